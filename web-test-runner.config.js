@@ -1,0 +1,36 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { launchOptions } from './scripts/browser.js';
+
+/** Real input that the runner has no command for: touch, an input method, and the file picker. */
+const inputPlugin = {
+  name: 'input',
+  async executeCommand({ command, payload, session }) {
+    const page = () => session.browser.getPage(session.id);
+    if (command === 'touch') await page().touchscreen[payload.step](...(payload.position ?? []));
+    else if (command === 'choose-file') await (await page().$(payload.selector)).uploadFile(payload.path);
+    else if (command === 'compose') {
+      const client = await page().createCDPSession();
+      await client.send('Input.imeSetComposition', { text: payload, selectionStart: 1, selectionEnd: 1 });
+    } else return undefined;
+    return true;
+  },
+};
+
+export default {
+  files: 'test/browser/*.test.js',
+  hostname: '127.0.0.1',
+  nodeResolve: { exportConditions: ['production'] },
+  // Pages share one keyboard focus.
+  concurrency: 1,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 20_000 } },
+  browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
+  plugins: [
+    esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
+    sendKeysPlugin(),
+    sendMousePlugin(),
+    inputPlugin,
+  ],
+};
