@@ -1,0 +1,38 @@
+import { toText } from '../values/field-value.ts';
+import type { Collection } from './collection.ts';
+import type { Row } from './row.ts';
+
+/**
+ * The value of the order field for each row shown. Until the rows are rearranged they keep the values that they
+ * came with. Then they count up from 1, or from 0 if the stored ones do.
+ */
+export function positionsOf(collection: Collection): Map<Row, string> {
+  const { rows, orderField } = collection;
+  if (!orderField) return new Map();
+  const loadedText = (row: Row) => toText(row.original.get(orderField));
+  const first = collection.loaded.some((row) => loadedText(row) === '0') ? 0 : 1;
+  if (!collection.rearranged && !rows.some((row) => row.spare && row.changed)) {
+    return new Map(rows.map((row, index) => [row, loadedText(row) || String(first + index)]));
+  }
+
+  // Counting up would change every row below a deleted one. Dealing out the values in use changes none.
+  const inUse = collection.changesOnly
+    ? distinctIntegers(rows.filter((row) => collection.isStored(row)).map(loadedText))
+    : [];
+  const next = (inUse.at(-1) ?? first - 1) + 1;
+  return new Map(rows.map((row, index) => [row, String(inUse[index] ?? next + index - inUse.length)]));
+}
+
+/** Whether a stored row must be saved because its place has changed. */
+export function isMoved(collection: Collection, row: Row, positions: ReadonlyMap<Row, string>): boolean {
+  const { orderField, rearranged } = collection;
+  if (orderField === undefined) return false;
+  const loaded = toText(row.original.get(orderField));
+  return loaded === '' ? rearranged : loaded !== positions.get(row);
+}
+
+/** In ascending order, or none at all unless every text is a different integer. */
+function distinctIntegers(texts: string[]): number[] {
+  const numbers = new Set(texts.filter((text) => /^-?\d{1,15}$/.test(text)).map(Number));
+  return numbers.size === texts.length ? [...numbers].sort((a, b) => a - b) : [];
+}

@@ -1,0 +1,51 @@
+/** A name and a value, as a form posts them. */
+export type Entry<Value = string> = readonly [name: string, value: Value];
+
+/** The names of the fields that describe a whole list. One that is left out is not posted. */
+export interface Markers {
+  /** Comes before the rows and holds `all` or `changes`. */
+  kind?: string;
+  /** Comes last and holds the number of rows posted. */
+  count?: string;
+  /** Holds the number of stored rows. With it, stored rows keep their order and new rows follow them. */
+  storedCount?: string;
+  /** The list of the keys of deleted rows. */
+  deleted?: string;
+  /** Holds the indexes of the new rows that cannot be told by a blank key. */
+  inserted?: string;
+  /** The list of the rows as first loaded, for `post-original`. */
+  original?: string;
+  /** A field of the framework's own that would contradict the new indexes. It is taken out of the form. */
+  obsolete?: string;
+}
+
+/** How one back end spells a list. The same description writes the post in the browser and reads it in `readPost`. */
+export interface ServerAdapter {
+  /** `Lines` and `0` give `Lines[0]`. */
+  rowName(list: string, index: string): string;
+  /** `Lines[0]` and `Name` give `Lines[0].Name`. The field is never empty. */
+  fieldName(row: string, field: string): string;
+  markers(list: string): Markers;
+  /** The name under which the rows of a list of objects go, where that is not the list's own. */
+  listName?(list: string): string;
+  /** What ends the name of a field that has several values. */
+  manySuffix?: string;
+  /** A list of plain values posts one repeated name and no markers. With `blank`, an emptied one posts `''`. */
+  repeatedValues?: 'blank' | 'absent';
+  /** A deleted row stays in the post, with its key and this field. */
+  deleteFlag?: Entry;
+  /** The order field to fill when the tag names none. */
+  orderField?: string;
+  /** What a ticked checkbox posts, and the hidden field that tells an unticked one from an absent one. */
+  checkbox?: { value: string; twin?: { value: string; prefix?: string; first?: boolean } };
+  /** Prefixes that the framework puts before a field's full name to name a companion field. */
+  companionPrefixes?: readonly string[];
+  /** A field whose value names another field that holds a number in canonical form. */
+  invariantMarker?: string;
+  /** The number of fields that the back end accepts by default. */
+  maxFields?: number;
+  /** The number of rows that the back end binds by default. */
+  maxRows?: number;
+  /** The whole list is posted as one field that holds JSON. */
+  json?: boolean;
+}

@@ -1,0 +1,50 @@
+/** Data as form entries, for the values that have no control to post them. */
+
+import { isFieldData, toText } from '../values/field-value.ts';
+import { isObject } from '../values/path.ts';
+import type { Entry, ServerAdapter } from './adapter.ts';
+import { joinName, manyName } from './names.ts';
+
+/** The entries that post `data` under `name`. Files and references back to an enclosing object are left out. */
+export function toEntries(
+  adapter: ServerAdapter,
+  name: string,
+  data: unknown,
+  enclosing: unknown[] = [],
+): Entry[] {
+  if (data === undefined || typeof data === 'function' || data instanceof File || enclosing.includes(data))
+    return [];
+  if (typeof data === 'boolean') return [[name, booleanText(adapter, data)]];
+  if (!Array.isArray(data) && isFieldData(data)) return [[name, toText(data)]];
+
+  const inner = (innerName: string, value: unknown) =>
+    toEntries(adapter, innerName, value, [...enclosing, data]);
+  if (!Array.isArray(data)) {
+    const properties = isObject(data) ? Object.entries(data) : [];
+    return properties.flatMap(([key, value]) => inner(joinName(adapter, name, key), value));
+  }
+  const repeated = isFieldData(data);
+  return data.flatMap((item, index) =>
+    inner(
+      repeated ? manyName(adapter, name) : adapter.rowName(adapter.listName?.(name) ?? name, String(index)),
+      item,
+    ),
+  );
+}
+
+function booleanText({ checkbox }: ServerAdapter, value: boolean): string {
+  const twin = checkbox?.twin?.prefix ? undefined : checkbox?.twin;
+  return (value ? checkbox?.value : twin?.value) ?? String(value);
+}
+
+/** Whether a server that reads numbers in its own culture could misread `text`. */
+export function hasDecimalPoint(text: string): boolean {
+  return /^-?\d*\.\d+$/.test(text);
+}
+
+/** Adds the markers that make such a server read the decimals among `entries` as they are written. */
+export function withInvariantMarkers({ invariantMarker }: ServerAdapter, entries: Entry[]): Entry[] {
+  if (!invariantMarker) return entries;
+  const decimals = entries.filter(([, value]) => hasDecimalPoint(value));
+  return [...entries, ...decimals.map(([name]): Entry => [invariantMarker, name])];
+}

@@ -1,0 +1,2 @@
+export type { Markers, ServerAdapter } from './adapter.ts';
+export { adapters, registerAdapter } from './registry.ts';

@@ -1,0 +1,41 @@
+/** The two ways in which most back ends spell a list. */
+
+import type { ServerAdapter } from './adapter.ts';
+
+type Spelling = Pick<ServerAdapter, 'rowName' | 'fieldName' | 'markers' | 'manySuffix'>;
+
+const rowName = (list: string, index: string) => `${list}[${index}]`;
+
+/** `lines[0].name`, `linesCount` */
+export const dotted: Spelling = {
+  rowName,
+  fieldName: (row, field) => (field.startsWith('[') ? row + field : `${row}.${field}`),
+  markers: (list) => ({
+    kind: `${list}Post`,
+    count: `${list}Count`,
+    deleted: `${list}Deleted`,
+    inserted: `${list}Inserted`,
+    original: `${list}Original`,
+  }),
+};
+
+/** `lines[0][name]`, `lines_count` */
+export const bracketed: Spelling = {
+  rowName,
+  fieldName: (row, field) =>
+    row +
+    field.replace(/(\[[^\]]*\])|\.?([^.[]+)/g, (step, done, key) => (done ? step : `[${key as string}]`)),
+  markers: (list) => ({
+    kind: extend(list, '_post'),
+    count: extend(list, '_count'),
+    deleted: extend(list, '_deleted'),
+    inserted: extend(list, '_inserted'),
+    original: extend(list, '_original'),
+  }),
+  manySuffix: '[]',
+};
+
+/** Lengthens the last step of a bracketed name: `order[lines]` gives `order[lines_count]`. */
+export function extend(name: string, suffix: string): string {
+  return name.endsWith(']') ? `${name.slice(0, -1)}${suffix}]` : name + suffix;
+}

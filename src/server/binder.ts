@@ -1,0 +1,159 @@
+/** Walks a schema and fetches each field that it asks for. A posted name never becomes a property. */
+
+import type { $ZodType } from 'zod/v4/core';
+import type { ServerAdapter } from '../server-adapters/adapter.ts';
+import { relativeName } from '../server-adapters/names.ts';
+import { type PostedList, type PostedRow, readList } from '../server-adapters/read-list.ts';
+import { toText } from '../values/field-value.ts';
+import { exactNumber } from '../values/number.ts';
+import { type BoundList, classify, keysOf, type ListOptions, type Read } from './classify.ts';
+import { coerce, enteredValue } from './coerce.ts';
+import { checkDepth, Refusal } from './limits.ts';
+import { type Flattener, type PostedEntry, type PostedValue, textOf } from './post.ts';
+import {
+  choicesOf,
+  type Definition,
+  discriminatorOf,
+  expectationOf,
+  type Shape,
+  shapesOf,
+} from './schema.ts';
+
+/** One value twice: as entered, and as the schema should judge it. */
+interface Bound {
+  entered: unknown;
+  input: unknown;
+}
+
+type Path = readonly (string | number)[];
+
+export class Binder {
+  /** The lists of objects that were met, by path. */
+  readonly lists = new Map<string, BoundList>();
+  readonly #adapter: ServerAdapter;
+  readonly #flattener: Flattener;
+  readonly #options: Readonly<Record<string, ListOptions>>;
+
+  constructor(adapter: ServerAdapter, flattener: Flattener, options: Readonly<Record<string, ListOptions>>) {
+    this.#adapter = adapter;
+    this.#flattener = flattener;
+    this.#options = options;
+  }
+
+  /** Binds the field `name` among `entries`. The empty name is the entries' own object or value. */
+  bind(schema: $ZodType, name: string, entries: readonly PostedEntry[], path: Path): Bound {
+    checkDepth(path.length);
+    const expectation = expectationOf(schema);
+    const { definition, blank } = expectation;
+    if (definition.type === 'array') return this.#bindList(definition.element, name, entries, path, !!blank);
+
+    if (shapesOf(definition).length === 0) {
+      const values = entries
+        .filter(([posted]) => posted === name || posted === `${name}[]`)
+        .map(([, value]) => value);
+      const entered = enteredValue(values, expectation);
+      return { entered, input: coerce(entered, expectation) };
+    }
+
+    const inner = name ? this.#within(name, entries) : entries;
+    if (inner.length === 0 && blank) return { entered: undefined, input: coerce(undefined, expectation) };
+    const fields = Object.entries(this.#shapeFor(definition, inner)).map(
+      ([key, field]) => [key, this.bind(field, key, inner, [...path, key])] as const,
+    );
+    const pick = (side: keyof Bound) =>
+      Object.fromEntries(
+        fields.flatMap(([key, bound]) => (bound[side] === undefined ? [] : [[key, bound[side]]])),
+      );
+    return { entered: pick('entered'), input: pick('input') };
+  }
+
+  #within(prefix: string, entries: readonly PostedEntry[]): PostedEntry[] {
+    return entries.flatMap(([name, value]): PostedEntry[] => {
+      const field = name.startsWith(prefix) && relativeName(this.#adapter, name.slice(prefix.length));
+      return field ? [[field, value]] : [];
+    });
+  }
+
+  /** The row type that was posted. If it is none of them, all their fields, so that nothing entered is dropped. */
+  #shapeFor(definition: Definition, entries: readonly PostedEntry[]): Shape {
+    const shapes = shapesOf(definition);
+    const typeField = discriminatorOf(definition) ?? '';
+    const type = textOf(entries, typeField);
+    const isPosted = ({ [typeField]: schema }: Shape) =>
+      schema && choicesOf(expectationOf(schema).definition).some((choice) => toText(choice) === type);
+    return shapes.find(isPosted) ?? mergeShapes(shapes);
+  }
+
+  #bindList(
+    element: $ZodType,
+    name: string,
+    entries: readonly PostedEntry[],
+    path: Path,
+    optional: boolean,
+  ): Bound {
+    const adapter = this.#adapter;
+    const shapes = shapesOf(expectationOf(element).definition);
+    const list = readList(adapter, name, this.#unpacked(name, entries, path));
+    checkComplete(list, path);
+
+    const absent = list.rows.length + list.flagged.length === 0 && list.count === undefined;
+    const options = this.#options[path.filter((step) => typeof step === 'string').join('.')] ?? {};
+    const isValue = shapes.length === 0;
+    const rows = isValue
+      ? withoutBlanks(list)
+      : inOrder(list.rows, options.orderField ?? adapter.orderField).filter(
+          ({ entries }) => entries[0]?.[0] !== '',
+        );
+    const bound = rows.map((row, position) => this.bind(element, '', row.entries, [...path, position]));
+
+    if (!isValue) {
+      // Originals and keys are bound aside, so that the lists inside them are not taken for the form's.
+      const aside = new Binder(adapter, this.#flattener, this.#options);
+      const read: Read = (schema, field, row) => aside.bind(schema, field, row.entries, path).input;
+      const keys = keysOf(mergeShapes(shapes), options);
+      this.lists.set(path.join('.'), classify(list, rows, element, keys, read));
+    }
+    if (absent && optional) return { entered: undefined, input: undefined };
+    return { entered: bound.map(({ entered }) => entered), input: bound.map(({ input }) => input) };
+  }
+
+  #unpacked(name: string, entries: readonly PostedEntry[], path: Path): readonly PostedEntry[] {
+    const packed = this.#adapter.json ? entries.find(([posted]) => posted === name) : undefined;
+    // A multiple select outside any list posts plain values under its own name.
+    if (typeof packed?.[1] !== 'string' || !packed[1].startsWith('{')) return entries;
+    return [
+      ...this.#flattener.json(name, packed[1], path.join('.')),
+      ...entries.filter((entry) => entry !== packed),
+    ];
+  }
+}
+
+function checkComplete({ kind, count, rows, flagged }: PostedList<PostedValue>, path: Path): void {
+  const refuse = (reason: string) =>
+    new Refusal(
+      path.join('.'),
+      `The post was cut off: ${reason}. Raise the server's limit on fields, or post only changes.`,
+    );
+  if (kind !== undefined && count === undefined) throw refuse('the count that ends the list is missing');
+  const posted = rows.length + flagged.length;
+  if (count !== undefined && count !== String(posted))
+    throw refuse(`${posted} rows arrived, not the number announced`);
+}
+
+/** Rails and Spring send a lone blank for an emptied list, and Rails one before the values of a multiple select. */
+function withoutBlanks({ rows, count }: PostedList<PostedValue>): PostedRow<PostedValue>[] {
+  const isBlank = (row?: PostedRow<PostedValue>) => row?.entries.every(([, value]) => toText(value) === '');
+  return count === undefined && isBlank(rows[0]) ? rows.slice(1) : rows;
+}
+
+function inOrder(rows: PostedRow<PostedValue>[], orderField: string | undefined): PostedRow<PostedValue>[] {
+  if (!orderField) return rows;
+  return rows
+    .map((row) => ({ row, position: exactNumber(textOf(row.entries, orderField)) ?? Number.MAX_VALUE }))
+    .sort((a, b) => a.position - b.position)
+    .map(({ row }) => row);
+}
+
+function mergeShapes(shapes: Shape[]): Shape {
+  return shapes.reduce((all, shape) => ({ ...shape, ...all }));
+}

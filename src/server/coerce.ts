@@ -1,0 +1,55 @@
+import { isTicked, toText } from '../values/field-value.ts';
+import { exactNumber } from '../values/number.ts';
+import type { PostedValue } from './post.ts';
+import { choicesOf, type Expectation, expectationOf } from './schema.ts';
+
+/** A field's value as the user entered it, to show again. A checkbox is a boolean, whatever its twin posted. */
+export function enteredValue(values: readonly PostedValue[], { definition }: Expectation): unknown {
+  const isBoolean = definition.type === 'boolean' || typeof choicesOf(definition)[0] === 'boolean';
+  const value = values.at(-1);
+  if (isBoolean && values.some(isTicked)) return true;
+  if (isBoolean && typeof value === 'string' && /^(false|off|0|no)$/i.test(value)) return false;
+  // Browsers post every line break as CRLF; the control showed LF.
+  if (typeof value === 'string') return value.replaceAll('\r\n', '\n');
+  // A file input with no file posts one without a name.
+  return value?.name ? value : undefined;
+}
+
+/** The value that the schema should judge. Text that is not exactly of the type stays text, for zod to reject. */
+export function coerce(entered: unknown, { definition, blank }: Expectation): unknown {
+  if (entered === undefined || entered === '') {
+    if (blank === 'null') return null;
+    // An unticked checkbox posts nothing, so a default of `true` must not apply.
+    if (definition.type === 'boolean') return false;
+    const takesText = definition.type === 'string' || choicesOf(definition).includes('');
+    return takesText && !blank ? entered : undefined;
+  }
+  if (typeof entered !== 'string') return entered;
+  const choice = choicesOf(definition).find((candidate) => toText(candidate) === entered);
+  if (choice !== undefined) return choice;
+
+  switch (definition.type) {
+    case 'number':
+      return exactNumber(entered.trim()) ?? entered;
+    case 'bigint':
+      return /^-?\d{1,1000}$/.test(entered.trim()) ? BigInt(entered) : entered;
+    case 'date':
+      return exactDate(entered) ?? entered;
+    case 'union': {
+      const candidates = definition.options.map((option) => coerce(entered, expectationOf(option)));
+      return candidates.find((candidate) => candidate !== entered) ?? entered;
+    }
+    default:
+      return entered;
+  }
+}
+
+/** An ISO date or time. One without an offset is read as UTC, so that the server's time zone never shifts it. */
+function exactDate(text: string): Date | undefined {
+  const [, day, time, offset] =
+    /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
+  // Date would roll 30 February over into March.
+  if (!day || toText(new Date(day)) !== day) return undefined;
+  const date = new Date(time && !offset ? `${text}Z` : text);
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}

@@ -1,0 +1,2 @@
+export type { ChangeSet, PostResult, ReadPostOptions } from './read-post.ts';
+export { readPost } from './read-post.ts';

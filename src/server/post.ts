@@ -1,0 +1,101 @@
+/** Every form that a post can take in a JavaScript back end, as one flat list of entries. */
+
+import type { Entry, ServerAdapter } from '../server-adapters/adapter.ts';
+import { joinName, manyName } from '../server-adapters/names.ts';
+import { isJsonList, jsonMarkers } from '../server-adapters/read-list.ts';
+import { isFieldData, toText } from '../values/field-value.ts';
+import { isObject } from '../values/path.ts';
+import { checkDepth, Refusal } from './limits.ts';
+
+export type PostedValue = string | File;
+export type PostedEntry = Entry<PostedValue>;
+
+/** `FormData`, `URLSearchParams`, an urlencoded body, or the object that a body parser made of one. */
+export type Post = string | Iterable<PostedEntry> | Record<string, unknown>;
+
+export function textOf(entries: readonly PostedEntry[], name: string): string {
+  return toText(entries.findLast(([posted]) => posted === name)?.[1]);
+}
+
+/** Flattens posts and the JSON inside them, all within one allowance of fields. */
+export class Flattener {
+  readonly #adapter: ServerAdapter;
+  readonly #maxFields: number;
+  #fields = 0;
+
+  constructor(adapter: ServerAdapter, maxFields: number) {
+    this.#adapter = adapter;
+    this.#maxFields = maxFields;
+  }
+
+  post(post: Post): PostedEntry[] {
+    if (typeof post === 'string') {
+      // Counted before it is parsed, so that refusing a huge body is quick.
+      if (post.split('&', this.#maxFields + 1).length > this.#maxFields) throw this.#tooMany();
+      return this.post(new URLSearchParams(post));
+    }
+    if (!isObject(post) || post instanceof Request || ArrayBuffer.isView(post)) {
+      throw new TypeError('readPost takes FormData, URLSearchParams, an urlencoded string or a parsed body.');
+    }
+    const entries: PostedEntry[] = [];
+    const pairs = Symbol.iterator in post ? (post as Iterable<PostedEntry>) : Object.entries(post);
+    for (const [name, value] of pairs) this.#add(entries, name, value, 0);
+    return entries;
+  }
+
+  /** The entries that the `json` adapter's field stands for. */
+  json(name: string, text: string, path: string): PostedEntry[] {
+    let list: unknown;
+    try {
+      list = JSON.parse(text);
+    } catch {
+      throw new Refusal(path, 'The list is not complete JSON. The post may have been cut off.');
+    }
+    if (!isJsonList(list))
+      throw new Refusal(path, 'The list must be JSON with "post", "rows" and "deleted".');
+    const entries: PostedEntry[] = [];
+    this.#add(entries, name, list, 0);
+    return entries;
+  }
+
+  #add(entries: PostedEntry[], name: string, data: unknown, depth: number): void {
+    checkDepth(depth);
+    const adapter = this.#adapter;
+    const addRows = (list: string, rows: unknown[]) => {
+      rows.forEach((row, index) => {
+        const rowName = adapter.rowName(list, String(index));
+        // An empty row still counts as one.
+        if (isObject(row)) this.#add(entries, adapter.fieldName(rowName, '_'), '', depth + 1);
+        this.#add(entries, rowName, row, depth + 1);
+      });
+    };
+
+    if (adapter.json && isJsonList(data)) {
+      const { deleted, inserted = [], original = [] } = data;
+      const isFlat = (key: unknown) => isFieldData(isObject(key) ? Object.values(key) : key);
+      if (deleted.length > this.#maxFields) throw this.#tooMany();
+      if (!deleted.every(isFlat) || !isFieldData(inserted) || !Array.isArray(original)) {
+        throw new Refusal('', 'The JSON of a list holds a malformed "deleted", "inserted" or "original".');
+      }
+      for (const [marker, value] of jsonMarkers(adapter, name, data))
+        this.#add(entries, marker, value, depth);
+      addRows(name, data.rows);
+      addRows(adapter.markers(name).original ?? '', original);
+    } else if (Array.isArray(data)) {
+      if (!isFieldData(data)) addRows(name, data);
+      else
+        for (const item of data)
+          this.#add(entries, name.endsWith('[]') ? name : manyName(adapter, name), item, depth);
+    } else if (isObject(data) && !isFieldData(data)) {
+      for (const [key, value] of Object.entries(data))
+        this.#add(entries, joinName(adapter, name, key), value, depth + 1);
+    } else {
+      if (++this.#fields > this.#maxFields) throw this.#tooMany();
+      entries.push([name, data instanceof File ? data : toText(data)]);
+    }
+  }
+
+  #tooMany(): Refusal {
+    return new Refusal('', `The post has more than ${this.#maxFields} fields. Raise maxFields to accept it.`);
+  }
+}

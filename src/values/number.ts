@@ -1,0 +1,12 @@
+const CANONICAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** Longer than any float written out in full. */
+const MAX_LENGTH = 400;
+
+const significantDigits = (text: string) => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+
+/** The number that canonical `text` spells, or nothing when it spells none or a float would lose digits of it. */
+export function exactNumber(text: string): number | undefined {
+  if (text.length > MAX_LENGTH || !CANONICAL.test(text)) return undefined;
+  const number = Number(text);
+  return significantDigits(String(number)) === significantDigits(text) ? number : undefined;
+}

@@ -1,0 +1,38 @@
+/** Property paths: `Address.City` and `address[city]` both name the steps `Address`, `City`. */
+
+export type Data = Record<string, unknown>;
+
+const UNSAFE_STEPS = new Set(['__proto__', 'constructor', 'prototype']);
+
+export function isObject(value: unknown): value is Data {
+  return typeof value === 'object' && value !== null;
+}
+
+export function splitPath(path: string): string[] {
+  return path.split(/[.[\]]/).filter(Boolean);
+}
+
+/** The one spelling by which a field is known inside the library: its steps, joined by dots. */
+export function normalizePath(path: string): string {
+  return path.includes('[') ? splitPath(path).join('.') : path;
+}
+
+/** The empty path names `data` itself, which is how a list of plain values has a field. */
+export function getPath(data: unknown, path: string): unknown {
+  return splitPath(path).reduce(
+    (value, step) => (isObject(value) && !UNSAFE_STEPS.has(step) ? value[step] : undefined),
+    data,
+  );
+}
+
+/** A copy of `data` with `value` at `path`. Whatever lies off the path is shared, and nothing is mutated. */
+export function withPath(data: unknown, path: string, value: unknown): unknown {
+  const put = (target: unknown, [step, ...rest]: string[]): unknown => {
+    if (step === undefined) return value;
+    if (UNSAFE_STEPS.has(step)) return target;
+    const inner = put(isObject(target) ? target[step] : undefined, rest);
+    if (Array.isArray(target)) return Object.assign([...(target as unknown[])], { [step]: inner });
+    return { ...(isObject(target) && target), [step]: inner };
+  };
+  return put(data, splitPath(path));
+}
