@@ -1,0 +1,83 @@
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { setAttribute } from '../collection/markup.ts';
+import { oneOf } from '../collection/settings.ts';
+import { ROW_TYPE } from '../templates/row-types.ts';
+import { ACTIONS } from './actions.ts';
+import { canAdd, isDeletable, isDisabled, lackOfRows, postsOrder } from './rules.ts';
+
+/** Marks the buttons that can do nothing just now. `aria-disabled` rather than `disabled`, which would drop focus. */
+export class ButtonStates implements Feature {
+  readonly #dom: DomCollection;
+  #historyButtons: HTMLElement[] = [];
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+  }
+
+  rowScanned(row: DomRow): void {
+    for (const element of row.parts.marked) if (element.dataset.mvAction) this.#prepare(element);
+  }
+
+  rendered(): void {
+    const dom = this.#dom;
+    const { host, rows, rowTypes } = dom;
+    const enabled = !isDisabled(dom);
+    const canSpare = enabled && !lackOfRows(dom);
+    const canOrder = enabled && postsOrder(dom);
+    const adding = new Map<string | undefined, boolean>();
+    const canAddWith = (button: HTMLElement) => {
+      const choice = button.getAttribute(ROW_TYPE) ?? undefined;
+      if (!adding.has(choice)) adding.set(choice, canAdd(dom, rowTypes.find(choice)));
+      return adding.get(choice);
+    };
+
+    for (const [position, row] of rows.entries()) {
+      for (const element of row.parts.marked) {
+        const action = element.getAttribute('data-mv-action');
+        if (action === null || element.hasAttribute('data-mv-for')) continue;
+        if (action === 'add') enable(element, canAddWith(element));
+        if (action === 'delete') enable(element, canSpare && isDeletable(row));
+        if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);
+        if (action === 'move-down')
+          enable(element, canOrder && row.allows('move') && position < rows.length - 1);
+      }
+    }
+
+    // A nested list's buttons are in its row. Searching the page for each of a thousand lists would be slow.
+    const scope = dom.parent?.element ?? (host.getRootNode() as ParentNode);
+    const outside = host.id
+      ? scope.querySelectorAll<HTMLElement>(`[data-mv-action][data-mv-for="${CSS.escape(host.id)}"]`)
+      : [];
+    const buttons = [...dom.chrome.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor), ...outside];
+    for (const button of buttons) {
+      this.#prepare(button);
+      if (button.dataset.mvAction === 'add') enable(button, canAddWith(button));
+    }
+    this.#historyButtons = buttons.filter(
+      ({ dataset }) => dataset.mvAction === 'undo' || dataset.mvAction === 'redo',
+    );
+    this.historyChanged();
+  }
+
+  historyChanged(): void {
+    const { history } = this.#dom.collection;
+    for (const button of this.#historyButtons) {
+      enable(
+        button,
+        !isDisabled(this.#dom) && (button.dataset.mvAction === 'undo' ? history.canUndo : history.canRedo),
+      );
+    }
+  }
+
+  #prepare(button: HTMLElement): void {
+    oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, this.#dom.report);
+    // Without a type it is a submit button, and Enter in a field would press the first one: often a delete.
+    if (button instanceof HTMLButtonElement && !button.hasAttribute('type')) button.type = 'button';
+  }
+}
+
+function enable(button: Element, enabled: boolean | undefined): void {
+  setAttribute(button, 'aria-disabled', !enabled && 'true');
+}

@@ -1,0 +1,152 @@
+/** Add, delete, move, undo, redo and reset. Each asks the rules, then the page, and only then changes anything. */
+
+import type { Step } from '../../collection/history.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { type ChangeCause, ChangeEvent, RowEvent, RowMoveEvent } from '../collection/events.ts';
+import { settle } from '../collection/follow.ts';
+import { settleKeys } from '../collection/keys.ts';
+import { connected, domCollections, domRowsOf } from '../collection/lookup.ts';
+import { ownWrites } from '../collection/own-writes.ts';
+import { createRow } from '../templates/create-row.ts';
+import { canAdd, canMove, isDeletable, isDisabled, lackOfRows } from './rules.ts';
+
+export function addRow(
+  dom: DomCollection,
+  data: unknown,
+  rowType?: string | number,
+  index?: number,
+): DomRow | undefined {
+  const { collection, host, rowTypes } = dom;
+  const choice = rowType ?? rowTypes.choiceFor(data);
+  const type = rowTypes.require(choice);
+  if ((!type && rowTypes.all.length > 0) || !canAdd(dom, type)) return undefined;
+
+  const at = clamp(index ?? Infinity, collection.rows.length);
+  const domRow = ownWrites(() => createRow(dom, data, type, choice));
+  if (!domRow) return undefined;
+  const { element, row } = domRow;
+  if (!host.dispatchEvent(new RowEvent('mv-before-row-add', element, at, row.type))) return undefined;
+
+  domRow.read();
+  const step = collection.insert(row, at);
+  ownWrites(() => dom.notify((feature) => feature.rowScanned?.(domRow)));
+  show(collectionsOf(step), 'add', new RowEvent('mv-row-add', element, at, row.type));
+  announce(dom, dom.translate('added', { position: at + 1, total: collection.rows.length }));
+  return domRow;
+}
+
+/** `confirmed` is asked last, so that nobody confirms a delete that is then refused. */
+export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
+  const { element, home, position, row } = domRow;
+  if (position < 0 || !isDeletable(domRow) || isDisabled(home) || lackOfRows(home) || !confirmed())
+    return false;
+  if (!home.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, row.type))) {
+    home.deleteRequests.add(row);
+    return false;
+  }
+  show(
+    collectionsOf(home.collection.remove(row)),
+    'delete',
+    new RowEvent('mv-row-delete', element, position, row.type),
+  );
+  announce(home, home.translate('deleted'));
+  return true;
+}
+
+/** Moves `rows`, all of one collection, so that the first of them is at `index` in `to`. */
+export function moveRows(rows: readonly DomRow[], to: DomCollection, index: number): boolean {
+  const from = rows[0]?.home;
+  if (!from || !canMove(rows, to)) return false;
+  const at = clamp(index, to.collection.rows.length - (from === to ? rows.length : 0));
+  const fromIndexes = rows.map(({ position }) => position);
+  if (from === to && fromIndexes.every((position, offset) => position === at + offset)) return false;
+
+  const move = { rows: rows.map(({ element }) => element), from: from.host, fromIndexes, index: at };
+  if (!to.host.dispatchEvent(new RowMoveEvent('mv-before-row-move', move))) return false;
+  const step = to.collection.move(
+    rows.map(({ row }) => row),
+    at,
+  );
+  if (!step) return false;
+  show(collectionsOf(step), 'move', new RowMoveEvent('mv-row-move', move));
+
+  const values = { count: rows.length, position: at + 1, total: to.collection.rows.length };
+  announce(to, to.translate(from === to ? 'moved' : 'transferred', { ...values, list: labelOf(to) }));
+  return true;
+}
+
+/** Returns the rows that the step concerned, or nothing if there was no step. */
+export function travel(dom: DomCollection, direction: 'undo' | 'redo'): DomRow[] | undefined {
+  const step = isDisabled(dom) ? undefined : dom.collection.history[direction]();
+  if (!step) return undefined;
+  show(collectionsOf(step), direction);
+  announce(dom, dom.translate(direction === 'undo' ? 'undone' : 'redone'));
+  return domRowsOf(step.rows);
+}
+
+/** Restores the rows, their order and their values, at every depth. */
+export function reset(outermost: DomCollection): void {
+  const touched = new Set<DomCollection>();
+  const restore = (dom: DomCollection) => {
+    const strays = dom.rows.filter(({ origin }) => origin.outermost.host.form !== outermost.host.form);
+    const rows = domRowsOf(dom.collection.initial);
+    for (const { home } of rows) touched.add(home);
+    dom.collection.reset();
+    // A row from a list outside this form goes back to that list, which no reset will reach.
+    for (const { origin, row } of strays) {
+      if (row.owner || !origin.collection.initial.includes(row)) continue;
+      origin.collection.arrange([...origin.collection.rows, row]);
+      touched.add(origin);
+    }
+    // Outer rows must be in place before the rows inside them, which may have held them.
+    touched.delete(dom);
+    touched.add(dom);
+    for (const row of rows) {
+      row.home = dom;
+      row.restore();
+      const edited = row.read();
+      dom.notify((feature) => feature.rowEdited?.(row, edited));
+      for (const nested of row.parts.nested.keys()) restore(nested);
+    }
+  };
+  ownWrites(() => restore(outermost));
+  show([...touched], 'reset');
+}
+
+function collectionsOf({ arrangements }: Step): DomCollection[] {
+  return arrangements.flatMap(({ collection }) => domCollections.get(collection) ?? []);
+}
+
+/** Makes the page and the post follow the collections, then tells the page. `event` goes to the last of them. */
+function show(collections: readonly DomCollection[], cause: ChangeCause, event?: Event): void {
+  ownWrites(() => {
+    for (const dom of collections) dom.place();
+    for (const dom of collections) {
+      // The first row of an empty list may be the first to show what kind of rows these are.
+      if (dom.collection.loaded.length === 0 && dom.collection.rows.length > 0) settleKeys(dom, dom.rows);
+      dom.outermost.notices.clear();
+      dom.render();
+      settle(dom.parent);
+    }
+    const histories = new Set(collections.map(({ collection }) => collection.history));
+    for (const dom of connected) {
+      if (histories.has(dom.collection.history)) dom.notify((feature) => feature.historyChanged?.());
+    }
+  });
+  if (event) collections.at(-1)?.host.dispatchEvent(event);
+  const outermost = cause === 'reset' ? new Set(collections.map((dom) => dom.outermost)) : collections;
+  for (const { host } of outermost) host.dispatchEvent(new ChangeEvent(cause));
+}
+
+export function announce(dom: DomCollection, text: string): void {
+  dom.outermost.notices.announce(text);
+}
+
+function labelOf(dom: DomCollection): string {
+  return dom.host.ariaLabel ?? dom.container?.ariaLabel ?? dom.translate('anotherList');
+}
+
+function clamp(index: number, max: number): number {
+  return Math.max(0, Math.min(Math.trunc(index) || 0, max));
+}

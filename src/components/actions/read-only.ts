@@ -1,0 +1,42 @@
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { ownRow } from '../collection/lookup.ts';
+import { isFile, isHidden, isRadio, isToggle } from '../fields/field.ts';
+import { isAdded } from './rules.ts';
+
+const LOCKED = 'data-mv-locked';
+
+/** Keeps a row that may not be edited as it is. Its controls are not disabled, since they must still be posted. */
+export class ReadOnlyRows implements Feature {
+  readonly #dom: DomCollection;
+  readonly #locked = new WeakSet<DomRow>();
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+    // Selects, checkboxes and radios ignore `readonly`.
+    const revert = (event: Event) => {
+      const row = ownRow(dom, event.target);
+      if (!row || !this.#locked.has(row) || !(event.target as Element).hasAttribute(LOCKED)) return;
+      event.stopImmediatePropagation();
+      row.restore();
+    };
+    for (const type of ['input', 'change']) dom.host.addEventListener(type, revert, { capture: true });
+  }
+
+  rendered(): void {
+    for (const row of this.#dom.rows) {
+      const locked = !row.allows('edit') && !isAdded(row);
+      if (locked === this.#locked.has(row)) continue;
+      this.#locked[locked ? 'add' : 'delete'](row);
+      for (const control of [...row.fields.values()].flatMap(({ controls }) => controls)) {
+        if (isHidden(control) || (locked ? control.hasAttribute('readonly') : !control.hasAttribute(LOCKED)))
+          continue;
+        control.toggleAttribute(LOCKED, locked);
+        const takesReadOnly = !isToggle(control) && !isFile(control) && control.localName !== 'select';
+        if (takesReadOnly) control.toggleAttribute('readonly', locked);
+        else if (!isRadio(control) && !isFile(control)) control.ariaReadOnly = locked ? 'true' : null;
+      }
+    }
+  }
+}

@@ -1,0 +1,235 @@
+import { Collection } from '../../collection/collection.ts';
+import type { Row } from '../../collection/row.ts';
+import type { ServerAdapter } from '../../server-adapters/adapter.ts';
+import {
+  fieldAfterToken,
+  joinName,
+  nameOfRow,
+  type RowField,
+  type RowMatcher,
+  rowMatcher,
+} from '../../server-adapters/names.ts';
+import { adapters } from '../../server-adapters/registry.ts';
+import { type MessageKey, type Placeholders, translate } from '../feedback/messages.ts';
+import { Notices } from '../feedback/notices.ts';
+import { report } from '../feedback/report.ts';
+import { loadData } from '../templates/create-row.ts';
+import { deriveId } from '../templates/ids.ts';
+import { RowTypes } from '../templates/row-types.ts';
+import { chooseAdapter } from './choose-adapter.ts';
+import type { CollectionElement } from './collection-element.ts';
+import type { DomRow, Posting } from './dom-row.ts';
+import type { Feature } from './feature.ts';
+import { hydrate, reconcile } from './hydrate.ts';
+import { domCollections, domRows, domRowsOf } from './lookup.ts';
+import { chromeOf, findContainer, findRows, ROW } from './markup.ts';
+import { ownWrites } from './own-writes.ts';
+import { placeRows } from './placement.ts';
+import { Post } from './post.ts';
+import { readSettings, type Settings } from './settings.ts';
+
+/** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
+export class DomCollection {
+  readonly host: CollectionElement;
+  readonly collection = new Collection();
+  readonly post: Post;
+  readonly rowTypes: RowTypes;
+  readonly notices: Notices;
+  readonly features: Feature[] = [];
+  /** Rows whose delete was cancelled, perhaps by a framework that will remove them itself. */
+  readonly deleteRequests = new WeakSet<Row>();
+
+  settings!: Settings;
+  adapter: ServerAdapter = adapters.aspnet;
+  /** The row that this collection is nested in. */
+  parent: DomRow | undefined;
+  /** The list's name: relative to the parent row if it has one. */
+  localName = '';
+  container: HTMLElement | undefined;
+  /** The elements around the rows. */
+  chrome: HTMLElement[] = [];
+  /** The data that the rows were made from, if they do not come from markup. */
+  data: readonly unknown[] | undefined;
+  /** Takes apart a name that is local to this list. */
+  matchLocal: RowMatcher = () => undefined;
+
+  #shown: readonly DomRow[] = [];
+
+  constructor(host: CollectionElement) {
+    this.host = host;
+    this.post = new Post(this);
+    this.rowTypes = new RowTypes(this);
+    this.notices = new Notices(host);
+    domCollections.set(host, this).set(this.collection, this);
+  }
+
+  get rows(): DomRow[] {
+    return domRowsOf(this.collection.rows);
+  }
+
+  get outermost(): DomCollection {
+    return this.parent?.home.outermost ?? this;
+  }
+
+  /** Whether the controls in the rows are this collection's fields, as opposed to the surrounding form's. */
+  get ownsFields(): boolean {
+    return (!!this.host.name && this.host.editable) || !!this.data;
+  }
+
+  readonly report = (fault: string): void => report(this.host, fault, this.outermost.host);
+
+  translate(key: MessageKey, values?: Placeholders): string {
+    const { host } = this.host.messages?.[key] ? this : this.outermost;
+    return translate(host, key, values);
+  }
+
+  /** A name as this list's own markers and rows spell it, whatever the indexes of the rows around the list. */
+  localize(name: string): string {
+    return this.parent?.home.relativeOf(name) ?? name;
+  }
+
+  /** A name inside one of this list's rows, whether written in full, with a placeholder, or relative already. */
+  relativeOf(name: string): string {
+    return this.locate(name)?.field || this.relativeInTemplate(name);
+  }
+
+  /** The row and field of this list that `name` stands for. */
+  locate(name: string): RowField | undefined {
+    return this.matchLocal(this.localize(name));
+  }
+
+  relativeInTemplate(name: string): string {
+    return fieldAfterToken(this.adapter, name, this.settings.placeholders) ?? name;
+  }
+
+  /** A name for a row that is not posted. It stays the same as rows move, so that moving costs it nothing. */
+  unpostedName({ serial }: DomRow): string {
+    return nameOfRow(this.adapter, this.post.name ?? '', `x${serial}`, this.collection.plain);
+  }
+
+  exampleName(): string {
+    return joinName(this.adapter, nameOfRow(this.adapter, this.localName, '0', false), '…');
+  }
+
+  /** Brings the collection up to date with its element's attributes, its markup and, if given, new data. */
+  sync(data?: readonly unknown[]): void {
+    ownWrites(() => {
+      const { adapter, localName } = this;
+      if (!this.#configure()) return;
+      // Rows can only be scanned under the names that they have, so those come first.
+      if (this.container && (adapter !== this.adapter || localName !== this.localName)) this.post.write();
+      this.#read(data);
+      this.render();
+    });
+  }
+
+  checkSettings(): void {
+    this.settings = readSettings(this.host, this.report);
+  }
+
+  /** Called by the row that holds this collection, each time that it is scanned. */
+  nestIn(parent: DomRow, name: string): void {
+    if (this.parent === parent && this.localName === name) return;
+    this.parent = parent;
+    this.collection.parent = parent.row;
+    this.localName = name;
+    this.container = this.data = undefined;
+    this.post.name = undefined;
+    this.#configure();
+    this.#read(undefined);
+  }
+
+  /** Called by the row that holds this collection, when the row's name has changed. */
+  postAs(name: string, relativeName: string, posting: Posting): void {
+    this.post.name = name;
+    this.post.posting = posting;
+    this.adapter = this.outermost.adapter;
+    if (this.host.name !== relativeName) this.host.setAttribute('name', name);
+    deriveId(this);
+    this.render();
+  }
+
+  /** Makes the page show the collection's rows, and post them. */
+  render(): void {
+    if (!this.container) return;
+    this.place();
+    this.post.write();
+    this.notify((feature) => feature.rendered?.());
+  }
+
+  place(): void {
+    const { container, rows } = this;
+    if (!container) return;
+    for (const row of this.#shown) {
+      if (row.row.owner || domRows.get(row.element) !== row) continue;
+      if (row.element.parentNode === container) row.element.remove();
+      row.park();
+    }
+    for (const row of rows) row.home = this;
+    placeRows(
+      container,
+      rows.map(({ element }) => element),
+    );
+    this.#shown = rows;
+  }
+
+  notify(call: (feature: Feature) => void): void {
+    for (const feature of this.features) call(feature);
+  }
+
+  /** Returns whether the collection can work. If not, its markup is left to post as it was rendered. */
+  #configure(): boolean {
+    const { host, parent } = this;
+    this.checkSettings();
+    const adapter = parent ? parent.home.adapter : chooseAdapter(this);
+    if (!adapter) return false;
+    this.adapter = adapter;
+    const name = host.editable ? this.settings.name : '';
+    if (!parent) {
+      // Without a name nothing is posted, but the rows still need names that differ.
+      this.post.name = this.localName = name || 'mv-rows';
+      this.post.posting = name ? 'all' : 'none';
+      deriveId(this);
+    }
+    this.matchLocal = rowMatcher(adapter, this.localName);
+    this.collection.orderField = this.settings.orderField ?? (name ? adapter.orderField : undefined);
+    return true;
+  }
+
+  #read(data: readonly unknown[] | undefined): void {
+    const { collection, host, container: previous } = this;
+    const known = new Set(this.rows);
+    const kept = previous && host.contains(previous) ? previous : undefined;
+    this.notify((feature) => feature.prepare?.(data ?? this.data));
+    this.rowTypes.refresh();
+
+    const container = (this.container =
+      (known.size > 0 && kept) || findContainer(host, this.rowTypes.rootTag));
+    if (!container) {
+      if (data) this.report('It has no place for rows. Put a <ul>, <table> or <div> inside it.');
+      return;
+    }
+    const elements = findRows(container, this.rowTypes.fields.length > 0 && !!this.settings.name);
+    this.chrome = chromeOf(host, container);
+
+    const isKnown = (element: HTMLElement) =>
+      element.hasAttribute(ROW) && domRows.get(element)?.row.owner === collection;
+    const isReplaced =
+      known.size > 0 ? elements.length > 0 && !elements.some(isKnown) : collection.loaded.length === 0;
+    const isContinuous = container === previous && this.post.isIntact && !isReplaced;
+    if (data) {
+      for (const element of elements) element.remove();
+      loadData(this, (this.data = data));
+    } else if (this.data && elements.length === 0) {
+      // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
+      this.post.clear();
+    } else if (isContinuous) {
+      reconcile(this, elements);
+    } else {
+      this.data = undefined;
+      hydrate(this, elements);
+    }
+    for (const row of this.rows) if (!known.has(row)) this.notify((feature) => feature.rowScanned?.(row));
+    this.notify((feature) => feature.loaded?.());
+  }
+}

@@ -1,0 +1,96 @@
+/** Following what the user and other scripts do inside a collection. */
+
+import type { DomCollection } from './dom-collection.ts';
+import type { DomRow } from './dom-row.ts';
+import { ChangeEvent } from './events.ts';
+import type { Feature } from './feature.ts';
+import { nearestCollection, nearestRow, ownRow } from './lookup.ts';
+import { ROW } from './markup.ts';
+import { ownWrites } from './own-writes.ts';
+
+export class Follower implements Feature {
+  constructor(dom: DomCollection) {
+    const read = ({ target }: Event) => {
+      const row = nearestRow(target);
+      if (row?.home === dom && row.row.owner) follow(row, row.read());
+    };
+    for (const type of ['input', 'change', 'focusout']) {
+      // Capturing makes the post right before any other listener runs. A custom element may have its value only later.
+      dom.host.addEventListener(type, read, { capture: true });
+      dom.host.addEventListener(type, read);
+    }
+  }
+
+  rowScanned(row: DomRow): void {
+    for (const tag of row.parts.pending) void customElements.whenDefined(tag).then(() => rescan(row));
+  }
+}
+
+/** Updates the marks and the post of `row`, and of the rows that hold it. */
+export function settle(row: DomRow | undefined): void {
+  for (let current = row; current?.row.owner; current = current.home.parent) {
+    const { home } = current;
+    if (home.post.update(current)) for (const feature of home.features) feature.rowStateChanged?.(current);
+    else home.render();
+  }
+}
+
+export function rescan(row: DomRow): void {
+  if (!row.row.owner) return;
+  ownWrites(() => {
+    row.scan();
+    row.home.notify((feature) => feature.rowScanned?.(row));
+  });
+  const edited = row.read();
+  if (edited.length > 0) follow(row, edited);
+  else ownWrites(() => settle(row));
+}
+
+/** Catches up with values that a script has set without firing an event. Returns whether there were any. */
+export function readAll(dom: DomCollection): boolean {
+  const read = (current: DomCollection): DomCollection[] => {
+    const stale = current.rows.flatMap((row) => {
+      const edited = row.read();
+      if (edited.length > 0) ownWrites(() => current.notify((feature) => feature.rowEdited?.(row, edited)));
+      return [...[...row.parts.nested.keys()].flatMap(read), ...(edited.length > 0 ? [current] : [])];
+    });
+    return stale.length > 0 ? [...stale, current] : [];
+  };
+  const stale = new Set(read(dom).toReversed());
+  ownWrites(() => {
+    for (const collection of [...stale].toReversed()) collection.render();
+    if (stale.size > 0) settle(dom.parent);
+  });
+  return stale.size > 0;
+}
+
+function follow(row: DomRow, edited: readonly string[]): void {
+  if (edited.length === 0) return;
+  const { home } = row;
+  ownWrites(() => {
+    home.notify((feature) => feature.rowEdited?.(row, edited));
+    settle(row);
+  });
+  home.host.dispatchEvent(new ChangeEvent('edit'));
+}
+
+export function followMutations(records: MutationRecord[]): void {
+  const collections = new Set<DomCollection>();
+  const rows = new Set<DomRow>();
+  for (const { type, target, attributeName, addedNodes, removedNodes } of records) {
+    const dom = nearestCollection(target);
+    const isTextOnly =
+      type === 'childList' && ![...addedNodes, ...removedNodes].some((node) => node instanceof Element);
+    if (!dom || isTextOnly) continue;
+    const row =
+      attributeName === ROW
+        ? undefined
+        : (ownRow(dom, target) ?? (dom.ownsFields ? undefined : nearestRow(target)));
+    if (row) rows.add(row);
+    else if (type === 'childList' || attributeName === ROW) collections.add(dom);
+  }
+  // Outer collections first: if one is read afresh, so is everything in it.
+  const depth = (dom: DomCollection): number => (dom.parent ? depth(dom.parent.home) + 1 : 0);
+  for (const dom of [...collections].sort((a, b) => depth(a) - depth(b))) dom.host.resync();
+  for (const row of rows) rescan(row);
+}

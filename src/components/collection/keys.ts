@@ -1,0 +1,68 @@
+/** Which fields are the key, and whether the rows can be told apart by them. */
+
+import type { Row } from '../../collection/row.ts';
+import { isObject } from '../../values/path.ts';
+import type { DomCollection } from './dom-collection.ts';
+import type { DomRow } from './dom-row.ts';
+
+/** Decides, from the settings and from what the rows hold, what kind of collection this is. */
+export function settleKeys(dom: DomCollection, rows: readonly DomRow[]): void {
+  const { adapter, collection, settings } = dom;
+  const fields = new Set(rows.length > 0 ? [] : dom.rowTypes.fields);
+  for (const { row } of rows) {
+    for (const field of row.values.keys()) fields.add(field);
+    if (isObject(row.source)) for (const field of Object.keys(row.source)) fields.add(field);
+  }
+  collection.plain = fields.has('');
+
+  // Rails gives a new row no id at all, so a list of only new ones shows no key.
+  const isAlwaysKeyed = !!adapter.deleteFlag && !adapter.markers('').storedCount && !!settings.name;
+  const implied = [...fields].find((field) => /^id$/i.test(field)) ?? (isAlwaysKeyed ? 'id' : undefined);
+  const allNew = rows.every(({ element }) => element.dataset.mvState === 'new');
+  const missing =
+    isAlwaysKeyed || allNew ? undefined : settings.keyFields.find((field) => !fields.has(field));
+  if (missing)
+    dom.report(`No row has the key field "${missing}". Render it as a hidden input, or correct key-field.`);
+
+  const keyFields = settings.keyFields.length > 0 ? settings.keyFields : implied ? [implied] : [];
+  collection.keyFields = missing || collection.plain ? [] : keyFields;
+
+  const isKeyless = collection.keyFields.length === 0 && (rows.length > 0 || collection.plain);
+  if (settings.changesOnly && isKeyless && !missing) {
+    dom.report(
+      'post="changes" needs rows with a key, so all rows are posted. Set key-field, or remove post.',
+    );
+  }
+  collection.changesOnly = settings.changesOnly && !isKeyless;
+}
+
+/** A function that gives a row's key as one text. */
+export function keyText({ collection }: DomCollection): (row: Row) => string {
+  return (row) => JSON.stringify(row.key(collection.keyFields)).slice(1, -1);
+}
+
+/** Django's `ORDER` counts the stored rows from 1, whether or not the page renders it. */
+export function implyPositions(
+  { collection: { orderField }, settings }: DomCollection,
+  loaded: readonly Row[],
+): void {
+  if (orderField === undefined || settings.orderField !== undefined) return;
+  for (const [index, row] of loaded.entries())
+    if (!row.original.has(orderField)) row.addField(orderField, String(index + 1));
+}
+
+export function checkKeys(dom: DomCollection): void {
+  const { collection, report } = dom;
+  const { keyFields } = collection;
+  const seen = new Set<string>();
+  for (const row of keyFields.length > 0 ? collection.loaded : []) {
+    const key = keyText(dom)(row);
+    if (seen.has(key)) {
+      report(
+        `Two rows have the key ${key}. Give each its own ${keyFields.join(' and ')}, or add a field to key-field.`,
+      );
+      return;
+    }
+    seen.add(key);
+  }
+}

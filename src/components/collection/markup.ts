@@ -1,0 +1,99 @@
+/** Finding one's way in the author's markup: the container, its rows, and what surrounds them. */
+
+import { HOLDER } from '../fields/hidden-fields.ts';
+import { domCollections, nearestCollection } from './lookup.ts';
+
+/** On every row that has been taken over. Its value is the row's serial number. */
+export const ROW = 'data-mv-row';
+export const PREVIEW = 'data-mv-preview';
+export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
+
+const NEVER_ROWS =
+  `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ` +
+  `[slot], [data-mv-header], [data-mv-footer], [data-mv-empty], [data-mv-action], [data-mv-error], [${PREVIEW}]`;
+
+/** The elements of a collection that are outside its rows, and outside any other collection. */
+export function chromeOf(parent: Element, container?: Element): HTMLElement[] {
+  const found: HTMLElement[] = [];
+  const visit = (element: Element) => {
+    for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
+      if (domCollections.has(child) || child.localName === HOLDER || child.hasAttribute(ROW)) continue;
+      if (element === container && !child.matches(NEVER_ROWS)) continue;
+      found.push(child as HTMLElement);
+      if (child.localName !== 'template') visit(child);
+    }
+  };
+  visit(parent);
+  return found;
+}
+
+/** The element whose children are the rows. `rowTag`, the tag of a template's root, settles what kind it is. */
+export function findContainer(host: HTMLElement, rowTag: string | undefined): HTMLElement | undefined {
+  const isOwn = (element: Element) =>
+    nearestCollection(element)?.host === host && element.closest('[slot]')?.parentElement !== host;
+  const own = (selector: string) => [...host.querySelectorAll<HTMLElement>(selector)].find(isOwn);
+  if (host.hasAttribute('data-mv-rows')) return host;
+  const marked = own('[data-mv-rows]');
+  if (marked) return marked;
+
+  const children = [...host.children].filter(
+    (child): child is HTMLElement => !child.matches(`${NEVER_ROWS}, ${CONTROLS}, button`),
+  );
+  const wrapped = children.map((child) =>
+    child.matches('div') && child.childElementCount === 1 ? child.firstElementChild : child,
+  );
+  const list =
+    (rowTag === 'li' && own('ul, ol, menu')) ||
+    ((rowTag === 'tr' || rowTag === 'tbody') && own('table')) ||
+    (rowTag === undefined && wrapped.find((child) => child?.matches('table, ul, ol, menu')));
+  if (list instanceof HTMLTableElement)
+    return rowTag === 'tbody' ? list : (list.tBodies[0] ?? list.createTBody());
+  if (list) return list as HTMLElement;
+
+  const holdsRows = (child: Element) => child.querySelector(rowTag ? `:scope > ${rowTag}` : CONTROLS);
+  const candidates = children.filter(holdsRows);
+  return (
+    candidates.find((child) => child.querySelector(CONTROLS)) ??
+    children.find((child) => !child.textContent.trim() && !child.childElementCount) ??
+    candidates[0] ??
+    children[0]
+  );
+}
+
+/**
+ * The children of `container` that are rows. Where rows have controls, a child without any is a header or a footer,
+ * and is marked as one so that it is still known for one when the list has been emptied.
+ */
+export function findRows(container: Element, rowsHaveControls: boolean): HTMLElement[] {
+  const children = [...container.children].filter(
+    (child): child is HTMLElement => !child.matches(NEVER_ROWS),
+  );
+  const isKnownRow = (child: Element) =>
+    child.hasAttribute(ROW) ||
+    child.hasAttribute('data-mv-row-type') ||
+    child.matches(CONTROLS) ||
+    !!child.querySelector(CONTROLS);
+  const known = children.map(isKnownRow);
+  const needsControls =
+    rowsHaveControls || known.some((isRow, index) => isRow && !children[index]?.hasAttribute(ROW));
+  const firstRow = known.indexOf(true);
+
+  return children.filter((child, index) => {
+    const isHeading = child.localName === 'tr' && !child.querySelector('td');
+    if (known[index] || !(needsControls || isHeading)) return true;
+    const isFooter = firstRow < 0 ? !!child.querySelector('[data-mv-action]') : index > firstRow;
+    child.setAttribute(isFooter ? 'data-mv-footer' : 'data-mv-header', '');
+    return false;
+  });
+}
+
+/** Where a hidden input or a message can go in a row without breaking a table. */
+export function contentOf(row: Element): Element {
+  return (row.matches('tr, tbody') && row.querySelector('td, th')) || row;
+}
+
+/** Sets or, given nothing, removes an attribute. Writing the same value again would still restyle the element. */
+export function setAttribute(element: Element, name: string, value: string | undefined | false): void {
+  if (value === undefined || value === false) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}

@@ -1,0 +1,89 @@
+/** An element's attributes, checked. A wrong one is reported and then treated as absent. */
+
+import { normalizePath } from '../../values/path.ts';
+import type { CollectionElement } from './collection-element.ts';
+
+export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+const PLACEHOLDERS = ['__prefix__', '__name__', 'NEW_RECORD'];
+
+export type Report = (fault: string) => void;
+export type Settings = ReturnType<typeof readSettings>;
+
+export function readSettings(host: CollectionElement, report: Report) {
+  const whole = (attribute: string, value: number | undefined) => {
+    if (isUnset(value) || (Number.isInteger(value) && value >= 0)) return value ?? undefined;
+    report(`${attribute} must be a whole number, such as ${attribute}="3".`);
+    return undefined;
+  };
+  const min = whole('min', host.min) ?? 0;
+  const max = whole('max', host.max) ?? Infinity;
+  if (min > max) report(`min="${min}" is above max="${max}". Lower min or raise max.`);
+
+  const opacity = host.dragOpacity;
+  const isOpacity = !isUnset(opacity) && opacity >= 0 && opacity <= 1;
+  if (!isUnset(opacity) && !isOpacity)
+    report('drag-opacity must be a number from 0 to 1, such as drag-opacity="0.6".');
+  reportMisspellings(host, report);
+
+  return {
+    name: host.name ?? '',
+    keyFields: words(host.keyField).map(normalizePath),
+    orderField: host.orderField ? normalizePath(host.orderField) : undefined,
+    typeField: host.typeField ? normalizePath(host.typeField) : undefined,
+    placeholders: host.indexToken ? [host.indexToken, ...PLACEHOLDERS] : PLACEHOLDERS,
+    changesOnly: oneOf('post', host.post, ['all', 'changes'], report) === 'changes',
+    operations: host.editable
+      ? (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS)
+      : [],
+    maxFields: whole('max-fields', host.maxFields),
+    min: min > max ? 0 : min,
+    max: min > max ? Infinity : max,
+    dragOpacity: isOpacity ? opacity : 0.85,
+  };
+}
+
+/** Lit gives `null` for an attribute that was removed. */
+function isUnset(value: unknown): value is null | undefined {
+  return value === undefined || value === null;
+}
+
+export function words(text: string | null | undefined): string[] {
+  return text?.split(/[\s,]+/).filter(Boolean) ?? [];
+}
+
+export function oneOf<Word extends string>(
+  attribute: string,
+  text: string | null | undefined,
+  allowed: readonly Word[],
+  report: Report,
+): Word | undefined {
+  const word = allowed.find((candidate) => candidate === text);
+  if (!word && !isUnset(text)) report(`${attribute} cannot be "${text}". Use ${allowed.join(' or ')}.`);
+  return word;
+}
+
+/** The allowed words in `text`, or nothing when the attribute is absent. */
+export function someOf<Word extends string>(
+  attribute: string,
+  text: string | null | undefined,
+  allowed: readonly Word[],
+  report: Report,
+): Word[] | undefined {
+  return isUnset(text)
+    ? undefined
+    : words(text).flatMap((word) => oneOf(attribute, word, allowed, report) ?? []);
+}
+
+/** `keyField="Id"` and `key_field="Id"` would otherwise do nothing, silently. */
+function reportMisspellings(host: CollectionElement, report: Report): void {
+  const known = (host.constructor as typeof CollectionElement).observedAttributes;
+  const letters = (name: string) => name.replace(/[-_]/g, '');
+  for (const attribute of host.getAttributeNames()) {
+    const meant = known.includes(attribute)
+      ? undefined
+      : known.find((name) => letters(name) === letters(attribute));
+    if (meant) report(`There is no attribute ${attribute}. Write ${meant}.`);
+  }
+}

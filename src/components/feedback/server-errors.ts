@@ -1,0 +1,126 @@
+import { fieldOfList, isIndex } from '../../server-adapters/names.ts';
+import { toText } from '../../values/field-value.ts';
+import { isObject, normalizePath, splitPath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { contentOf, setAttribute } from '../collection/markup.ts';
+import { words } from '../collection/settings.ts';
+import { type Control, isHidden } from '../fields/field.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { nextSerial } from '../templates/ids.ts';
+
+const ERROR = 'data-mv-error';
+
+/** Messages by posted name (`Lines[1].Name`) or by `readPost` path (`Lines.1.Name`). */
+export type FieldErrors = Readonly<Record<string, string | readonly string[]>>;
+
+/** Shows each of the server's errors at its field, inside the row, so that it moves with the row until it is mended. */
+export class ServerErrors implements Feature {
+  readonly #dom: DomCollection;
+  #pending: unknown;
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+  }
+
+  /** Takes errors, or their JSON, to show when the rows are next read. */
+  set(errors: unknown): void {
+    this.#pending = errors ?? {};
+  }
+
+  loaded(): void {
+    const dom = this.#dom;
+    const { host } = dom;
+    const errors = parse(this.#pending ?? host.getAttribute('errors') ?? undefined);
+    this.#pending = undefined;
+    // Its indexes hold only until a row moves, so a copy of the page must not find it.
+    host.removeAttribute('errors');
+    if (errors === undefined) return;
+    if (!isObject(errors))
+      return dom.report('errors must be a JSON object, such as {"Lines[0].Name":["Required"]}.');
+
+    for (const message of host.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, host);
+    const general = Object.entries(errors).flatMap(([name, messages]) => {
+      const text = [messages].flat().map(toText).join(' ');
+      return text && place(dom, name, text) === 'list' ? [text] : [];
+    });
+    dom.outermost.notices.alert(general.join(' '));
+  }
+
+  rowEdited(row: DomRow, fields: readonly string[]): void {
+    for (const control of fields.flatMap((field) => row.fields.get(field)?.controls ?? [])) {
+      for (const id of words(control.getAttribute('aria-describedby'))) {
+        const message = row.element.querySelector(`#${CSS.escape(id)}[${ERROR}]`);
+        if (message) dismiss(message, row.element);
+      }
+    }
+  }
+}
+
+function parse(errors: unknown): unknown {
+  try {
+    return typeof errors === 'string' ? JSON.parse(errors) : errors;
+  } catch {
+    return null;
+  }
+}
+
+/** `name` is local to the list. Says where the error belongs: to a row, to the list, or to some other part of the form. */
+function place(dom: DomCollection, name: string, text: string): 'row' | 'list' | 'elsewhere' {
+  const pathOf = (text: string) =>
+    splitPath(text)
+      .map((step) => fieldOfList(dom.adapter, step))
+      .join('.');
+  const list = pathOf(dom.localName);
+  const path = pathOf(name);
+  if (path === list) return 'list';
+
+  const posted = dom.matchLocal(name);
+  const [position = '', ...steps] = path.startsWith(`${list}.`) ? path.slice(list.length + 1).split('.') : [];
+  const index = posted?.index ?? position;
+  if (!isIndex(index)) return 'elsewhere';
+  // Rows made from data have no index until they are first posted.
+  const indexed = dom.rows.some((row) => row.index !== undefined)
+    ? dom.rows.filter((row) => row.index !== undefined)
+    : dom.rows;
+  const row =
+    (posted && indexed.find((candidate) => candidate.index === Number(index))) ?? indexed[Number(index)];
+  if (!row) return 'list';
+
+  const field = posted?.field ?? steps.join('.');
+  const inNested = [...row.parts.nested.keys()].map((nested) => place(nested, field, text));
+  if (!inNested.includes('row')) show(row, row.fields.get(normalizePath(field))?.controls ?? [], text);
+  return 'row';
+}
+
+function show({ element }: DomRow, controls: readonly Control[], text: string): void {
+  const message = Object.assign(document.createElement('span'), {
+    id: `mv-error-${nextSerial()}`,
+    textContent: text,
+  });
+  message.setAttribute(ERROR, '');
+  message.setAttribute(GENERATED, '');
+  const shown = controls.filter((control) => !isHidden(control));
+  const last = shown.at(-1);
+  const beside = last?.closest('label') ?? last;
+  // Inside a label it would become part of the field's name.
+  if (beside && beside !== element && element.contains(beside)) beside.after(message);
+  else contentOf(element).append(message);
+  for (const control of shown) {
+    control.setAttribute('aria-invalid', 'true');
+    control.setAttribute(
+      'aria-describedby',
+      [...words(control.getAttribute('aria-describedby')), message.id].join(' '),
+    );
+  }
+}
+
+function dismiss(message: Element, scope: Element): void {
+  for (const control of scope.querySelectorAll(`[aria-describedby~="${CSS.escape(message.id)}"]`)) {
+    const others = words(control.getAttribute('aria-describedby')).filter((id) => id !== message.id);
+    setAttribute(control, 'aria-describedby', others.join(' ') || undefined);
+    control.removeAttribute('aria-invalid');
+  }
+  message.remove();
+}

@@ -1,0 +1,152 @@
+import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../values/field-value.ts';
+
+/** A native control, or another library's form-associated element that follows their conventions. */
+export type Control = HTMLElement & { value?: unknown; checked?: unknown; type?: unknown; files?: unknown };
+
+const NATIVE = new Set(['input', 'select', 'textarea']);
+const BUTTONS = new Set<unknown>(['submit', 'image', 'button', 'reset']);
+
+export function holdsValue(element: Element): element is Control {
+  const isControl =
+    NATIVE.has(element.localName) || (element.constructor as { formAssociated?: boolean }).formAssociated;
+  return isControl === true && !BUTTONS.has((element as Control).type);
+}
+
+export const isHidden = (control: Control) => control.type === 'hidden';
+export const isRadio = (control: Control) => control.type === 'radio';
+export const isFile = (control: Control) => control.type === 'file';
+
+export function isToggle(control: Control): boolean {
+  if (control instanceof HTMLInputElement) return control.type === 'checkbox' || control.type === 'radio';
+  return typeof control.checked === 'boolean';
+}
+
+/** The controls of a row that share a name, read and written as one value. */
+export class Field {
+  /** Without the hidden twins, which never change. */
+  readonly controls: readonly [Control, ...Control[]];
+  readonly hasTwin: boolean;
+  /** The value that resetting the form restores. */
+  initial: FieldValue;
+  readonly #many: boolean;
+
+  constructor(controls: readonly [Control, ...Control[]], namedAsMany: boolean) {
+    const [shown, ...others] = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : [];
+    this.controls = shown ? [shown, ...others] : controls;
+    this.hasTwin = this.controls.length < controls.length;
+    const [first] = this.controls;
+    this.#many =
+      namedAsMany ||
+      (this.controls.length > 1 && !isRadio(first)) ||
+      (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value));
+    this.initial = this.#read(defaultTexts);
+  }
+
+  get disabled(): boolean {
+    return this.controls.every((control) => control.matches(':disabled'));
+  }
+
+  /** Whether a submit would find anything to post. */
+  get posts(): boolean {
+    return (
+      (this.hasTwin || this.controls.some((control) => currentTexts(control).length > 0)) && !this.disabled
+    );
+  }
+
+  read(): FieldValue {
+    return this.#read(currentTexts);
+  }
+
+  write(value: FieldValue): void {
+    if (!sameValue(value, this.read())) this.#write(value, false);
+  }
+
+  /** Makes `value` the default too, so that it outlives a reset and a copy of the markup. */
+  load(value: FieldValue): void {
+    this.#write(value, true);
+    this.initial = this.read();
+  }
+
+  #read(textsOf: (control: Control) => string[]): FieldValue {
+    const [first] = this.controls;
+    if (isFile(first)) {
+      return textsOf === defaultTexts
+        ? []
+        : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
+    }
+    if (this.#many) return this.controls.flatMap(textsOf);
+    if (isRadio(first)) return this.controls.flatMap(textsOf).at(-1) ?? null;
+    return isToggle(first) ? textsOf(first).length > 0 : (textsOf(first)[0] ?? null);
+  }
+
+  #write(value: FieldValue, asDefault: boolean): void {
+    const texts = isMany(value) ? value.map(toText) : [toText(value)];
+    for (const [index, control] of this.controls.entries()) {
+      if (isFile(control)) {
+        control.value = '';
+      } else if (isToggle(control)) {
+        const alone = !this.#many && !isRadio(control);
+        const ticked =
+          value !== null && ((alone && isTicked(value)) || texts.includes(toText(control.value)));
+        if (asDefault) control.toggleAttribute('checked', ticked);
+        control.checked = ticked;
+      } else if (control instanceof HTMLSelectElement) {
+        choose(control, control.multiple && value === null ? [] : texts, asDefault);
+      } else if (Array.isArray(control.value)) {
+        control.value = value === null ? [] : texts;
+      } else {
+        enter(control, texts[index] ?? '', asDefault);
+      }
+    }
+  }
+}
+
+/** The texts that a control contributes to a post. */
+export function currentTexts(control: Control): string[] {
+  if (control instanceof HTMLSelectElement)
+    return Array.from(control.selectedOptions, (option) => option.value);
+  if (isToggle(control)) return control.checked ? [toText(control.value ?? 'on')] : [];
+  return Array.isArray(control.value) ? control.value.map(toText) : [toText(control.value)];
+}
+
+/** The same for the markup's own value: the user may have typed before the script ran. */
+function defaultTexts(control: Control): string[] {
+  if (control instanceof HTMLSelectElement) {
+    if (!control.multiple && control.options[control.selectedIndex]?.defaultSelected) return [control.value];
+  } else if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) {
+    if (isToggle(control)) return control.hasAttribute('checked') ? [control.value] : [];
+    if (control.value === control.defaultValue) return [control.value];
+  } else {
+    return currentTexts(control);
+  }
+  // The browser cleans a default before showing it, differently for each type. A reset copy shows how.
+  const form = document.createElement('form');
+  const copy = form.appendChild(control.cloneNode(true) as Control);
+  copy.removeAttribute('form');
+  copy.removeAttribute('name');
+  copy.removeAttribute('id');
+  form.reset();
+  return currentTexts(copy);
+}
+
+function choose(select: HTMLSelectElement, texts: string[], asDefault: boolean): void {
+  const offered = new Set(Array.from(select.options, (option) => option.value));
+  // A stored key that is no longer among the choices must still go back as it came.
+  for (const text of texts) if (!offered.has(text)) select.add(new Option(text, text), 0);
+  for (const option of select.options) {
+    const selected = texts.includes(option.value);
+    if (asDefault && option.defaultSelected !== selected) option.defaultSelected = selected;
+    if (selected || select.multiple) option.selected = selected;
+  }
+}
+
+function enter(control: Control, text: string, asDefault: boolean): void {
+  if (asDefault && control instanceof HTMLTextAreaElement) control.defaultValue = text;
+  else if (asDefault) control.setAttribute('value', text);
+  control.value = text;
+  // A typed input blanks or rounds what it cannot show, such as a date with a time. A text input keeps it.
+  if (asDefault && control instanceof HTMLInputElement && text !== '' && control.value !== text) {
+    control.type = 'text';
+    control.value = text;
+  }
+}

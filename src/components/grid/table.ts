@@ -1,0 +1,137 @@
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { Feature } from '../collection/feature.ts';
+import { domRowsOf } from '../collection/lookup.ts';
+import { setAttribute } from '../collection/markup.ts';
+import { OPERATIONS, someOf } from '../collection/settings.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { redrawRow } from '../templates/create-row.ts';
+import type { RowType } from '../templates/row-types.ts';
+import { bodyCell, element, headerCell } from './cells.ts';
+import { type Column, columnOfHeader, columnsOfRows, type SettledColumn, settleColumns } from './columns.ts';
+import type { MvGrid } from './grid.ts';
+
+/** A row type of a grid that draws its own rows. */
+export interface GridRowType {
+  /** For its add button. By default its name. */
+  label?: string;
+  /** By default the grid's. */
+  columns?: readonly Column[];
+  /** Any of `add`, `edit`, `delete` and `move`, separated by spaces. By default all that the grid allows. */
+  operations?: string;
+}
+
+/** A grid's table. It draws one where the author wrote none, and makes row types from the columns. */
+export class Table implements Feature {
+  /** The columns under the header cells, with a gap for each cell that names no field. */
+  columns: (SettledColumn | undefined)[] = [];
+  readonly #dom: DomCollection;
+  readonly #grid: MvGrid;
+  #table: HTMLTableElement | null = null;
+  #rows: readonly unknown[] = [];
+  #definition = '';
+  #isRedefined = false;
+
+  constructor(dom: DomCollection, grid: MvGrid) {
+    this.#dom = dom;
+    this.#grid = grid;
+  }
+
+  /** Whether the grid drew the table, and so has only the buttons that it makes itself. */
+  get isDrawn(): boolean {
+    return this.#table?.hasAttribute(GENERATED) ?? false;
+  }
+
+  get headerRow(): HTMLTableRowElement | undefined {
+    return [...(this.#table?.tHead?.rows ?? [])].at(-1);
+  }
+
+  prepare(data: readonly unknown[] | undefined): void {
+    const { report, settings } = this.#dom;
+    const grid = this.#grid;
+    this.#rows = data ?? [];
+    this.#table = grid.querySelector<HTMLTableElement>(':scope > table, :scope > :not([slot]) > table');
+    const hasLayout = [...grid.children].some(
+      (child) => !child.matches('template, [slot], [data-mv-empty], button, mv-fields'),
+    );
+    if (!hasLayout && (data ?? grid.columns))
+      this.#table = grid.appendChild(element('table', { [GENERATED]: true }));
+
+    const table = this.#table;
+    const written = () => [...(this.headerRow?.cells ?? [])].map(columnOfHeader);
+    const draws =
+      table && (this.isDrawn || !table.tHead) && (grid.columns ?? (data?.length ? data : undefined));
+    if (draws) {
+      const given =
+        grid.columns ??
+        columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
+      this.columns = settleColumns(given, this.#rows, report);
+    } else {
+      this.columns = written().map((column) => {
+        const given =
+          Array.isArray(grid.columns) && grid.columns.find((other: Column) => other.field === column?.field);
+        return column && settleColumns([{ ...column, ...given }], this.#rows, report)[0];
+      });
+    }
+
+    // A framework passes a new array of the same columns on every render.
+    const definition = JSON.stringify([
+      this.columns.filter(Boolean),
+      grid.rowTypes,
+      grid.editable,
+      settings.operations,
+    ]);
+    this.#isRedefined = this.#definition !== '' && definition !== this.#definition;
+    if (draws && (definition !== this.#definition || !table.tHead)) {
+      table
+        .createTHead()
+        .replaceChildren(
+          element('tr', {}, ...this.columns.flatMap((column) => (column ? [headerCell(column)] : []))),
+        );
+    }
+    this.#definition = definition;
+  }
+
+  rowTypes(): RowType[] {
+    if (!this.#table || !this.columns.some(Boolean)) return [];
+    const types = Object.entries(this.#grid.rowTypes ?? {});
+    return types.length > 0
+      ? types.map(([name, type]) => this.#rowType(name, type))
+      : [this.#rowType(undefined, {})];
+  }
+
+  loaded(): void {
+    const { collection, rowTypes } = this.#dom;
+    if (!this.#isRedefined) return;
+    this.#isRedefined = false;
+    // Rows that exist only to be redone would come back with the old cells.
+    collection.history.clear();
+    for (const row of domRowsOf([...new Set([...collection.initial, ...collection.rows])])) {
+      const type = rowTypes.find(row.row.type) ?? rowTypes.all[0];
+      if (type?.generated && row.fromTemplate && row.home === this.#dom) redrawRow(row, type);
+    }
+  }
+
+  rendered(): void {
+    const table = this.#table;
+    const { caption } = this.#grid;
+    if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby'))
+      setAttribute(table, 'aria-label', caption);
+  }
+
+  #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
+    const { adapter, report, settings } = this.#dom;
+    const operations = someOf('operations', text, OPERATIONS, report);
+    const own = columns
+      ? settleColumns(columns, this.#rows, report)
+      : this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
+    const allows = (operation: 'add' | 'edit') =>
+      settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
+    const editable = allows('edit') || allows('add');
+    const cells = own.map((column) => (column ? bodyCell(column, editable, adapter) : element('td', {})));
+
+    const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
+    const missing = this.columns.findLastIndex(Boolean) + 1 - covered;
+    if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
+    return { name, label, operations, root: element('tr', {}, ...cells), generated: true };
+  }
+}

@@ -1,0 +1,24 @@
+import { CollectionElement } from '../collection/collection-element.ts';
+import { Dragging } from '../dragging/dragging.ts';
+
+/**
+ * A list whose rows can be added, deleted and reordered by mouse, touch and keyboard, and that posts with its form.
+ *
+ * @tag mv-sortable-list
+ * @slot - A `<ul>`, `<ol>`, `<table>` or `<div>` that holds the rows, and a `<template>` for each row type.
+ */
+export class MvSortableList<T = unknown> extends CollectionElement<T> {
+  constructor() {
+    super();
+    this.dom.features.push(new Dragging(this.dom, () => true));
+  }
+
+  /** @internal */
+  readonly editable = true;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mv-sortable-list': MvSortableList;
+  }
+}

@@ -1,0 +1,27 @@
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { Feature } from '../collection/feature.ts';
+
+/** Makes a list with fewer rows than `min`, or more than `max`, invalid like any other control. */
+export class RowCount implements Feature {
+  readonly #dom: DomCollection;
+  readonly #internals: ElementInternals;
+
+  constructor(dom: DomCollection, internals: ElementInternals) {
+    this.#dom = dom;
+    this.#internals = internals;
+    dom.host.addController({ hostUpdated: () => dom.container && this.rendered() });
+  }
+
+  rendered(): void {
+    const dom = this.#dom;
+    const { min, max } = dom.settings;
+    const { length } = dom.collection.rows;
+    const flags = { rangeUnderflow: length < min, rangeOverflow: length > max };
+    if (!flags.rangeUnderflow && !flags.rangeOverflow) return this.#internals.setValidity({});
+    const message =
+      length < min
+        ? dom.translate('tooFewRows', { count: min })
+        : dom.translate('tooManyRows', { count: max });
+    this.#internals.setValidity(flags, message, dom.notices.anchor);
+  }
+}

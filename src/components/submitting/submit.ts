@@ -1,0 +1,90 @@
+/** The last look at a form before it is read, for values that a script has set without firing an event. */
+
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { Feature } from '../collection/feature.ts';
+import { readAll } from '../collection/follow.ts';
+import { connected, domCollections } from '../collection/lookup.ts';
+import { catchUp } from '../collection/own-writes.ts';
+import { nameOf } from '../fields/field-name.ts';
+import { type Control, currentTexts, holdsValue, isFile } from '../fields/field.ts';
+import { checkFieldLimit } from './field-limit.ts';
+
+export class Submitting implements Feature {
+  readonly #dom: DomCollection;
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+  }
+
+  loaded(): void {
+    if (this.#dom.parent) return;
+    // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no collection.
+    const root = this.#dom.host.getRootNode();
+    root.addEventListener('submit', onSubmit, { capture: true });
+    root.addEventListener('formdata', onFormData, { capture: true });
+    addEventListener('pageshow', onPageShow);
+  }
+}
+
+function listsOf(form: EventTarget | null): DomCollection[] {
+  catchUp();
+  return [...connected].filter(({ container, host }) => container && host.form === form);
+}
+
+function onSubmit(event: Event): void {
+  const { target: form, submitter } = event as SubmitEvent;
+  const lists = listsOf(form);
+  if (!(form instanceof HTMLFormElement) || lists.length === 0) return;
+  for (const dom of lists) {
+    dom.notices.clear();
+    if (!dom.parent) readAll(dom);
+  }
+  const validates = !form.noValidate && !submitter?.hasAttribute('formnovalidate');
+  if ((validates && !lists.every(reportWithheldRadios)) || !checkFieldLimit(lists, form, submitter)) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+}
+
+/** A radio that is left out of the post is outside the form, whose own validation then misses it. */
+function reportWithheldRadios({ host, parent }: DomCollection): boolean {
+  return (
+    !!parent ||
+    (host.querySelector<HTMLInputElement>('[data-mv-name][form=""]:invalid')?.reportValidity() ?? true)
+  );
+}
+
+/** `form.submit()` and `new FormData(form)` fire no submit event, and have read the form by the time of this one. */
+function onFormData(event: Event): void {
+  const { formData, target } = event as FormDataEvent;
+  const lists = listsOf(target);
+  // Otherwise the controls are the post, and what was read is right already.
+  const derived = lists.filter(({ adapter, collection }) => adapter.json || collection.changesOnly);
+  for (const dom of new Set(derived.map(({ outermost }) => outermost))) {
+    const stale = new Set(postedControls(dom).map(nameOf));
+    if (!readAll(dom)) continue;
+    const isStale = ([name, value]: [string, FormDataEntryValue]) =>
+      name === dom.adapter.invariantMarker ? typeof value === 'string' && stale.has(value) : stale.has(name);
+    for (const name of new Set([...formData].filter(isStale).map(([name]) => name))) {
+      const others = formData.getAll(name).filter((value) => !isStale([name, value]));
+      formData.delete(name);
+      for (const value of others) formData.append(name, value);
+    }
+    for (const control of postedControls(dom)) {
+      const values = isFile(control) ? (control.files as FileList) : currentTexts(control);
+      for (const value of values) formData.append(nameOf(control) ?? '', value);
+    }
+  }
+}
+
+function postedControls({ host }: DomCollection): Control[] {
+  const named = [...host.querySelectorAll('[name]:not([data-mv-name], :disabled)')];
+  return named.filter(holdsValue).filter((control) => !domCollections.has(control));
+}
+
+/** Browsers restore what was typed when the user comes back, some of them without an event. */
+function onPageShow(): void {
+  setTimeout(() => {
+    for (const dom of connected) if (dom.container && !dom.parent) readAll(dom);
+  });
+}

@@ -1,0 +1,130 @@
+/** Making rows from a row type and data. */
+
+import { originalData } from '../../collection/data.ts';
+import { Row } from '../../collection/row.ts';
+import type { Entry } from '../../server-adapters/adapter.ts';
+import { toEntries, withInvariantMarkers } from '../../server-adapters/entries.ts';
+import { fieldOfList } from '../../server-adapters/names.ts';
+import { isBlank, isFieldData, toFieldValue } from '../../values/field-value.ts';
+import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import { DomRow } from '../collection/dom-row.ts';
+import { checkKeys, implyPositions, settleKeys } from '../collection/keys.ts';
+import { takeLooseFields } from '../collection/loose-fields.ts';
+import { ROW } from '../collection/markup.ts';
+import { isHidden } from '../fields/field.ts';
+import { giveIds, nextSerial } from './ids.ts';
+import type { RowType } from './row-types.ts';
+
+/** Replaces the collection's rows by those of `data`, as the stored ones. */
+export function loadData(dom: DomCollection, data: readonly unknown[]): void {
+  const { collection, rowTypes } = dom;
+  takeLooseFields(dom, []);
+  const rows = data.flatMap((source) => {
+    const choice = rowTypes.choiceFor(source);
+    // A row of an unknown type is still the user's data, so it is shown as well as may be.
+    const type = rowTypes.require(choice);
+    return (
+      createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : String(choice), true) ?? []
+    );
+  });
+  settleKeys(dom, rows);
+  const hasKey = ({ source }: Row) =>
+    collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
+  const all = rows.map(({ row }) => row);
+  const loaded = all.filter(hasKey);
+  implyPositions(dom, loaded);
+  collection.load(all, loaded);
+  checkKeys(dom);
+}
+
+/** A row that is not yet in the collection. Where `stored` data has no value it shows none, not the template's default. */
+export function createRow(
+  dom: DomCollection,
+  source: unknown,
+  type: RowType | undefined,
+  choice: string | number | undefined,
+  stored = false,
+): DomRow | undefined {
+  const { host, rowTypes, settings } = dom;
+  const rendered = host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined));
+  const element = rendered ?? (type && document.importNode(type.root, true));
+  if (!(element instanceof HTMLElement)) {
+    dom.report(
+      'It has nothing to make a row from. Give it a <template>, or a renderRow that returns an element.',
+    );
+    return undefined;
+  }
+
+  const keepsNames =
+    !dom.ownsFields && !!host.form && !!element.querySelector(':is(input, select, textarea)[name]');
+  if (keepsNames)
+    dom.report('It has no name, so the names in its template are posted as written. Give it a name.');
+  const domRow = new DomRow(dom, element, new Row(source), !keepsNames);
+  domRow.serial = nextSerial();
+  giveIds(element, host.id || dom.localName, domRow.serial, settings.placeholders);
+  element.setAttribute(ROW, String(domRow.serial));
+  fill(domRow, source, stored);
+  rowTypes.assign(domRow, rowTypes.find(choice) && type, choice);
+  return domRow;
+}
+
+/** Gives a row the content of another row type, and keeps its edits. */
+export function redrawRow(domRow: DomRow, type: RowType): void {
+  const { element, home, row } = domRow;
+  const edits = [...row.edited].map((field) => [field, row.values.get(field) ?? null] as const);
+  const data = edits.reduce(
+    (all, [field]) =>
+      getPath(all, field) === undefined ? withPath(all, field, row.original.get(field)) : all,
+    originalData(row),
+  );
+  element.replaceChildren(...document.importNode(type.root, true).childNodes);
+  fill(domRow, data, domRow.isStored);
+  home.rowTypes.assign(domRow, type, row.type);
+  for (const [field, value] of edits) domRow.fields.get(field)?.write(value);
+  domRow.read();
+  home.notify((feature) => feature.rowScanned?.(domRow));
+}
+
+function fill(domRow: DomRow, source: unknown, stored: boolean): void {
+  const { home, row } = domRow;
+  const { adapter } = home;
+  domRow.scan();
+
+  for (const [name, field] of domRow.fields) {
+    const value = getPath(source, name);
+    if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
+    field.load(toFieldValue(value));
+    row.addField(name, field.initial);
+  }
+  for (const [nested, name] of domRow.parts.nested) {
+    const rows = getPath(source, fieldOfList(adapter, name));
+    if (Array.isArray(rows) || stored) nested.sync(Array.isArray(rows) ? rows : []);
+  }
+  if (home.host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
+}
+
+/** What the data holds and no control shows. It must be posted too, or saving the row would blank it. */
+function unshownEntries({ home: { adapter }, row }: DomRow, source: unknown): Entry[] {
+  if (row.values.has('')) return [];
+  const shown = [...row.values.keys(), ...row.collections.keys()];
+  const rest =
+    isObject(source) && !isFieldData(source)
+      ? shown.reduce((data, field) => withPath(data, field, undefined), source as unknown)
+      : source;
+  return withInvariantMarkers(adapter, toEntries(adapter, '', rest, rest === source ? [] : [source]));
+}
+
+/** A number input posts `2.5` in any locale, and a server with another culture has to be told so. */
+function decimalMarkers({ home: { adapter }, parts: { names } }: DomRow): Entry[] {
+  const { invariantMarker } = adapter;
+  const marked = new Set(
+    names.filter(({ attribute }) => attribute === 'value').map(({ relative }) => normalizePath(relative)),
+  );
+  return names
+    .filter(
+      ({ element, relative }) =>
+        element.matches('[type=number][step]:not([step="1"])') && !marked.has(normalizePath(relative)),
+    )
+    .flatMap(({ relative }) => (invariantMarker ? [[invariantMarker, relative] as const] : []));
+}

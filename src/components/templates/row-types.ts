@@ -1,0 +1,198 @@
+import { DataReader } from '../../collection/data.ts';
+import { splitCompanion } from '../../server-adapters/names.ts';
+import { toText } from '../../values/field-value.ts';
+import { getPath, normalizePath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { byId } from '../collection/lookup.ts';
+import { contentOf, setAttribute } from '../collection/markup.ts';
+import { type Operation, OPERATIONS, type Report, someOf, words } from '../collection/settings.ts';
+
+export const ROW_TYPE = 'data-mv-row-type';
+const COLLECTIONS = 'mv-grid, mv-sortable-list';
+
+export interface RowType {
+  name: string | undefined;
+  label: string | undefined;
+  operations: readonly Operation[] | undefined;
+  /** What each row of the type is a copy of. */
+  root: HTMLElement;
+  /** The root was made from columns, and not written by the author. */
+  generated?: boolean;
+}
+
+/** The row types of one collection: its own templates, those that it borrows, and those made from columns. */
+export class RowTypes {
+  all: readonly RowType[] = [];
+  /** The fields of all the row types. */
+  fields: readonly string[] = [];
+
+  readonly #dom: DomCollection;
+  #hiddenDefaults = new Map<RowType, Map<string, string>>();
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+  }
+
+  get roots(): HTMLElement[] {
+    return this.all.map(({ root }) => root);
+  }
+
+  get rootTag(): string | undefined {
+    return this.all[0]?.root.localName;
+  }
+
+  get canCreate(): boolean {
+    return this.all.length > 0 || !!this.#dom.host.renderRow;
+  }
+
+  refresh(): void {
+    const dom = this.#dom;
+    const written = [...templatesOf(dom.host), ...this.#borrowed()].flatMap((template) =>
+      fromTemplate(template, dom.report),
+    );
+    const isWritten = ({ name }: RowType) => written.some((type) => type.name === name || name === undefined);
+    const generated = dom.features.flatMap((feature) => feature.rowTypes?.() ?? []);
+    this.all = [...written, ...generated.filter((type) => !isWritten(type))];
+
+    const fields = new Set<string>();
+    this.#hiddenDefaults = new Map(this.all.map((type) => [type, this.#hiddenValuesIn(type.root, fields)]));
+    this.fields = [...fields];
+  }
+
+  /** The value that a template's hidden input gives to `field`. */
+  hiddenDefault(field: string): string | undefined {
+    for (const defaults of this.#hiddenDefaults.values()) if (defaults.has(field)) return defaults.get(field);
+    return undefined;
+  }
+
+  /** A type by name, by the value that it posts, or by position. With no choice made, the first. */
+  find(choice: string | number | undefined): RowType | undefined {
+    const { all } = this;
+    if (choice === undefined) return all[0];
+    const { typeField = '' } = this.#dom.settings;
+    return (
+      all.find(({ name }) => name === String(choice)) ??
+      all.find((type) => typeField && this.#hiddenDefaults.get(type)?.get(typeField) === choice) ??
+      (/^\d+$/.test(String(choice)) ? all[Number(choice)] : undefined) ??
+      all.find(({ name }) => name === undefined)
+    );
+  }
+
+  /** Like `find`, but reports a type that does not exist. */
+  require(choice: string | number | undefined): RowType | undefined {
+    const type = this.find(choice);
+    if (!type && this.all.length > 0) {
+      const names = this.all.map(({ name }) => name).join(', ');
+      this.#dom.report(
+        `There is no row type "${String(choice)}". Use one of ${names}, or add a template with that ${ROW_TYPE}.`,
+      );
+    }
+    return type;
+  }
+
+  /** The type that `data` asks for, through the selector function or its type field. */
+  choiceFor(data: unknown): string | number | undefined {
+    const { host, settings } = this.#dom;
+    if (data === undefined) return undefined;
+    return (
+      host.selectRowType?.(data) ??
+      (toText(settings.typeField && getPath(data, settings.typeField)) || undefined)
+    );
+  }
+
+  /** Settles the type of a rendered row. */
+  identify(domRow: DomRow): void {
+    const { collection, host, settings } = this.#dom;
+    const { element, row } = domRow;
+    const posted = settings.typeField && toText(row.values.get(settings.typeField));
+    const selected = () => host.selectRowType?.(new DataReader(collection).current(row));
+    const choice = element.getAttribute(ROW_TYPE) ?? (posted || selected());
+    this.assign(
+      domRow,
+      choice === undefined && this.all.length > 1 ? undefined : this.require(choice),
+      choice,
+    );
+  }
+
+  /** Records a row's type, and makes sure that the row posts it. */
+  assign(domRow: DomRow, type: RowType | undefined, choice: string | number | undefined): void {
+    const { report, settings } = this.#dom;
+    const { element, row } = domRow;
+    row.type = type?.name ?? (typeof choice === 'string' ? choice : undefined);
+    const own = someOf('data-mv-operations', element.getAttribute('data-mv-operations'), OPERATIONS, report);
+    domRow.operations = own ?? type?.operations;
+    if (row.type === undefined) return;
+
+    setAttribute(element, ROW_TYPE, row.type);
+    const { typeField } = settings;
+    const field = typeField === undefined ? undefined : domRow.fields.get(typeField);
+    if (typeField === undefined || field?.initial) return;
+    if (field) field.load(row.type);
+    else domRow.addHidden([[typeField, row.type]]);
+    row.addField(typeField, row.type);
+  }
+
+  #borrowed(): HTMLTemplateElement[] {
+    const { host, outermost, report } = this.#dom;
+    return words(host.templates).flatMap((id) => {
+      const lender = byId(outermost.host, id);
+      if (!lender)
+        report(
+          `templates names "${id}", but no element has that id. Give a <template> or a collection that id.`,
+        );
+      return lender instanceof HTMLTemplateElement ? [lender] : lender ? templatesOf(lender) : [];
+    });
+  }
+
+  #hiddenValuesIn(root: HTMLElement, fields: Set<string>): Map<string, string> {
+    const dom = this.#dom;
+    const values = new Map<string, string>();
+    const selector = ':is(input, select, textarea):is([name], [data-mv-field])';
+    for (const control of root.matches(selector) ? [root] : root.querySelectorAll(selector)) {
+      if (root.contains(control.closest(COLLECTIONS))) continue;
+      const [, name] = splitCompanion(
+        dom.adapter,
+        control.getAttribute('name') ?? control.getAttribute('data-mv-field') ?? '',
+      );
+      const field = normalizePath(dom.locate(name)?.field ?? dom.relativeInTemplate(name));
+      fields.add(field);
+      if (control.matches('[type=hidden]')) values.set(field, control.getAttribute('value') ?? '');
+    }
+    return values;
+  }
+}
+
+/** A template deeper in the markup is somebody else's, unless it says that it is a row type. */
+function templatesOf(host: Element): HTMLTemplateElement[] {
+  const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template[${ROW_TYPE}]`;
+  return [...host.querySelectorAll<HTMLTemplateElement>(selector)].filter(
+    (template) => template.closest(COLLECTIONS) === host,
+  );
+}
+
+function fromTemplate(template: HTMLTemplateElement, report: Report): RowType[] {
+  // React and Vue leave `content` empty and give the template children.
+  const children = [...(template.content.childElementCount > 0 ? template.content : template).children];
+  const [root, ...others] = children.filter((child) => !child.matches('input[type=hidden], script, style'));
+  if (!(root instanceof HTMLElement) || others.length > 0) {
+    report(
+      'A row template needs exactly one root element. Wrap its content in an <li>, <tr>, <tbody> or <div>.',
+    );
+  }
+  if (!(root instanceof HTMLElement)) return [];
+  contentOf(root).append(...children.filter((child) => child.matches('input[type=hidden]')));
+  return [
+    {
+      root,
+      name: template.getAttribute(ROW_TYPE) ?? undefined,
+      label: template.getAttribute('data-mv-label') ?? undefined,
+      operations: someOf(
+        'data-mv-operations',
+        template.getAttribute('data-mv-operations'),
+        OPERATIONS,
+        report,
+      ),
+    },
+  ];
+}

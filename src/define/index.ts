@@ -1,0 +1,2 @@
+import './grid.ts';
+import './sortable-list.ts';

@@ -1,0 +1,3 @@
+import 'axe-core/axe.min.js';
+
+export default window.axe;

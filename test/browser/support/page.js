@@ -1,0 +1,69 @@
+// A page to test in, and what its form would post.
+import { config, expect } from 'chai';
+import '../../../src/define/index.ts';
+
+config.truncateThreshold = 0;
+
+const stage = document.body.appendChild(document.createElement('main'));
+const consoleError = console.error;
+let errors = [];
+
+beforeEach(() => {
+  errors = [];
+  console.error = (message) => errors.push(String(message));
+});
+
+afterEach(() => {
+  console.error = consoleError;
+  stage.replaceChildren();
+  expect(errors, 'console errors that the test did not expect').to.eql([]);
+});
+
+/** The console errors since the last call. */
+export const takeErrors = () => errors.splice(0);
+
+export const settle = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Shows `markup` in a form, and returns the form and its first collection. `form.submits` counts the submits let through. */
+export async function show(markup, { server, prepare } = {}) {
+  stage.innerHTML = `<form method="post" lang="en" ${server ? `data-mv-server="${server}"` : ''}>${markup}</form>`;
+  const form = stage.firstElementChild;
+  const list = form.querySelector('mv-grid, mv-sortable-list');
+  form.submits = 0;
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    form.submits++;
+  });
+  prepare?.(list, form);
+  await settle();
+  return { form, list };
+}
+
+/** The post as `name=value` texts, in order. */
+export const post = (form) =>
+  [...new FormData(form)].map(([name, value]) => `${name}=${value.name ?? value}`);
+
+export function rowsOf(list) {
+  const isOwn = (row) => row.parentElement.closest('mv-grid, mv-sortable-list') === list;
+  return [...list.querySelectorAll('[data-mv-row]')].filter(isOwn);
+}
+
+export const textBoxOf = (row) => row.querySelector('input:not([type]), input[type=text]');
+
+/** The first text box of each row, as shown. */
+export const shown = (list) => rowsOf(list).map((row) => textBoxOf(row).value);
+
+export function action(scope, name) {
+  const selector = `[data-mv-action="${name}"]`;
+  return scope.shadowRoot?.querySelector(selector) ?? scope.querySelector(selector);
+}
+
+export async function spoken(list) {
+  await list.updateComplete;
+  return list.shadowRoot.querySelector('[role=status]').textContent.trim();
+}
+
+export async function part(list, name) {
+  await list.updateComplete;
+  return list.shadowRoot.querySelector(`[part~=${name}]`);
+}

@@ -1,0 +1,92 @@
+// Real keys, a real pointer and real touches, sent by the browser's driver.
+import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { settle } from './page.js';
+
+/** A point in an element: `y` runs from 0 at its top to 1 at its bottom. */
+function pointIn(element, y = 0.5, x = 0.5) {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return [Math.round(left + width * x), Math.round(top + height * y)];
+}
+
+export async function press(...chords) {
+  for (const chord of chords) {
+    const [key, ...modifiers] = chord.split('+').reverse();
+    for (const modifier of modifiers) await sendKeys({ down: modifier });
+    await sendKeys({ press: key });
+    for (const modifier of modifiers) await sendKeys({ up: modifier });
+  }
+  await settle();
+}
+
+export async function click(element, { key, x } = {}) {
+  element.scrollIntoView({ block: 'nearest' });
+  if (key) await sendKeys({ down: key });
+  await sendMouse({ type: 'click', position: pointIn(element, 0.5, x) });
+  if (key) await sendKeys({ up: key });
+  await settle();
+}
+
+/** Replaces the text of `input`, and stays in it. */
+export async function type(input, text) {
+  input.focus();
+  input.select();
+  await sendKeys(text ? { type: text } : { press: 'Backspace' });
+}
+
+export const compose = (text) => executeServerCommand('compose', text);
+
+export async function chooseFile(input, path) {
+  input.dataset.choosing = '';
+  await executeServerCommand('choose-file', { selector: '[data-choosing]', path });
+  delete input.dataset.choosing;
+}
+
+const devices = {
+  mouse: {
+    async down(position) {
+      await sendMouse({ type: 'move', position });
+      await sendMouse({ type: 'down' });
+    },
+    move: (position) => sendMouse({ type: 'move', position }),
+    up: () => sendMouse({ type: 'up' }),
+  },
+  touch: {
+    down: (position) => executeServerCommand('touch', { step: 'touchStart', position }),
+    move: (position) => executeServerCommand('touch', { step: 'touchMove', position }),
+    up: () => executeServerCommand('touch', { step: 'touchEnd' }),
+  },
+};
+
+async function until(condition) {
+  for (let waited = 0; waited < 3000 && !condition(); waited += 20) await settle(20);
+}
+
+/**
+ * Drags `grip` to a height `y` of `target`, and calls `before` just before letting go. With `follow` it goes after
+ * a target that the drag itself has shifted. With `starts: false` it does not wait for a drag to begin.
+ */
+export async function drag(
+  grip,
+  target,
+  { y = 0.5, x, by = 'mouse', follow = false, starts = true, before } = {},
+) {
+  const device = devices[by];
+  let at = pointIn(grip, 0.5, x);
+  await device.down(at);
+  if (starts) await until(() => document.querySelector('.mv-pressed'));
+  await device.move((at = [at[0] + 20, at[1]]));
+  if (starts) await until(() => document.querySelector('[data-mv-preview]'));
+
+  // The target is measured once the drag is on, when empty lists have opened.
+  for (let pass = 0; pass < (follow ? 4 : 1) && !target.querySelector('[data-mv-dragged]'); pass++) {
+    const [from, end] = [at, pointIn(target, y, x)];
+    for (const share of [0.25, 0.5, 0.75, 0.9, 1]) {
+      await device.move((at = from.map((start, axis) => Math.round(start + (end[axis] - start) * share))));
+      await settle(70);
+    }
+    await settle(300);
+  }
+  await before?.();
+  await device.up();
+  await settle(200);
+}
