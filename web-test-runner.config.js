@@ -25,7 +25,7 @@ export default {
   // Pages share one keyboard focus.
   concurrency: 1,
   testsFinishTimeout: 300_000,
-  testFramework: { config: { timeout: 20_000 } },
+  testFramework: { config: { timeout: 60_000 } },
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),

@@ -1,11 +1,8 @@
 /** Sorting posted entries into the rows and markers of one list: the inverse of `writeList`. */
 
 import { isTicked, toText } from '../values/field-value.ts';
-import { isObject } from '../values/path.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
-import { toEntries } from './entries.ts';
-import { isIndex, manyName, rowMatcher } from './names.ts';
-import type { JsonList } from './write-json.ts';
+import { isIndex, rowMatcher } from './names.ts';
 
 export interface PostedRow<Value> {
   index: number;
@@ -72,27 +69,4 @@ function groupRows<Value>(
     row.entries.push([found.field, value]);
   }
   return [...indexed.values()].sort((a, b) => a.index - b.index).concat(repeated);
-}
-
-export function isJsonList(data: unknown): data is JsonList {
-  return (
-    isObject(data) && typeof data.post === 'string' && Array.isArray(data.rows) && Array.isArray(data.deleted)
-  );
-}
-
-/** The markers that say what the frame of a JSON list says, so that one reader serves both forms. */
-export function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry[] {
-  const { kind = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
-  return [
-    [kind, list.post],
-    [count, String(list.rows.length)],
-    [inserted, toText(list.inserted).replaceAll(' ', '')],
-    ...list.deleted.flatMap((key, index) =>
-      toEntries(
-        adapter,
-        isObject(key) ? adapter.rowName(deleted, String(index)) : manyName(adapter, deleted),
-        key,
-      ),
-    ),
-  ];
 }

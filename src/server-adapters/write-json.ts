@@ -38,8 +38,10 @@ export class JsonWriter {
     return `${this.#frame.slice(0, -1)},"rows":[${[...this.#texts.values()].join()}]}`;
   }
 
-  update(row: Row): void {
+  /** The text after an edit in `row`. */
+  textWith(row: Row): string {
     if (this.#texts.has(row)) this.#write(row);
+    return this.text;
   }
 
   #write(row: Row): void {

@@ -1,8 +1,9 @@
 /** Every form that a post can take in a JavaScript back end, as one flat list of entries. */
 
 import type { Entry, ServerAdapter } from '../server-adapters/adapter.ts';
+import { toEntries } from '../server-adapters/entries.ts';
 import { joinName, manyName } from '../server-adapters/names.ts';
-import { isJsonList, jsonMarkers } from '../server-adapters/read-list.ts';
+import type { JsonList } from '../server-adapters/write-json.ts';
 import { isFieldData, toText } from '../values/field-value.ts';
 import { isObject } from '../values/path.ts';
 import { checkDepth, Refusal } from './limits.ts';
@@ -98,4 +99,27 @@ export class Flattener {
   #tooMany(): Refusal {
     return new Refusal('', `The post has more than ${this.#maxFields} fields. Raise maxFields to accept it.`);
   }
+}
+
+function isJsonList(data: unknown): data is JsonList {
+  return (
+    isObject(data) && typeof data.post === 'string' && Array.isArray(data.rows) && Array.isArray(data.deleted)
+  );
+}
+
+/** The markers that say what the frame of a JSON list says, so that one reader serves both forms. */
+function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry[] {
+  const { kind = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
+  return [
+    [kind, list.post],
+    [count, String(list.rows.length)],
+    [inserted, toText(list.inserted).replaceAll(' ', '')],
+    ...list.deleted.flatMap((key, index) =>
+      toEntries(
+        adapter,
+        isObject(key) ? adapter.rowName(deleted, String(index)) : manyName(adapter, deleted),
+        key,
+      ),
+    ),
+  ];
 }

@@ -124,7 +124,7 @@ function show(collections: readonly DomCollection[], cause: ChangeCause, event?:
     for (const dom of collections) dom.place();
     for (const dom of collections) {
       // The first row of an empty list may be the first to show what kind of rows these are.
-      if (dom.collection.loaded.length === 0 && dom.collection.rows.length > 0) settleKeys(dom, dom.rows);
+      if (dom.collection.loaded.length === 0) settleKeys(dom, dom.collection.rows, false);
       dom.outermost.notices.clear();
       dom.render();
       settle(dom.parent);

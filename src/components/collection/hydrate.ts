@@ -12,7 +12,7 @@ import { nextSerial, reserveSerial } from '../templates/ids.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { DomRow } from './dom-row.ts';
 import { checkKeys, implyPositions, keyText, settleKeys } from './keys.ts';
-import { domRows, domRowsOf } from './lookup.ts';
+import { domRows } from './lookup.ts';
 import { takeLooseFields } from './loose-fields.ts';
 import { ROW } from './markup.ts';
 import { oneOf } from './settings.ts';
@@ -27,7 +27,11 @@ export function hydrate(dom: DomCollection, elements: readonly HTMLElement[]): v
   const { adapter, collection } = dom;
   const markers = takeLooseFields(dom, elements);
   const rows = elements.map((element) => takeOver(dom, element));
-  settleKeys(dom, rows);
+  settleKeys(
+    dom,
+    rows.map(({ row }) => row),
+    elements.some(mayBeStored),
+  );
 
   const states = new Map(rows.map((row) => [row, stateOf(row, markers)]));
   const shown = rows.filter((row) => states.get(row) !== 'deleted');
@@ -68,7 +72,11 @@ export function reconcile(dom: DomCollection, elements: readonly HTMLElement[]):
   const markers = strangers.length > 0 ? takeLooseFields(dom, elements) : undefined;
   const arrivals = strangers.map((element) => takeOver(dom, element));
   const rows = elements.flatMap((element) => domRows.get(element)?.row ?? []);
-  settleKeys(dom, domRowsOf(rows));
+  settleKeys(
+    dom,
+    [...collection.loaded, ...rows],
+    collection.loaded.length > 0 || strangers.some(mayBeStored),
+  );
   if (sameRows(rows, collection.rows)) return;
 
   const stored = arrivals.filter((row) => stateOf(row, markers) !== 'new').map(({ row }) => row);
@@ -89,6 +97,10 @@ export function reconcile(dom: DomCollection, elements: readonly HTMLElement[]):
   const inOrder = (set: Set<Row>) => (asShown ? rows.filter((row) => set.has(row)) : [...set]);
   collection.load(rows, inOrder(loaded), inOrder(initial));
   checkKeys(dom);
+}
+
+function mayBeStored(element: Element): boolean {
+  return element.getAttribute(STATE) !== 'new';
 }
 
 function takeOver(dom: DomCollection, element: HTMLElement): DomRow {

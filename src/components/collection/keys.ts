@@ -3,31 +3,33 @@
 import type { Row } from '../../collection/row.ts';
 import { isObject } from '../../values/path.ts';
 import type { DomCollection } from './dom-collection.ts';
-import type { DomRow } from './dom-row.ts';
 
-/** Decides, from the settings and from what the rows hold, what kind of collection this is. */
-export function settleKeys(dom: DomCollection, rows: readonly DomRow[]): void {
-  const { adapter, collection, settings } = dom;
-  const fields = new Set(rows.length > 0 ? [] : dom.rowTypes.fields);
-  for (const { row } of rows) {
+/**
+ * Decides, from the settings and from what the rows hold, what kind of collection this is. Only a stored row can show
+ * that there is no key: a new one need not have its key yet, and an emptied list must still post its deleted keys.
+ */
+export function settleKeys(dom: DomCollection, rows: readonly Row[], anyStored: boolean): void {
+  const { adapter, collection, rowTypes, settings } = dom;
+  const fields = new Set<string>();
+  for (const row of rows) {
     for (const field of row.values.keys()) fields.add(field);
     if (isObject(row.source)) for (const field of Object.keys(row.source)) fields.add(field);
   }
+  if (!anyStored) for (const field of rowTypes.fields) fields.add(field);
   collection.plain = fields.has('');
 
-  // Rails gives a new row no id at all, so a list of only new ones shows no key.
+  // Rails marks a row as new by nothing but its lack of an id.
   const isAlwaysKeyed = !!adapter.deleteFlag && !adapter.markers('').storedCount && !!settings.name;
-  const implied = [...fields].find((field) => /^id$/i.test(field)) ?? (isAlwaysKeyed ? 'id' : undefined);
-  const allNew = rows.every(({ element }) => element.dataset.mvState === 'new');
-  const missing =
-    isAlwaysKeyed || allNew ? undefined : settings.keyFields.find((field) => !fields.has(field));
+  const mayLackKeys = !anyStored || isAlwaysKeyed;
+  const implied = [...fields].find((field) => /^id$/i.test(field)) ?? (mayLackKeys ? 'id' : undefined);
+  const missing = mayLackKeys ? undefined : settings.keyFields.find((field) => !fields.has(field));
   if (missing)
     dom.report(`No row has the key field "${missing}". Render it as a hidden input, or correct key-field.`);
 
   const keyFields = settings.keyFields.length > 0 ? settings.keyFields : implied ? [implied] : [];
   collection.keyFields = missing || collection.plain ? [] : keyFields;
 
-  const isKeyless = collection.keyFields.length === 0 && (rows.length > 0 || collection.plain);
+  const isKeyless = collection.keyFields.length === 0;
   if (settings.changesOnly && isKeyless && !missing) {
     dom.report(
       'post="changes" needs rows with a key, so all rows are posted. Set key-field, or remove post.',

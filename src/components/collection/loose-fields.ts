@@ -6,7 +6,7 @@
 
 import type { Entry } from '../../server-adapters/adapter.ts';
 import { isIndex, rowMatcher, splitCompanion } from '../../server-adapters/names.ts';
-import { isJsonList, jsonMarkers, type PostedList, readList } from '../../server-adapters/read-list.ts';
+import { type PostedList, readList } from '../../server-adapters/read-list.ts';
 import { nameOf } from '../fields/field-name.ts';
 import { HOLDER } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
@@ -26,7 +26,7 @@ export function takeLooseFields(dom: DomCollection, rows: readonly HTMLElement[]
 
   const scope = dom.parent?.element ?? host.form ?? host;
   for (const input of dom.settings.name ? hiddenInputsOutside(scope, rowElements, host) : []) {
-    const name = dom.localize(input.name);
+    const name = dom.localize(nameOf(input) ?? '');
     const [, fieldName] = splitCompanion(
       adapter,
       input.name === adapter.invariantMarker ? input.value : input.name,
@@ -35,9 +35,7 @@ export function takeLooseFields(dom: DomCollection, rows: readonly HTMLElement[]
     const isOurs = input.parentElement?.localName === HOLDER && input.parentElement.parentElement === host;
 
     if (isOurs || markerNames.has(name) || markerLists.some((match) => match(name))) {
-      entries.push(
-        ...(adapter.json && name === localName ? unpack(dom, input.value) : [[name, input.value] as const]),
-      );
+      entries.push([name, input.value]);
       input.remove();
     } else if (found && dom.settings.placeholders.includes(found.index)) {
       for (const root of dom.rowTypes.roots) {
@@ -47,9 +45,12 @@ export function takeLooseFields(dom: DomCollection, rows: readonly HTMLElement[]
     } else if (found?.field && (isIndex(found.index) || input.name.includes('['))) {
       rowsByIndex ??= new Map(rows.map((row) => [indexIn(dom, row), row]));
       const row = rowsByIndex.get(found.index);
-      if (row) adopt(input, row, partnerOf(row, fieldName));
-      else if (adapter.deleteFlag) entries.push([name, input.value]);
-      if (!row && adapter.deleteFlag) input.remove();
+      if (row) {
+        adopt(input, row, partnerOf(row, fieldName));
+      } else if (adapter.deleteFlag) {
+        entries.push([name, input.value]);
+        input.remove();
+      }
     } else if (name === `${localName}[]` && input.value === '' && adapter.repeatedValues === 'blank') {
       input.remove();
     }
@@ -86,13 +87,4 @@ function partnerOf(row: Element, name: string): Element | undefined {
 function adopt(input: HTMLInputElement, row: Element, partner: Element | undefined): void {
   const precedes = partner && input.compareDocumentPosition(partner) === Node.DOCUMENT_POSITION_FOLLOWING;
   (partner?.parentElement ?? contentOf(row))[precedes ? 'prepend' : 'append'](input);
-}
-
-function unpack({ adapter, localName }: DomCollection, text: string): Entry[] {
-  try {
-    const list: unknown = JSON.parse(text);
-    return isJsonList(list) ? jsonMarkers(adapter, localName, list) : [];
-  } catch {
-    return [];
-  }
 }

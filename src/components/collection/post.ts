@@ -18,24 +18,25 @@ export class Post {
   length = 0;
 
   readonly #dom: DomCollection;
-  readonly #before = new HiddenFields();
-  readonly #after = new HiddenFields();
+  readonly #before: HiddenFields;
+  readonly #after: HiddenFields;
   /** For each row, the facts that its place in the post depended on. */
   readonly #standings = new WeakMap<DomRow, string>();
   #json: JsonWriter | undefined;
 
   constructor(dom: DomCollection) {
     this.#dom = dom;
+    this.#before = new HiddenFields(dom.host, 'prepend');
+    this.#after = new HiddenFields(dom.host, 'append');
   }
 
   get isIntact(): boolean {
-    const { host } = this.#dom;
-    return this.#before.isIntact(host) && this.#after.isIntact(host);
+    return this.#before.isIntact && this.#after.isIntact;
   }
 
   clear(): void {
-    this.#before.set(this.#dom.host, 'prepend', []);
-    this.#after.set(this.#dom.host, 'append', []);
+    this.#before.set([]);
+    this.#after.set([]);
   }
 
   write(): void {
@@ -70,16 +71,13 @@ export class Post {
     }
     this.length = indexes.size;
 
-    this.#json =
-      this.posting === 'all' && adapter.json
-        ? new JsonWriter(collection, host.postOriginal, omissions)
-        : undefined;
-    this.#before.set(host, 'prepend', this.#rowPosting === 'all' ? before : []);
-    this.#after.set(
-      host,
-      'append',
-      this.#json ? [[name, this.#json.text]] : this.#rowPosting === 'all' ? after : [],
-    );
+    const isJson = this.posting === 'all' && adapter.json;
+    this.#json = isJson ? new JsonWriter(collection, host.postOriginal, omissions) : undefined;
+    const postsMarkers = this.#rowPosting === 'all';
+    this.#before.set(postsMarkers ? before : []);
+    if (postsMarkers) this.#after.set(after);
+    else
+      this.#after.set(this.#json ? [[name, this.#json.text]] : [], selection.deleted.length > 0 ? after : []);
   }
 
   /** After an edit in `row`: brings the post up to date, or returns false if that takes a whole `write`. */
@@ -87,10 +85,7 @@ export class Post {
     const isSilent = this.#isSilent(row);
     if (this.#standings.get(row) !== this.#standingOf(row, isSilent)) return false;
     this.#name(row, isSilent);
-    if (this.#json && this.name) {
-      this.#json.update(row.row);
-      this.#after.set(this.#dom.host, 'append', [[this.name, this.#json.text]]);
-    }
+    if (this.#json) this.#after.setFirst(this.#json.textWith(row.row));
     return true;
   }
 

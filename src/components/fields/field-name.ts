@@ -73,7 +73,7 @@ export class FieldName {
   }
 }
 
-function setName(element: Element, name: string, posted: boolean): void {
+export function setName(element: Element, name: string, posted: boolean): void {
   element.setAttribute(posted ? 'name' : WITHHELD, name);
   element.removeAttribute(posted ? WITHHELD : 'name');
 }

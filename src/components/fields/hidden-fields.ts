@@ -1,4 +1,5 @@
 import type { Entry } from '../../server-adapters/adapter.ts';
+import { nameOf, setName } from './field-name.ts';
 
 /** Marks what the library made, so that a copy of the page does not get it twice. */
 export const GENERATED = 'data-mv-generated';
@@ -12,29 +13,46 @@ export function hiddenInput([name, value]: Entry): HTMLInputElement {
 
 /** The fields of a list that belong to no row. They are real inputs, so every serializer sees the same post. */
 export class HiddenFields {
-  readonly element = Object.assign(document.createElement(HOLDER), { hidden: true });
-  #entries: readonly Entry[] = [];
+  readonly #host: Element;
+  readonly #place: 'prepend' | 'append';
+  readonly #holder = Object.assign(document.createElement(HOLDER), { hidden: true });
+  #count = 0;
 
-  /** False once a morph or a framework has taken the fields away. */
-  isIntact(host: Element): boolean {
-    const count = this.#entries.length;
-    return count === 0 || (this.element.parentNode === host && this.element.childElementCount === count);
+  constructor(host: Element, place: 'prepend' | 'append') {
+    this.#host = host;
+    this.#place = place;
   }
 
-  set(host: Element, place: 'prepend' | 'append', entries: readonly Entry[]): void {
-    const { element } = this;
-    const inputs = [...element.children] as HTMLInputElement[];
+  /** False once a morph or a framework has taken the fields away. */
+  get isIntact(): boolean {
+    const holder = this.#holder;
+    return (
+      this.#count === 0 || (holder.parentNode === this.#host && holder.childElementCount === this.#count)
+    );
+  }
+
+  /** The `withheld` entries are not posted. They are there for a copy of the page to read. */
+  set(posted: readonly Entry[], withheld: readonly Entry[] = []): void {
+    const holder = this.#holder;
+    const inputs = [...holder.children] as HTMLInputElement[];
+    const entries = [...posted, ...withheld];
     for (const [index, entry] of entries.entries()) {
-      const input = inputs[index];
+      const input = inputs[index] ?? holder.appendChild(hiddenInput(entry));
       const [name, value] = entry;
-      if (!input) element.append(hiddenInput(entry));
-      else if (input.name !== name || input.value !== value) Object.assign(input, { name, value });
+      const isPosted = index < posted.length;
+      if (nameOf(input) !== name || input.hasAttribute('name') !== isPosted) setName(input, name, isPosted);
+      if (input.value !== value) input.value = value;
     }
     for (const surplus of inputs.slice(entries.length)) surplus.remove();
-    this.#entries = entries;
+    this.#count = entries.length;
 
-    const edge = place === 'prepend' ? host.firstElementChild : host.lastElementChild;
-    if (entries.length === 0) element.remove();
-    else if (edge !== element) host[place](element);
+    const edge = this.#place === 'prepend' ? this.#host.firstElementChild : this.#host.lastElementChild;
+    if (entries.length === 0) holder.remove();
+    else if (edge !== holder) this.#host[this.#place](holder);
+  }
+
+  /** Changes the value of the first field. */
+  setFirst(value: string): void {
+    this.#holder.firstElementChild?.setAttribute('value', value);
   }
 }

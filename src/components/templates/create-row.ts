@@ -28,10 +28,10 @@ export function loadData(dom: DomCollection, data: readonly unknown[]): void {
       createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : String(choice), true) ?? []
     );
   });
-  settleKeys(dom, rows);
+  const all = rows.map(({ row }) => row);
+  settleKeys(dom, all, all.length > 0);
   const hasKey = ({ source }: Row) =>
     collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
-  const all = rows.map(({ row }) => row);
   const loaded = all.filter(hasKey);
   implyPositions(dom, loaded);
   collection.load(all, loaded);
