@@ -1,0 +1,71 @@
+// The little of a web framework that the demo needs.
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+
+const MAX_BODY = 1_000_000;
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+
+export class HttpError extends Error {
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export const notFound = () => new HttpError(404, 'There is no such page.');
+
+export function send(response, status, body, headers = {}) {
+  response.writeHead(status, {
+    'content-type': 'text/html; charset=utf-8',
+    'cache-control': 'no-cache',
+    'content-security-policy':
+      "default-src 'self'; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html",
+    'x-content-type-options': 'nosniff',
+    ...headers,
+  });
+  response.end(String(body));
+}
+
+export async function sendFile(response, url) {
+  const body = await readFile(url, 'utf8').catch(() => Promise.reject(notFound()));
+  send(response, 200, body, { 'content-type': `${TYPES[extname(url.pathname)]}; charset=utf-8` });
+}
+
+/** A page elsewhere can reach a loopback server by pointing its own host name at it. */
+export function checkHost({ headers }) {
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host))
+    throw new HttpError(403, 'Open the demo as 127.0.0.1 or localhost.');
+}
+
+/** The browser's CSRF token. It lives in a cookie, so a form that is open during a restart can still be saved. */
+export function csrfToken(request, response) {
+  const known = /(?:^|; )mv_csrf=([\da-f]{32})(?:;|$)/.exec(request.headers.cookie)?.[1];
+  const token = known ?? randomBytes(16).toString('hex');
+  if (!known) response.setHeader('set-cookie', `mv_csrf=${token}; Path=/; HttpOnly; SameSite=Lax`);
+  return token;
+}
+
+/** The posted fields, once they are known to come from one of the demo's own pages. */
+export async function readForm(request, token) {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    if ((size += chunk.length) > MAX_BODY)
+      throw new HttpError(413, 'The form is larger than 1 MB. Nothing was saved.');
+    chunks.push(chunk);
+  }
+  const form = new URLSearchParams(Buffer.concat(chunks).toString());
+
+  // Cookies are shared between the ports of a host, so the token alone would trust every other local server.
+  const { host, origin = `http://${host}` } = request.headers;
+  const posted = Buffer.from(form.get('csrf') ?? '');
+  if (
+    origin !== `http://${host}` ||
+    posted.length !== token.length ||
+    !timingSafeEqual(posted, Buffer.from(token))
+  ) {
+    throw new HttpError(403, 'The form has expired or did not come from this site. Nothing was saved.');
+  }
+  return form;
+}

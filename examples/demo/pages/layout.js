@@ -1,0 +1,36 @@
+import { html } from './html.js';
+
+export function layout(title, content, head) {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · Northwind</title>
+        <link rel="icon" href="/public/icon.svg" />
+        <link rel="stylesheet" href="/dist/mv-controls.css" />
+        <link rel="stylesheet" href="/public/app.css" />
+        ${head}
+      </head>
+      <body>
+        <header class="top">
+          <a href="/"><img src="/public/icon.svg" alt="" width="24" height="24" />Northwind Traders</a>
+          <span>An mv-controls demo</span>
+        </header>
+        <main>${content}</main>
+      </body>
+    </html>`;
+}
+
+export function errorPage(message) {
+  return layout(
+    'Error',
+    html`<h1>Sorry</h1>
+      <p>${message}</p>
+      <p><a href="/">All orders</a></p>`,
+  );
+}
+
+export function formatDate(date) {
+  return new Date(date).toLocaleDateString('en', { dateStyle: 'medium', timeZone: 'UTC' });
+}

@@ -1,0 +1,22 @@
+// Amounts in whole cents, for the server and the page alike. Anything that is not a valid amount gives NaN.
+
+function cents(text) {
+  const [, units, fraction = ''] = /^(\d+)(?:\.(\d\d?))?$/.exec(text) ?? [];
+  return Number(units) * 100 + Number(fraction.padEnd(2, '0'));
+}
+
+export function lineAmount({ price, quantity, discount }) {
+  return Math.round((cents(price) * quantity * (100 - discount)) / 100);
+}
+
+export function orderTotals(order) {
+  const subtotal = order.lines.reduce((sum, line) => sum + (lineAmount(line) || 0), 0);
+  const shipping = cents(order.freight) || 0;
+  return { subtotal, shipping, total: subtotal + shipping };
+}
+
+export function formatCents(amount) {
+  return Number.isNaN(amount)
+    ? '–'
+    : (amount / 100).toLocaleString('en', { style: 'currency', currency: 'USD' });
+}
