@@ -60,7 +60,10 @@ function createAndLoad(db) {
     for (const row of rows) insert.run(...row);
   };
   const { Customers, Shippers, Products, Orders, OrderDetails } = northwind;
-  load('customers', Customers.map((row) => [row.Id, row.CompanyName, row.ContactName]));
+  load(
+    'customers',
+    Customers.map((row) => [row.Id, row.CompanyName, row.ContactName]),
+  );
   load(
     'shippers',
     Shippers.map((row) => [row.Id, row.CompanyName]),

@@ -29,7 +29,7 @@ describe('dragging', () => {
     form.addEventListener('change', () => changes++);
     await drag(handleOf(rows[2]), rows[0], { y: 0.1 });
     expect(names(form)).to.eql(['Lines[0].Name=Oil', 'Lines[1].Name=Tea', 'Lines[2].Name=Jam']);
-    expect(await spoken(list)).to.equal('Row moved to position 1 of 3.');
+    expect(spoken(list)).to.equal('Row moved to position 1 of 3.');
     expect([document.activeElement, changes]).to.eql([handleOf(rows[2]), 0]);
     await press('Control+z');
     expect([shown(list), list.dirty]).to.eql([['Tea', 'Jam', 'Oil'], false]);
@@ -115,10 +115,7 @@ describe('dragging', () => {
     expect([handleOf(tea).role, handleOf(tea).ariaLabel]).to.eql(['button', 'Reorder']);
     handleOf(tea).focus();
     await press('ArrowDown', 'ArrowDown', 'ArrowDown');
-    expect([shown(list), await spoken(list)]).to.eql([
-      ['Jam', 'Oil', 'Tea'],
-      'Row moved to position 3 of 3.',
-    ]);
+    expect([shown(list), spoken(list)]).to.eql([['Jam', 'Oil', 'Tea'], 'Row moved to position 3 of 3.']);
     await press('Home');
     textBoxOf(tea).focus();
     await press('Alt+ArrowDown');
@@ -130,9 +127,9 @@ describe('dragging', () => {
     const rows = rowsOf(list);
     await click(handleOf(rows[0]));
     await click(handleOf(rows[2]), { key: 'Control' });
-    expect([await spoken(list), handleOf(rows[2]).ariaPressed]).to.eql(['2 rows selected.', 'true']);
+    expect([spoken(list), handleOf(rows[2]).ariaPressed]).to.eql(['2 rows selected.', 'true']);
     await drag(handleOf(rows[2]), rows[4], { y: 0.9 });
-    expect([shown(list), await spoken(list)]).to.eql([
+    expect([shown(list), spoken(list)]).to.eql([
       ['B', 'D', 'E', 'A', 'C'],
       '2 rows moved to position 4 of 5.',
     ]);
@@ -188,7 +185,7 @@ describe('dragging', () => {
         'DoneInserted=0',
         'DoneCount=1',
       ]);
-      expect(await spoken(done)).to.equal('Row moved to Done, position 1 of 1.');
+      expect(spoken(done)).to.equal('Row moved to Done, position 1 of 1.');
       todo.undo();
       expect([post(form), done.dirty]).to.eql([before, false]);
     });

@@ -225,7 +225,7 @@ describe('a rejected post, rendered again', () => {
     const { list } = await show(
       lines({ attributes: `errors='{"Lines":"Too many.","Customer":"Not ours."}'` }),
     );
-    expect((await part(list, 'alert')).textContent).to.equal('Too many.');
+    expect(part(list, 'alert').textContent).to.equal('Too many.');
   });
 
   it('takes errors as a property, by the indexes that were last posted', async () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { Idiomorph } from 'idiomorph';
 import { lines } from './support/markup.js';
 import { action, part, post, rowsOf, settle, show, shown, textBoxOf } from './support/page.js';
 import { click, type } from './support/user.js';
@@ -15,7 +16,7 @@ const showGrid = (properties, attributes = 'mode="batch" name="items"', server) 
   show(`<mv-grid ${attributes}></mv-grid>`, { server, prepare: (grid) => Object.assign(grid, properties) });
 const headers = (grid) => [...grid.querySelectorAll('th')].map((cell) => cell.textContent);
 const cell = (grid, row, label) => rowsOf(grid)[row].querySelector(`[aria-label="${label}"]`);
-const toolbar = (grid, place = 'footer') => [...grid.shadowRoot.querySelectorAll(`[part=${place}] button`)];
+const toolbar = (grid, place = 'footer') => [...grid.querySelectorAll(`[data-mv-part=${place}] button`)];
 
 describe('a grid on data', () => {
   it('takes its columns from the rows, and posts what no column shows too', async () => {
@@ -130,6 +131,25 @@ describe('a grid on data', () => {
     list.rows = [{ id: 3, name: 'Rye' }];
     expect([list.dirty, list.canUndo]).to.eql([false, false]);
     expect(post(form)).to.eql(['itemsPost=all', 'items[0].name=Rye', 'items[0].id=3', 'itemsCount=1']);
+  });
+
+  it('has one of each toolbar, and its rows, after a morph and in a clone', async () => {
+    const attributes = 'id="grid" mode="batch" name="items" caption="Items"';
+    const { form, list } = await showGrid({ rows: products }, attributes);
+    await type(textBoxOf(list), 'Chai');
+    list.deleteRow(1);
+    const before = post(form);
+    Idiomorph.morph(list, `<mv-grid ${attributes}></mv-grid>`);
+    await settle();
+    expect(post(form)).to.eql(before);
+    const clone = list.cloneNode(true);
+    list.replaceWith(clone);
+    await settle();
+    expect(post(form)).to.eql(before);
+    const parts = [...clone.querySelectorAll('[data-mv-part], table, [role=status]')];
+    expect(parts.map((each) => each.dataset.mvPart ?? each.localName)).to.eql(['header', 'caption', 'table', 'footer', 'div']);
+    await click(toolbar(clone)[0]);
+    expect(shown(clone)).to.eql(['Chai', '']);
   });
 
   it('takes rows that were set before the element was upgraded', async () => {
@@ -259,18 +279,18 @@ describe('a grid on the server’s markup', () => {
   });
 
   it('has a caption and two toolbars', async () => {
-    const { list } = await show(
-      table('caption="Order lines" header-buttons="undo redo"').replace(
-        '</mv-grid>',
-        '<b slot="footer">Total</b></mv-grid>',
-      ),
-    );
-    expect([(await part(list, 'caption')).textContent, list.querySelector('table').ariaLabel]).to.eql([
+    const { list } = await show(table('caption="Order lines" header-buttons="undo redo"'));
+    expect([part(list, 'caption').textContent, list.querySelector('table').ariaLabel]).to.eql([
       'Order lines',
       'Order lines',
     ]);
     expect([toolbar(list, 'header').length, toolbar(list).length]).to.eql([2, 0]);
-    expect(list.querySelector('b').assignedSlot.parentElement.part.value).to.equal('footer');
+    list.footerButtons = 'add';
+    await settle();
+    const order = [...list.querySelectorAll('table, [data-mv-part]')].map(
+      (each) => each.dataset.mvPart ?? 'table',
+    );
+    expect(order).to.eql(['header', 'caption', 'table', 'footer']);
   });
 
   it('lays rows out as cards', async () => {

@@ -388,9 +388,9 @@ describe('post shapes', () => {
       list.addRow({ name: 'One more' });
       form.requestSubmit();
       expect(form.submits).to.equal(1);
-      const alert = await part(list, 'alert');
+      const alert = part(list, 'alert');
       expect(alert.textContent).to.match(/1,001 fields.*accepts 1,000.*post="changes".*max-fields/);
-      expect(list.shadowRoot.activeElement).to.equal(alert.parentElement);
+      expect(document.activeElement).to.equal(alert.parentElement);
     });
 
     it('holds with novalidate, and gives way to max-fields', async () => {
@@ -402,13 +402,13 @@ describe('post shapes', () => {
       await settle();
       form.requestSubmit();
       expect(form.submits).to.equal(1);
-      expect(await part(list, 'alert')).to.equal(null);
+      expect(part(list, 'alert')).to.equal(null);
     });
 
     it('counts rows for Spring', async () => {
       const { form, list } = await show(lines({ server: 'spring', names: names(257) }));
       form.requestSubmit();
-      expect((await part(list, 'alert')).textContent).to.match(/257 rows.*256/);
+      expect(part(list, 'alert').textContent).to.match(/257 rows.*256/);
       list.deleteRow(0);
       form.requestSubmit();
       expect(form.submits).to.equal(1);

@@ -90,14 +90,14 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
     it('offers to undo a delete, and puts focus on the next row, then on the add button', async () => {
       const { list } = await showLines({ names: ['Tea', 'Jam'] });
       await click(action(list, 'delete'));
-      expect(await spoken(list)).to.equal('Row deleted.');
+      expect(spoken(list)).to.equal('Row deleted.');
       expect(document.activeElement).to.equal(action(list, 'delete'));
       await press('Enter');
       expect(document.activeElement).to.equal(action(list, 'add'));
-      await click((await part(list, 'notice')).querySelector('button'));
+      await click(part(list, 'notice').querySelector('button'));
       expect(shown(list)).to.eql(['Jam']);
       expect(document.activeElement).to.equal(textBoxOf(list));
-      expect(await part(list, 'notice')).to.equal(null);
+      expect(part(list, 'notice')).to.equal(null);
     });
 
     it('keeps ticks with their rows when radio groups swap names, are deleted and come back', async () => {
@@ -231,7 +231,7 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
     it('keeps between min and max, says why, and is invalid outside them', async () => {
       const { form, list } = await showLines({ attributes: 'min="3" max="4"' });
       await click(action(list, 'delete'));
-      expect(await spoken(list)).to.equal('This list needs at least 3 rows.');
+      expect(spoken(list)).to.equal('This list needs at least 3 rows.');
       expect(action(list, 'delete').ariaDisabled).to.equal('true');
       list.addRow({ Name: 'Rye' });
       await click(action(list, 'add'));

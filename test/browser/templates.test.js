@@ -52,14 +52,14 @@ describe('containers', () => {
     const template = `<template><li>${input('')}</li></template>`;
     const { list } = await showList(`<ul><li data-mv-empty hidden>Nothing yet</li></ul>${template}`);
     const empty = list.querySelector('[data-mv-empty]');
-    expect([empty.hidden, await part(list, 'empty')]).to.eql([false, null]);
+    expect([empty.hidden, part(list, 'empty')]).to.eql([false, null]);
     list.addRow();
     expect(empty.hidden).to.equal(true);
 
     const { list: bare } = await showList(`<ul></ul>${template}`);
-    expect((await part(bare, 'empty')).textContent).to.equal('No rows');
+    expect(part(bare, 'empty').textContent).to.equal('No rows');
     bare.addRow();
-    expect(await part(bare, 'empty')).to.equal(null);
+    expect(part(bare, 'empty')).to.equal(null);
   });
 
   it('recomputes item-class and alt-item-class, and leaves other classes', async () => {
@@ -109,7 +109,7 @@ describe('row types', () => {
       'Items[0].Kind=firm',
       'Items[1].Kind=person',
     ]);
-    expect(await spoken(list)).to.equal('Row added at position 2 of 2.');
+    expect(spoken(list)).to.equal('Row added at position 2 of 2.');
   });
 
   it('chooses by type-field', async () => {
@@ -324,12 +324,12 @@ describe('messages', () => {
     });
     const { list } = await show(`<div lang="pl_PL">${lines({ attributes: 'min="3"' })}</div>`);
     await click(action(list, 'delete'));
-    expect(await spoken(list)).to.equal('3 wiersze');
+    expect(spoken(list)).to.equal('3 wiersze');
     list.messages = { added: 'Dodano {position}/{total}' };
     await settle();
     list.addRow();
-    expect([await spoken(list), shown(list).length]).to.eql(['Dodano 4/4', 4]);
+    expect([spoken(list), shown(list).length]).to.eql(['Dodano 4/4', 4]);
     list.undo();
-    expect(await spoken(list)).to.equal('Undone.');
+    expect(spoken(list)).to.equal('Undone.');
   });
 });

@@ -154,8 +154,10 @@ function linesGrid({ stored, values, products, deleted = [] }, { hidden, input, 
     </div>
     <template>${row(NEW_LINE, '')}</template>
     ${deleted.map(({ id }) => html`<input type="hidden" name="lines_deleted[]" value="${id}" />`)}
-    <button slot="footer" type="button" class="button" data-mv-action="add">Add line</button>
-    <dl slot="footer" class="totals">${totals}</dl>
+    <footer>
+      <button type="button" class="button" data-mv-action="add">Add line</button>
+      <dl class="totals">${totals}</dl>
+    </footer>
   </mv-grid>`;
 }
 

@@ -112,8 +112,7 @@ export function remove(row: DomRow): void {
   const hadFocus = row.element.contains(focusedElement(row.element));
   if (!deleteRow(row, () => !confirmDelete || confirm(home.translate('confirmDelete'))))
     return explain(home, lackOfRows(home));
-  if (!confirmDelete)
-    home.outermost.notices.show({ text: home.translate('deleted'), undo: home.translate('undo') });
+  if (!confirmDelete) home.outermost.notices.offerUndo(home.translate('deleted'));
   if (hadFocus) focusNear(home, position);
 }
 
@@ -122,8 +121,8 @@ function undoOrRedo(dom: DomCollection, direction: 'undo' | 'redo', button?: HTM
   const position = nearestRow(focused)?.position ?? 0;
   const rows = travel(dom, direction);
   const [row] = rows ?? [];
-  // A toolbar's button keeps focus, to be pressed again. The notice's is about to vanish.
-  if (!row || (button?.isConnected && !button.closest('[part=notice]'))) return !!row;
+  // A toolbar's button keeps focus, to be pressed again. The notice's has vanished.
+  if (!row || button?.isConnected) return !!row;
   if (row.row.owner && !row.element.contains(focused)) focusRow(row);
   else if (!focused?.isConnected || button) focusNear(row.home, position);
   return true;

@@ -50,7 +50,10 @@ export class ButtonStates implements Feature {
     const outside = host.id
       ? scope.querySelectorAll<HTMLElement>(`[data-mv-action][data-mv-for="${CSS.escape(host.id)}"]`)
       : [];
-    const buttons = [...dom.chrome.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor), ...outside];
+    const buttons = [
+      ...dom.surroundings.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor),
+      ...outside,
+    ];
     for (const button of buttons) {
       this.#prepare(button);
       if (button.dataset.mvAction === 'add') enable(button, canAddWith(button));

@@ -25,7 +25,7 @@ export function focusRow({ element, fields }: DomRow): boolean {
 
 /** After the row at `position` has gone: the same button of its successor, so that deleting can go on. */
 export function focusNear(dom: DomCollection, position: number, action = 'delete'): void {
-  const { chrome, host, outermost, parent, rows } = dom;
+  const { host, outermost, parent, rows, surroundings } = dom;
   const row = rows[position] ?? rows.at(-1);
   const isButton = (wanted: string) => (element: HTMLElement) => element.dataset.mvAction === wanted;
   if (row && (focusFirst(row.parts.marked.filter(isButton(action))) || focusRow(row))) return;
@@ -34,8 +34,8 @@ export function focusNear(dom: DomCollection, position: number, action = 'delete
   );
   if (
     focusFirst([
-      ...chrome.filter(isButton('add')),
-      host.shadowRoot?.querySelector('[data-mv-action=add]'),
+      ...surroundings.filter(isButton('add')),
+      host.querySelector(':scope > mv-chrome [data-mv-action=add]'),
       outside,
     ])
   )

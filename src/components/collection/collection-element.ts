@@ -1,4 +1,4 @@
-import { type CSSResultGroup, html, LitElement, type PropertyValues } from 'lit';
+import { type PropertyValues, ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
 import { type Changes, DataReader } from '../../collection/data.ts';
 import { Actions } from '../actions/actions.ts';
@@ -21,7 +21,6 @@ import { Follower, readAll } from './follow.ts';
 import { nearestRow } from './lookup.ts';
 import { catchUp, ownWrites } from './own-writes.ts';
 import { Startup } from './startup.ts';
-import { styles } from './styles.ts';
 
 /**
  * What a grid and a sortable list have in common: a collection of rows that posts with its form.
@@ -35,17 +34,10 @@ import { styles } from './styles.ts';
  * @fires {ChangeEvent} mv-change - The rows or their values have changed, for any cause.
  *
  * @attr {string} errors - The server's errors, as JSON. It is removed once they are shown.
- *
- * @csspart empty - The message shown while there are no rows.
- * @csspart notice - The offer to undo a delete.
- * @csspart alert - A stopped submit, or an error of the whole list.
- * @csspart button - Each button outside the rows.
  */
-export abstract class CollectionElement<T = unknown> extends LitElement {
+export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** @internal */
   static readonly formAssociated = true;
-  /** @internal */
-  static override styles: CSSResultGroup = styles;
 
   /** The name under which the rows are posted. In a nested collection it may be relative to the row. */
   @property({ reflect: true }) name?: string;
@@ -103,7 +95,6 @@ export abstract class CollectionElement<T = unknown> extends LitElement {
   protected readonly dom: DomCollection = new DomCollection(this as CollectionElement);
   readonly #internals = this.attachInternals();
   readonly #startup = new Startup(this.dom);
-  readonly #emptyState = new EmptyState(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
   /** The arrays that stand for the rows shown. Setting one of them again must not discard the user's work. */
@@ -126,7 +117,8 @@ export abstract class CollectionElement<T = unknown> extends LitElement {
       new ItemClasses(dom),
       new RowCount(dom, this.#internals),
       new Submitting(dom),
-      this.#emptyState,
+      new EmptyState(dom),
+      dom.notices,
       this.#serverErrors,
     );
   }
@@ -268,13 +260,9 @@ export abstract class CollectionElement<T = unknown> extends LitElement {
     this.#startup.update(changed);
   }
 
-  protected override render(): unknown {
-    return html`<slot></slot>${this.#emptyState.render()}${this.renderFooter()}${this.dom.notices.render()}`;
-  }
-
-  /** @internal */
-  protected renderFooter(): unknown {
-    return undefined;
+  /** No shadow root: see `Chrome`. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
   }
 
   /** Applies what is pending, so that a script need not wait before it uses the element. */

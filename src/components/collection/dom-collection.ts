@@ -17,12 +17,13 @@ import { loadData } from '../templates/create-row.ts';
 import { deriveId } from '../templates/ids.ts';
 import { RowTypes } from '../templates/row-types.ts';
 import { chooseAdapter } from './choose-adapter.ts';
+import { removeCopiedChrome } from './chrome.ts';
 import type { CollectionElement } from './collection-element.ts';
 import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
 import { hydrate, reconcile } from './hydrate.ts';
 import { domCollections, domRows, domRowsOf } from './lookup.ts';
-import { chromeOf, findContainer, findRows, ROW } from './markup.ts';
+import { findContainer, findRows, ROW, surroundingsOf } from './markup.ts';
 import { ownWrites } from './own-writes.ts';
 import { placeRows } from './placement.ts';
 import { Post } from './post.ts';
@@ -46,8 +47,8 @@ export class DomCollection {
   /** The list's name: relative to the parent row if it has one. */
   localName = '';
   container: HTMLElement | undefined;
-  /** The elements around the rows. */
-  chrome: HTMLElement[] = [];
+  /** The author's elements around the rows. */
+  surroundings: HTMLElement[] = [];
   /** The data that the rows were made from, if they do not come from markup. */
   data: readonly unknown[] | undefined;
   /** Takes apart a name that is local to this list. */
@@ -59,7 +60,7 @@ export class DomCollection {
     this.host = host;
     this.post = new Post(this);
     this.rowTypes = new RowTypes(this);
-    this.notices = new Notices(host);
+    this.notices = new Notices(this);
     domCollections.set(host, this).set(this.collection, this);
   }
 
@@ -200,6 +201,7 @@ export class DomCollection {
     const { collection, host, container: previous } = this;
     const known = new Set(this.rows);
     const kept = previous && host.contains(previous) ? previous : undefined;
+    removeCopiedChrome(host);
     this.notify((feature) => feature.prepare?.(data ?? this.data));
     this.rowTypes.refresh();
 
@@ -210,7 +212,7 @@ export class DomCollection {
       return;
     }
     const elements = findRows(container, this.rowTypes.fields.length > 0 && !!this.settings.name);
-    this.chrome = chromeOf(host, container);
+    this.surroundings = surroundingsOf(host, container);
 
     const isKnown = (element: HTMLElement) =>
       element.hasAttribute(ROW) && domRows.get(element)?.row.owner === collection;

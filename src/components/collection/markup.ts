@@ -1,6 +1,7 @@
 /** Finding one's way in the author's markup: the container, its rows, and what surrounds them. */
 
 import { HOLDER } from '../fields/hidden-fields.ts';
+import { CHROME } from './chrome.ts';
 import { domCollections, nearestCollection } from './lookup.ts';
 
 /** On every row that has been taken over. Its value is the row's serial number. */
@@ -8,16 +9,18 @@ export const ROW = 'data-mv-row';
 export const PREVIEW = 'data-mv-preview';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 
-const NEVER_ROWS =
-  `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ` +
-  `[slot], [data-mv-header], [data-mv-footer], [data-mv-empty], [data-mv-action], [data-mv-error], [${PREVIEW}]`;
+const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
+export const NEVER_ROWS =
+  `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
+  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [${PREVIEW}]`;
 
 /** The elements of a collection that are outside its rows, and outside any other collection. */
-export function chromeOf(parent: Element, container?: Element): HTMLElement[] {
+export function surroundingsOf(parent: Element, container?: Element): HTMLElement[] {
   const found: HTMLElement[] = [];
   const visit = (element: Element) => {
     for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
-      if (domCollections.has(child) || child.localName === HOLDER || child.hasAttribute(ROW)) continue;
+      if (domCollections.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW))
+        continue;
       if (element === container && !child.matches(NEVER_ROWS)) continue;
       found.push(child as HTMLElement);
       if (child.localName !== 'template') visit(child);
@@ -30,7 +33,7 @@ export function chromeOf(parent: Element, container?: Element): HTMLElement[] {
 /** The element whose children are the rows. `rowTag`, the tag of a template's root, settles what kind it is. */
 export function findContainer(host: HTMLElement, rowTag: string | undefined): HTMLElement | undefined {
   const isOwn = (element: Element) =>
-    nearestCollection(element)?.host === host && element.closest('[slot]')?.parentElement !== host;
+    nearestCollection(element)?.host === host && !host.contains(element.closest(AROUND_ROWS));
   const own = (selector: string) => [...host.querySelectorAll<HTMLElement>(selector)].find(isOwn);
   if (host.hasAttribute('data-mv-rows')) return host;
   const marked = own('[data-mv-rows]');

@@ -29,7 +29,7 @@ function endAfter(row: Element): Element | null {
 
 function endOf(container: Element): Element | null {
   return container.querySelector(
-    ':scope > :is([data-mv-footer], tfoot, [data-mv-action], mv-fields:last-child)',
+    ':scope > :is([data-mv-footer], tfoot, [data-mv-action], [data-mv-empty], mv-fields:last-child)',
   );
 }
 

@@ -1,64 +1,74 @@
-import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { html, nothing } from 'lit';
+import { Chrome } from '../collection/chrome.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { Feature } from '../collection/feature.ts';
 
-interface Notice {
-  text: string;
-  /** The label of its undo button. */
-  undo: string;
-}
+/** Set by script, so that it holds without the style sheet and under a strict Content Security Policy. */
+const UNSEEN = {
+  position: 'absolute',
+  width: '1px',
+  height: '1px',
+  overflow: 'hidden',
+  clipPath: 'inset(50%)',
+};
 
-/** What a collection tells its user: aloud only, as a notice with an undo button, or as an alert. */
-export class Notices {
-  readonly #host: ReactiveControllerHost & HTMLElement;
+/** What a collection tells its user: aloud only, as an offer to undo, or as an alert. */
+export class Notices implements Feature {
+  readonly #dom: DomCollection;
+  readonly #chrome: Chrome;
   #spoken = '';
-  #notice: Notice | undefined;
+  #undoable = '';
   #alert = '';
 
-  constructor(host: ReactiveControllerHost & HTMLElement) {
-    this.#host = host;
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+    this.#chrome = new Chrome(dom.host, (element) => {
+      dom.host.append(element);
+      Object.assign(this.#chrome.find('[role=status]')?.style ?? {}, UNSEEN);
+    });
   }
 
   /** Where focus goes when there is no better place. */
   get anchor(): HTMLElement | undefined {
-    return this.#host.shadowRoot?.querySelector<HTMLElement>('.notices') ?? undefined;
+    this.#render();
+    return this.#chrome.find('[tabindex]');
+  }
+
+  /** A live region must be in the page before its first message. Nested collections speak through the outermost. */
+  loaded(): void {
+    if (!this.#dom.parent) this.#render();
   }
 
   announce(text: string): void {
     // Screen readers ignore a live region whose text is set to what it was.
     this.#spoken = text === this.#spoken ? `${text}\u00a0` : text;
-    this.#host.requestUpdate();
+    this.#render();
   }
 
-  show(notice: Notice): void {
-    this.#notice = notice;
-    this.announce(notice.text);
+  offerUndo(text: string): void {
+    this.#undoable = text;
+    this.#render();
   }
 
   alert(text: string): void {
     this.#alert = text;
-    this.#host.requestUpdate();
+    this.#render();
   }
 
   clear(): void {
-    if (this.#notice || this.#alert) this.#host.requestUpdate();
-    this.#notice = undefined;
-    this.#alert = '';
+    if (!this.#undoable && !this.#alert) return;
+    this.#undoable = this.#alert = '';
+    this.#render();
   }
 
-  render(): TemplateResult {
-    const notice = this.#notice;
-    return html`
-      <div class="notices" tabindex="-1">
-        ${this.#alert ? html`<p part="alert" role="alert">${this.#alert}</p>` : nothing}
-        ${
-          notice
-            ? html`<p part="notice">
-                ${notice.text}
-                <button type="button" part="button" data-mv-action="undo">${notice.undo}</button>
-              </p>`
-            : nothing
-        }
-      </div>
-      <div class="spoken" role="status">${this.#spoken}</div>
-    `;
+  #render(): void {
+    const alert = html`<p data-mv-part="alert" role="alert">${this.#alert}</p>`;
+    const notice = html`<p data-mv-part="notice">
+      ${this.#undoable} <button type="button" data-mv-action="undo">${this.#dom.translate('undo')}</button>
+    </p>`;
+    this.#chrome.show(html`
+      <div tabindex="-1">${this.#alert ? alert : nothing}${this.#undoable ? notice : nothing}</div>
+      <div role="status">${this.#spoken}</div>
+    `);
   }
 }

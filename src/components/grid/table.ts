@@ -1,7 +1,7 @@
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { domRowsOf } from '../collection/lookup.ts';
-import { setAttribute } from '../collection/markup.ts';
+import { NEVER_ROWS, setAttribute } from '../collection/markup.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { redrawRow } from '../templates/create-row.ts';
@@ -49,12 +49,11 @@ export class Table implements Feature {
     const { report, settings } = this.#dom;
     const grid = this.#grid;
     this.#rows = data ?? [];
-    this.#table = grid.querySelector<HTMLTableElement>(':scope > table, :scope > :not([slot]) > table');
-    const hasLayout = [...grid.children].some(
-      (child) => !child.matches('template, [slot], [data-mv-empty], button, mv-fields'),
+    this.#table = grid.querySelector<HTMLTableElement>(
+      ':scope > table, :scope > :not([data-mv-header], [data-mv-footer]) > table',
     );
-    if (!hasLayout && (data ?? grid.columns))
-      this.#table = grid.appendChild(element('table', { [GENERATED]: true }));
+    const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
+    if (!hasLayout && (data ?? grid.columns)) this.#table = this.#draw();
 
     const table = this.#table;
     const written = () => [...(this.headerRow?.cells ?? [])].map(columnOfHeader);
@@ -116,6 +115,18 @@ export class Table implements Feature {
     const { caption } = this.#grid;
     if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby'))
       setAttribute(table, 'aria-label', caption);
+  }
+
+  /** Below the author's header, and above whatever else is there. */
+  #draw(): HTMLTableElement {
+    const grid = this.#grid;
+    const table = element('table', { [GENERATED]: true });
+    const above = grid.querySelectorAll(
+      ':scope > :is([data-mv-header], mv-chrome:has([data-mv-part=header]))',
+    );
+    if (above.length > 0) above[above.length - 1]?.after(table);
+    else grid.prepend(table);
+    return table;
   }
 
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {

@@ -5,7 +5,6 @@ import { Dragging } from '../dragging/dragging.ts';
  * A list whose rows can be added, deleted and reordered by mouse, touch and keyboard, and that posts with its form.
  *
  * @tag mv-sortable-list
- * @slot - A `<ul>`, `<ol>`, `<table>` or `<div>` that holds the rows, and a `<template>` for each row type.
  */
 export class MvSortableList<T = unknown> extends CollectionElement<T> {
   constructor() {

@@ -9,7 +9,6 @@ export class RowCount implements Feature {
   constructor(dom: DomCollection, internals: ElementInternals) {
     this.#dom = dom;
     this.#internals = internals;
-    dom.host.addController({ hostUpdated: () => dom.container && this.rendered() });
   }
 
   rendered(): void {

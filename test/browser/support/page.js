@@ -53,17 +53,8 @@ export const textBoxOf = (row) => row.querySelector('input:not([type]), input[ty
 /** The first text box of each row, as shown. */
 export const shown = (list) => rowsOf(list).map((row) => textBoxOf(row).value);
 
-export function action(scope, name) {
-  const selector = `[data-mv-action="${name}"]`;
-  return scope.shadowRoot?.querySelector(selector) ?? scope.querySelector(selector);
-}
+export const action = (scope, name) => scope.querySelector(`[data-mv-action="${name}"]`);
 
-export async function spoken(list) {
-  await list.updateComplete;
-  return list.shadowRoot.querySelector('[role=status]').textContent.trim();
-}
+export const spoken = (list) => list.querySelector(':scope > mv-chrome [role=status]').textContent.trim();
 
-export async function part(list, name) {
-  await list.updateComplete;
-  return list.shadowRoot.querySelector(`[part~=${name}]`);
-}
+export const part = (list, name) => list.querySelector(`[data-mv-part=${name}]`);

@@ -1,0 +1,51 @@
+import { nothing, render } from 'lit';
+import { ownWrites } from './own-writes.ts';
+
+export const CHROME = 'mv-chrome';
+
+const live = new WeakSet<Element>();
+
+/**
+ * One piece of what a collection draws around its rows: a toolbar, a notice.
+ *
+ * It is a child of the element and not in a shadow root, because attaching one makes the browser lay out every
+ * server-rendered row again, which costs more than all the rest of hydration.
+ */
+export class Chrome {
+  readonly #host: Element;
+  readonly #place: (element: Element) => void;
+  #element: HTMLElement | undefined;
+
+  constructor(host: Element, place: (element: Element) => void) {
+    this.#host = host;
+    this.#place = place;
+  }
+
+  /** Shows a Lit template, or `nothing`. It also puts back what a morph has removed. */
+  show(template: unknown): void {
+    if (template === nothing && !this.#element) return;
+    const element = (this.#element ??= document.createElement(CHROME));
+    live.add(element);
+    ownWrites(() => {
+      render(template, element);
+      if (template === nothing) element.remove();
+      else if (element.parentNode !== this.#host) this.#place(element);
+    });
+  }
+
+  find(selector: string): HTMLElement | undefined {
+    return this.#element?.querySelector<HTMLElement>(selector) ?? undefined;
+  }
+}
+
+/** A copy of the page brings copies of the chrome, which nothing keeps up to date. */
+export function removeCopiedChrome(host: Element): void {
+  for (const element of host.querySelectorAll(`:scope > ${CHROME}`)) if (!live.has(element)) element.remove();
+}
+
+/** Puts `element` right behind the rows, but outside the table or list that holds them. */
+export function placeBelowRows(host: Element, container: Element | undefined, element: Element): void {
+  const block = [...host.children].find((child) => child.contains(container ?? null));
+  if (block) block.after(element);
+  else host.append(element);
+}
