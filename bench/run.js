@@ -6,7 +6,7 @@ import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';
 import { servePages, variants } from './pages.js';
 
-const RUNS = 9;
+const RUNS = 15;
 const LARGE_RUNS = 3;
 const KEYS = 200;
 
@@ -43,7 +43,8 @@ async function load(variant, rows, runs) {
     times.plain.push(await inPage({ variant, rows, script: false }));
     times.hydrated.push(await inPage({ variant, rows, script: true }));
   }
-  return { plain: median(times.plain), hydrated: median(times.hydrated) };
+  const added = median(times.hydrated.map((time, run) => time / times.plain[run] - 1));
+  return { plain: median(times.plain), hydrated: median(times.hydrated), added };
 }
 
 /** The time that the listeners of one real key press take, from the first to the last. */
@@ -85,11 +86,11 @@ for (const variant of Object.keys(variants)) {
 }
 table(
   ['1,000 rows', 'without script', 'hydrated', 'added'],
-  ...Object.entries(loads).map(([variant, { plain, hydrated }]) => [
+  ...Object.entries(loads).map(([variant, { plain, hydrated, added }]) => [
     variant,
     ms(plain),
     ms(hydrated),
-    `${Math.round((hydrated / plain - 1) * 100)}%`,
+    `${Math.round(added * 100)}%`,
   ]),
 );
 table(

@@ -147,7 +147,13 @@ describe('a grid on data', () => {
     await settle();
     expect(post(form)).to.eql(before);
     const parts = [...clone.querySelectorAll('[data-mv-part], table, [role=status]')];
-    expect(parts.map((each) => each.dataset.mvPart ?? each.localName)).to.eql(['header', 'caption', 'table', 'footer', 'div']);
+    expect(parts.map((each) => each.dataset.mvPart ?? each.localName)).to.eql([
+      'header',
+      'caption',
+      'table',
+      'footer',
+      'div',
+    ]);
     await click(toolbar(clone)[0]);
     expect(shown(clone)).to.eql(['Chai', '']);
   });
@@ -251,7 +257,9 @@ describe('a grid on the server’s markup', () => {
     await click(toolbar(list)[0]);
     expect(
       rowsOf(list).map((row) =>
-        [...row.querySelectorAll('[aria-label]')].map(({ ariaLabel }) => ariaLabel).join(),
+        [...row.querySelectorAll('[aria-label], button')]
+          .map((each) => each.ariaLabel ?? each.textContent)
+          .join(),
       ),
     ).to.eql(Array(2).fill('Name,Price,Move up,Delete'));
     expect([...list.querySelectorAll('tr')].map((row) => row.cells.length)).to.eql([3, 3, 3]);

@@ -2,14 +2,12 @@
 
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { normalizePath } from '../../values/path.ts';
-import { FieldName, nameOf } from '../fields/field-name.ts';
+import { FieldName, MESSAGE_FOR, WITHHELD } from '../fields/field-name.ts';
 import { type Control, holdsValue } from '../fields/field.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { domCollections } from './lookup.ts';
 
-/** Attributes of other elements that hold a field's name. */
-const NAME_REFERENCES = new Set(['data-valmsg-for']);
 const NAMED_WITHOUT_VALUE = new Set(['button', 'input', 'output', 'fieldset']);
 
 export interface RowParts {
@@ -43,27 +41,18 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
     hasForeign: false,
   };
 
-  const bind = (
-    element: HTMLElement,
-    attribute: string,
-    written: string,
-    mayBeRelative = relative || element.hasAttribute(GENERATED),
-  ) => {
+  const bind = (element: HTMLElement, attribute: string, written: string, mustBeFull = false) => {
     const [prefix, name] = splitCompanion(adapter, written);
     const found = dom.locate(name);
-    const field = found?.field ?? (mayBeRelative ? dom.relativeInTemplate(name) : undefined);
-    if (field === undefined) return undefined;
+    if (!found && (mustBeFull || !(relative || element.hasAttribute(GENERATED)))) return undefined;
     parts.index ??= found?.index;
-    const fieldName = new FieldName(element, attribute, prefix, field);
+    const field = found?.field ?? dom.relativeInTemplate(name);
+    const fieldName = new FieldName(element, attribute, written, prefix, field);
     parts.names.push(fieldName);
     return fieldName;
   };
 
   const addControl = (control: Control, name: string) => {
-    if (name === adapter.invariantMarker)
-      return void bind(control, 'value', control.getAttribute('value') ?? '');
-    if (obsolete && name.endsWith(obsolete) && dom.localize(name) === obsolete)
-      return void dropped.push(control);
     const bound = bind(control, 'name', name);
     if (!bound) parts.hasForeign = true;
     if (!bound || bound.prefix) return;
@@ -74,14 +63,18 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
   };
 
   const addNamed = (element: HTMLElement, name: string) => {
-    if (holdsValue(element)) {
+    if (name === adapter.invariantMarker) {
+      bind(element, 'value', element.getAttribute('value') ?? '');
+    } else if (obsolete && name.endsWith(obsolete) && dom.localize(name) === obsolete) {
+      dropped.push(element);
+    } else if (holdsValue(element)) {
       addControl(element, name);
     } else if (NAMED_WITHOUT_VALUE.has(element.localName)) {
       bind(element, 'name', name);
     } else if (!element.matches(':defined')) {
       // Until it is defined, only a full name tells a control from, say, an icon.
       parts.pending.add(element.localName);
-      bind(element, 'name', name, false);
+      bind(element, 'name', name, true);
     }
   };
 
@@ -94,18 +87,24 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
     }
     if (element.hasAttributes()) {
       let marked = false;
+      let name: string | null = null;
       for (const attribute of element.getAttributeNames()) {
-        if (NAME_REFERENCES.has(attribute)) bind(element, attribute, element.getAttribute(attribute) ?? '');
-        marked ||= attribute.startsWith('data-mv-') && attribute !== 'data-mv-name';
+        if (attribute === WITHHELD) name = element.getAttribute(attribute);
+        else if (attribute === 'name') name ??= element.getAttribute(attribute);
+        else if (attribute === MESSAGE_FOR) bind(element, attribute, element.getAttribute(attribute) ?? '');
+        else marked ||= attribute.startsWith('data-mv-');
       }
       if (marked && own) parts.marked.push(element);
-      const name =
-        nameOf(element) ?? (relative && holdsValue(element) ? element.getAttribute('data-mv-field') : null);
+      if (name === null && relative && holdsValue(element)) {
+        name = element.getAttribute('data-mv-field');
+        if (name !== null) element.setAttribute('name', name);
+      }
       if (name !== null && !nested) addNamed(element, name);
     }
-    if (element.localName === 'select' || element.localName === 'template') return;
     // The fields inside a collection that has no name are this row's. Its buttons are its own.
-    for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
+    const first = element.firstElementChild;
+    if (!first || element.localName === 'select' || element.localName === 'template') return;
+    for (let child: Element | null = first; child; child = child.nextElementSibling) {
       visit(child as HTMLElement, own && !nested);
     }
   };

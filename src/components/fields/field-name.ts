@@ -4,7 +4,9 @@ import { afterOwnWrites } from '../collection/own-writes.ts';
 import { isRadio } from './field.ts';
 
 /** Holds the name of a control that is left out of the post, which has no `name` for any serializer to find. */
-const WITHHELD = 'data-mv-name';
+export const WITHHELD = 'data-mv-name';
+/** Ties ASP.NET's validation message to a field, by name. */
+export const MESSAGE_FOR = 'data-valmsg-for';
 
 export function nameOf(element: Element): string | null {
   return element.getAttribute(WITHHELD) ?? element.getAttribute('name');
@@ -28,13 +30,13 @@ export class FieldName {
   #name: string | null;
   #posted: boolean;
 
-  constructor(element: HTMLElement, attribute: string, prefix: string, relative: string) {
+  constructor(element: HTMLElement, attribute: string, written: string, prefix: string, relative: string) {
     this.element = element;
     this.attribute = attribute;
     this.prefix = prefix;
     this.relative = relative;
     this.#ownName = attribute === 'value' ? nameOf(element) : null;
-    this.#name = attribute === 'name' ? nameOf(element) : element.getAttribute(attribute);
+    this.#name = written;
     this.#posted = !element.hasAttribute(WITHHELD);
   }
 

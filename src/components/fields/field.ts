@@ -4,6 +4,7 @@ import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../valu
 export type Control = HTMLElement & { value?: unknown; checked?: unknown; type?: unknown; files?: unknown };
 
 const NATIVE = new Set(['input', 'select', 'textarea']);
+const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
 const BUTTONS = new Set<unknown>(['submit', 'image', 'button', 'reset']);
 
 export function holdsValue(element: Element): element is Control {
@@ -29,17 +30,23 @@ export class Field {
   /** The value that resetting the form restores. */
   initial: FieldValue;
   readonly #many: boolean;
+  /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
+  readonly #textBox: HTMLInputElement | undefined;
 
   constructor(controls: readonly [Control, ...Control[]], namedAsMany: boolean) {
-    const [shown, ...others] = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : [];
-    this.controls = shown ? [shown, ...others] : controls;
+    const shown = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : controls;
+    this.controls = shown.length > 0 ? (shown as typeof controls) : controls;
     this.hasTwin = this.controls.length < controls.length;
-    const [first] = this.controls;
+    const first = this.controls[0];
+    const isInput = first instanceof HTMLInputElement;
     this.#many =
       namedAsMany ||
       (this.controls.length > 1 && !isRadio(first)) ||
-      (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value));
-    this.initial = this.#read(defaultTexts);
+      (!isInput && (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value)));
+    this.#textBox = isInput && !this.#many && !NOT_TEXT.has(first.type) ? first : undefined;
+    const text = this.#textBox?.value;
+    this.initial =
+      text !== undefined && text === this.#textBox?.defaultValue ? text : this.#read(defaultTexts);
   }
 
   get disabled(): boolean {
@@ -54,7 +61,7 @@ export class Field {
   }
 
   read(): FieldValue {
-    return this.#read(currentTexts);
+    return this.#textBox?.value ?? this.#read(currentTexts);
   }
 
   write(value: FieldValue): void {

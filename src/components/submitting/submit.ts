@@ -83,7 +83,9 @@ function postedControls({ host }: DomCollection): Control[] {
 }
 
 /** Browsers restore what was typed when the user comes back, some of them without an event. */
-function onPageShow(): void {
+function onPageShow({ persisted }: PageTransitionEvent): void {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (!persisted && navigation?.type === 'navigate') return;
   setTimeout(() => {
     for (const dom of connected) if (dom.container && !dom.parent) readAll(dom);
   });

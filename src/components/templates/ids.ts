@@ -3,6 +3,7 @@
 import { splitPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { byId } from '../collection/lookup.ts';
+import { MESSAGE_FOR } from '../fields/field-name.ts';
 
 const ID_REFERENCES = new Set(
   (
@@ -52,9 +53,7 @@ export function giveIds(
       const { name, value } = attribute;
       // Names keep their placeholder until the row is given an index.
       const holdsName =
-        name === 'name' ||
-        name === 'data-valmsg-for' ||
-        (name === 'value' && element.matches('[type=hidden]'));
+        name === 'name' || name === MESSAGE_FOR || (name === 'value' && element.matches('[type=hidden]'));
       const next = name === 'id' ? ids.get(value) : holdsName ? value : filled(redirected(name, value, ids));
       if (next !== undefined && next !== value) attribute.value = next;
     }
