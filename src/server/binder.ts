@@ -1,4 +1,4 @@
-/** Walks a schema and fetches each field that it asks for. A posted name never becomes a property. */
+/** Walks a schema and fetches each field that it asks for. Any other posted name is never looked into. */
 
 import type { $ZodType } from 'zod/v4/core';
 import type { ServerAdapter } from '../server-adapters/adapter.ts';
@@ -47,6 +47,9 @@ export class Binder {
     const { definition, blank } = expectation;
     if (definition.type === 'array') return this.#bindList(definition.element, name, entries, path, !!blank);
 
+    const inner = () => (name ? this.#within(name, entries) : entries);
+    if (definition.type === 'record') return this.#bindRecord(definition.valueType, inner(), path);
+
     if (shapesOf(definition).length === 0) {
       const values = entries
         .filter(([posted]) => posted === name || posted === `${name}[]`)
@@ -55,16 +58,22 @@ export class Binder {
       return { entered, input: coerce(entered, expectation) };
     }
 
-    const inner = name ? this.#within(name, entries) : entries;
-    if (inner.length === 0 && blank) return { entered: undefined, input: coerce(undefined, expectation) };
-    const fields = Object.entries(this.#shapeFor(definition, inner)).map(
-      ([key, field]) => [key, this.bind(field, key, inner, [...path, key])] as const,
-    );
-    const pick = (side: keyof Bound) =>
-      Object.fromEntries(
-        fields.flatMap(([key, bound]) => (bound[side] === undefined ? [] : [[key, bound[side]]])),
-      );
-    return { entered: pick('entered'), input: pick('input') };
+    const own = inner();
+    if (own.length === 0 && blank) return { entered: undefined, input: coerce(undefined, expectation) };
+    const fields = Object.entries(this.#shapeFor(definition, own));
+    return objectOf(fields.map(([key, field]) => [key, this.bind(field, key, own, [...path, key])]));
+  }
+
+  /** The one place where posted names become properties, and then only as own ones. */
+  #bindRecord(schema: $ZodType, entries: readonly PostedEntry[], path: Path): Bound {
+    const groups = new Map<string, PostedEntry[]>();
+    for (const [name, value] of entries) {
+      const [step = '', key = '__proto__'] = /^\[?([^.[\]]+)\]?/.exec(name) ?? [];
+      const field = relativeName(this.#adapter, name.slice(step.length));
+      if (key === '__proto__' || field === undefined) continue;
+      if (!groups.get(key)?.push([field, value])) groups.set(key, [[field, value]]);
+    }
+    return objectOf([...groups].map(([key, own]) => [key, this.bind(schema, '', own, [...path, key])]));
   }
 
   #within(prefix: string, entries: readonly PostedEntry[]): PostedEntry[] {
@@ -126,6 +135,14 @@ export class Binder {
       ...entries.filter((entry) => entry !== packed),
     ];
   }
+}
+
+function objectOf(fields: (readonly [string, Bound])[]): Bound {
+  const pick = (side: keyof Bound) =>
+    Object.fromEntries(
+      fields.flatMap(([key, bound]) => (bound[side] === undefined ? [] : [[key, bound[side]]])),
+    );
+  return { entered: pick('entered'), input: pick('input') };
 }
 
 function checkComplete({ kind, count, rows, flagged }: PostedList<PostedValue>, path: Path): void {

@@ -110,8 +110,10 @@ export function remove(row: DomRow): void {
   const { home, position } = row;
   const { confirmDelete } = home.host;
   const hadFocus = row.element.contains(focusedElement(row.element));
-  if (!deleteRow(row, () => !confirmDelete || confirm(home.translate('confirmDelete'))))
-    return explain(home, lackOfRows(home));
+  if (!deleteRow(row, () => !confirmDelete || confirm(home.translate('confirmDelete')))) {
+    explain(home, lackOfRows(home));
+    return;
+  }
   if (!confirmDelete) home.outermost.notices.offerUndo(home.translate('deleted'));
   if (hadFocus) focusNear(home, position);
 }

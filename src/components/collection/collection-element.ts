@@ -91,6 +91,13 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** Overrides messages, for this element and those nested in it. */
   @property({ attribute: false }) messages?: Messages;
 
+  /**
+   * Serializers that walk `form.elements`, such as jQuery 4.1's, would post `name=` for this element, and Rails raises
+   * on that beside `name[0]`. They all pass over a button.
+   *
+   * @internal
+   */
+  readonly type = 'button';
   /** @internal */
   protected readonly dom: DomCollection = new DomCollection(this as CollectionElement);
   readonly #internals = this.attachInternals();

@@ -49,7 +49,10 @@ export class Startup implements ReactiveController {
     const { host } = dom;
     this.#requested = false;
     if (!host.isConnected || host.closest(`[${PREVIEW}]`) || this.#mustWait()) return;
-    if (!host.editable && !this.data && !dom.data) return dom.checkSettings();
+    if (!host.editable && !this.data && !dom.data) {
+      dom.checkSettings();
+      return;
+    }
     if (!dom.parent && host.name && !this.#joinOuter()) return;
 
     const { data } = this;

@@ -37,8 +37,10 @@ export class ServerErrors implements Feature {
     // Its indexes hold only until a row moves, so a copy of the page must not find it.
     host.removeAttribute('errors');
     if (errors === undefined) return;
-    if (!isObject(errors))
-      return dom.report('errors must be a JSON object, such as {"Lines[0].Name":["Required"]}.');
+    if (!isObject(errors)) {
+      dom.report('errors must be a JSON object, such as {"Lines[0].Name":["Required"]}.');
+      return;
+    }
 
     for (const message of host.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, host);
     const general = Object.entries(errors).flatMap(([name, messages]) => {

@@ -65,9 +65,9 @@ export class Table implements Feature {
         columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
       this.columns = settleColumns(given, this.#rows, report);
     } else {
+      const overrides: readonly Column[] = Array.isArray(grid.columns) ? grid.columns : [];
       this.columns = written().map((column) => {
-        const given =
-          Array.isArray(grid.columns) && grid.columns.find((other: Column) => other.field === column?.field);
+        const given = overrides.find(({ field }) => field === column?.field);
         return column && settleColumns([{ ...column, ...given }], this.#rows, report)[0];
       });
     }

@@ -19,7 +19,10 @@ export class LeaveWarning implements ReactiveController {
 
   hostUpdated(): void {
     const { host } = this.#dom;
-    if (!host.warnUnsaved || !host.isConnected) return this.hostDisconnected();
+    if (!host.warnUnsaved || !host.isConnected) {
+      this.hostDisconnected();
+      return;
+    }
     if (this.#listening) return;
     const { signal } = (this.#listening = new AbortController());
     const onSubmit = (event: Event) => {

@@ -16,7 +16,10 @@ export class RowCount implements Feature {
     const { min, max } = dom.settings;
     const { length } = dom.collection.rows;
     const flags = { rangeUnderflow: length < min, rangeOverflow: length > max };
-    if (!flags.rangeUnderflow && !flags.rangeOverflow) return this.#internals.setValidity({});
+    if (!flags.rangeUnderflow && !flags.rangeOverflow) {
+      this.#internals.setValidity({});
+      return;
+    }
     const message =
       length < min
         ? dom.translate('tooFewRows', { count: min })

@@ -3,7 +3,7 @@
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { readAll } from '../collection/follow.ts';
-import { connected, domCollections } from '../collection/lookup.ts';
+import { connected } from '../collection/lookup.ts';
 import { catchUp } from '../collection/own-writes.ts';
 import { nameOf } from '../fields/field-name.ts';
 import { type Control, currentTexts, holdsValue, isFile } from '../fields/field.ts';
@@ -79,7 +79,7 @@ function onFormData(event: Event): void {
 
 function postedControls({ host }: DomCollection): Control[] {
   const named = [...host.querySelectorAll('[name]:not([data-mv-name], :disabled)')];
-  return named.filter(holdsValue).filter((control) => !domCollections.has(control));
+  return named.filter(holdsValue);
 }
 
 /** Browsers restore what was typed when the user comes back, some of them without an event. */

@@ -110,7 +110,7 @@ function unshownEntries({ home: { adapter }, row }: DomRow, source: unknown): En
   const shown = [...row.values.keys(), ...row.collections.keys()];
   const rest =
     isObject(source) && !isFieldData(source)
-      ? shown.reduce((data, field) => withPath(data, field, undefined), source as unknown)
+      ? shown.reduce<unknown>((data, field) => withPath(data, field, undefined), source)
       : source;
   return withInvariantMarkers(adapter, toEntries(adapter, '', rest, rest === source ? [] : [source]));
 }

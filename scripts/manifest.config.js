@@ -1,0 +1,28 @@
+/** Leaves only the elements' public members: the manifest is read by editors, Storybook and framework typings. */
+const publicSurface = {
+  name: 'public-surface',
+  packageLinkPhase({ customElementsManifest: manifest }) {
+    manifest.modules = manifest.modules.filter(({ declarations }) =>
+      declarations.some(({ tagName }) => tagName),
+    );
+    for (const module of manifest.modules) {
+      module.path = module.path.replace(/^src\/(.*)\.ts$/, 'dist/lib/$1.js');
+      for (const { declaration } of module.exports) declaration.module = module.path;
+      for (const element of module.declarations) {
+        element.members = element.members.filter(
+          ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|Callback$|^role$/.test(name),
+        );
+        element.superclass = { name: 'ReactiveElement', package: 'lit' };
+        for (const item of [...element.members, ...element.attributes, ...element.events])
+          delete item.inheritedFrom;
+      }
+    }
+  },
+};
+
+export default {
+  globs: ['src/components/{grid/grid,sortable-list/sortable-list,collection/collection-element}.ts'],
+  litelement: true,
+  packagejson: false,
+  plugins: [publicSurface],
+};

@@ -1,0 +1,109 @@
+import { html } from 'lit';
+import { inForm, server } from './in-form.js';
+
+const products = [
+  { id: 1, name: 'Chai', category: 'Beverages', price: 18, inStock: true },
+  { id: 3, name: 'Aniseed Syrup', category: 'Condiments', price: 10, inStock: true },
+  { id: 17, name: 'Alice Mutton', category: 'Meat', price: 39, inStock: false },
+];
+
+const columns = [
+  { field: 'name', required: true },
+  { field: 'category', options: ['Beverages', 'Condiments', 'Meat'] },
+  { field: 'price', type: 'decimal' },
+  { field: 'inStock' },
+];
+
+export default { title: 'Grid', component: 'mv-grid', decorators: [inForm], argTypes: { server } };
+
+export const FromData = {
+  args: { server: 'aspnet', post: 'all', caption: 'Products' },
+  argTypes: { post: { control: 'inline-radio', options: ['all', 'changes'] } },
+  render: ({ post, caption }) =>
+    html`<mv-grid
+      name="products"
+      mode="batch"
+      post=${post}
+      caption=${caption}
+      .columns=${columns}
+      .rows=${products}
+    ></mv-grid>`,
+};
+
+export const FromServerMarkup = {
+  render: () =>
+    html`<mv-grid name="Lines" mode="batch" row-dragging row-buttons="delete" footer-buttons="add undo redo">
+      <table>
+        <thead>
+          <tr>
+            <th data-mv-field="Name">Name</th>
+            <th data-mv-field="Quantity" data-mv-type="integer">Quantity</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr>
+            <td>
+              <input type="hidden" name="Lines[0].Id" value="7" /><input name="Lines[0].Name" value="Tea" />
+            </td>
+            <td data-mv-type="integer"><input type="number" name="Lines[0].Quantity" value="2" /></td>
+          </tr>
+          <tr>
+            <td>
+              <input type="hidden" name="Lines[1].Id" value="8" /><input name="Lines[1].Name" value="Jam" />
+            </td>
+            <td data-mv-type="integer"><input type="number" name="Lines[1].Quantity" value="5" /></td>
+          </tr>
+        </tbody>
+      </table>
+    </mv-grid>`,
+};
+
+export const RowTypes = {
+  args: { server: 'aspnet' },
+  render: () =>
+    html`<mv-grid
+      name="lines"
+      mode="batch"
+      type-field="kind"
+      row-buttons="move-up move-down delete"
+      .columns=${[{ field: 'name' }, { field: 'price', type: 'decimal' }]}
+      .rowTypes=${{ product: {}, note: { columns: [{ field: 'text', label: 'Note', span: 2 }] }, fee: { operations: '' } }}
+      .rows=${[
+        { id: 1, kind: 'product', name: 'Chai', price: 18 },
+        { id: 2, kind: 'note', text: 'Pack the tea separately' },
+        { id: 3, kind: 'fee', name: 'Freight', price: 32.38 },
+      ]}
+    ></mv-grid>`,
+};
+
+export const Cards = {
+  args: { server: 'php' },
+  render: () =>
+    html`<mv-grid name="products" mode="batch" row-buttons="delete" row-dragging .rows=${products}>
+      <div class="cards"></div>
+      <template>
+        <article>
+          <strong data-mv-field="name"></strong>
+          <label>Price <input name="price" type="number" step="any" /></label>
+        </article>
+      </template>
+    </mv-grid>`,
+};
+
+export const WithErrors = {
+  args: { server: 'aspnet' },
+  render: () =>
+    html`<mv-grid
+      name="products"
+      mode="batch"
+      .columns=${columns}
+      .rows=${products}
+      .errors=${{ 'products.1.price': 'The price is below cost.', products: 'The price list is locked.' }}
+    ></mv-grid>`,
+};
+
+export const Empty = {
+  render: () => html`<mv-grid name="products" mode="batch" .columns=${columns} .rows=${[]}></mv-grid>`,
+};
+
+export const DisplayOnly = { render: () => html`<mv-grid .rows=${products}></mv-grid>` };

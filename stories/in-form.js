@@ -1,0 +1,33 @@
+import { html } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { ref } from 'lit/directives/ref.js';
+
+export const server = {
+  control: 'select',
+  options: ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'json'],
+};
+
+function showPost(form) {
+  if (!form) return;
+  const lines = [...new FormData(form)].map(([name, value]) => `${name} = ${value}`);
+  form.querySelector('pre').textContent = lines.join('\n');
+}
+
+/** Puts a story in a form, above what that form would post. Changing a control starts the story afresh. */
+export function inForm(story, { args }) {
+  return keyed(
+    JSON.stringify(args),
+    html`<form
+      data-mv-server=${args.server ?? 'aspnet'}
+      ${ref((form) => setTimeout(showPost, 0, form))}
+      @mv-change=${({ currentTarget }) => showPost(currentTarget)}
+      @submit=${(event) => event.preventDefault()}
+    >
+      ${story()}
+      <details open>
+        <summary>What the form posts</summary>
+        <pre></pre>
+      </details>
+    </form>`,
+  );
+}

@@ -1,0 +1,231 @@
+// The demo as its users meet it: its own process, its own database, a strict Content Security Policy.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
+import { after, test } from 'node:test';
+import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'mv-demo-'));
+const file = join(folder, 'demo.sqlite');
+
+async function start(port = 0) {
+  const env = { ...process.env, DEMO_DATABASE: file, PORT: port };
+  const child = spawn(process.execPath, ['examples/demo/main.js'], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const [line] = await once(child.stdout, 'data');
+  return { url: new URL(/http\S+/.exec(line)[0]), stop: () => (child.kill(), once(child, 'exit')) };
+}
+
+let demo = await start();
+after(async () => {
+  await demo.stop();
+  rmSync(folder, { recursive: true });
+});
+
+function query(sql, ...values) {
+  const db = new DatabaseSync(file, { timeout: 5000 });
+  const rows = db.prepare(sql).all(...values);
+  db.close();
+  return rows.map((row) => Object.values(row).join(' '));
+}
+
+const linesOf = (order) =>
+  query(
+    'SELECT position, product_id, price, quantity, discount FROM order_lines WHERE order_id = ? ORDER BY position',
+    order,
+  );
+const everythingBut = (order) => [
+  query('SELECT * FROM order_lines WHERE order_id <> ?', order),
+  query('SELECT * FROM orders WHERE id <> ?', order),
+];
+const line = (index, field) => `[name="lines[${index}][${field}]"]`;
+const row = (position) => `mv-grid tbody tr:nth-child(${position})`;
+const orderUrl = (order) => `${demo.url}orders/${order}`;
+const SAVE = '.primary';
+
+async function addLine(page, index, product) {
+  await page.click('mv-grid [data-mv-action=add]');
+  await page.select(line(index, 'product_id'), product);
+}
+
+test('an order is edited, added to, deleted from and dragged, and exactly that is there after a restart', async (context) => {
+  const others = everythingBut(10248);
+  const [first, , third] = query('SELECT id FROM order_lines WHERE order_id = 10248 ORDER BY position');
+  assert.deepEqual(linesOf(10248), ['1 11 14.00 12 0', '2 42 9.80 10 0', '3 72 34.80 5 0']);
+  const page = await openPage(context, `${demo.url}?search=reims`);
+  await clickAndLoad(page, 'a[href="/orders/10248"]');
+
+  await fill(page, line(0, 'quantity'), '20');
+  await page.click(`${row(2)} [data-mv-action=delete]`);
+  await addLine(page, 2, '1');
+  await dragAbove(page, `${row(3)} [data-mv-handle]`, row(1));
+  await page.click('mv-sortable-list > [data-mv-action=add]');
+  await page.keyboard.type('Ring <b>twice</b> & wait');
+  assert.equal(await page.$eval('#total', (total) => total.textContent), '$504.38');
+  await clickAndLoad(page, SAVE);
+  assert.ok(await page.$('.banner.saved'));
+
+  await demo.stop();
+  demo = await start(demo.url.port);
+  assert.deepEqual(linesOf(10248), ['1 1 18.00 1 0', '2 11 14.00 20 0', '3 72 34.80 5 0']);
+  assert.deepEqual(
+    query('SELECT id FROM order_lines WHERE order_id = 10248 AND position > 1 ORDER BY position'),
+    [first, third],
+  );
+  assert.deepEqual(everythingBut(10248), others);
+  await page.goto(orderUrl(10248));
+  assert.deepEqual(await valuesOf(page, 'mv-grid select, [name^="instructions["]'), [
+    '1',
+    '11',
+    '72',
+    'Ring <b>twice</b> & wait',
+  ]);
+});
+
+test('a rejected post comes back with its edits, its new and deleted rows and its errors, and the second is saved', async (context) => {
+  const before = linesOf(10250);
+  const page = await openPage(context, orderUrl(10250));
+  await page.click(`${row(1)} [data-mv-action=delete]`);
+  await fill(page, line(0, 'discount'), '5');
+  await addLine(page, 2, '5');
+  await page.keyboard.press('Tab');
+  await page.keyboard.down('Alt');
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.up('Alt');
+  assert.equal((await clickAndLoad(page, SAVE)).status(), 422);
+
+  assert.deepEqual(linesOf(10250), before);
+  assert.deepEqual(
+    await page.$$eval('mv-grid tbody tr', (rows) => rows.map(({ dataset }) => dataset.mvState ?? '')),
+    ['changed', 'new', ''],
+  );
+  assert.equal(
+    await page.$eval(`${row(2)} [data-mv-error]`, (error) => error.textContent),
+    'This product is discontinued.',
+  );
+  await page.select(line(1, 'product_id'), '2');
+  assert.equal(await page.$('[data-mv-error]'), null);
+  await clickAndLoad(page, SAVE);
+  assert.deepEqual(linesOf(10250), ['1 51 42.40 35 5', '2 2 19.00 1 0', '3 65 16.80 15 15']);
+});
+
+test('a save over someone else’s is stopped, and loses neither', async (context) => {
+  const [mine, theirs] = [await openPage(context, orderUrl(10249)), await openPage(context, orderUrl(10249))];
+  await addLine(theirs, 2, '3');
+  await clickAndLoad(theirs, SAVE);
+  await fill(mine, line(0, 'quantity'), '77');
+  assert.equal((await clickAndLoad(mine, SAVE)).status(), 409);
+  assert.equal(linesOf(10249)[0], '1 14 18.60 9 0');
+  await clickAndLoad(mine, SAVE);
+  assert.deepEqual(linesOf(10249), ['1 14 18.60 77 0', '2 51 42.40 40 0', '3 3 10.00 1 0']);
+});
+
+test('leaving with unsaved changes asks first, and only then', async (context) => {
+  const page = await openPage(context, orderUrl(10251));
+  const asked = [];
+  page.on('dialog', (dialog) => (asked.push(dialog.type()), dialog.accept()));
+  await fill(page, line(0, 'quantity'), '7');
+  await fill(page, line(0, 'quantity'), '6');
+  await page.reload();
+  await fill(page, line(0, 'quantity'), '7');
+  await clickAndLoad(page, SAVE);
+  assert.deepEqual(asked, []);
+  await fill(page, line(0, 'quantity'), '8');
+  await clickAndLoad(page, '.top a');
+  assert.deepEqual(asked, ['beforeunload']);
+});
+
+test('Back never restores a value into another row', async (context) => {
+  const page = await openPage(context, orderUrl(10252));
+  page.on('dialog', (dialog) => dialog.accept());
+  const rendered = await valuesOf(page, 'mv-grid tbody :is(select, [type=number])');
+  await page.click(`${row(1)} [data-mv-action=delete]`);
+  await fill(page, line(0, 'quantity'), '99');
+  await clickAndLoad(page, '.top a');
+  await page.goBack();
+  assert.deepEqual(await valuesOf(page, 'mv-grid tbody :is(select, [type=number])'), rendered);
+});
+
+test('the form is saved without script too', async (context) => {
+  const page = await openPage(context, 'about:blank');
+  await page.setJavaScriptEnabled(false);
+  await page.goto(orderUrl(10253));
+  await fill(page, line(1, 'quantity'), '3');
+  await clickAndLoad(page, SAVE);
+  assert.deepEqual(linesOf(10253), ['1 31 10.00 20 0', '2 39 14.40 3 0', '3 49 16.00 40 0']);
+});
+
+test('axe finds nothing on either page, in either theme', async (context) => {
+  const page = await openPage(context, 'about:blank');
+  for (const url of [demo.url.href, orderUrl(10254)]) {
+    for (const value of ['light', 'dark']) {
+      await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+      await page.goto(url);
+      await page.evaluate(readFileSync('node_modules/axe-core/axe.min.js', 'utf8'));
+      const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+      );
+    }
+  }
+});
+
+test('a post without the token, from another origin or host, cut off, too large or for another order’s line changes nothing else', async () => {
+  const token = 'a'.repeat(32);
+  const [own] = query('SELECT id FROM order_lines WHERE order_id = 10255');
+  const header = 'version=1&required_on=2030-01-01&shipper_id=1&freight=1&address=A&city=B&country=C';
+  const lines = `lines_post=all&lines[0][id]=${own}&lines[0][product_id]=2&lines[0][price]=1&lines[0][quantity]=1&lines[0][discount]=0&lines_deleted[]=1`;
+  const valid = `csrf=${token}&${header}&${lines}&lines_count=1`;
+  async function send(body, headers) {
+    const [response] = await once(
+      request(orderUrl(10255), { method: 'POST', headers: { cookie: `mv_csrf=${token}`, ...headers } }).end(
+        body,
+      ),
+      'response',
+    );
+    response.destroy();
+    return response.statusCode;
+  }
+
+  const before = everythingBut(0);
+  assert.equal(await send(valid.replace(token, 'b'.repeat(32))), 403);
+  assert.equal(await send(valid, { cookie: '' }), 403);
+  assert.equal(await send(valid, { origin: 'http://127.0.0.1:1' }), 403);
+  assert.equal(await send(valid, { host: 'example.test' }), 403);
+  assert.equal(await send(valid.replace('&lines_count=1', '')), 400);
+  assert.equal(await send(`${valid}&x=${'x'.repeat(1_000_000)}`), 413);
+  assert.deepEqual(everythingBut(0), before);
+
+  const others = everythingBut(10255);
+  assert.equal(await send(valid), 303);
+  assert.deepEqual(everythingBut(10255), others);
+});
+
+test('a save that fails half way leaves the order as it was', async (context) => {
+  const before = [linesOf(10256), query('SELECT * FROM orders WHERE id = 10256')];
+  const db = new DatabaseSync(file);
+  db.exec(
+    "CREATE TRIGGER refuse BEFORE INSERT ON order_lines WHEN new.order_id = 10256 BEGIN SELECT raise(ABORT, 'a failure on purpose'); END",
+  );
+  db.close();
+  const page = await openPage(context, orderUrl(10256));
+  await page.click(`${row(1)} [data-mv-action=delete]`);
+  await addLine(page, 1, '1');
+  const body = await page.$eval('form', (form) => String(new URLSearchParams(new FormData(form))));
+  const [{ name, value }] = await page.browserContext().cookies();
+  const { status } = await fetch(orderUrl(10256), {
+    method: 'POST',
+    body,
+    headers: { cookie: `${name}=${value}` },
+  });
+  assert.equal(status, 500);
+  assert.deepEqual([linesOf(10256), query('SELECT * FROM orders WHERE id = 10256')], before);
+});

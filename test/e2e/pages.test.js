@@ -1,0 +1,184 @@
+// The shipped script in whole pages: real submits, other libraries, history, dialogs and a strict policy.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { after, test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
+import { lines, spellings } from '../browser/support/markup.js';
+import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
+
+const libraries = {
+  '/htmx.js': 'node_modules/htmx.org/dist/htmx.min.js',
+  '/jquery.js': 'node_modules/jquery/dist/jquery.min.js',
+};
+const SCRIPT = '<script type="module" src="/dist/mv-controls.js"></script>';
+const pages = new Map();
+const posts = [];
+
+const server = createServer(async (request, response) => {
+  const file = libraries[request.url] ?? /^\/(dist\/[\w-]+\.(js|css))$/.exec(request.url)?.[1];
+  if (file)
+    return response
+      .setHeader('content-type', file.endsWith('css') ? 'text/css' : 'text/javascript')
+      .end(readFileSync(file));
+  if (request.method === 'POST')
+    posts.push([...new URLSearchParams(await text(request))].map((entry) => entry.join('=')));
+  const { chunks = ['<title>Elsewhere</title><p id="elsewhere">Elsewhere</p>'], headers } =
+    pages.get(request.url) ?? {};
+  response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', ...headers });
+  for (const chunk of chunks) {
+    response.write(chunk);
+    if (chunks.length > 1) await setTimeout(300);
+  }
+  response.end();
+});
+await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+after(() => server.close());
+
+function open(context, markup, headers) {
+  const path = `/page/${pages.size}`;
+  const [first, ...rest] = [markup].flat();
+  pages.set(path, {
+    chunks: [`<!doctype html><html lang="en"><title>Test</title>${first}`, ...rest],
+    headers,
+  });
+  return openPage(context, `http://127.0.0.1:${server.address().port}${path}`);
+}
+
+const formData = (page) =>
+  page.$eval('form', (form) => [...new FormData(form)].map((entry) => entry.join('=')));
+const NAMES = '[data-mv-row] [aria-label=Name]';
+
+async function edit(page) {
+  await page.click('[data-mv-action=delete]');
+  await page.click('[data-mv-action=add]');
+  await page.keyboard.type('Rye & é');
+  await fill(page, NAMES, 'Honey');
+}
+
+for (const server of Object.keys(spellings)) {
+  for (const post of ['all', 'changes']) {
+    test(`native submit, FormData, htmx and jQuery see the same fields: ${server}, post="${post}"`, async (context) => {
+      const extra = (nameOf) =>
+        `<input type="radio" name="${nameOf('size')}" value="S" checked aria-label="Size">`;
+      const page = await open(
+        context,
+        `${SCRIPT}<script src="/htmx.js"></script><script src="/jquery.js"></script>
+        <form method="post" action="/save">${lines({ server, extra, attributes: `post="${post}"` })}
+          <button id="native">Save</button><button id="htmx" type="button" hx-post="/save" hx-swap="none">Save</button></form>`,
+      );
+      await edit(page);
+      const expected = await formData(page);
+      assert.match(expected.join(), /Honey.*Rye & é/);
+      assert.equal(/Oil/.test(expected.join()), post === 'all');
+
+      const serialized = await page.evaluate(() => window.$('form').serialize());
+      assert.deepEqual(
+        [...new URLSearchParams(serialized)].map((entry) => entry.join('=')),
+        expected,
+      );
+      await Promise.all([
+        page.waitForResponse((response) => response.url().endsWith('/save')),
+        page.click('#htmx'),
+      ]);
+      assert.deepEqual(posts.pop(), expected);
+      await clickAndLoad(page, '#native');
+      assert.deepEqual(posts.pop(), expected);
+    });
+  }
+}
+
+test('the field limit stops a form that htmx submits', async (context) => {
+  const page = await open(
+    context,
+    `${SCRIPT}<script src="/htmx.js"></script><form hx-post="/save">${lines({ attributes: 'max-fields="3"' })}<button id="save">Save</button></form>`,
+  );
+  await page.evaluate(() => addEventListener('htmx:beforeRequest', () => (window.sent = true)));
+  await page.click('#save');
+  assert.match(await page.$eval('[role=alert]', (alert) => alert.textContent), /8 fields/);
+  assert.equal(await page.evaluate(() => window.sent), undefined);
+});
+
+test('after Back under htmx there is one working copy, which posts what it shows', async (context) => {
+  const page = await open(
+    context,
+    `${SCRIPT}<script src="/htmx.js"></script><body hx-boost="true"><a href="/elsewhere">Away</a>
+    <form>${lines({ attributes: 'caption="Lines" post="changes" order-field="P"' })}</form>`,
+  );
+  await edit(page);
+  await page.click('a');
+  await page.waitForSelector('#elsewhere');
+  await page.evaluate(() => history.back());
+  await page.waitForSelector('mv-grid');
+  // htmx keeps markup only, so the rows are back and the typing is not.
+  assert.deepEqual(await valuesOf(page, NAMES), ['Jam', 'Oil', '']);
+  await fill(page, NAMES, 'Honey');
+  assert.deepEqual(
+    (await formData(page)).filter((field) => !field.includes('.P=')),
+    [
+      'LinesPost=changes',
+      'Lines[0].Id=8',
+      'Lines[0].Name=Honey',
+      'Lines[1].Id=9',
+      'Lines[1].Name=Oil',
+      'Lines[2].Name=',
+      'LinesDeleted=7',
+      'LinesCount=3',
+    ],
+  );
+  assert.equal((await page.$$('[data-mv-part=caption]')).length, 1);
+});
+
+for (const tag of ['mv-grid', 'mv-sortable-list']) {
+  test(`<${tag}> works under a strict Content Security Policy with Trusted Types`, async (context) => {
+    const policy = "default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html";
+    const markup = lines({
+      tag,
+      attributes: tag === 'mv-grid' ? 'row-dragging' : '',
+      extra: () => (tag === 'mv-grid' ? '' : '<i data-mv-handle></i>'),
+    });
+    const page = await open(
+      context,
+      `${SCRIPT}<link rel="stylesheet" href="/dist/mv-controls.css"><form>${markup}</form>`,
+      { 'content-security-policy': policy },
+    );
+    await edit(page);
+    await dragAbove(page, '[data-mv-row]:last-child [data-mv-handle]', '[data-mv-row]');
+    assert.deepEqual(await valuesOf(page, NAMES), ['Rye & é', 'Honey', 'Oil']);
+  });
+}
+
+test('confirm-delete asks, and deletes only on yes', async (context) => {
+  const page = await open(context, `${SCRIPT}<form>${lines({ attributes: 'confirm-delete' })}</form>`);
+  for (const [answer, left] of [
+    ['dismiss', 3],
+    ['accept', 2],
+  ]) {
+    page.once('dialog', (dialog) => dialog[answer]());
+    await page.click('[data-mv-action=delete]');
+    assert.equal((await valuesOf(page, NAMES)).length, left);
+  }
+});
+
+test('rows that are still streaming in when the script runs are all taken, and loading the script twice is harmless', async (context) => {
+  const markup = `<form>${lines()}</form>`;
+  const middle = markup.indexOf('value="Jam"');
+  const twice =
+    '<script type="module">import("/dist/mv-controls.js").then(() => import("/dist/mv-controls.js#again"))</script>';
+  const page = await open(context, [
+    SCRIPT.replace('type', 'async type') + markup.slice(0, middle),
+    markup.slice(middle) + twice,
+  ]);
+  await edit(page);
+  assert.deepEqual((await formData(page)).slice(-2), ['LinesDeleted=7', 'LinesCount=3']);
+});
+
+test('a page without a bundler registers an adapter through mvcct', async (context) => {
+  const register = `<script type="module">mvcct.registerAdapter('mine', { ...mvcct.adapters.php, markers: (list) => ({ count: list + '_n' }) })</script>`;
+  const page = await open(
+    context,
+    `${SCRIPT}${register}<form>${lines({ server: 'php' }).replace('"php"', '"mine"')}</form>`,
+  );
+  assert.equal((await formData(page)).at(-1), 'lines_n=3');
+});

@@ -1,0 +1,151 @@
+// The package as others get it: from a tarball and from a git URL, with a bundler, one script tag, and in Node.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { build } from 'vite';
+import { lines } from '../browser/support/markup.js';
+import { dragAbove, openPage, valuesOf } from '../e2e/support/browser.js';
+import { serveFolder } from './support/serve.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'mv-package-'));
+after(() => rmSync(scratch, { recursive: true }));
+
+/** Without this project's own Node and npm settings, as on a user's machine. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST)/.test(name)),
+);
+env.PATH = env.PATH.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter);
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+const sources = {
+  'npm pack'() {
+    run('.', 'npm', 'pack', '--pack-destination', scratch);
+    return join(
+      scratch,
+      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
+    );
+  },
+  'a git URL': () => `git+${pathToFileURL(resolve('.'))}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`,
+};
+
+const pageWith = (head) =>
+  `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">${head}<form>${lines({ attributes: 'row-dragging' })}</form>`;
+
+async function useGrid(context, folder, file) {
+  const page = await openPage(context, `${await serveFolder(context, folder)}/${file}`);
+  await page.click('[data-mv-action=delete]');
+  await dragAbove(page, '[data-mv-row]:last-child [data-mv-handle]', '[data-mv-row]');
+  assert.deepEqual(await valuesOf(page, '[name$=Name], [name=LinesDeleted]'), ['Oil', 'Jam', '7']);
+  assert.equal(await page.$eval('mv-grid', (grid) => getComputedStyle(grid).display), 'block');
+}
+
+for (const [index, [source, locate]] of Object.entries(sources).entries()) {
+  describe(`installed from ${source}`, () => {
+    const app = join(scratch, `app${index}`);
+    const write = (file, content) => writeFileSync(join(app, file), content);
+    let installed;
+
+    before(() => {
+      mkdirSync(app);
+      write('package.json', '{ "type": "module" }');
+      run(app, 'npm', 'install', locate());
+      installed = readdirSync(join(app, 'node_modules')).filter((name) => !name.startsWith('.'));
+      run(app, 'npm', 'install', 'zod@4');
+    });
+
+    test('brings only Lit and SortableJS', () => {
+      assert.deepEqual(installed, [
+        '@lit',
+        '@lit-labs',
+        '@types',
+        'lit',
+        'lit-element',
+        'lit-html',
+        'mv-controls',
+        'sortablejs',
+      ]);
+      assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
+    });
+
+    test('every entry loads in Node, and exports no more than it promises', () => {
+      write(
+        'entries.js',
+        `const entries = ['', '/define', '/define/grid', '/define/sortable-list', '/client-api', '/server-adapters', '/server'];
+        const names = await Promise.all(entries.map(async (entry) => Object.keys(await import('mv-controls' + entry)).join()));
+        const [{ readPost }, { z }] = await Promise.all([import('mv-controls/server'), import('zod')]);
+        console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
+      );
+      assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
+        'MvGrid,MvSortableList,registerMessages',
+        '',
+        '',
+        '',
+        'mvcct',
+        'adapters,registerAdapter',
+        'readPost',
+        { a: [1] },
+      ]);
+    });
+
+    test('its types reach a strict consumer', () => {
+      write(
+        'typed.ts',
+        `import 'mv-controls/define';
+        import type { MvGrid } from 'mv-controls';
+        import { readPost } from 'mv-controls/server';
+        import { z } from 'zod';
+
+        const grid = document.querySelector('mv-grid') as MvGrid<{ name: string }>;
+        grid.addEventListener('mv-row-add', ({ index }) => grid.changes.inserted[index]?.name.trim());
+        // @ts-expect-error: not a row of this grid
+        grid.rows = [{ name: 1 }];
+
+        const post = readPost('', z.object({ lines: z.array(z.object({ quantity: z.number() })) }));
+        if (post.ok) post.changes.lines.updated[0]?.quantity.toFixed();
+        // @ts-expect-error: a number
+        if (post.ok) post.changes.lines.updated[0]?.quantity.trim();`,
+      );
+      const tsc = resolve('node_modules/typescript/bin/tsc');
+      assert.equal(
+        run(
+          app,
+          process.execPath,
+          tsc,
+          '--strict',
+          '--noEmit',
+          '--module',
+          'nodenext',
+          '--target',
+          'es2022',
+          'typed.ts',
+        ),
+        '',
+      );
+    });
+
+    test('works with one script tag', async (context) => {
+      const dist = '/node_modules/mv-controls/dist';
+      write(
+        'plain.html',
+        pageWith(
+          `<script type="module" src="${dist}/mv-controls.js"></script><link rel="stylesheet" href="${dist}/mv-controls.css">`,
+        ),
+      );
+      await useGrid(context, app, 'plain.html');
+    });
+
+    test('works with a bundler', async (context) => {
+      write('main.js', "import 'mv-controls/define'; import 'mv-controls/dist/mv-controls.css';");
+      write('index.html', pageWith('<script type="module" src="/main.js"></script>'));
+      await build({ root: app, configFile: false, logLevel: 'error' });
+      await useGrid(context, join(app, 'dist'), 'index.html');
+    });
+  });
+}
