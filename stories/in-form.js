@@ -15,7 +15,7 @@ function showPost(form) {
 
 /** Puts a story in a form, above what that form would post. Changing a control starts the story afresh. */
 export function inForm(story, { args }) {
-  return keyed(
+  const form = keyed(
     JSON.stringify(args),
     html`<form
       data-mv-server=${args.server ?? 'aspnet'}
@@ -30,4 +30,5 @@ export function inForm(story, { args }) {
       </details>
     </form>`,
   );
+  return html`${form}`;
 }

@@ -16,9 +16,11 @@ export function positionsOf(collection: Collection): Map<Row, string> {
   }
 
   // Counting up would change every row below a deleted one. Dealing out the values in use changes none.
-  const inUse = collection.changesOnly
-    ? distinctIntegers(rows.filter((row) => collection.isStored(row)).map(loadedText))
-    : [];
+  const valuesOf = (some: readonly Row[]) =>
+    collection.changesOnly ? distinctIntegers(some.map(loadedText)) : [];
+  // The new rows of a form that was rendered again have theirs already.
+  const all = valuesOf(rows);
+  const inUse = all.length > 0 ? all : valuesOf(rows.filter((row) => collection.isStored(row)));
   const next = (inUse.at(-1) ?? first - 1) + 1;
   return new Map(rows.map((row, index) => [row, String(inUse[index] ?? next + index - inUse.length)]));
 }

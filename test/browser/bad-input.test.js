@@ -63,6 +63,14 @@ describe('bad input', () => {
     });
   }
 
+  it('takes an empty attribute, as template engines write for a null, for an absent one', async () => {
+    const empty = 'data-mv-state="" data-mv-original="" data-mv-row-type=""';
+    const { list } = await show(
+      withAttributes('post="" errors="" max="" key-field=""').replace('<tbody><tr>', `<tbody><tr ${empty}>`),
+    );
+    expect([list.dirty, takeErrors(), !!list.addRow()]).to.eql([false, [], true]);
+  });
+
   it('reports a fault in a nested template once, not once per row', async () => {
     await show(lines({ extra: () => '<mv-sortable-list name="Tags" max="x"><ul></ul></mv-sortable-list>' }));
     expect(takeErrors()).to.have.length(1);

@@ -188,6 +188,18 @@ describe('bindings', () => {
     expect(rowsOf(list)[0].textContent).to.equal('AnnBonn');
   });
 
+  it('shows text in an element that also holds the row’s hidden inputs', async () => {
+    const { form, list } = await showList(
+      '<ul></ul><template><li data-mv-field="Name">…</li></template>',
+      '',
+      (element) => (element.rows = [{ Id: 1, Name: 'Tea' }]),
+    );
+    expect([rowsOf(list)[0].textContent, post(form).slice(1, -1)]).to.eql([
+      'Tea',
+      ['Items[0].Id=1', 'Items[0].Name=Tea'],
+    ]);
+  });
+
   it('neither validates nor posts what data-mv-if hides', async () => {
     const { form, list } = await showBound(
       '<input type="checkbox" name="Gift" value="true"><p data-mv-if="Gift"><input name="Card" required></p><p data-mv-if="!Gift">Plain</p>',

@@ -14,6 +14,10 @@ for (const { id } of Object.values(entries).filter(({ type }) => type === 'story
       context,
       `${await serveFolder(context, 'storybook-static')}/iframe.html?id=${id}`,
     );
-    assert.ok(await page.waitForSelector(id.endsWith('empty') ? '[data-mv-part=empty]' : '[data-mv-row]'));
+    assert.ok(
+      await page.waitForSelector(id.endsWith('empty') ? '[data-mv-part=empty]' : '[data-mv-row]', {
+        timeout: 10_000,
+      }),
+    );
   });
 }

@@ -22,6 +22,9 @@ import { nearestRow } from './lookup.ts';
 import { catchUp, ownWrites } from './own-writes.ts';
 import { Startup } from './startup.ts';
 
+/** `Number` would take an empty attribute for 0. */
+const numberOrNone = (text: string | null) => (text?.trim() ? Number(text) : undefined);
+
 /**
  * What a grid and a sortable list have in common: a collection of rows that posts with its form.
  *
@@ -58,13 +61,13 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** Also posts the rows as first loaded. */
   @property({ type: Boolean, attribute: 'post-original' }) postOriginal = false;
   /** The number of fields that the server accepts, where that is not its default. */
-  @property({ type: Number, attribute: 'max-fields' }) maxFields?: number;
+  @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
   /** What the user may do: any of `add`, `edit`, `delete` and `move`. By default all. */
   @property() operations?: string;
   /** The fewest rows allowed. */
-  @property({ type: Number }) min?: number;
+  @property({ converter: numberOrNone }) min?: number;
   /** The most rows allowed. */
-  @property({ type: Number }) max?: number;
+  @property({ converter: numberOrNone }) max?: number;
   /** Allows one new row at most. */
   @property({ type: Boolean, attribute: 'single-insert' }) singleInsert = false;
   /** Asks before a delete, instead of offering to undo it. */
@@ -76,7 +79,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** Several rows can be selected and moved at once. */
   @property({ type: Boolean }) multiple = false;
   /** The opacity of the row under the pointer, from 0 to 1. By default 0.85. */
-  @property({ type: Number, attribute: 'drag-opacity' }) dragOpacity?: number;
+  @property({ converter: numberOrNone, attribute: 'drag-opacity' }) dragOpacity?: number;
   /** Classes for every row or, beside `alt-item-class`, for the first, third and so on. */
   @property({ attribute: 'item-class' }) itemClass?: string;
   /** Classes for the second row, the fourth and so on. */

@@ -133,7 +133,7 @@ function takeOver(dom: DomCollection, element: HTMLElement): DomRow {
 
 function originalIn(dom: DomCollection, element: Element): Record<string, unknown> | undefined {
   const text = element.getAttribute(ORIGINAL);
-  if (text === null) return undefined;
+  if (!text) return undefined;
   try {
     const original: unknown = JSON.parse(text);
     if (isObject(original)) return original;

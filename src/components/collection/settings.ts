@@ -60,7 +60,8 @@ export function oneOf<Word extends string>(
   report: Report,
 ): Word | undefined {
   const word = allowed.find((candidate) => candidate === text);
-  if (!word && !isUnset(text)) report(`${attribute} cannot be "${text}". Use ${allowed.join(' or ')}.`);
+  // Template engines write an empty attribute for a null.
+  if (!word && text) report(`${attribute} cannot be "${text}". Use ${allowed.join(' or ')}.`);
   return word;
 }
 

@@ -32,7 +32,7 @@ export class ServerErrors implements Feature {
   loaded(): void {
     const dom = this.#dom;
     const { host } = dom;
-    const errors = parse(this.#pending ?? host.getAttribute('errors') ?? undefined);
+    const errors = parse(this.#pending ?? (host.getAttribute('errors') || undefined));
     this.#pending = undefined;
     // Its indexes hold only until a row moves, so a copy of the page must not find it.
     host.removeAttribute('errors');

@@ -46,13 +46,23 @@ function bind(domRow: DomRow, elements: readonly HTMLElement[], fields?: readonl
         toggle(element, (Array.isArray(data) ? !isBlank(data) : !!data) !== value.startsWith('!'));
       } else if (fields && !fields.includes(path)) {
         continue;
-      } else if (name === 'data-mv-field' && !holdsValue(element) && !element.querySelector(CONTROLS)) {
-        element.textContent = textOf(domRow, element, path, valueOf(path));
+      } else if (name === 'data-mv-field' && !holdsValue(element)) {
+        showText(element, textOf(domRow, element, path, valueOf(path)));
       } else if (name.startsWith(ATTRIBUTE)) {
         bindAttribute(domRow, element, name.slice(ATTRIBUTE.length), valueOf(path));
       }
     }
   }
+}
+
+/** A cell or a row's root may also hold the row's hidden inputs and buttons, which must stay. */
+function showText(element: Element, text: string): void {
+  if (element.querySelector(`:is(${CONTROLS}):not([type=hidden], button)`)) return;
+  for (const node of [...element.childNodes]) {
+    if (!(node instanceof Element && node.matches('input, button, [data-mv-buttons], [data-mv-error]')))
+      node.remove();
+  }
+  element.prepend(text);
 }
 
 function textOf({ fields, home }: DomRow, element: HTMLElement, path: string, value: unknown): string {

@@ -107,7 +107,7 @@ export class RowTypes {
     const { element, row } = domRow;
     const posted = settings.typeField && toText(row.values.get(settings.typeField));
     const selected = () => host.selectRowType?.(new DataReader(collection).current(row));
-    const choice = element.getAttribute(ROW_TYPE) ?? (posted || selected());
+    const choice = element.getAttribute(ROW_TYPE) || posted || selected();
     this.assign(
       domRow,
       choice === undefined && this.all.length > 1 ? undefined : this.require(choice),
