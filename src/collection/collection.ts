@@ -144,6 +144,6 @@ export class Collection {
   }
 }
 
-export function sameRows(a: readonly Row[], b: readonly Row[]): boolean {
+export function sameRows(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((row, index) => row === b[index]);
 }

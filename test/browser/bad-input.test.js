@@ -71,6 +71,12 @@ describe('bad input', () => {
     expect([list.dirty, takeErrors(), !!list.addRow()]).to.eql([false, [], true]);
   });
 
+  it('leaves misnamed rows exactly as they were rendered', async () => {
+    const { form, list } = await show(lines({ names: ['Tea'] }).replace('name="Lines"', 'name="lines"'));
+    await click(action(list, 'delete'));
+    expect([post(form), takeErrors().length]).to.eql([['Lines[0].Id=7', 'Lines[0].Name=Tea'], 1]);
+  });
+
   it('reports a fault in a nested template once, not once per row', async () => {
     await show(lines({ extra: () => '<mv-sortable-list name="Tags" max="x"><ul></ul></mv-sortable-list>' }));
     expect(takeErrors()).to.have.length(1);

@@ -125,6 +125,15 @@ describe('a grid on data', () => {
     expect(action(rowsOf(list)[0], 'delete')).to.not.equal(null);
   });
 
+  it('shows an array again once it holds other rows', async () => {
+    const rows = [products[0]];
+    const { list } = await showGrid({ rows });
+    rows.push(products[1]);
+    list.rows = rows;
+    await settle();
+    expect(shown(list)).to.eql(['Tea', 'Jam']);
+  });
+
   it('starts afresh from other rows', async () => {
     const { form, list } = await showGrid({ rows: products, columns: [{ field: 'name' }] });
     list.deleteRow(0);
@@ -311,7 +320,7 @@ describe('a grid on the server’s markup', () => {
     await type(textBoxOf(list), '3');
     expect([
       list.querySelector('table'),
-      rowsOf(list)[0].textContent,
+      list.querySelector('h4').textContent,
       'mvChanged' in textBoxOf(list).dataset,
     ]).to.eql([null, 'Jam', true]);
     expect(post(form)).to.include.members(['items[0].unitPrice=3', 'itemsDeleted=1']);

@@ -152,6 +152,14 @@ describe('post shapes', () => {
     ]);
   });
 
+  it('takes rows for stored ones although the template holds the parent’s part of their key', async () => {
+    const extra = (nameOf) => `<input type="hidden" name="${nameOf('Order')}" value="10248">`;
+    const { form, list } = await show(lines({ attributes: 'key-field="Order Name"', extra }));
+    expect(list.dirty).to.equal(false);
+    list.deleteRow(0);
+    expect(post(form)).to.include.members(['LinesDeleted[0].Order=10248', 'LinesDeleted[0].Name=Tea']);
+  });
+
   it('posts an edited key as a delete and an insert, until it is typed back', async () => {
     const { form, list } = await show(lines({ names: ['Tea'], attributes: 'key-field="Name"' }));
     await type(textBoxOf(list), 'Chai');

@@ -1,5 +1,6 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
+import { sameRows } from '../../collection/collection.ts';
 import { type Changes, DataReader } from '../../collection/data.ts';
 import { Actions } from '../actions/actions.ts';
 import { ButtonStates } from '../actions/button-states.ts';
@@ -107,8 +108,8 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   readonly #startup = new Startup(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
-  /** The arrays that stand for the rows shown. Setting one of them again must not discard the user's work. */
-  #ownRows = new WeakSet<readonly T[]>();
+  /** The arrays that stand for the rows shown, and what they held. Setting one again must not discard the user's work. */
+  #ownRows = new WeakMap<readonly T[], readonly T[]>();
 
   constructor() {
     super();
@@ -146,17 +147,18 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** The rows as shown. Setting it replaces them and takes them as the stored ones. The data is never mutated. */
   get rows(): readonly T[] {
     const rows = (this.#reader()?.rows() ?? this.#startup.data ?? []) as readonly T[];
-    this.#ownRows.add(rows);
+    this.#ownRows.set(rows, [...rows]);
     return rows;
   }
 
   set rows(rows: readonly T[] | undefined) {
-    if (rows === undefined || this.#ownRows.has(rows)) return;
+    const held = rows && this.#ownRows.get(rows);
+    if (rows === undefined || (held && sameRows(held, rows))) return;
     if (!Array.isArray(rows)) {
       this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
       return;
     }
-    this.#ownRows = new WeakSet([rows]);
+    this.#ownRows = new WeakMap([[rows, [...rows]]]);
     this.#startup.load(rows);
   }
 

@@ -21,12 +21,15 @@ import { removeCopiedChrome } from './chrome.ts';
 import type { CollectionElement } from './collection-element.ts';
 import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
-import { hydrate, reconcile } from './hydrate.ts';
+import { hydrate } from './hydrate.ts';
 import { domCollections, domRows, domRowsOf } from './lookup.ts';
-import { findContainer, findRows, ROW, surroundingsOf } from './markup.ts';
+import { indexIn } from './loose-fields.ts';
+import { findContainer, findRows, surroundingsOf } from './markup.ts';
 import { ownWrites } from './own-writes.ts';
 import { placeRows } from './placement.ts';
 import { Post } from './post.ts';
+import { reconcile } from './reconcile.ts';
+import { isKnownRow } from './rendered-row.ts';
 import { readSettings, type Settings } from './settings.ts';
 
 /** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
@@ -108,8 +111,12 @@ export class DomCollection {
     return nameOfRow(this.adapter, this.post.name ?? '', `x${serial}`, this.collection.plain);
   }
 
-  exampleName(): string {
-    return joinName(this.adapter, nameOfRow(this.adapter, this.localName, '0', false), '…');
+  reportMisnamedRows(): void {
+    const expected = joinName(this.adapter, nameOfRow(this.adapter, this.localName, '0', false), '…');
+    this.report(
+      `The fields of its rows are not named for it: expected ${expected}. ` +
+        'Correct name, or set server to the back end that rendered them.',
+    );
   }
 
   /** Brings the collection up to date with its element's attributes, its markup and, if given, new data. */
@@ -197,6 +204,12 @@ export class DomCollection {
     return true;
   }
 
+  #isMisnamed(elements: readonly Element[]): boolean {
+    const isForeign = (row: Element) =>
+      row.querySelector('input[name], select[name], textarea[name]') && indexIn(this, row) === undefined;
+    return !this.parent && !!this.settings.name && elements.length > 0 && elements.every(isForeign);
+  }
+
   #read(data: readonly unknown[] | undefined): void {
     const { collection, host, container: previous } = this;
     const known = new Set(this.rows);
@@ -214,8 +227,14 @@ export class DomCollection {
     const elements = findRows(container, this.rowTypes.fields.length > 0 && !!this.settings.name);
     this.surroundings = surroundingsOf(host, container);
 
-    const isKnown = (element: HTMLElement) =>
-      element.hasAttribute(ROW) && domRows.get(element)?.row.owner === collection;
+    if (!data && known.size === 0 && this.#isMisnamed(elements)) {
+      // Deleting one of these rows would leave a gap in their indexes, so the list stays as it was rendered.
+      this.reportMisnamedRows();
+      this.container = undefined;
+      return;
+    }
+
+    const isKnown = (element: HTMLElement) => isKnownRow(this, element);
     const isReplaced =
       known.size > 0 ? elements.length > 0 && !elements.some(isKnown) : collection.loaded.length === 0;
     const isContinuous = container === previous && this.post.isIntact && !isReplaced;

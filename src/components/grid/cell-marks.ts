@@ -1,5 +1,6 @@
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
+import { STATE } from '../collection/rendered-row.ts';
 import { type Control, isHidden } from '../fields/field.ts';
 
 const CHANGED = 'data-mv-changed';
@@ -7,7 +8,7 @@ const CHANGED = 'data-mv-changed';
 /** Marks the cells whose value differs from the stored one. Outside a table, it marks the controls. */
 export class CellMarks implements Feature {
   rowScanned(row: DomRow): void {
-    if (row.row.edited.size > 0 || row.element.hasAttribute('data-mv-state')) this.rowEdited(row);
+    if (row.row.edited.size > 0 || row.element.hasAttribute(STATE)) this.rowEdited(row);
   }
 
   rowEdited({ element, fields, row }: DomRow): void {
