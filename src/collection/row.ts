@@ -8,7 +8,7 @@ export class Row {
   owner: Collection | undefined;
   type: string | undefined;
   /** The data that the row was made from, if it came from data and not from markup. Never mutated. */
-  readonly source: unknown;
+  source: unknown;
   /** The server says that the row differs from the stored one, without saying how. */
   presumedChanged = false;
   /** A blank row that the server offered for filling in, as Django's `extra` does. It is no change until edited. */
@@ -39,6 +39,7 @@ export class Row {
   addField(field: string, original: FieldValue): void {
     this.original.set(field, original);
     this.values.set(field, original);
+    this.edited.delete(field);
   }
 
   removeField(field: string): void {

@@ -108,6 +108,12 @@ export class Binder {
     const absent = list.rows.length + list.flagged.length === 0 && list.count === undefined;
     const options = this.#options[path.filter((step) => typeof step === 'string').join('.')] ?? {};
     const isValue = shapes.length === 0;
+    if (!isValue && list.rows.some((row) => textOf(row.entries, '') !== '')) {
+      throw new Refusal(
+        path.join('.'),
+        'The list was posted as text, not as rows. Set server to the adapter that the page uses.',
+      );
+    }
     const rows = isValue
       ? withoutBlanks(list)
       : inOrder(list.rows, options.orderField ?? adapter.orderField).filter(

@@ -3,7 +3,7 @@
 import type { ZodType } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
 import type { PostedList, PostedRow } from '../server-adapters/read-list.ts';
-import { getPath, isObject } from '../values/path.ts';
+import { sameData } from '../values/path.ts';
 import { Refusal } from './limits.ts';
 import { type PostedValue, textOf } from './post.ts';
 import type { Shape } from './schema.ts';
@@ -78,12 +78,4 @@ export function classify(
         ? []
         : [...list.deletedKeys, ...list.flagged.filter((row) => !isNew(row))].map(typedKey),
   };
-}
-
-function sameData(a: unknown, b: unknown): boolean {
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  if (!isObject(a) || !isObject(b) || a instanceof File || b instanceof File) return a === b;
-  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
-    sameData(getPath(a, key), getPath(b, key)),
-  );
 }

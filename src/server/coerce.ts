@@ -4,10 +4,12 @@ import type { PostedValue } from './post.ts';
 import { choicesOf, type Expectation, expectationOf } from './schema.ts';
 
 /** A field's value as the user entered it, to show again. A checkbox is a boolean, whatever its twin posted. */
-export function enteredValue(values: readonly PostedValue[], { definition }: Expectation): unknown {
+export function enteredValue(values: readonly PostedValue[], { definition, blank }: Expectation): unknown {
   const isBoolean = definition.type === 'boolean' || typeof choicesOf(definition)[0] === 'boolean';
   const value = values.at(-1);
   if (isBoolean && values.some(isTicked)) return true;
+  // An unticked checkbox posts nothing, so a default of `true` must not apply.
+  if (definition.type === 'boolean' && value === undefined && blank !== 'null') return false;
   if (isBoolean && typeof value === 'string' && /^(false|off|0|no)$/i.test(value)) return false;
   // Browsers post every line break as CRLF; the control showed LF.
   if (typeof value === 'string') return value.replaceAll('\r\n', '\n');
@@ -19,8 +21,6 @@ export function enteredValue(values: readonly PostedValue[], { definition }: Exp
 export function coerce(entered: unknown, { definition, blank }: Expectation): unknown {
   if (entered === undefined || entered === '') {
     if (blank === 'null') return null;
-    // An unticked checkbox posts nothing, so a default of `true` must not apply.
-    if (definition.type === 'boolean') return false;
     const takesText = definition.type === 'string' || choicesOf(definition).includes('');
     return takesText && !blank ? entered : undefined;
   }

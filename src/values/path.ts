@@ -36,3 +36,13 @@ export function withPath(data: unknown, path: string, value: unknown): unknown {
   };
   return put(data, splitPath(path));
 }
+
+/** Deep equality, in which a missing property equals an undefined one. Data that refers to itself counts as different. */
+export function sameData(a: unknown, b: unknown, depth = 0): boolean {
+  if (a === b) return true;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (!isObject(a) || !isObject(b) || a instanceof File || b instanceof File || depth > 256) return false;
+  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
+    sameData(a[key], b[key], depth + 1),
+  );
+}

@@ -7,6 +7,14 @@ const rendered = ['Lines[0].Id=7', 'Lines[0].Name=Tea', 'Lines[1].Name=Jam', 'Li
 const withAttributes = (attributes) => lines({ attributes });
 
 const faults = {
+  'rows in two containers': [
+    lines().replace('</tr><tr>', '</tr></tbody><tbody><tr>'),
+    /Lines\[1\]\.Name is outside its rows/,
+  ],
+  'buttons without a mode': [
+    withAttributes('row-buttons="delete"').replace('mode="batch"', ''),
+    /Add mode="batch"/,
+  ],
   'a wrong mode': [lines().replace('"batch"', '"bulk"'), /mode cannot be "bulk"\. Use batch/],
   'a wrong post': [withAttributes('post="some"'), /post cannot be "some"\. Use all or changes/],
   'an unknown back end': [
@@ -75,6 +83,22 @@ describe('bad input', () => {
     const { form, list } = await show(lines({ names: ['Tea'] }).replace('name="Lines"', 'name="lines"'));
     await click(action(list, 'delete'));
     expect([post(form), takeErrors().length]).to.eql([['Lines[0].Id=7', 'Lines[0].Name=Tea'], 1]);
+  });
+
+  it('takes bracketed names for a back end that was not set', async () => {
+    await show(lines({ server: 'php' }).replace('server="php"', ''));
+    expect(takeErrors()).to.match(/set server/);
+  });
+
+  it('holds rows back, and posts no empty list, until it has columns to show them in', async () => {
+    const { form, list } = await show('<mv-grid name="L" mode="batch"></mv-grid>');
+    Object.assign(list, { columns: ['a'], rows: [{ a: 'x' }] });
+    await settle();
+    expect([post(form), takeErrors().length]).to.eql([[], 2]);
+    list.columns = [{ field: 'a', options: { x: 'X' } }];
+    await settle();
+    expect(post(form)).to.include('L[0].a=x');
+    expect(takeErrors()).to.match(/options of the column "a" must be an array/);
   });
 
   it('reports a fault in a nested template once, not once per row', async () => {

@@ -190,6 +190,14 @@ describe('dragging', () => {
       expect([post(form), done.dirty]).to.eql([before, false]);
     });
 
+    it('shifts no list as a drag begins, although an empty one is above', async () => {
+      const { lists } = await showBoard(column('Done', []), column('Todo', [1, 2]));
+      const top = () => lists[1].getBoundingClientRect().top;
+      const tops = [top()];
+      await drag(handleOf(lists[1]), rowsOf(lists[1])[0], { before: () => tops.push(top()) });
+      expect(tops[1]).to.equal(tops[0]);
+    });
+
     it('refuses another group and a full list', async () => {
       const {
         lists: [todo, other, full],
@@ -242,6 +250,16 @@ describe('dragging', () => {
         'Nodes[0].ChildrenDeleted=2',
         'Nodes[1].Children[0].Children[0].Name=C',
       ]);
+    });
+
+    it('shifts nothing as a drag begins, and goes inside a leaf only when pulled sideways', async () => {
+      const { list } = await showTree();
+      list.rows = [...'ABCDEF'].map((name, index) => node(index, name));
+      await settle();
+      await drag(handleOf(rowNamed(list, 'E')), rowNamed(list, 'E'), { y: 0.7 });
+      expect(list.dirty).to.equal(false);
+      await drag(handleOf(rowNamed(list, 'A')), handleOf(rowNamed(list, 'C')), { y: 1.3 });
+      expect(outline(list.rows)).to.equal('B C A D E F');
     });
 
     it('cannot drop a node into itself', async () => {

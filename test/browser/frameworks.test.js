@@ -221,6 +221,25 @@ describe('a rejected post, rendered again', () => {
     expect([jam.querySelector('[data-mv-error]'), textBoxOf(jam).ariaInvalid]).to.eql([null, null]);
   });
 
+  it('under post="changes", takes errors by the indexes that were posted, not those rendered', async () => {
+    const some = row(0, 7, 'Tea') + row(1, 8, 'Jam') + row(2, 9, '', 'data-mv-state="changed"');
+    const { list } = await show(
+      grid('Lines', some, '<tr></tr>', `post="changes" errors='{"Lines[0].Name":"Required."}'`),
+    );
+    expect(rowsOf(list).map((element) => messageOf(textBoxOf(element)))).to.eql([
+      undefined,
+      undefined,
+      'Required.',
+    ]);
+  });
+
+  it('takes a JSON list’s deleted keys from hidden inputs, which it does not post', async () => {
+    const { form } = await show(
+      `${lines({ server: 'json', names: [] })}<input type="hidden" name="lines_deleted[]" value="2">`,
+    );
+    expect(post(form)).to.eql(['lines={"post":"all","deleted":["2"],"rows":[]}']);
+  });
+
   it('shows an error of the whole list as an alert', async () => {
     const { list } = await show(
       lines({ attributes: `errors='{"Lines":"Too many.","Customer":"Not ours."}'` }),

@@ -134,6 +134,31 @@ describe('a grid on data', () => {
     expect(shown(list)).to.eql(['Tea', 'Jam']);
   });
 
+  it('lets the user type on while each edit is passed back as new data, changed or not', async () => {
+    for (const [pass, expected] of [
+      [(row) => ({ ...row }), 'xyz'],
+      [(row) => ({ ...row, name: row.name.toUpperCase() }), 'XYZ'],
+    ]) {
+      const { list } = await showGrid({ rows: products });
+      list.addEventListener('mv-change', () => (list.rows = list.rows.map(pass)));
+      await type(textBoxOf(list), 'xyz');
+      expect([shown(list)[0], list.dirty, list.querySelector('[data-mv-changed]')]).to.eql([
+        expected,
+        false,
+        null,
+      ]);
+      expect(document.activeElement).to.equal(textBoxOf(list));
+    }
+  });
+
+  it('posts nothing until its rows are given', async () => {
+    const { form, list } = await showGrid({ columns: [{ field: 'name' }] });
+    expect(post(form)).to.eql([]);
+    list.rows = [];
+    await settle();
+    expect(post(form)).to.eql(['itemsPost=all', 'itemsCount=0']);
+  });
+
   it('starts afresh from other rows', async () => {
     const { form, list } = await showGrid({ rows: products, columns: [{ field: 'name' }] });
     list.deleteRow(0);

@@ -174,6 +174,22 @@ describe('row types', () => {
   });
 });
 
+describe('a template’s controls', () => {
+  it('post several values, and a tick, as the back end reads them', async () => {
+    const controls =
+      '<select multiple name="m"><option>a</option><option>b</option></select><input type="checkbox" name="ok">';
+    const expected = { php: ['[m][]=a', '[m][]=b', '[ok]=1'], aspnet: ['.m=a', '.m=b', '.ok=true'] };
+    for (const [server, fields] of Object.entries(expected)) {
+      const { form, list } = await showList(
+        `<ul></ul><template><li>${controls}</li></template>`,
+        `server="${server}"`,
+      );
+      list.addRow({ m: ['a', 'b'], ok: true });
+      expect(post(form).slice(1, -1)).to.eql(fields.map((field) => `Items[0]${field}`));
+    }
+  });
+});
+
 describe('bindings', () => {
   const showBound = (content, ...rows) =>
     showList(`<ul></ul><template><li>${content}</li></template>`, '', (list) => (list.rows = rows));

@@ -149,6 +149,20 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
   });
 }
 
+test('Back after a submit restores what was typed, in the rows and around them', async (context) => {
+  const page = await open(
+    context,
+    `${SCRIPT}<form id="order" method="post" action="/save"><input name="customer">${lines()}<button id="save">Save</button></form>`,
+  );
+  await fill(page, '[name=customer]', 'Acme');
+  await fill(page, NAMES, 'Chai');
+  await clickAndLoad(page, '#save');
+  assert.equal(posts.pop()[1], 'LinesPost=all');
+  await page.goBack();
+  await page.waitForSelector('[data-mv-state=changed]');
+  assert.deepEqual(await valuesOf(page, `[name=customer], ${NAMES}`), ['Acme', 'Chai', 'Jam', 'Oil']);
+});
+
 test('confirm-delete asks, and deletes only on yes', async (context) => {
   const page = await open(context, `${SCRIPT}<form>${lines({ attributes: 'confirm-delete' })}</form>`);
   for (const [answer, left] of [

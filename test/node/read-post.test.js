@@ -199,6 +199,10 @@ describe('posts that cannot be trusted', () => {
     assert.match(refusal(read('lines_deleted[]=1 OR 1')), /no valid "id"/);
   });
 
+  test('JSON read with another adapter is refused, not taken for an empty list', () => {
+    assert.match(refusal(read('lines={"post":"all","rows":[],"deleted":[]}')), /Set server/);
+  });
+
   test('a huge index makes one row', () => {
     assert.deepEqual(read('lines[999999999999][name]=Tea').data.lines, [{ name: 'Tea' }]);
   });

@@ -1,7 +1,7 @@
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { setAttribute } from '../collection/markup.ts';
 import { oneOf } from '../collection/settings.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
 import { ACTIONS } from './actions.ts';

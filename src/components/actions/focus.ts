@@ -2,6 +2,7 @@
 
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
+import { focusedElement, ownRow } from '../collection/lookup.ts';
 
 function focusFirst(candidates: Iterable<Element | null | undefined>): boolean {
   for (const candidate of candidates) {
@@ -41,4 +42,24 @@ export function focusNear(dom: DomCollection, position: number, action = 'delete
   )
     return;
   if (!parent || !focusRow(parent)) outermost.notices.anchor?.focus();
+}
+
+/** Returns a function that puts focus and caret back in the same field, should its row have been drawn anew meanwhile. */
+export function rememberFocus(dom: DomCollection): () => void {
+  const focused = focusedElement(dom.host);
+  const row = ownRow(dom, focused);
+  if (!focused || !row) return () => undefined;
+  const { position } = row;
+  const [name = ''] =
+    [...row.fields].find(([, { controls }]) => controls.some((control) => control === focused)) ?? [];
+  const { selectionStart = null, selectionEnd = null } = focused as Partial<HTMLInputElement>;
+
+  return () => {
+    const successor = dom.rows[position];
+    if (focused.isConnected || !successor) return;
+    const control = successor.fields.get(name)?.controls[0] as HTMLInputElement | undefined;
+    if (!focusFirst([control])) focusRow(successor);
+    else if (typeof control?.selectionStart === 'number')
+      control.setSelectionRange(selectionStart, selectionEnd);
+  };
 }

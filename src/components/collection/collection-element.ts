@@ -154,7 +154,8 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   set rows(rows: readonly T[] | undefined) {
     const held = rows && this.#ownRows.get(rows);
     if (rows === undefined || (held && sameRows(held, rows))) return;
-    if (!Array.isArray(rows)) {
+    const given: unknown = rows;
+    if (!Array.isArray(given)) {
       this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
       return;
     }

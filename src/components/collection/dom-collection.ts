@@ -3,18 +3,19 @@ import type { Row } from '../../collection/row.ts';
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import {
   fieldAfterToken,
-  joinName,
   nameOfRow,
   type RowField,
   type RowMatcher,
   rowMatcher,
 } from '../../server-adapters/names.ts';
 import { adapters } from '../../server-adapters/registry.ts';
+import { rememberFocus } from '../actions/focus.ts';
 import { type MessageKey, type Placeholders, translate } from '../feedback/messages.ts';
 import { Notices } from '../feedback/notices.ts';
 import { report } from '../feedback/report.ts';
-import { loadData } from '../templates/create-row.ts';
+import { NO_ROW_TYPE } from '../templates/create-row.ts';
 import { deriveId } from '../templates/ids.ts';
+import { loadData } from '../templates/load-data.ts';
 import { RowTypes } from '../templates/row-types.ts';
 import { chooseAdapter } from './choose-adapter.ts';
 import { removeCopiedChrome } from './chrome.ts';
@@ -23,8 +24,8 @@ import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
 import { hydrate } from './hydrate.ts';
 import { domCollections, domRows, domRowsOf } from './lookup.ts';
-import { indexIn } from './loose-fields.ts';
 import { findContainer, findRows, surroundingsOf } from './markup.ts';
+import { misfitOf } from './misfit.ts';
 import { ownWrites } from './own-writes.ts';
 import { placeRows } from './placement.ts';
 import { Post } from './post.ts';
@@ -75,6 +76,11 @@ export class DomCollection {
     return this.parent?.home.outermost ?? this;
   }
 
+  /** The number of collections around this one. */
+  get depth(): number {
+    return this.parent ? this.parent.home.depth + 1 : 0;
+  }
+
   /** Whether the controls in the rows are this collection's fields, as opposed to the surrounding form's. */
   get ownsFields(): boolean {
     return (!!this.host.name && this.host.editable) || !!this.data;
@@ -111,16 +117,9 @@ export class DomCollection {
     return nameOfRow(this.adapter, this.post.name ?? '', `x${serial}`, this.collection.plain);
   }
 
-  reportMisnamedRows(): void {
-    const expected = joinName(this.adapter, nameOfRow(this.adapter, this.localName, '0', false), '…');
-    this.report(
-      `The fields of its rows are not named for it: expected ${expected}. ` +
-        'Correct name, or set server to the back end that rendered them.',
-    );
-  }
-
   /** Brings the collection up to date with its element's attributes, its markup and, if given, new data. */
   sync(data?: readonly unknown[]): void {
+    const refocus = rememberFocus(this);
     ownWrites(() => {
       const { adapter, localName } = this;
       if (!this.#configure()) return;
@@ -129,6 +128,7 @@ export class DomCollection {
       this.#read(data);
       this.render();
     });
+    refocus();
   }
 
   checkSettings(): void {
@@ -204,12 +204,6 @@ export class DomCollection {
     return true;
   }
 
-  #isMisnamed(elements: readonly Element[]): boolean {
-    const isForeign = (row: Element) =>
-      row.querySelector('input[name], select[name], textarea[name]') && indexIn(this, row) === undefined;
-    return !this.parent && !!this.settings.name && elements.length > 0 && elements.every(isForeign);
-  }
-
   #read(data: readonly unknown[] | undefined): void {
     const { collection, host, container: previous } = this;
     const known = new Set(this.rows);
@@ -227,10 +221,14 @@ export class DomCollection {
     const elements = findRows(container, this.rowTypes.fields.length > 0 && !!this.settings.name);
     this.surroundings = surroundingsOf(host, container);
 
-    if (!data && known.size === 0 && this.#isMisnamed(elements)) {
-      // Deleting one of these rows would leave a gap in their indexes, so the list stays as it was rendered.
-      this.reportMisnamedRows();
-      this.container = undefined;
+    const misfit = data
+      ? data.length > 0 && !this.rowTypes.canCreate && NO_ROW_TYPE
+      : known.size === 0 && misfitOf(this, elements);
+    if (misfit) {
+      // Above all it must not post markers, which would announce an empty list.
+      this.report(misfit);
+      this.container = known.size > 0 ? container : undefined;
+      if (!this.container) this.post.clear();
       return;
     }
 
@@ -239,8 +237,8 @@ export class DomCollection {
       known.size > 0 ? elements.length > 0 && !elements.some(isKnown) : collection.loaded.length === 0;
     const isContinuous = container === previous && this.post.isIntact && !isReplaced;
     if (data) {
-      for (const element of elements) element.remove();
-      loadData(this, (this.data = data));
+      known.clear();
+      loadData(this, (this.data = data), elements);
     } else if (this.data && elements.length === 0) {
       // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
       this.post.clear();

@@ -24,7 +24,7 @@ export class DomRow {
   /** The collection that shows the row, or last did. */
   home: DomCollection;
   /** The collection that the row first appeared in. */
-  readonly origin: DomCollection;
+  origin: DomCollection;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
   /** The index in the post, if the row is posted. */
@@ -84,6 +84,9 @@ export class DomRow {
     for (const [name, { controls, many }] of parts.groups) {
       const field = new Field(controls, many);
       const before = known.get(name);
+      // PHP and Rails keep only the last of several values, unless the name ends in [].
+      if (field.isMany && !many && name && this.fromTemplate)
+        this.#extendNames(name, this.home.adapter.manySuffix ?? '');
       if (!row.original.has(name)) row.addField(name, field.initial);
       if (before?.controls[0] === field.controls[0]) field.initial = before.initial;
       else if (before?.controls[0].hasAttribute(GENERATED) && field.hasTwin) {
@@ -145,6 +148,10 @@ export class DomRow {
     this.forgetName();
     for (const name of this.parts.names) name.park(this.#parkingPlace);
     for (const nested of this.parts.nested.keys()) for (const row of nested.rows) row.park();
+  }
+
+  #extendNames(field: string, suffix: string): void {
+    for (const name of this.parts.names) if (normalizePath(name.relative) === field) name.relative += suffix;
   }
 
   #isPosted({ element, relative }: FieldName, posting: Posting, isStored: boolean): boolean {

@@ -90,7 +90,6 @@ export function followMutations(records: MutationRecord[]): void {
     else if (type === 'childList' || attributeName === ROW) collections.add(dom);
   }
   // Outer collections first: if one is read afresh, so is everything in it.
-  const depth = (dom: DomCollection): number => (dom.parent ? depth(dom.parent.home) + 1 : 0);
-  for (const dom of [...collections].sort((a, b) => depth(a) - depth(b))) dom.host.resync();
+  for (const dom of [...collections].sort((a, b) => a.depth - b.depth)) dom.host.resync();
   for (const row of rows) rescan(row);
 }

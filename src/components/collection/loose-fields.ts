@@ -71,8 +71,7 @@ function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: E
   return found;
 }
 
-/** The index in the names of a row that has not been taken over yet. */
-export function indexIn(dom: DomCollection, row: Element): string | undefined {
+function indexIn(dom: DomCollection, row: Element): string | undefined {
   for (const control of row.querySelectorAll('[name], [data-mv-name]')) {
     const found = dom.locate(splitCompanion(dom.adapter, nameOf(control) ?? '')[1]);
     if (found) return found.index;

@@ -94,9 +94,3 @@ export function findRows(container: Element, rowsHaveControls: boolean): HTMLEle
 export function contentOf(row: Element): Element {
   return (row.matches('tr, tbody') && row.querySelector('td, th')) || row;
 }
-
-/** Sets or, given nothing, removes an attribute. Writing the same value again would still restyle the element. */
-export function setAttribute(element: Element, name: string, value: string | undefined | false): void {
-  if (value === undefined || value === false) element.removeAttribute(name);
-  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}

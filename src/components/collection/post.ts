@@ -16,6 +16,8 @@ export class Post {
   posting: Posting = 'all';
   /** How many indexes the post uses. */
   length = 0;
+  /** The rows are still to be given. Posting an empty list meanwhile could erase the stored one. */
+  awaitsRows = false;
 
   readonly #dom: DomCollection;
   readonly #before: HiddenFields;
@@ -43,7 +45,8 @@ export class Post {
     const dom = this.#dom;
     const { adapter, collection, host, rows } = dom;
     const { name } = this;
-    if (name === undefined) return;
+    this.awaitsRows &&= !dom.data && rows.length === 0;
+    if (name === undefined || this.awaitsRows) return;
 
     const reader = new DataReader(collection);
     for (const row of rows) this.#writePosition(row, reader.positions.get(row.row));
@@ -75,6 +78,7 @@ export class Post {
     this.#json = isJson ? new JsonWriter(collection, host.postOriginal, omissions) : undefined;
     const postsMarkers = this.#rowPosting === 'all';
     this.#before.set(postsMarkers ? before : []);
+    this.#before.nameForm(host.form);
     if (postsMarkers) this.#after.set(after);
     else
       this.#after.set(this.#json ? [[name, this.#json.text]] : [], selection.deleted.length > 0 ? after : []);

@@ -11,6 +11,7 @@ import type { DomCollection } from './dom-collection.ts';
 import { DomRow } from './dom-row.ts';
 import { domRows } from './lookup.ts';
 import { ROW } from './markup.ts';
+import { misnamedRows } from './misfit.ts';
 import { oneOf } from './settings.ts';
 
 export const STATE = 'data-mv-state';
@@ -38,7 +39,7 @@ export function takeOver(dom: DomCollection, element: HTMLElement): DomRow {
   domRow.serial = isIndex(stamp) ? Number(stamp) : (domRow.index ?? nextSerial());
   reserveSerial(domRow.serial);
   element.setAttribute(ROW, String(domRow.serial));
-  if (hasForeign && names.length === 0 && dom.settings.name) dom.reportMisnamedRows();
+  if (hasForeign && names.length === 0 && dom.settings.name) dom.report(misnamedRows(dom));
 
   const original = originalIn(dom, element);
   for (const [field, value] of Object.entries(original ?? {})) {

@@ -1,10 +1,10 @@
 import { checkOrder } from '../actions/actions.ts';
 import { isMovable } from '../actions/rules.ts';
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ownRow } from '../collection/lookup.ts';
-import { setAttribute } from '../collection/markup.ts';
 import { holdsValue } from '../fields/field.ts';
 import { moveByKey } from './keyboard.ts';
 import { handlesOf, isSelected, Selection } from './selection.ts';
@@ -98,7 +98,7 @@ export class Dragging implements Feature {
     const row = event.button === 0 && event.isPrimary ? this.#gripped(event) : undefined;
     if (!row) return;
     if (engine) {
-      new engine.PointerDrag(row, this.#selection.carriedWith(row), handlesOf(row).length > 0);
+      new engine.PointerDrag(row, this.#selection.carriedWith(row), handlesOf(row).length > 0, event);
       return;
     }
     // A finger gives no warning, so the first press waits for the engine and is then played again.

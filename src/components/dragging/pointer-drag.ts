@@ -8,27 +8,30 @@ import { moveRows } from '../actions/operations.ts';
 import { canMove } from '../actions/rules.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
-import { connected, focusedElement } from '../collection/lookup.ts';
+import { connected, focusedElement, nearestCollection } from '../collection/lookup.ts';
 import { ROW } from '../collection/markup.ts';
 import { catchUp, ownWrites, pauseWatching } from '../collection/own-writes.ts';
+import { openDropZone } from './drop-zone.ts';
 import { neutralizePreview } from './preview.ts';
 
 /** Milliseconds that a finger must rest on a row without a handle, so that a swipe still scrolls the page. */
 const LONG_PRESS = 250;
-/** Pixels of height that an empty list gets, to be dropped into. */
-const DROP_ZONE = 24;
+/** Pixels that a row must be pulled sideways to go inside a leaf. */
+const PULL = 16;
 
 export class PointerDrag {
   readonly #row: DomRow;
   readonly #rows: readonly DomRow[];
   readonly #sortables = new Map<DomCollection, Sortable>();
   readonly #listening = new AbortController();
-  readonly #undoStyles: (() => void)[] = [];
-  #ticked: HTMLInputElement[] = [];
+  readonly #closers: (() => void)[] = [];
+  readonly #ticked: HTMLInputElement[];
+  readonly #pressedAt: number;
   #cancelled = false;
 
   /** Must run before the press reaches the row's container, where SortableJS listens for it. */
-  constructor(row: DomRow, rows: readonly DomRow[], byHandle: boolean) {
+  constructor(row: DomRow, rows: readonly DomRow[], byHandle: boolean, { clientX }: PointerEvent) {
+    this.#pressedAt = clientX;
     this.#row = row;
     this.#rows = rows;
     this.#ticked = [...row.element.querySelectorAll<HTMLInputElement>('[type=radio]:checked')];
@@ -37,6 +40,7 @@ export class PointerDrag {
       delayOnTouchOnly: true,
       touchStartThreshold: 8,
       onStart: () => this.#start(),
+      onMove: ({ to }, event) => this.#mayEnter(to, event as MouseEvent),
       onEnd: ({ to }) => this.#drop(to),
     });
 
@@ -62,7 +66,8 @@ export class PointerDrag {
       fallbackTolerance: 3,
       animation: calm ? 0 : 150,
       swapThreshold: 0.7,
-      emptyInsertThreshold: 8,
+      // An empty table body has no height, and cannot be given one.
+      emptyInsertThreshold: container.localName === 'tbody' ? 24 : 8,
       ghostClass: 'mv-drop-place',
       chosenClass: 'mv-pressed',
       dragClass: 'mv-drag-preview',
@@ -85,8 +90,8 @@ export class PointerDrag {
     for (const row of this.#rows) row.element.toggleAttribute('data-mv-dragged', true);
 
     for (const dom of connected) if (dom !== home && canMove(this.#rows, dom)) this.#enlist(dom);
-    for (const { container } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
-      if (container) this.#openDropZone(container);
+    for (const { container, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
+      if (container) this.#closers.push(openDropZone(container, !parent));
     }
     addEventListener('keydown', (event) => this.#onKey(event), {
       capture: true,
@@ -94,14 +99,12 @@ export class PointerDrag {
     });
   }
 
-  #openDropZone(container: HTMLElement): void {
-    const before = container.style.getPropertyValue('min-height');
-    container.toggleAttribute('data-mv-drop-zone', true);
-    if (!before) container.style.setProperty('min-height', `${DROP_ZONE}px`);
-    this.#undoStyles.push(() => {
-      container.removeAttribute('data-mv-drop-zone');
-      if (!before) container.style.removeProperty('min-height');
-    });
+  /** Every leaf of a tree has an empty list right below it, so entering one takes a sideways pull as well. */
+  #mayEnter(container: HTMLElement, { clientX }: MouseEvent): boolean {
+    const to = nearestCollection(container);
+    if (!to || to.collection.rows.length > 0 || to.depth <= this.#row.home.depth) return true;
+    const onward = getComputedStyle(container).direction === 'rtl' ? -1 : 1;
+    return (clientX - this.#pressedAt) * onward >= PULL;
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -137,7 +140,7 @@ export class PointerDrag {
     if (this.#listening.signal.aborted) return;
     this.#listening.abort();
     for (const sortable of this.#sortables.values()) sortable.destroy();
-    for (const undo of this.#undoStyles) undo();
+    for (const close of this.#closers) close();
     pauseWatching(false);
   }
 }

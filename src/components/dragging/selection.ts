@@ -1,7 +1,7 @@
 import { announce } from '../actions/operations.ts';
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
-import { setAttribute } from '../collection/markup.ts';
 
 const SELECTED = 'data-mv-selected';
 

@@ -1,8 +1,8 @@
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ORIGINAL, STATE } from '../collection/rendered-row.ts';
-import { setAttribute } from '../collection/markup.ts';
 import { isFile } from '../fields/field.ts';
 
 /**

@@ -1,10 +1,11 @@
 import { fieldOfList, isIndex } from '../../server-adapters/names.ts';
 import { toText } from '../../values/field-value.ts';
 import { isObject, normalizePath, splitPath } from '../../values/path.ts';
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { contentOf, setAttribute } from '../collection/markup.ts';
+import { contentOf } from '../collection/markup.ts';
 import { words } from '../collection/settings.ts';
 import { type Control, isHidden } from '../fields/field.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
@@ -29,7 +30,12 @@ export class ServerErrors implements Feature {
     this.#pending = errors ?? {};
   }
 
+  /** Errors name rows as they were posted: as the server rendered them or, if only changes are posted, as those are. */
   loaded(): void {
+    if (!this.#dom.collection.changesOnly) this.rendered();
+  }
+
+  rendered(): void {
     const dom = this.#dom;
     const { host } = dom;
     const errors = parse(this.#pending ?? (host.getAttribute('errors') || undefined));

@@ -24,7 +24,7 @@ export class FieldName {
   readonly attribute: string;
   /** What precedes the row's name in a companion field. */
   readonly prefix: string;
-  readonly relative: string;
+  relative: string;
   /** The name that the element itself posts under, where the field's name is in another attribute. */
   readonly #ownName: string | null;
   #name: string | null;

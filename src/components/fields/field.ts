@@ -29,7 +29,7 @@ export class Field {
   readonly hasTwin: boolean;
   /** The value that resetting the form restores. */
   initial: FieldValue;
-  readonly #many: boolean;
+  readonly isMany: boolean;
   /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
   readonly #textBox: HTMLInputElement | undefined;
 
@@ -39,11 +39,11 @@ export class Field {
     this.hasTwin = this.controls.length < controls.length;
     const first = this.controls[0];
     const isInput = first instanceof HTMLInputElement;
-    this.#many =
+    this.isMany =
       namedAsMany ||
       (this.controls.length > 1 && !isRadio(first)) ||
       (!isInput && (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value)));
-    this.#textBox = isInput && !this.#many && !NOT_TEXT.has(first.type) ? first : undefined;
+    this.#textBox = isInput && !this.isMany && !NOT_TEXT.has(first.type) ? first : undefined;
     const text = this.#textBox?.value;
     this.initial =
       text !== undefined && text === this.#textBox?.defaultValue ? text : this.#read(defaultTexts);
@@ -81,7 +81,7 @@ export class Field {
         ? []
         : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
     }
-    if (this.#many) return this.controls.flatMap(textsOf);
+    if (this.isMany) return this.controls.flatMap(textsOf);
     if (isRadio(first)) return this.controls.flatMap(textsOf).at(-1) ?? null;
     return isToggle(first) ? textsOf(first).length > 0 : (textsOf(first)[0] ?? null);
   }
@@ -92,7 +92,7 @@ export class Field {
       if (isFile(control)) {
         control.value = '';
       } else if (isToggle(control)) {
-        const alone = !this.#many && !isRadio(control);
+        const alone = !this.isMany && !isRadio(control);
         const ticked =
           value !== null && ((alone && isTicked(value)) || texts.includes(toText(control.value)));
         if (asDefault) control.toggleAttribute('checked', ticked);

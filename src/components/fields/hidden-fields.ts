@@ -1,4 +1,6 @@
 import type { Entry } from '../../server-adapters/adapter.ts';
+import { setAttribute } from '../collection/attributes.ts';
+import { byId } from '../collection/lookup.ts';
 import { nameOf, setName } from './field-name.ts';
 
 /** Marks what the library made, so that a copy of the page does not get it twice. */
@@ -49,6 +51,16 @@ export class HiddenFields {
     const edge = this.#place === 'prepend' ? this.#host.firstElementChild : this.#host.lastElementChild;
     if (entries.length === 0) holder.remove();
     else if (edge !== holder) this.#host[this.#place](holder);
+  }
+
+  /**
+   * Chromium knows a form again, after Back, by the names of its first two fields, and restores nothing if a marker was
+   * among them. It passes over a field that names its form.
+   */
+  nameForm(form: HTMLFormElement | null): void {
+    const id = form?.getAttribute('id');
+    for (const input of this.#holder.children)
+      setAttribute(input, 'form', !!id && byId(this.#host, id) === form && id);
   }
 
   /** Changes the value of the first field. */

@@ -1,6 +1,6 @@
 /** A grid's columns, whether given, written on its header cells, or taken from its rows. */
 
-import { isFieldData } from '../../values/field-value.ts';
+import { isFieldData, toText } from '../../values/field-value.ts';
 import { getPath, isObject, splitPath } from '../../values/path.ts';
 import { oneOf, type Report } from '../collection/settings.ts';
 
@@ -45,11 +45,17 @@ export function settleColumns(columns: unknown, rows: readonly unknown[], report
   }
   return valid.map((column) => {
     const type = oneOf('A column type', column.type, COLUMN_TYPES, report);
+    const hasOptions = column.options === undefined || Array.isArray(column.options);
+    if (!hasOptions)
+      report(
+        `The options of the column "${column.field}" must be an array of strings or of { value, label }.`,
+      );
     const values = type && type !== 'text' ? [] : rows.map((row) => getPath(row, column.field));
     const inferred = typeOf(values);
     // A text input would drop the line breaks.
     return {
       ...column,
+      options: hasOptions ? column.options : undefined,
       label: column.label ?? labelOf(column.field),
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
     };
@@ -93,7 +99,7 @@ function typeOf(values: readonly unknown[]): ColumnType {
   if (all((value) => typeof value === 'boolean')) return 'boolean';
   // Whole numbers so far do not make a column of integers: the next price may have cents.
   if (all((value) => typeof value === 'number')) return 'decimal';
-  if (all((value) => value instanceof Date)) return 'date';
+  if (all((value) => value instanceof Date && !toText(value).includes('T'))) return 'date';
   return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
 }
 

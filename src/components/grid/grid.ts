@@ -51,6 +51,9 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
 
   protected override willUpdate(changed: PropertyValues): void {
     oneOf('mode', this.mode, ['batch'], this.dom.report);
+    if (!this.mode && (this.rowDragging || this.rowButtons || this.headerButtons || this.footerButtons)) {
+      this.dom.report('Without a mode it only displays, so it has no buttons. Add mode="batch".');
+    }
     super.willUpdate(changed);
   }
 }

@@ -12,7 +12,8 @@ const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown'
 
 type Button = keyof typeof BUTTONS;
 
-const NAMES = Object.keys(BUTTONS) as Button[];
+/** The handle comes with `row-dragging`. */
+const NAMES: Button[] = ['move-up', 'move-down', 'delete'];
 /** Where the buttons go. The author may mark a place in a row; otherwise it is the last cell. */
 const PLACE = 'data-mv-buttons';
 
@@ -37,7 +38,7 @@ export class RowButtons implements Feature {
   prepare(): void {
     const grid = this.#grid;
     const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#dom.report);
-    const wanted = listed ?? (this.#table.isDrawn && grid.editable ? ['delete' as const] : []);
+    const wanted: Button[] = listed ?? (this.#table.isDrawn && grid.editable ? ['delete'] : []);
     if (grid.rowDragging && !wanted.includes('handle')) wanted.unshift('handle');
     const definition = `${wanted.join()} ${grid.operations ?? ''}`;
     this.#isStale = this.#definition !== undefined && definition !== this.#definition;
@@ -92,6 +93,8 @@ export class RowButtons implements Feature {
       const isFree =
         last instanceof HTMLElement && !last.hasAttribute('data-mv-field') && !last.textContent.trim();
       const cell = isFree ? last : header.appendChild(element('th', { scope: 'col' }));
+      const footerRows = isFree ? [] : (header.closest('table')?.tFoot?.rows ?? []);
+      for (const footer of footerRows) if (widthOf(footer) < widthOf(header)) footer.insertCell();
       cell.setAttribute(PLACE, '');
       cell.append(element('span', { [GENERATED]: true }, this.#dom.translate('actions')));
     }

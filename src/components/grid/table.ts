@@ -1,7 +1,8 @@
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { domRowsOf } from '../collection/lookup.ts';
-import { NEVER_ROWS, setAttribute } from '../collection/markup.ts';
+import { NEVER_ROWS } from '../collection/markup.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { redrawRow } from '../templates/create-row.ts';
@@ -121,6 +122,7 @@ export class Table implements Feature {
   #draw(): HTMLTableElement {
     const grid = this.#grid;
     const table = element('table', { [GENERATED]: true });
+    this.#dom.post.awaitsRows = true;
     const above = grid.querySelectorAll(
       ':scope > :is([data-mv-header], mv-chrome:has([data-mv-part=header]))',
     );

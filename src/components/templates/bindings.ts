@@ -2,9 +2,10 @@
 
 import { isBlank, toText } from '../../values/field-value.ts';
 import { getPath, normalizePath } from '../../values/path.ts';
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { CONTROLS, setAttribute } from '../collection/markup.ts';
+import { CONTROLS } from '../collection/markup.ts';
 import { holdsValue } from '../fields/field.ts';
 
 const ATTRIBUTE = 'data-mv-attr-';

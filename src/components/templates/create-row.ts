@@ -5,38 +5,17 @@ import { Row } from '../../collection/row.ts';
 import type { Entry } from '../../server-adapters/adapter.ts';
 import { toEntries, withInvariantMarkers } from '../../server-adapters/entries.ts';
 import { fieldOfList } from '../../server-adapters/names.ts';
-import { isBlank, isFieldData, toFieldValue } from '../../values/field-value.ts';
+import { isFieldData, toFieldValue } from '../../values/field-value.ts';
 import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
-import { checkKeys, implyPositions, settleKeys } from '../collection/keys.ts';
-import { takeLooseFields } from '../collection/loose-fields.ts';
 import { ROW } from '../collection/markup.ts';
 import { isHidden } from '../fields/field.ts';
 import { giveIds, nextSerial } from './ids.ts';
 import type { RowType } from './row-types.ts';
 
-/** Replaces the collection's rows by those of `data`, as the stored ones. */
-export function loadData(dom: DomCollection, data: readonly unknown[]): void {
-  const { collection, rowTypes } = dom;
-  takeLooseFields(dom, []);
-  const rows = data.flatMap((source) => {
-    const choice = rowTypes.choiceFor(source);
-    // A row of an unknown type is still the user's data, so it is shown as well as may be.
-    const type = rowTypes.require(choice);
-    return (
-      createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : String(choice), true) ?? []
-    );
-  });
-  const all = rows.map(({ row }) => row);
-  settleKeys(dom, all, all.length > 0);
-  const hasKey = ({ source }: Row) =>
-    collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
-  const loaded = all.filter(hasKey);
-  implyPositions(dom, loaded);
-  collection.load(all, loaded);
-  checkKeys(dom);
-}
+export const NO_ROW_TYPE =
+  'It has nothing to make a row from. Give it a <template>, columns, or a renderRow that returns an element.';
 
 /** A row that is not yet in the collection. Where `stored` data has no value it shows none, not the template's default. */
 export function createRow(
@@ -50,9 +29,7 @@ export function createRow(
   const rendered = host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined));
   const element = rendered ?? (type && document.importNode(type.root, true));
   if (!(element instanceof HTMLElement)) {
-    dom.report(
-      'It has nothing to make a row from. Give it a <template>, or a renderRow that returns an element.',
-    );
+    dom.report(NO_ROW_TYPE);
     return undefined;
   }
 
@@ -92,6 +69,10 @@ function fill(domRow: DomRow, source: unknown, stored: boolean): void {
   domRow.scan();
 
   for (const [name, field] of domRow.fields) {
+    // A checkbox without a value posts `on`, which ASP.NET cannot read as a boolean.
+    const [control, other] = field.controls;
+    if (!other && adapter.checkbox && control.matches('[type=checkbox]:not([value])'))
+      control.value = adapter.checkbox.value;
     const value = getPath(source, name);
     if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
     field.load(toFieldValue(value));

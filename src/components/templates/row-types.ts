@@ -2,10 +2,11 @@ import { DataReader } from '../../collection/data.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath, normalizePath } from '../../values/path.ts';
+import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { byId } from '../collection/lookup.ts';
-import { contentOf, setAttribute } from '../collection/markup.ts';
+import { contentOf } from '../collection/markup.ts';
 import { type Operation, OPERATIONS, type Report, someOf, words } from '../collection/settings.ts';
 
 export const ROW_TYPE = 'data-mv-row-type';
