@@ -18,7 +18,7 @@ export function misnamedRows({ adapter, localName }: DomCollection): string {
 export function misfitOf(dom: DomCollection, rows: readonly Element[]): string | undefined {
   const { host, parent, settings, surroundings } = dom;
   if (parent || !settings.name) return undefined;
-  if (host.form && !host.form.contains(host))
+  if (host.form && host.form !== host.closest('form'))
     return 'It is outside its form. Put it inside the <form> element.';
 
   const locate = (control: Element) => dom.locate(splitCompanion(dom.adapter, nameOf(control) ?? '')[1]);

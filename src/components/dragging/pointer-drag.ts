@@ -90,8 +90,8 @@ export class PointerDrag {
     for (const row of this.#rows) row.element.toggleAttribute('data-mv-dragged', true);
 
     for (const dom of connected) if (dom !== home && canMove(this.#rows, dom)) this.#enlist(dom);
-    for (const { container, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
-      if (container) this.#closers.push(openDropZone(container, !parent));
+    for (const { container, host, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
+      if (container) this.#closers.push(openDropZone(host, container, !parent));
     }
     addEventListener('keydown', (event) => this.#onKey(event), {
       capture: true,

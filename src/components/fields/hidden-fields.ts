@@ -58,7 +58,8 @@ export class HiddenFields {
    * among them. It passes over a field that names its form.
    */
   nameForm(form: HTMLFormElement | null): void {
-    const id = form?.getAttribute('id');
+    // Reading any property of a form makes the browser index all its fields by name.
+    const id = form && Element.prototype.getAttribute.call(form, 'id');
     for (const input of this.#holder.children)
       setAttribute(input, 'form', !!id && byId(this.#host, id) === form && id);
   }
