@@ -271,6 +271,12 @@ describe('post shapes', () => {
       expect(form.submits).to.equal(1);
     });
 
+    it('switches autocomplete off only where a value could be restored into another row', async () => {
+      const { list } = await show(lines({ attributes: 'post="changes"' }));
+      for (const index of [0, 2]) await type(textBoxOf(rowsOf(list)[index]), 'x');
+      expect(rowsOf(list).map((row) => textBoxOf(row).autocomplete)).to.eql(['', '', 'off']);
+    });
+
     it('keeps radio groups apart in rows that are left out', async () => {
       const extra = (nameOf) =>
         ['S', 'L']

@@ -27,6 +27,7 @@ export class FieldName {
   relative: string;
   /** The name that the element itself posts under, where the field's name is in another attribute. */
   readonly #ownName: string | null;
+  readonly #written: string;
   #name: string | null;
   #posted: boolean;
 
@@ -36,7 +37,7 @@ export class FieldName {
     this.prefix = prefix;
     this.relative = relative;
     this.#ownName = attribute === 'value' ? nameOf(element) : null;
-    this.#name = written;
+    this.#name = this.#written = written;
     this.#posted = !element.hasAttribute(WITHHELD);
   }
 
@@ -44,7 +45,7 @@ export class FieldName {
     const { element, attribute } = this;
     const name = this.prefix + joinName(adapter, rowName, this.relative);
     if (name === this.#name && posted === this.#posted) return;
-    if (name !== this.#name) forgetOnNavigation(element);
+    if (posted && name !== this.#written) forgetOnNavigation(element);
     this.#name = name;
     this.#posted = posted;
 
