@@ -14,6 +14,7 @@ import {
   choicesOf,
   type Definition,
   discriminatorOf,
+  type Expectation,
   expectationOf,
   type Shape,
   shapesOf,
@@ -45,7 +46,9 @@ export class Binder {
     checkDepth(path.length);
     const expectation = expectationOf(schema);
     const { definition, blank } = expectation;
-    if (definition.type === 'array') return this.#bindList(definition.element, name, entries, path, !!blank);
+    if (definition.type === 'array') {
+      return this.#bindList(definition.element, name, entries, path, expectation);
+    }
 
     const inner = () => (name ? this.#within(name, entries) : entries);
     if (definition.type === 'record') return this.#bindRecord(definition.valueType, inner(), path);
@@ -59,7 +62,9 @@ export class Binder {
     }
 
     const own = inner();
-    if (own.length === 0 && blank) return { entered: undefined, input: coerce(undefined, expectation) };
+    if (blank && own.every(([, value]) => toText(value) === '')) {
+      return { entered: undefined, input: coerce(undefined, expectation) };
+    }
     const fields = Object.entries(this.#shapeFor(definition, own));
     return objectOf(fields.map(([key, field]) => [key, this.bind(field, key, own, [...path, key])]));
   }
@@ -98,7 +103,7 @@ export class Binder {
     name: string,
     entries: readonly PostedEntry[],
     path: Path,
-    optional: boolean,
+    expectation: Expectation,
   ): Bound {
     const adapter = this.#adapter;
     const shapes = shapesOf(expectationOf(element).definition);
@@ -128,7 +133,7 @@ export class Binder {
       const keys = keysOf(mergeShapes(shapes), options);
       this.lists.set(path.join('.'), classify(list, rows, element, keys, read));
     }
-    if (absent && optional) return { entered: undefined, input: undefined };
+    if (absent && expectation.blank) return { entered: undefined, input: coerce(undefined, expectation) };
     return { entered: bound.map(({ entered }) => entered), input: bound.map(({ input }) => input) };
   }
 
@@ -159,8 +164,9 @@ function checkComplete({ kind, count, rows, flagged }: PostedList<PostedValue>, 
     );
   if (kind !== undefined && count === undefined) throw refuse('the count that ends the list is missing');
   const posted = rows.length + flagged.length;
-  if (count !== undefined && count !== String(posted))
+  if (count !== undefined && count !== String(posted)) {
     throw refuse(`${posted} rows arrived, not the number announced`);
+  }
 }
 
 /** Rails and Spring send a lone blank for an emptied list, and Rails one before the values of a multiple select. */

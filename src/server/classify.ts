@@ -62,8 +62,9 @@ export function classify(
     const isBare = row.entries[0]?.[0] === '';
     const parts = keys.map(([field, schema]) => {
       const parsed = (schema as ZodType).safeParse(read(schema, isBare ? '' : field, row));
-      if (!parsed.success || (parsed.data ?? '') === '')
+      if (!parsed.success || (parsed.data ?? '') === '') {
         throw new Refusal('', `A deleted row has no valid "${field}".`);
+      }
       return [field, parsed.data] as const;
     });
     return Object.fromEntries(parts);

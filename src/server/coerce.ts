@@ -21,7 +21,12 @@ export function enteredValue(values: readonly PostedValue[], { definition, blank
 export function coerce(entered: unknown, { definition, blank }: Expectation): unknown {
   if (entered === undefined || entered === '') {
     if (blank === 'null') return null;
-    const takesText = definition.type === 'string' || choicesOf(definition).includes('');
+    const types =
+      definition.type === 'union'
+        ? definition.options.map((option) => option._zod.def.type)
+        : [definition.type];
+    if (types.includes('null')) return null;
+    const takesText = types.includes('string') || choicesOf(definition).includes('');
     return takesText && !blank ? entered : undefined;
   }
   if (typeof entered !== 'string') return entered;

@@ -1,6 +1,10 @@
 export const DEFAULT_MAX_FIELDS = 200_000;
 /** Levels of objects and lists. A tree spends two on each of its own levels. */
-export const MAX_DEPTH = 128;
+const MAX_DEPTH = 128;
+
+export const MAX_NAME_LENGTH = 4096;
+/** The average length of a name, in a post of the most fields allowed. */
+export const NAME_ALLOWANCE = 100;
 
 /** A post that cannot be trusted as a whole, as opposed to one with invalid fields. */
 export class Refusal extends Error {

@@ -1,12 +1,11 @@
 /** Every form that a post can take in a JavaScript back end, as one flat list of entries. */
 
 import type { Entry, ServerAdapter } from '../server-adapters/adapter.ts';
-import { toEntries } from '../server-adapters/entries.ts';
 import { joinName, manyName } from '../server-adapters/names.ts';
 import type { JsonList } from '../server-adapters/write-json.ts';
 import { isFieldData, toText } from '../values/field-value.ts';
 import { isObject } from '../values/path.ts';
-import { checkDepth, Refusal } from './limits.ts';
+import { checkDepth, MAX_NAME_LENGTH, NAME_ALLOWANCE, Refusal } from './limits.ts';
 
 export type PostedValue = string | File;
 export type PostedEntry = Entry<PostedValue>;
@@ -23,6 +22,7 @@ export class Flattener {
   readonly #adapter: ServerAdapter;
   readonly #maxFields: number;
   #fields = 0;
+  #characters = 0;
 
   constructor(adapter: ServerAdapter, maxFields: number) {
     this.#adapter = adapter;
@@ -52,8 +52,9 @@ export class Flattener {
     } catch {
       throw new Refusal(path, 'The list is not complete JSON. The post may have been cut off.');
     }
-    if (!isJsonList(list))
+    if (!isJsonList(list)) {
       throw new Refusal(path, 'The list must be JSON with "post", "rows" and "deleted".');
+    }
     const entries: PostedEntry[] = [];
     this.#add(entries, name, list, 0);
     return entries;
@@ -61,6 +62,13 @@ export class Flattener {
 
   #add(entries: PostedEntry[], name: string, data: unknown, depth: number): void {
     checkDepth(depth);
+    if (name.length > MAX_NAME_LENGTH) {
+      throw new Refusal('', `A field's name is longer than ${MAX_NAME_LENGTH} characters.`);
+    }
+    // JSON writes a key once, and flattening repeats it in every name below: a small post could become a huge one.
+    if ((this.#characters += name.length) > Math.max(this.#maxFields * NAME_ALLOWANCE, MAX_NAME_LENGTH)) {
+      throw new Refusal('', 'The names in the post are too long in all. Raise maxFields to accept it.');
+    }
     const adapter = this.#adapter;
     const addRows = (list: string, rows: unknown[]) => {
       rows.forEach((row, index) => {
@@ -72,24 +80,26 @@ export class Flattener {
     };
 
     if (adapter.json && isJsonList(data)) {
-      const { deleted, inserted = [], original = [] } = data;
-      const isFlat = (key: unknown) => isFieldData(isObject(key) ? Object.values(key) : key);
-      if (deleted.length > this.#maxFields) throw this.#tooMany();
-      if (!deleted.every(isFlat) || !isFieldData(inserted) || !Array.isArray(original)) {
-        throw new Refusal('', 'The JSON of a list holds a malformed "deleted", "inserted" or "original".');
+      const { inserted = [], original = [] } = data;
+      if (!isFieldData(inserted) || !Array.isArray(original)) {
+        throw new Refusal('', 'The JSON of a list holds a malformed "inserted" or "original".');
       }
-      for (const [marker, value] of jsonMarkers(adapter, name, data))
+      for (const [marker, value] of jsonMarkers(adapter, name, data)) {
         this.#add(entries, marker, value, depth);
+      }
       addRows(name, data.rows);
       addRows(adapter.markers(name).original ?? '', original);
     } else if (Array.isArray(data)) {
       if (!isFieldData(data)) addRows(name, data);
-      else
-        for (const item of data)
+      else {
+        for (const item of data) {
           this.#add(entries, name.endsWith('[]') ? name : manyName(adapter, name), item, depth);
+        }
+      }
     } else if (isObject(data) && !isFieldData(data)) {
-      for (const [key, value] of Object.entries(data))
+      for (const [key, value] of Object.entries(data)) {
         this.#add(entries, joinName(adapter, name, key), value, depth + 1);
+      }
     } else {
       if (++this.#fields > this.#maxFields) throw this.#tooMany();
       entries.push([name, data instanceof File ? data : toText(data)]);
@@ -108,18 +118,12 @@ function isJsonList(data: unknown): data is JsonList {
 }
 
 /** The markers that say what the frame of a JSON list says, so that one reader serves both forms. */
-function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry[] {
+function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry<unknown>[] {
   const { kind = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
   return [
     [kind, list.post],
     [count, String(list.rows.length)],
     [inserted, toText(list.inserted).replaceAll(' ', '')],
-    ...list.deleted.flatMap((key, index) =>
-      toEntries(
-        adapter,
-        isObject(key) ? adapter.rowName(deleted, String(index)) : manyName(adapter, deleted),
-        key,
-      ),
-    ),
+    [deleted, list.deleted],
   ];
 }

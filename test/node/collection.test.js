@@ -62,8 +62,9 @@ test('two collections agree with plain arrays after any sequence of operations',
           collections[from].history[name]();
           now = Math.max(0, Math.min(states.length - 1, now + (name === 'undo' ? -1 : 1)));
         }
-        if (/add|delete|move/.test(name) && JSON.stringify(next) !== JSON.stringify(states[now]))
+        if (/add|delete|move/.test(name) && JSON.stringify(next) !== JSON.stringify(states[now])) {
           states.splice(++now, Infinity, next);
+        }
 
         for (const [index, collection] of collections.entries()) {
           const [ids, stored] = [states[now][index], loaded[index]];
@@ -101,8 +102,9 @@ test('positions rise with the order shown, and a delete changes none under post=
       }
       const positions = [...positionsOf(collection).values()].map(Number);
       assert.ok(positions.every((position, index) => index === 0 || position > positions[index - 1]));
-      if (changesOnly && steps.every(([kind]) => kind === 1))
+      if (changesOnly && steps.every(([kind]) => kind === 1)) {
         assert.deepEqual(new DataReader(collection).changes().updated, []);
+      }
     }),
     { seed: 2, numRuns: 500 },
   );

@@ -103,6 +103,10 @@ describe('types', () => {
     [z.date(), 'x=2026-03-29T02:30', new Date('2026-03-29T02:30Z')],
     [z.array(z.int()), 'x[]=&x[]=1&x[]=2', [1, 2]],
     [z.array(z.string()), '', []],
+    [z.array(z.string()).nullable(), '', null],
+    [z.object({ city: z.string().min(1) }).nullable(), 'x[city]=', null],
+    [z.union([z.int(), z.null()]), 'x=', null],
+    [z.union([z.string(), z.number()]), 'x=', ''],
     [z.string().transform((text) => text.length), 'x=abc', 3],
     [z.record(z.string(), z.int()), 'x[a]=1&x[b]=2&x[__proto__]=3', { a: 1, b: 2 }],
   ];
@@ -176,8 +180,9 @@ describe('posts that cannot be trusted', () => {
       'lines_post=all&lines[0][id]=7&lines[0][name]=Tea&lines[1][name]=Rye&lines_deleted[]=8&lines_count=2'.split(
         '&',
       );
-    for (let length = 1; length < fields.length; length++)
+    for (let length = 1; length < fields.length; length++) {
       assert.match(refusal(read(fields.slice(0, length).join('&'))), /cut off/);
+    }
   });
 
   test('so is the one that qs has cut at its own limit', () => {
@@ -212,7 +217,7 @@ describe('posts that cannot be trusted', () => {
       '__proto__[polluted]',
       'lines[0][__proto__][polluted]',
       'constructor[prototype][polluted]',
-      `a${'[b]'.repeat(100_000)}`,
+      `a${'[b]'.repeat(1000)}`,
     ];
     const body = `lines[0][name]=Tea&${names.map((name) => `${name}=1`).join('&')}`;
     const json = `lines=${'{"post":"all","deleted":[],"rows":[{"name":"Tea","__proto__":{"polluted":1}}]}'}`;
@@ -221,7 +226,7 @@ describe('posts that cannot be trusted', () => {
     assert.equal({}.polluted, undefined);
   });
 
-  test('a tree is read 60 levels deep and refused at 10,000', () => {
+  test('a tree is read 60 levels deep and refused at 100', () => {
     const Node = z.object({
       name: z.string().optional(),
       get children() {
@@ -230,9 +235,28 @@ describe('posts that cannot be trusted', () => {
     });
     const body = (depth) => `children[0]${'[children][0]'.repeat(depth - 1)}[name]=leaf`;
     assert.equal(read(body(60), Node).ok, true);
-    assert.match(refusal(read(body(10_000), Node)), /more than 128 levels/);
+    assert.match(refusal(read(body(100), Node)), /more than 128 levels/);
+    assert.match(refusal(read(body(10_000), Node)), /longer than 4096/);
     const nested = `lines={"post":"all","deleted":[],"rows":[${'{"a":'.repeat(10_000)}1${'}'.repeat(10_000)}]}`;
     assert.match(refusal(read(nested, Form, { server: 'json' })), /more than 128 levels/);
+  });
+
+  test('JSON whose long keys would multiply in its flattened names is refused', () => {
+    const row = { ['k'.repeat(4000)]: Array(100_000).fill(1) };
+    assert.match(
+      refusal(
+        read([['lines', JSON.stringify({ post: 'all', deleted: [], rows: [row] })]], Form, {
+          server: 'json',
+        }),
+      ),
+      /too long in all/,
+    );
+  });
+
+  test('JSON carries composite keys of deleted rows', () => {
+    const body = { lines: JSON.stringify({ post: 'all', rows: [], deleted: [{ id: 1, name: 'a' }] }) };
+    const { changes } = read(body, Form, { server: 'json', lists: { lines: { keyField: ['id', 'name'] } } });
+    assert.deepEqual(changes.lines.deleted, [{ id: 1, name: 'a' }]);
   });
 
   test('too many fields are refused, in any form', () => {
