@@ -28,6 +28,7 @@ function layerRules(layer, level) {
 export default defineConfig(
   globalIgnores(['dist', 'storybook-static']),
   js.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
   {

@@ -13,8 +13,9 @@ const publicSurface = {
           ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|Callback$|^role$/.test(name),
         );
         element.superclass = { name: 'ReactiveElement', package: 'lit' };
-        for (const item of [...element.members, ...element.attributes, ...element.events])
+        for (const item of [...element.members, ...element.attributes, ...element.events]) {
           delete item.inheritedFrom;
+        }
       }
     }
   },

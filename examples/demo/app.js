@@ -46,17 +46,21 @@ async function route(db, request, response) {
   const stored = findOrder(db, id);
   if (!stored) throw notFound();
   const page = { stored, csrf, ...catalogue(db) };
-  if (!form)
+  if (!form) {
     return send(response, 200, orderPage({ ...page, values: stored, saved: searchParams.has('saved') }));
+  }
 
   const post = readPost(form, orderSchema(stored, page), { server: 'express', maxFields: MAX_FIELDS });
-  if (post.refused)
+  if (post.refused) {
     throw new HttpError(400, `${Object.values(post.errors).flat().join(' ')} Nothing was saved.`);
+  }
   const { deleted } = post.changes.lines;
-  if (!post.ok)
+  if (!post.ok) {
     return send(response, 422, orderPage({ ...page, values: post.values, deleted, errors: post.errors }));
-  if (saveOrder(db, id, post.data, post.changes.lines))
+  }
+  if (saveOrder(db, id, post.data, post.changes.lines)) {
     return send(response, 303, '', { location: `/orders/${id}?saved` });
+  }
 
   // Lines that the other person has added are shown too: saving again will keep them.
   const isKnown = (line) => [...post.data.lines, ...deleted].some((known) => known.id === line.id);

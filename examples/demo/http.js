@@ -34,8 +34,9 @@ export async function sendFile(response, url) {
 
 /** A page elsewhere can reach a loopback server by pointing its own host name at it. */
 export function checkHost({ headers }) {
-  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host))
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host)) {
     throw new HttpError(403, 'Open the demo as 127.0.0.1 or localhost.');
+  }
 }
 
 /** The browser's CSRF token. It lives in a cookie, so a form that is open during a restart can still be saved. */
@@ -51,8 +52,9 @@ export async function readForm(request, token) {
   const chunks = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    if ((size += chunk.length) > MAX_BODY)
+    if ((size += chunk.length) > MAX_BODY) {
       throw new HttpError(413, 'The form is larger than 1 MB. Nothing was saved.');
+    }
     chunks.push(chunk);
   }
   const form = new URLSearchParams(Buffer.concat(chunks).toString());

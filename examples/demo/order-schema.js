@@ -23,10 +23,11 @@ export function orderSchema(stored, { products, shippers }) {
     for (const [index, { product_id: id }] of lines.entries()) {
       const refuse = (message) => context.addIssue({ code: 'custom', path: [index, 'product_id'], message });
       const isNew = !stored.lines.some((line) => line.product_id === id);
-      if (lines.findIndex((line) => line.product_id === id) < index)
+      if (lines.findIndex((line) => line.product_id === id) < index) {
         refuse('This product is already on the order.');
-      else if (isNew && products.find((product) => product.id === id)?.discontinued)
+      } else if (isNew && products.find((product) => product.id === id)?.discontinued) {
         refuse('This product is discontinued.');
+      }
     }
   };
 

@@ -77,8 +77,9 @@ export function saveOrder(db, id, order, { inserted, updated, deleted }) {
     ];
     for (const line of deleted) remove.run(id, line.id);
     // A line that someone else has deleted, and that this user still wants, is saved as a new one.
-    for (const line of updated)
+    for (const line of updated) {
       if (update.run(...valuesOf(line), line.id).changes === 0) insert.run(...valuesOf(line));
+    }
     for (const line of inserted) insert.run(...valuesOf(line));
 
     db.prepare('DELETE FROM order_instructions WHERE order_id = ?').run(id);

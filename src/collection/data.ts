@@ -87,7 +87,8 @@ export function originalData(row: Row): unknown {
   if (row.source !== undefined) return row.source;
   let data: unknown = {};
   for (const [field, value] of row.original) data = withPath(data, field, value);
-  for (const [field, nested] of row.collections)
+  for (const [field, nested] of row.collections) {
     data = withPath(data, field, nested.loaded.map(originalData));
+  }
   return data;
 }

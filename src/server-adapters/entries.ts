@@ -12,8 +12,9 @@ export function toEntries(
   data: unknown,
   enclosing: unknown[] = [],
 ): Entry[] {
-  if (data === undefined || typeof data === 'function' || data instanceof File || enclosing.includes(data))
+  if (data === undefined || typeof data === 'function' || data instanceof File || enclosing.includes(data)) {
     return [];
+  }
   if (typeof data === 'boolean') return [[name, booleanText(adapter, data)]];
   if (!Array.isArray(data) && isFieldData(data)) return [[name, toText(data)]];
 
@@ -38,7 +39,7 @@ function booleanText({ checkbox }: ServerAdapter, value: boolean): string {
 }
 
 /** Whether a server that reads numbers in its own culture could misread `text`. */
-export function hasDecimalPoint(text: string): boolean {
+function hasDecimalPoint(text: string): boolean {
   return /^-?\d*\.\d+$/.test(text);
 }
 

@@ -60,8 +60,9 @@ function groupRows<Value>(
   const repeated: PostedRow<Value>[] = [];
   for (const [name, value] of entries) {
     const found = match(name);
-    if (found?.index === '' && found.field === '')
+    if (found?.index === '' && found.field === '') {
       repeated.push({ index: repeated.length, entries: [['', value]] });
+    }
     if (!found || !isIndex(found.index)) continue;
     const index = Number(found.index);
     const row = indexed.get(index) ?? { index, entries: [] };

@@ -75,9 +75,9 @@ export function writeList(
     }
   } else if (markers.deleted && keyFields.length > 0) {
     for (const [index, row] of deleted.entries()) {
-      if (keyFields.length > 1)
+      if (keyFields.length > 1) {
         after.push(...keyEntries(adapter.rowName(markers.deleted, String(index)), row));
-      else after.push([manyName(adapter, markers.deleted), row.key(keyFields).join()]);
+      } else after.push([manyName(adapter, markers.deleted), row.key(keyFields).join()]);
     }
   }
 

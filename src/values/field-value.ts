@@ -34,8 +34,9 @@ export function toText(data: unknown): string {
   if (typeof data === 'number' || typeof data === 'bigint' || typeof data === 'boolean') return String(data);
   if (Array.isArray(data)) return data.map(toText).join(', ');
   if (data instanceof File) return data.name;
-  if (data instanceof Date && !Number.isNaN(data.getTime()))
+  if (data instanceof Date && !Number.isNaN(data.getTime())) {
     return data.toISOString().replace('T00:00:00.000Z', '');
+  }
   return '';
 }
 

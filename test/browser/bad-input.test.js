@@ -7,6 +7,11 @@ const rendered = ['Lines[0].Id=7', 'Lines[0].Name=Tea', 'Lines[1].Name=Jam', 'Li
 const withAttributes = (attributes) => lines({ attributes });
 
 const faults = {
+  'a wrapper marked as the container': [
+    lines().replace('<table>', '<table data-mv-rows>'),
+    /first row holds the fields of several/,
+  ],
+  'disabled on the tag': [withAttributes('disabled'), /<fieldset disabled>/],
   'rows in two containers': [
     lines().replace('</tr><tr>', '</tr></tbody><tbody><tr>'),
     /Lines\[1\]\.Name is outside its rows/,

@@ -151,6 +151,46 @@ describe('a grid on data', () => {
     }
   });
 
+  it('keeps edits and added rows while it only displays', async () => {
+    const { list } = await showGrid({ rows: products });
+    await type(textBoxOf(list), 'Chai');
+    await click(cell(list, 0, 'Active'));
+    await type(textBoxOf(list.addRow()), 'Rye');
+    const { changes } = list;
+    list.mode = undefined;
+    await settle();
+    expect([textBoxOf(list), rowsOf(list)[0].textContent, rowsOf(list)[2].cells[1].textContent]).to.eql([
+      null,
+      '1Chai2.5No',
+      'Rye',
+    ]);
+    list.mode = 'batch';
+    await settle();
+    expect([shown(list), list.changes.updated, list.changes.inserted[0].name]).to.eql([
+      ['Chai', 'Jam', 'Rye'],
+      changes.updated,
+      'Rye',
+    ]);
+  });
+
+  it('draws a row from another grid under its own columns, and again on undo', async () => {
+    const { form } = await show(
+      '<mv-grid name="a" mode="batch" group="g"></mv-grid><mv-grid name="b" mode="batch" group="g"></mv-grid>',
+    );
+    const [a, b] = form.children;
+    Object.assign(a, { columns: [{ field: 'name' }], rows: products });
+    Object.assign(b, { columns: [{ field: 'note' }, { field: 'name' }], rows: [] });
+    await settle();
+    await type(textBoxOf(a), 'Chai');
+    const [row] = rowsOf(a);
+    const cells = () =>
+      [...row.querySelectorAll('input:not([type])')].map(({ name, value }) => `${name}=${value}`);
+    b.moveRow(row, 0);
+    expect([cells(), row.cells.length]).to.eql([['b[0].note=', 'b[0].name=Chai'], 3]);
+    b.undo();
+    expect([cells(), a.changes.updated]).to.eql([['a[0].name=Chai'], [{ ...products[0], name: 'Chai' }]]);
+  });
+
   it('posts nothing until its rows are given', async () => {
     const { form, list } = await showGrid({ columns: [{ field: 'name' }] });
     expect(post(form)).to.eql([]);
@@ -362,6 +402,15 @@ describe('a grid on the server’s markup', () => {
     await click(action(locked, 'delete'));
     expect(list.dirty).to.equal(false);
     expect(post(form)).to.include.members(['Lines[0].Name=Tea', 'Lines[0].Paid=true']);
+  });
+
+  it('takes a rendered row from another grid only under the same headers', async () => {
+    const other = (name) => table('group="g"').replaceAll('Lines', name);
+    const { form, list } = await show(
+      table('group="g"') + other('Swapped').replace('"Name">Name', '"Code">Code') + other('Same'),
+    );
+    const [, swapped, same] = form.children;
+    expect([swapped, same].map((grid) => grid.moveRow(rowsOf(list)[0], 0))).to.eql([false, true]);
   });
 
   it('is left alone without a mode', async () => {

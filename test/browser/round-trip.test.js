@@ -105,14 +105,16 @@ async function perform(form, { name, a, b, c, text: typed }) {
   const list = a % 2 && nested.length > 0 ? pick(nested, c) : grid;
   const size = rowsOf(list).length || 1;
 
-  if (name === 'add')
+  if (name === 'add') {
     list.addRow(undefined, { rowType: list === grid ? c % 2 : undefined, index: b % (size + 1) });
+  }
   if (name === 'delete') list.deleteRow(b % size);
   if (name === 'move') list.moveRow(b % size, (a >> 1) % size);
   if (name === 'undo' || name === 'redo') list[name]();
   if (name === 'reset') form.reset();
-  if (name === 'transfer' && grid.querySelector('li'))
+  if (name === 'transfer' && grid.querySelector('li')) {
     pick(nested, a).moveRow(pick(grid.querySelectorAll('li'), b), c % 3);
+  }
   if (name === 'edit') {
     const control = pick(grid.querySelectorAll('textarea, option, input:not([type=hidden])'), a * 51 + b);
     if (control?.matches('option')) control.selected = !control.selected;

@@ -29,6 +29,8 @@ describe('containers', () => {
       `<table><tr><th>Head</th></tr><tr><td>${row}</td></tr><tr><td>Foot</td></tr></table><template><tr><td>${input('')}</td></tr></template>`,
     'one tbody per row': (row) =>
       `<table><thead><tr><th>Head</th></tr></thead><tbody><tr><td>${row}</td></tr></tbody><tfoot><tr><td>Foot</td></tr></tfoot></table><template><tbody><tr><td>${input('')}</td></tr></tbody></template>`,
+    'div in wrappers': (row) =>
+      `<div><h3>Items</h3><div><div>Head</div><div>${row}</div><div>Foot</div></div></div><template><div>${input('')}</div></template>`,
     'marked header and footer': (row) =>
       `<section><div data-mv-rows><p data-mv-header>Head<input type="search"></p><p>${row}</p><p data-mv-footer>Foot<input type="search"></p></div></section><template><p>${input('')}</p></template>`,
   };
@@ -47,6 +49,30 @@ describe('containers', () => {
       expect(outline()).to.eql(['Head', 'd', 'Foot']);
     });
   }
+
+  it('finds rows in wrappers, or right inside the tag, by their fields', async () => {
+    const rows = (tag) =>
+      ['a', 'b'].map((value, index) => `<${tag}><p>${input(`Items[${index}]`, value)}</p></${tag}>`).join('');
+    for (const content of [
+      `<div><div>${rows('div')}</div></div>`,
+      `<div><h3>Items</h3><ul>${rows('li')}</ul></div>`,
+      rows('div'),
+    ]) {
+      const { form, list } = await showList(content);
+      list.moveRow(0, 1);
+      expect(post(form)).to.eql(['ItemsPost=all', 'Items[0]=b', 'Items[1]=a', 'ItemsCount=2']);
+    }
+    const { form, list } = await showList(
+      `<div>${input('Items[0]', 'a')}</div><template><div>${input('')}</div></template>`,
+      'min="1"',
+    );
+    list.addRow('b');
+    list.moveRow(0, 1);
+    expect([post(form), rowsOf(list).map((row) => row.parentElement)]).to.eql([
+      ['ItemsPost=all', 'Items[0]=b', 'Items[1]=a', 'ItemsCount=2'],
+      [list, list],
+    ]);
+  });
 
   it('shows the author’s empty state, or its own, only while there are no rows', async () => {
     const template = `<template><li>${input('')}</li></template>`;
@@ -300,8 +326,9 @@ describe('nested collections', () => {
         'P20',
         'Y',
       ]);
-      for (const label of list.querySelectorAll('label'))
+      for (const label of list.querySelectorAll('label')) {
         expect(label.control).to.equal(label.nextElementSibling);
+      }
       expect(new Set([...form.querySelectorAll('[id]')].map(({ id }) => id)).size).to.equal(
         form.querySelectorAll('[id]').length,
       );

@@ -18,12 +18,14 @@ const posts = [];
 
 const server = createServer(async (request, response) => {
   const file = libraries[request.url] ?? /^\/(dist\/[\w-]+\.(js|css))$/.exec(request.url)?.[1];
-  if (file)
+  if (file) {
     return response
       .setHeader('content-type', file.endsWith('css') ? 'text/css' : 'text/javascript')
       .end(readFileSync(file));
-  if (request.method === 'POST')
+  }
+  if (request.method === 'POST') {
     posts.push([...new URLSearchParams(await text(request))].map((entry) => entry.join('=')));
+  }
   const { chunks = ['<title>Elsewhere</title><p id="elsewhere">Elsewhere</p>'], headers } =
     pages.get(request.url) ?? {};
   response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', ...headers });

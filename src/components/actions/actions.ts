@@ -20,7 +20,6 @@ import { addRow, announce, deleteRow, moveRows, travel } from './operations.ts';
 import { lackOfRoom, lackOfRows, postsOrder } from './rules.ts';
 
 export const ACTIONS = ['add', 'delete', 'move-up', 'move-down', 'undo', 'redo'] as const;
-export type Action = (typeof ACTIONS)[number];
 
 const TEXT_ENTRY =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=file], [type=range], [type=color])';
@@ -89,14 +88,16 @@ function act(dom: DomCollection, button: HTMLElement, event: Event): void {
   if (action === 'add') add(dom, button.getAttribute(ROW_TYPE) ?? undefined, holder);
   else if (action === 'undo' || action === 'redo') undoOrRedo(dom, action, button);
   else if (action === 'delete' && row) remove(row);
-  else if (action && row && checkOrder(dom))
+  else if (action && row && checkOrder(dom)) {
     moveRows([row], dom, row.position + (action === 'move-up' ? -1 : 1));
+  }
 }
 
 /** Reports a move that could not be posted. */
 export function checkOrder(dom: DomCollection): boolean {
-  if (!postsOrder(dom))
+  if (!postsOrder(dom)) {
     dom.report('With post="changes" a move needs order-field. Set it, or leave move out of operations.');
+  }
   return postsOrder(dom);
 }
 

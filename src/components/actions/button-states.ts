@@ -40,8 +40,9 @@ export class ButtonStates implements Feature {
         if (action === 'add') enable(element, canAddWith(element));
         if (action === 'delete') enable(element, canSpare && isDeletable(row));
         if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);
-        if (action === 'move-down')
+        if (action === 'move-down') {
           enable(element, canOrder && row.allows('move') && position < rows.length - 1);
+        }
       }
     }
 

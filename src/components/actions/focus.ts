@@ -39,8 +39,9 @@ export function focusNear(dom: DomCollection, position: number, action = 'delete
       host.querySelector(':scope > mv-chrome [data-mv-action=add]'),
       outside,
     ])
-  )
+  ) {
     return;
+  }
   if (!parent || !focusRow(parent)) outermost.notices.anchor?.focus();
 }
 
@@ -59,7 +60,8 @@ export function rememberFocus(dom: DomCollection): () => void {
     if (focused.isConnected || !successor) return;
     const control = successor.fields.get(name)?.controls[0] as HTMLInputElement | undefined;
     if (!focusFirst([control])) focusRow(successor);
-    else if (typeof control?.selectionStart === 'number')
+    else if (typeof control?.selectionStart === 'number') {
       control.setSelectionRange(selectionStart, selectionEnd);
+    }
   };
 }

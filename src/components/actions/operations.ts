@@ -39,8 +39,9 @@ export function addRow(
 /** `confirmed` is asked last, so that nobody confirms a delete that is then refused. */
 export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
   const { element, home, position, row } = domRow;
-  if (position < 0 || !isDeletable(domRow) || isDisabled(home) || lackOfRows(home) || !confirmed())
+  if (position < 0 || !isDeletable(domRow) || isDisabled(home) || lackOfRows(home) || !confirmed()) {
     return false;
+  }
   if (!home.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, row.type))) {
     home.deleteRequests.add(row);
     return false;

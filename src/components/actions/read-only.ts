@@ -30,8 +30,12 @@ export class ReadOnlyRows implements Feature {
       if (locked === this.#locked.has(row)) continue;
       this.#locked[locked ? 'add' : 'delete'](row);
       for (const control of [...row.fields.values()].flatMap(({ controls }) => controls)) {
-        if (isHidden(control) || (locked ? control.hasAttribute('readonly') : !control.hasAttribute(LOCKED)))
+        if (
+          isHidden(control) ||
+          (locked ? control.hasAttribute('readonly') : !control.hasAttribute(LOCKED))
+        ) {
           continue;
+        }
         control.toggleAttribute(LOCKED, locked);
         const takesReadOnly = !isToggle(control) && !isFile(control) && control.localName !== 'select';
         if (takesReadOnly) control.toggleAttribute('readonly', locked);

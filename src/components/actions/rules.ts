@@ -11,8 +11,9 @@ export function isDisabled({ host }: DomCollection): boolean {
 /** The reason, for the user, why `count` more rows do not fit. */
 export function lackOfRoom(dom: DomCollection, count = 1): string | undefined {
   const { collection, host, settings } = dom;
-  if (collection.rows.length + count > settings.max)
+  if (collection.rows.length + count > settings.max) {
     return dom.translate('tooManyRows', { count: settings.max });
+  }
   const newRows = host.singleInsert
     ? collection.rows.filter((row) => !collection.isStored(row)).length + count
     : 0;
@@ -55,9 +56,15 @@ export function canMove(rows: readonly DomRow[], to: DomCollection): boolean {
   if (!from || !rows.every(isMovable)) return false;
   if (from === to) return true;
 
-  const fits = ({ row }: DomRow) =>
-    !to.collection.isInside(row) &&
-    (row.type === undefined || to.rowTypes.all.length === 0 || !!to.rowTypes.find(row.type));
+  const { all, roots } = to.rowTypes;
+  const tags = [...roots, ...to.rows.slice(0, 1).map(({ element }) => element)].map(
+    ({ localName }) => localName,
+  );
+  const fits = (domRow: DomRow) =>
+    !to.collection.isInside(domRow.row) &&
+    (domRow.row.type === undefined || all.length === 0 || !!to.rowTypes.find(domRow.row.type)) &&
+    (tags.length === 0 || tags.includes(domRow.element.localName)) &&
+    to.features.every((feature) => feature.accepts?.(domRow) ?? true);
   return (
     !!from.host.group &&
     from.host.group === to.host.group &&

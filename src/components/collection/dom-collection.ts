@@ -20,11 +20,12 @@ import { RowTypes } from '../templates/row-types.ts';
 import { chooseAdapter } from './choose-adapter.ts';
 import { removeCopiedChrome } from './chrome.ts';
 import type { CollectionElement } from './collection-element.ts';
+import { findContainer } from './container.ts';
 import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
 import { hydrate } from './hydrate.ts';
 import { domCollections, domRows, domRowsOf } from './lookup.ts';
-import { findContainer, findRows, surroundingsOf } from './markup.ts';
+import { findRows, surroundingsOf } from './markup.ts';
 import { misfitOf } from './misfit.ts';
 import { ownWrites } from './own-writes.ts';
 import { placeRows } from './placement.ts';
@@ -161,6 +162,7 @@ export class DomCollection {
   render(): void {
     if (!this.container) return;
     this.place();
+    this.notify((feature) => feature.placed?.());
     this.post.write();
     this.notify((feature) => feature.rendered?.());
   }
@@ -212,8 +214,7 @@ export class DomCollection {
     this.notify((feature) => feature.prepare?.(data ?? this.data));
     this.rowTypes.refresh();
 
-    const container = (this.container =
-      (known.size > 0 && kept) || findContainer(host, this.rowTypes.rootTag));
+    const container = (this.container = (known.size > 0 && kept) || findContainer(this));
     if (!container) {
       if (data) this.report('It has no place for rows. Put a <ul>, <table> or <div> inside it.');
       return;

@@ -6,6 +6,7 @@ import { normalizePath } from '../../values/path.ts';
 import { type FieldName, nextParkingPlace } from '../fields/field-name.ts';
 import { Field, isFile, isHidden } from '../fields/field.ts';
 import { GENERATED, hiddenInput } from '../fields/hidden-fields.ts';
+import type { RowType } from '../templates/row-types.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { domRows } from './lookup.ts';
 import { contentOf } from './markup.ts';
@@ -25,6 +26,8 @@ export class DomRow {
   home: DomCollection;
   /** The collection that the row first appeared in. */
   origin: DomCollection;
+  /** The row type that the row's markup is a copy of, if it is one. */
+  madeFrom: RowType | undefined;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
   /** The index in the post, if the row is posted. */
@@ -85,8 +88,9 @@ export class DomRow {
       const field = new Field(controls, many);
       const before = known.get(name);
       // PHP and Rails keep only the last of several values, unless the name ends in [].
-      if (field.isMany && !many && name && this.fromTemplate)
+      if (field.isMany && !many && name && this.fromTemplate) {
         this.#extendNames(name, this.home.adapter.manySuffix ?? '');
+      }
       if (!row.original.has(name)) row.addField(name, field.initial);
       if (before?.controls[0] === field.controls[0]) field.initial = before.initial;
       else if (before?.controls[0].hasAttribute(GENERATED) && field.hasTwin) {
@@ -134,8 +138,9 @@ export class DomRow {
     for (const name of this.parts.names) {
       name.write(adapter, rowName, this.#isPosted(name, posting, isStored), this.#parkingPlace);
     }
-    for (const [nested, name] of this.parts.nested)
+    for (const [nested, name] of this.parts.nested) {
       nested.postAs(joinName(adapter, rowName, name), name, posting);
+    }
   }
 
   /** Makes the next `rename` look at every control again. */

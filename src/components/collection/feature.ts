@@ -14,8 +14,12 @@ export interface Feature {
   rowStateChanged?(row: DomRow): void;
   /** The rows have been read, and still have the indexes that the server gave them. */
   loaded?(): void;
+  /** The rows are in their places, and about to be named. */
+  placed?(): void;
   /** The rows or the settings have changed. */
   rendered?(): void;
+  /** Whether a row of another collection can be shown in this one. */
+  accepts?(row: DomRow): boolean;
   /** There is something else to undo or redo, perhaps through another collection that shares the history. */
   historyChanged?(): void;
 }

@@ -23,8 +23,9 @@ export function settleKeys(dom: DomCollection, rows: readonly Row[], anyStored: 
   const mayLackKeys = !anyStored || isAlwaysKeyed;
   const implied = [...fields].find((field) => /^id$/i.test(field)) ?? (mayLackKeys ? 'id' : undefined);
   const missing = mayLackKeys ? undefined : settings.keyFields.find((field) => !fields.has(field));
-  if (missing)
+  if (missing) {
     dom.report(`No row has the key field "${missing}". Render it as a hidden input, or correct key-field.`);
+  }
 
   const keyFields = settings.keyFields.length > 0 ? settings.keyFields : implied ? [implied] : [];
   collection.keyFields = missing || collection.plain ? [] : keyFields;
@@ -49,8 +50,9 @@ export function implyPositions(
   loaded: readonly Row[],
 ): void {
   if (orderField === undefined || settings.orderField !== undefined) return;
-  for (const [index, row] of loaded.entries())
+  for (const [index, row] of loaded.entries()) {
     if (!row.original.has(orderField)) row.addField(orderField, String(index + 1));
+  }
 }
 
 export function checkKeys(dom: DomCollection): void {

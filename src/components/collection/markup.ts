@@ -1,15 +1,15 @@
-/** Finding one's way in the author's markup: the container, its rows, and what surrounds them. */
+/** Finding one's way in the author's markup: the rows, and what surrounds them. */
 
 import { HOLDER } from '../fields/hidden-fields.ts';
 import { CHROME } from './chrome.ts';
-import { domCollections, nearestCollection } from './lookup.ts';
+import { domCollections } from './lookup.ts';
 
 /** On every row that has been taken over. Its value is the row's serial number. */
 export const ROW = 'data-mv-row';
 export const PREVIEW = 'data-mv-preview';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 
-const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
+export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
 export const NEVER_ROWS =
   `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
   `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [${PREVIEW}]`;
@@ -19,8 +19,9 @@ export function surroundingsOf(parent: Element, container?: Element): HTMLElemen
   const found: HTMLElement[] = [];
   const visit = (element: Element) => {
     for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
-      if (domCollections.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW))
+      if (domCollections.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW)) {
         continue;
+      }
       if (element === container && !child.matches(NEVER_ROWS)) continue;
       found.push(child as HTMLElement);
       if (child.localName !== 'template') visit(child);
@@ -28,39 +29,6 @@ export function surroundingsOf(parent: Element, container?: Element): HTMLElemen
   };
   visit(parent);
   return found;
-}
-
-/** The element whose children are the rows. `rowTag`, the tag of a template's root, settles what kind it is. */
-export function findContainer(host: HTMLElement, rowTag: string | undefined): HTMLElement | undefined {
-  const isOwn = (element: Element) =>
-    nearestCollection(element)?.host === host && !host.contains(element.closest(AROUND_ROWS));
-  const own = (selector: string) => [...host.querySelectorAll<HTMLElement>(selector)].find(isOwn);
-  if (host.hasAttribute('data-mv-rows')) return host;
-  const marked = own('[data-mv-rows]');
-  if (marked) return marked;
-
-  const children = [...host.children].filter(
-    (child): child is HTMLElement => !child.matches(`${NEVER_ROWS}, ${CONTROLS}, button`),
-  );
-  const wrapped = children.map((child) =>
-    child.matches('div') && child.childElementCount === 1 ? child.firstElementChild : child,
-  );
-  const list =
-    (rowTag === 'li' && own('ul, ol, menu')) ||
-    ((rowTag === 'tr' || rowTag === 'tbody') && own('table')) ||
-    (rowTag === undefined && wrapped.find((child) => child?.matches('table, ul, ol, menu')));
-  if (list instanceof HTMLTableElement)
-    return rowTag === 'tbody' ? list : (list.tBodies[0] ?? list.createTBody());
-  if (list) return list as HTMLElement;
-
-  const holdsRows = (child: Element) => child.querySelector(rowTag ? `:scope > ${rowTag}` : CONTROLS);
-  const candidates = children.filter(holdsRows);
-  return (
-    candidates.find((child) => child.querySelector(CONTROLS)) ??
-    children.find((child) => !child.textContent.trim() && !child.childElementCount) ??
-    candidates[0] ??
-    children[0]
-  );
 }
 
 /**

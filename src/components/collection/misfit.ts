@@ -18,8 +18,9 @@ export function misnamedRows({ adapter, localName }: DomCollection): string {
 export function misfitOf(dom: DomCollection, rows: readonly Element[]): string | undefined {
   const { host, parent, settings, surroundings } = dom;
   if (parent || !settings.name) return undefined;
-  if (host.form && host.form !== host.closest('form'))
+  if (host.form && host.form !== host.closest('form')) {
     return 'It is outside its form. Put it inside the <form> element.';
+  }
 
   const locate = (control: Element) => dom.locate(splitCompanion(dom.adapter, nameOf(control) ?? '')[1]);
   // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
@@ -33,6 +34,14 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
     return controls.length > 0 && !controls.some(isOwn);
   };
   if (rows.length > 0 && rows.every(isForeign)) return misnamedRows(dom);
+
+  const indexes = new Set(
+    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => locate(control)?.index),
+  );
+  indexes.delete(undefined);
+  if (indexes.size > 1) {
+    return 'Its first row holds the fields of several. Mark the element whose children are the rows data-mv-rows.';
+  }
 
   const stray = surroundings.find(
     (element) => element.matches(`${NAMED}:not([type=hidden])`) && isIndex(locate(element)?.index ?? ''),

@@ -80,8 +80,9 @@ export class Post {
     this.#before.set(postsMarkers ? before : []);
     this.#before.nameForm(host.form);
     if (postsMarkers) this.#after.set(after);
-    else
+    else {
       this.#after.set(this.#json ? [[name, this.#json.text]] : [], selection.deleted.length > 0 ? after : []);
+    }
   }
 
   /** After an edit in `row`: brings the post up to date, or returns false if that takes a whole `write`. */

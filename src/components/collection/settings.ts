@@ -23,8 +23,12 @@ export function readSettings(host: CollectionElement, report: Report) {
 
   const opacity = host.dragOpacity;
   const isOpacity = !isUnset(opacity) && opacity >= 0 && opacity <= 1;
-  if (!isUnset(opacity) && !isOpacity)
+  if (!isUnset(opacity) && !isOpacity) {
     report('drag-opacity must be a number from 0 to 1, such as drag-opacity="0.6".');
+  }
+  if (host.hasAttribute('disabled')) {
+    report('disabled does not reach the controls in its rows. Put it in a <fieldset disabled>.');
+  }
   reportMisspellings(host, report);
 
   return {

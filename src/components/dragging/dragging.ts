@@ -76,8 +76,9 @@ export class Dragging implements Feature {
       handle.style.setProperty('touch-action', movable ? 'none' : '');
     }
     for (const grip of handles.length > 0 ? handles : [row.element]) {
-      if (grip === row.element && movable !== grip.hasAttribute(GRIP))
+      if (grip === row.element && movable !== grip.hasAttribute(GRIP)) {
         setAttribute(grip, 'tabindex', movable && '0');
+      }
       setAttribute(grip, GRIP, movable && '');
       setAttribute(grip, 'aria-description', movable && dom.translate('handleHint'));
     }
@@ -104,8 +105,9 @@ export class Dragging implements Feature {
     // A finger gives no warning, so the first press waits for the engine and is then played again.
     const waiting = new AbortController();
     const { signal } = waiting;
-    for (const type of ['pointerup', 'pointercancel'])
+    for (const type of ['pointerup', 'pointercancel']) {
       addEventListener(type, () => waiting.abort(), { signal });
+    }
     const [origin] = event.composedPath();
     await loadEngine();
     if (!signal.aborted) origin?.dispatchEvent(new PointerEvent(event.type, event));
@@ -134,10 +136,13 @@ export class Dragging implements Feature {
       !(target as Element).matches('select, [list], [role=combobox]');
     if (!onGrip && !fromInside) return;
 
-    if (key === ' ' && this.#dom.host.multiple && !(target instanceof HTMLButtonElement))
+    if (key === ' ' && this.#dom.host.multiple && !(target instanceof HTMLButtonElement)) {
       this.#selection.toggle(row);
-    else if (!(key === 'Escape' ? this.#selection.clear() : moveByKey(this.#selection.carriedWith(row), key)))
+    } else if (
+      !(key === 'Escape' ? this.#selection.clear() : moveByKey(this.#selection.carriedWith(row), key))
+    ) {
       return;
+    }
     event.preventDefault();
     (target as Element).scrollIntoView({ block: 'nearest' });
   }

@@ -44,8 +44,9 @@ function sideways(
   const { parent } = home;
   const below = [...(home.rows[position - 1]?.parts.nested.keys() ?? [])].find(accepts);
   if (onward && below) return [below, Infinity];
-  if (parent && parent.home.host.group === home.host.group)
+  if (parent && parent.home.host.group === home.host.group) {
     return [onward ? undefined : parent.home, parent.position + 1];
+  }
 
   const peers = [...connected]
     .filter((dom) => dom === home || (accepts(dom) && dom.parent?.home.host.group !== home.host.group))

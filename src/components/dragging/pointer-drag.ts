@@ -50,8 +50,9 @@ export class PointerDrag {
       // SortableJS has yet to see this event.
       setTimeout(() => this.#finish());
     };
-    for (const type of ['pointerup', 'pointercancel'])
+    for (const type of ['pointerup', 'pointercancel']) {
       addEventListener(type, release, { capture: true, signal });
+    }
   }
 
   #enlist(dom: DomCollection, options?: Sortable.Options): void {
@@ -83,8 +84,9 @@ export class PointerDrag {
   #start(): void {
     const { element, home } = this.#row;
     pauseWatching(true);
-    if (Sortable.ghost)
+    if (Sortable.ghost) {
       neutralizePreview(Sortable.ghost, element, this.#rows.length, home.settings.dragOpacity);
+    }
     // The preview's radios joined the row's groups before they lost their names, and took the ticks.
     for (const radio of this.#ticked) radio.checked = true;
     for (const row of this.#rows) row.element.toggleAttribute('data-mv-dragged', true);

@@ -110,8 +110,9 @@ export class Field {
 
 /** The texts that a control contributes to a post. */
 export function currentTexts(control: Control): string[] {
-  if (control instanceof HTMLSelectElement)
+  if (control instanceof HTMLSelectElement) {
     return Array.from(control.selectedOptions, (option) => option.value);
+  }
   if (isToggle(control)) return control.checked ? [toText(control.value ?? 'on')] : [];
   return Array.isArray(control.value) ? control.value.map(toText) : [toText(control.value)];
 }

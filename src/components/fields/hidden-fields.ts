@@ -60,8 +60,9 @@ export class HiddenFields {
   nameForm(form: HTMLFormElement | null): void {
     // Reading any property of a form makes the browser index all its fields by name.
     const id = form && Element.prototype.getAttribute.call(form, 'id');
-    for (const input of this.#holder.children)
+    for (const input of this.#holder.children) {
       setAttribute(input, 'form', !!id && byId(this.#host, id) === form && id);
+    }
   }
 
   /** Changes the value of the first field. */

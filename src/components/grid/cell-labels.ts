@@ -20,8 +20,9 @@ export class CellLabels implements Feature {
       if (control.hasAttribute('aria-label') || control.hasAttribute('aria-labelledby')) continue;
       // `control.labels` would search the whole page, for each of ten thousand controls.
       labelled ??= new Set(Array.from(element.getElementsByTagName('label'), (label) => label.htmlFor));
-      if (labelled.size > 0 && ((control.id && labelled.has(control.id)) || control.closest('label')))
+      if (labelled.size > 0 && ((control.id && labelled.has(control.id)) || control.closest('label'))) {
         continue;
+      }
       control.setAttribute('aria-label', column.label);
     }
   }

@@ -46,10 +46,11 @@ export function settleColumns(columns: unknown, rows: readonly unknown[], report
   return valid.map((column) => {
     const type = oneOf('A column type', column.type, COLUMN_TYPES, report);
     const hasOptions = column.options === undefined || Array.isArray(column.options);
-    if (!hasOptions)
+    if (!hasOptions) {
       report(
         `The options of the column "${column.field}" must be an array of strings or of { value, label }.`,
       );
+    }
     const values = type && type !== 'text' ? [] : rows.map((row) => getPath(row, column.field));
     const inferred = typeOf(values);
     // A text input would drop the line breaks.
@@ -71,8 +72,9 @@ export function columnsOfRows(
   const fields = new Map<string, boolean>();
   for (const row of rows) {
     const properties = isObject(row) && !isFieldData(row) ? Object.entries(row) : [['', row] as const];
-    for (const [field, value] of properties)
+    for (const [field, value] of properties) {
       fields.set(field, (fields.get(field) ?? true) && isFieldData(value) && !Array.isArray(value));
+    }
   }
   const isKey = (field: string) => (keyFields.length > 0 ? keyFields.includes(field) : /^id$/i.test(field));
   return [...fields]

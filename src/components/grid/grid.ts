@@ -6,6 +6,7 @@ import { Dragging } from '../dragging/dragging.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
 import type { Column } from './columns.ts';
+import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
 import { type GridRowType, Table } from './table.ts';
 import { Toolbars } from './toolbars.ts';
@@ -41,7 +42,12 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     const table = new Table(dom, grid);
     // First, so that the other features find the table and its buttons, and the empty state goes above the footer.
     dom.features.unshift(table, new RowButtons(dom, grid, table), new Toolbars(dom, grid, table));
-    dom.features.push(new CellLabels(table), new CellMarks(), new Dragging(dom, () => this.rowDragging));
+    dom.features.push(
+      new Redraw(dom, table),
+      new CellLabels(table),
+      new CellMarks(),
+      new Dragging(dom, () => this.rowDragging),
+    );
   }
 
   /** @internal */

@@ -103,12 +103,14 @@ export class RowButtons implements Feature {
 
   #makePlace(root: HTMLElement): HTMLElement {
     const tableRow = root instanceof HTMLTableSectionElement ? root.rows[0] : root;
-    if (!(tableRow instanceof HTMLTableRowElement))
+    if (!(tableRow instanceof HTMLTableRowElement)) {
       return root.appendChild(element('span', { [PLACE]: true }));
+    }
     const width = (this.#width ??= this.#addHeaderCell());
     let cell = tableRow.lastElementChild as HTMLElement;
-    for (let missing = width > 0 ? width - widthOf(tableRow) : 1; missing > 0; missing--)
+    for (let missing = width > 0 ? width - widthOf(tableRow) : 1; missing > 0; missing--) {
       cell = tableRow.insertCell();
+    }
     cell.setAttribute(PLACE, '');
     return cell;
   }

@@ -1,11 +1,9 @@
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
-import { domRowsOf } from '../collection/lookup.ts';
 import { NEVER_ROWS } from '../collection/markup.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
-import { redrawRow } from '../templates/create-row.ts';
 import type { RowType } from '../templates/row-types.ts';
 import { bodyCell, element, headerCell } from './cells.ts';
 import { type Column, columnOfHeader, columnsOfRows, type SettledColumn, settleColumns } from './columns.ts';
@@ -30,7 +28,6 @@ export class Table implements Feature {
   #table: HTMLTableElement | null = null;
   #rows: readonly unknown[] = [];
   #definition = '';
-  #isRedefined = false;
 
   constructor(dom: DomCollection, grid: MvGrid) {
     this.#dom = dom;
@@ -74,13 +71,7 @@ export class Table implements Feature {
     }
 
     // A framework passes a new array of the same columns on every render.
-    const definition = JSON.stringify([
-      this.columns.filter(Boolean),
-      grid.rowTypes,
-      grid.editable,
-      settings.operations,
-    ]);
-    this.#isRedefined = this.#definition !== '' && definition !== this.#definition;
+    const definition = JSON.stringify(this.columns.filter(Boolean));
     if (draws && (definition !== this.#definition || !table.tHead)) {
       table
         .createTHead()
@@ -99,23 +90,12 @@ export class Table implements Feature {
       : [this.#rowType(undefined, {})];
   }
 
-  loaded(): void {
-    const { collection, rowTypes } = this.#dom;
-    if (!this.#isRedefined) return;
-    this.#isRedefined = false;
-    // Rows that exist only to be redone would come back with the old cells.
-    collection.history.clear();
-    for (const row of domRowsOf([...new Set([...collection.initial, ...collection.rows])])) {
-      const type = rowTypes.find(row.row.type) ?? rowTypes.all[0];
-      if (type?.generated && row.fromTemplate && row.home === this.#dom) redrawRow(row, type);
-    }
-  }
-
   rendered(): void {
     const table = this.#table;
     const { caption } = this.#grid;
-    if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby'))
+    if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby')) {
       setAttribute(table, 'aria-label', caption);
+    }
   }
 
   /** Below the author's header, and above whatever else is there. */

@@ -1,6 +1,6 @@
 /** `data-mv-field`, `data-mv-if` and `data-mv-attr-…`: a row's values, shown by property path. Nothing is evaluated. */
 
-import { isBlank, toText } from '../../values/field-value.ts';
+import { fromFieldValue, isBlank, toText } from '../../values/field-value.ts';
 import { getPath, normalizePath } from '../../values/path.ts';
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -33,10 +33,12 @@ export class Bindings implements Feature {
 /** Applies the bindings of `fields`, or all of them. */
 function bind(domRow: DomRow, elements: readonly HTMLElement[], fields?: readonly string[]): void {
   const { row } = domRow;
-  const valueOf = (path: string) =>
-    row.values.has(path) && (row.edited.has(path) || row.source === undefined)
-      ? row.values.get(path)
-      : (getPath(row.source, path) ?? row.values.get(path));
+  const valueOf = (path: string) => {
+    const [given, shown] = [getPath(row.source, path), row.values.get(path)];
+    return shown !== undefined && (row.edited.has(path) || given === undefined)
+      ? fromFieldValue(shown, given)
+      : given;
+  };
 
   for (const element of elements) {
     for (const name of element.getAttributeNames().filter((attribute) => BINDING.test(attribute))) {
@@ -60,16 +62,18 @@ function bind(domRow: DomRow, elements: readonly HTMLElement[], fields?: readonl
 function showText(element: Element, text: string): void {
   if (element.querySelector(`:is(${CONTROLS}):not([type=hidden], button)`)) return;
   for (const node of [...element.childNodes]) {
-    if (!(node instanceof Element && node.matches('input, button, [data-mv-buttons], [data-mv-error]')))
+    if (!(node instanceof Element && node.matches('input, button, [data-mv-buttons], [data-mv-error]'))) {
       node.remove();
+    }
   }
   element.prepend(text);
 }
 
 function textOf({ fields, home }: DomRow, element: HTMLElement, path: string, value: unknown): string {
   const [control] = fields.get(path)?.controls ?? [];
-  if (control instanceof HTMLSelectElement)
+  if (control instanceof HTMLSelectElement) {
     return Array.from(control.selectedOptions, ({ label }) => label).join(', ');
+  }
   const labels = new Map(JSON.parse(element.dataset.mvLabels ?? '[]') as [string, string][]);
   if (labels.size > 0) return labels.get(toText(value)) ?? toText(value);
   return typeof value === 'boolean' ? home.translate(value ? 'yes' : 'no') : toText(value);
@@ -96,12 +100,13 @@ function bindAttribute({ home }: DomRow, element: Element, name: string, value: 
   const text = value === true ? '' : toText(value);
   const isScript = URL_ATTRIBUTES.test(name) && runsScript(text, element);
   if (name.startsWith('aria-') && typeof value === 'boolean') setAttribute(element, name, String(value));
-  else
+  else {
     setAttribute(
       element,
       name,
       value !== false && value !== null && value !== undefined && !isScript && text,
     );
+  }
 }
 
 function runsScript(url: string, element: Element): boolean {

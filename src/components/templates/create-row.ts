@@ -35,13 +35,16 @@ export function createRow(
 
   const keepsNames =
     !dom.ownsFields && !!host.form && !!element.querySelector(':is(input, select, textarea)[name]');
-  if (keepsNames)
+  if (keepsNames) {
     dom.report('It has no name, so the names in its template are posted as written. Give it a name.');
+  }
   const domRow = new DomRow(dom, element, new Row(source), !keepsNames);
+  domRow.madeFrom = rendered ? undefined : type;
   domRow.serial = nextSerial();
   giveIds(element, host.id || dom.localName, domRow.serial, settings.placeholders);
   element.setAttribute(ROW, String(domRow.serial));
   fill(domRow, source, stored);
+  if (host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
   rowTypes.assign(domRow, rowTypes.find(choice) && type, choice);
   return domRow;
 }
@@ -56,7 +59,10 @@ export function redrawRow(domRow: DomRow, type: RowType): void {
     originalData(row),
   );
   element.replaceChildren(...document.importNode(type.root, true).childNodes);
+  giveIds(element, home.host.id, nextSerial(), home.settings.placeholders);
   fill(domRow, data, domRow.isStored);
+  // Even where the grid only displays: the hidden inputs hold the edits until it is editable again.
+  domRow.addHidden([...unshownEntries(domRow, data), ...decimalMarkers(domRow)]);
   home.rowTypes.assign(domRow, type, row.type);
   for (const [field, value] of edits) domRow.fields.get(field)?.write(value);
   domRow.read();
@@ -71,8 +77,9 @@ function fill(domRow: DomRow, source: unknown, stored: boolean): void {
   for (const [name, field] of domRow.fields) {
     // A checkbox without a value posts `on`, which ASP.NET cannot read as a boolean.
     const [control, other] = field.controls;
-    if (!other && adapter.checkbox && control.matches('[type=checkbox]:not([value])'))
+    if (!other && adapter.checkbox && control.matches('[type=checkbox]:not([value])')) {
       control.value = adapter.checkbox.value;
+    }
     const value = getPath(source, name);
     if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
     field.load(toFieldValue(value));
@@ -82,7 +89,6 @@ function fill(domRow: DomRow, source: unknown, stored: boolean): void {
     const rows = getPath(source, fieldOfList(adapter, name));
     if (Array.isArray(rows) || stored) nested.sync(Array.isArray(rows) ? rows : []);
   }
-  if (home.host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
 }
 
 /** What the data holds and no control shows. It must be posted too, or saving the row would blank it. */

@@ -65,15 +65,17 @@ export function giveIds(
 function redirectInside({ content }: HTMLTemplateElement, outerIds: ReadonlyMap<string, string>): void {
   const ids = new Map([...outerIds].filter(([id]) => !content.getElementById(id)));
   for (const element of content.querySelectorAll('*')) {
-    for (const attribute of element.attributes)
+    for (const attribute of element.attributes) {
       attribute.value = redirected(attribute.name, attribute.value, ids);
+    }
     if (element instanceof HTMLTemplateElement) redirectInside(element, ids);
   }
 }
 
 function redirected(attribute: string, value: string, ids: ReadonlyMap<string, string>): string {
-  if (ID_REFERENCES.has(attribute) || attribute === 'templates')
+  if (ID_REFERENCES.has(attribute) || attribute === 'templates') {
     return value.replace(/\S+/g, (id) => ids.get(id) ?? id);
+  }
   // Links, and the selectors of libraries such as Bootstrap and htmx.
   const target = value.startsWith('#') ? ids.get(value.slice(1)) : undefined;
   return target === undefined ? value : `#${target}`;

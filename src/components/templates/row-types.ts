@@ -39,10 +39,6 @@ export class RowTypes {
     return this.all.map(({ root }) => root);
   }
 
-  get rootTag(): string | undefined {
-    return this.all[0]?.root.localName;
-  }
-
   get canCreate(): boolean {
     return this.all.length > 0 || !!this.#dom.host.renderRow;
   }
@@ -138,10 +134,11 @@ export class RowTypes {
     const { host, outermost, report } = this.#dom;
     return words(host.templates).flatMap((id) => {
       const lender = byId(outermost.host, id);
-      if (!lender)
+      if (!lender) {
         report(
           `templates names "${id}", but no element has that id. Give a <template> or a collection that id.`,
         );
+      }
       return lender instanceof HTMLTemplateElement ? [lender] : lender ? templatesOf(lender) : [];
     });
   }

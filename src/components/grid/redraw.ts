@@ -1,0 +1,41 @@
+import { normalizePath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { redrawRow } from '../templates/create-row.ts';
+import { columnOfHeader } from './columns.ts';
+import type { Table } from './table.ts';
+
+/** Keeps each row's cells under the right headers, when the columns change or the row comes from another grid. */
+export class Redraw implements Feature {
+  readonly #dom: DomCollection;
+  readonly #table: Table;
+
+  constructor(dom: DomCollection, table: Table) {
+    this.#dom = dom;
+    this.#table = table;
+  }
+
+  placed(): void {
+    const { rows, rowTypes } = this.#dom;
+    for (const row of rows) {
+      const type = row.madeFrom?.generated ? (rowTypes.find(row.row.type) ?? rowTypes.all[0]) : undefined;
+      if (!type || type === row.madeFrom) continue;
+      const isSame = type.root.isEqualNode(row.madeFrom?.root ?? null);
+      row.madeFrom = type;
+      if (!isSame) redrawRow(row, type);
+    }
+  }
+
+  /** The author's own cells cannot be drawn anew, so they may only go under the same headers. */
+  accepts({ element, madeFrom }: DomRow): boolean {
+    const fieldsOf = (header: HTMLTableRowElement | undefined) =>
+      [...(header?.cells ?? [])]
+        .flatMap((cell) => columnOfHeader(cell)?.field ?? [])
+        .map(normalizePath)
+        .join();
+    const theirs = fieldsOf([...(element.closest('table')?.tHead?.rows ?? [])].at(-1));
+    const ours = fieldsOf(this.#table.headerRow);
+    return !!madeFrom?.generated || !theirs || !ours || theirs === ours;
+  }
+}
