@@ -191,6 +191,22 @@ describe('a grid on data', () => {
     expect([cells(), a.changes.updated]).to.eql([['a[0].name=Chai'], [{ ...products[0], name: 'Chai' }]]);
   });
 
+  it('keeps a row read-only when it is drawn anew, and frees it in a grid that may edit', async () => {
+    const { form } = await show(
+      '<mv-grid name="a" mode="batch" group="g" operations="add move"></mv-grid><mv-grid name="b" mode="batch" group="g"></mv-grid>',
+    );
+    const [a, b] = form.children;
+    Object.assign(a, { columns: [{ field: 'unitPrice' }], rows: products });
+    Object.assign(b, { columns: [{ field: 'name' }], rows: [] });
+    await settle();
+    a.columns = b.columns;
+    await settle();
+    const input = textBoxOf(a);
+    const states = [input.readOnly];
+    b.moveRow(input, 0);
+    expect([...states, textBoxOf(b).readOnly]).to.eql([true, false]);
+  });
+
   it('posts nothing until its rows are given', async () => {
     const { form, list } = await showGrid({ columns: [{ field: 'name' }] });
     expect(post(form)).to.eql([]);

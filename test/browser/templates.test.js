@@ -216,6 +216,28 @@ describe('a template’s controls', () => {
   });
 });
 
+describe('rows made from data', () => {
+  it('have no type where a render function is all there is', async () => {
+    const types = [];
+    const renderRow = (_, rowType) => (types.push(rowType), document.createElement('li'));
+    const { form } = await showList('<ul></ul>', 'type-field="Kind"', (list) =>
+      Object.assign(list, { renderRow, rows: [{ Id: 1 }] }),
+    );
+    expect([types, post(form).slice(1, -1)]).to.eql([[undefined], ['Items[0].Id=1']]);
+  });
+
+  it('keep the names of radios in a nested list that has an order field', async () => {
+    const parts = `<mv-sortable-list name="Parts" order-field="At"><ul></ul>
+      <template><li><input type="radio" name="Size" value="S"></li></template></mv-sortable-list>`;
+    const { form } = await showList(
+      `<ul></ul><template><li>${parts}</li></template>`,
+      '',
+      (list) => (list.rows = [{ Id: 1, Parts: [{ Id: 2, Size: 'S' }] }]),
+    );
+    expect(post(form)).to.include.members(['Items[0].Parts[0].Size=S', 'Items[0].Parts[0].At=1']);
+  });
+});
+
 describe('bindings', () => {
   const showBound = (content, ...rows) =>
     showList(`<ul></ul><template><li>${content}</li></template>`, '', (list) => (list.rows = rows));

@@ -28,6 +28,7 @@ export class FieldName {
   /** The name that the element itself posts under, where the field's name is in another attribute. */
   readonly #ownName: string | null;
   readonly #written: string;
+  /** None while it is parked. */
   #name: string | null;
   #posted: boolean;
 
@@ -56,8 +57,8 @@ export class FieldName {
 
   /** Gives a radio a name that no other row has, so that it can enter the page without unticking another. */
   park(parkingPlace: string): void {
-    if (this.attribute !== 'name' || !isRadio(this.element)) return;
-    this.element.setAttribute(WITHHELD, this.#name ?? '');
+    if (this.attribute !== 'name' || !isRadio(this.element) || this.#name === null) return;
+    this.element.setAttribute(WITHHELD, this.#name);
     this.element.setAttribute('name', `${parkingPlace}-${this.relative}`);
     this.#name = null;
   }

@@ -46,7 +46,7 @@ function storedRow(dom: DomCollection, source: unknown): DomRow | undefined {
   const choice = rowTypes.choiceFor(source);
   const type = rowTypes.require(choice);
   // A row of an unknown type is still the user's data, so it is shown as well as may be.
-  return createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : String(choice), true);
+  return createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : choice?.toString(), true);
 }
 
 /** Takes what the row shows as what is stored. */
