@@ -147,3 +147,8 @@ export class Collection {
 export function sameRows(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((row, index) => row === b[index]);
 }
+
+/** Whether `field` is the key of a list that names none. */
+export function isDefaultKey(field: string): boolean {
+  return /^id$/i.test(field);
+}

@@ -1,4 +1,5 @@
 import { toText } from '../values/field-value.ts';
+import { exactNumber } from '../values/number.ts';
 import type { Collection } from './collection.ts';
 import type { Row } from './row.ts';
 
@@ -31,6 +32,14 @@ export function isMoved(collection: Collection, row: Row, positions: ReadonlyMap
   if (orderField === undefined) return false;
   const loaded = toText(row.original.get(orderField));
   return loaded === '' ? rearranged : loaded !== positions.get(row);
+}
+
+/** `rows` in the order of their order field's text. Those without a position come last. */
+export function byPosition<Item>(rows: readonly Item[], textOf: (row: Item) => string): Item[] {
+  return rows
+    .map((row) => ({ row, position: exactNumber(textOf(row)) ?? Number.MAX_VALUE }))
+    .sort((a, b) => a.position - b.position)
+    .map(({ row }) => row);
 }
 
 /** In ascending order, or none at all unless every text is a different integer. */

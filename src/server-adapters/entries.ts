@@ -3,7 +3,7 @@
 import { isFieldData, toText } from '../values/field-value.ts';
 import { isObject } from '../values/path.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
-import { joinName, manyName } from './names.ts';
+import { joinName, manyName, nameOfRow } from './names.ts';
 
 /** The entries that post `data` under `name`. Files and references back to an enclosing object are left out. */
 export function toEntries(
@@ -26,10 +26,7 @@ export function toEntries(
   }
   const repeated = isFieldData(data);
   return data.flatMap((item, index) =>
-    inner(
-      repeated ? manyName(adapter, name) : adapter.rowName(adapter.listName?.(name) ?? name, String(index)),
-      item,
-    ),
+    inner(repeated ? manyName(adapter, name) : nameOfRow(adapter, name, String(index), false), item),
   );
 }
 

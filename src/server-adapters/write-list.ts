@@ -31,11 +31,10 @@ export function selectRows(collection: Collection, reader: DataReader, shown = c
   return { kind: changesOnly ? 'changes' : 'all', rows, deleted, stored };
 }
 
-/** The indexes of the new rows that a server would take for stored ones, because they have a key or need none. */
+/** The indexes of the new rows that a server would take for stored ones, because they have a key. */
 export function keyedInserts(collection: Collection, rows: readonly Row[]): number[] {
-  const { keyFields, plain } = collection;
-  const looksStored = (row: Row) =>
-    !plain && keyFields.length > 0 && keyFields.every((field) => row.values.get(field));
+  const { keyFields } = collection;
+  const looksStored = (row: Row) => keyFields.length > 0 && keyFields.every((field) => row.values.get(field));
   return rows.flatMap((row, index) => (!collection.isStored(row) && looksStored(row) ? [index] : []));
 }
 

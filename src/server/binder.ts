@@ -1,11 +1,11 @@
 /** Walks a schema and fetches each field that it asks for. Any other posted name is never looked into. */
 
 import type { $ZodType } from 'zod/v4/core';
+import { byPosition } from '../collection/positions.ts';
 import type { ServerAdapter } from '../server-adapters/adapter.ts';
 import { relativeName } from '../server-adapters/names.ts';
 import { type PostedList, type PostedRow, readList } from '../server-adapters/read-list.ts';
 import { toText } from '../values/field-value.ts';
-import { exactNumber } from '../values/number.ts';
 import { type BoundList, classify, keysOf, type ListOptions, type Read } from './classify.ts';
 import { coerce, enteredValue } from './coerce.ts';
 import { checkDepth, Refusal } from './limits.ts';
@@ -176,11 +176,7 @@ function withoutBlanks({ rows, count }: PostedList<PostedValue>): PostedRow<Post
 }
 
 function inOrder(rows: PostedRow<PostedValue>[], orderField: string | undefined): PostedRow<PostedValue>[] {
-  if (!orderField) return rows;
-  return rows
-    .map((row) => ({ row, position: exactNumber(textOf(row.entries, orderField)) ?? Number.MAX_VALUE }))
-    .sort((a, b) => a.position - b.position)
-    .map(({ row }) => row);
+  return orderField ? byPosition(rows, (row) => textOf(row.entries, orderField)) : rows;
 }
 
 function mergeShapes(shapes: Shape[]): Shape {

@@ -2,6 +2,7 @@
 
 import type { ZodType } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
+import { isDefaultKey } from '../collection/collection.ts';
 import type { PostedList, PostedRow } from '../server-adapters/read-list.ts';
 import { sameData } from '../values/path.ts';
 import { Refusal } from './limits.ts';
@@ -29,8 +30,7 @@ type Key = readonly [field: string, schema: $ZodType];
 export type Read = (schema: $ZodType, field: string, row: Row) => unknown;
 
 export function keysOf(shape: Shape, { keyField }: ListOptions): Key[] {
-  const fields =
-    keyField === undefined ? Object.keys(shape).filter((field) => /^id$/i.test(field)) : [keyField].flat();
+  const fields = keyField === undefined ? Object.keys(shape).filter(isDefaultKey) : [keyField].flat();
   return fields.map((field) => {
     const schema = shape[field];
     if (!schema) throw new TypeError(`The key field "${field}" is not in the schema of its rows.`);

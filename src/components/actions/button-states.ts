@@ -5,7 +5,7 @@ import type { Feature } from '../collection/feature.ts';
 import { oneOf } from '../collection/settings.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
 import { ACTIONS } from './actions.ts';
-import { canAdd, isDeletable, isDisabled, lackOfRows, postsOrder } from './rules.ts';
+import { canAdd, canTravel, isDeletable, isDisabled, lackOfRows, postsOrder } from './rules.ts';
 
 /** Marks the buttons that can do nothing just now. `aria-disabled` rather than `disabled`, which would drop focus. */
 export class ButtonStates implements Feature {
@@ -66,12 +66,8 @@ export class ButtonStates implements Feature {
   }
 
   historyChanged(): void {
-    const { history } = this.#dom.collection;
     for (const button of this.#historyButtons) {
-      enable(
-        button,
-        !isDisabled(this.#dom) && (button.dataset.mvAction === 'undo' ? history.canUndo : history.canRedo),
-      );
+      enable(button, canTravel(this.#dom, button.dataset.mvAction === 'undo' ? 'undo' : 'redo'));
     }
   }
 

@@ -24,12 +24,12 @@ export function focusRow({ element, fields }: DomRow): boolean {
   ]);
 }
 
-/** After the row at `position` has gone: the same button of its successor, so that deleting can go on. */
-export function focusNear(dom: DomCollection, position: number, action = 'delete'): void {
+/** After the row at `position` has gone: its successor's delete button, so that deleting can go on. */
+export function focusNear(dom: DomCollection, position: number): void {
   const { host, outermost, parent, rows, surroundings } = dom;
   const row = rows[position] ?? rows.at(-1);
   const isButton = (wanted: string) => (element: HTMLElement) => element.dataset.mvAction === wanted;
-  if (row && (focusFirst(row.parts.marked.filter(isButton(action))) || focusRow(row))) return;
+  if (row && (focusFirst(row.parts.marked.filter(isButton('delete'))) || focusRow(row))) return;
   const outside = (host.getRootNode() as ParentNode).querySelector(
     `[data-mv-action=add][data-mv-for="${CSS.escape(host.id)}"]`,
   );

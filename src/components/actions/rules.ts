@@ -31,6 +31,11 @@ export function canAdd(dom: DomCollection, type: RowType | undefined): boolean {
   return isAllowed && !isDisabled(dom) && !lackOfRoom(dom);
 }
 
+export function canTravel(dom: DomCollection, direction: 'undo' | 'redo'): boolean {
+  const { canUndo, canRedo } = dom.collection.history;
+  return !isDisabled(dom) && (direction === 'undo' ? canUndo : canRedo);
+}
+
 /** Whether the row was added here, as opposed to loaded or dragged in. */
 export function isAdded({ home, origin, row }: DomRow): boolean {
   return home.host.editable && origin === home && !home.collection.wasLoaded(row);

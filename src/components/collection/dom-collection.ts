@@ -7,12 +7,14 @@ import {
   type RowField,
   type RowMatcher,
   rowMatcher,
+  splitCompanion,
 } from '../../server-adapters/names.ts';
 import { adapters } from '../../server-adapters/registry.ts';
 import { rememberFocus } from '../actions/focus.ts';
 import { type MessageKey, type Placeholders, translate } from '../feedback/messages.ts';
 import { Notices } from '../feedback/notices.ts';
 import { report } from '../feedback/report.ts';
+import { nameOf } from '../fields/field-name.ts';
 import { NO_ROW_TYPE } from '../templates/create-row.ts';
 import { deriveId } from '../templates/ids.ts';
 import { loadData } from '../templates/load-data.ts';
@@ -107,6 +109,11 @@ export class DomCollection {
   /** The row and field of this list that `name` stands for. */
   locate(name: string): RowField | undefined {
     return this.matchLocal(this.localize(name));
+  }
+
+  /** The same for a control, which may be left out of the post or be another field's companion. */
+  locateControl(control: Element): RowField | undefined {
+    return this.locate(splitCompanion(this.adapter, nameOf(control) ?? '')[1]);
   }
 
   relativeInTemplate(name: string): string {

@@ -103,7 +103,7 @@ export class DomRow {
     }
     for (const name of known.keys()) if (!this.fields.has(name)) row.removeField(name);
 
-    this.#namedAs = undefined;
+    this.forgetName();
     if (!this.element.isConnected) this.park();
   }
 

@@ -3,7 +3,7 @@ import type { DomRow } from './dom-row.ts';
 
 /** A behaviour that an element adds to its collection. It is told what happens, and can be removed without trace. */
 export interface Feature {
-  /** The markup is about to be read. `data` is given when the rows are about to be made from it. */
+  /** The markup is about to be read. `data` is given where the rows are made from it. */
   prepare?(data: readonly unknown[] | undefined): void;
   /** Row types besides those of the templates. */
   rowTypes?(): RowType[];

@@ -48,20 +48,26 @@ export function rescan(row: DomRow): void {
 
 /** Catches up with values that a script has set without firing an event. Returns whether there were any. */
 export function readAll(dom: DomCollection): boolean {
-  const read = (current: DomCollection): DomCollection[] => {
-    const stale = current.rows.flatMap((row) => {
+  /** Inner collections come before the outer ones, whose post depends on theirs. */
+  const stale: DomCollection[] = [];
+  const read = (current: DomCollection) => {
+    const before = stale.length;
+    let isEdited = false;
+    for (const row of current.rows) {
       const edited = row.read();
       if (edited.length > 0) ownWrites(() => current.notify((feature) => feature.rowEdited?.(row, edited)));
-      return [...[...row.parts.nested.keys()].flatMap(read), ...(edited.length > 0 ? [current] : [])];
-    });
-    return stale.length > 0 ? [...stale, current] : [];
+      isEdited ||= edited.length > 0;
+      for (const nested of row.parts.nested.keys()) read(nested);
+    }
+    if (isEdited || stale.length > before) stale.push(current);
   };
-  const stale = new Set(read(dom).toReversed());
+  read(dom);
+  if (stale.length === 0) return false;
   ownWrites(() => {
-    for (const collection of [...stale].toReversed()) collection.render();
-    if (stale.size > 0) settle(dom.parent);
+    for (const collection of stale) collection.render();
+    settle(dom.parent);
   });
-  return stale.size > 0;
+  return true;
 }
 
 function follow(row: DomRow, edited: readonly string[]): void {

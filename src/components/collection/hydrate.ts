@@ -1,7 +1,7 @@
+import { byPosition } from '../../collection/positions.ts';
 import { Row } from '../../collection/row.ts';
 import type { PostedRow } from '../../server-adapters/read-list.ts';
 import { toText } from '../../values/field-value.ts';
-import { exactNumber } from '../../values/number.ts';
 import { normalizePath } from '../../values/path.ts';
 import type { DomCollection } from './dom-collection.ts';
 import type { DomRow } from './dom-row.ts';
@@ -56,7 +56,5 @@ function rowOfKey({ collection }: DomCollection, { entries }: PostedRow<string>)
 
 function inPostedOrder({ collection: { orderField } }: DomCollection, rows: DomRow[]): DomRow[] {
   if (orderField === undefined) return rows;
-  const position = ({ fields }: DomRow) =>
-    exactNumber(toText(fields.get(orderField)?.read())) ?? Number.MAX_VALUE;
-  return rows.toSorted((a, b) => position(a) - position(b));
+  return byPosition(rows, ({ fields }) => toText(fields.get(orderField)?.read()));
 }

@@ -1,5 +1,6 @@
 /** Which fields are the key, and whether the rows can be told apart by them. */
 
+import { isDefaultKey } from '../../collection/collection.ts';
 import type { Row } from '../../collection/row.ts';
 import { isObject } from '../../values/path.ts';
 import type { DomCollection } from './dom-collection.ts';
@@ -21,7 +22,7 @@ export function settleKeys(dom: DomCollection, rows: readonly Row[], anyStored: 
   // Rails marks a row as new by nothing but its lack of an id.
   const isAlwaysKeyed = !!adapter.deleteFlag && !adapter.markers('').storedCount && !!settings.name;
   const mayLackKeys = !anyStored || isAlwaysKeyed;
-  const implied = [...fields].find((field) => /^id$/i.test(field)) ?? (mayLackKeys ? 'id' : undefined);
+  const implied = [...fields].find(isDefaultKey) ?? (mayLackKeys ? 'id' : undefined);
   const missing = mayLackKeys ? undefined : settings.keyFields.find((field) => !fields.has(field));
   if (missing) {
     dom.report(`No row has the key field "${missing}". Render it as a hidden input, or correct key-field.`);

@@ -73,7 +73,7 @@ function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: E
 
 function indexIn(dom: DomCollection, row: Element): string | undefined {
   for (const control of row.querySelectorAll('[name], [data-mv-name]')) {
-    const found = dom.locate(splitCompanion(dom.adapter, nameOf(control) ?? '')[1]);
+    const found = dom.locateControl(control);
     if (found) return found.index;
   }
   return undefined;

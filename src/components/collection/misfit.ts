@@ -1,6 +1,6 @@
 /** Markup that a collection cannot take over. Any change to it would leave gaps in the indexes, or use one twice. */
 
-import { isIndex, joinName, nameOfRow, splitCompanion } from '../../server-adapters/names.ts';
+import { isIndex, joinName, nameOfRow } from '../../server-adapters/names.ts';
 import { nameOf } from '../fields/field-name.ts';
 import type { DomCollection } from './dom-collection.ts';
 
@@ -22,11 +22,10 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
     return 'It is outside its form. Put it inside the <form> element.';
   }
 
-  const locate = (control: Element) => dom.locate(splitCompanion(dom.adapter, nameOf(control) ?? '')[1]);
   // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
   const isChosen = !!host.server || !!host.closest('[data-mv-server]');
   const isOwn = (control: Element) => {
-    const field = locate(control)?.field;
+    const field = dom.locateControl(control)?.field;
     return field !== undefined && (isChosen || !/^\[\D/.test(field));
   };
   const isForeign = (row: Element) => {
@@ -36,7 +35,7 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
   if (rows.length > 0 && rows.every(isForeign)) return misnamedRows(dom);
 
   const indexes = new Set(
-    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => locate(control)?.index),
+    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => dom.locateControl(control)?.index),
   );
   indexes.delete(undefined);
   if (indexes.size > 1) {
@@ -44,7 +43,8 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
   }
 
   const stray = surroundings.find(
-    (element) => element.matches(`${NAMED}:not([type=hidden])`) && isIndex(locate(element)?.index ?? ''),
+    (element) =>
+      element.matches(`${NAMED}:not([type=hidden])`) && isIndex(dom.locateControl(element)?.index ?? ''),
   );
   return (
     stray &&

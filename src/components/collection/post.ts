@@ -3,6 +3,7 @@ import type { Row } from '../../collection/row.ts';
 import { nameOfRow } from '../../server-adapters/names.ts';
 import { JsonWriter } from '../../server-adapters/write-json.ts';
 import { selectRows, writeList } from '../../server-adapters/write-list.ts';
+import { isDisabled } from '../actions/rules.ts';
 import { isFile } from '../fields/field.ts';
 import { HiddenFields } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
@@ -122,8 +123,7 @@ export class Post {
 
   /** A row that would post nothing takes no index, since a gap would end the list for some binders. */
   #isSilent(row: DomRow): boolean {
-    const { adapter, host } = this.#dom;
-    return !adapter.json && !row.posts && !host.matches(':disabled');
+    return !this.#dom.adapter.json && !row.posts && !isDisabled(this.#dom);
   }
 
   #writePosition(row: DomRow, position: string | undefined): void {

@@ -1,5 +1,5 @@
 import { checkOrder } from '../actions/actions.ts';
-import { isMovable } from '../actions/rules.ts';
+import { isDisabled, isMovable } from '../actions/rules.ts';
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -49,10 +49,7 @@ export class Dragging implements Feature {
   rendered(): void {
     const dom = this.#dom;
     const isOn =
-      this.#isOn() &&
-      dom.settings.operations.includes('move') &&
-      checkOrder(dom) &&
-      !dom.host.matches(':disabled');
+      this.#isOn() && dom.settings.operations.includes('move') && checkOrder(dom) && !isDisabled(dom);
     for (const row of dom.rows) this.#setUp(row, isOn && row.allows('move'));
   }
 

@@ -89,9 +89,9 @@ function place(dom: DomCollection, name: string, text: string): 'row' | 'list' |
   const index = posted?.index ?? position;
   if (!isIndex(index)) return 'elsewhere';
   // Rows made from data have no index until they are first posted.
-  const indexed = dom.rows.some((row) => row.index !== undefined)
-    ? dom.rows.filter((row) => row.index !== undefined)
-    : dom.rows;
+  const { rows } = dom;
+  const numbered = rows.filter((row) => row.index !== undefined);
+  const indexed = numbered.length > 0 ? numbered : rows;
   const row =
     (posted && indexed.find((candidate) => candidate.index === Number(index))) ?? indexed[Number(index)];
   if (!row) return 'list';

@@ -1,5 +1,6 @@
 /** A grid's columns, whether given, written on its header cells, or taken from its rows. */
 
+import { isDefaultKey } from '../../collection/collection.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
 import { getPath, isObject, splitPath } from '../../values/path.ts';
 import { oneOf, type Report } from '../collection/settings.ts';
@@ -76,7 +77,7 @@ export function columnsOfRows(
       fields.set(field, (fields.get(field) ?? true) && isFieldData(value) && !Array.isArray(value));
     }
   }
-  const isKey = (field: string) => (keyFields.length > 0 ? keyFields.includes(field) : /^id$/i.test(field));
+  const isKey = (field: string) => (keyFields.length > 0 ? keyFields.includes(field) : isDefaultKey(field));
   return [...fields]
     .filter(([field, fits]) => fits && !hidden.includes(field))
     .map(([field]) => ({ field, readonly: isKey(field) }));

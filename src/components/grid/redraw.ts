@@ -4,7 +4,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { redrawRow } from '../templates/create-row.ts';
 import { columnOfHeader } from './columns.ts';
-import type { Table } from './table.ts';
+import { headerRowOf, type Table } from './table.ts';
 
 /** Keeps each row's cells under the right headers, when the columns change or the row comes from another grid. */
 export class Redraw implements Feature {
@@ -34,7 +34,7 @@ export class Redraw implements Feature {
         .flatMap((cell) => columnOfHeader(cell)?.field ?? [])
         .map(normalizePath)
         .join();
-    const theirs = fieldsOf([...(element.closest('table')?.tHead?.rows ?? [])].at(-1));
+    const theirs = fieldsOf(headerRowOf(element.closest('table')));
     const ours = fieldsOf(this.#table.headerRow);
     return !!madeFrom?.generated || !theirs || !ours || theirs === ours;
   }

@@ -40,7 +40,7 @@ export class Table implements Feature {
   }
 
   get headerRow(): HTMLTableRowElement | undefined {
-    return [...(this.#table?.tHead?.rows ?? [])].at(-1);
+    return headerRowOf(this.#table);
   }
 
   prepare(data: readonly unknown[] | undefined): void {
@@ -127,4 +127,9 @@ export class Table implements Feature {
     if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
     return { name, label, operations, root: element('tr', {}, ...cells), generated: true };
   }
+}
+
+/** The row that names the columns: the last, below any that group them. */
+export function headerRowOf(table: HTMLTableElement | null): HTMLTableRowElement | undefined {
+  return [...(table?.tHead?.rows ?? [])].at(-1);
 }

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { canAdd, isDisabled } from '../actions/rules.ts';
+import { canAdd, canTravel } from '../actions/rules.ts';
 import { Chrome, placeBelowRows } from '../collection/chrome.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
@@ -39,13 +39,10 @@ export class Toolbars implements Feature {
 
   #buttons(attribute: string, text: string | undefined): unknown[] {
     const dom = this.#dom;
-    const { canUndo, canRedo } = dom.collection.history;
     const actions = this.#grid.editable ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
     return actions.flatMap((action) => {
       if (action === 'add') return this.#addButtons();
-      return [
-        button(action, dom.translate(action), !isDisabled(dom) && (action === 'undo' ? canUndo : canRedo)),
-      ];
+      return [button(action, dom.translate(action), canTravel(dom, action))];
     });
   }
 
