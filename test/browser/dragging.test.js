@@ -258,7 +258,7 @@ describe('dragging', () => {
       await settle();
       await drag(handleOf(rowNamed(list, 'E')), rowNamed(list, 'E'), { y: 0.7 });
       expect(list.dirty).to.equal(false);
-      await drag(handleOf(rowNamed(list, 'A')), handleOf(rowNamed(list, 'C')), { y: 1.3 });
+      await drag(handleOf(rowNamed(list, 'A')), handleOf(rowNamed(list, 'C')), { y: 1 });
       expect(outline(list.rows)).to.equal('B C A D E F');
     });
 

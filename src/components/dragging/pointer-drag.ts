@@ -66,7 +66,6 @@ export class PointerDrag {
       forceFallback: true,
       fallbackTolerance: 3,
       animation: calm ? 0 : 150,
-      swapThreshold: 0.7,
       // An empty table body has no height, and cannot be given one.
       emptyInsertThreshold: container.localName === 'tbody' ? 24 : 8,
       ghostClass: 'mv-drop-place',

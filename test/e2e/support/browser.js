@@ -38,7 +38,7 @@ export async function clickAndLoad(page, selector) {
   return response;
 }
 
-/** Drags the element `from` to the top edge of `to`. */
+/** Drags the element `from` to the top edge of `to`, in one quick movement. */
 export async function dragAbove(page, from, to) {
   const [start, end] = await Promise.all(
     [from, to].map(async (selector) => (await page.$(selector)).boundingBox()),
@@ -46,7 +46,10 @@ export async function dragAbove(page, from, to) {
   await page.mouse.move(start.x + start.width / 2, start.y + start.height / 2);
   await page.mouse.down();
   await page.waitForSelector('.mv-pressed');
-  await page.mouse.move(start.x, end.y + 2, { steps: 5 });
+  // SortableJS starts a drag on a timer, and does not see where the pointer goes until then.
+  await page.mouse.move(start.x + start.width / 2 + 5, start.y + start.height / 2);
+  await page.waitForSelector('[data-mv-preview]');
+  await page.mouse.move(start.x + start.width / 2, end.y + 2);
   await page.waitForSelector('[data-mv-dragged]:first-child');
   await page.mouse.up();
 }
