@@ -260,6 +260,13 @@ describe('dragging', () => {
       expect(list.dirty).to.equal(false);
       await drag(handleOf(rowNamed(list, 'A')), handleOf(rowNamed(list, 'C')), { y: 1 });
       expect(outline(list.rows)).to.equal('B C A D E F');
+      const leaf = rowNamed(list, 'E').querySelector('ul');
+      await drag(handleOf(rowNamed(list, 'F')), leaf, { x: 0.01 });
+      expect(outline(list.rows)).to.not.include('(');
+      list.rows = [...'BCADEF'].map((name, index) => node(index, name));
+      await settle();
+      await drag(handleOf(rowNamed(list, 'F')), rowNamed(list, 'E').querySelector('ul'), { follow: true });
+      expect(outline(list.rows)).to.equal('B C A D E(F)');
     });
 
     it('cannot drop a node into itself', async () => {

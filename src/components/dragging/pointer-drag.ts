@@ -26,12 +26,12 @@ export class PointerDrag {
   readonly #listening = new AbortController();
   readonly #closers: (() => void)[] = [];
   readonly #ticked: HTMLInputElement[];
-  readonly #pressedAt: number;
+  /** Pixels that the pointer is to the right of where it was pressed. */
+  #pulled = 0;
   #cancelled = false;
 
   /** Must run before the press reaches the row's container, where SortableJS listens for it. */
   constructor(row: DomRow, rows: readonly DomRow[], byHandle: boolean, { clientX }: PointerEvent) {
-    this.#pressedAt = clientX;
     this.#row = row;
     this.#rows = rows;
     this.#ticked = [...row.element.querySelectorAll<HTMLInputElement>('[type=radio]:checked')];
@@ -40,11 +40,14 @@ export class PointerDrag {
       delayOnTouchOnly: true,
       touchStartThreshold: 8,
       onStart: () => this.#start(),
-      onMove: ({ to }, event) => this.#mayEnter(to, event as MouseEvent),
+      onMove: ({ to }) => this.#mayEnter(to),
       onEnd: ({ to }) => this.#drop(to),
     });
 
     const { signal } = this.#listening;
+    // The event that SortableJS passes for an empty list has no coordinates.
+    const track = (event: PointerEvent) => (this.#pulled = event.clientX - clientX);
+    addEventListener('pointermove', track, { capture: true, signal });
     const release = ({ type }: Event) => {
       this.#cancelled ||= type === 'pointercancel';
       // SortableJS has yet to see this event.
@@ -101,11 +104,11 @@ export class PointerDrag {
   }
 
   /** Every leaf of a tree has an empty list right below it, so entering one takes a sideways pull as well. */
-  #mayEnter(container: HTMLElement, { clientX }: MouseEvent): boolean {
+  #mayEnter(container: HTMLElement): boolean {
     const to = nearestCollection(container);
     if (!to || to.collection.rows.length > 0 || to.depth <= this.#row.home.depth) return true;
     const onward = getComputedStyle(container).direction === 'rtl' ? -1 : 1;
-    return (clientX - this.#pressedAt) * onward >= PULL;
+    return this.#pulled * onward >= PULL;
   }
 
   #onKey(event: KeyboardEvent): void {
