@@ -14,7 +14,9 @@ function layerRules(layer, level) {
   const patterns = [
     { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `The ${layer} layer may not import this one.` },
     ...(layer === 'server' ? [] : [{ regex: '^zod', message: 'zod belongs to the server layer.' }]),
-    ...(inBrowser ? [] : [{ regex: '^(lit|sortablejs)', message: 'This layer runs without a DOM.' }]),
+    ...(inBrowser
+      ? []
+      : [{ regex: '^(@?lit|sortablejs|@floating-ui)', message: 'This layer runs without a DOM.' }]),
   ];
   return {
     files: [`src/${layer}/**/*.ts`],
@@ -37,6 +39,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
   },

@@ -2,14 +2,17 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { launchOptions } from './scripts/browser.js';
+import { serveItems } from './test/browser/support/items-server.js';
 
-/** Real input that the runner has no command for: touch, an input method, and the file picker. */
+/** Real input that the runner has no command for: touch, double clicks, an input method, the file picker and the time zone. */
 const inputPlugin = {
   name: 'input',
   async executeCommand({ command, payload, session }) {
     const page = () => session.browser.getPage(session.id);
     if (command === 'touch') await page().touchscreen[payload.step](...(payload.position ?? []));
     else if (command === 'choose-file') await (await page().$(payload.selector)).uploadFile(payload.path);
+    else if (command === 'clicks') await page().mouse.click(...payload.position, { count: payload.count });
+    else if (command === 'time-zone') await page().emulateTimezone(payload.timeZone);
     else if (command === 'compose') {
       const client = await page().createCDPSession();
       await client.send('Input.imeSetComposition', { text: payload, selectionStart: 1, selectionEnd: 1 });
@@ -27,6 +30,7 @@ export default {
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 60_000 } },
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
+  middleware: [serveItems],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
     sendKeysPlugin(),

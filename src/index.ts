@@ -1,7 +1,16 @@
 export type { Changes } from './collection/data.ts';
+export { MvAutocomplete } from './components/autocomplete/autocomplete.ts';
 export type { ChangeEvent, RowEvent, RowMoveEvent } from './components/collection/events.ts';
+export type { ItemsFunction } from './components/connections/source.ts';
+export { MvDateInput } from './components/date-input/date-input.ts';
+export { MvEditDisplay } from './components/edit-display/edit-display.ts';
 export { type Messages, registerMessages } from './components/feedback/messages.ts';
 export type { Column } from './components/grid/columns.ts';
 export { MvGrid } from './components/grid/grid.ts';
 export type { GridRowType } from './components/grid/table.ts';
+export { MvSelect } from './components/select/select.ts';
 export { MvSortableList } from './components/sortable-list/sortable-list.ts';
+export { MvTextBox } from './components/text-box/text-box.ts';
+export { MvViewList } from './components/view-list/view-list.ts';
+export { registerType } from './values/registry.ts';
+export type { ValueType } from './values/value-type.ts';

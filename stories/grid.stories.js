@@ -9,7 +9,7 @@ const products = [
 
 const columns = [
   { field: 'name', required: true },
-  { field: 'category', options: ['Beverages', 'Condiments', 'Meat'] },
+  { field: 'category', items: ['Beverages', 'Condiments', 'Meat'] },
   { field: 'price', type: 'decimal' },
   { field: 'inStock' },
 ];

@@ -1,3 +1,4 @@
+import { readStamp } from './iso-date.ts';
 import { exactNumber } from './number.ts';
 import { isObject } from './path.ts';
 
@@ -40,6 +41,12 @@ export function toText(data: unknown): string {
   return '';
 }
 
+/** A `Date` at midnight in UTC is a plain day, except to the type that shows instants. */
+export function textOfType(type: string | undefined, data: unknown): string {
+  const text = toText(data);
+  return text && type === 'datetime' && data instanceof Date ? data.toISOString() : text;
+}
+
 export function toFieldValue(data: unknown): FieldValue {
   if (data === undefined || data === null) return null;
   if (typeof data === 'boolean') return data;
@@ -57,6 +64,7 @@ export function fromFieldValue(value: FieldValue, sample: unknown): unknown {
   if (typeof sample === 'number') return exactNumber(value) ?? value;
   if (typeof sample === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
   if (typeof sample === 'boolean' && /^(true|false)$/i.test(value)) return isTicked(value);
-  if (sample instanceof Date && toText(new Date(value)) === value) return new Date(value);
+  const stamp = sample instanceof Date ? readStamp(value) : undefined;
+  if (stamp && (stamp.offset || !stamp.time) && !/\.\d{4}/.test(value)) return new Date(value);
   return value;
 }

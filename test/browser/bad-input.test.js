@@ -100,10 +100,10 @@ describe('bad input', () => {
     Object.assign(list, { columns: ['a'], rows: [{ a: 'x' }] });
     await settle();
     expect([post(form), takeErrors().length]).to.eql([[], 2]);
-    list.columns = [{ field: 'a', options: { x: 'X' } }];
+    list.columns = [{ field: 'a', items: { x: 'X' } }];
     await settle();
     expect(post(form)).to.include('L[0].a=x');
-    expect(takeErrors()).to.match(/options of the column "a" must be an array/);
+    expect(takeErrors()).to.match(/items must be an array/);
   });
 
   it('reports a fault in a nested template once, not once per row', async () => {

@@ -91,7 +91,7 @@ describe('a grid on data', () => {
     };
     const columns = [
       { field: 'due', type: 'date' },
-      { field: 'size', options: ['S', { value: 'L', label: 'Large' }] },
+      { field: 'size', items: ['S', { value: 'L', label: 'Large' }] },
       { field: 'note' },
       { field: 'price', type: 'decimal' },
       { field: 'code' },
@@ -236,7 +236,7 @@ describe('a grid on data', () => {
     list.replaceWith(clone);
     await settle();
     expect(post(form)).to.eql(before);
-    const parts = [...clone.querySelectorAll('[data-mv-part], table, [role=status]')];
+    const parts = [...clone.querySelectorAll('mv-chrome [data-mv-part], table, [role=status]')];
     expect(parts.map((each) => each.dataset.mvPart ?? each.localName)).to.eql([
       'header',
       'caption',
@@ -260,7 +260,7 @@ describe('a grid on data', () => {
     const columns = [
       { field: 'name' },
       { field: 'active' },
-      { field: 'id', options: [{ value: 1, label: 'One' }] },
+      { field: 'id', items: [{ value: 1, label: 'One' }] },
     ];
     const { form, list } = await showGrid({ rows: products, columns }, 'name="items"');
     expect(rowsOf(list).map((row) => [...row.cells].map((each) => each.textContent))).to.eql([

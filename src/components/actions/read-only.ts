@@ -2,7 +2,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ownRow } from '../collection/lookup.ts';
-import { isFile, isHidden, isRadio, isToggle } from '../fields/field.ts';
+import { isFile, isHidden, isRadio, isToggle } from '../fields/control.ts';
 import { isAdded } from './rules.ts';
 
 const LOCKED = 'data-mv-locked';

@@ -5,6 +5,7 @@ import {
   findAdapter,
   unknownAdapter,
 } from '../../server-adapters/registry.ts';
+import { reportAfterLoad } from '../feedback/report.ts';
 import type { DomCollection } from './dom-collection.ts';
 
 /** The adapter that the element asks for. If there is none yet, the collection starts when it is registered. */
@@ -16,9 +17,6 @@ export function chooseAdapter(dom: DomCollection): ServerAdapter | undefined {
   if (adapter) return adapter;
 
   afterNextAdapter(() => host.resync());
-  // A later script of the same page may still register it.
-  const complain = () => setTimeout(() => findAdapter(name) ?? dom.report(unknownAdapter(name)));
-  if (document.readyState === 'complete') complain();
-  else addEventListener('load', complain, { once: true });
+  reportAfterLoad(host, () => !findAdapter(name) && unknownAdapter(name), dom.outermost.host);
   return undefined;
 }

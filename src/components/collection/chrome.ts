@@ -1,7 +1,6 @@
 import { nothing, render } from 'lit';
+import { CHROME } from './markup.ts';
 import { ownWrites } from './own-writes.ts';
-
-export const CHROME = 'mv-chrome';
 
 const live = new WeakSet<Element>();
 

@@ -15,16 +15,14 @@ import { type FieldErrors, ServerErrors } from '../feedback/server-errors.ts';
 import { LeaveWarning } from '../submitting/leave-warning.ts';
 import { RowCount } from '../submitting/row-count.ts';
 import { Submitting } from '../submitting/submit.ts';
-import { Bindings } from '../templates/bindings.ts';
+import { RowBindings } from '../templates/row-bindings.ts';
+import { numberOrNone } from './attributes.ts';
 import { DomCollection } from './dom-collection.ts';
 import type { DomRow } from './dom-row.ts';
 import { Follower, readAll } from './follow.ts';
 import { nearestRow } from './lookup.ts';
 import { catchUp, ownWrites } from './own-writes.ts';
 import { Startup } from './startup.ts';
-
-/** `Number` would take an empty attribute for 0. */
-const numberOrNone = (text: string | null) => (text?.trim() ? Number(text) : undefined);
 
 /**
  * What a grid and a sortable list have in common: a collection of rows that posts with its form.
@@ -120,7 +118,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
       // Before the follower, which must not see an edit that is taken back.
       new ReadOnlyRows(dom),
       new Follower(dom),
-      new Bindings(),
+      new RowBindings(),
       new Actions(dom),
       new ButtonStates(dom),
       new DeleteFlag(),

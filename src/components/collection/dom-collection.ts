@@ -11,7 +11,8 @@ import {
 } from '../../server-adapters/names.ts';
 import { adapters } from '../../server-adapters/registry.ts';
 import { rememberFocus } from '../actions/focus.ts';
-import { type MessageKey, type Placeholders, translate } from '../feedback/messages.ts';
+import { collectionMessages } from '../feedback/collection-messages.ts';
+import { type Placeholders, translate } from '../feedback/messages.ts';
 import { Notices } from '../feedback/notices.ts';
 import { report } from '../feedback/report.ts';
 import { nameOf } from '../fields/field-name.ts';
@@ -26,7 +27,7 @@ import { findContainer } from './container.ts';
 import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
 import { hydrate } from './hydrate.ts';
-import { domCollections, domRows, domRowsOf } from './lookup.ts';
+import { domCollections, domRows, domRowsOf, renderListeners } from './lookup.ts';
 import { findRows, surroundingsOf } from './markup.ts';
 import { misfitOf } from './misfit.ts';
 import { ownWrites } from './own-writes.ts';
@@ -91,9 +92,10 @@ export class DomCollection {
 
   readonly report = (fault: string): void => report(this.host, fault, this.outermost.host);
 
-  translate(key: MessageKey, values?: Placeholders): string {
-    const { host } = this.host.messages?.[key] ? this : this.outermost;
-    return translate(host, key, values);
+  translate(key: keyof typeof collectionMessages, values?: Placeholders): string {
+    // A new row's collection is not in the page yet.
+    const { host } = this.host.isConnected || this.host.messages?.[key] ? this : this.outermost;
+    return translate(host, collectionMessages, key, values);
   }
 
   /** A name as this list's own markers and rows spell it, whatever the indexes of the rows around the list. */
@@ -172,6 +174,7 @@ export class DomCollection {
     this.notify((feature) => feature.placed?.());
     this.post.write();
     this.notify((feature) => feature.rendered?.());
+    for (const listener of renderListeners) listener(this);
   }
 
   place(): void {

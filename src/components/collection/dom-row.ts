@@ -4,7 +4,8 @@ import { fieldOfList, joinName } from '../../server-adapters/names.ts';
 import { isBlank } from '../../values/field-value.ts';
 import { normalizePath } from '../../values/path.ts';
 import { type FieldName, nextParkingPlace } from '../fields/field-name.ts';
-import { Field, isFile, isHidden } from '../fields/field.ts';
+import { isFile, isHidden } from '../fields/control.ts';
+import { type Field, fieldOf } from '../fields/field.ts';
 import { GENERATED, hiddenInput } from '../fields/hidden-fields.ts';
 import type { RowType } from '../templates/row-types.ts';
 import type { DomCollection } from './dom-collection.ts';
@@ -30,6 +31,8 @@ export class DomRow {
   madeFrom: RowType | undefined;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
+  /** What the row's ids begin with, once that has been asked. */
+  prefix: string | undefined;
   /** The index in the post, if the row is posted. */
   index: number | undefined;
   /** What the row or its type allows, where either says. */
@@ -85,7 +88,7 @@ export class DomRow {
     this.parts = parts;
     this.fields = new Map();
     for (const [name, { controls, many }] of parts.groups) {
-      const field = new Field(controls, many);
+      const field = fieldOf(controls, many);
       const before = known.get(name);
       // PHP and Rails keep only the last of several values, unless the name ends in [].
       if (field.isMany && !many && name && this.fromTemplate) {

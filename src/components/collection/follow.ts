@@ -1,5 +1,7 @@
 /** Following what the user and other scripts do inside a collection. */
 
+import { inputTags } from '../fields/editors.ts';
+import { NAMED } from '../fields/field-name.ts';
 import type { DomCollection } from './dom-collection.ts';
 import type { DomRow } from './dom-row.ts';
 import { ChangeEvent } from './events.ts';
@@ -19,6 +21,14 @@ export class Follower implements Feature {
       dom.host.addEventListener(type, read, { capture: true });
       dom.host.addEventListener(type, read);
     }
+    // The collection tells of an edit in its fields itself, and listeners must not hear of it twice.
+    dom.host.addEventListener('mv-change', (event) => {
+      const { target } = event;
+      const isField = target instanceof Element && inputTags.has(target) && target.querySelector(NAMED);
+      if (!isField || !dom.ownsFields || !nearestRow(target)) return;
+      event.stopImmediatePropagation();
+      read(event);
+    });
   }
 
   rowScanned(row: DomRow): void {

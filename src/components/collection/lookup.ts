@@ -10,6 +10,9 @@ export const domRows = new WeakMap<EventTarget | Row, DomRow>();
 /** The collections that are in a page now. */
 export const connected = new Set<DomCollection>();
 
+/** Called whenever a collection has shown its rows. */
+export const renderListeners = new Set<(dom: DomCollection) => void>();
+
 export function domRowsOf(rows: readonly Row[]): DomRow[] {
   return rows.map((row) => domRows.get(row)).filter((domRow) => domRow !== undefined);
 }

@@ -7,7 +7,7 @@
 import type { Entry } from '../../server-adapters/adapter.ts';
 import { isIndex, rowMatcher, splitCompanion } from '../../server-adapters/names.ts';
 import { type PostedList, readList } from '../../server-adapters/read-list.ts';
-import { nameOf } from '../fields/field-name.ts';
+import { NAMED, nameOf } from '../fields/field-name.ts';
 import { HOLDER } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { domCollections } from './lookup.ts';
@@ -72,7 +72,7 @@ function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: E
 }
 
 function indexIn(dom: DomCollection, row: Element): string | undefined {
-  for (const control of row.querySelectorAll('[name], [data-mv-name]')) {
+  for (const control of row.querySelectorAll(NAMED)) {
     const found = dom.locateControl(control);
     if (found) return found.index;
   }

@@ -1,11 +1,11 @@
 /** Finding one's way in the author's markup: the rows, and what surrounds them. */
 
 import { HOLDER } from '../fields/hidden-fields.ts';
-import { CHROME } from './chrome.ts';
 import { domCollections } from './lookup.ts';
 
 /** On every row that has been taken over. Its value is the row's serial number. */
 export const ROW = 'data-mv-row';
+export const CHROME = 'mv-chrome';
 export const PREVIEW = 'data-mv-preview';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 

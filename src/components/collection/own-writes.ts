@@ -48,7 +48,7 @@ export function ownWrites<Result>(write: () => Result): Result {
 /** Another library's element may build its inner controls the moment that its row enters the page. */
 function isReaction({ type, target }: MutationRecord): boolean {
   const tag = (target as Partial<Element>).localName ?? '';
-  return type === 'childList' && tag.includes('-') && !/^mv-(grid|sortable-list|fields|chrome)$/.test(tag);
+  return type === 'childList' && tag.includes('-') && !tag.startsWith('mv-');
 }
 
 /** Runs `finish` at the end of the outermost `ownWrites`. */

@@ -4,7 +4,7 @@ import { nameOfRow } from '../../server-adapters/names.ts';
 import { JsonWriter } from '../../server-adapters/write-json.ts';
 import { selectRows, writeList } from '../../server-adapters/write-list.ts';
 import { isDisabled } from '../actions/rules.ts';
-import { isFile } from '../fields/field.ts';
+import { isFile } from '../fields/control.ts';
 import { HiddenFields } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
 import type { DomRow, Posting } from './dom-row.ts';

@@ -5,7 +5,7 @@ import { isIndex } from '../../server-adapters/names.ts';
 import type { PostedList } from '../../server-adapters/read-list.ts';
 import { isBlank, isTicked, toFieldValue } from '../../values/field-value.ts';
 import { isObject, normalizePath } from '../../values/path.ts';
-import { isHidden } from '../fields/field.ts';
+import { isHidden } from '../fields/control.ts';
 import { nextSerial, reserveSerial } from '../templates/ids.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { DomRow } from './dom-row.ts';

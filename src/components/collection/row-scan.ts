@@ -2,8 +2,9 @@
 
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { normalizePath } from '../../values/path.ts';
-import { FieldName, MESSAGE_FOR, WITHHELD } from '../fields/field-name.ts';
-import { type Control, holdsValue } from '../fields/field.ts';
+import { FieldName, MESSAGE_FOR, nameOf, WITHHELD } from '../fields/field-name.ts';
+import { type Control, holdsValue } from '../fields/control.ts';
+import { COMPANION, inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { domCollections } from './lookup.ts';
@@ -55,7 +56,7 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
   const addControl = (control: Control, name: string) => {
     const bound = bind(control, 'name', name);
     if (!bound) parts.hasForeign = true;
-    if (!bound || bound.prefix) return;
+    if (!bound || bound.prefix || (control.type === 'hidden' && control.hasAttribute(COMPANION))) return;
     const field = normalizePath(bound.relative);
     const group = parts.groups.get(field);
     if (group) group.controls.push(control);
@@ -69,7 +70,7 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
       dropped.push(element);
     } else if (holdsValue(element)) {
       addControl(element, name);
-    } else if (NAMED_WITHOUT_VALUE.has(element.localName)) {
+    } else if (NAMED_WITHOUT_VALUE.has(element.localName) || inputTags.has(element)) {
       bind(element, 'name', name);
     } else if (!element.matches(':defined')) {
       // Until it is defined, only a full name tells a control from, say, an icon.
@@ -85,6 +86,9 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
       if (name && dom.ownsFields) parts.nested.set(nested, dom.relativeOf(name));
       return;
     }
+    const tag = inputTags.get(element);
+    if (relative) nameByField(element, !!tag);
+    tag?.prepare(dom.outermost.host);
     if (element.hasAttributes()) {
       let marked = false;
       let name: string | null = null;
@@ -95,10 +99,6 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
         else marked ||= attribute.startsWith('data-mv-');
       }
       if (marked && own) parts.marked.push(element);
-      if (name === null && relative && holdsValue(element)) {
-        name = element.getAttribute('data-mv-field');
-        if (name !== null) element.setAttribute('name', name);
-      }
       if (name !== null && !nested) addNamed(element, name);
     }
     // The fields inside a collection that has no name are this row's. Its buttons are its own.
@@ -112,4 +112,16 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
   visit(root, true);
   for (const element of dropped) element.remove();
   return parts;
+}
+
+/** In a template, `data-mv-field` names a control that has no name. An input tag may move that name, so it comes first. */
+function nameByField(element: Element, isTag: boolean): void {
+  for (const control of isTag ? [element, ...element.children] : [element]) {
+    const field = control.getAttribute('data-mv-field');
+    if (field === null || nameOf(control) !== null || !(holdsValue(control) || inputTags.has(control))) {
+      continue;
+    }
+    control.setAttribute('name', field);
+    if (isTag) control.removeAttribute('data-mv-field');
+  }
 }

@@ -1,6 +1,7 @@
 /** An element's attributes, checked. A wrong one is reported and then treated as absent. */
 
 import { normalizePath } from '../../values/path.ts';
+import { SWITCHED_OFF } from '../fields/switch-off.ts';
 import type { CollectionElement } from './collection-element.ts';
 
 export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
@@ -26,7 +27,7 @@ export function readSettings(host: CollectionElement, report: Report) {
   if (!isUnset(opacity) && !isOpacity) {
     report('drag-opacity must be a number from 0 to 1, such as drag-opacity="0.6".');
   }
-  if (host.hasAttribute('disabled')) {
+  if (host.hasAttribute('disabled') && !host.hasAttribute(SWITCHED_OFF)) {
     report('disabled does not reach the controls in its rows. Put it in a <fieldset disabled>.');
   }
   reportMisspellings(host, report);

@@ -5,7 +5,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ownRow } from '../collection/lookup.ts';
-import { holdsValue } from '../fields/field.ts';
+import { holdsValue } from '../fields/control.ts';
 import { moveByKey } from './keyboard.ts';
 import { handlesOf, isSelected, Selection } from './selection.ts';
 

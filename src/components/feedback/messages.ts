@@ -1,74 +1,40 @@
+/** Translation. The English messages come in parts, so that an element ships only its own. */
+
+import { memo } from '../../values/memo.ts';
+import type { collectionMessages } from './collection-messages.ts';
+import type { inputMessages } from './input-messages.ts';
+
 /** Text with `{placeholders}`, or one text per plural category of its `{count}`. */
-type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
+export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
 
-const english = {
-  add: 'Add',
-  addType: 'Add {type}',
-  delete: 'Delete',
-  moveUp: 'Move up',
-  moveDown: 'Move down',
-  undo: 'Undo',
-  redo: 'Redo',
-  actions: 'Actions',
-  handle: 'Reorder',
-  handleHint: 'Drag, or press the arrow keys, to move this row.',
-  empty: 'No rows',
-  yes: 'Yes',
-  no: 'No',
-  confirmDelete: 'Delete this row?',
-  added: 'Row added at position {position} of {total}.',
-  deleted: 'Row deleted.',
-  moved: {
-    one: 'Row moved to position {position} of {total}.',
-    other: '{count} rows moved to position {position} of {total}.',
-  },
-  transferred: {
-    one: 'Row moved to {list}, position {position} of {total}.',
-    other: '{count} rows moved to {list}, position {position} of {total}.',
-  },
-  anotherList: 'another list',
-  selected: { one: '{count} row selected.', other: '{count} rows selected.' },
-  undone: 'Undone.',
-  redone: 'Redone.',
-  singleInsert: 'Save the new row before adding another.',
-  tooFewRows: {
-    one: 'This list needs at least {count} row.',
-    other: 'This list needs at least {count} rows.',
-  },
-  tooManyRows: {
-    one: 'This list takes at most {count} row.',
-    other: 'This list takes at most {count} rows.',
-  },
-  fieldLimit:
-    'Nothing was sent: the form has {count} fields and the server accepts {limit}. Save fewer rows at a time. ' +
-    'The site can also set post="changes", or raise the server’s limit and max-fields.',
-  rowLimit:
-    'Nothing was sent: the list has {count} rows and the server accepts {limit}. Save fewer rows at a time. ' +
-    'The site can also set post="changes", or raise the server’s limit and max-fields.',
-} satisfies Record<string, Message>;
-
-export type MessageKey = keyof typeof english;
-export type Messages = Partial<Record<MessageKey, Message>>;
+type MessageKey = keyof typeof collectionMessages | keyof typeof inputMessages;
+/** The library's messages, and any that your own value types and rules name. */
+export type Messages = Partial<Record<MessageKey | (string & {}), Message>>;
 export type Placeholders = Record<string, string | number>;
 
 const catalogues = new Map<string, Messages>();
+
+export const messageListeners = new Set<() => void>();
 
 /** Adds or overrides messages for the elements whose nearest `lang` is `lang` or one of its regional forms. */
 export function registerMessages(lang: string, messages: Messages): void {
   const key = lang.toLowerCase();
   catalogues.set(key, { ...catalogues.get(key), ...messages });
+  for (const listener of messageListeners) listener();
 }
 
+/** A key that no catalogue has is taken for the message itself. */
 export function translate(
-  element: Element & { messages?: Messages },
-  key: MessageKey,
+  element: Element,
+  english: Messages,
+  key: string,
   values: Placeholders = {},
 ): string {
   const lang = langOf(element);
   const subtags = lang.toLowerCase().split('-');
   const registered = subtags.map((_, end) => catalogues.get(subtags.slice(0, end + 1).join('-'))?.[key]);
-  const translated = element.messages?.[key] ?? registered.findLast((message) => message !== undefined);
-  const message: Message = translated ?? english[key];
+  const translated = overridden(element, key) ?? registered.findLast((message) => message !== undefined);
+  const message = translated ?? english[key] ?? key;
   const text =
     typeof message === 'string'
       ? message
@@ -80,14 +46,26 @@ export function translate(
   );
 }
 
-function langOf(element: Element): string {
-  const lang = element.closest('[lang]')?.getAttribute('lang');
-  const root = element.getRootNode();
-  if (!lang) return root instanceof ShadowRoot ? langOf(root.host) : 'en';
+/** The `messages` of one of the library's elements hold for all that it contains. */
+function overridden(element: (Element & { messages?: Messages }) | null, key: string): Message | undefined {
+  if (!element) return undefined;
+  // Reading a property of a form makes the browser index all its fields.
+  const own = element instanceof HTMLFormElement ? undefined : element.messages?.[key];
+  return own ?? overridden(element.parentElement, key);
+}
+
+/** Servers often write `pt_BR`, which Intl rejects. */
+export const localeOf = memo((lang: string): string | undefined => {
   try {
-    // Servers often write `pt_BR`, which Intl rejects.
-    return Intl.getCanonicalLocales(lang.replaceAll('_', '-'))[0] ?? 'en';
+    return Intl.getCanonicalLocales(lang.replaceAll('_', '-'))[0];
   } catch {
-    return 'en';
+    return undefined;
   }
+});
+
+export function langOf(element: Element): string {
+  const lang = element.closest('[lang]')?.getAttribute('lang');
+  if (lang) return localeOf(lang) ?? 'en';
+  const root = element.getRootNode();
+  return root instanceof ShadowRoot ? langOf(root.host) : 'en';
 }

@@ -2,15 +2,7 @@ import { html, nothing } from 'lit';
 import { Chrome } from '../collection/chrome.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
-
-/** Set by script, so that it holds without the style sheet and under a strict Content Security Policy. */
-const UNSEEN = {
-  position: 'absolute',
-  width: '1px',
-  height: '1px',
-  overflow: 'hidden',
-  clipPath: 'inset(50%)',
-};
+import { hideVisually } from './visually-hidden.ts';
 
 /** What a collection tells its user: aloud only, as an offer to undo, or as an alert. */
 export class Notices implements Feature {
@@ -24,7 +16,8 @@ export class Notices implements Feature {
     this.#dom = dom;
     this.#chrome = new Chrome(dom.host, (element) => {
       dom.host.append(element);
-      Object.assign(this.#chrome.find('[role=status]')?.style ?? {}, UNSEEN);
+      const status = this.#chrome.find('[role=status]');
+      if (status) hideVisually(status);
     });
   }
 

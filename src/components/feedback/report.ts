@@ -12,3 +12,14 @@ export function report(element: Element, fault: string, owner = element): void {
   const label = identity ? ` ${identity}="${element.getAttribute(identity) ?? ''}"` : '';
   console.error(`<${element.localName}${label}>: ${fault}`, element);
 }
+
+/** For a name that a later script of the page may still register. `fault` says what is wrong by then, if anything. */
+export function reportAfterLoad(element: Element, fault: () => string | false, owner = element): void {
+  const check = () =>
+    setTimeout(() => {
+      const found = fault();
+      if (found) report(element, found, owner);
+    });
+  if (document.readyState === 'complete') check();
+  else addEventListener('load', check, { once: true });
+}

@@ -3,7 +3,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ORIGINAL, STATE } from '../collection/rendered-row.ts';
-import { isFile } from '../fields/field.ts';
+import { isFile } from '../fields/control.ts';
 
 /**
  * Writes each row's state into its markup, for style sheets and for a copy of the page. They are the same attributes

@@ -7,7 +7,8 @@ import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { contentOf } from '../collection/markup.ts';
 import { words } from '../collection/settings.ts';
-import { type Control, isHidden } from '../fields/field.ts';
+import { type Control, isHidden } from '../fields/control.ts';
+import { inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { nextSerial } from '../templates/ids.ts';
 
@@ -111,7 +112,8 @@ function show({ element }: DomRow, controls: readonly Control[], text: string): 
   message.setAttribute(GENERATED, '');
   const shown = controls.filter((control) => !isHidden(control));
   const last = shown.at(-1);
-  const beside = last?.closest('label') ?? last;
+  const tag = last?.parentElement && inputTags.has(last.parentElement) ? last.parentElement : last;
+  const beside = last?.closest('label, mv-edit-display') ?? tag;
   // Inside a label it would become part of the field's name.
   if (beside && beside !== element && element.contains(beside)) beside.after(message);
   else contentOf(element).append(message);

@@ -1,10 +1,11 @@
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import { joinName } from '../../server-adapters/names.ts';
 import { afterOwnWrites } from '../collection/own-writes.ts';
-import { isRadio } from './field.ts';
+import { isRadio } from './control.ts';
 
 /** Holds the name of a control that is left out of the post, which has no `name` for any serializer to find. */
 export const WITHHELD = 'data-mv-name';
+export const NAMED = '[name], [data-mv-name]';
 /** Ties ASP.NET's validation message to a field, by name. */
 export const MESSAGE_FOR = 'data-valmsg-for';
 

@@ -1,160 +1,129 @@
-import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../values/field-value.ts';
+import { type FieldValue, toText } from '../../values/field-value.ts';
+import type { Control } from './control.ts';
+import { type Editor, editors } from './editors.ts';
+import { NativeField } from './native-field.ts';
+import { VIEW } from './switch-off.ts';
 
-/** A native control, or another library's form-associated element that follows their conventions. */
-export type Control = HTMLElement & { value?: unknown; checked?: unknown; type?: unknown; files?: unknown };
-
-const NATIVE = new Set(['input', 'select', 'textarea']);
-const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
-const BUTTONS = new Set<unknown>(['submit', 'image', 'button', 'reset']);
-
-export function holdsValue(element: Element): element is Control {
-  const isControl =
-    NATIVE.has(element.localName) || (element.constructor as { formAssociated?: boolean }).formAssociated;
-  return isControl === true && !BUTTONS.has((element as Control).type);
-}
-
-export const isHidden = (control: Control) => control.type === 'hidden';
-export const isRadio = (control: Control) => control.type === 'radio';
-export const isFile = (control: Control) => control.type === 'file';
-
-export function isToggle(control: Control): boolean {
-  if (control instanceof HTMLInputElement) return control.type === 'checkbox' || control.type === 'radio';
-  return typeof control.checked === 'boolean';
-}
+export type Controls = readonly [Control, ...Control[]];
 
 /** The controls of a row that share a name, read and written as one value. */
-export class Field {
-  /** Without the hidden twins, which never change. */
-  readonly controls: readonly [Control, ...Control[]];
+export interface Field {
+  /** Those that the user sees, if there are any. Hidden twins never change. */
+  readonly controls: Controls;
   readonly hasTwin: boolean;
+  readonly isMany: boolean;
+  readonly disabled: boolean;
+  /** Whether a submit would find anything to post. */
+  readonly posts: boolean;
   /** The value that resetting the form restores. */
   initial: FieldValue;
-  readonly isMany: boolean;
-  /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
-  readonly #textBox: HTMLInputElement | undefined;
+  read(): FieldValue;
+  write(value: FieldValue): void;
+  /** Makes `value` the default too, so that it outlives a reset and a copy of the markup. */
+  load(value: FieldValue, data?: unknown): void;
+}
 
-  constructor(controls: readonly [Control, ...Control[]], namedAsMany: boolean) {
-    const shown = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : controls;
-    this.controls = shown.length > 0 ? (shown as typeof controls) : controls;
-    this.hasTwin = this.controls.length < controls.length;
-    const first = this.controls[0];
-    const isInput = first instanceof HTMLInputElement;
-    this.isMany =
-      namedAsMany ||
-      (this.controls.length > 1 && !isRadio(first)) ||
-      (!isInput && (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value)));
-    this.#textBox = isInput && !this.isMany && !NOT_TEXT.has(first.type) ? first : undefined;
-    const text = this.#textBox?.value;
-    this.initial =
-      text !== undefined && text === this.#textBox?.defaultValue ? text : this.#read(defaultTexts);
+export function fieldOf(controls: Controls, namedAsMany: boolean): Field {
+  const [first, ...others] = controls.length > 1 ? byView(controls) : [];
+  if (first && others.length > 0) {
+    return new FieldInViews(
+      fieldOf(first, namedAsMany),
+      others.map((own) => fieldOf(own, namedAsMany)),
+    );
+  }
+  const [posting, another] = controls.filter((control) => editors.has(control));
+  const editor = posting && !another && !namedAsMany ? editors.get(posting) : undefined;
+  return posting && editor
+    ? new EditorField(posting, editor, controls.length > 1)
+    : new NativeField(controls, namedAsMany);
+}
+
+function byView(controls: Controls): Controls[] {
+  const groups = new Map<Element | null, Controls>();
+  for (const control of controls) {
+    const view = control.closest(VIEW);
+    groups.set(view, [...(groups.get(view) ?? []), control] as unknown as Controls);
+  }
+  const lists = new Set([...groups.keys()].map((view) => view?.closest('mv-view-list')));
+  return lists.size === 1 ? [...groups.values()] : [];
+}
+
+class EditorField implements Field {
+  readonly controls: Controls;
+  readonly hasTwin: boolean;
+  readonly isMany = false;
+  initial: FieldValue;
+  readonly #posting: Element;
+  readonly #editor: Editor;
+
+  constructor(posting: Element, editor: Editor, hasTwin: boolean) {
+    this.controls = [editor.shown];
+    this.hasTwin = hasTwin;
+    this.initial = editor.initial;
+    this.#posting = posting;
+    this.#editor = editor;
   }
 
   get disabled(): boolean {
-    return this.controls.every((control) => control.matches(':disabled'));
+    return this.#posting.matches(':disabled');
   }
 
-  /** Whether a submit would find anything to post. */
   get posts(): boolean {
-    return (
-      (this.hasTwin || this.controls.some((control) => currentTexts(control).length > 0)) && !this.disabled
-    );
+    return !this.disabled;
   }
 
   read(): FieldValue {
-    return this.#textBox?.value ?? this.#read(currentTexts);
+    return this.#editor.read();
   }
 
   write(value: FieldValue): void {
-    if (!sameValue(value, this.read())) this.#write(value, false);
+    if (toText(value) !== this.read()) this.#editor.write(toText(value), false);
   }
 
-  /** Makes `value` the default too, so that it outlives a reset and a copy of the markup. */
-  load(value: FieldValue): void {
-    this.#write(value, true);
+  load(value: FieldValue, data?: unknown): void {
+    this.#editor.write(toText(value), true, data);
     this.initial = this.read();
   }
-
-  #read(textsOf: (control: Control) => string[]): FieldValue {
-    const [first] = this.controls;
-    if (isFile(first)) {
-      return textsOf === defaultTexts
-        ? []
-        : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
-    }
-    if (this.isMany) return this.controls.flatMap(textsOf);
-    if (isRadio(first)) return this.controls.flatMap(textsOf).at(-1) ?? null;
-    return isToggle(first) ? textsOf(first).length > 0 : (textsOf(first)[0] ?? null);
-  }
-
-  #write(value: FieldValue, asDefault: boolean): void {
-    const texts = isMany(value) ? value.map(toText) : [toText(value)];
-    for (const [index, control] of this.controls.entries()) {
-      if (isFile(control)) {
-        control.value = '';
-      } else if (isToggle(control)) {
-        const alone = !this.isMany && !isRadio(control);
-        const ticked =
-          value !== null && ((alone && isTicked(value)) || texts.includes(toText(control.value)));
-        if (asDefault) control.toggleAttribute('checked', ticked);
-        control.checked = ticked;
-      } else if (control instanceof HTMLSelectElement) {
-        choose(control, control.multiple && value === null ? [] : texts, asDefault);
-      } else if (Array.isArray(control.value)) {
-        control.value = value === null ? [] : texts;
-      } else {
-        enter(control, texts[index] ?? '', asDefault);
-      }
-    }
-  }
 }
 
-/** The texts that a control contributes to a post. */
-export function currentTexts(control: Control): string[] {
-  if (control instanceof HTMLSelectElement) {
-    return Array.from(control.selectedOptions, (option) => option.value);
-  }
-  if (isToggle(control)) return control.checked ? [toText(control.value ?? 'on')] : [];
-  return Array.isArray(control.value) ? control.value.map(toText) : [toText(control.value)];
-}
+/** A field that several views of one view list have. Its value is that in the selected view. */
+class FieldInViews implements Field {
+  readonly controls: Controls;
+  readonly hasTwin = false;
+  readonly isMany: boolean;
+  initial: FieldValue;
+  readonly #fields: readonly [Field, ...Field[]];
 
-/** The same for the markup's own value: the user may have typed before the script ran. */
-function defaultTexts(control: Control): string[] {
-  if (control instanceof HTMLSelectElement) {
-    if (!control.multiple && control.options[control.selectedIndex]?.defaultSelected) return [control.value];
-  } else if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) {
-    if (isToggle(control)) return control.hasAttribute('checked') ? [control.value] : [];
-    if (control.value === control.defaultValue) return [control.value];
-  } else {
-    return currentTexts(control);
+  constructor(first: Field, others: Field[]) {
+    this.#fields = [first, ...others];
+    this.controls = [...first.controls, ...others.flatMap(({ controls }) => controls)];
+    this.isMany = first.isMany;
+    this.initial = this.#selected.initial;
   }
-  // The browser cleans a default before showing it, differently for each type. A reset copy shows how.
-  const form = document.createElement('form');
-  const copy = form.appendChild(control.cloneNode(true) as Control);
-  copy.removeAttribute('form');
-  copy.removeAttribute('name');
-  copy.removeAttribute('id');
-  form.reset();
-  return currentTexts(copy);
-}
 
-function choose(select: HTMLSelectElement, texts: string[], asDefault: boolean): void {
-  const offered = new Set(Array.from(select.options, (option) => option.value));
-  // A stored key that is no longer among the choices must still go back as it came.
-  for (const text of texts) if (!offered.has(text)) select.add(new Option(text, text), 0);
-  for (const option of select.options) {
-    const selected = texts.includes(option.value);
-    if (asDefault && option.defaultSelected !== selected) option.defaultSelected = selected;
-    if (selected || select.multiple) option.selected = selected;
+  get #selected(): Field {
+    return this.#fields.find(({ disabled }) => !disabled) ?? this.#fields[0];
   }
-}
 
-function enter(control: Control, text: string, asDefault: boolean): void {
-  if (asDefault && control instanceof HTMLTextAreaElement) control.defaultValue = text;
-  else if (asDefault) control.setAttribute('value', text);
-  control.value = text;
-  // A typed input blanks or rounds what it cannot show, such as a date with a time. A text input keeps it.
-  if (asDefault && control instanceof HTMLInputElement && text !== '' && control.value !== text) {
-    control.type = 'text';
-    control.value = text;
+  get disabled(): boolean {
+    return this.#selected.disabled;
+  }
+
+  get posts(): boolean {
+    return this.#selected.posts;
+  }
+
+  read(): FieldValue {
+    return this.#selected.read();
+  }
+
+  /** To all, since the selection may be written after this field. */
+  write(value: FieldValue): void {
+    for (const field of this.#fields) field.write(value);
+  }
+
+  load(value: FieldValue, data?: unknown): void {
+    for (const field of this.#fields) field.load(value, data);
+    this.initial = this.read();
   }
 }

@@ -1,7 +1,7 @@
 import { normalizePath } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { isHidden, isRadio } from '../fields/field.ts';
+import { isHidden, isRadio } from '../fields/control.ts';
 import type { Table } from './table.ts';
 
 /** Names each control that has no label after its column: a header cell does not name what is under it. */

@@ -1,7 +1,7 @@
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { STATE } from '../collection/rendered-row.ts';
-import { type Control, isHidden } from '../fields/field.ts';
+import { type Control, isHidden } from '../fields/control.ts';
 
 const CHANGED = 'data-mv-changed';
 

@@ -1,20 +1,16 @@
 /** The markup of the cells that a grid draws itself. */
 
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
+import { isDateType } from '../../values/date-types.ts';
+import { textBoxTypes } from '../../values/registry.ts';
+import { hasSource, takesQuery } from '../connections/source.ts';
 import { hiddenInput } from '../fields/hidden-fields.ts';
-import type { ColumnType, SettledColumn } from './columns.ts';
+import { headerAttributes, type SettledColumn } from './columns.ts';
 
-const INPUT_ATTRIBUTES: Partial<Record<ColumnType, Record<string, string>>> = {
-  integer: { type: 'number', step: '1' },
-  decimal: { type: 'number', step: 'any' },
-  boolean: { type: 'checkbox' },
-  date: { type: 'date' },
-  email: { type: 'email' },
-  url: { type: 'url' },
-  tel: { type: 'tel' },
-};
+/** On an element that shows the display text of the key in that field. */
+export const LOOKUP = 'data-mv-lookup';
 
-type Attributes = Record<string, string | boolean | undefined>;
+type Attributes = Record<string, string | number | boolean | undefined>;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -23,51 +19,60 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 ) {
   const created = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined && value !== false) created.setAttribute(name, value === true ? '' : value);
+    if (value !== undefined && value !== false) {
+      created.setAttribute(name, value === true ? '' : String(value));
+    }
   }
   created.append(...children);
   return created;
 }
 
 /** It carries the column's definition, so that a copy of the page can still add rows. */
-export function headerCell({ field, label, type, required, readonly }: SettledColumn): HTMLElement {
-  const definition = {
-    'data-mv-field': field,
-    'data-mv-type': type,
-    'data-mv-required': required,
-    'data-mv-readonly': readonly,
-  };
-  return element('th', { scope: 'col', ...definition }, label);
+export function headerCell(column: SettledColumn): HTMLElement {
+  return element('th', { scope: 'col', ...headerAttributes(column) }, column.label);
 }
 
 export function bodyCell(column: SettledColumn, editable: boolean, adapter: ServerAdapter): HTMLElement {
-  const { field, type, span, options } = column;
-  const cell = element('td', {
-    'data-mv-type': options ? undefined : type,
-    colspan: span === undefined ? undefined : String(span),
+  const edits = editable && !column.readonly;
+  const template = edits ? column.edit : column.display;
+  const content = template ? copyOf(template) : edits ? editor(column, adapter) : [display(column)];
+  return element('td', { 'data-mv-type': column.type, colspan: column.span }, ...content);
+}
+
+function copyOf(template: HTMLTemplateElement): Node[] {
+  // React and Vue leave `content` empty and give the template children.
+  const { childNodes } = template.content.hasChildNodes() ? template.content : template;
+  return Array.from(childNodes, (node) => node.cloneNode(true));
+}
+
+function display(column: SettledColumn): HTMLElement {
+  const { field, displayField, type, decimals, currency, noGrouping } = column;
+  if (displayField) return element('span', { 'data-mv-field': displayField });
+  if (hasSource(column)) return element('span', { [LOOKUP]: field });
+  return element('span', {
+    'data-mv-field': field,
+    'data-mv-type': type,
+    'data-mv-decimals': decimals,
+    'data-mv-currency': currency,
+    'data-mv-no-grouping': noGrouping,
   });
-  if (editable && !column.readonly) {
-    cell.append(...editor(column, adapter));
-  } else {
-    const labels = options && JSON.stringify(choicesOf(column));
-    cell.append(element('span', { 'data-mv-field': field, 'data-mv-labels': labels }));
-  }
-  return cell;
 }
 
 function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement[] {
-  const { field, label, options, required, type } = column;
+  const { field, label, required, type, min, max, step, decimals, currency, noGrouping } = column;
+  if (hasSource(column)) return [connectionEditor(column, [field, ''], [column.displayField, ''])];
   const common = { name: field, 'aria-label': label || undefined, required };
-  if (options) {
-    const choices = [['', ''], ...choicesOf(column)];
+  if (type === 'multiline') return [element('textarea', common)];
+  const input = element('input', common);
+  if (isDateType(type)) return [element('mv-date-input', { type, min, max }, input)];
+  if (type !== 'text' && textBoxTypes.has(type)) {
     return [
-      element('select', common, ...choices.map(([value, text = '']) => element('option', { value }, text))),
+      element('mv-text-box', { type, min, max, step, decimals, currency, 'no-grouping': noGrouping }, input),
     ];
   }
-  if (type === 'multiline') return [element('textarea', common)];
-  const input = element('input', { ...common, ...INPUT_ATTRIBUTES[type] });
   if (type !== 'boolean') return [input];
 
+  input.type = 'checkbox';
   input.value = checkbox?.value ?? 'true';
   const twin = checkbox?.twin;
   if (!twin) return [input];
@@ -75,8 +80,31 @@ function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement
   return twin.first ? [hidden, input] : [input, hidden];
 }
 
-function choicesOf({ options = [] }: SettledColumn): string[][] {
-  return options.map((option) =>
-    typeof option === 'string' ? [option, option] : [String(option.value), option.label],
-  );
+/** It has no source yet: a function cannot be written in markup. */
+export function connectionEditor(
+  column: SettledColumn,
+  [name, key]: [string, string],
+  [displayName, text]: [string | undefined, string],
+): HTMLElement {
+  const { label, required, dependsOn } = column;
+  const common = { 'aria-label': label || undefined, required };
+  const searches = typeof column.items !== 'function' && takesQuery(column) && !dependsOn;
+  if (column.editor ? column.editor === 'autocomplete' : searches) {
+    const hidden = element('input', { type: 'hidden', name, value: key });
+    return element(
+      'mv-autocomplete',
+      {},
+      hidden,
+      element('input', { name: displayName, value: text, ...common }),
+    );
+  }
+  const chosen = key ? [element('option', { value: key, selected: true }, text || key)] : [];
+  const select = element('select', { name, ...common }, element('option', { value: '' }), ...chosen);
+  const hidden = element('input', {
+    type: 'hidden',
+    name: displayName,
+    value: text,
+    'data-mv-display': true,
+  });
+  return element('mv-select', { lazy: true }, select, ...(displayName ? [hidden] : []));
 }

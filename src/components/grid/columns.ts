@@ -3,65 +3,119 @@
 import { isDefaultKey } from '../../collection/collection.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
 import { getPath, isObject, splitPath } from '../../values/path.ts';
+import { textBoxTypes } from '../../values/registry.ts';
+import { dateTypes } from '../../values/date-types.ts';
+import { numberOrNone } from '../collection/attributes.ts';
+import { byId } from '../collection/lookup.ts';
 import { oneOf, type Report } from '../collection/settings.ts';
+import { fromJson, hasSource, type Source } from '../connections/source.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
 
-const COLUMN_TYPES = [
-  'text',
-  'multiline',
-  'integer',
-  'decimal',
-  'boolean',
-  'date',
-  'email',
-  'url',
-  'tel',
-] as const;
-export type ColumnType = (typeof COLUMN_TYPES)[number];
-
-export interface Column {
+/** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
+export interface Column extends Source {
   /** A property path, such as `price` or `address.city`. */
   field: string;
   /** By default made from the field: `unitPrice` gives "Unit price". */
   label?: string;
-  /** By default taken from the values. */
-  type?: ColumnType;
-  /** The choices of a select. */
-  options?: readonly (string | { value: string | number; label: string })[];
+  /** `multiline`, `boolean`, or any type of a text box or a date input. By default taken from the values. */
+  type?: string;
   required?: boolean;
   /** Shown as text, and posted as it is. */
   readonly?: boolean;
+  min?: string | number;
+  max?: string | number;
+  step?: string | number;
+  decimals?: number;
+  currency?: string;
+  /** By default true where the type is taken from the values, which may be keys or years. */
+  noGrouping?: boolean;
+  /** The field that holds the display text of the key. Without it the text is looked up among the items. */
+  displayField?: string;
+  /** A field of the row whose value is the query for the items. */
+  dependsOn?: string;
+  itemsParentProperty?: string;
+  /** By default `autocomplete` if the URL takes typed text, and else `select`. */
+  editor?: 'select' | 'autocomplete';
+  /** A template, or its id, for a cell that only shows. */
+  display?: HTMLTemplateElement | string;
+  /** A template, or its id, for a cell that edits. */
+  edit?: HTMLTemplateElement | string;
   /** In a row type's own columns: how many of the grid's columns this one covers. */
   span?: number;
 }
 
-export type SettledColumn = Column & { label: string; type: ColumnType };
+export interface SettledColumn extends Column {
+  label: string;
+  type: string;
+  display?: HTMLTemplateElement;
+  edit?: HTMLTemplateElement;
+}
+
+/** What a header cell can say, each in the attribute `data-mv-…`. */
+const TEXTS = [
+  ...([
+    'field',
+    'type',
+    'min',
+    'max',
+    'step',
+    'decimals',
+    'currency',
+    'displayField',
+    'dependsOn',
+    'editor',
+  ] as const),
+  ...([
+    'itemsUrl',
+    'urlToken',
+    'datasetName',
+    'itemsValueProperty',
+    'itemsDisplayProperty',
+    'itemsParentProperty',
+  ] as const),
+];
+const FLAGS = ['required', 'readonly', 'noGrouping'] as const;
+
+const MAX_WRITTEN_ITEMS = 100;
+
+const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** Fills in what each column leaves out, and drops those that are not columns at all. */
-export function settleColumns(columns: unknown, rows: readonly unknown[], report: Report): SettledColumn[] {
+export function settleColumns(
+  columns: unknown,
+  rows: readonly unknown[],
+  { host, report }: DomCollection,
+): SettledColumn[] {
   const valid = Array.isArray(columns)
     ? columns.filter((column): column is Column => isObject(column) && typeof column.field === 'string')
     : [];
   if (!Array.isArray(columns) || valid.length < columns.length) {
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
   }
+  const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateTypes)];
   return valid.map((column) => {
-    const type = oneOf('A column type', column.type, COLUMN_TYPES, report);
-    const hasOptions = column.options === undefined || Array.isArray(column.options);
-    if (!hasOptions) {
-      report(
-        `The options of the column "${column.field}" must be an array of strings or of { value, label }.`,
-      );
-    }
+    const type =
+      oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
     const values = type && type !== 'text' ? [] : rows.map((row) => getPath(row, column.field));
     const inferred = typeOf(values);
-    // A text input would drop the line breaks.
     return {
       ...column,
-      options: hasOptions ? column.options : undefined,
       label: column.label ?? labelOf(column.field),
+      // A text input would drop the line breaks.
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
+      noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
+      editor: oneOf('A column editor', column.editor, ['select', 'autocomplete'], report),
+      display: templateOf(column.display, host, report),
+      edit: templateOf(column.edit, host, report),
     };
   });
+}
+
+function templateOf(given: Column['edit'], near: Element, report: Report): HTMLTemplateElement | undefined {
+  const found = typeof given === 'string' ? byId(near, given) : given;
+  if (found instanceof HTMLTemplateElement) return found;
+  if (given) report(`A column's display and edit must each be a <template> or the id of one.`);
+  return undefined;
 }
 
 /** One column for each property that fits in a field. A key is shown but not edited. */
@@ -84,25 +138,42 @@ export function columnsOfRows(
 }
 
 export function columnOfHeader(cell: HTMLElement): Column | undefined {
-  const { mvField, mvType, mvRequired, mvReadonly } = cell.dataset;
-  if (mvField === undefined) return undefined;
-  const type = mvType as ColumnType | undefined;
+  if (!cell.hasAttribute('data-mv-field')) return undefined;
+  const { mvDecimals = null, mvItems = null } = cell.dataset;
+  const template = (use: string) =>
+    cell.querySelector<HTMLTemplateElement>(`template[data-mv-${use}]`) ?? undefined;
   return {
-    field: mvField,
+    ...(Object.fromEntries(
+      TEXTS.map((name) => [name, cell.getAttribute(attributeOf(name)) ?? undefined]),
+    ) as unknown as Column),
+    ...Object.fromEntries(FLAGS.map((name) => [name, cell.hasAttribute(attributeOf(name)) || undefined])),
     label: cell.textContent.trim(),
-    type,
-    required: mvRequired !== undefined,
-    readonly: mvReadonly !== undefined,
+    decimals: numberOrNone(mvDecimals),
+    items: fromJson(mvItems) as Column['items'],
+    display: template('display'),
+    edit: template('edit'),
   };
 }
 
-function typeOf(values: readonly unknown[]): ColumnType {
+/** The inverse, for all but functions, templates and long lists. */
+export function headerAttributes(column: Column): Record<string, string | number | boolean | undefined> {
+  const items =
+    Array.isArray(column.items) && column.items.length <= MAX_WRITTEN_ITEMS && JSON.stringify(column.items);
+  return {
+    ...Object.fromEntries([...TEXTS, ...FLAGS].map((name) => [attributeOf(name), column[name]])),
+    'data-mv-items': items,
+  };
+}
+
+function typeOf(values: readonly unknown[]): string {
   const present = values.filter((value) => value !== null && value !== undefined);
   const all = (test: (value: unknown) => boolean) => present.length > 0 && present.every(test);
   if (all((value) => typeof value === 'boolean')) return 'boolean';
   // Whole numbers so far do not make a column of integers: the next price may have cents.
   if (all((value) => typeof value === 'number')) return 'decimal';
-  if (all((value) => value instanceof Date && !toText(value).includes('T'))) return 'date';
+  if (all((value) => value instanceof Date)) {
+    return all((value) => !toText(value).includes('T')) ? 'date' : 'datetime';
+  }
   return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
 }
 

@@ -6,6 +6,7 @@ import { Dragging } from '../dragging/dragging.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
 import type { Column } from './columns.ts';
+import { Connections } from './connections.ts';
 import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
 import { type GridRowType, Table } from './table.ts';
@@ -44,6 +45,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     dom.features.unshift(table, new RowButtons(dom, grid, table), new Toolbars(dom, grid, table));
     dom.features.push(
       new Redraw(dom, table),
+      new Connections(dom, table),
       new CellLabels(table),
       new CellMarks(),
       new Dragging(dom, () => this.rowDragging),

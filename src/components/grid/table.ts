@@ -1,13 +1,22 @@
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { NEVER_ROWS } from '../collection/markup.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { RowType } from '../templates/row-types.ts';
 import { bodyCell, element, headerCell } from './cells.ts';
-import { type Column, columnOfHeader, columnsOfRows, type SettledColumn, settleColumns } from './columns.ts';
+import {
+  type Column,
+  columnOfHeader,
+  columnsOfRows,
+  headerAttributes,
+  type SettledColumn,
+  settleColumns,
+} from './columns.ts';
 import type { MvGrid } from './grid.ts';
+import { loadTags } from './load-tags.ts';
 
 /** A row type of a grid that draws its own rows. */
 export interface GridRowType {
@@ -28,6 +37,7 @@ export class Table implements Feature {
   #table: HTMLTableElement | null = null;
   #rows: readonly unknown[] = [];
   #definition = '';
+  #columnsByType = new Map<string | undefined, SettledColumn[]>();
 
   constructor(dom: DomCollection, grid: MvGrid) {
     this.#dom = dom;
@@ -43,8 +53,17 @@ export class Table implements Feature {
     return headerRowOf(this.#table);
   }
 
+  /** Those of the header and of every row type. */
+  get allColumns(): SettledColumn[] {
+    return [...this.#columnsByType.values()].flat();
+  }
+
+  columnsOf({ row }: DomRow): SettledColumn[] {
+    return this.#columnsByType.get(row.type) ?? this.#columnsByType.get(undefined) ?? [];
+  }
+
   prepare(data: readonly unknown[] | undefined): void {
-    const { report, settings } = this.#dom;
+    const { settings } = this.#dom;
     const grid = this.#grid;
     this.#rows = data ?? [];
     this.#table = grid.querySelector<HTMLTableElement>(
@@ -61,17 +80,21 @@ export class Table implements Feature {
       const given =
         grid.columns ??
         columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-      this.columns = settleColumns(given, this.#rows, report);
+      this.columns = settleColumns(given, this.#rows, this.#dom);
     } else {
       const overrides: readonly Column[] = Array.isArray(grid.columns) ? grid.columns : [];
       this.columns = written().map((column) => {
         const given = overrides.find(({ field }) => field === column?.field);
-        return column && settleColumns([{ ...column, ...given }], this.#rows, report)[0];
+        return column && settleColumns([{ ...column, ...given }], this.#rows, this.#dom)[0];
       });
     }
 
+    this.#columnsByType = new Map([[undefined, this.columns.filter((column) => column !== undefined)]]);
+
     // A framework passes a new array of the same columns on every render.
-    const definition = JSON.stringify(this.columns.filter(Boolean));
+    const definition = JSON.stringify(
+      this.allColumns.map((column) => [column.label, headerAttributes(column)]),
+    );
     if (draws && (definition !== this.#definition || !table.tHead)) {
       table
         .createTHead()
@@ -88,6 +111,10 @@ export class Table implements Feature {
     return types.length > 0
       ? types.map(([name, type]) => this.#rowType(name, type))
       : [this.#rowType(undefined, {})];
+  }
+
+  rowScanned({ madeFrom }: DomRow): void {
+    if (madeFrom?.generated) loadTags(madeFrom.root);
   }
 
   rendered(): void {
@@ -115,8 +142,9 @@ export class Table implements Feature {
     const { adapter, report, settings } = this.#dom;
     const operations = someOf('operations', text, OPERATIONS, report);
     const own = columns
-      ? settleColumns(columns, this.#rows, report)
+      ? settleColumns(columns, this.#rows, this.#dom)
       : this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
+    if (columns) this.#columnsByType.set(name, own as SettledColumn[]);
     const allows = (operation: 'add' | 'edit') =>
       settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
     const editable = allows('edit') || allows('add');

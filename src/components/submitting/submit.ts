@@ -6,7 +6,7 @@ import { readAll } from '../collection/follow.ts';
 import { connected } from '../collection/lookup.ts';
 import { catchUp } from '../collection/own-writes.ts';
 import { nameOf } from '../fields/field-name.ts';
-import { type Control, currentTexts, holdsValue, isFile } from '../fields/field.ts';
+import { type Control, currentTexts, holdsValue, isFile } from '../fields/control.ts';
 import { checkFieldLimit } from './field-limit.ts';
 
 export class Submitting implements Feature {

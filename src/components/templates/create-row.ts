@@ -10,7 +10,7 @@ import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
 import { ROW } from '../collection/markup.ts';
-import { isHidden } from '../fields/field.ts';
+import { isHidden } from '../fields/control.ts';
 import { giveIds, nextSerial } from './ids.ts';
 import type { RowType } from './row-types.ts';
 
@@ -25,7 +25,7 @@ export function createRow(
   choice: string | number | undefined,
   stored = false,
 ): DomRow | undefined {
-  const { host, rowTypes, settings } = dom;
+  const { host, rowTypes } = dom;
   const rendered = host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined));
   const element = rendered ?? (type && document.importNode(type.root, true));
   if (!(element instanceof HTMLElement)) {
@@ -41,7 +41,7 @@ export function createRow(
   const domRow = new DomRow(dom, element, new Row(source), !keepsNames);
   domRow.madeFrom = rendered ? undefined : type;
   domRow.serial = nextSerial();
-  giveIds(element, host.id || dom.localName, domRow.serial, settings.placeholders);
+  giveIds(domRow);
   element.setAttribute(ROW, String(domRow.serial));
   fill(domRow, source, stored);
   if (host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
@@ -59,7 +59,7 @@ export function redrawRow(domRow: DomRow, type: RowType): void {
     originalData(row),
   );
   element.replaceChildren(...document.importNode(type.root, true).childNodes);
-  giveIds(element, home.host.id, nextSerial(), home.settings.placeholders);
+  giveIds(domRow);
   fill(domRow, data, domRow.isStored);
   // Even where the grid only displays: the hidden inputs hold the edits until it is editable again.
   domRow.addHidden([...unshownEntries(domRow, data), ...decimalMarkers(domRow)]);
@@ -82,7 +82,7 @@ function fill(domRow: DomRow, source: unknown, stored: boolean): void {
     }
     const value = getPath(source, name);
     if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
-    field.load(toFieldValue(value));
+    field.load(toFieldValue(value), value);
     row.addField(name, field.initial);
   }
   for (const [nested, name] of domRow.parts.nested) {

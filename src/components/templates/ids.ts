@@ -2,7 +2,8 @@
 
 import { splitPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
-import { byId } from '../collection/lookup.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { byId, connected } from '../collection/lookup.ts';
 import { MESSAGE_FOR } from '../fields/field-name.ts';
 
 const ID_REFERENCES = new Set(
@@ -23,29 +24,58 @@ export function reserveSerial(serial: number): void {
   serials = Math.max(serials, serial + 1);
 }
 
-/** Gives a collection without an id one that follows its name, as ASP.NET does: `Lines[0].Parts` is `Lines_0__Parts`. */
-export function deriveId({ host, parent, localName }: DomCollection): void {
-  if (host.id || !host.name) return;
-  const own = splitPath(localName).join('_');
-  const wanted = parent ? `${parent.home.host.id}_${parent.serial}__${own}` : own;
-  let id = wanted;
-  for (let attempt = 2; byId(host, id); attempt++) id = `${wanted}_${attempt}`;
-  host.id = id;
+/** A name as ASP.NET spells it in an id. */
+export function idOfName(name: string): string {
+  return name.replace(/[.[\]]/g, '_');
 }
 
-/** Makes the ids in a copy of a template its own, and points its labels and ARIA references at them. */
-export function giveIds(
-  root: Element,
-  prefix: string,
-  serial: number,
-  placeholders: readonly string[],
-): void {
+const bases = new WeakMap<DomCollection, string>();
+
+/** What the ids in a collection's rows begin with. It follows the name, as the ids that a server renders do. */
+function baseOf(dom: DomCollection): string {
+  const { host, parent, localName } = dom;
+  const own = splitPath(localName).join('_');
+  if (parent) return `${prefixOf(parent)}_${own}`;
+  if (!bases.has(dom)) {
+    const isTaken = [...connected].some((other) => other.localName === localName && bases.get(other) === own);
+    bases.set(dom, (host.name && !isTaken) || !host.id ? own : host.id);
+  }
+  return bases.get(dom) ?? own;
+}
+
+/** `Lines_0_`, so that `Lines[0].Name` has the id `Lines_0__Name`. It never changes. */
+export function prefixOf(row: DomRow): string {
+  return (row.prefix ??= `${baseOf(row.origin)}_${row.serial}_`);
+}
+
+/** Gives a collection without an id one that follows its name: `Lines[0].Parts` is `Lines_0__Parts`. */
+export function deriveId(dom: DomCollection): void {
+  const { host } = dom;
+  if (!host.name) return;
+  if (!host.id) host.id = freeId(host, baseOf(dom));
+  // Of two lists with one name, the first in the page has the ids that follow it.
+  if (!dom.parent) {
+    bases.delete(dom);
+    baseOf(dom);
+  }
+}
+
+export function freeId(near: Node, wanted: string): string {
+  let id = wanted;
+  for (let attempt = 2; byId(near, id); attempt++) id = `${wanted}_${attempt}`;
+  return id;
+}
+
+/** Makes the ids in a copy of a template its row's own, and points its labels and ARIA references at them. */
+export function giveIds(row: DomRow): void {
+  const { element: root, serial } = row;
+  const { placeholders } = row.home.settings;
   const filled = (text: string) =>
     placeholders.reduce((result, token) => result.replaceAll(token, String(serial)), text);
   const elements = [root, ...root.querySelectorAll('*')];
   const ids = new Map<string, string>();
   for (const { id } of elements.filter((element) => element.hasAttribute('id'))) {
-    ids.set(id, filled(id) === id ? `${prefix}_${serial}__${id}` : filled(id));
+    ids.set(id, filled(id) === id ? `${prefixOf(row)}_${id}` : filled(id));
   }
 
   for (const element of elements) {

@@ -11,6 +11,7 @@ import { type Operation, OPERATIONS, type Report, someOf, words } from '../colle
 
 export const ROW_TYPE = 'data-mv-row-type';
 const COLLECTIONS = 'mv-grid, mv-sortable-list';
+const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete, mv-view-list';
 
 export interface RowType {
   name: string | undefined;
@@ -146,7 +147,7 @@ export class RowTypes {
   #hiddenValuesIn(root: HTMLElement, fields: Set<string>): Map<string, string> {
     const dom = this.#dom;
     const values = new Map<string, string>();
-    const selector = ':is(input, select, textarea):is([name], [data-mv-field])';
+    const selector = `:is(input, select, textarea, ${INPUT_TAGS}):is([name], [data-mv-field])`;
     for (const control of root.matches(selector) ? [root] : root.querySelectorAll(selector)) {
       if (root.contains(control.closest(COLLECTIONS))) continue;
       const [, name] = splitCompanion(
@@ -165,7 +166,7 @@ export class RowTypes {
 function templatesOf(host: Element): HTMLTemplateElement[] {
   const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template[${ROW_TYPE}]`;
   return [...host.querySelectorAll<HTMLTemplateElement>(selector)].filter(
-    (template) => template.closest(COLLECTIONS) === host,
+    (template) => template.closest(`${COLLECTIONS}, mv-autocomplete`) === host,
   );
 }
 

@@ -1,16 +1,16 @@
 // What every form control of the library must do. Its strict-CSP part needs a server's headers: see test/e2e.
-import axe from './axe.js';
 import { expect } from 'chai';
 import { Idiomorph } from 'idiomorph';
-import { post, settle, show } from './page.js';
+import { post, settle, show, violationsIn } from './page.js';
 
 /**
  * - `markup(attributes)`: the control as a server renders it.
  * - `change(element)`: does what a user would; it must work twice over and post differently each time.
  * - `invalidate(element)`: makes it invalid.
  * - `shows(element)`: what the user sees.
+ * - `labelled`: markup whose id `control` is on a control inside, for a tag that is no single control.
  */
-export function formControlContract(title, { tag, markup, change, invalidate, shows }) {
+export function formControlContract(title, { tag, markup, change, invalidate, shows, labelled }) {
   const start = async (wrap = (inner) => inner) => {
     const { form } = await show(wrap(markup('')));
     return { form, element: form.querySelector(tag), rendered: post(form) };
@@ -64,12 +64,11 @@ export function formControlContract(title, { tag, markup, change, invalidate, sh
     });
 
     it('takes a label, and gives axe nothing to report', async () => {
-      const { form } = await show(`<label for="control">Label</label>${markup('id="control"')}`);
+      const { form } = await show(`<label for="control">Label</label>${labelled ?? markup('id="control"')}`);
       const element = form.querySelector(tag);
       await change(element);
       expect(element.contains(form.querySelector('label').control)).to.equal(true);
-      const { violations } = await axe.run(form);
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).to.eql([]);
+      expect(await violationsIn(form)).to.eql([]);
     });
 
     it('works on as a clone, as after Back under Turbo', async () => {

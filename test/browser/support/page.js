@@ -58,3 +58,23 @@ export const action = (scope, name) => scope.querySelector(`[data-mv-action="${n
 export const spoken = (list) => list.querySelector(':scope > mv-chrome [role=status]').textContent.trim();
 
 export const part = (list, name) => list.querySelector(`[data-mv-part=${name}]`);
+
+/** The input or select that the user sees in a tag. */
+export const inputOf = (scope) => scope.querySelector('input:not([type=hidden]), select');
+
+/** The message that the input is described by, as a screen reader would find it. */
+export function messageOf(scope) {
+  const ids = inputOf(scope).getAttribute('aria-describedby')?.split(' ') ?? [];
+  return ids.map((id) => document.getElementById(id)).find((each) => each.dataset.mvPart === 'message')
+    ?.textContent;
+}
+
+export async function until(condition) {
+  for (let waited = 0; waited < 5000 && !condition(); waited += 10) await settle(10);
+  expect(!!condition(), String(condition)).to.equal(true);
+}
+
+export async function violationsIn(scope) {
+  const { violations } = await (await import('./axe.js')).default.run(scope);
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}

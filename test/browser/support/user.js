@@ -1,6 +1,6 @@
 // Real keys, a real pointer and real touches, sent by the browser's driver.
 import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
-import { settle } from './page.js';
+import { settle, until } from './page.js';
 
 /** A point in an element: `y` runs from 0 at its top to 1 at its bottom. */
 function pointIn(element, y = 0.5, x = 0.5) {
@@ -18,10 +18,13 @@ export async function press(...chords) {
   await settle();
 }
 
-export async function click(element, { key, x } = {}) {
+export async function click(element, { key, x, count = 1 } = {}) {
   element.scrollIntoView({ block: 'nearest' });
   if (key) await sendKeys({ down: key });
-  await sendMouse({ type: 'click', position: pointIn(element, 0.5, x) });
+  const position = pointIn(element, 0.5, x);
+  await (count > 1
+    ? executeServerCommand('clicks', { position, count })
+    : sendMouse({ type: 'click', position }));
   if (key) await sendKeys({ up: key });
   await settle();
 }
@@ -34,6 +37,10 @@ export async function type(input, text) {
 }
 
 export const compose = (text) => executeServerCommand('compose', text);
+
+export const travelTo = (timeZone) => executeServerCommand('time-zone', { timeZone });
+
+export const keys = (text) => sendKeys({ type: text });
 
 export async function chooseFile(input, path) {
   input.dataset.choosing = '';
@@ -56,10 +63,6 @@ const devices = {
     up: () => executeServerCommand('touch', { step: 'touchEnd' }),
   },
 };
-
-async function until(condition) {
-  for (let waited = 0; waited < 3000 && !condition(); waited += 20) await settle(20);
-}
 
 /**
  * Drags `grip` to a height `y` of `target`, and calls `before` just before letting go. With `follow` it goes after

@@ -1,0 +1,50 @@
+import type { DomCollection } from '../components/collection/dom-collection.ts';
+import { connected, domCollections, renderListeners } from '../components/collection/lookup.ts';
+import { prefixOf } from '../components/templates/ids.ts';
+import { elementOf, identify, startCollections, type Target } from './ids.ts';
+
+export type RowHook = (row: HTMLElement, details: { prefix: string; collection: HTMLElement }) => void;
+
+/**
+ * Calls `hook` once for every row, present or future: of one collection, of all those inside an element, or of the whole
+ * page. Returns a function that stops it.
+ */
+export function onRowReady(hook: RowHook): () => void;
+export function onRowReady(scope: Target, hook: RowHook): () => void;
+export function onRowReady(first: Target | RowHook, second?: RowHook): () => void {
+  const [target, hook] = typeof first === 'function' ? [undefined, first] : [first, second];
+  if (typeof hook !== 'function') throw new TypeError('onRowReady needs a function to call.');
+  // The listener must not keep a scope alive that has left the page.
+  const scope = target === undefined ? undefined : new WeakRef(elementOf(target));
+  const seen = new WeakSet<Element>();
+  const waiting = new Set<DomCollection>();
+
+  const visit = ({ host, rows }: DomCollection) => {
+    const element = scope?.deref();
+    const isInScope = element && (domCollections.has(element) ? element === host : element.contains(host));
+    if (scope && !element) stop();
+    if (!host.isConnected || (scope && !isInScope)) return;
+    for (const row of rows) {
+      if (seen.has(row.element) || !renderListeners.has(schedule)) continue;
+      seen.add(row.element);
+      identify(row);
+      try {
+        hook(row.element, { prefix: prefixOf(row), collection: host });
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  };
+  // Not in the middle of a change, which the hook may want to make another.
+  const schedule = (dom: DomCollection) => {
+    if (waiting.has(dom)) return;
+    waiting.add(dom);
+    queueMicrotask(() => waiting.delete(dom) && visit(dom));
+  };
+  const stop = () => void renderListeners.delete(schedule);
+
+  startCollections();
+  renderListeners.add(schedule);
+  for (const dom of [...connected]) visit(dom);
+  return stop;
+}

@@ -1,0 +1,137 @@
+import { property } from '@lit/reactive-element/decorators/property.js';
+import { toText } from '../../values/field-value.ts';
+import { numberOrNone } from '../collection/attributes.ts';
+import { ConnectionElement } from '../connections/connection-element.ts';
+import { Loader } from '../connections/loader.ts';
+import { takesQuery } from '../connections/source.ts';
+import { fireEdit } from '../inputs/user-events.ts';
+import { Combobox } from './combobox.ts';
+import { Pair } from './pair.ts';
+
+/**
+ * A text input that suggests items, and posts the key of the one chosen. A `<template>` inside it draws the options.
+ *
+ * @tag mv-autocomplete
+ */
+export class MvAutocomplete extends ConnectionElement {
+  /** How many characters must be typed before it searches. By default 1. With 0, a click opens the list. */
+  @property({ converter: numberOrNone, attribute: 'min-length' }) minLength?: number;
+  /** The milliseconds without a key after which it asks a URL or a function. By default 200. */
+  @property({ converter: numberOrNone }) debounce?: number;
+  /** The most options shown. By default 20. */
+  @property({ converter: numberOrNone, attribute: 'max-results' }) maxResults?: number;
+  /** Accepts text that names no item. */
+  @property({ type: Boolean, attribute: 'free-text' }) freeText = false;
+  /** A hint that shows while the input is empty. */
+  @property() placeholder?: string;
+  /** The name under which the text is posted, where the tag makes its own input. */
+  @property({ attribute: 'display-name' }) displayName?: string;
+  /** The text of the `value` attribute's key, where the tag makes its own input. */
+  @property({ attribute: 'display-value' }) defaultDisplay?: string;
+
+  /** @internal */
+  protected readonly loader = new Loader(this, () => this.#onReply());
+  readonly #pair = new Pair(this);
+  readonly #combobox = new Combobox(this, this.#pair, this.loader);
+  #told = '';
+
+  get displayValue(): string {
+    this.prepare();
+    const { item, text } = this.#pair;
+    return text || item?.display || (item?.value ?? '');
+  }
+
+  /** The data of the chosen item. A key that came with the page has none. */
+  get selectedItem(): unknown {
+    this.prepare();
+    return this.#pair.item?.data;
+  }
+
+  /** @internal */
+  get control(): HTMLInputElement {
+    return this.#pair.shown;
+  }
+
+  /** @internal */
+  reset(): void {
+    this.#pair.reset();
+    this.validation.reset();
+    this.#combobox.close();
+  }
+
+  /**
+   * Fires `mv-change`, if the user has not been heard of in this state.
+   *
+   * @internal
+   */
+  tell(): void {
+    if (this.#told !== (this.#told = this.#state)) this.changed();
+  }
+
+  /**
+   * Without a field for the key, the text is the value.
+   *
+   * @internal
+   */
+  protected read(): string {
+    const pair = this.#pair;
+    const key = pair.read();
+    return pair.hasKeyField || pair.item ? key : this.freeText ? pair.text : '';
+  }
+
+  /** @internal */
+  protected write(value: unknown): void {
+    const key = toText(value);
+    if (key === this.read()) return;
+    this.#pair.write(key, false);
+    this.#pair.adopt();
+  }
+
+  /** @internal */
+  protected sync(): void {
+    const pair = this.#pair;
+    pair.adopt();
+    this.nameControl(pair.hidden);
+    this.writePending();
+    if (pair.isUnlabelled) this.#lookUp();
+    this.#combobox.search();
+    pair.post();
+
+    const { item, text } = pair;
+    this.forward({ placeholder: !text && item ? item.display || item.value : this.placeholder });
+    this.validate(text && !item && !this.freeText ? { error: 'choose' } : undefined, {
+      missing: 'choose',
+      hasText: !!text,
+    });
+    this.#combobox.show();
+    if (!pair.isTyped && !pair.shown.matches(':focus')) this.#told = this.#state;
+  }
+
+  get #state(): string {
+    return `${this.#pair.item?.value ?? ''}\0${this.#pair.text}`;
+  }
+
+  /** Only a whole list can be searched for a key. */
+  #lookUp(): void {
+    if (takesQuery(this) || !(this.isConnected || this.items)) return;
+    this.loader.load('');
+    const item = this.loader.items.find(({ value }) => value === this.#pair.item?.value);
+    if (item) this.#pair.label(item);
+  }
+
+  /** A reply may give the key to a name that was typed in full. */
+  #onReply(): void {
+    const pair = this.#pair;
+    const wasUnmatched = pair.isTyped && !pair.item;
+    this.refresh();
+    if (!wasUnmatched || !pair.item) return;
+    fireEdit(pair.hidden);
+    this.changed();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mv-autocomplete': MvAutocomplete;
+  }
+}

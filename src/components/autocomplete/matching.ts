@@ -1,0 +1,27 @@
+import { fold } from '../../values/text.ts';
+import type { Item } from '../connections/items.ts';
+
+const foldedTexts = new WeakMap<readonly Item[], string[]>();
+
+function foldedOf(items: readonly Item[]): string[] {
+  const texts = foldedTexts.get(items) ?? items.map(({ display }) => fold(display).trim());
+  foldedTexts.set(items, texts);
+  return texts;
+}
+
+/** The items that contain `query`, those that begin with it first. */
+export function matching(items: readonly Item[], query: string): Item[] {
+  const wanted = fold(query).trim();
+  const places = foldedOf(items).map((text) => text.indexOf(wanted));
+  const where = (test: (place: number) => boolean) => items.filter((_, index) => test(places[index] ?? -1));
+  return where((place) => place === 0).concat(where((place) => place > 0));
+}
+
+/** The item that `text` names in full, unless it names several. */
+export function namedBy(items: readonly Item[], text: string): Item | undefined {
+  const wanted = fold(text).trim();
+  const texts = foldedOf(items);
+  const alike = items.filter((_, index) => texts[index] === wanted);
+  const [only, another] = alike.length > 1 ? alike.filter(({ display }) => display === text) : alike;
+  return another ? undefined : only;
+}

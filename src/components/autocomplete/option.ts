@@ -1,0 +1,39 @@
+import { toText } from '../../values/field-value.ts';
+import { isObject } from '../../values/path.ts';
+import { findMatch } from '../../values/text.ts';
+import type { Report } from '../collection/settings.ts';
+import { type Item, propertyOf } from '../connections/items.ts';
+import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../templates/binding.ts';
+
+/** What an option shows: its display text, or a copy of the author's template. */
+export function optionContent(
+  { data, display }: Item,
+  query: string,
+  template: HTMLTemplateElement | null,
+  report: Report,
+): (Node | string)[] {
+  if (!template) return highlighted(display, query);
+  // React and Vue leave `content` empty and give the template children.
+  const { childNodes } = template.content.hasChildNodes() ? template.content : template;
+  const content = new DocumentFragment();
+  content.append(...Array.from(childNodes, (node) => document.importNode(node, true)));
+
+  for (const element of content.querySelectorAll<HTMLElement>('*')) {
+    for (const { name, path, isNegated } of bindingsOf(element)) {
+      const value = path && isObject(data) ? propertyOf(data, [path]) : display;
+      // Or the row around the input would bind it to its own fields.
+      element.removeAttribute(name);
+      if (name === 'data-mv-field') element.replaceChildren(...highlighted(toText(value), query));
+      else if (name !== 'data-mv-if') bindAttribute(element, name.slice(ATTRIBUTE.length), value, report);
+      else if (isTruthy(value) === isNegated) element.remove();
+    }
+  }
+  return [content];
+}
+
+function highlighted(text: string, query: string): (Node | string)[] {
+  const [start, end] = findMatch(text, query) ?? [];
+  if (start === undefined) return [text];
+  const mark = Object.assign(document.createElement('mark'), { textContent: text.slice(start, end) });
+  return [text.slice(0, start), mark, text.slice(end)];
+}

@@ -1,0 +1,161 @@
+import { setAttribute } from '../collection/attributes.ts';
+import type { Item } from '../connections/items.ts';
+import { type Editor, editors, valueWritten } from '../fields/editors.ts';
+import { nameOf, setName } from '../fields/field-name.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { controlOf, findPart, hiddenPart } from '../inputs/parts.ts';
+import { accompany } from '../inputs/posting.ts';
+import { onScriptWrite } from '../inputs/script-writes.ts';
+import type { MvAutocomplete } from './autocomplete.ts';
+
+/** A hidden input has no default, and a page's HTML does not hold typed text. A copy of the page needs both. */
+const STATE = 'data-mv-choice';
+const NONE: Item = { value: '', display: '' };
+
+/** The key and its display text, which never disagree: editing the text lets go of the key. */
+export class Pair implements Editor {
+  shown!: HTMLInputElement;
+  hidden!: HTMLInputElement;
+  /** The item that the text stands for. */
+  item: Item | undefined;
+  text = '';
+  /** The key came without its text. */
+  isUnlabelled = false;
+  /** The text was typed, and not given with a key. */
+  isTyped = false;
+
+  readonly #host: MvAutocomplete;
+  #default = NONE;
+  /** Typing its text again brings it back. */
+  #last = NONE;
+  #posted = '';
+
+  constructor(host: MvAutocomplete) {
+    this.#host = host;
+  }
+
+  get initial(): string {
+    return this.#default.value;
+  }
+
+  get hasKeyField(): boolean {
+    return nameOf(this.hidden) !== null;
+  }
+
+  read(): string {
+    if (this.shown.value !== this.text) this.#host.refresh();
+    return this.hidden.value;
+  }
+
+  /** Taken in later, since the text may be written next. */
+  write(key: string, asDefault: boolean): void {
+    if (asDefault) this.#default = { value: key, display: this.shown.defaultValue };
+    this.hidden.value = key;
+    this.#host.requestUpdate();
+  }
+
+  choose(item: Item): void {
+    this.isUnlabelled = !!item.value && !item.display;
+    this.isTyped = false;
+    this.item = item.value ? (this.#last = item) : undefined;
+    // A named input would post a text that nobody has typed.
+    this.#show(this.isUnlabelled && nameOf(this.shown) === null ? item.value : item.display);
+  }
+
+  /** Gives the key the text that has been found for it. */
+  label(item: Item): void {
+    const isStoredBlank =
+      item.value === this.initial && !this.#default.display && nameOf(this.shown) !== null;
+    if (!isStoredBlank) this.choose(item);
+    this.item = item;
+    this.isUnlabelled = false;
+  }
+
+  reset(): void {
+    this.choose(this.#default);
+    this.post();
+  }
+
+  /** Finds the inputs, and notes what the user or others have done to them. */
+  adopt(): void {
+    const host = this.#host;
+    const input = controlOf(
+      host,
+      'input',
+      ':not([type=hidden])',
+      (made) => (made.defaultValue = host.defaultDisplay ?? ''),
+    );
+    const own = host.querySelector<HTMLInputElement>(':scope [type=hidden]:not([data-mv-part])');
+    if (own) findPart(host, 'value')?.remove();
+    const hidden = own ?? hiddenPart(host, 'value');
+    if (input !== this.shown || hidden !== this.hidden || !hidden.hasAttribute(STATE)) {
+      this.#takeOver(input, hidden, !own);
+    }
+    if (input.defaultValue !== this.#default.display) {
+      this.#default = { value: hidden.value, display: input.defaultValue };
+    }
+
+    const known = [this.#last, this.#default];
+    if (hidden.value !== this.#posted) {
+      // A text that is new, or that had no key until now, was given with this one.
+      const isGiven = input.value !== this.text || (this.isTyped && !this.item && !input.matches(':focus'));
+      const display = isGiven ? input.value : known.find(({ value }) => value === hidden.value)?.display;
+      this.choose({ value: hidden.value, display: display ?? '' });
+    } else if (input.value !== this.text) {
+      this.text = input.value;
+      this.item = known.find(({ value, display }) => value && display && display === input.value);
+      this.isTyped = true;
+      this.isUnlabelled = false;
+    }
+  }
+
+  post(): void {
+    const { hidden, shown, text } = this;
+    // Free text needs some field to be posted in.
+    const posted = this.item?.value ?? (this.#host.freeText && nameOf(shown) === null ? text : '');
+    const isNews = posted !== this.#posted;
+    setAttribute(hidden, 'value', (this.#posted = posted));
+    const isDefault = posted === this.initial && text === shown.defaultValue;
+    setAttribute(hidden, STATE, isDefault ? '' : JSON.stringify([text, this.initial]));
+    accompany(hidden, shown);
+    // A browser would restore one of the two after a reload, and has suggestions of its own.
+    for (const each of [shown, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
+    if (isNews) valueWritten(shown);
+  }
+
+  #takeOver(input: HTMLInputElement, hidden: HTMLInputElement, isOwn: boolean): void {
+    const host = this.#host;
+    this.shown = input;
+    this.hidden = hidden;
+    editors.set(hidden, this);
+    // Later, since a script that sets the text may set the key next.
+    onScriptWrite(input, this, () => input.value === this.text || host.requestUpdate());
+    if (input.hasAttribute(GENERATED) && host.displayName && nameOf(input) === null) {
+      setName(input, host.displayName, true);
+    }
+    if (isOwn && !hidden.hasAttribute(STATE)) {
+      // With no field for a key, the stored text stands for itself.
+      const hasKey = nameOf(host) !== null || input.hasAttribute(GENERATED);
+      hidden.value = hasKey ? (host.defaultValue ?? '') : input.defaultValue;
+    }
+
+    const [copied, initial = hidden.value] = JSON.parse(hidden.getAttribute(STATE) || '[]') as (
+      string | undefined
+    )[];
+    const typed = copied === undefined && input.value !== input.defaultValue ? input.value : undefined;
+    this.#default = { value: initial, display: input.defaultValue };
+    this.#posted = hidden.value;
+    this.choose({ value: hidden.value, display: copied ?? input.defaultValue });
+    // The user has typed before the script ran.
+    if (typed !== undefined) input.value = typed;
+  }
+
+  #show(text: string): void {
+    this.text = text;
+    if (this.shown.value === text) return;
+    this.shown.value = text;
+    // An input drops line breaks.
+    this.text = this.shown.value;
+    valueWritten(this.shown);
+  }
+}

@@ -1,0 +1,59 @@
+/** The choices of a connection: each a key, and the text that shows it. */
+
+import { toText } from '../../values/field-value.ts';
+import { getPath, isObject } from '../../values/path.ts';
+
+export interface Item {
+  value: string;
+  display: string;
+  data?: unknown;
+}
+
+export interface ItemProperties {
+  itemsValueProperty?: string;
+  itemsDisplayProperty?: string;
+}
+
+const VALUE_PROPERTIES = ['value', 'id', 'key'];
+const DISPLAY_PROPERTIES = ['display', 'label', 'text', 'name', 'title'];
+/** Where OData, Django REST framework, Laravel and Spring put a page of results. */
+const LIST_PROPERTIES = ['value', 'results', 'data', 'items', 'content'];
+
+/** The first of `paths` that `data` has. ASP.NET writes `Value` as `value`, so case does not matter. */
+export function propertyOf(data: unknown, paths: readonly string[]): unknown {
+  const keys = isObject(data) ? Object.keys(data) : [];
+  for (const path of paths) {
+    const value = getPath(
+      data,
+      keys.includes(path) ? path : (keys.find((key) => key.toLowerCase() === path.toLowerCase()) ?? path),
+    );
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** Throws if `reply` is no list, or its items have no key. */
+export function readItems(
+  reply: unknown,
+  { itemsValueProperty, itemsDisplayProperty }: ItemProperties,
+): Item[] {
+  const list = Array.isArray(reply) ? reply : propertyOf(reply, LIST_PROPERTIES);
+  if (!Array.isArray(list)) throw new TypeError('The items must be an array.');
+  const valuePaths = itemsValueProperty ? [itemsValueProperty] : VALUE_PROPERTIES;
+  const displayPaths = itemsDisplayProperty ? [itemsDisplayProperty] : DISPLAY_PROPERTIES;
+
+  return list.map((data: unknown) => {
+    if (!isObject(data)) return { value: toText(data), display: toText(data), data };
+    const value = propertyOf(data, valuePaths);
+    if (value === undefined) {
+      throw new TypeError(
+        `An item has no ${valuePaths.join(' or ')}. Set items-value-property to one of ${Object.keys(data).join(', ')}.`,
+      );
+    }
+    return { value: toText(value), display: toText(propertyOf(data, displayPaths)) || toText(value), data };
+  });
+}
+
+export function describeFailure(error: unknown): string {
+  return `Its items could not be loaded. ${error instanceof Error ? error.message : String(error)}`;
+}

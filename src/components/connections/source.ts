@@ -1,0 +1,106 @@
+/** Where a connection's items come from: an array, a function or a URL. */
+
+import { isObject } from '../../values/path.ts';
+import { cached, forget } from './cache.ts';
+import { type Item, type ItemProperties, readItems } from './items.ts';
+
+/** Gives the items for `query`: the typed text, or the value of the field that a select depends on. */
+export type ItemsFunction = (
+  query: string,
+  options: { signal: AbortSignal },
+) => readonly unknown[] | Promise<readonly unknown[]>;
+
+export interface Source extends ItemProperties {
+  items?: readonly unknown[] | ItemsFunction;
+  itemsUrl?: string;
+  urlToken?: string;
+  datasetName?: string;
+}
+
+export const SOURCE_SETTINGS = [
+  'items',
+  'itemsUrl',
+  'urlToken',
+  'datasetName',
+  'itemsValueProperty',
+  'itemsDisplayProperty',
+] as const;
+
+const DEFAULT_TOKEN = '_zzz_';
+
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+/** A thousand inputs read one list once. */
+const readings = new WeakMap<object, { from: unknown[]; properties: string; items: Item[] }>();
+
+export function hasSource({ items, itemsUrl }: Source): boolean {
+  return !!(items ?? itemsUrl);
+}
+
+/** Whether the source narrows its items down by the query itself. */
+export function takesQuery({ items, itemsUrl, urlToken }: Source): boolean {
+  return items ? typeof items === 'function' : !!itemsUrl?.includes(urlToken || DEFAULT_TOKEN);
+}
+
+/** The items at once if they are local. Throws, or rejects, if they cannot be had or read. */
+export function itemsOf(source: Source, query: string, signal?: AbortSignal): Item[] | Promise<Item[]> {
+  const { items, itemsUrl = '', urlToken } = source;
+  if (items && typeof items !== 'function') return read(items, source);
+  const request = (shared: AbortSignal) =>
+    items
+      ? items(query, { signal: shared })
+      : fetchJson(itemsUrl.replaceAll(urlToken || DEFAULT_TOKEN, encode(query)), shared);
+  const key = takesQuery(source) ? `?${query}` : '';
+  return cached(datasetOf(source), key, request, signal).then((reply) => read(reply, source));
+}
+
+export function forgetItems(source: Source): void {
+  forget(datasetOf(source));
+}
+
+function datasetOf({ datasetName, items, itemsUrl = '', urlToken }: Source): string {
+  if (datasetName) return `name ${datasetName}`;
+  // A relative URL means something else on the next page of a single-page app.
+  if (!items) {
+    return `url ${urlToken ?? ''} ${URL.canParse(itemsUrl, document.baseURI) ? new URL(itemsUrl, document.baseURI).href : itemsUrl}`;
+  }
+  if (!serials.has(items)) serials.set(items, ++lastSerial);
+  return `function ${serials.get(items) ?? 0}`;
+}
+
+/** `encodeURIComponent` throws on half an emoji. */
+function encode(query: string): string {
+  return encodeURIComponent(query.replace(/\p{Cs}/gu, '\ufffd'));
+}
+
+async function fetchJson(url: string, signal: AbortSignal): Promise<unknown> {
+  const response = await fetch(url, { signal, headers: { accept: 'application/json' } });
+  if (!response.ok) throw new Error(`The server answered with the status ${response.status}.`);
+  const reply: unknown = await response.json();
+  if (!isObject(reply)) throw new TypeError('The items must be an array.');
+  return reply;
+}
+
+function read(reply: unknown, source: Source): Item[] {
+  if (!isObject(reply)) return readItems(reply, source);
+  const properties = [source.itemsValueProperty, source.itemsDisplayProperty].join();
+  const from: unknown[] = Array.isArray(reply) ? reply : [];
+  const known = readings.get(reply);
+  // The page may have changed its array in place.
+  const isCurrent =
+    known?.properties === properties &&
+    known.from.length === from.length &&
+    from.every((data, index) => data === known.from[index]);
+  const items = isCurrent ? known.items : readItems(reply, source);
+  if (!isCurrent) readings.set(reply, { from: [...from], properties, items });
+  return items;
+}
+
+/** Text that is no JSON is passed on, to be reported like any other items that are no array. */
+export function fromJson(text: string | null): unknown {
+  try {
+    return text ? JSON.parse(text) : undefined;
+  } catch {
+    return text;
+  }
+}

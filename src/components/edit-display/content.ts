@@ -1,0 +1,73 @@
+/** What an edit display wraps: any controls, native or the library's. */
+
+import { isMany, sameValue, toText } from '../../values/field-value.ts';
+import { collectionMessages } from '../feedback/collection-messages.ts';
+import { translate } from '../feedback/messages.ts';
+import { type Control, holdsValue, isHidden, isToggle } from '../fields/control.ts';
+import { COMPANION, editors, inputTags } from '../fields/editors.ts';
+import { nameOf } from '../fields/field-name.ts';
+import { type Controls, fieldOf } from '../fields/field.ts';
+import { labelTextOf } from '../inputs/labels.ts';
+import { fireEdit } from '../inputs/user-events.ts';
+
+export function controlsIn(host: Element): Control[] {
+  return [...host.querySelectorAll('*')].filter(
+    (element): element is Control =>
+      holdsValue(element) &&
+      !element.closest(`[${COMPANION}], [data-mv-part=marker], [data-mv-part=checkboxes]`),
+  );
+}
+
+export function textIn(host: Element, context: Element): string {
+  const controls = controlsIn(host).filter((control) => !isHidden(control));
+  const isAlone = controls.length === 1;
+  const textOf = (control: Control) => {
+    const tag = control.parentElement;
+    if (tag && inputTags.has(tag) && 'displayValue' in tag) return toText(tag.displayValue);
+    if (control instanceof HTMLSelectElement) {
+      return toText(Array.from(control.selectedOptions, ({ label }) => label));
+    }
+    if (control.type === 'password') return control.value ? '••••••••' : '';
+    if (control.type === 'file') return toText([...(control.files as FileList)]);
+    if (!isToggle(control)) return toText(control.value);
+    if (isAlone && control.type !== 'radio') {
+      return translate(context, collectionMessages, control.checked ? 'yes' : 'no');
+    }
+    return control.checked ? labelTextOf(control) || toText(control.value) : '';
+  };
+  return controls.map(textOf).filter(Boolean).join(', ');
+}
+
+/** Returns a function that puts the values back as they are now, as a user would. */
+export function rememberValues(host: Element): () => void {
+  const controls = controlsIn(host);
+  // The input of a text box is written through its hidden one.
+  const fronts = new Set(controls.map((control) => editors.get(control)?.shown));
+  const groups = new Map<unknown, Controls>();
+  for (const control of controls.filter((each) => nameOf(each) !== null || !fronts.has(each))) {
+    const name = nameOf(control) ?? control;
+    groups.set(name, [...(groups.get(name) ?? []), control] as unknown as Controls);
+  }
+  const saved = [...groups.values()]
+    .map((group) => fieldOf(group, false))
+    .map((field) => [field, field.read()] as const);
+
+  return () => {
+    const edited = saved.filter(([field, value]) => !sameValue(field.read(), value));
+    // A script cannot put files back, only take them out.
+    for (const [field, value] of edited) {
+      if (!isMany(value) || !(value[0] instanceof File)) field.write(value);
+    }
+    for (const shown of new Set(
+      edited.map(
+        ([
+          {
+            controls: [first],
+          },
+        ]) => first,
+      ),
+    )) {
+      fireEdit(shown);
+    }
+  };
+}

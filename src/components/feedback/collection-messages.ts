@@ -1,0 +1,47 @@
+import type { Message } from './messages.ts';
+
+export const collectionMessages = {
+  add: 'Add',
+  addType: 'Add {type}',
+  delete: 'Delete',
+  moveUp: 'Move up',
+  moveDown: 'Move down',
+  undo: 'Undo',
+  redo: 'Redo',
+  actions: 'Actions',
+  handle: 'Reorder',
+  handleHint: 'Drag, or press the arrow keys, to move this row.',
+  empty: 'No rows',
+  yes: 'Yes',
+  no: 'No',
+  confirmDelete: 'Delete this row?',
+  added: 'Row added at position {position} of {total}.',
+  deleted: 'Row deleted.',
+  moved: {
+    one: 'Row moved to position {position} of {total}.',
+    other: '{count} rows moved to position {position} of {total}.',
+  },
+  transferred: {
+    one: 'Row moved to {list}, position {position} of {total}.',
+    other: '{count} rows moved to {list}, position {position} of {total}.',
+  },
+  anotherList: 'another list',
+  selected: { one: '{count} row selected.', other: '{count} rows selected.' },
+  undone: 'Undone.',
+  redone: 'Redone.',
+  singleInsert: 'Save the new row before adding another.',
+  tooFewRows: {
+    one: 'This list needs at least {count} row.',
+    other: 'This list needs at least {count} rows.',
+  },
+  tooManyRows: {
+    one: 'This list takes at most {count} row.',
+    other: 'This list takes at most {count} rows.',
+  },
+  fieldLimit:
+    'Nothing was sent: the form has {count} fields and the server accepts {limit}. Save fewer rows at a time. ' +
+    'The site can also set post="changes", or raise the server’s limit and max-fields.',
+  rowLimit:
+    'Nothing was sent: the list has {count} rows and the server accepts {limit}. Save fewer rows at a time. ' +
+    'The site can also set post="changes", or raise the server’s limit and max-fields.',
+} satisfies Record<string, Message>;

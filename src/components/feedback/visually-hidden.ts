@@ -1,0 +1,12 @@
+const UNSEEN = {
+  position: 'absolute',
+  width: '1px',
+  height: '1px',
+  overflow: 'hidden',
+  'clip-path': 'inset(50%)',
+};
+
+/** By script, so that it holds without the style sheet and under a strict Content Security Policy. */
+export function hideVisually({ style }: HTMLElement, isHidden = true): void {
+  for (const [name, value] of Object.entries(UNSEEN)) style.setProperty(name, isHidden ? value : '');
+}

@@ -1,0 +1,30 @@
+/** What collections know of the input tags, so that neither imports the other. */
+
+/** A field that a hidden input posts, and another element shows. Its values are canonical. */
+export interface Editor {
+  readonly shown: HTMLElement;
+  /** The value that resetting the form restores. */
+  readonly initial: string;
+  read(): string;
+  /** `data` is what the text was made from, where it comes from a row's data. */
+  write(text: string, asDefault: boolean, data?: unknown): void;
+}
+
+export interface InputTag {
+  /** Builds the tag's controls now. One that is not yet in the page takes its locale and back end from `near`. */
+  prepare(near?: Element): void;
+}
+
+/** By the hidden input. */
+export const editors = new WeakMap<Element, Editor>();
+export const inputTags = new WeakMap<EventTarget, InputTag>();
+
+/** Marks a hidden input that is renamed with its row, but is no field of it. */
+export const COMPANION = 'data-mv-companion';
+
+export const valueListeners = new Set<(control: Element) => void>();
+
+/** Tells of a value that was set without an event. */
+export function valueWritten(control: Element): void {
+  for (const listener of valueListeners) listener(control);
+}

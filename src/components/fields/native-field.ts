@@ -1,0 +1,131 @@
+import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../values/field-value.ts';
+import { type Control, currentTexts, isFile, isHidden, isRadio, isToggle } from './control.ts';
+import { valueWritten } from './editors.ts';
+import type { Controls, Field } from './field.ts';
+
+const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
+
+/** A field whose controls both show and post it. */
+export class NativeField implements Field {
+  readonly controls: Controls;
+  readonly hasTwin: boolean;
+  initial: FieldValue;
+  readonly isMany: boolean;
+  /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
+  readonly #textBox: HTMLInputElement | undefined;
+
+  constructor(controls: Controls, namedAsMany: boolean) {
+    const shown = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : controls;
+    this.controls = shown.length > 0 ? (shown as typeof controls) : controls;
+    this.hasTwin = this.controls.length < controls.length;
+    const first = this.controls[0];
+    const isInput = first instanceof HTMLInputElement;
+    this.isMany =
+      namedAsMany ||
+      (this.controls.length > 1 && !isRadio(first)) ||
+      (!isInput && (first instanceof HTMLSelectElement ? first.multiple : Array.isArray(first.value)));
+    this.#textBox = isInput && !this.isMany && !NOT_TEXT.has(first.type) ? first : undefined;
+    const text = this.#textBox?.value;
+    this.initial =
+      text !== undefined && text === this.#textBox?.defaultValue ? text : this.#read(defaultTexts);
+  }
+
+  get disabled(): boolean {
+    return this.controls.every((control) => control.matches(':disabled'));
+  }
+
+  get posts(): boolean {
+    return (
+      (this.hasTwin || this.controls.some((control) => currentTexts(control).length > 0)) && !this.disabled
+    );
+  }
+
+  read(): FieldValue {
+    return this.#textBox?.value ?? this.#read(currentTexts);
+  }
+
+  write(value: FieldValue): void {
+    if (!sameValue(value, this.read())) this.#write(value, false);
+  }
+
+  load(value: FieldValue): void {
+    this.#write(value, true);
+    this.initial = this.read();
+  }
+
+  #read(textsOf: (control: Control) => string[]): FieldValue {
+    const [first] = this.controls;
+    if (isFile(first)) {
+      return textsOf === defaultTexts
+        ? []
+        : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
+    }
+    if (this.isMany) return this.controls.flatMap(textsOf);
+    if (isRadio(first)) return this.controls.flatMap(textsOf).at(-1) ?? null;
+    return isToggle(first) ? textsOf(first).length > 0 : (textsOf(first)[0] ?? null);
+  }
+
+  #write(value: FieldValue, asDefault: boolean): void {
+    const texts = isMany(value) ? value.map(toText) : [toText(value)];
+    for (const [index, control] of this.controls.entries()) {
+      if (isFile(control)) {
+        control.value = '';
+      } else if (isToggle(control)) {
+        const alone = !this.isMany && !isRadio(control);
+        const ticked =
+          value !== null && ((alone && isTicked(value)) || texts.includes(toText(control.value)));
+        if (asDefault) control.toggleAttribute('checked', ticked);
+        control.checked = ticked;
+      } else if (control instanceof HTMLSelectElement) {
+        choose(control, control.multiple && value === null ? [] : texts, asDefault);
+      } else if (Array.isArray(control.value)) {
+        control.value = value === null ? [] : texts;
+      } else {
+        enter(control, texts[index] ?? '', asDefault);
+      }
+      valueWritten(control);
+    }
+  }
+}
+
+/** The texts of the markup's own value: the user may have typed before the script ran. */
+function defaultTexts(control: Control): string[] {
+  if (control instanceof HTMLSelectElement) {
+    if (!control.multiple && control.options[control.selectedIndex]?.defaultSelected) return [control.value];
+  } else if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) {
+    if (isToggle(control)) return control.hasAttribute('checked') ? [control.value] : [];
+    if (control.value === control.defaultValue) return [control.value];
+  } else {
+    return currentTexts(control);
+  }
+  // The browser cleans a default before showing it, differently for each type. A reset copy shows how.
+  const form = document.createElement('form');
+  const copy = form.appendChild(control.cloneNode(true) as Control);
+  copy.removeAttribute('form');
+  copy.removeAttribute('name');
+  copy.removeAttribute('id');
+  form.reset();
+  return currentTexts(copy);
+}
+
+function choose(select: HTMLSelectElement, texts: string[], asDefault: boolean): void {
+  const offered = new Set(Array.from(select.options, (option) => option.value));
+  // A stored key that is no longer among the choices must still go back as it came.
+  for (const text of texts) if (!offered.has(text)) select.add(new Option(text, text), 0);
+  for (const option of select.options) {
+    const selected = texts.includes(option.value);
+    if (asDefault && option.defaultSelected !== selected) option.defaultSelected = selected;
+    if (selected || select.multiple) option.selected = selected;
+  }
+}
+
+function enter(control: Control, text: string, asDefault: boolean): void {
+  if (asDefault && control instanceof HTMLTextAreaElement) control.defaultValue = text;
+  else if (asDefault) control.setAttribute('value', text);
+  control.value = text;
+  // A typed input blanks or rounds what it cannot show, such as a date with a time. A text input keeps it.
+  if (asDefault && control instanceof HTMLInputElement && text !== '' && control.value !== text) {
+    control.type = 'text';
+    control.value = text;
+  }
+}

@@ -1,0 +1,133 @@
+import { toText } from '../../values/field-value.ts';
+import { getPath, normalizePath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { describeFailure, type Item } from '../connections/items.ts';
+import { hasSource, itemsOf, type Source, SOURCE_SETTINGS, takesQuery } from '../connections/source.ts';
+import { isHidden } from '../fields/control.ts';
+import { nameOf } from '../fields/field-name.ts';
+import { connectionEditor, LOOKUP } from './cells.ts';
+import type { SettledColumn } from './columns.ts';
+import { loadTags } from './load-tags.ts';
+import type { Table } from './table.ts';
+
+const TAGS = 'mv-select, mv-autocomplete';
+
+/** The tags that have their source from a column, and not from the author. */
+const served = new WeakSet<Element>();
+const displays = new WeakMap<readonly Item[], Map<string, string>>();
+
+/** Gives each cell of a connected column the column's source, and each key that is only shown its display text. */
+export class Connections implements Feature {
+  readonly #dom: DomCollection;
+  readonly #table: Table;
+  #sources: unknown[] = [];
+
+  constructor(dom: DomCollection, table: Table) {
+    this.#dom = dom;
+    this.#table = table;
+  }
+
+  rowScanned(row: DomRow): void {
+    for (const column of this.#table.columnsOf(row)) {
+      if (!hasSource(column)) continue;
+      this.#offerEditor(row, column);
+      const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
+      const tag = control?.closest<Element & Source>(TAGS);
+      if (tag) serve(tag, column);
+      this.#lookUp(row, column);
+    }
+  }
+
+  rowEdited(row: DomRow): void {
+    for (const column of this.#table.columnsOf(row)) if (hasSource(column)) this.#lookUp(row, column);
+  }
+
+  /** New items in a column leave its cells as they are, so no row is drawn anew. */
+  rendered(): void {
+    const sources = this.#table.allColumns
+      .filter(hasSource)
+      .flatMap((column) => SOURCE_SETTINGS.map((name) => column[name]));
+    const known = this.#sources;
+    this.#sources = sources;
+    if (sources.some((setting, index) => setting !== known[index])) {
+      for (const row of this.#dom.rows) this.rowScanned(row);
+    }
+  }
+
+  /** The server may render just the hidden key and its text. */
+  #offerEditor(row: DomRow, column: SettledColumn): void {
+    const [key, display] = [column.field, column.displayField].map((field) =>
+      field ? row.fields.get(normalizePath(field))?.controls[0] : undefined,
+    );
+    const cell = key?.parentElement;
+    if (
+      !key ||
+      !isHidden(key) ||
+      !(cell instanceof HTMLTableCellElement) ||
+      column.readonly ||
+      row.fromTemplate
+    ) {
+      return;
+    }
+    const isBare = [...cell.children].every((child) => child.matches('input[type=hidden]'));
+    if (!isBare || this.#table.columns[cell.cellIndex] !== column || (display && !isHidden(display))) return;
+
+    const text = display ? toText(display.value) : cell.textContent.trim();
+    const editor = connectionEditor(
+      column,
+      [nameOf(key) ?? '', toText(key.value)],
+      [(display && nameOf(display)) ?? undefined, text],
+    );
+    key.remove();
+    display?.remove();
+    cell.replaceChildren(...cell.children, editor);
+    loadTags(cell);
+    row.scan();
+  }
+
+  #lookUp({ parts, row }: DomRow, column: SettledColumn): void {
+    const element = parts.marked.find((marked) => marked.getAttribute(LOOKUP) === column.field);
+    if (!element) return;
+    const valueOf = (field = '') =>
+      field && toText(row.values.get(normalizePath(field)) ?? getPath(row.source, field));
+    const key = valueOf(column.field);
+    const show = (items: readonly Item[] = []) => {
+      const text = displaysOf(items).get(key) ?? key;
+      if (key === valueOf(column.field) && element.textContent !== text) element.textContent = text;
+    };
+    const fail = (error: unknown) => {
+      this.#dom.report(`The column "${column.field}": ${describeFailure(error)}`);
+      show();
+    };
+    if (typeof column.items !== 'function' && takesQuery(column) && !column.dependsOn) {
+      this.#dom.report(
+        `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
+      );
+    }
+    try {
+      const items = key ? itemsOf(column, valueOf(column.dependsOn)) : [];
+      if (Array.isArray(items)) show(items);
+      else items.then(show, fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+}
+
+function serve(tag: Element & Source, column: SettledColumn): void {
+  if (!served.has(tag) && (hasSource(tag) || tag.matches('[items], [items-url]'))) return;
+  served.add(tag);
+  for (const name of [...SOURCE_SETTINGS, 'dependsOn', 'itemsParentProperty'] as const) {
+    if (column[name] !== undefined || name === 'items' || name === 'itemsUrl') {
+      Reflect.set(tag, name, column[name]);
+    }
+  }
+}
+
+function displaysOf(items: readonly Item[]): Map<string, string> {
+  const byKey = displays.get(items) ?? new Map(items.map(({ value, display }) => [value, display]));
+  displays.set(items, byKey);
+  return byKey;
+}

@@ -1,0 +1,66 @@
+/** What input tags learn from the page around them. One set of listeners serves them all, and holds none that has left. */
+
+import { messageListeners } from '../feedback/messages.ts';
+import { define } from '../define.ts';
+import type { TagElement } from './tag-element.ts';
+
+const SENTINEL = 'mv-reset';
+
+const tags = new Set<TagElement>();
+const roots = new WeakSet<Node>();
+let isPressed = false;
+
+export function refreshTags(): void {
+  for (const tag of tags) tag.requestUpdate();
+}
+
+export function joinPage(tag: TagElement): void {
+  tags.add(tag);
+  for (const root of [document, tag.getRootNode()]) {
+    if (roots.has(root)) continue;
+    roots.add(root);
+    root.addEventListener('reset', onReset, { capture: true });
+    for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
+      root.addEventListener(type, () => (isPressed = type === 'pointerdown'), { capture: true });
+    }
+    new MutationObserver(refreshTags).observe(root, { subtree: true, attributeFilter: ['lang'] });
+    messageListeners.add(refreshTags);
+  }
+}
+
+export function leavePage(tag: TagElement): void {
+  tags.delete(tag);
+}
+
+/** Waits for a click that is under way. Changing the layout sooner would move its target from under the pointer. */
+export function afterClick(callback: () => void): void {
+  if (isPressed) setTimeout(afterClick, 30, callback);
+  else callback();
+}
+
+/**
+ * The event comes before the reset and may be cancelled. Only a form-associated element is told right after it, but a
+ * tag that was one would take its input's label. So a stand-in joins the form for that moment.
+ */
+function onReset({ target: form }: Event): void {
+  if (!(form instanceof HTMLFormElement)) return;
+  define(
+    SENTINEL,
+    class extends HTMLElement {
+      static readonly formAssociated = true;
+      formResetCallback() {
+        this.dispatchEvent(new Event(SENTINEL));
+      }
+    },
+  );
+  const sentinel = document.createElement(SENTINEL);
+  // First, so that a collection has the last word on the fields in its rows.
+  form.prepend(sentinel);
+  sentinel.addEventListener(SENTINEL, () => {
+    sentinel.remove();
+    const isInForm = (tag: Element) =>
+      (tag.querySelector<HTMLInputElement>('input, select')?.form ?? tag.closest('form')) === form;
+    for (const tag of [...tags].filter(isInForm)) tag.reset();
+  });
+  setTimeout(() => sentinel.remove());
+}

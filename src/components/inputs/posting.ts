@@ -1,0 +1,45 @@
+/** The hidden inputs with which a tag posts what its back end expects. */
+
+import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
+import { DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
+import { setAttribute } from '../collection/attributes.ts';
+import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
+import { SWITCHED_OFF } from '../fields/switch-off.ts';
+import type { InputElement } from './input-element.ts';
+import { findPart, hiddenPart } from './parts.ts';
+
+export function adapterOf({
+  server,
+  context,
+}: Pick<InputElement, 'server' | 'context'>): ServerAdapter | undefined {
+  const list = context.closest<Element & { server?: string }>('mv-grid, mv-sortable-list');
+  const inherited = context.closest(':is(mv-grid, mv-sortable-list)[server], [data-mv-server]');
+  const name =
+    server || list?.server || inherited?.getAttribute('server') || inherited?.getAttribute('data-mv-server');
+  return findAdapter(name || DEFAULT_ADAPTER);
+}
+
+/** Makes a hidden input belong to the control's form, and be disabled with it. */
+export function accompany(hidden: Element, control: Element, isPosted = true): void {
+  setAttribute(hidden, 'form', control.getAttribute('form') ?? false);
+  hidden.toggleAttribute('disabled', !isPosted || control.hasAttribute('disabled'));
+  hidden.toggleAttribute(SWITCHED_OFF, isPosted && control.hasAttribute(SWITCHED_OFF));
+}
+
+/**
+ * A field that says something about the control's. It stays in the markup while it is not posted, so that a
+ * collection knows of it and renames it with its row.
+ */
+export function writeMarker(host: Element, control: Element, entry: Entry | undefined, isPosted: boolean) {
+  if (!entry) {
+    findPart(host, 'marker')?.remove();
+    return undefined;
+  }
+  const [name, value] = entry;
+  const marker = hiddenPart(host, 'marker');
+  const isNamed = !control.hasAttribute(WITHHELD);
+  if (nameOf(marker) !== name || marker.hasAttribute('name') !== isNamed) setName(marker, name, isNamed);
+  setAttribute(marker, 'value', value);
+  accompany(marker, control, isPosted);
+  return marker;
+}

@@ -1,0 +1,101 @@
+import { type PropertyValues, ReactiveElement } from '@lit/reactive-element';
+import { property } from '@lit/reactive-element/decorators/property.js';
+import { PREVIEW } from '../collection/markup.ts';
+import { report } from '../feedback/report.ts';
+import { inputTags } from '../fields/editors.ts';
+import type { Messages } from '../feedback/messages.ts';
+import { joinPage, leavePage } from './page.ts';
+
+const WATCHED =
+  'name value type disabled readonly required min max step multiple form hidden data-mv-select'.split(' ');
+
+/**
+ * A tag around the author's own controls. It never reads them just once: `sync` makes the markup right from whatever
+ * state it is in, and runs again after any change. So a clone, a morph and late children need no code of their own.
+ */
+export abstract class TagElement extends ReactiveElement {
+  /** Overrides messages, for this element and those nested in it. */
+  @property({ attribute: false }) messages?: Messages;
+
+  readonly #observer = new MutationObserver(() => this.requestUpdate());
+  #near: Element | undefined;
+  #isSyncing = false;
+  #isNeeded = false;
+
+  constructor() {
+    super();
+    inputTags.set(this, this);
+    this.#observer.observe(this, { subtree: true, childList: true, attributeFilter: WATCHED });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    joinPage(this);
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    leavePage(this);
+  }
+
+  /**
+   * Where `lang` and the back end are looked up.
+   *
+   * @internal
+   */
+  get context(): Element {
+    return this.isConnected || this.closest('[lang]') ? this : (this.#near ?? this);
+  }
+
+  /** @internal */
+  prepare(near?: Element): void {
+    this.#near = near ?? this.#near;
+    this.#isNeeded = true;
+    if (this.#isSyncing) return;
+    if (this.#observer.takeRecords().length > 0 || !this.hasUpdated) this.requestUpdate();
+    this.performUpdate();
+  }
+
+  /** @internal */
+  refresh(): void {
+    this.requestUpdate();
+    this.prepare();
+  }
+
+  /** @internal */
+  readonly report = (fault: string): void => report(this, fault, this.#near);
+
+  /**
+   * The form has just been reset.
+   *
+   * @internal
+   */
+  abstract reset(): void;
+
+  /** @internal */
+  protected abstract sync(): void;
+
+  protected override shouldUpdate(): boolean {
+    // A select that is half parsed would lose its choice.
+    const isParsing = document.readyState === 'loading' && !this.#isNeeded;
+    if (isParsing) document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });
+    return !isParsing && !this.closest(`[${PREVIEW}]`);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    this.#isSyncing = true;
+    try {
+      this.sync();
+    } finally {
+      this.#isSyncing = false;
+      this.#observer.takeRecords();
+    }
+  }
+
+  /** No shadow root: labels, autofill and the page's styles must reach the controls. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+}

@@ -1,0 +1,249 @@
+import { textOfType } from '../../values/field-value.ts';
+import { readValue } from '../../values/value-type.ts';
+import { setAttribute } from '../collection/attributes.ts';
+import { type Editor, editors, valueWritten } from '../fields/editors.ts';
+import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { controlOf, findPart, hiddenPart } from './parts.ts';
+import { accompany, adapterOf, writeMarker } from './posting.ts';
+import { onScriptWrite } from './script-writes.ts';
+import type { TypedElement } from './typed-element.ts';
+import { type Notation, type Reading, readPosted, readTyped, toPosted } from './typed-text.ts';
+
+/** On the hidden input while it holds text that could not be read, which a clone must not take for a value. */
+const UNREAD = 'data-mv-unread';
+/** The types of input that have a notation of their own, and would refuse the locale's. */
+const NATIVE_TYPES = /^(number|date|time|datetime-local|month|week)$/;
+
+/**
+ * Keeps the author's input showing the locale's text, and gives its name to a hidden input that posts the value. The
+ * input's `value` attribute stays as the server wrote it, and is the default.
+ */
+export class TypedField implements Editor {
+  shown!: HTMLInputElement;
+  reading!: Reading;
+
+  readonly #host: TypedElement;
+  #notation!: Notation;
+  /** None for a verbatim type, whose input posts itself. */
+  #hidden: HTMLInputElement | undefined;
+  /** The text that the reading is of. */
+  #text = '';
+  /** What is posted, unless that follows from typed text. */
+  #given: string | undefined;
+  /** What the server or a script gave last. Typing its text again brings it back, with what the text leaves out. */
+  #loaded = '';
+  #default = '';
+  #isTyping = false;
+
+  constructor(host: TypedElement) {
+    this.#host = host;
+  }
+
+  get initial(): string {
+    return this.#canonical(readPosted(this.#default, this.#notation));
+  }
+
+  get isUntouched(): boolean {
+    return this.#given !== undefined;
+  }
+
+  /** The `loaded` of a `Format`. */
+  get loaded(): string {
+    return this.#loaded;
+  }
+
+  /** Asked before any listener of ours has run, it still answers for the text that is there. */
+  read(): string {
+    if (this.shown.value !== this.#text) this.#host.refresh();
+    return this.#canonical(this.reading);
+  }
+
+  write(text: string, asDefault: boolean, data?: unknown): void {
+    const notation = this.#notation;
+    const whole = data instanceof Date ? textOfType(this.#host.type, data) : text;
+    const value = notation.serverLocale && readValue(notation.type, whole);
+    const posted = value ? toPosted(value, notation) : whole;
+    if (asDefault) this.shown.defaultValue = this.#default = posted;
+    this.#give(posted);
+    this.#host.refresh();
+  }
+
+  /** Puts in text as if it had been typed and finished. */
+  enter(text: string): void {
+    this.shown.value = text;
+    this.finish();
+  }
+
+  finish(): void {
+    this.#host.refresh();
+    this.#isTyping = false;
+    this.#host.refresh();
+  }
+
+  reset(): void {
+    this.#give(this.#default);
+  }
+
+  /** Finds the inputs, and notes what others have done to them. */
+  adopt(): void {
+    const host = this.#host;
+    const input = controlOf(
+      host,
+      'input',
+      ':not([type=hidden])',
+      (made) => (made.defaultValue = host.defaultValue ?? ''),
+    );
+    if (input.hasAttribute(GENERATED)) setAttribute(input, 'value', host.defaultValue ?? input.defaultValue);
+    const isMorphed = this.#hidden && !host.contains(this.#hidden) && nameOf(input) !== null;
+    if (input !== this.shown || isMorphed) {
+      this.#takeOver(input);
+    } else if (input.defaultValue !== this.#default) {
+      if (this.#given === this.#default) this.#give(input.defaultValue);
+      this.#default = input.defaultValue;
+    } else if (this.#hidden && this.#hidden.value !== this.reading.posted) {
+      this.#give(this.#hidden.value);
+    }
+    if (NATIVE_TYPES.test(input.type)) input.type = 'text';
+  }
+
+  /** Brings the reading, the text and the post into step. */
+  update(notation: Notation): void {
+    const input = this.shown;
+    const before = this.reading as Reading | undefined;
+    if (input.value !== this.#text) {
+      this.#text = input.value;
+      this.#isTyping = true;
+      this.#given = [this.#loaded, this.#default].find((posted) =>
+        readPosted(posted, notation).texts.includes(input.value),
+      );
+    }
+    // Once formatted, the text is no longer what was typed: in another locale it would mean something else.
+    const isSettled = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
+    const posted = this.#given ?? (isSettled ? toPosted(before.value ?? '', notation) : undefined);
+    this.#notation = notation;
+    this.reading = posted === undefined ? readTyped(this.#text, notation) : readPosted(posted, notation);
+    if (!this.#isTyping) {
+      this.#show(this.reading.texts[Number(input.matches(':focus') && !input.readOnly)] ?? '');
+    }
+    this.#post();
+    if (before && before.posted !== this.reading.posted) valueWritten(input);
+  }
+
+  #canonical({ posted, value }: Reading): string {
+    return this.#notation.serverLocale ? (value ?? posted) : posted;
+  }
+
+  #give(posted: string): void {
+    this.#given = this.#loaded = posted;
+    this.#text = this.shown.value;
+    this.#isTyping = false;
+    if (this.#hidden) this.#hidden.value = posted;
+  }
+
+  #onScriptWrite(): void {
+    const { value, defaultValue } = this.shown;
+    if (value === this.#text) return;
+    // A morph writes the server's markup into the input. Any other text counts as typed.
+    if (value === defaultValue) {
+      this.#give(value);
+      this.#host.requestUpdate();
+    } else this.#host.refresh();
+  }
+
+  #takeOver(input: HTMLInputElement): void {
+    const found = findPart(this.#host, 'value') as HTMLInputElement | undefined;
+    const isCopy = found && nameOf(input) === null && !(this.shown as HTMLInputElement | undefined);
+    this.shown = input;
+    this.#hidden = found;
+    this.#default = input.defaultValue;
+    onScriptWrite(input, this, () => this.#onScriptWrite());
+
+    if (isCopy && !found.hasAttribute(UNREAD)) this.#give(found.value);
+    else if (isCopy) this.#takeTyped((input.value = found.value));
+    // A native input blanks a default that it cannot show.
+    else if (NATIVE_TYPES.test(input.type)) this.#give(isEdited(input) ? input.value : this.#default);
+    else if (isEdited(input)) this.#takeTyped(input.value);
+    else this.#give(this.#default);
+    if (!isCopy || this.#given === undefined) this.#loaded = this.#default;
+  }
+
+  /** The user has typed before the script ran. */
+  #takeTyped(text: string): void {
+    this.#given = undefined;
+    this.#text = text;
+    this.#isTyping = true;
+    if (!this.shown.matches(':focus')) queueMicrotask(() => this.finish());
+  }
+
+  /** Keeps a selection of everything, and otherwise the caret behind the same digit. */
+  #show(text: string): void {
+    const input = this.shown;
+    const { value, selectionStart, selectionEnd } = input;
+    if (value === text) return;
+    this.#text = text;
+    input.value = text;
+    // An input drops line breaks.
+    this.#text = input.value;
+    if (selectionStart === null || !input.matches(':focus')) return;
+    if (selectionStart === 0 && selectionEnd === value.length) input.select();
+    else {
+      const digits = value.slice(0, selectionStart).replace(/\P{Nd}/gu, '').length;
+      const caret = new RegExp(`^(\\P{Nd}*\\p{Nd}){${digits}}`, 'u').exec(text)?.[0].length ?? text.length;
+      input.setSelectionRange(caret, caret);
+    }
+  }
+
+  #post(): void {
+    const host = this.#host;
+    const input = this.shown;
+    const { type, serverLocale } = this.#notation;
+    const { posted, isExact, fault } = this.reading;
+    if (type.verbatim) {
+      if (this.#hidden) moveName(this.#hidden, input);
+      this.#hidden?.remove();
+      this.#hidden = undefined;
+      host.nameControl(input);
+      writeMarker(host, input, undefined, false);
+      return;
+    }
+
+    if (this.#hidden && !host.contains(this.#hidden)) host.append(this.#hidden);
+    const hidden = (this.#hidden ??= hiddenPart(host, 'value'));
+    editors.set(hidden, this);
+    if (nameOf(input) !== null) {
+      moveName(input, hidden);
+      hidden.toggleAttribute(GENERATED, input.hasAttribute(GENERATED));
+    }
+    host.nameControl(hidden);
+    setAttribute(hidden, 'value', posted);
+    hidden.toggleAttribute(UNREAD, !!fault && this.#given === undefined);
+    accompany(hidden, input);
+    // After Back, browsers would hand the texts of nameless inputs out by position, and Firefox restores hidden ones.
+    for (const each of [input, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
+
+    const marker = type.kind && !serverLocale ? adapterOf(host)?.invariantMarker : undefined;
+    const name = nameOf(hidden);
+    const isMarked =
+      !marker ||
+      name === null ||
+      host.querySelector(`:is([name="${marker}"], [${WITHHELD}="${marker}"]):not([data-mv-part])`);
+    writeMarker(host, hidden, isMarked ? undefined : [marker, name], isExact && /\D/.test(posted));
+  }
+}
+
+function moveName(from: Element, to: Element): void {
+  const name = nameOf(from);
+  if (name !== null) setName(to, name, !from.hasAttribute(WITHHELD));
+  from.removeAttribute('name');
+  from.removeAttribute(WITHHELD);
+}
+
+/** A browser cleans a default before showing it, differently for each type. A fresh input shows how. */
+function isEdited(input: HTMLInputElement): boolean {
+  const { type, value, defaultValue } = input;
+  return (
+    value !== defaultValue &&
+    value !== Object.assign(document.createElement('input'), { type, defaultValue }).value
+  );
+}

@@ -1,0 +1,60 @@
+import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
+
+export interface Notation {
+  type: ValueType;
+  format: Format;
+  serverLocale: string | undefined;
+}
+
+/** One state of a typed input: the text in it, what that means, and what is posted for it. */
+export interface Reading {
+  posted: string;
+  /** None if the text cannot be read. */
+  value: string | undefined;
+  fault: Fault | undefined;
+  /** What is posted is a value in the server's notation, and not just text. */
+  isExact: boolean;
+  /** The text at rest, and the text to edit. */
+  texts: readonly [shown: string, edited: string];
+}
+
+function textsOf(value: string, { type, format }: Notation): Reading['texts'] {
+  const shown = (value && type.format?.(value, format)) || value;
+  return [shown, (value && type.edit?.(value, format)) || shown];
+}
+
+function parse(text: string, { type, format }: Notation): string | Fault {
+  if (text === '' || (text.trim() === '' && !type.verbatim)) return '';
+  // A type of the user's own may well return nothing.
+  const parsed = type.parse(text, format) as string | Fault | undefined;
+  return parsed ?? { error: 'notValid' };
+}
+
+export function toPosted(value: string, { type, serverLocale }: Notation): string {
+  return (value && serverLocale && type.write?.(value, serverLocale)) || value;
+}
+
+export function readTyped(text: string, notation: Notation): Reading {
+  const value = parse(text, notation);
+  if (typeof value !== 'string') {
+    return { posted: text, value: undefined, fault: value, isExact: false, texts: [text, text] };
+  }
+  const posted = notation.type.verbatim ? text : toPosted(value, notation);
+  return { posted, value, fault: undefined, isExact: true, texts: textsOf(value, notation) };
+}
+
+/** What a server or a script has given goes back byte for byte. If it is no value, it is shown and judged as it is. */
+export function readPosted(posted: string, notation: Notation): Reading {
+  const { type, serverLocale } = notation;
+  const value = readValue(type, posted, serverLocale);
+  if (value === undefined || type.verbatim) {
+    return { ...readTyped(posted, notation), posted, isExact: false, texts: [posted, posted] };
+  }
+  const texts = textsOf(value, notation);
+  // A type that cannot tell its own values has only its parser to say whether this is one.
+  const checked = type.read ? value : parse(texts[1], notation);
+  if (typeof checked !== 'string') {
+    return { posted, value: undefined, fault: checked, isExact: false, texts: [posted, posted] };
+  }
+  return { posted, value, fault: undefined, isExact: true, texts };
+}

@@ -1,0 +1,17 @@
+/** The events that a browser fires for a change by the user. */
+export function fireEdit(control: Element): void {
+  control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  control.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
+/** The key that was pressed, with `Alt+` before it if that was held. None with another modifier, or for an input method. */
+export function keyOf(event: KeyboardEvent): string {
+  // Safari ends a composition before the keydown that ends it, and marks that with the code 229.
+  const isComposing = event.isComposing || (event as { keyCode: number }).keyCode === 229;
+  if (isComposing || event.ctrlKey || event.metaKey || event.defaultPrevented) return '';
+  return (event.altKey ? 'Alt+' : '') + event.key;
+}
+
+export function isLocked(control: Element): boolean {
+  return control.matches(':disabled, [readonly], [data-mv-locked]');
+}

@@ -1,0 +1,60 @@
+import type { InputElement } from './input-element.ts';
+import { afterClick } from './page.ts';
+import { describe, showPart } from './parts.ts';
+
+/**
+ * The control is invalid from the first wrong key, so that no submit gets past. The message waits until the text is
+ * finished: until the user leaves the field, or the form is submitted.
+ */
+export class Validation {
+  readonly #host: Pick<InputElement, 'control' | 'refresh'> & HTMLElement;
+  #message = '';
+  #isTyping = false;
+  /** Tabbing through an empty field is no reason to complain of it. */
+  #isTouched = false;
+  #isShown = false;
+
+  constructor(host: Pick<InputElement, 'control' | 'refresh'> & HTMLElement) {
+    this.#host = host;
+    const onInput = () => {
+      this.#isTouched = true;
+      this.#isTyping = host.matches(':focus-within');
+    };
+    const reveal = () => {
+      this.#isShown = true;
+      host.refresh();
+    };
+    host.addEventListener('input', onInput, { capture: true });
+    host.addEventListener('invalid', reveal, { capture: true });
+    host.addEventListener('focusout', ({ relatedTarget }) => {
+      if (!host.contains(relatedTarget as Node | null)) afterClick(() => this.finish());
+    });
+  }
+
+  /** Judges the text as it is now. */
+  finish(): void {
+    this.#isTyping = false;
+    this.#host.refresh();
+  }
+
+  reset(): void {
+    this.#isTyping = this.#isTouched = this.#isShown = false;
+  }
+
+  set(message: string, isBlank: boolean): void {
+    const host = this.#host;
+    const { control } = host;
+    // The page may have set a message of its own.
+    if (message || this.#message) control.setCustomValidity(message);
+    this.#message = message;
+
+    // Also the browser's messages, for `pattern` and the like. It has none for a disabled control.
+    const text = control.willValidate ? control.validationMessage : '';
+    this.#isShown = !!text && (this.#isShown || (!this.#isTyping && (this.#isTouched || !isBlank)));
+    const wasShown = !!host.querySelector(':scope > [data-mv-part=message]');
+    const part = showPart(host, 'message', this.#isShown && text);
+    describe(control, 'message', part);
+    if (part) control.ariaInvalid = 'true';
+    else if (wasShown) control.ariaInvalid = null;
+  }
+}

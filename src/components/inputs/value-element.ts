@@ -1,0 +1,75 @@
+import { property } from '@lit/reactive-element/decorators/property.js';
+import { ChangeEvent } from '../collection/events.ts';
+import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { TagElement } from './tag-element.ts';
+
+/**
+ * A tag that stands for one field.
+ *
+ * @fires {ChangeEvent} mv-change - The user has changed the value. In a collection's row, the collection fires it.
+ */
+export abstract class ValueElement<Value = string> extends TagElement {
+  /** The name under which the value is posted, where no control inside has one. */
+  @property({ reflect: true }) name?: string;
+  /** The value at first and after a reset, where no control inside gives one. */
+  @property({ attribute: 'value' }) defaultValue?: string;
+
+  #pending: { value: unknown } | undefined;
+  #givenName: [control: Element, name: string] | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // A value set before the element was defined hides the accessor. Lit mends that only for its own properties.
+    if (!Object.hasOwn(this, 'value')) return;
+    this.#pending = { value: this.value };
+    Reflect.deleteProperty(this, 'value');
+  }
+
+  /** The canonical value. Setting it fires no event. */
+  get value(): Value {
+    this.prepare();
+    return this.read();
+  }
+
+  set value(value: Value | number | null | undefined) {
+    this.#pending = { value };
+    if (this.hasUpdated) this.refresh();
+  }
+
+  /** @internal */
+  protected abstract read(): Value;
+
+  /** @internal */
+  protected abstract write(value: unknown): void;
+
+  /**
+   * For `sync` to call once the controls exist. Returns whether there was a value.
+   *
+   * @internal
+   */
+  protected writePending(): boolean {
+    const pending = this.#pending;
+    this.#pending = undefined;
+    if (pending) this.write(pending.value);
+    return !!pending;
+  }
+
+  /**
+   * Passes the tag's name on, when it is new. Afterwards a collection may rename the control, or withhold its name.
+   *
+   * @internal
+   */
+  nameControl(control: Element, suffix = ''): void {
+    const name = nameOf(this);
+    if (name === null || (this.#givenName?.[0] === control && this.#givenName[1] === name)) return;
+    if (nameOf(control) !== null && !control.hasAttribute(GENERATED) && !this.#givenName) return;
+    this.#givenName = [control, name];
+    setName(control, name.endsWith(suffix) ? name : name + suffix, !this.hasAttribute(WITHHELD));
+  }
+
+  /** @internal */
+  changed(): void {
+    this.dispatchEvent(new ChangeEvent('edit'));
+  }
+}

@@ -1,0 +1,22 @@
+import { setAttribute } from '../collection/attributes.ts';
+import type { Item } from '../connections/items.ts';
+
+/** The hidden input, marked `data-mv-display`, that posts the text of the choice beside its key. */
+export class DisplayField {
+  /** The texts that the page has given, by key. They go back as they came, even where the items now say otherwise. */
+  readonly #given = new Map<string, string>();
+  #written: string | undefined;
+
+  /** Notes a text that the page has put there, and lends it to a choice that has only its key. */
+  read(input: HTMLInputElement, chosen: readonly Item[]): readonly Item[] {
+    const [{ value, display } = { value: '', display: '' }] = chosen;
+    if (input.value !== this.#written) this.#given.set(value, input.value);
+    const given = this.#given.get(value);
+    return given && value && value === display ? [{ value, display: given }] : chosen;
+  }
+
+  write(input: HTMLInputElement, [item]: readonly Item[]): void {
+    this.#written = this.#given.get(item?.value ?? '') ?? item?.display ?? '';
+    setAttribute(input, 'value', this.#written);
+  }
+}

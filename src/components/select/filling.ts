@@ -1,0 +1,94 @@
+import { toText } from '../../values/field-value.ts';
+import { splitPath } from '../../values/path.ts';
+import { setAttribute } from '../collection/attributes.ts';
+import { type Item, propertyOf } from '../connections/items.ts';
+import type { Loader } from '../connections/loader.ts';
+import { hasSource, takesQuery } from '../connections/source.ts';
+import { findPart, partOf, showPart } from '../inputs/parts.ts';
+import type { Choice } from './choice.ts';
+import { choose, complete, offer } from './options.ts';
+import type { MvSelect } from './select.ts';
+
+/** Decides when a select loads its items, and which options it has meanwhile. Filling never changes the choice. */
+export class Filling {
+  readonly #host: MvSelect;
+  readonly #loader: Loader;
+  #isUsed = false;
+
+  constructor(host: MvSelect, loader: Loader) {
+    this.#host = host;
+    this.#loader = loader;
+    const use = () => {
+      this.#isUsed = true;
+      host.refresh();
+    };
+    for (const type of ['focusin', 'pointerdown']) host.addEventListener(type, use);
+    host.addEventListener('click', ({ target }) => {
+      if (target !== findPart(host, 'retry')) return;
+      host.control.focus();
+      host.reload();
+    });
+  }
+
+  fill(select: HTMLSelectElement, choice: Choice): void {
+    const host = this.#host;
+    const loader = this.#loader;
+    const isOpen = !host.lazy || this.#isUsed || host.checkboxes;
+    // A key that came without its text needs the items for that.
+    const isNeeded =
+      isOpen || loader.status !== 'idle' || choice.chosen.some(({ value, display }) => value === display);
+    if (host.dependsOn && !choice.parent) loader.cancel();
+    // A new row gets its data before it enters the page, and a request for the template's would be wasted.
+    else if (isNeeded && (host.isConnected || Array.isArray(host.items))) loader.load(choice.parent ?? '');
+
+    const items = this.#narrowed(loader.items, choice.parent).filter(({ value }) => value !== '');
+    choice.chosen = choice.chosen.map(
+      (chosen) => items.find(({ value }) => value === chosen.value) ?? chosen,
+    );
+    const blank = this.#blank(select, choice);
+    if (hasSource(host)) {
+      const offered = isOpen ? items : [];
+      // A stored key that is no longer among the items must still go back as it came.
+      const kept = new Map(
+        [...(host.dependsOn ? [] : choice.defaults), ...choice.chosen].map((item) => [item.value, item]),
+      );
+      for (const { value } of offered) kept.delete(value);
+      const note =
+        loader.status === 'loading' && isOpen && !host.checkboxes ? host.say('loading') : undefined;
+      offer(select, { blank, items: [...kept.values(), ...offered], note }, choice.defaults);
+    } else {
+      complete(select, blank, choice.chosen);
+    }
+    choose(select, choice.chosen);
+    setAttribute(select, 'aria-busy', loader.status === 'loading' && 'true');
+    this.#showFailure(loader.status === 'failed');
+  }
+
+  /** Without a blank option the browser would choose the first item. */
+  #blank(select: HTMLSelectElement, { chosen }: Choice): string | undefined {
+    const host = this.#host;
+    const first = select.options[0];
+    if (select.multiple) return undefined;
+    if (host.placeholder !== undefined || first?.value === '') return host.placeholder ?? first?.text;
+    return chosen.length === 0 || (hasSource(host) && !select.required) ? '' : undefined;
+  }
+
+  #narrowed(items: readonly Item[], parent: string | undefined): readonly Item[] {
+    const host = this.#host;
+    if (!host.dependsOn || takesQuery(host)) return items;
+    const path = host.itemsParentProperty ?? splitPath(host.dependsOn).at(-1) ?? '';
+    if (items.length > 0 && items.every(({ data }) => propertyOf(data, [path]) === undefined)) {
+      host.report(
+        `Its items have no ${path}. Set items-parent-property, or put the url-token into items-url.`,
+      );
+    }
+    return items.filter(({ data }) => toText(propertyOf(data, [path])) === parent);
+  }
+
+  #showFailure(hasFailed: boolean): void {
+    const host = this.#host;
+    showPart(host, 'failure', hasFailed && host.say('loadFailed'))?.setAttribute('role', 'status');
+    if (hasFailed) partOf(host, 'retry', 'button');
+    showPart(host, 'retry', hasFailed && host.say('retry'));
+  }
+}

@@ -1,0 +1,161 @@
+import { property } from '@lit/reactive-element/decorators/property.js';
+import { emptiedMarker } from '../../server-adapters/emptied.ts';
+import { toText } from '../../values/field-value.ts';
+import { ConnectionElement } from '../connections/connection-element.ts';
+import { Loader } from '../connections/loader.ts';
+import { COMPANION, valueListeners, valueWritten } from '../fields/editors.ts';
+import { nameOf } from '../fields/field-name.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { Dependency } from '../inputs/dependency.ts';
+import { controlOf } from '../inputs/parts.ts';
+import { adapterOf, writeMarker } from '../inputs/posting.ts';
+import { onScriptWrite } from '../inputs/script-writes.ts';
+import { fireEdit, isLocked } from '../inputs/user-events.ts';
+import { Checkboxes } from './checkboxes.ts';
+import { Choice } from './choice.ts';
+import { DisplayField } from './display-field.ts';
+import { Filling } from './filling.ts';
+import { choose } from './options.ts';
+
+/**
+ * A real `<select>`, filled from items, a function or a URL.
+ *
+ * @tag mv-select
+ */
+export class MvSelect extends ConnectionElement<string | string[]> {
+  /** The text of the option for no choice. */
+  @property() placeholder?: string;
+  /** Loads its items when it is first used, and not at once. */
+  @property({ type: Boolean }) lazy = false;
+  /** A field, of the same row or the form, whose value is the query for the items. When the user changes it, the choice is cleared. */
+  @property({ attribute: 'depends-on' }) dependsOn?: string;
+  /** The property of an item that must equal that value, where the source gives all items. By default the field's name. */
+  @property({ attribute: 'items-parent-property' }) itemsParentProperty?: string;
+  /** Allows several choices, and makes `value` an array. The select's own attribute works too. */
+  @property({ type: Boolean }) multiple = false;
+  /** Shows a multiple select as a list of checkboxes. */
+  @property({ type: Boolean }) checkboxes = false;
+
+  /** @internal */
+  control!: HTMLSelectElement;
+  /** @internal */
+  protected readonly loader = new Loader(this);
+  readonly #choice = new Choice();
+  readonly #filling = new Filling(this, this.loader);
+  readonly #checkboxes = new Checkboxes(this);
+  readonly #displayField = new DisplayField();
+  readonly #parent = new Dependency(
+    this,
+    () => this.dependsOn,
+    () => this.#onParentEdit(),
+  );
+
+  constructor() {
+    super();
+    valueListeners.add(onWritten);
+    for (const type of ['input', 'change']) {
+      this.addEventListener(type, (event) => this.#onEdit(event), { capture: true });
+    }
+  }
+
+  get displayValue(): string {
+    this.prepare();
+    return this.#shown || (this.placeholder ?? '');
+  }
+
+  /** The data of the chosen items, once they are loaded. */
+  get selectedItems(): unknown[] {
+    const values = [this.value].flat();
+    return this.loader.items.filter(({ value }) => values.includes(value)).map(({ data }) => data);
+  }
+
+  /** @internal */
+  reset(): void {
+    this.refresh();
+    this.#choice.chosen = this.#choice.defaults;
+    this.validation.reset();
+    this.refresh();
+  }
+
+  /** @internal */
+  protected read(): string | string[] {
+    const values = this.#choice.chosen.map(({ value }) => value);
+    return this.control.multiple ? values : (values[0] ?? '');
+  }
+
+  /** @internal */
+  protected write(value: unknown): void {
+    const options = [...this.control.options];
+    const values = [value].flat().map(toText).filter(Boolean);
+    this.#choice.chosen = values
+      .slice(0, this.control.multiple ? undefined : 1)
+      .map((key) => ({ value: key, display: options.find((option) => option.value === key)?.label ?? key }));
+  }
+
+  /** @internal */
+  protected sync(): void {
+    const choice = this.#choice;
+    const shown = this.#shown;
+    const select = (this.control = controlOf(this, 'select', '*'));
+    onScriptWrite(select, this, () => this.refresh());
+    this.forward({ multiple: this.multiple || this.checkboxes ? '' : undefined });
+    const display = this.querySelector<HTMLInputElement>('input[data-mv-display]');
+
+    const given = select.hasAttribute(GENERATED) ? (this.defaultValue ?? '') : undefined;
+    choice.read(select, this.placeholder !== undefined, given);
+    this.writePending();
+    if (display) choice.chosen = this.#displayField.read(display, choice.chosen);
+    choice.parent = this.#parent.value;
+    this.#filling.fill(select, choice);
+    choice.settle(select);
+    if (display) this.#displayField.write(display, choice.chosen);
+
+    this.#post(select);
+    this.validate(undefined, { missing: 'choose' });
+    this.#checkboxes.show(select, this.checkboxes);
+    if (shown !== this.#shown) valueWritten(this);
+  }
+
+  get #shown(): string {
+    return this.#choice.chosen.map(({ display }) => display).join(', ');
+  }
+
+  #post(select: HTMLSelectElement): void {
+    const adapter = select.multiple ? adapterOf(this) : undefined;
+    this.nameControl(select, adapter?.manySuffix);
+    const name = nameOf(select);
+    // Rails and Spring render the marker themselves.
+    const isMarked =
+      name === null || this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display])');
+    const marker = adapter && !isMarked ? emptiedMarker(adapter, name) : undefined;
+    writeMarker(this, select, marker, this.#choice.chosen.length === 0)?.toggleAttribute(COMPANION, true);
+  }
+
+  #onEdit(event: Event): void {
+    if (event.target !== this.control) return;
+    // A select ignores `readonly`.
+    if (event.isTrusted && isLocked(this.control)) {
+      choose(this.control, this.#choice.chosen);
+      event.stopImmediatePropagation();
+      return;
+    }
+    this.refresh();
+    if (event.type === 'change') this.changed();
+  }
+
+  #onParentEdit(): void {
+    const hasChanged = this.#choice.moveTo(this.#parent.value);
+    this.refresh();
+    if (hasChanged) fireEdit(this.control);
+  }
+}
+
+function onWritten(control: Element): void {
+  if (control instanceof HTMLSelectElement) control.closest('mv-select')?.requestUpdate();
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mv-select': MvSelect;
+  }
+}

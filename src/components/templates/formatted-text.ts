@@ -1,0 +1,26 @@
+import { dateTypes, isDateType } from '../../values/date-types.ts';
+import { textOfType, toText } from '../../values/field-value.ts';
+import { textBoxTypes } from '../../values/registry.ts';
+import { formatValue } from '../../values/value-type.ts';
+import { numberOrNone } from '../collection/attributes.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import { langOf } from '../feedback/messages.ts';
+import { numberFormat } from '../fields/number-format.ts';
+
+/** A value as the element's `data-mv-type` shows it in the page's locale, just as an input of that type would. */
+export function formattedText(
+  element: HTMLElement,
+  value: unknown,
+  { outermost, report }: DomCollection,
+): string {
+  const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping } = element.dataset;
+  const type = isDateType(mvType) ? dateTypes[mvType] : textBoxTypes.get(mvType);
+  if (!type) return toText(value);
+  const given = {
+    decimals: numberOrNone(mvDecimals),
+    currency: mvCurrency,
+    noGrouping: mvNoGrouping !== undefined,
+  };
+  const locale = langOf(element.closest('[lang]') ?? outermost.host);
+  return formatValue(type, textOfType(mvType, value), { locale, ...numberFormat(given, report) });
+}

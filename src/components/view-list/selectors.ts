@@ -1,0 +1,108 @@
+/** The elements marked `data-mv-select`, inside a view list or pointing at it with `data-mv-for`. */
+
+import { setAttribute } from '../collection/attributes.ts';
+import { byId } from '../collection/lookup.ts';
+import { report } from '../feedback/report.ts';
+import type { MvViewList } from './view-list.ts';
+
+const SELECTOR = '[data-mv-select]';
+const OUTSIDE = `${SELECTOR}[data-mv-for]`;
+const FIELD = 'select, [type=checkbox], [type=radio]';
+
+const roots = new WeakSet<Node>();
+
+function listOf(selector: Element): MvViewList | undefined {
+  const id = selector.getAttribute('data-mv-for');
+  const start = id ? byId(selector, id) : selector;
+  const list = start?.closest('mv-view-list');
+  return list?.matches(':defined') && (!id || list === start) ? list : undefined;
+}
+
+export function selectorsOf(list: MvViewList): HTMLElement[] {
+  const inside = list.querySelectorAll<HTMLElement>(`${SELECTOR}:not([data-mv-for])`);
+  const root = list.getRootNode() as ParentNode;
+  const outside = list.id
+    ? root.querySelectorAll<HTMLElement>(`${SELECTOR}[data-mv-for="${CSS.escape(list.id)}"]`)
+    : [];
+  return [...[...inside].filter((selector) => selector.closest('mv-view-list') === list), ...outside];
+}
+
+/** The view that a selector stands for. One that names none stands for its value. */
+function viewOf(selector: HTMLElement): string {
+  return selector.dataset.mvSelect || (selector.matches(FIELD) ? (selector as HTMLInputElement).value : '');
+}
+
+/** The view that the markup's own selectors choose, if they do. */
+export function defaultViewOf(selectors: readonly HTMLElement[]): string | undefined {
+  const ticked = selectors.find((selector) => selector.matches('input[checked]'));
+  const select = selectors.find((selector) => selector instanceof HTMLSelectElement);
+  const option = select?.querySelector<HTMLOptionElement>('[selected]') ?? select?.options[0];
+  return ticked ? viewOf(ticked) : option?.value;
+}
+
+/** The view that the user has chosen before the script ran. */
+export function editedViewOf(selectors: readonly HTMLElement[]): string | undefined {
+  const ticked = selectors.find((selector) => selector.matches('input:checked:not([checked])'));
+  const select = selectors.find(
+    (selector) =>
+      selector instanceof HTMLSelectElement &&
+      defaultViewOf([selector]) !== (selector.value || defaultViewOf([selector])),
+  );
+  const edited = ticked ?? select;
+  return edited && viewOf(edited);
+}
+
+export function showSelection(selector: HTMLElement, view: string, classes: readonly string[]): void {
+  if (selector instanceof HTMLSelectElement) {
+    if (selector.value !== view) selector.value = view;
+    return;
+  }
+  const isSelected = viewOf(selector) === view;
+  for (const name of classes) selector.classList.toggle(name, isSelected);
+  if (selector.matches(FIELD)) (selector as HTMLInputElement).checked = isSelected;
+  else if (selector.matches('button, input, [role=button]')) {
+    setAttribute(selector, 'aria-pressed', String(isSelected));
+  } else setAttribute(selector, 'aria-current', isSelected && 'true');
+}
+
+/** One set of listeners serves every view list in a page, and holds none of them. */
+export function listenForSelectors(list: MvViewList): void {
+  const root = list.getRootNode();
+  // Capturing makes the post right before the page's own listeners run.
+  for (const type of ['input', 'change']) root.addEventListener(type, onEdit, { capture: true });
+  root.addEventListener('click', onClick);
+  if (!list.id || roots.has(root)) return;
+  roots.add(root);
+  new MutationObserver(onArrivals).observe(root, { subtree: true, childList: true });
+}
+
+function select(selector: HTMLElement, view: string): void {
+  const list = listOf(selector);
+  const id = selector.dataset.mvFor;
+  if (list) list.selectByUser(view);
+  else if (id) report(selector, `data-mv-for names "${id}", but no view list has that id. Give one that id.`);
+}
+
+function onEdit({ target }: Event): void {
+  if (!(target instanceof HTMLElement) || !target.matches(`${SELECTOR}:is(${FIELD})`)) return;
+  if (target instanceof HTMLSelectElement) select(target, target.value);
+  // Where the input event has put the tick back, the change event is stale.
+  else if (target.matches(':checked')) select(target, viewOf(target));
+  else if (listOf(target)?.value === viewOf(target)) select(target, '');
+}
+
+function onClick(event: Event): void {
+  const selector = event.target instanceof Element ? event.target.closest<HTMLElement>(SELECTOR) : null;
+  if (!selector || selector.matches(FIELD) || event.defaultPrevented) return;
+  event.preventDefault();
+  select(selector, viewOf(selector));
+}
+
+function onArrivals(records: MutationRecord[]): void {
+  for (const node of records.flatMap(({ addedNodes }) => [...addedNodes])) {
+    if (!(node instanceof Element)) continue;
+    for (const selector of node.matches(OUTSIDE) ? [node] : node.querySelectorAll(OUTSIDE)) {
+      listOf(selector)?.requestUpdate();
+    }
+  }
+}

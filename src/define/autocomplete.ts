@@ -1,0 +1,7 @@
+import { define } from '../components/define.ts';
+import { MvAutocomplete } from '../components/autocomplete/autocomplete.ts';
+
+define('mv-autocomplete', MvAutocomplete);
+
+// Brings the tag's type along with its registration.
+export type {} from '../components/autocomplete/autocomplete.ts';

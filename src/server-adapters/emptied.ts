@@ -1,0 +1,10 @@
+import type { Entry, ServerAdapter } from './adapter.ts';
+
+/** The field that tells a back end of an emptied multiple select, which posts nothing itself. Django needs none. */
+export function emptiedMarker(adapter: ServerAdapter, name: string): Entry | undefined {
+  const twin = adapter.checkbox?.twin;
+  if (twin?.prefix) return [twin.prefix + name, twin.value];
+  if (adapter.repeatedValues) return adapter.repeatedValues === 'blank' ? [name, ''] : undefined;
+  const { count } = adapter.markers(name.replace(/\[\]$/, ''));
+  return count ? [count, '0'] : undefined;
+}

@@ -1,0 +1,43 @@
+/** `min`, `max` and `step`, for any value type that has an order. */
+
+import { compareDecimals, isOnStep, nextStep, trimZeros, decimalsOf } from './decimal.ts';
+import { type Fault, type Format, formatValue, type ValueType } from './value-type.ts';
+
+/** Each is a canonical value. */
+export interface Constraints {
+  min?: string;
+  max?: string;
+  /** For numbers. Steps count from `min`, else from zero. */
+  step?: string;
+}
+
+export function checkConstraints(
+  type: ValueType,
+  value: string,
+  { min, max, step }: Constraints,
+  format: Format,
+): Fault | undefined {
+  const show = (bound: string) => formatValue(type, bound, format);
+  const compare = (bound: string | undefined) => (bound ? (type.compare?.(value, bound, format) ?? 0) : 0);
+  const isDate = type.kind === 'date';
+  if (min && compare(min) < 0) return { error: isDate ? 'tooEarly' : 'tooLow', values: { min: show(min) } };
+  if (max && compare(max) > 0) return { error: isDate ? 'tooLate' : 'tooHigh', values: { max: show(max) } };
+  if (!step || isOnStep(value, min ?? '0', step)) return undefined;
+  const nearest = (direction: 1 | -1) =>
+    show(trimZeros(nextStep(value, min ?? '0', step, direction), decimalsOf(step)));
+  return { error: 'offStep', values: { below: nearest(-1), above: nearest(1) } };
+}
+
+/** Where an arrow key takes a number: by `step` or else by `unit`, and never out of bounds. */
+export function stepNumber(
+  value: string,
+  unit: string,
+  { min, max, step }: Constraints,
+  direction: 1 | -1,
+): string {
+  const from = value || '0';
+  const next = nextStep(from, step ? (min ?? '0') : from, step ?? unit, direction);
+  if (min && compareDecimals(next, min) < 0) return min;
+  if (!max || compareDecimals(next, max) <= 0) return next;
+  return step && !isOnStep(max, min ?? '0', step) ? nextStep(max, min ?? '0', step, -1) : max;
+}

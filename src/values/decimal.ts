@@ -1,0 +1,59 @@
+/** Exact decimals, as canonical strings: `-1234.50`. They never pass through a float. */
+
+/** The most that `Intl` formats exactly, on either side of the mark. */
+export const MAX_DIGITS = 100;
+
+/** The decimal that `text` spells in a programming language, times ten to the `shift`. Trailing zeros stay. */
+export function toDecimal(text: string, shift = 0): string | undefined {
+  const [, sign, whole = '', fraction = '', exponent = 0] =
+    /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
+  const digits = whole + fraction;
+  if (!digits) return undefined;
+  const point = whole.length + Number(exponent) + shift;
+  const padded = point < 0 ? '0'.repeat(-point) + digits : digits.padEnd(point, '0');
+  const before = padded.slice(0, Math.max(point, 0)).replace(/^0+/, '') || '0';
+  const after = padded.slice(Math.max(point, 0));
+  if (before.length > MAX_DIGITS || after.length > MAX_DIGITS) return undefined;
+  return (sign === '-' && /[1-9]/.test(digits) ? '-' : '') + before + (after && `.${after}`);
+}
+
+export function decimalsOf(value: string): number {
+  return value.split('.')[1]?.length ?? 0;
+}
+
+/** Drops the trailing zeros that lie past the first `decimals`. */
+export function trimZeros(value: string, decimals: number): string {
+  const [whole = '', fraction = ''] = value.split('.');
+  const kept = fraction.slice(0, decimals) + fraction.slice(decimals).replace(/0+$/, '');
+  return kept ? `${whole}.${kept}` : whole;
+}
+
+/** The values as whole numbers of one unit, and the way back. */
+function inUnits<Values extends string[]>(...values: Values) {
+  const decimals = Math.max(...values.map(decimalsOf));
+  const units = values.map((value) =>
+    BigInt(value.replace('.', '') + '0'.repeat(decimals - decimalsOf(value))),
+  );
+  return [
+    units as { [Index in keyof Values]: bigint },
+    (sum: bigint) => toDecimal(String(sum), -decimals),
+  ] as const;
+}
+
+export function compareDecimals(a: string, b: string): number {
+  const [[first, second]] = inUnits(a, b);
+  return Number(first > second) - Number(first < second);
+}
+
+/** Whether `value` is `base` plus a whole number of steps. */
+export function isOnStep(value: string, base: string, step: string): boolean {
+  const [[at, from, size]] = inUnits(value, base, step);
+  return (at - from) % size === 0n;
+}
+
+/** The nearest value above or below `value` that is `base` plus a whole number of steps. */
+export function nextStep(value: string, base: string, step: string, direction: 1 | -1): string {
+  const [[at, from, size], toValue] = inUnits(value, base, step);
+  const past = (((at - from) % size) + size) % size;
+  return toValue(direction > 0 ? at - past + size : at - (past || size)) ?? value;
+}
