@@ -1,11 +1,23 @@
 import { createServer } from 'node:http';
 import { readPost } from 'mv-controls/server';
-import { checkHost, csrfToken, HttpError, notFound, readForm, send, sendFile } from './http.js';
+import { translator } from './german.js';
+import {
+  checkHost,
+  csrfToken,
+  HttpError,
+  languageOf,
+  notFound,
+  readForm,
+  send,
+  sendFile,
+  sendJson,
+} from './http.js';
 import { orderSchema } from './order-schema.js';
-import { catalogue, findOrder, listOrders, saveOrder } from './orders.js';
+import { catalogue, citiesOf, findOrder, listOrders, saveOrder, searchProducts } from './orders.js';
 import { errorPage } from './pages/layout.js';
 import { orderListPage } from './pages/order-list.js';
-import { MAX_FIELDS, orderPage } from './pages/order.js';
+import { MAX_FIELDS } from './pages/order-lines.js';
+import { orderPage } from './pages/order.js';
 
 const folders = {
   public: new URL('public/', import.meta.url),
@@ -34,6 +46,10 @@ async function route(db, request, response) {
   const [, folder, file] = /^\/(public|dist)\/([\w-]+\.(?:js|css|svg))$/.exec(pathname) ?? [];
   if (file) return sendFile(response, new URL(file, folders[folder]));
 
+  if (pathname === '/products') {
+    return sendJson(response, searchProducts(db, searchParams.get('search') ?? ''));
+  }
+  if (pathname === '/cities') return sendJson(response, citiesOf(db, searchParams.get('country') ?? ''));
   if (pathname === '/') {
     const search = searchParams.get('search')?.trim() ?? '';
     const page = Number(/^[1-9]\d{0,5}$/.exec(searchParams.get('page'))?.[0] ?? 1);
@@ -45,7 +61,8 @@ async function route(db, request, response) {
   const form = request.method === 'POST' ? await readForm(request, csrf) : undefined;
   const stored = findOrder(db, id);
   if (!stored) throw notFound();
-  const page = { stored, csrf, ...catalogue(db) };
+  const lang = languageOf(request, response, searchParams.get('lang'));
+  const page = { stored, csrf, lang, t: translator(lang), ...catalogue(db) };
   if (!form) {
     return send(response, 200, orderPage({ ...page, values: stored, saved: searchParams.has('saved') }));
   }

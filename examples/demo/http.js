@@ -27,6 +27,19 @@ export function send(response, status, body, headers = {}) {
   response.end(String(body));
 }
 
+export function sendJson(response, data) {
+  send(response, 200, JSON.stringify(data), { 'content-type': 'application/json' });
+}
+
+/** The language that the URL asks for, which is remembered, or else the one asked for last. */
+export function languageOf(request, response, asked) {
+  if (asked !== 'en' && asked !== 'de') {
+    return /(^|; )mv_lang=de(;|$)/.test(request.headers.cookie) ? 'de' : 'en';
+  }
+  response.appendHeader('set-cookie', `mv_lang=${asked}; Path=/; SameSite=Lax`);
+  return asked;
+}
+
 export async function sendFile(response, url) {
   const body = await readFile(url, 'utf8').catch(() => Promise.reject(notFound()));
   send(response, 200, body, { 'content-type': `${TYPES[extname(url.pathname)]}; charset=utf-8` });
@@ -43,7 +56,7 @@ export function checkHost({ headers }) {
 export function csrfToken(request, response) {
   const known = /(?:^|; )mv_csrf=([\da-f]{32})(?:;|$)/.exec(request.headers.cookie)?.[1];
   const token = known ?? randomBytes(16).toString('hex');
-  if (!known) response.setHeader('set-cookie', `mv_csrf=${token}; Path=/; HttpOnly; SameSite=Lax`);
+  if (!known) response.appendHeader('set-cookie', `mv_csrf=${token}; Path=/; HttpOnly; SameSite=Lax`);
   return token;
 }
 

@@ -3,10 +3,16 @@ import { transaction } from './database.js';
 
 export const PAGE_SIZE = 20;
 
+const COLUMNS =
+  'reference ordered_on required_on shipper_id freight address city country payment due_days invoice_email paid_on'.split(
+    ' ',
+  );
+
 const linesOf = (db, id) =>
   db
     .prepare(
-      'SELECT id, position, product_id, price, quantity, discount FROM order_lines WHERE order_id = ? ORDER BY position',
+      `SELECT line.id, position, product_id, name AS product, line.price, quantity, discount
+       FROM order_lines AS line JOIN products ON products.id = product_id WHERE order_id = ? ORDER BY position`,
     )
     .all(id);
 
@@ -29,14 +35,39 @@ export function findOrder(db, id) {
   const instructions = db
     .prepare('SELECT text FROM order_instructions WHERE order_id = ? ORDER BY position')
     .all(id);
-  return order && { ...order, lines: linesOf(db, id), instructions: instructions.map(({ text }) => text) };
+  const handling = db.prepare('SELECT handling_id FROM order_handlings WHERE order_id = ?').all(id);
+  return (
+    order && {
+      ...order,
+      lines: linesOf(db, id),
+      instructions: instructions.map(({ text }) => text),
+      handling: handling.map(({ handling_id }) => handling_id),
+    }
+  );
 }
 
 export function catalogue(db) {
   return {
     products: db.prepare('SELECT * FROM products ORDER BY name').all(),
     shippers: db.prepare('SELECT * FROM shippers ORDER BY name').all(),
+    places: db.prepare('SELECT * FROM places ORDER BY country, city').all(),
+    handlings: db.prepare('SELECT * FROM handlings ORDER BY id').all(),
   };
+}
+
+/** SQLite's own comparison would tell `cote` from `Côte`. */
+export function searchProducts(db, search) {
+  const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return catalogue(db)
+    .products.filter(({ name }) => plain(name).includes(plain(search)))
+    .slice(0, PAGE_SIZE);
+}
+
+export function citiesOf(db, country) {
+  return db
+    .prepare('SELECT city FROM places WHERE country = ? ORDER BY city')
+    .all(country)
+    .map(({ city }) => city);
 }
 
 /** Applies a post in one transaction. Returns false, having changed nothing, if someone else has saved the order since. */
@@ -44,19 +75,9 @@ export function saveOrder(db, id, order, { inserted, updated, deleted }) {
   return transaction(db, () => {
     const { changes } = db
       .prepare(
-        `UPDATE orders SET required_on = ?, shipper_id = ?, freight = ?, address = ?, city = ?, country = ?,
-           version = version + 1 WHERE id = ? AND version = ?`,
+        `UPDATE orders SET ${COLUMNS.map((column) => `${column} = ?`)}, version = version + 1 WHERE id = ? AND version = ?`,
       )
-      .run(
-        order.required_on,
-        order.shipper_id,
-        order.freight,
-        order.address,
-        order.city,
-        order.country,
-        id,
-        order.version,
-      );
+      .run(...COLUMNS.map((column) => order[column] ?? null), id, order.version);
     if (changes === 0) return false;
 
     // A posted key proves nothing, so every statement is held to this order.
@@ -81,6 +102,10 @@ export function saveOrder(db, id, order, { inserted, updated, deleted }) {
       if (update.run(...valuesOf(line), line.id).changes === 0) insert.run(...valuesOf(line));
     }
     for (const line of inserted) insert.run(...valuesOf(line));
+
+    db.prepare('DELETE FROM order_handlings WHERE order_id = ?').run(id);
+    const handle = db.prepare('INSERT OR IGNORE INTO order_handlings VALUES (?, ?)');
+    for (const handling of order.handling) handle.run(id, handling);
 
     db.prepare('DELETE FROM order_instructions WHERE order_id = ?').run(id);
     const instruct = db.prepare('INSERT INTO order_instructions VALUES (?, ?, ?)');

@@ -37,7 +37,7 @@ describe('<mv-view-list>', () => {
   it('keeps every kind of selector in step, wherever it is and whenever it comes', async () => {
     const own = 'data-mv-for="pay" aria-label="Pay"';
     const { form } = await show(`<mv-view-list id="pay" selected-class="on x">${views}</mv-view-list>
-      <a href="#no" data-mv-select="card" ${own}>Card</a><input type="checkbox" data-mv-select="invoice" ${own}>
+      <a href="#no" data-mv-select="card" data-mv-for="pay">Card</a><input type="checkbox" data-mv-select="invoice" ${own}>
       <input type="radio" name="r" value="card" data-mv-select ${own}><select data-mv-select ${own}><option></option><option>card</option><option>invoice</option></select>`);
     const [link, box, radio, select] = form.querySelectorAll('[data-mv-select]');
     const state = () => [
@@ -67,7 +67,10 @@ describe('<mv-view-list>', () => {
       states.push(state());
     }
     expect([states, changes, location.hash]).to.eql([[none, card, invoice, none, card, invoice], 5, '']);
-    form.insertAdjacentHTML('beforeend', `<p><button data-mv-select="invoice" ${own}>Late</button>`);
+    form.insertAdjacentHTML(
+      'beforeend',
+      `<p><button data-mv-select="invoice" data-mv-for="pay">Late</button>`,
+    );
     await settle();
     expect([form.querySelector('button').ariaPressed, await violationsIn(form)]).to.eql(['true', []]);
     form.reset();

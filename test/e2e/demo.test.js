@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { after, test } from 'node:test';
+import { openDatabase } from '../../examples/demo/database.js';
 import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mv-demo-'));
@@ -47,12 +48,26 @@ const everythingBut = (order) => [
 ];
 const line = (index, field) => `[name="lines[${index}][${field}]"]`;
 const row = (position) => `mv-grid tbody tr:nth-child(${position})`;
+/** The input that shows a field, which a hidden input beside it posts. */
+const box = (index, field) => `:has(> ${line(index, field)}) > input:not([type=hidden])`;
 const orderUrl = (order) => `${demo.url}orders/${order}`;
 const SAVE = '.primary';
 
-async function addLine(page, index, product) {
+async function chooseProduct(page, index, search) {
+  await fill(page, line(index, 'product'), search);
+  await page.waitForFunction(
+    (text) =>
+      document.querySelector('[role=option] mark')?.textContent.length === text.length &&
+      /1/.test(document.querySelector('[data-mv-part=status]').textContent),
+    {},
+    search,
+  );
+  await page.click('[role=option]');
+}
+
+async function addLine(page, index, search) {
   await page.click('mv-grid [data-mv-action=add]');
-  await page.select(line(index, 'product_id'), product);
+  await chooseProduct(page, index, search);
 }
 
 test('an order is edited, added to, deleted from and dragged, and exactly that is there after a restart', async (context) => {
@@ -62,9 +77,9 @@ test('an order is edited, added to, deleted from and dragged, and exactly that i
   const page = await openPage(context, `${demo.url}?search=reims`);
   await clickAndLoad(page, 'a[href="/orders/10248"]');
 
-  await fill(page, line(0, 'quantity'), '20');
+  await fill(page, box(0, 'quantity'), '20');
   await page.click(`${row(2)} [data-mv-action=delete]`);
-  await addLine(page, 2, '1');
+  await addLine(page, 2, 'chai');
   await dragAbove(page, `${row(3)} [data-mv-handle]`, row(1));
   await page.click('mv-sortable-list > [data-mv-action=add]');
   await page.keyboard.type('Ring <b>twice</b> & wait');
@@ -81,7 +96,7 @@ test('an order is edited, added to, deleted from and dragged, and exactly that i
   );
   assert.deepEqual(everythingBut(10248), others);
   await page.goto(orderUrl(10248));
-  assert.deepEqual(await valuesOf(page, 'mv-grid select, [name^="instructions["]'), [
+  assert.deepEqual(await valuesOf(page, '[name$="[product_id]"], [name^="instructions["]'), [
     '1',
     '11',
     '72',
@@ -93,8 +108,8 @@ test('a rejected post comes back with its edits, its new and deleted rows and it
   const before = linesOf(10250);
   const page = await openPage(context, orderUrl(10250));
   await page.click(`${row(1)} [data-mv-action=delete]`);
-  await fill(page, line(0, 'discount'), '5');
-  await addLine(page, 2, '5');
+  await fill(page, box(0, 'discount'), '5');
+  await addLine(page, 2, 'gumbo');
   await page.keyboard.press('Tab');
   await page.keyboard.down('Alt');
   await page.keyboard.press('ArrowUp');
@@ -110,17 +125,97 @@ test('a rejected post comes back with its edits, its new and deleted rows and it
     await page.$eval(`${row(2)} [data-mv-error]`, (error) => error.textContent),
     'This product is discontinued.',
   );
-  await page.select(line(1, 'product_id'), '2');
+  await chooseProduct(page, 1, 'chang');
   assert.equal(await page.$('[data-mv-error]'), null);
   await clickAndLoad(page, SAVE);
   assert.deepEqual(linesOf(10250), ['1 51 42.40 35 5', '2 2 19.00 1 0', '3 65 16.80 15 15']);
 });
 
+for (const [lang, order, typed] of [
+  [
+    'en',
+    10258,
+    {
+      price: '1,234.5',
+      early: '1/2/2000',
+      due: 'Mar 4, 2030',
+      refusal: /^Enter \d\d\/\d\d\/\d{4} or later/,
+      amount: '$1,234.50',
+    },
+  ],
+  [
+    'de',
+    10263,
+    {
+      price: '1.234,5',
+      early: '2.1.2000',
+      due: '4. März 2030',
+      refusal: /^Frühestens \d\d\.\d\d\.\d{4}/,
+      amount: '1.234,50\u00a0$',
+    },
+  ],
+]) {
+  test(`every kind of input is used in ${lang}, and the same values are saved`, async (context) => {
+    const page = await openPage(context, `${orderUrl(order)}?lang=${lang}`);
+    const textOf = (selector) => page.$eval(selector, ({ textContent }) => textContent.trim());
+    await addLine(page, (await page.$$('mv-grid tbody tr')).length, 'cote');
+    const last = (await page.$$('mv-grid tbody tr')).length - 1;
+    assert.deepEqual(await valuesOf(page, line(last, 'price')), ['263.50']);
+    await fill(page, box(last, 'price'), typed.price);
+    assert.equal(await textOf(`${row(last + 1)} .amount`), typed.amount);
+
+    await page.click('mv-edit-display button');
+    await page.keyboard.type('PO <7>\n');
+    await page.select('#country', 'Germany');
+    await page.waitForSelector('#city [value=München]');
+    await page.select('#city', 'München');
+    await page.click('[data-mv-part=checkboxes] label:nth-child(2)');
+    await fill(page, '#due_days', 'x');
+    await page.click('[name=payment][value=advance]');
+    await fill(page, '#paid_on', typed.due);
+    await page.click('#paid_on ~ button');
+    await page.waitForSelector('[role=dialog]');
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Enter');
+    await fill(page, '#required_on', typed.early);
+    await page.click(SAVE);
+    await page.waitForSelector('#required_on:focus');
+    assert.match(await textOf('[data-mv-part=message]'), typed.refusal);
+    await fill(page, '#required_on', typed.due);
+    await clickAndLoad(page, SAVE);
+
+    assert.equal(linesOf(order).at(-1), `${last + 1} 38 1234.5 1 0`);
+    const saved = () =>
+      query(
+        `SELECT reference, country, city, required_on, payment, paid_on, due_days, (SELECT group_concat(handling_id) FROM order_handlings WHERE order_id = id) FROM orders WHERE id = ?`,
+        order,
+      );
+    assert.deepEqual(saved(), ['PO <7> Germany München 2030-03-04 advance 2030-03-05  2']);
+    assert.equal(await page.$eval('html', (html) => html.lang), lang);
+    await page.click('[data-mv-part=checkboxes] :checked');
+    await clickAndLoad(page, SAVE);
+    assert.deepEqual(saved(), ['PO <7> Germany München 2030-03-04 advance 2030-03-05  ']);
+  });
+}
+
+test('a database of the first version opens with all that was saved in it', () => {
+  const older = join(folder, 'older.sqlite');
+  const dump = (db) => ['orders', 'order_lines'].map((table) => db.prepare(`SELECT * FROM ${table}`).all());
+  const first = openDatabase(older, 1);
+  first.exec("UPDATE orders SET city = 'Atlantis', freight = '1.5' WHERE id = 10248");
+  const before = dump(first);
+  first.close();
+  const db = openDatabase(older);
+  assert.partialDeepStrictEqual(dump(db), before);
+  assert.equal(db.prepare("SELECT country FROM places WHERE city = 'Atlantis'").get().country, 'France');
+  db.close();
+});
+
 test('a save over someone else’s is stopped, and loses neither', async (context) => {
   const [mine, theirs] = [await openPage(context, orderUrl(10249)), await openPage(context, orderUrl(10249))];
-  await addLine(theirs, 2, '3');
+  await addLine(theirs, 2, 'aniseed');
   await clickAndLoad(theirs, SAVE);
-  await fill(mine, line(0, 'quantity'), '77');
+  await fill(mine, box(0, 'quantity'), '77');
   assert.equal((await clickAndLoad(mine, SAVE)).status(), 409);
   assert.equal(linesOf(10249)[0], '1 14 18.60 9 0');
   await clickAndLoad(mine, SAVE);
@@ -131,13 +226,13 @@ test('leaving with unsaved changes asks first, and only then', async (context) =
   const page = await openPage(context, orderUrl(10251));
   const asked = [];
   page.on('dialog', (dialog) => (asked.push(dialog.type()), dialog.accept()));
-  await fill(page, line(0, 'quantity'), '7');
-  await fill(page, line(0, 'quantity'), '6');
+  await fill(page, box(0, 'quantity'), '7');
+  await fill(page, box(0, 'quantity'), '6');
   await page.reload();
-  await fill(page, line(0, 'quantity'), '7');
+  await fill(page, box(0, 'quantity'), '7');
   await clickAndLoad(page, SAVE);
   assert.deepEqual(asked, []);
-  await fill(page, line(0, 'quantity'), '8');
+  await fill(page, box(0, 'quantity'), '8');
   await clickAndLoad(page, '.top a');
   assert.deepEqual(asked, ['beforeunload']);
 });
@@ -145,12 +240,12 @@ test('leaving with unsaved changes asks first, and only then', async (context) =
 test('Back never restores a value into another row', async (context) => {
   const page = await openPage(context, orderUrl(10252));
   page.on('dialog', (dialog) => dialog.accept());
-  const rendered = await valuesOf(page, 'mv-grid tbody :is(select, [type=number])');
+  const rendered = await valuesOf(page, 'mv-grid tbody input');
   await page.click(`${row(1)} [data-mv-action=delete]`);
-  await fill(page, line(0, 'quantity'), '99');
+  await fill(page, box(0, 'quantity'), '99');
   await clickAndLoad(page, '.top a');
   await page.goBack();
-  assert.deepEqual(await valuesOf(page, 'mv-grid tbody :is(select, [type=number])'), rendered);
+  assert.deepEqual(await valuesOf(page, 'mv-grid tbody input'), rendered);
 });
 
 test('the form is saved without script too', async (context) => {
@@ -162,9 +257,9 @@ test('the form is saved without script too', async (context) => {
   assert.deepEqual(linesOf(10253), ['1 31 10.00 20 0', '2 39 14.40 3 0', '3 49 16.00 40 0']);
 });
 
-test('axe finds nothing on either page, in either theme', async (context) => {
+test('axe finds nothing on either page, in either theme or language', async (context) => {
   const page = await openPage(context, 'about:blank');
-  for (const url of [demo.url.href, orderUrl(10254)]) {
+  for (const url of [demo.url.href, orderUrl(10254), `${orderUrl(10254)}?lang=de`]) {
     for (const value of ['light', 'dark']) {
       await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
       await page.goto(url);
@@ -181,7 +276,8 @@ test('axe finds nothing on either page, in either theme', async (context) => {
 test('a post without the token, from another origin or host, cut off, too large or for another order’s line changes nothing else', async () => {
   const token = 'a'.repeat(32);
   const [own] = query('SELECT id FROM order_lines WHERE order_id = 10255');
-  const header = 'version=1&required_on=2030-01-01&shipper_id=1&freight=1&address=A&city=B&country=C';
+  const header =
+    'version=1&ordered_on=2029-01-01&required_on=2030-01-01&shipper_id=1&freight=1&address=A&city=Bern&country=Switzerland&payment=delivery';
   const lines = `lines_post=all&lines[0][id]=${own}&lines[0][product_id]=2&lines[0][price]=1&lines[0][quantity]=1&lines[0][discount]=0&lines_deleted[]=1`;
   const valid = `csrf=${token}&${header}&${lines}&lines_count=1`;
   async function send(body, headers) {
@@ -218,7 +314,7 @@ test('a save that fails half way leaves the order as it was', async (context) =>
   db.close();
   const page = await openPage(context, orderUrl(10256));
   await page.click(`${row(1)} [data-mv-action=delete]`);
-  await addLine(page, 1, '1');
+  await addLine(page, 1, 'chai');
   const body = await page.$eval('form', (form) => String(new URLSearchParams(new FormData(form))));
   const [{ name, value }] = await page.browserContext().cookies();
   const { status } = await fetch(orderUrl(10256), {

@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { after, test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
+import { build } from 'esbuild';
 import { lines, spellings } from '../browser/support/markup.js';
 import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
 
@@ -51,6 +52,129 @@ function open(context, markup, headers) {
 const formData = (page) =>
   page.$eval('form', (form) => [...new FormData(form)].map((entry) => entry.join('=')));
 const NAMES = '[data-mv-row] [aria-label=Name]';
+
+const INPUTS = `<mv-text-box type="decimal" lang="de"><input id="fee" name="fee" value="2.50"></mv-text-box>
+  <mv-date-input id="due" name="due" value="2026-03-29"></mv-date-input>
+  <mv-select name="tags" value="a" checkboxes items='["a","b"]'></mv-select>
+  <mv-select name="size" value="S" items='["S","L"]'></mv-select>
+  <mv-edit-display><mv-autocomplete name="kind" items='[{"id":1,"name":"Tea"}]'></mv-autocomplete></mv-edit-display>
+  <mv-view-list name="view"><button data-mv-select="a">A</button><p data-mv-view="a"><input name="a" value="1"></p></mv-view-list>`;
+const EDITED_INPUTS = ['fee=1234.5', 'due=2026-03-30', 'tags_count=0', 'size=L', 'kind=1', 'view=a', 'a=1'];
+
+async function editInputs(page) {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await fill(page, '#fee', '1.234,5');
+  await page.click('#due button');
+  await page.waitForSelector('[role=dialog]');
+  await press(
+    'ArrowRight',
+    'Enter',
+    'Tab',
+    'Space',
+    'Tab',
+    'Tab',
+    'ArrowDown',
+    'Tab',
+    'Enter',
+    't',
+    'ArrowDown',
+    'Enter',
+    'Enter',
+    'Tab',
+    'Enter',
+  );
+}
+
+const shownInputs = (page) =>
+  page.$$eval('mv-text-box, mv-date-input, mv-select, mv-autocomplete', (tags) =>
+    tags.map(({ displayValue }) => displayValue),
+  );
+
+test('the inputs work under a strict policy, and a native submit, FormData, htmx and jQuery see the same fields', async (context) => {
+  const page = await open(
+    context,
+    `${SCRIPT}<script src="/htmx.js"></script><script src="/jquery.js"></script><meta name="htmx-config" content='{"includeIndicatorStyles":false}'>
+    <form method="post" action="/save" data-mv-server="php">${INPUTS}<button id="native">Save</button><button id="htmx" type="button" hx-post="/save" hx-swap="none">Save</button></form>`,
+    { 'content-security-policy': "default-src 'self'" },
+  );
+  await editInputs(page);
+  posts.length = 0;
+  const seen = [
+    await formData(page),
+    await page.evaluate(() =>
+      window
+        .$('form')
+        .serializeArray()
+        .map(({ name, value }) => `${name}=${value}`),
+    ),
+  ];
+  await Promise.all([
+    page.waitForResponse((response) => response.url().endsWith('/save')),
+    page.click('#htmx'),
+  ]);
+  await clickAndLoad(page, '#native');
+  assert.deepEqual([...seen, ...posts], Array(4).fill(EDITED_INPUTS));
+});
+
+test('after Back, by the browser or by htmx, the inputs post what they show', async (context) => {
+  const form = `<form id="f" data-mv-server="php">${INPUTS}</form>`;
+  const page = await open(
+    context,
+    `${SCRIPT}<script src="/htmx.js"></script><body>${form}<a id="boosted" href="/away" hx-boost="true">Away</a> <a id="plain" href="/away">Away</a>`,
+  );
+  await editInputs(page);
+  const shown = await shownInputs(page);
+  await page.click('#boosted');
+  await page.waitForSelector('#elsewhere');
+  await page.goBack();
+  await page.waitForSelector('#fee');
+  assert.deepEqual([await formData(page), await shownInputs(page)], [EDITED_INPUTS, shown]);
+
+  await page.reload();
+  const rendered = [await formData(page), await shownInputs(page)];
+  await editInputs(page);
+  await clickAndLoad(page, '#plain');
+  await page.goBack();
+  await setTimeout(100);
+  assert.deepEqual([await formData(page), await shownInputs(page)], rendered);
+});
+
+test('a grid that is imported alone loads the inputs that it draws', async (context) => {
+  const { outputFiles } = await build({
+    entryPoints: ['src/define/grid.ts'],
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    outdir: '/alone',
+    write: false,
+  });
+  for (const { path, text } of outputFiles) {
+    pages.set(path, { chunks: [text], headers: { 'content-type': 'text/javascript' } });
+  }
+  const page = await open(
+    context,
+    `<form lang="de" data-mv-server="php"><mv-grid name="l" mode="batch"></mv-grid></form><script type="module">
+      import '/alone/grid.js';
+      const columns = [{ field: 'price' }, { field: 'kind', items: [{ id: 1, name: 'Tea' }] }];
+      Object.assign(document.querySelector('mv-grid'), { columns, rows: [{ id: 1, price: 1.5, kind: 1 }] });
+    </script>`,
+  );
+  await page.waitForSelector('tr:has(mv-text-box:defined):has(mv-select:defined)');
+  assert.deepEqual(
+    [
+      await shownInputs(page),
+      await page.$eval('mv-grid', (grid) => [grid.dirty, !!customElements.get('mv-date-input')]),
+    ],
+    [
+      ['1,5', 'Tea'],
+      [false, false],
+    ],
+  );
+  await fill(page, 'mv-text-box input', '2,25');
+  assert.deepEqual(await page.$eval('mv-grid', (grid) => grid.rows), [{ id: 1, price: 2.25, kind: 1 }]);
+});
 
 async function edit(page) {
   await page.click('[data-mv-action=delete]');

@@ -1,8 +1,8 @@
 import { html } from './html.js';
 
-export function layout(title, content, head) {
+export function layout(title, content, { head, lang = 'en', t = String } = {}) {
   return html`<!doctype html>
-    <html lang="en">
+    <html lang="${lang}">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -15,7 +15,7 @@ export function layout(title, content, head) {
       <body>
         <header class="top">
           <a href="/"><img src="/public/icon.svg" alt="" width="24" height="24" />Northwind Traders</a>
-          <span>An mv-controls demo</span>
+          <span>${t('An mv-controls demo')}</span>
         </header>
         <main>${content}</main>
       </body>

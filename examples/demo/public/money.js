@@ -15,8 +15,8 @@ export function orderTotals(order) {
   return { subtotal, shipping, total: subtotal + shipping };
 }
 
-export function formatCents(amount) {
+export function formatCents(amount, lang = 'en') {
   return Number.isNaN(amount)
     ? '–'
-    : (amount / 100).toLocaleString('en', { style: 'currency', currency: 'USD' });
+    : (amount / 100).toLocaleString(lang, { style: 'currency', currency: 'USD' });
 }

@@ -1,26 +1,29 @@
-// All the script that the order page needs of its own: a price for a chosen product, and running totals.
+// All the script that the order page needs of its own: German messages, a price for a chosen product, and running totals.
+import '/dist/mv-controls.js';
+import german from './messages-de.js';
 import { formatCents, lineAmount, orderTotals } from './money.js';
 
+const { onChange, onRowReady, prefixedId, registerMessages, setValue } = window.mvcct;
+const { lang } = document.documentElement;
 const form = document.querySelector('form');
 const grid = form.querySelector('mv-grid');
 
-function showTotals() {
+registerMessages('de', german);
+
+onRowReady(grid, (row) => {
+  const product = row.querySelector('mv-autocomplete');
+  onChange(product, () => {
+    if (product.selectedItem) setValue(prefixedId(row, 'price'), product.selectedItem.price);
+  });
+});
+
+form.addEventListener('mv-change', () => {
   const lines = grid.rows;
   grid
     .querySelectorAll('.amount')
-    .forEach((cell, index) => (cell.textContent = formatCents(lineAmount(lines[index]))));
-  for (const [name, cents] of Object.entries(orderTotals({ lines, freight: form.elements.freight.value }))) {
-    document.getElementById(name).textContent = formatCents(cents);
+    .forEach((cell, index) => (cell.textContent = formatCents(lineAmount(lines[index]), lang)));
+  const freight = document.getElementById('freight').closest('mv-text-box').value;
+  for (const [name, cents] of Object.entries(orderTotals({ lines, freight }))) {
+    document.getElementById(name).textContent = formatCents(cents, lang);
   }
-}
-
-grid.addEventListener('change', ({ target }) => {
-  const { price } = target.selectedOptions?.[0].dataset ?? {};
-  if (!price) return;
-  const input = target.closest('tr').querySelector('[name$="[price]"]');
-  input.value = price;
-  input.dispatchEvent(new Event('input', { bubbles: true }));
 });
-
-grid.addEventListener('mv-change', showTotals);
-form.elements.freight.addEventListener('input', showTotals);

@@ -164,7 +164,7 @@ export class Calendar {
         .join(' ')}
       class=${byMonth || day.startsWith(this.#active.slice(0, 7)) ? '' : 'outside'}
       tabindex=${isAt(this.#active) ? 0 : -1}
-      aria-label=${this.#name(day, byMonth ? LONG_MONTH : { dateStyle: 'full' })}
+      aria-label=${byMonth ? nothing : this.#name(day, { dateStyle: 'full' })}
       aria-selected=${isSelected}
       aria-disabled=${isRefused}
       aria-current=${parts.today ? 'date' : nothing}

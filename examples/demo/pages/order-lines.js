@@ -1,0 +1,95 @@
+import { formatCents, lineAmount, orderTotals } from '../public/money.js';
+import { MONEY } from './fields.js';
+import { html } from './html.js';
+
+export const MAX_FIELDS = 5000;
+
+const NEW_LINE = { quantity: 1, discount: 0 };
+const TOTALS = { subtotal: 'Subtotal', shipping: 'Shipping', total: 'Total' };
+
+export function linesGrid(
+  { stored, values, deleted = [], lang, t },
+  { name, invalid, error, hidden, textBox },
+) {
+  const label = (text) => html`aria-label="${t(text)}" required`;
+  const row = (line, prefix) => {
+    const original = stored.lines.find(({ id }) => String(id) === String(line.id));
+    const differs = original && original !== line;
+    return html`<tr ${differs && html`data-mv-original="${JSON.stringify(original)}"`}>
+      <td>
+        ${hidden(`${prefix}id`, line.id)}
+        <mv-autocomplete placeholder="${t('Search products…')}" min-length="0">
+          ${hidden(`${prefix}product_id`, line.product_id)}
+          <input
+            ${name(`${prefix}product`)}
+            value="${line.product}"
+            ${invalid(`${prefix}product_id`)}
+            ${label('Product')}
+          />
+          <template>
+            <span data-mv-field="name"></span>
+            <small class="muted" data-mv-if="discontinued">${t('discontinued')}</small>
+          </template>
+        </mv-autocomplete>
+        ${error(`${prefix}product_id`)}
+      </td>
+      <td data-mv-type="currency">${textBox(`${prefix}price`, line.price, MONEY, label('Unit price'))}</td>
+      <td data-mv-type="integer">
+        ${textBox(`${prefix}quantity`, line.quantity, html`type="unsigned" min="1" max="9999"`, label('Quantity'))}
+      </td>
+      <td data-mv-type="integer">
+        ${textBox(`${prefix}discount`, line.discount, html`type="unsigned" max="100" suffix="%"`, label('Discount'))}
+      </td>
+      <td class="number amount">${formatCents(lineAmount(line), lang)}</td>
+    </tr>`;
+  };
+
+  const totals = Object.entries(orderTotals(values)).map(
+    ([id, cents]) =>
+      html`<div>
+        <dt>${t(TOTALS[id])}</dt>
+        <dd id="${id}">${formatCents(cents, lang)}</dd>
+      </div>`,
+  );
+
+  return html`<mv-grid
+    name="lines"
+    mode="batch"
+    caption="${t('Lines')}"
+    min="1"
+    max-fields="${MAX_FIELDS}"
+    row-dragging
+    row-buttons="delete"
+    header-buttons="undo redo"
+    warn-unsaved
+  >
+    <div class="scrolls">
+      <table>
+        <thead>
+          <tr>
+            <th
+              data-mv-field="product_id"
+              data-mv-display-field="product"
+              data-mv-items-url="/products?search=_zzz_"
+            >
+              ${t('Product')}
+            </th>
+            <th data-mv-field="price" data-mv-type="currency">${t('Unit price')}</th>
+            <th data-mv-field="quantity" data-mv-type="integer">${t('Quantity')}</th>
+            <th data-mv-field="discount" data-mv-type="integer">${t('Discount')}</th>
+            <th class="number">${t('Amount')}</th>
+          </tr>
+        </thead>
+        <tbody>
+          ${values.lines.map((line, index) => row(line, `lines.${index}.`))}
+        </tbody>
+      </table>
+    </div>
+    <template>${row(NEW_LINE, '')}</template>
+    ${deleted.map(({ id }) => html`<input type="hidden" name="lines_deleted[]" value="${id}" />`)}
+    <footer>
+      <button type="button" class="button" data-mv-action="add">${t('Add line')}</button>
+      <dl class="totals">${totals}</dl>
+    </footer>
+  </mv-grid>`;
+}
