@@ -133,12 +133,39 @@ test('after Back, by the browser or by htmx, the inputs post what they show', as
   assert.deepEqual([await formData(page), await shownInputs(page)], [EDITED_INPUTS, shown]);
 
   await page.reload();
-  const rendered = [await formData(page), await shownInputs(page)];
   await editInputs(page);
   await clickAndLoad(page, '#plain');
   await page.goBack();
   await setTimeout(100);
-  assert.deepEqual([await formData(page), await shownInputs(page)], rendered);
+  // The browser restores the select, and no control that a script has named or made.
+  assert.deepEqual(
+    [await formData(page), await shownInputs(page)],
+    [
+      ['fee=2.50', 'due=2026-03-29', 'tags[]=a', 'size=L', 'kind=', 'view='],
+      ['2,50', '03/29/2026', 'a', 'L', ''],
+    ],
+  );
+});
+
+test('what depends on a control follows it when the browser restores it', async (context) => {
+  const page = await open(
+    context,
+    `${SCRIPT}<form id="f"><select name="country"><option>FR<option>DE</select>
+    <mv-select name="city" value="Lyon" depends-on="country" items='[{"id":"Lyon","country":"FR"},{"id":"Bonn","country":"DE"}]'></mv-select>
+    <mv-edit-display><input name="note" value="old"></mv-edit-display>
+    <mv-view-list value="a"><select name="view" data-mv-select><option>a<option>b</select>
+      <p data-mv-view="a"><input name="a" value="1"></p><p data-mv-view="b"><input name="b" value="2"></p>
+    </mv-view-list></form><a href="/away">Away</a>`,
+  );
+  await page.select('[name=country]', 'DE');
+  await page.select('[name=view]', 'b');
+  await page.click('[data-mv-part=display]');
+  await page.keyboard.type('new\n');
+  await clickAndLoad(page, 'a');
+  await page.goBack();
+  await page.waitForSelector('[data-mv-view=b]:not([hidden])');
+  assert.deepEqual(await formData(page), ['country=DE', 'city=', 'note=new', 'view=b', 'b=2']);
+  assert.equal(await page.$eval('[data-mv-part=display]', ({ textContent }) => textContent), 'new');
 });
 
 test('a grid that is imported alone loads the inputs that it draws', async (context) => {

@@ -58,16 +58,6 @@ export function rememberValues(host: Element): () => void {
     for (const [field, value] of edited) {
       if (!isMany(value) || !(value[0] instanceof File)) field.write(value);
     }
-    for (const shown of new Set(
-      edited.map(
-        ([
-          {
-            controls: [first],
-          },
-        ]) => first,
-      ),
-    )) {
-      fireEdit(shown);
-    }
+    for (const [field] of edited) fireEdit(field.controls[0]);
   };
 }

@@ -25,6 +25,7 @@ export function joinPage(tag: TagElement): void {
     }
     new MutationObserver(refreshTags).observe(root, { subtree: true, attributeFilter: ['lang'] });
     messageListeners.add(refreshTags);
+    addEventListener('pageshow', onPageShow);
   }
 }
 
@@ -36,6 +37,12 @@ export function leavePage(tag: TagElement): void {
 export function afterClick(callback: () => void): void {
   if (isPressed) setTimeout(afterClick, 30, callback);
   else callback();
+}
+
+/** After Back, Chromium has just put the user's earlier entries into the controls, and fired no event for them. */
+function onPageShow({ persisted }: PageTransitionEvent): void {
+  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (!persisted && visit?.type !== 'navigate') for (const tag of tags) tag.restore();
 }
 
 /**

@@ -73,6 +73,15 @@ export abstract class TagElement extends ReactiveElement {
    */
   abstract reset(): void;
 
+  /**
+   * The browser may have restored what the user entered on an earlier visit.
+   *
+   * @internal
+   */
+  restore(): void {
+    this.requestUpdate();
+  }
+
   /** @internal */
   protected abstract sync(): void;
 

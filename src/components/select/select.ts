@@ -78,6 +78,11 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   }
 
   /** @internal */
+  override restore(): void {
+    this.#onParentEdit();
+  }
+
+  /** @internal */
   protected read(): string | string[] {
     const values = this.#choice.chosen.map(({ value }) => value);
     return this.control.multiple ? values : (values[0] ?? '');

@@ -75,6 +75,11 @@ export class MvViewList extends ValueElement {
   }
 
   /** @internal */
+  override restore(): void {
+    this.value = editedViewOf(selectorsOf(this)) ?? this.read();
+  }
+
+  /** @internal */
   protected read(): string {
     return this.getAttribute(SELECTED) ?? '';
   }
