@@ -9,13 +9,27 @@ export const variants = {
   'generated buttons and handles': { attributes: 'row-buttons="delete" row-dragging' },
   'post="changes"': { attributes: 'post="changes"', button: true },
   'server="json"': { attributes: 'server="json"', button: true },
+  'three text boxes and a date input a row': { attributes: '', button: true, typed: true },
 };
 
-function page(rows, { attributes, button }, withScript) {
+/** By column: the tag around the input, and its value. */
+const TYPED = {
+  1: ['mv-text-box', 'type="decimal"', (index) => `${index}.5`],
+  2: ['mv-text-box', 'type="integer"', (index) => index],
+  3: ['mv-text-box', 'type="currency" currency="EUR"', (index) => `${index}.25`],
+  4: ['mv-date-input', '', (index) => new Date(index * 86_400_000).toISOString().slice(0, 10)],
+};
+
+function input(name, index, [tag, attributes, valueAt = () => `Value ${index}`] = []) {
+  const markup = `<input name="${name}" value="${index && valueAt(index)}">`;
+  return tag ? `<${tag} ${attributes}>${markup}</${tag}>` : markup;
+}
+
+function page(rows, { attributes, button, typed }, withScript) {
   const row = (prefix, index) =>
     `<tr>${FIELDS.map(
       (field, column) =>
-        `<td>${column ? '' : `<input type="hidden" name="${prefix}Id" value="${index}">`}<input name="${prefix}${field}" value="Value ${index}"></td>`,
+        `<td>${column ? '' : `<input type="hidden" name="${prefix}Id" value="${index}">`}${input(prefix + field, index, typed && TYPED[column])}</td>`,
     ).join(
       '',
     )}${button ? '<td><button type="button" data-mv-action="delete">Delete</button></td>' : ''}</tr>`;

@@ -1,10 +1,9 @@
 // Prints the figures of docs/performance.md, which gives the method.
-import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { gzipSync } from 'node:zlib';
 import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';
 import { servePages, variants } from './pages.js';
+import { entries, sizeOf } from './sizes.js';
 
 const RUNS = 15;
 const LARGE_RUNS = 3;
@@ -54,27 +53,25 @@ async function typing(page) {
     window.times = [];
     addEventListener('input', () => (start = performance.now()), { capture: true });
     addEventListener('input', () => window.times.push(performance.now() - start));
-    document.querySelector('tbody tr:nth-child(5) td:nth-child(2) input').focus();
+    document.querySelector('tbody tr:nth-child(5) td:nth-child(2) input:not([type=hidden])').focus();
   });
   for (let key = 0; key < KEYS; key++) {
-    await page.keyboard.press(key % 20 < 11 ? 'a' : 'Backspace');
+    await page.keyboard.press(key % 20 < 11 ? '1' : 'Backspace');
     await page.evaluate(() => new Promise(requestAnimationFrame));
   }
   return median(await page.evaluate(() => window.times));
-}
-
-function gzipped(file) {
-  const source = readFileSync(`dist/${file}`, 'utf8');
-  const imports = [...source.matchAll(/from"\.\/([\w-]+\.js)"/g)].map(([, chunk]) => gzipped(chunk));
-  return imports.reduce((sum, size) => sum + size, gzipSync(source).length);
 }
 
 const ms = (time) => `${time.toFixed(time < 10 ? 2 : 0)} ms`;
 const table = (...rows) => console.log(`\n${rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 
 console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
-console.log(
-  `mv-controls.js and what it imports at once: ${(gzipped('mv-controls.js') / 1024).toFixed(1)} KiB gzipped`,
+
+const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
+const sizes = await Promise.all(entries.map(async (entry) => [entry, await sizeOf(entry)]));
+table(
+  ['gzipped', 'at once', 'in all'],
+  ...sizes.map(([entry, { atOnce, inAll }]) => [entry, kib(atOnce), kib(inAll)]),
 );
 
 const loads = {};

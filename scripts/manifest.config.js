@@ -1,3 +1,9 @@
+import { readdirSync } from 'node:fs';
+
+const tags = readdirSync('src/define')
+  .map((file) => file.replace('.ts', ''))
+  .filter((name) => name !== 'index');
+
 /** Leaves only the elements' public members: the manifest is read by editors, Storybook and framework typings. */
 const publicSurface = {
   name: 'public-surface',
@@ -12,6 +18,8 @@ const publicSurface = {
         element.members = element.members.filter(
           ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|Callback$|^role$/.test(name),
         );
+        // The analyzer takes the cause in `new ChangeEvent('edit')` for an event's name.
+        element.events = (element.events ?? []).filter(({ name }) => name.startsWith('mv-'));
         element.superclass = { name: 'ReactiveElement', package: 'lit' };
         for (const item of [...element.members, ...element.attributes, ...element.events]) {
           delete item.inheritedFrom;
@@ -22,7 +30,7 @@ const publicSurface = {
 };
 
 export default {
-  globs: ['src/components/{grid/grid,sortable-list/sortable-list,collection/collection-element}.ts'],
+  globs: [...tags.map((tag) => `src/components/${tag}/${tag}.ts`), 'src/components/*/*-element.ts'],
   litelement: true,
   packagejson: false,
   plugins: [publicSurface],

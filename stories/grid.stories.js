@@ -1,5 +1,6 @@
 import { html } from 'lit';
-import { inForm, server } from './in-form.js';
+import { inForm, lang, server } from './in-form.js';
+import { cities, countries } from './places.js';
 
 const products = [
   { id: 1, name: 'Chai', category: 'Beverages', price: 18, inStock: true },
@@ -56,6 +57,26 @@ export const FromServerMarkup = {
         </tbody>
       </table>
     </mv-grid>`,
+};
+
+export const TypedAndConnectedColumns = {
+  args: { server: 'rails', lang: 'de' },
+  argTypes: { lang },
+  render: () =>
+    html`<mv-grid
+      name="trips"
+      mode="batch"
+      .columns=${[
+        { field: 'country', items: countries },
+        { field: 'city', items: cities, dependsOn: 'country' },
+        { field: 'start', type: 'date' },
+        { field: 'budget', type: 'currency', currency: 'EUR', min: 0 },
+      ]}
+      .rows=${[
+        { id: 1, country: 'DE', city: 3, start: '2026-03-29', budget: 1250 },
+        { id: 2, country: 'BR', city: 1, start: '2026-05-04', budget: 4300.5 },
+      ]}
+    ></mv-grid>`,
 };
 
 export const RowTypes = {

@@ -7,6 +7,8 @@ export const server = {
   options: ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'json'],
 };
 
+export const lang = { control: 'select', options: ['en', 'de', 'fr', 'de-CH', 'en-IN', 'ar-EG', 'ja'] };
+
 function showPost(form) {
   if (!form) return;
   const lines = [...new FormData(form)].map(([name, value]) => `${name} = ${value}`);
@@ -18,9 +20,11 @@ export function inForm(story, { args }) {
   const form = keyed(
     JSON.stringify(args),
     html`<form
+      lang=${args.lang ?? 'en'}
       data-mv-server=${args.server ?? 'aspnet'}
       ${ref((form) => setTimeout(showPost, 0, form))}
       @mv-change=${({ currentTarget }) => showPost(currentTarget)}
+      @input=${({ currentTarget }) => setTimeout(showPost, 0, currentTarget)}
       @submit=${(event) => event.preventDefault()}
     >
       ${story()}

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { formControlContract } from './support/contract.js';
 import { lines } from './support/markup.js';
-import { action, inputOf, post, rowsOf, settle, show } from './support/page.js';
+import { action, inputOf, messageOf, post, rowsOf, settle, show } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const items = `items='["Tea","Jam","Oil","Rye"]'`;
@@ -183,6 +183,19 @@ for (const [title, { field, labelled, ...behaviour }] of Object.entries(inputs))
         expect([post(form), element.dirty]).to.eql([rendered, false]);
         await settle();
         expect([post(form), stateOf(form, rows[1], 1)]).to.eql([rendered, before]);
+      });
+    }
+
+    if (shows === text) {
+      it('does not complain of a text that is still being typed', async () => {
+        const { form, list } = await showRows('mv-grid');
+        const element = list.querySelector(tag);
+        await type(inputOf(element), '?');
+        await settle();
+        expect([messageOf(element), form.matches(':invalid')]).to.eql([undefined, true]);
+        await press('Tab', 'Tab');
+        await settle();
+        expect(messageOf(element)).to.equal(element.validationMessage);
       });
     }
 

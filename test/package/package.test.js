@@ -35,15 +35,22 @@ const sources = {
   'a git URL': () => `git+${pathToFileURL(resolve('.'))}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`,
 };
 
-const pageWith = (head) =>
-  `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">${head}<form>${lines({ attributes: 'row-dragging' })}</form>`;
+const tags = 'autocomplete date-input edit-display grid select sortable-list text-box view-list'.split(' ');
 
-async function useGrid(context, folder, file) {
+const pageWith = (head) =>
+  `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">${head}<form>${lines({ attributes: 'row-dragging' })}
+  <mv-date-input name="Due" value="2026-03-29"></mv-date-input></form>`;
+
+async function usePage(context, folder, file) {
   const page = await openPage(context, `${await serveFolder(context, folder)}/${file}`);
   await page.click('[data-mv-action=delete]');
   await dragAbove(page, '[data-mv-row]:last-child [data-mv-handle]', '[data-mv-row]');
   assert.deepEqual(await valuesOf(page, '[name$=Name], [name=LinesDeleted]'), ['Oil', 'Jam', '7']);
   assert.equal(await page.$eval('mv-grid', (grid) => getComputedStyle(grid).display), 'block');
+  await page.click('[data-mv-part=calendar-button]');
+  await page.waitForSelector('[role=dialog]:focus-within');
+  for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
+  assert.deepEqual(await valuesOf(page, 'input[name=Due]'), ['2026-03-30']);
 }
 
 for (const [index, [source, locate]] of Object.entries(sources).entries()) {
@@ -60,36 +67,29 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       run(app, 'npm', 'install', 'zod@4');
     });
 
-    test('brings only Lit and SortableJS', () => {
-      assert.deepEqual(installed, [
-        '@lit',
-        '@lit-labs',
-        '@types',
-        'lit',
-        'lit-element',
-        'lit-html',
-        'mv-controls',
-        'sortablejs',
-      ]);
+    test('brings only Lit, SortableJS, Floating UI and date-fns', () => {
+      assert.deepEqual(
+        installed.join(' '),
+        '@date-fns @floating-ui @lit @lit-labs @types date-fns lit lit-element lit-html mv-controls sortablejs',
+      );
       assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
     });
 
     test('every entry loads in Node, and exports no more than it promises', () => {
       write(
         'entries.js',
-        `const entries = ['', '/define', '/define/grid', '/define/sortable-list', '/client-api', '/server-adapters', '/server'];
+        `const entries = ['', '/client-api', '/server-adapters', '/server', '/define', ...${JSON.stringify(tags)}.map((tag) => '/define/' + tag)];
         const names = await Promise.all(entries.map(async (entry) => Object.keys(await import('mv-controls' + entry)).join()));
         const [{ readPost }, { z }] = await Promise.all([import('mv-controls/server'), import('zod')]);
         console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
-        'MvGrid,MvSortableList,registerMessages',
-        '',
-        '',
-        '',
-        'mvcct',
+        'MvAutocomplete,MvDateInput,MvEditDisplay,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerMessages,registerType',
+        'getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
         'readPost',
+        '',
+        ...tags.map(() => ''),
         { a: [1] },
       ]);
     });
@@ -98,7 +98,8 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       write(
         'typed.ts',
         `import 'mv-controls/define';
-        import type { MvGrid } from 'mv-controls';
+        import { type MvGrid, registerType } from 'mv-controls';
+        import { getValue, onRowReady, prefixedId } from 'mv-controls/client-api';
         import { readPost } from 'mv-controls/server';
         import { z } from 'zod';
 
@@ -106,6 +107,15 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         grid.addEventListener('mv-row-add', ({ index }) => grid.changes.inserted[index]?.name.trim());
         // @ts-expect-error: not a row of this grid
         grid.rows = [{ name: 1 }];
+
+        registerType('code', { parse: (text, { locale }) => text.toLocaleUpperCase(locale) });
+        onRowReady(grid, (row) => getValue(prefixedId(row, 'name')));
+        const box = document.createElement('mv-text-box');
+        box.value = 2.5;
+        box.rules = [(value) => (value.length > 3 ? 'Too long.' : undefined)];
+        document.createElement('mv-autocomplete').items = async (query, { signal }) => (await fetch(query, { signal })).json();
+        // @ts-expect-error: not a type of date
+        document.createElement('mv-date-input').type = 'decimal';
 
         const post = readPost('', z.object({ lines: z.array(z.object({ quantity: z.number() })) }));
         if (post.ok) post.changes.lines.updated[0]?.quantity.toFixed();
@@ -138,14 +148,14 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
           `<script type="module" src="${dist}/mv-controls.js"></script><link rel="stylesheet" href="${dist}/mv-controls.css">`,
         ),
       );
-      await useGrid(context, app, 'plain.html');
+      await usePage(context, app, 'plain.html');
     });
 
     test('works with a bundler', async (context) => {
       write('main.js', "import 'mv-controls/define'; import 'mv-controls/dist/mv-controls.css';");
       write('index.html', pageWith('<script type="module" src="/main.js"></script>'));
       await build({ root: app, configFile: false, logLevel: 'error' });
-      await useGrid(context, join(app, 'dist'), 'index.html');
+      await usePage(context, join(app, 'dist'), 'index.html');
     });
   });
 }

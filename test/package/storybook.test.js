@@ -5,19 +5,20 @@ import { test } from 'node:test';
 import { openPage } from '../e2e/support/browser.js';
 import { serveFolder } from './support/serve.js';
 
+const STARTED =
+  '[data-mv-row], [data-mv-value], [data-mv-choice], [data-mv-part=value], [data-mv-part=display]';
+
 execSync('npm run storybook:build', { stdio: 'pipe' });
 const { entries } = JSON.parse(readFileSync('storybook-static/index.json', 'utf8'));
 
 for (const { id } of Object.values(entries).filter(({ type }) => type === 'story')) {
-  test(`the story ${id} shows its rows, or that it has none, without an error`, async (context) => {
+  test(`the story ${id} starts its tags without an error`, async (context) => {
     const page = await openPage(
       context,
       `${await serveFolder(context, 'storybook-static')}/iframe.html?id=${id}`,
     );
-    assert.ok(
-      await page.waitForSelector(id.endsWith('empty') ? '[data-mv-part=empty]' : '[data-mv-row]', {
-        timeout: 10_000,
-      }),
-    );
+    // What only a tag that has started puts into its markup.
+    const started = id.endsWith('empty') ? '[data-mv-part=empty]' : STARTED;
+    assert.ok(await page.waitForSelector(started, { timeout: 10_000 }));
   });
 }

@@ -24,6 +24,8 @@ export class Validation {
       this.#isShown = true;
       host.refresh();
     };
+    // A collection hears of the input first, and has the text judged by reading it.
+    host.addEventListener('beforeinput', () => (this.#isTyping = true), { capture: true });
     host.addEventListener('input', onInput, { capture: true });
     host.addEventListener('invalid', reveal, { capture: true });
     host.addEventListener('focusout', ({ relatedTarget }) => {

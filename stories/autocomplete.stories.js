@@ -1,0 +1,57 @@
+import { html } from 'lit';
+import { inForm } from './in-form.js';
+import { cities, searchCities } from './places.js';
+
+export default { title: 'Autocomplete', component: 'mv-autocomplete', decorators: [inForm] };
+
+export const KeyAndText = {
+  render: () =>
+    html`<div class="fields">
+      <label for="city">City</label>
+      <mv-autocomplete .items=${cities}>
+        <input type="hidden" name="CityId" value="3" /><input id="city" name="CityName" value="München" />
+      </mv-autocomplete>
+    </div>`,
+};
+
+export const OptionTemplate = {
+  render: () =>
+    html`<div class="fields">
+      <label for="city">City</label>
+      <mv-autocomplete id="city" name="CityId" min-length="0" placeholder="Click or type" .items=${cities}>
+        <template><span data-mv-field="name"></span> <small data-mv-field="country"></small></template>
+      </mv-autocomplete>
+    </div>`,
+};
+
+export const SlowServer = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >City <mv-autocomplete name="CityId" placeholder="Type sa" .items=${searchCities}></mv-autocomplete
+      ></label>
+    </div>`,
+};
+
+export const FailingServer = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >City
+        <mv-autocomplete
+          name="CityId"
+          placeholder="Type anything"
+          .items=${() => Promise.reject(new Error('The server is down.'))}
+        ></mv-autocomplete
+      ></label>
+    </div>`,
+};
+
+export const FreeText = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >Unit <mv-autocomplete name="Unit" free-text items='["bottle", "box", "crate"]'></mv-autocomplete
+      ></label>
+    </div>`,
+};

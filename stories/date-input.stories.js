@@ -1,0 +1,69 @@
+import { html } from 'lit';
+import { inForm, lang } from './in-form.js';
+
+export default {
+  title: 'Date input',
+  component: 'mv-date-input',
+  decorators: [inForm],
+  args: { lang: 'en', server: 'php' },
+  argTypes: { lang },
+};
+
+export const Types = {
+  render: () =>
+    html`<div class="fields">
+      <label>Date <mv-date-input name="date" value="2026-03-29"></mv-date-input></label>
+      <label>Time <mv-date-input type="time" name="time" value="14:30"></mv-date-input></label>
+      <label
+        >Date and time <mv-date-input type="datetime" name="at" value="2026-03-29T14:30"></mv-date-input
+      ></label>
+      <label>Month <mv-date-input type="month" name="month" value="2026-03"></mv-date-input></label>
+      <label>Week <mv-date-input type="week" name="week" value="2026-W13"></mv-date-input></label>
+    </div>`,
+};
+
+export const StartAndEnd = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >First day <mv-date-input name="start" value="2026-03-10" disabled-days="sat sun"></mv-date-input
+      ></label>
+      <label
+        >Last day
+        <mv-date-input name="end" value="2026-03-20" min-field="start" disabled-days="sat sun"></mv-date-input
+      ></label>
+    </div>`,
+};
+
+export const OneInstantInTwoZones = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >Berlin
+        <mv-date-input
+          type="datetime"
+          time-zone="Europe/Berlin"
+          name="berlin"
+          value="2026-03-28T23:30:00Z"
+        ></mv-date-input
+      ></label>
+      <label
+        >Tokyo
+        <mv-date-input
+          type="datetime"
+          time-zone="Asia/Tokyo"
+          name="tokyo"
+          value="2026-03-28T23:30:00Z"
+        ></mv-date-input
+      ></label>
+    </div>`,
+};
+
+export const States = {
+  render: () =>
+    html`<div class="fields">
+      <label>Invalid <mv-date-input name="late" value="2026-04-02" max="2026-03-31"></mv-date-input></label>
+      <label>Blank <mv-date-input name="open" null-text="Open-ended"></mv-date-input></label>
+      <label>Disabled <mv-date-input name="fixed" value="2026-03-29" disabled></mv-date-input></label>
+    </div>`,
+};

@@ -1,0 +1,68 @@
+import { html } from 'lit';
+import { registerType } from '../src/index.ts';
+import { inForm, lang, server } from './in-form.js';
+
+registerType('color', {
+  parse: (text) =>
+    /^#?[\da-f]{6}$/i.test(text) ? `#${text.slice(-6).toLowerCase()}` : { error: 'Enter six hex digits.' },
+  format: (value) => value.toUpperCase(),
+});
+
+export default {
+  title: 'Text box',
+  component: 'mv-text-box',
+  decorators: [inForm],
+  args: { lang: 'en', server: 'php' },
+  argTypes: { lang, server },
+};
+
+export const Types = {
+  render: () =>
+    html`<div class="fields">
+      <label>Integer <mv-text-box type="integer" name="stock" value="-1200"></mv-text-box></label>
+      <label>Decimal <mv-text-box type="decimal" name="weight" value="1234567.891"></mv-text-box></label>
+      <label
+        >Currency <mv-text-box type="currency" currency="EUR" name="price" value="1234.5"></mv-text-box
+      ></label>
+      <label>Percent <mv-text-box type="percent" name="rate" value="0.075"></mv-text-box></label>
+      <label>Email <mv-text-box type="email" name="mail" value="sales@example.com"></mv-text-box></label>
+      <label
+        >Web site <mv-text-box type="url" name="site" watermark="https://example.com"></mv-text-box
+      ></label>
+    </div>`,
+};
+
+export const AroundYourInput = {
+  render: () =>
+    html`<div class="fields">
+      <label for="weight">Weight, in halves from 0 to 30</label>
+      <mv-text-box type="decimal" suffix="kg" null-text="Not weighed">
+        <input id="weight" name="weight" value="2.5" min="0" max="30" step="0.5" />
+      </mv-text-box>
+    </div>`,
+};
+
+export const ForAGermanServer = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >Price <mv-text-box type="decimal" server-locale="de-DE" name="price" value="1234,5"></mv-text-box
+      ></label>
+    </div>`,
+};
+
+export const YourOwnType = {
+  render: () =>
+    html`<div class="fields">
+      <label>Colour <mv-text-box type="color" name="color" value="#2456c8"></mv-text-box></label>
+    </div>`,
+};
+
+export const States = {
+  render: () =>
+    html`<div class="fields">
+      <label>Invalid <mv-text-box type="unsigned" max="99" name="quantity" value="120"></mv-text-box></label>
+      <label>Read-only <mv-text-box type="decimal" readonly name="total" value="1500.5"></mv-text-box></label>
+      <label>Disabled <mv-text-box type="decimal" disabled name="tax" value="285.1"></mv-text-box></label>
+    </div>`,
+};
