@@ -26,8 +26,9 @@ export async function sizeOf(entry) {
     Object.keys(metafile.outputs).filter((path) => metafile.outputs[path].entryPoint === entryPoint),
   );
   for (const file of first) {
-    for (const { path, kind } of metafile.outputs[file].imports)
-      {if (kind !== 'dynamic-import') first.add(path);}
+    for (const { path, kind } of metafile.outputs[file].imports) {
+      if (kind !== 'dynamic-import') first.add(path);
+    }
   }
   const total = (files) => files.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
   const isFirst = ({ path }) => [...first].some((file) => resolve(file) === path);

@@ -105,6 +105,13 @@ describe('<mv-text-box>', () => {
     ]);
   });
 
+  it('finds its messages without asking the form, which would answer with a field', async () => {
+    const { form } = await show(
+      '<input name="parentElement"><input name="messages"><mv-text-box type="integer" value="x"></mv-text-box>',
+    );
+    expect(messageOf(form.lastChild)).to.equal('Enter a number.');
+  });
+
   it('does not let a message move a button from under the pointer', async () => {
     const { form } = await show(
       '<mv-text-box type="integer"><input></mv-text-box><style>[data-mv-part=message]{display:block;height:80px}</style><p><button type="button">Cancel</button>',

@@ -17,11 +17,19 @@ export function domRowsOf(rows: readonly Row[]): DomRow[] {
   return rows.map((row) => domRows.get(row)).filter((domRow) => domRow !== undefined);
 }
 
+/**
+ * A form looks for each property among its fields' names first. To do so it indexes them all, anew after each one that
+ * is added, which makes starting thousands of inputs quadratic.
+ */
+export function parentOf(element: Element): Element | null {
+  return Reflect.get(Node.prototype, 'parentElement', element);
+}
+
 function nearest<Found>(
   start: EventTarget | null,
   find: (element: Element) => Found | undefined,
 ): Found | undefined {
-  for (let element = start instanceof Element ? start : null; element; element = element.parentElement) {
+  for (let element = start instanceof Element ? start : null; element; element = parentOf(element)) {
     const found = find(element);
     if (found) return found;
   }

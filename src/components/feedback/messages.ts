@@ -1,6 +1,7 @@
 /** Translation. The English messages come in parts, so that an element ships only its own. */
 
 import { memo } from '../../values/memo.ts';
+import { parentOf } from '../collection/lookup.ts';
 import type { collectionMessages } from './collection-messages.ts';
 import type { inputMessages } from './input-messages.ts';
 
@@ -49,9 +50,9 @@ export function translate(
 /** The `messages` of one of the library's elements hold for all that it contains. */
 function overridden(element: (Element & { messages?: Messages }) | null, key: string): Message | undefined {
   if (!element) return undefined;
-  // Reading a property of a form makes the browser index all its fields.
+  // For the reason that `parentOf` gives.
   const own = element instanceof HTMLFormElement ? undefined : element.messages?.[key];
-  return own ?? overridden(element.parentElement, key);
+  return own ?? overridden(parentOf(element), key);
 }
 
 /** Servers often write `pt_BR`, which Intl rejects. */
