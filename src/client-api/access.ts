@@ -7,7 +7,7 @@ import { type Controls, fieldOf } from '../components/fields/field.ts';
 import type { TypedElement } from '../components/inputs/typed-element.ts';
 import { fireEdit } from '../components/inputs/user-events.ts';
 import type { MvViewList } from '../components/view-list/view-list.ts';
-import { type FieldValue, sameValue } from '../values/field-value.ts';
+import { type FieldValue, sameValue, toText } from '../values/field-value.ts';
 import { describe, elementOf, type Target } from './ids.ts';
 
 const INPUTS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete';
@@ -83,7 +83,8 @@ function accessToTag(tag: TypedElement | MvViewList): Access {
     read: () => tag.value,
     write(value) {
       const before = tag.value;
-      tag.value = value as string;
+      if ('typed' in tag && tag.typed.type.kind === 'number') tag.enter(toText(value));
+      else tag.value = value as string;
       if (sameValue(before, tag.value)) return;
       if ('control' in tag) fireEdit(control);
       else tag.changed();

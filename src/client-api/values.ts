@@ -2,8 +2,8 @@
 
 import { type DateTypeName, dateTypes, isDateType } from '../values/date-types.ts';
 import { toDecimal } from '../values/decimal.ts';
-import { toFieldValue } from '../values/field-value.ts';
-import { exactNumber } from '../values/number.ts';
+import { type FieldValue, sameValue, toFieldValue } from '../values/field-value.ts';
+import { exactNumber, withoutNoise } from '../values/number.ts';
 import { readValue } from '../values/value-type.ts';
 import { numberTypes } from '../values/number-types.ts';
 import { type Access, accessOf } from './access.ts';
@@ -53,13 +53,13 @@ export function setValue(target: Target, value: Value | bigint | readonly number
   }
   if (value instanceof Date) {
     access.write(fromDate(dateTypeOf(access) ?? 'date', value, access.typed?.typed.format ?? {}));
-  }
-  // `String` writes 0.0000001 as 1e-7.
-  else {
-    access.write(
-      typeof value === 'number' ? (toDecimal(String(value)) ?? String(value)) : toFieldValue(value),
-    );
-  }
+  } else access.write(typeof value === 'number' ? decimalOf(value) : toFieldValue(value));
+}
+
+/** Without the noise of float arithmetic, which makes 1.1 * 3 into 3.3000000000000003, and without an exponent. */
+function decimalOf(number: number): string {
+  const text = String(withoutNoise(number));
+  return toDecimal(text) ?? text;
 }
 
 /** Calls `handler` each time that a change of the value is finished. Returns a function that stops it. */
@@ -71,13 +71,23 @@ export function onChange(
   return listen(access, (event) => handler(valueOf(access), event));
 }
 
-export function listen({ sources, control }: Access, listener: (event: Event) => void): () => void {
+export function listen(access: Access, listener: (event: Event) => void): () => void {
+  const { sources, control } = access;
   // The fields in a view list's views are not its own.
   const isViewList = control.localName === 'mv-view-list';
   const type = isViewList ? 'mv-change' : 'change';
-  const own = (event: Event) => (!isViewList || event.target === control) && listener(event);
-  for (const source of sources) source.addEventListener(type, own);
-  return () => {
-    for (const source of sources) source.removeEventListener(type, own);
+  let isNews = true;
+  let told: FieldValue | undefined;
+  const stop = new AbortController();
+  const own = (event: Event) => {
+    if (isViewList ? event.target !== control : !isNews && sameValue(told, access.read())) return;
+    [isNews, told] = [false, access.read()];
+    listener(event);
   };
+  for (const source of sources) {
+    // After an arrow key or a pick has told of a change, the browser tells of it again on leaving.
+    source.addEventListener('input', () => (isNews = true), { signal: stop.signal });
+    source.addEventListener(type, own, { signal: stop.signal });
+  }
+  return () => stop.abort();
 }

@@ -10,3 +10,8 @@ export function exactNumber(text: string): number | undefined {
   const number = Number(text);
   return significantDigits(String(number)) === significantDigits(text) ? number : undefined;
 }
+
+/** A result of float arithmetic without the noise in its last digits. */
+export function withoutNoise(number: number): number {
+  return Number.isInteger(number) ? number : Number(number.toPrecision(15));
+}

@@ -22,7 +22,10 @@ const UNIT = '¤';
 
 export function parseNumber(text: string, symbols: NumberSymbols): string | Fault {
   if (text.length > MAX_LENGTH) return TOO_LONG;
-  const plain = plainText(text).toLowerCase();
+  // In `12,-` the dash stands for no cents, and is no minus.
+  const plain = plainText(text)
+    .toLowerCase()
+    .replace(/(?<=\d)[.,] ?--?(?![\d-])/, '');
   // First, since a unit may hold a dot: `kr.`
   const marked =
     symbols.units.map((unit) => plain.replace(unit, UNIT)).find((each) => each !== plain) ?? plain;

@@ -56,7 +56,9 @@ describe('<mv-autocomplete>', () => {
   it('lets go of the key when the text is edited, and takes it back with the text', async () => {
     const { form, element, input } = await remote();
     input.focus();
-    await press('End', 'x', 'Enter');
+    await press('End', 'x');
+    await until(() => state(form) === 'No results');
+    await press('Enter');
     expect([post(form), form.submits, messageOf(element)]).to.eql([
       ['Id=', 'Name=Teax'],
       0,
@@ -83,7 +85,8 @@ describe('<mv-autocomplete>', () => {
   it('allows free text, in the key’s field if the text has none', async () => {
     const named = await remote('free-text required');
     await type(named.input, 'Mate');
-    expect([post(named.form), named.form.checkValidity()]).to.eql([['Id=', 'Name=Mate'], true]);
+    await until(() => named.form.matches(':valid'));
+    expect(post(named.form)).to.eql(['Id=', 'Name=Mate']);
     const nameless = await remote('free-text name="Id"', { inside: '' });
     await type(nameless.input, 'Mate');
     expect(post(nameless.form)).to.eql(['Id=Mate']);
@@ -222,4 +225,59 @@ describe('<mv-autocomplete>', () => {
     await settle();
     expect(post(form)).to.eql(['Id=', 'Name=Other']);
   });
+});
+
+describe('<mv-autocomplete> before its reply', () => {
+  for (const [attributes, text, submits, posted] of [
+    ['', 'chai', 1, ['Id=1', 'Name=Chai']],
+    ['', 'cha', 0, ['Id=', 'Name=cha']],
+    ['free-text', 'chai', 1, ['Id=1', 'Name=Chai']],
+    ['free-text', 'Kiwi', 1, ['Id=', 'Name=Kiwi']],
+  ]) {
+    it(`lets Enter wait for it: ${text} ${attributes}`, async () => {
+      const { form, input, release } = await remote(attributes, { query: '&hold=1' });
+      await type(input, text);
+      await press('Enter');
+      expect([form.submits, form.matches(':invalid')]).to.eql([0, true]);
+      await release();
+      await until(() => form.submits > 0 || offered(form).join() === 'Chai,Chang');
+      expect([form.submits, post(form)]).to.eql([submits, posted]);
+    });
+  }
+
+  it('takes free text on Enter although the server fails', async () => {
+    const { form, input } = await remote('free-text', { query: '&fail=99' });
+    await type(input, 'Kiwi');
+    await until(() => part(form, 'retry'));
+    await press('Enter');
+    expect([form.submits, takeErrors().length]).to.eql([1, 1]);
+  });
+});
+
+it('an autocomplete tells names apart by their accents, and takes spaces for no text', async () => {
+  const { form } = await show(`<mv-autocomplete name="a" items='["Café","Cafe"]'></mv-autocomplete>`);
+  const seen = [];
+  for (const text of ['CAFÉ', 'cafe', '  ']) {
+    await type(inputOf(form), text);
+    seen.push([...post(form), form.matches(':valid')]);
+  }
+  expect(seen).to.eql([
+    ['a=Café', true],
+    ['a=Cafe', true],
+    ['a=', true],
+  ]);
+});
+
+it('a list goes out of sight with its input', async () => {
+  const { form } = await show(
+    `<div style="height:80px;overflow:auto;margin-top:200px"><mv-autocomplete items='["Tea"]'></mv-autocomplete><p style="height:400px"></div>`,
+  );
+  const isSeen = () => {
+    const { x, y } = options(form)[0].getBoundingClientRect();
+    return document.elementFromPoint(x + 2, y + 2) === options(form)[0];
+  };
+  await type(inputOf(form), 't');
+  await until(isSeen);
+  form.firstChild.scrollTop = 100;
+  await until(() => !isSeen());
 });

@@ -202,3 +202,27 @@ describe('typed values', () => {
     expect(() => getValue('text')).to.throw('<p id="text"> is no input');
   });
 });
+
+describe('setValue on a number', () => {
+  it('drops the noise of floats, and holds the rest to the rules of typing', async () => {
+    const { form } = await show('<mv-text-box id="fee" name="fee" type="currency" lang="de"></mv-text-box>');
+    const seen = [1.1 * 3, 1.005, '1.234,5'].map((value) => {
+      setValue('fee', value);
+      return [post(form)[0], form.matches(':valid')];
+    });
+    expect(seen).to.eql([
+      ['fee=3.30', true],
+      ['fee=1,005', false],
+      ['fee=1234.5', true],
+    ]);
+  });
+
+  it('is told once of an arrow step that follows typing', async () => {
+    const { form } = await show('<mv-text-box id="n" type="integer"></mv-text-box><button>Save</button>');
+    const heard = [];
+    onChange('n', (value) => heard.push(value));
+    await type(inputOf(form), '5');
+    await press('ArrowUp', 'Tab');
+    expect(heard).to.eql([6]);
+  });
+});

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { itemsServer } from './support/items.js';
 import { inputOf, post, rowsOf, settle, show, takeErrors, until } from './support/page.js';
-import { press, travelTo, type } from './support/user.js';
+import { click, press, travelTo, type } from './support/user.js';
 
 const showGrid = (properties, attributes = 'mode="batch" name="l"', more = '') =>
   show(`<mv-grid ${attributes}></mv-grid>${more}`, {
@@ -149,4 +149,61 @@ it('a column brings its own display and edit templates', async () => {
   inputOf(list).focus();
   await press('ArrowRight');
   expect(list.rows).to.eql([{ ...rows[0], stars: 4 }]);
+});
+
+it('one retry mends every cell of a column', async () => {
+  const { base, queries } = itemsServer();
+  const rows = [1, 2].map((id) => ({ id, kind: id }));
+  const { list } = await showGrid({
+    rows,
+    columns: [{ field: 'kind', itemsUrl: `${base}/products?fail=1` }],
+  });
+  await until(() => list.querySelectorAll('[data-mv-part=retry]').length === 2);
+  await click(list.querySelector('[data-mv-part=retry]'));
+  await until(
+    () =>
+      rowsOf(list)
+        .map((row) => inputOf(row).selectedOptions[0].text)
+        .join() === 'Chai,Chang',
+  );
+  expect([(await queries()).length, takeErrors().length]).to.eql([2, 1]);
+});
+
+it('server-locale holds for the values that are only shown, or not at all', async () => {
+  const { form } = await showGrid(
+    {
+      rows: [{ id: 1, a: 2.5, b: '2.50', due: '2026-03-04', unshown: 0.5, version: '1.2' }],
+      columns: [
+        { field: 'a' },
+        { field: 'b', type: 'decimal', readonly: true },
+        { field: 'due', type: 'date', readonly: true },
+      ],
+    },
+    'mode="batch" name="l" server-locale="de-DE"',
+  );
+  expect(post(form).map((entry) => entry.replace('l[0]', ''))).to.include.members([
+    '[a]=2,5',
+    '[b]=2,50',
+    '[due]=04.03.2026',
+    '[unshown]=0,5',
+    '[version]=1.2',
+  ]);
+});
+
+it('date columns take a zone, and another column as their bound', async () => {
+  const at = { type: 'datetime', timeZone: 'Asia/Tokyo' };
+  const { list } = await showGrid(
+    {
+      rows: [{ id: 1, from: '2026-03-04T01:00Z', to: '2026-03-03T01:00Z' }],
+      columns: [
+        { field: 'from', ...at, readonly: true },
+        { field: 'to', ...at, minField: 'from' },
+      ],
+    },
+    'mode="batch" lang="de"',
+  );
+  expect([cellTexts(rowsOf(list)[0])[0], inputOf(list).validationMessage]).to.eql([
+    '04.03.2026 10:00',
+    'Enter 04.03.2026 10:00 or later.',
+  ]);
 });

@@ -112,6 +112,24 @@ describe('<mv-text-box>', () => {
     expect(messageOf(form.lastChild)).to.equal('Enter a number.');
   });
 
+  it('does not read refused text anew in another language', async () => {
+    const { form } = await show('<mv-text-box type="currency" name="a"></mv-text-box><button>Save</button>');
+    await type(inputOf(form), '1.505');
+    await press('Tab');
+    form.lang = 'de';
+    await settle();
+    expect([inputOf(form).value, form.checkValidity()]).to.eql(['1.505', false]);
+  });
+
+  it('reports a rule that answers with no message, and goes on to the next', async () => {
+    const { form } = await show('<mv-text-box value="a"></mv-text-box>');
+    form.firstChild.rules = [() => true, () => 'No.'];
+    expect([form.firstChild.validationMessage, takeErrors().join()]).to.eql([
+      'No.',
+      '<mv-text-box>: A rule must return a message to refuse a value, and otherwise nothing.',
+    ]);
+  });
+
   it('does not let a message move a button from under the pointer', async () => {
     const { form } = await show(
       '<mv-text-box type="integer"><input></mv-text-box><style>[data-mv-part=message]{display:block;height:80px}</style><p><button type="button">Cancel</button>',

@@ -160,3 +160,15 @@ describe('<mv-view-list>', () => {
     expect(takeErrors()).to.match(/no view list has that id/);
   });
 });
+
+it('a view list’s value is the default of its named radios, and its buttons never submit', async () => {
+  const extra = (name) =>
+    `<mv-view-list name="${name('Pay')}" value="a"><button data-mv-select="b">B</button><input type="radio" name="${name('R')}" value="a" data-mv-select aria-label="A"><p data-mv-view="a">A</p></mv-view-list>`;
+  const { form, list } = await show(lines({ extra }));
+  const rendered = post(form);
+  expect([list.dirty, form.querySelector('[data-mv-select=b]').type]).to.eql([false, 'button']);
+  await click(form.querySelector('[data-mv-select=b]'));
+  form.reset();
+  await settle();
+  expect([list.dirty, post(form), visible(list)]).to.eql([false, rendered, ['a', 'a', 'a']]);
+});

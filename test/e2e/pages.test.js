@@ -168,6 +168,20 @@ test('what depends on a control follows it when the browser restores it', async 
   assert.equal(await page.$eval('[data-mv-part=display]', ({ textContent }) => textContent), 'new');
 });
 
+test('Back never blanks a select whose items are still to come', async (context) => {
+  pages.set('/kinds', { chunks: ['["Tea",', '"Jam"]'], headers: { 'cache-control': 'no-store' } });
+  const page = await open(
+    context,
+    `${SCRIPT}<form id="f"><mv-select items-url="/kinds"><select name="kind"><option selected>Tea</select></mv-select></form><a href="/away">Away</a>`,
+  );
+  await page.waitForSelector('[value=Jam]');
+  await page.select('select', 'Jam');
+  await clickAndLoad(page, 'a');
+  await page.goBack();
+  await page.waitForSelector('[value=Jam]');
+  assert.match((await formData(page)).join(), /^kind=(Tea|Jam)$/);
+});
+
 test('a grid that is imported alone loads the inputs that it draws', async (context) => {
   const { outputFiles } = await build({
     entryPoints: ['src/define/grid.ts'],

@@ -42,6 +42,12 @@ describe('typed numbers', () => {
       { currency: 'USD' },
     ],
     ['currency', 'ja', { '￥1,200': '1200', '¥5': '5', 1.5: '!notInteger' }, { currency: 'JPY' }],
+    [
+      'currency',
+      'de',
+      { '12,-': '12', '1.200,– €': '1200', '-12,--': '-12', '12,50-': '-12.50' },
+      { currency: 'EUR' },
+    ],
     ['percent', 'de', { '12,5 %': '0.125', 50: '0.5', 0: '0', 250: '2.5' }],
     [
       'decimal',

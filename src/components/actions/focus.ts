@@ -16,7 +16,11 @@ function focusFirst(candidates: Iterable<Element | null | undefined>): boolean {
 export function focusRow({ element, fields }: DomRow): boolean {
   const controls = [...fields.values()]
     .flatMap((field) => field.controls)
-    .filter((control) => !control.hasAttribute('readonly'));
+    .filter((control) => !control.hasAttribute('readonly'))
+    .flatMap((control) => [
+      control,
+      control.closest('mv-edit-display')?.querySelector('[data-mv-part=display]'),
+    ]);
   return focusFirst([
     ...controls,
     element,

@@ -99,10 +99,10 @@ export class MvAutocomplete extends ConnectionElement {
 
     const { item, text } = pair;
     this.forward({ placeholder: !text && item ? item.display || item.value : this.placeholder });
-    this.validate(text && !item && !this.freeText ? { error: 'choose' } : undefined, {
-      missing: 'choose',
-      hasText: !!text,
-    });
+    const hasText = !!text.trim();
+    // Free text that is posted too soon would be taken for a new item.
+    const error = this.freeText ? this.#combobox.isUndecided && 'loading' : hasText && !item && 'choose';
+    this.validate(error ? { error } : undefined, { missing: 'choose', hasText });
     this.#combobox.show();
     if (!pair.isTyped && !pair.shown.matches(':focus')) this.#told = this.#state;
   }
@@ -124,9 +124,11 @@ export class MvAutocomplete extends ConnectionElement {
     const pair = this.#pair;
     const wasUnmatched = pair.isTyped && !pair.item;
     this.refresh();
-    if (!wasUnmatched || !pair.item) return;
-    fireEdit(pair.hidden);
-    this.changed();
+    if (wasUnmatched && pair.item) {
+      fireEdit(pair.hidden);
+      this.changed();
+    }
+    this.#combobox.replied();
   }
 }
 

@@ -2,7 +2,7 @@ import type { ReactiveController } from '@lit/reactive-element';
 import type { Item } from '../connections/items.ts';
 import type { Loader } from '../connections/loader.ts';
 import { takesQuery } from '../connections/source.ts';
-import { fireEdit, isLocked, keyOf } from '../inputs/user-events.ts';
+import { fireEdit, isLocked, keyOf, pressEnter } from '../inputs/user-events.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
 import { Listbox } from './listbox.ts';
 import { matching, namedBy } from './matching.ts';
@@ -25,6 +25,8 @@ export class Combobox implements ReactiveController {
   /** What is searched for, if anything. It stays after closing, since the reply may still name the typed text. */
   #query: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  /** Enter was pressed before the reply that may give the text its key. */
+  #holdsEnter = false;
 
   constructor(host: MvAutocomplete, pair: Pair, loader: Loader) {
     this.#host = host;
@@ -50,8 +52,24 @@ export class Combobox implements ReactiveController {
     this.#isOpen = false;
   }
 
+  /** Whether the typed text may yet turn out to be an item's name. */
+  get isUndecided(): boolean {
+    const { isTyped, item } = this.#pair;
+    return (
+      isTyped && !item && !!this.#query && (this.#timer !== undefined || this.#loader.status === 'loading')
+    );
+  }
+
+  /** Carries out an Enter that has waited, unless the user still has to choose. */
+  replied(): void {
+    const { control, freeText } = this.#host;
+    const goesOn = this.#holdsEnter && (!!this.#pair.item || freeText);
+    this.#holdsEnter = false;
+    if (goesOn) pressEnter(control);
+  }
+
   close(): void {
-    this.#isOpen = false;
+    this.#isOpen = this.#holdsEnter = false;
     this.#host.refresh();
   }
 
@@ -84,6 +102,7 @@ export class Combobox implements ReactiveController {
 
   #onInput(): void {
     const host = this.#host;
+    this.#holdsEnter = false;
     host.refresh();
     // The event that follows a pick.
     if (this.#pair.isTyped) this.#ask(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
@@ -124,13 +143,16 @@ export class Combobox implements ReactiveController {
     const hasFailed = isOpen && this.#loader.status === 'failed';
     if (isLocked(this.#host.control)) return;
 
-    if (hasFailed && (key === 'Enter' || step === 1)) this.#host.reload();
+    if (hasFailed && ((key === 'Enter' && !this.#host.freeText) || step === 1)) this.#host.reload();
     else if (step !== undefined) {
       if (!isOpen) this.#browse();
       listbox.move(step);
     } else if (active && (key === 'Enter' || key === 'Tab')) this.#pick(active);
     else if (isOpen && key === 'Escape') this.close();
-    else {
+    else if (key === 'Enter' && this.isUndecided) {
+      this.#ask(this.#query ?? '', 0);
+      this.#holdsEnter = true;
+    } else {
       // The form is submitted, with the name spelled as the item's.
       if (key === 'Enter' && this.#pair.isTyped && this.#pair.item) this.#pick(this.#pair.item);
       else if (key === 'Enter') this.close();

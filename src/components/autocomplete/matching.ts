@@ -22,6 +22,7 @@ export function namedBy(items: readonly Item[], text: string): Item | undefined 
   const wanted = fold(text).trim();
   const texts = foldedOf(items);
   const alike = items.filter((_, index) => texts[index] === wanted);
-  const [only, another] = alike.length > 1 ? alike.filter(({ display }) => display === text) : alike;
-  return another ? undefined : only;
+  const accented = alike.filter(({ display }) => display.toLowerCase() === text.trim().toLowerCase());
+  const exact = accented.filter(({ display }) => display === text);
+  return [alike, accented, exact].find(({ length }) => length === 1)?.[0];
 }

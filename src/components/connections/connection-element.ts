@@ -26,7 +26,6 @@ export abstract class ConnectionElement<
   /** Forgets the replies that it shares with others, and asks again. */
   reload(): void {
     forgetItems(this);
-    this.loader.cancel();
-    this.refresh();
+    this.loader.retry();
   }
 }

@@ -1,7 +1,10 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import type { TagElement } from '../inputs/tag-element.ts';
 import { describeFailure, type Item } from './items.ts';
-import { hasSource, itemsOf, type Source, SOURCE_SETTINGS, takesQuery } from './source.ts';
+import { datasetOf, hasSource, itemsOf, type Source, SOURCE_SETTINGS, takesQuery } from './source.ts';
+
+/** Those in the page whose request has failed. */
+const failed = new Set<Loader>();
 
 /** One input's request for items. Only the newest counts: an earlier one is aborted, and its reply ignored. */
 export class Loader implements ReactiveController {
@@ -31,7 +34,9 @@ export class Loader implements ReactiveController {
     const settle = (items: Item[] | undefined, error?: unknown) => {
       this.status = items ? 'loaded' : 'failed';
       this.items = items ?? [];
-      if (!items) host.report(describeFailure(error));
+      if (items) return;
+      host.report(describeFailure(error));
+      if (host.isConnected) failed.add(this);
     };
     const later = (items: Item[] | undefined, error?: unknown) => {
       if (signal.aborted) return;
@@ -51,7 +56,18 @@ export class Loader implements ReactiveController {
     }
   }
 
+  /** Asks again, and so does every input that has failed on the same source: a column's cells, say. */
+  retry(): void {
+    const dataset = datasetOf(this.#host);
+    for (const loader of new Set([this, ...failed])) {
+      if (datasetOf(loader.#host) !== dataset) continue;
+      loader.cancel();
+      loader.#host.refresh();
+    }
+  }
+
   cancel(): void {
+    failed.delete(this);
     this.#controller?.abort();
     this.status = 'idle';
     this.items = [];
@@ -60,7 +76,7 @@ export class Loader implements ReactiveController {
   /** A row that is only moved goes on waiting. */
   hostDisconnected(): void {
     queueMicrotask(() => {
-      if (!this.#host.isConnected && this.status === 'loading') this.cancel();
+      if (!this.#host.isConnected && this.status !== 'loaded') this.cancel();
     });
   }
 }

@@ -58,7 +58,7 @@ export function forgetItems(source: Source): void {
   forget(datasetOf(source));
 }
 
-function datasetOf({ datasetName, items, itemsUrl = '', urlToken }: Source): string {
+export function datasetOf({ datasetName, items, itemsUrl = '', urlToken }: Source): string {
   if (datasetName) return `name ${datasetName}`;
   // A relative URL means something else on the next page of a single-page app.
   if (!items) {

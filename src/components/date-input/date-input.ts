@@ -6,7 +6,6 @@ import { isDate } from '../../values/iso-date.ts';
 import { isTimeZone } from '../../values/time-zone.ts';
 import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
 import { oneOf, words } from '../collection/settings.ts';
-import { reportAfterLoad } from '../feedback/report.ts';
 import { Dependency } from '../inputs/dependency.ts';
 import { TypedElement } from '../inputs/typed-element.ts';
 import { Picker } from './picker.ts';
@@ -33,8 +32,8 @@ export class MvDateInput extends TypedElement {
   @property({ type: Boolean, attribute: 'with-offset' }) withOffset = false;
 
   readonly #picker = new Picker(this, this.field);
-  readonly #earliest = new Dependency(this, () => this.minField);
-  readonly #latest = new Dependency(this, () => this.maxField);
+  readonly #earliest = new Dependency(this, 'min-field', () => this.minField);
+  readonly #latest = new Dependency(this, 'max-field', () => this.maxField);
   #dayTests: ((date: string) => boolean)[] = [];
 
   /** @internal */
@@ -76,16 +75,7 @@ export class MvDateInput extends TypedElement {
   /** @internal */
   protected readConstraints(): Constraints {
     const { type, format } = this.notation;
-    const tightest = (name: 'min' | 'max', field: string | undefined, other: Dependency) => {
-      if (field && this.isConnected && other.value === undefined) {
-        reportAfterLoad(
-          this,
-          () =>
-            this.isConnected &&
-            other.value === undefined &&
-            `${name}-field names "${field}", but there is no such field.`,
-        );
-      }
+    const tightest = (name: 'min' | 'max', other: Dependency) => {
       const own = this.bound(name, this.#whole(name, this[name] || this.control.getAttribute(name)));
       const theirs = readValue(type, this.#whole(name, other.value)) || undefined;
       const isTighter =
@@ -93,8 +83,8 @@ export class MvDateInput extends TypedElement {
       return isTighter ? (theirs ?? own) : own;
     };
     return {
-      min: tightest('min', this.minField, this.#earliest),
-      max: tightest('max', this.maxField, this.#latest),
+      min: tightest('min', this.#earliest),
+      max: tightest('max', this.#latest),
     };
   }
 

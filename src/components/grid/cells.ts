@@ -3,8 +3,10 @@
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import { isDateType } from '../../values/date-types.ts';
 import { textBoxTypes } from '../../values/registry.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
 import { hasSource, takesQuery } from '../connections/source.ts';
 import { hiddenInput } from '../fields/hidden-fields.ts';
+import { serverLocaleOf } from '../templates/create-row.ts';
 import { headerAttributes, type SettledColumn } from './columns.ts';
 
 /** On an element that shows the display text of the key in that field. */
@@ -32,10 +34,22 @@ export function headerCell(column: SettledColumn): HTMLElement {
   return element('th', { scope: 'col', ...headerAttributes(column) }, column.label);
 }
 
-export function bodyCell(column: SettledColumn, editable: boolean, adapter: ServerAdapter): HTMLElement {
+export function bodyCell(column: SettledColumn, editable: boolean, dom: DomCollection): HTMLElement {
   const edits = editable && !column.readonly;
   const template = edits ? column.edit : column.display;
-  const content = template ? copyOf(template) : edits ? editor(column, adapter) : [display(column)];
+  const content = template ? copyOf(template) : edits ? editor(column, dom.adapter) : [display(column)];
+  // Only an input tag can write the value as such a server reads it.
+  const isTyped = isDateType(column.type) || textBoxTypes.get(column.type)?.kind;
+  if (!edits && isTyped && dom.host.editable && serverLocaleOf(dom.outermost.host)) {
+    const input = element('input', { name: column.field, readonly: true });
+    content.push(
+      element(
+        isDateType(column.type) ? 'mv-date-input' : 'mv-text-box',
+        { type: column.type, hidden: true },
+        input,
+      ),
+    );
+  }
   return element('td', { 'data-mv-type': column.type, colspan: column.span }, ...content);
 }
 
@@ -55,6 +69,7 @@ function display(column: SettledColumn): HTMLElement {
     'data-mv-decimals': decimals,
     'data-mv-currency': currency,
     'data-mv-no-grouping': noGrouping,
+    'data-mv-time-zone': column.timeZone,
   });
 }
 
@@ -64,7 +79,8 @@ function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement
   const common = { name: field, 'aria-label': label || undefined, required };
   if (type === 'multiline') return [element('textarea', common)];
   const input = element('input', common);
-  if (isDateType(type)) return [element('mv-date-input', { type, min, max }, input)];
+  const dates = { 'min-field': column.minField, 'max-field': column.maxField, 'time-zone': column.timeZone };
+  if (isDateType(type)) return [element('mv-date-input', { type, min, max, ...dates }, input)];
   if (type !== 'text' && textBoxTypes.has(type)) {
     return [
       element('mv-text-box', { type, min, max, step, decimals, currency, 'no-grouping': noGrouping }, input),
@@ -80,16 +96,20 @@ function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement
   return twin.first ? [hidden, input] : [input, hidden];
 }
 
+/** Whether the column's URL takes typed text, and so cannot give all its items. */
+export function isSearched(column: SettledColumn): boolean {
+  return typeof column.items !== 'function' && takesQuery(column) && !column.dependsOn;
+}
+
 /** It has no source yet: a function cannot be written in markup. */
 export function connectionEditor(
   column: SettledColumn,
   [name, key]: [string, string],
   [displayName, text]: [string | undefined, string],
 ): HTMLElement {
-  const { label, required, dependsOn } = column;
+  const { label, required } = column;
   const common = { 'aria-label': label || undefined, required };
-  const searches = typeof column.items !== 'function' && takesQuery(column) && !dependsOn;
-  if (column.editor ? column.editor === 'autocomplete' : searches) {
+  if (column.editor ? column.editor === 'autocomplete' : isSearched(column)) {
     const hidden = element('input', { type: 'hidden', name, value: key });
     return element(
       'mv-autocomplete',
@@ -104,7 +124,7 @@ export function connectionEditor(
     type: 'hidden',
     name: displayName,
     value: text,
-    'data-mv-display': true,
+    'data-mv-display-value': true,
   });
   return element('mv-select', { lazy: true }, select, ...(displayName ? [hidden] : []));
 }

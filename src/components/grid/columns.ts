@@ -27,6 +27,9 @@ export interface Column extends Source {
   step?: string | number;
   decimals?: number;
   currency?: string;
+  minField?: string;
+  maxField?: string;
+  timeZone?: string;
   /** By default true where the type is taken from the values, which may be keys or years. */
   noGrouping?: boolean;
   /** The field that holds the display text of the key. Without it the text is looked up among the items. */
@@ -61,18 +64,12 @@ const TEXTS = [
     'step',
     'decimals',
     'currency',
-    'displayField',
-    'dependsOn',
-    'editor',
+    'minField',
+    'maxField',
+    'timeZone',
   ] as const),
-  ...([
-    'itemsUrl',
-    'urlToken',
-    'datasetName',
-    'itemsValueProperty',
-    'itemsDisplayProperty',
-    'itemsParentProperty',
-  ] as const),
+  ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
+  ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty'] as const),
 ];
 const FLAGS = ['required', 'readonly', 'noGrouping'] as const;
 

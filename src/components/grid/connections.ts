@@ -4,10 +4,10 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { describeFailure, type Item } from '../connections/items.ts';
-import { hasSource, itemsOf, type Source, SOURCE_SETTINGS, takesQuery } from '../connections/source.ts';
+import { hasSource, itemsOf, type Source, SOURCE_SETTINGS } from '../connections/source.ts';
 import { isHidden } from '../fields/control.ts';
 import { nameOf } from '../fields/field-name.ts';
-import { connectionEditor, LOOKUP } from './cells.ts';
+import { connectionEditor, isSearched, LOOKUP } from './cells.ts';
 import type { SettledColumn } from './columns.ts';
 import { loadTags } from './load-tags.ts';
 import type { Table } from './table.ts';
@@ -37,6 +37,11 @@ export class Connections implements Feature {
       const tag = control?.closest<Element & Source>(TAGS);
       if (tag) serve(tag, column);
       this.#lookUp(row, column);
+      if (isSearched(column) && !column.displayField && getPath(row.row.source, column.field)) {
+        this.#dom.report(
+          `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
+        );
+      }
     }
   }
 
@@ -101,11 +106,6 @@ export class Connections implements Feature {
       this.#dom.report(`The column "${column.field}": ${describeFailure(error)}`);
       show();
     };
-    if (typeof column.items !== 'function' && takesQuery(column) && !column.dependsOn) {
-      this.#dom.report(
-        `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
-      );
-    }
     try {
       const items = key ? itemsOf(column, valueOf(column.dependsOn)) : [];
       if (Array.isArray(items)) show(items);

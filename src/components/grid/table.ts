@@ -139,7 +139,7 @@ export class Table implements Feature {
   }
 
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
-    const { adapter, report, settings } = this.#dom;
+    const { report, settings } = this.#dom;
     const operations = someOf('operations', text, OPERATIONS, report);
     const own = columns
       ? settleColumns(columns, this.#rows, this.#dom)
@@ -148,7 +148,7 @@ export class Table implements Feature {
     const allows = (operation: 'add' | 'edit') =>
       settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
     const editable = allows('edit') || allows('add');
-    const cells = own.map((column) => (column ? bodyCell(column, editable, adapter) : element('td', {})));
+    const cells = own.map((column) => (column ? bodyCell(column, editable, this.#dom) : element('td', {})));
 
     const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
     const missing = this.columns.findLastIndex(Boolean) + 1 - covered;

@@ -3,6 +3,7 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import { byId } from '../collection/lookup.ts';
 import { ROW } from '../collection/markup.ts';
+import { reportAfterLoad } from '../feedback/report.ts';
 import { currentTexts, isToggle } from '../fields/control.ts';
 import { editors, inputTags, valueListeners } from '../fields/editors.ts';
 import { nameOf } from '../fields/field-name.ts';
@@ -14,13 +15,20 @@ const active = new Set<Dependency>();
 /** Follows the field that `name()` stands for. The host is updated when its value changes. */
 export class Dependency implements ReactiveController {
   readonly #host: ReactiveElement;
+  readonly #attribute: string;
   readonly #name: () => string | undefined;
   readonly #onEdit: () => void;
   #found: { name: string; controls: Element[] } | undefined;
 
   /** `onEdit` is called at once for a change by the user, as opposed to one by a script or a reset. */
-  constructor(host: ReactiveElement, name: () => string | undefined, onEdit = () => host.requestUpdate()) {
+  constructor(
+    host: ReactiveElement,
+    attribute: string,
+    name: () => string | undefined,
+    onEdit = () => host.requestUpdate(),
+  ) {
     this.#host = host;
+    this.#attribute = attribute;
     this.#name = name;
     this.#onEdit = onEdit;
     host.addController(this);
@@ -40,6 +48,7 @@ export class Dependency implements ReactiveController {
 
   hostUpdated(): void {
     if (!this.#name() || !this.#host.isConnected) return;
+    if (this.value === undefined) reportAfterLoad(this.#host, () => this.#fault());
     active.add(this);
     valueListeners.add(onWrite);
     for (const type of ['input', 'change', 'reset']) {
@@ -65,6 +74,12 @@ export class Dependency implements ReactiveController {
     if (!mayBeSource && !controls.some(isSource) && target.localName !== 'form') return;
     if (byUser) this.#onEdit();
     else this.#host.requestUpdate();
+  }
+
+  #fault(): string | false {
+    const name = this.#name();
+    const isMissing = !!name && this.#host.isConnected && this.value === undefined;
+    return isMissing && `${this.#attribute} names "${name}", but there is no such field.`;
   }
 
   #controls(): Element[] {

@@ -42,7 +42,7 @@ export function afterClick(callback: () => void): void {
 /** After Back, Chromium has just put the user's earlier entries into the controls, and fired no event for them. */
 function onPageShow({ persisted }: PageTransitionEvent): void {
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (!persisted && visit?.type !== 'navigate') for (const tag of tags) tag.restore();
+  if (!persisted && visit?.type !== 'navigate') for (const tag of tags) if (tag.hasUpdated) tag.restore();
 }
 
 /**

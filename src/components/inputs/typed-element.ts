@@ -1,9 +1,10 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
 import { checkConstraints, type Constraints } from '../../values/constraints.ts';
 import { toText } from '../../values/field-value.ts';
-import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
+import { type Fault, type Format, formatValue, readValue, type ValueType } from '../../values/value-type.ts';
 import { langOf, localeOf } from '../feedback/messages.ts';
 import { InputElement } from './input-element.ts';
+import { afterClick } from './page.ts';
 import { TypedField } from './typed-field.ts';
 import type { Notation } from './typed-text.ts';
 
@@ -44,6 +45,8 @@ export abstract class TypedElement extends InputElement {
     listen('focusin', () => this.refresh());
     // A change also comes before a submit by Enter.
     for (const type of ['change', 'focusout']) listen(type, () => this.field.finish());
+    // Also where focus goes no further than the calendar's button.
+    listen('focusout', () => afterClick(() => this.judge()));
   }
 
   /** Whether the text is no value of the type. Then `value` is that text, and the input is invalid. */
@@ -70,6 +73,16 @@ export abstract class TypedElement extends InputElement {
   get typed(): Notation & { value: string | undefined } {
     this.prepare();
     return { ...this.notation, value: this.field.reading.value };
+  }
+
+  /**
+   * Puts in a number as the user would type it, so that it is held to the same rules.
+   *
+   * @internal
+   */
+  enter(value: string): void {
+    const { type, format } = this.typed;
+    this.field.enter(formatValue(type, value, format));
   }
 
   /** @internal */

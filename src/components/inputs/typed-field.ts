@@ -35,6 +35,8 @@ export class TypedField implements Editor {
   #loaded = '';
   #default = '';
   #isTyping = false;
+  /** The locale that the text was typed in. Text that could not be read there might mean something else in the next. */
+  #typedIn: string | undefined;
 
   constructor(host: TypedElement) {
     this.#host = host;
@@ -122,7 +124,10 @@ export class TypedField implements Editor {
     const isSettled = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
     const posted = this.#given ?? (isSettled ? toPosted(before.value ?? '', notation) : undefined);
     this.#notation = notation;
-    this.reading = posted === undefined ? readTyped(this.#text, notation) : readPosted(posted, notation);
+    if (this.#isTyping) this.#typedIn = notation.format.locale;
+    const format = { ...notation.format, locale: this.#typedIn ?? notation.format.locale };
+    this.reading =
+      posted === undefined ? readTyped(this.#text, { ...notation, format }) : readPosted(posted, notation);
     if (!this.#isTyping) {
       this.#show(this.reading.texts[Number(input.matches(':focus') && !input.readOnly)] ?? '');
     }

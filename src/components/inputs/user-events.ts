@@ -4,6 +4,20 @@ export function fireEdit(control: Element): void {
   control.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
+/** Does what Enter does in `input`: listeners may take it, and otherwise the form is submitted by its first button. */
+export function pressEnter(input: HTMLInputElement): void {
+  const event = new KeyboardEvent('keydown', {
+    key: 'Enter',
+    bubbles: true,
+    cancelable: true,
+    composed: true,
+  });
+  if (!input.dispatchEvent(event) || !input.form) return;
+  const button = [...input.form.elements].find((each) => (each as HTMLButtonElement).type === 'submit');
+  if (button instanceof HTMLElement) button.click();
+  else input.form.requestSubmit();
+}
+
 /** The key that was pressed, with `Alt+` before it if that was held. None with another modifier, or for an input method. */
 export function keyOf(event: KeyboardEvent): string {
   // Safari ends a composition before the keydown that ends it, and marks that with the code 229.

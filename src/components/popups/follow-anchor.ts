@@ -1,4 +1,4 @@
-import { autoUpdate, computePosition, flip, offset, shift, size } from '@floating-ui/dom';
+import { autoUpdate, computePosition, flip, hide, offset, shift, size } from '@floating-ui/dom';
 
 const padding = 8;
 
@@ -12,12 +12,17 @@ export function followAnchor(popup: HTMLElement, anchor: HTMLElement): () => voi
       padding,
       apply: ({ availableHeight }) => popup.style.setProperty('max-height', `${availableHeight}px`),
     }),
+    hide(),
   ];
   return autoUpdate(anchor, popup, () => {
     // Flipping must see the height that the content wants.
     popup.style.removeProperty('max-height');
     void computePosition(anchor, popup, { strategy: 'fixed', placement: 'bottom-start', middleware }).then(
-      ({ x, y }) => Object.assign(popup.style, { left: `${x}px`, top: `${y}px` }),
+      ({ x, y, middlewareData }) => {
+        // Out of sight while its input is scrolled away. `visibility` would take a calendar's focus.
+        const clipPath = middlewareData.hide?.referenceHidden ? 'inset(50%)' : '';
+        Object.assign(popup.style, { left: `${x}px`, top: `${y}px`, clipPath });
+      },
     );
   });
 }

@@ -1,7 +1,7 @@
 import { setAttribute } from '../collection/attributes.ts';
 import type { Item } from '../connections/items.ts';
 
-/** The hidden input, marked `data-mv-display`, that posts the text of the choice beside its key. */
+/** The hidden input, marked `data-mv-display-value`, that posts the text of the choice beside its key. */
 export class DisplayField {
   /** The texts that the page has given, by key. They go back as they came, even where the items now say otherwise. */
   readonly #given = new Map<string, string>();

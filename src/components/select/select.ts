@@ -3,6 +3,7 @@ import { emptiedMarker } from '../../server-adapters/emptied.ts';
 import { toText } from '../../values/field-value.ts';
 import { ConnectionElement } from '../connections/connection-element.ts';
 import { Loader } from '../connections/loader.ts';
+import { hasSource } from '../connections/source.ts';
 import { COMPANION, valueListeners, valueWritten } from '../fields/editors.ts';
 import { nameOf } from '../fields/field-name.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
@@ -46,6 +47,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   readonly #displayField = new DisplayField();
   readonly #parent = new Dependency(
     this,
+    'depends-on',
     () => this.dependsOn,
     () => this.#onParentEdit(),
   );
@@ -79,6 +81,8 @@ export class MvSelect extends ConnectionElement<string | string[]> {
 
   /** @internal */
   override restore(): void {
+    // The browser blanks a select whose earlier choice is not among its options yet.
+    if (hasSource(this) && !this.control.value) choose(this.control, this.#choice.chosen);
     this.#onParentEdit();
   }
 
@@ -104,7 +108,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     const select = (this.control = controlOf(this, 'select', '*'));
     onScriptWrite(select, this, () => this.refresh());
     this.forward({ multiple: this.multiple || this.checkboxes ? '' : undefined });
-    const display = this.querySelector<HTMLInputElement>('input[data-mv-display]');
+    const display = this.querySelector<HTMLInputElement>('input[data-mv-display-value]');
 
     const given = select.hasAttribute(GENERATED) ? (this.defaultValue ?? '') : undefined;
     choice.read(select, this.placeholder !== undefined, given);
@@ -131,7 +135,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     const name = nameOf(select);
     // Rails and Spring render the marker themselves.
     const isMarked =
-      name === null || this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display])');
+      name === null || this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display-value])');
     const marker = adapter && !isMarked ? emptiedMarker(adapter, name) : undefined;
     writeMarker(this, select, marker, this.#choice.chosen.length === 0)?.toggleAttribute(COMPANION, true);
   }

@@ -6,10 +6,12 @@ import type { Entry } from '../../server-adapters/adapter.ts';
 import { toEntries, withInvariantMarkers } from '../../server-adapters/entries.ts';
 import { fieldOfList } from '../../server-adapters/names.ts';
 import { isFieldData, toFieldValue } from '../../values/field-value.ts';
+import { numberTypes } from '../../values/number-types.ts';
 import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
 import { ROW } from '../collection/markup.ts';
+import { localeOf } from '../feedback/messages.ts';
 import { isHidden } from '../fields/control.ts';
 import { giveIds, nextSerial } from './ids.ts';
 import type { RowType } from './row-types.ts';
@@ -92,14 +94,25 @@ function fill(domRow: DomRow, source: unknown, stored: boolean): void {
 }
 
 /** What the data holds and no control shows. It must be posted too, or saving the row would blank it. */
-function unshownEntries({ home: { adapter }, row }: DomRow, source: unknown): Entry[] {
+function unshownEntries({ home: { adapter, outermost }, row }: DomRow, source: unknown): Entry[] {
   if (row.values.has('')) return [];
   const shown = [...row.values.keys(), ...row.collections.keys()];
   const rest =
     isObject(source) && !isFieldData(source)
       ? shown.reduce<unknown>((data, field) => withPath(data, field, undefined), source)
       : source;
-  return withInvariantMarkers(adapter, toEntries(adapter, '', rest, rest === source ? [] : [source]));
+  const entries = toEntries(adapter, '', rest, rest === source ? [] : [source]);
+  const locale = serverLocaleOf(outermost.host);
+  const inLocale = ([name, text]: Entry): Entry =>
+    locale && typeof getPath(rest, name) === 'number'
+      ? [name, numberTypes.decimal.write?.(text, locale) ?? text]
+      : [name, text];
+  return withInvariantMarkers(adapter, entries.map(inLocale));
+}
+
+export function serverLocaleOf(element: Element): string | undefined {
+  const given = element.closest('[server-locale]')?.getAttribute('server-locale');
+  return given ? localeOf(given) : undefined;
 }
 
 /** A number input posts `2.5` in any locale, and a server with another culture has to be told so. */

@@ -1,6 +1,7 @@
 import { dateTypes, isDateType } from '../../values/date-types.ts';
 import { textOfType, toText } from '../../values/field-value.ts';
 import { textBoxTypes } from '../../values/registry.ts';
+import { isTimeZone } from '../../values/time-zone.ts';
 import { formatValue } from '../../values/value-type.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
@@ -13,7 +14,7 @@ export function formattedText(
   value: unknown,
   { outermost, report }: DomCollection,
 ): string {
-  const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping } = element.dataset;
+  const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
   const type = isDateType(mvType) ? dateTypes[mvType] : textBoxTypes.get(mvType);
   if (!type) return toText(value);
   const given = {
@@ -21,6 +22,7 @@ export function formattedText(
     currency: mvCurrency,
     noGrouping: mvNoGrouping !== undefined,
   };
+  const timeZone = mvTimeZone && isTimeZone(mvTimeZone) ? mvTimeZone : undefined;
   const locale = langOf(element.closest('[lang]') ?? outermost.host);
-  return formatValue(type, textOfType(mvType, value), { locale, ...numberFormat(given, report) });
+  return formatValue(type, textOfType(mvType, value), { locale, timeZone, ...numberFormat(given, report) });
 }

@@ -4,7 +4,7 @@ import { compareDecimals } from '../../values/decimal.ts';
 import { unsigned } from '../../values/number-types.ts';
 import { textBoxTypes, typeListeners } from '../../values/registry.ts';
 import { textTypes } from '../../values/text-types.ts';
-import { type Format, formatValue, type ValueType } from '../../values/value-type.ts';
+import { type Format, type ValueType } from '../../values/value-type.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import { reportAfterLoad } from '../feedback/report.ts';
 import { numberFormat } from '../fields/number-format.ts';
@@ -90,12 +90,12 @@ export class MvTextBox extends TypedElement {
 
   #onKey(event: KeyboardEvent): void {
     const direction = ({ ArrowUp: 1, ArrowDown: -1 } as const)[keyOf(event)];
-    const { type, format, value } = this.typed;
+    const { type, value } = this.typed;
     if (!direction || !type.unit || value === undefined || event.shiftKey || isLocked(this.control)) return;
     event.preventDefault();
     const next = stepNumber(value, type.unit, this.constraints, direction);
     if (value && compareDecimals(next, value) !== direction) return;
-    this.field.enter(formatValue(type, next, format));
+    this.enter(next);
     fireEdit(this.control);
   }
 }

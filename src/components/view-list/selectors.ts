@@ -52,7 +52,16 @@ export function editedViewOf(selectors: readonly HTMLElement[]): string | undefi
   return edited && viewOf(edited);
 }
 
+/** Makes the list's first view the selector's default too, or a collection would take its tick for an edit. */
+export function showDefault(selector: HTMLElement, view: string): void {
+  if (selector instanceof HTMLSelectElement) {
+    for (const option of selector.options) option.toggleAttribute('selected', option.value === view);
+  } else if (selector.matches(FIELD)) selector.toggleAttribute('checked', viewOf(selector) === view);
+}
+
 export function showSelection(selector: HTMLElement, view: string, classes: readonly string[]): void {
+  // Without a type it is a submit button, and Enter in a field would press it.
+  if (selector.matches('button:not([type])')) selector.setAttribute('type', 'button');
   if (selector instanceof HTMLSelectElement) {
     if (selector.value !== view) selector.value = view;
     return;

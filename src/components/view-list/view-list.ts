@@ -11,7 +11,14 @@ import { findPart, hiddenPart } from '../inputs/parts.ts';
 import { adoptStyles } from '../inputs/styles.ts';
 import { isLocked } from '../inputs/user-events.ts';
 import { ValueElement } from '../inputs/value-element.ts';
-import { defaultViewOf, editedViewOf, listenForSelectors, selectorsOf, showSelection } from './selectors.ts';
+import {
+  defaultViewOf,
+  editedViewOf,
+  listenForSelectors,
+  selectorsOf,
+  showDefault,
+  showSelection,
+} from './selectors.ts';
 
 /** The selection, for a copy of the page. A morph takes it away, which brings back the server's. */
 const SELECTED = 'data-mv-value';
@@ -103,6 +110,7 @@ export class MvViewList extends ValueElement {
     const classes = words(this.selectedClass);
     for (const selector of selectors) {
       selector.classList.remove(...this.#classes.filter((name) => !classes.includes(name)));
+      if (typeof this.defaultValue === 'string') showDefault(selector, initial);
       showSelection(selector, selected, classes);
     }
     this.#classes = classes;

@@ -10,18 +10,23 @@ const products = ['Chai', 'Chang', 'Côte de Blaye', 'Tea', 'Teapot', 'A&B #1 + 
 );
 const provinces = { DE: ['Bavaria', 'Saxony'], FR: ['Alsace'], Bavaria: ['Munich'] };
 const requests = new Map();
+const gates = new Map();
 
 /**
  * `/items/RUN/products?q=…` and `/items/RUN/provinces?q=…`; `/items/RUN/log` lists the queries that the run has made.
- * `slow` names a query to answer late, and `fail` how many requests fail first.
+ * `slow` names a query to answer late, and `fail` how many requests fail first. With `hold`, replies wait for
+ * `/items/RUN/release`.
  */
 export async function serveItems(context, next) {
   const [, run, list] = /^\/items\/(\w+)\/(\w+)$/.exec(context.path) ?? [];
   if (!run) return next();
   const log = requests.get(run) ?? requests.set(run, []).get(run);
-  const { q = '', slow, fail = 0 } = context.query;
+  const { q = '', slow, hold, fail = 0 } = context.query;
   if (list === 'log') return void (context.body = log);
+  const gate = gates.get(run) ?? gates.set(run, Promise.withResolvers()).get(run);
+  if (list === 'release') return gate.resolve((context.body = []));
   log.push(q);
+  if (hold) await gate.promise;
   if (q === slow) await setTimeout(500);
   const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   if (log.length <= fail) context.status = 500;
