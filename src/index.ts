@@ -8,9 +8,14 @@ export { type Messages, registerMessages } from './components/feedback/messages.
 export type { Column } from './components/grid/columns.ts';
 export { MvGrid } from './components/grid/grid.ts';
 export type { GridRowType } from './components/grid/table.ts';
+export type { QueryEvent } from './components/listing/events.ts';
+export type { LoadRows } from './components/listing/remote-rows.ts';
+export type { RequestErrorEvent, RequestEvent } from './components/requests/events.ts';
+export type { RowSaveEvent } from './components/saving/events.ts';
 export { MvSelect } from './components/select/select.ts';
 export { MvSortableList } from './components/sortable-list/sortable-list.ts';
 export { MvTextBox } from './components/text-box/text-box.ts';
 export { MvViewList } from './components/view-list/view-list.ts';
+export type { Filter, Query, QueryResult } from './query/query.ts';
 export { registerType } from './values/registry.ts';
 export type { ValueType } from './values/value-type.ts';

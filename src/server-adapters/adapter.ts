@@ -19,6 +19,13 @@ export interface Markers {
   obsolete?: string;
 }
 
+/** Where a page holds the CSRF token, and the header that a script sends it in. */
+export interface CsrfSource {
+  in: 'cookie' | 'meta' | 'field';
+  name: string;
+  header: string;
+}
+
 /** How one back end spells a list. The same description writes the post in the browser and reads it in `readPost`. */
 export interface ServerAdapter {
   /** `Lines` and `0` give `Lines[0]`. */
@@ -46,6 +53,8 @@ export interface ServerAdapter {
   maxFields?: number;
   /** The number of rows that the back end binds by default. */
   maxRows?: number;
+  /** The first that the page has is used. */
+  csrf?: readonly CsrfSource[];
   /** The whole list is posted as one field that holds JSON. */
   json?: boolean;
 }

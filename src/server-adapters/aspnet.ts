@@ -9,4 +9,8 @@ export const aspnet: ServerAdapter = {
   checkbox: { value: 'true', twin: { value: 'false' } },
   invariantMarker: '__Invariant',
   maxFields: 1024,
+  csrf: [
+    { in: 'field', name: '__RequestVerificationToken', header: 'RequestVerificationToken' },
+    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },
+  ],
 };

@@ -17,4 +17,8 @@ export const django: ServerAdapter = {
   companionPrefixes: ['initial-'],
   // DATA_UPLOAD_MAX_NUMBER_FIELDS.
   maxFields: 1000,
+  csrf: [
+    { in: 'cookie', name: 'csrftoken', header: 'X-CSRFToken' },
+    { in: 'field', name: 'csrfmiddlewaretoken', header: 'X-CSRFToken' },
+  ],
 };

@@ -7,4 +7,9 @@ export const express: ServerAdapter = {
   checkbox: { value: 'true' },
   // qs's parameterLimit.
   maxFields: 1000,
+  csrf: [
+    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },
+    { in: 'meta', name: 'csrf-token', header: 'X-CSRF-Token' },
+    { in: 'field', name: '_csrf', header: 'X-CSRF-Token' },
+  ],
 };

@@ -7,4 +7,9 @@ export const php: ServerAdapter = {
   checkbox: { value: '1', twin: { value: '0', first: true } },
   // max_input_vars: PHP drops the rest without an error.
   maxFields: 1000,
+  csrf: [
+    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },
+    { in: 'meta', name: 'csrf-token', header: 'X-CSRF-TOKEN' },
+    { in: 'field', name: '_token', header: 'X-CSRF-TOKEN' },
+  ],
 };

@@ -14,4 +14,8 @@ export const rails: ServerAdapter = {
   checkbox: { value: '1', twin: { value: '0', first: true } },
   // Rack's params_limit.
   maxFields: 4096,
+  csrf: [
+    { in: 'meta', name: 'csrf-token', header: 'X-CSRF-Token' },
+    { in: 'field', name: 'authenticity_token', header: 'X-CSRF-Token' },
+  ],
 };

@@ -8,4 +8,9 @@ export const spring: ServerAdapter = {
   companionPrefixes: ['_', '!'],
   // DataBinder's autoGrowCollectionLimit.
   maxRows: 256,
+  csrf: [
+    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },
+    { in: 'meta', name: '_csrf', header: 'X-CSRF-TOKEN' },
+    { in: 'field', name: '_csrf', header: 'X-CSRF-TOKEN' },
+  ],
 };

@@ -10,15 +10,7 @@ import { type BoundList, classify, keysOf, type ListOptions, type Read } from '.
 import { coerce, enteredValue } from './coerce.ts';
 import { checkDepth, Refusal } from './limits.ts';
 import { type Flattener, type PostedEntry, type PostedValue, textOf } from './post.ts';
-import {
-  choicesOf,
-  type Definition,
-  discriminatorOf,
-  type Expectation,
-  expectationOf,
-  type Shape,
-  shapesOf,
-} from './schema.ts';
+import { type Expectation, expectationOf, mergeShapes, shapeOfType, shapesOf } from './schema.ts';
 
 /** One value twice: as entered, and as the schema should judge it. */
 interface Bound {
@@ -65,7 +57,7 @@ export class Binder {
     if (blank && own.every(([, value]) => toText(value) === '')) {
       return { entered: undefined, input: coerce(undefined, expectation) };
     }
-    const fields = Object.entries(this.#shapeFor(definition, own));
+    const fields = Object.entries(shapeOfType(definition, (field) => textOf(own, field)));
     return objectOf(fields.map(([key, field]) => [key, this.bind(field, key, own, [...path, key])]));
   }
 
@@ -86,16 +78,6 @@ export class Binder {
       const field = name.startsWith(prefix) && relativeName(this.#adapter, name.slice(prefix.length));
       return field ? [[field, value]] : [];
     });
-  }
-
-  /** The row type that was posted. If it is none of them, all their fields, so that nothing entered is dropped. */
-  #shapeFor(definition: Definition, entries: readonly PostedEntry[]): Shape {
-    const shapes = shapesOf(definition);
-    const typeField = discriminatorOf(definition) ?? '';
-    const type = textOf(entries, typeField);
-    const isPosted = ({ [typeField]: schema }: Shape) =>
-      schema && choicesOf(expectationOf(schema).definition).some((choice) => toText(choice) === type);
-    return shapes.find(isPosted) ?? mergeShapes(shapes);
   }
 
   #bindList(
@@ -177,8 +159,4 @@ function withoutBlanks({ rows, count }: PostedList<PostedValue>): PostedRow<Post
 
 function inOrder(rows: PostedRow<PostedValue>[], orderField: string | undefined): PostedRow<PostedValue>[] {
   return orderField ? byPosition(rows, (row) => textOf(row.entries, orderField)) : rows;
-}
-
-function mergeShapes(shapes: Shape[]): Shape {
-  return shapes.reduce((all, shape) => ({ ...shape, ...all }));
 }

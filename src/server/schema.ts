@@ -1,6 +1,7 @@
 /** What a zod schema expects, read from the definitions that zod offers to libraries. zod itself is never imported. */
 
 import type { $ZodType, $ZodTypes } from 'zod/v4/core';
+import { toText } from '../values/field-value.ts';
 
 export type Definition = $ZodTypes['_zod']['def'];
 
@@ -54,6 +55,20 @@ export function choicesOf(definition: Definition): unknown[] {
   if (definition.type === 'enum') return Object.values(definition.entries);
   if (definition.type !== 'union') return [];
   return definition.options.flatMap((option) => choicesOf(expectationOf(option).definition));
+}
+
+/** The shape of a row's type. If that is none of them, all their fields, so that nothing entered is dropped. */
+export function shapeOfType(definition: Definition, textOf: (field: string) => string | undefined): Shape {
+  const shapes = shapesOf(definition);
+  const typeField = discriminatorOf(definition) ?? '';
+  const type = textOf(typeField);
+  const isOfType = ({ [typeField]: schema }: Shape) =>
+    schema && choicesOf(expectationOf(schema).definition).some((choice) => toText(choice) === type);
+  return shapes.find(isOfType) ?? mergeShapes(shapes);
+}
+
+export function mergeShapes(shapes: Shape[]): Shape {
+  return shapes.reduce((all, shape) => ({ ...shape, ...all }));
 }
 
 export function discriminatorOf(definition: Definition): string | undefined {

@@ -25,6 +25,12 @@ export function getPath(data: unknown, path: string): unknown {
   );
 }
 
+/** `path` as `data` spells it. ASP.NET names a field `Name` in a form, and `name` in JSON. */
+export function findPath(data: unknown, path: string): string {
+  if (!isObject(data) || path in data) return path;
+  return Object.keys(data).find((key) => key.toLowerCase() === path.toLowerCase()) ?? path;
+}
+
 /** A copy of `data` with `value` at `path`. Whatever lies off the path is shared, and nothing is mutated. */
 export function withPath(data: unknown, path: string, value: unknown): unknown {
   const put = (target: unknown, [step, ...rest]: string[]): unknown => {

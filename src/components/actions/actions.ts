@@ -19,7 +19,11 @@ import { focusNear, focusRow } from './focus.ts';
 import { addRow, announce, deleteRow, moveRows, travel } from './operations.ts';
 import { lackOfRoom, lackOfRows, postsOrder } from './rules.ts';
 
-export const ACTIONS = ['add', 'delete', 'move-up', 'move-down', 'undo', 'redo'] as const;
+export const ACTIONS = [
+  ...(['add', 'delete', 'move-up', 'move-down', 'undo', 'redo'] as const),
+  ...(['edit', 'save', 'cancel', 'show-detail', 'edit-detail', 'add-detail'] as const),
+];
+export type Action = (typeof ACTIONS)[number];
 
 const TEXT_ENTRY =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=file], [type=range], [type=color])';
@@ -85,24 +89,25 @@ function act(dom: DomCollection, button: HTMLElement, event: Event): void {
   const active = activeRows.get(dom);
   const row = holder ?? (active?.row.owner === dom.collection ? active : undefined);
 
-  if (action === 'add') add(dom, button.getAttribute(ROW_TYPE) ?? undefined, holder);
+  if (!action || dom.features.some((feature) => feature.act?.(action, row, button))) return;
+  if (action === 'add') add(dom, button.getAttribute(ROW_TYPE) ?? undefined, holder && holder.position + 1);
   else if (action === 'undo' || action === 'redo') undoOrRedo(dom, action, button);
   else if (action === 'delete' && row) remove(row);
-  else if (action && row && checkOrder(dom)) {
+  else if (action.startsWith('move') && row && checkOrder(dom)) {
     moveRows([row], dom, row.position + (action === 'move-up' ? -1 : 1));
   }
 }
 
 /** Reports a move that could not be posted. */
 export function checkOrder(dom: DomCollection): boolean {
-  if (!postsOrder(dom)) {
+  if (!postsOrder(dom) && !dom.isPartial) {
     dom.report('With post="changes" a move needs order-field. Set it, or leave move out of operations.');
   }
   return postsOrder(dom);
 }
 
-function add(dom: DomCollection, rowType: string | undefined, after: DomRow | undefined): void {
-  const row = addRow(dom, undefined, rowType, after && after.position + 1);
+export function add(dom: DomCollection, rowType: string | undefined, index: number | undefined): void {
+  const row = addRow(dom, undefined, rowType, index);
   if (row) focusRow(row);
   else explain(dom, lackOfRoom(dom));
 }

@@ -5,7 +5,7 @@ import type { Feature } from '../collection/feature.ts';
 import { oneOf } from '../collection/settings.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
 import { ACTIONS } from './actions.ts';
-import { canAdd, canTravel, isDeletable, isDisabled, lackOfRows, postsOrder } from './rules.ts';
+import { canAdd, canTravel, isAdded, isDeletable, isDisabled, lackOfRows, postsOrder } from './rules.ts';
 
 /** Marks the buttons that can do nothing just now. `aria-disabled` rather than `disabled`, which would drop focus. */
 export class ButtonStates implements Feature {
@@ -25,7 +25,7 @@ export class ButtonStates implements Feature {
     const { host, rows, rowTypes } = dom;
     const enabled = !isDisabled(dom);
     const canSpare = enabled && !lackOfRows(dom);
-    const canOrder = enabled && postsOrder(dom);
+    const canOrder = enabled && postsOrder(dom) && !dom.view;
     const adding = new Map<string | undefined, boolean>();
     const canAddWith = (button: HTMLElement) => {
       const choice = button.getAttribute(ROW_TYPE) ?? undefined;
@@ -37,7 +37,8 @@ export class ButtonStates implements Feature {
       for (const element of row.parts.marked) {
         const action = element.getAttribute('data-mv-action');
         if (action === null || element.hasAttribute('data-mv-for')) continue;
-        if (action === 'add') enable(element, canAddWith(element));
+        if (action.startsWith('add')) enable(element, canAddWith(element));
+        if (action.startsWith('edit')) enable(element, enabled && (row.allows('edit') || isAdded(row)));
         if (action === 'delete') enable(element, canSpare && isDeletable(row));
         if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);
         if (action === 'move-down') {
@@ -57,7 +58,7 @@ export class ButtonStates implements Feature {
     ];
     for (const button of buttons) {
       this.#prepare(button);
-      if (button.dataset.mvAction === 'add') enable(button, canAddWith(button));
+      if (button.dataset.mvAction?.startsWith('add')) enable(button, canAddWith(button));
     }
     this.#historyButtons = buttons.filter(
       ({ dataset }) => dataset.mvAction === 'undo' || dataset.mvAction === 'redo',

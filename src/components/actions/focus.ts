@@ -4,7 +4,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { focusedElement, ownRow } from '../collection/lookup.ts';
 
-function focusFirst(candidates: Iterable<Element | null | undefined>): boolean {
+export function focusFirst(candidates: Iterable<Element | null | undefined>): boolean {
   for (const candidate of candidates) {
     if (!(candidate instanceof HTMLElement)) continue;
     candidate.focus();
@@ -28,19 +28,26 @@ export function focusRow({ element, fields }: DomRow): boolean {
   ]);
 }
 
-/** After the row at `position` has gone: its successor's delete button, so that deleting can go on. */
-export function focusNear(dom: DomCollection, position: number): void {
+/** The row's button for that action, if it has one. */
+export function focusButton(row: DomRow, action: string): boolean {
+  return focusFirst(row.parts.marked.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);
+}
+
+/**
+ * After the row at `position` has gone: its successor's delete button, so that deleting can go on. Without a position,
+ * the add button.
+ */
+export function focusNear(dom: DomCollection, position: number | undefined): void {
   const { host, outermost, parent, rows, surroundings } = dom;
-  const row = rows[position] ?? rows.at(-1);
-  const isButton = (wanted: string) => (element: HTMLElement) => element.dataset.mvAction === wanted;
-  if (row && (focusFirst(row.parts.marked.filter(isButton('delete'))) || focusRow(row))) return;
+  const row = position === undefined ? undefined : (rows[position] ?? rows.at(-1));
+  if (row && focusButton(row, 'delete')) return;
   const outside = (host.getRootNode() as ParentNode).querySelector(
     `[data-mv-action=add][data-mv-for="${CSS.escape(host.id)}"]`,
   );
   if (
     focusFirst([
-      ...surroundings.filter(isButton('add')),
-      host.querySelector(':scope > mv-chrome [data-mv-action=add]'),
+      ...surroundings.filter(({ dataset }) => dataset.mvAction?.startsWith('add')),
+      host.querySelector(':scope > mv-chrome [data-mv-action^=add]'),
       outside,
     ])
   ) {

@@ -32,7 +32,7 @@ export class ReadOnlyRows implements Feature {
 
   rendered(): void {
     for (const row of this.#dom.rows) {
-      const locked = !row.allows('edit') && !isAdded(row);
+      const locked = this.#dom.host.savesRows ? !row.isEditor : !row.allows('edit') && !isAdded(row);
       if (locked !== lockedRows.has(row)) lock(row, locked);
     }
   }

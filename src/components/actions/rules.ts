@@ -38,7 +38,8 @@ export function canTravel(dom: DomCollection, direction: 'undo' | 'redo'): boole
 
 /** Whether the row was added here, as opposed to loaded or dragged in. */
 export function isAdded({ home, origin, row }: DomRow): boolean {
-  return home.host.editable && origin === home && !home.collection.wasLoaded(row);
+  const { editable, savesRows } = home.host;
+  return (editable || savesRows) && origin === home && !home.collection.wasLoaded(row);
 }
 
 /** A new row can always be taken back, even where stored ones may not be deleted. */
@@ -52,7 +53,7 @@ export function postsOrder({ collection }: DomCollection): boolean {
 }
 
 export function isMovable(row: DomRow): boolean {
-  return row.allows('move') && postsOrder(row.home) && !isDisabled(row.home);
+  return row.allows('move') && postsOrder(row.home) && !isDisabled(row.home) && !row.home.view;
 }
 
 /** `rows` all belong to one collection. */
@@ -76,6 +77,7 @@ export function canMove(rows: readonly DomRow[], to: DomCollection): boolean {
     !!to.container &&
     to.settings.operations.includes('move') &&
     postsOrder(to) &&
+    !to.view &&
     !isDisabled(to) &&
     (to.collection.rows.length === 0 || to.collection.plain === from.collection.plain) &&
     !lackOfRoom(to, rows.length) &&

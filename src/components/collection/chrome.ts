@@ -42,9 +42,19 @@ export function removeCopiedChrome(host: Element): void {
   for (const element of host.querySelectorAll(`:scope > ${CHROME}`)) if (!live.has(element)) element.remove();
 }
 
-/** Puts `element` right behind the rows, but outside the table or list that holds them. */
+/** The child of `host` that holds the rows, such as their table or list. */
+export function blockOf(host: Element, container: Element | undefined): HTMLElement | undefined {
+  return [...host.children].find((child): child is HTMLElement => child.contains(container ?? null));
+}
+
+export function placeAboveRows(host: Element, container: Element | undefined, element: Element): void {
+  const block = blockOf(host, container);
+  if (block) block.before(element);
+  else host.prepend(element);
+}
+
 export function placeBelowRows(host: Element, container: Element | undefined, element: Element): void {
-  const block = [...host.children].find((child) => child.contains(container ?? null));
+  const block = blockOf(host, container);
   if (block) block.after(element);
   else host.append(element);
 }

@@ -103,7 +103,8 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** @internal */
   protected readonly dom: DomCollection = new DomCollection(this as CollectionElement);
   readonly #internals = this.attachInternals();
-  readonly #startup = new Startup(this.dom);
+  /** @internal */
+  protected readonly startup = new Startup(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
   /** The arrays that stand for the rows shown, and what they held. Setting one again must not discard the user's work. */
@@ -144,7 +145,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** The rows as shown. Setting it replaces them and takes them as the stored ones. The data is never mutated. */
   get rows(): readonly T[] {
-    const rows = (this.#reader()?.rows() ?? this.#startup.data ?? []) as readonly T[];
+    const rows = this.readRows();
     this.#ownRows.set(rows, [...rows]);
     return rows;
   }
@@ -158,7 +159,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
       return;
     }
     this.#ownRows = new WeakMap([[rows, [...rows]]]);
-    this.#startup.load(rows);
+    this.takeRows(rows);
   }
 
   /** The server's errors, by posted name or by `readPost` path. Each is shown at its field until that is edited. */
@@ -169,7 +170,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   set errors(errors: FieldErrors | undefined) {
     if (errors === this.#errors) return;
     this.#serverErrors.set((this.#errors = errors));
-    this.#startup.request();
+    this.startup.request();
   }
 
   /** What must be saved: the inserted and updated rows as shown, and the deleted rows as loaded. */
@@ -207,8 +208,19 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
     return this.#internals.willValidate;
   }
 
-  /** @internal */
+  /**
+   * Whether every row is edited in place, and posted if there is a name.
+   *
+   * @internal
+   */
   abstract readonly editable: boolean;
+
+  /**
+   * Whether rows are opened, edited and saved one by one.
+   *
+   * @internal
+   */
+  abstract readonly savesRows: boolean;
 
   /** Adds a row, at the end unless `index` says otherwise. Returns its element, or nothing if it was refused. */
   addRow(
@@ -221,7 +233,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** Deletes a row, given by its position or by any element in it. Returns whether it did. */
   deleteRow(row: number | Element): boolean {
     const found = this.#find(row);
-    return !!found && deleteRow(found);
+    return !!found && this.removeRow(found);
   }
 
   /** Moves a row to `index`. An element may be in another collection of the group. Returns whether it moved. */
@@ -249,7 +261,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** @internal */
   formResetCallback(): void {
-    if (this.#isReady() && !this.dom.parent) reset(this.dom);
+    if (this.#isReady() && !this.dom.parent && !this.savesRows) reset(this.dom);
   }
 
   /** @internal */
@@ -259,16 +271,31 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** @internal */
   resync(): void {
-    this.#startup.sync();
+    this.startup.sync();
   }
 
   /** @internal */
   flush(): void {
-    if (this.isConnected && !this.#startup.isSyncing) this.performUpdate();
+    if (this.isConnected && !this.startup.isSyncing) this.performUpdate();
+  }
+
+  /** @internal */
+  protected readRows(): readonly T[] {
+    return (this.#reader()?.rows() ?? this.startup.data ?? []) as readonly T[];
+  }
+
+  /** @internal */
+  protected takeRows(rows: readonly T[]): void {
+    this.startup.load(rows);
+  }
+
+  /** @internal */
+  protected removeRow(row: DomRow): boolean {
+    return deleteRow(row);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    this.#startup.update(changed);
+    this.startup.update(changed);
   }
 
   /** No shadow root: see `Chrome`. */

@@ -16,7 +16,7 @@ import { type Placeholders, translate } from '../feedback/messages.ts';
 import { Notices } from '../feedback/notices.ts';
 import { report } from '../feedback/report.ts';
 import { nameOf } from '../fields/field-name.ts';
-import { NO_ROW_TYPE } from '../templates/create-row.ts';
+import { isRendered, NO_ROW_TYPE } from '../templates/create-row.ts';
 import { deriveId } from '../templates/ids.ts';
 import { loadData } from '../templates/load-data.ts';
 import { RowTypes } from '../templates/row-types.ts';
@@ -35,7 +35,7 @@ import { placeRows } from './placement.ts';
 import { Post } from './post.ts';
 import { reconcile } from './reconcile.ts';
 import { isKnownRow } from './rendered-row.ts';
-import { readSettings, type Settings } from './settings.ts';
+import { type Operation, readSettings, type Settings } from './settings.ts';
 
 /** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
 export class DomCollection {
@@ -62,6 +62,15 @@ export class DomCollection {
   /** Takes apart a name that is local to this list. */
   matchLocal: RowMatcher = () => undefined;
 
+  /** The rows are a page of the stored ones, so a post of them all would erase the others. */
+  isPartial = false;
+  /** What the server allows on these rows, where it has said. */
+  allowed: readonly Operation[] | undefined;
+  /** The rows to show, in their order, while that is not all of them in the collection's. All are still posted. */
+  view: ((rows: DomRow[]) => DomRow[]) | undefined;
+  /** What stands in for the message that there are no rows. With `false`, nothing does. */
+  emptyText: string | false | undefined;
+
   #shown: readonly DomRow[] = [];
 
   constructor(host: CollectionElement) {
@@ -74,6 +83,11 @@ export class DomCollection {
 
   get rows(): DomRow[] {
     return domRowsOf(this.collection.rows);
+  }
+
+  /** The rows that the user sees, in that order. */
+  get listed(): DomRow[] {
+    return this.view?.(this.rows) ?? this.rows;
   }
 
   get outermost(): DomCollection {
@@ -142,7 +156,7 @@ export class DomCollection {
   }
 
   checkSettings(): void {
-    this.settings = readSettings(this.host, this.report);
+    this.settings = readSettings(this);
   }
 
   /** Called by the row that holds this collection, each time that it is scanned. */
@@ -186,10 +200,11 @@ export class DomCollection {
       row.park();
     }
     for (const row of rows) row.home = this;
-    placeRows(
-      container,
-      rows.map(({ element }) => element),
-    );
+    const elementsOf = (some: DomRow[]) => some.map(({ element }) => element);
+    if (!this.view || rows.some(({ element }) => element.parentNode !== container)) {
+      placeRows(container, elementsOf(rows));
+    }
+    if (this.view) placeRows(container, elementsOf(this.listed));
     this.#shown = rows;
   }
 
@@ -212,7 +227,8 @@ export class DomCollection {
       deriveId(this);
     }
     this.matchLocal = rowMatcher(adapter, this.localName);
-    this.collection.orderField = this.settings.orderField ?? (name ? adapter.orderField : undefined);
+    const orderField = this.settings.orderField ?? (name ? adapter.orderField : undefined);
+    this.collection.orderField = this.isPartial ? undefined : orderField;
     return true;
   }
 
@@ -233,7 +249,7 @@ export class DomCollection {
     this.surroundings = surroundingsOf(host, container);
 
     const misfit = data
-      ? data.length > 0 && !this.rowTypes.canCreate && NO_ROW_TYPE
+      ? !this.rowTypes.canCreate && !data.every(isRendered) && NO_ROW_TYPE
       : known.size === 0 && misfitOf(this, elements);
     if (misfit) {
       // Above all it must not post markers, which would announce an empty list.
@@ -249,7 +265,12 @@ export class DomCollection {
     const isContinuous = container === previous && this.post.isIntact && !isReplaced;
     if (data) {
       known.clear();
-      loadData(this, (this.data = data), elements);
+      this.data = data;
+      loadData(
+        this,
+        this.features.reduce((part, feature) => feature.select?.(part) ?? part, data),
+        elements,
+      );
     } else if (this.data && elements.length === 0) {
       // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
       this.post.clear();

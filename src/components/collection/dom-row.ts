@@ -29,6 +29,8 @@ export class DomRow {
   origin: DomCollection;
   /** The row type that the row's markup is a copy of, if it is one. */
   madeFrom: RowType | undefined;
+  /** Where rows are saved one by one: this one is open for editing, and the others only show their values. */
+  isEditor = false;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
   /** What the row's ids begin with, once that has been asked. */

@@ -43,7 +43,7 @@ export class RowMoveEvent extends Event {
   }
 }
 
-export type ChangeCause = 'edit' | 'add' | 'delete' | 'move' | 'undo' | 'redo' | 'reset';
+export type ChangeCause = 'edit' | 'add' | 'delete' | 'move' | 'undo' | 'redo' | 'reset' | 'save';
 
 /** The rows or their values have changed, and the post with them. */
 export class ChangeEvent extends Event {

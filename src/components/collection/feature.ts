@@ -1,3 +1,4 @@
+import type { Action } from '../actions/actions.ts';
 import type { RowType } from '../templates/row-types.ts';
 import type { DomRow } from './dom-row.ts';
 
@@ -7,6 +8,12 @@ export interface Feature {
   prepare?(data: readonly unknown[] | undefined): void;
   /** Row types besides those of the templates. */
   rowTypes?(): RowType[];
+  /** The part of `data` that is to be made into rows. */
+  select?(data: readonly unknown[]): readonly unknown[];
+  /** Rows that stay when other data is loaded, each in the place of its data if that is there. */
+  held?(): DomRow[];
+  /** Carries out a button's action in place of the collection. Returns whether it did. */
+  act?(action: Action, row: DomRow | undefined, button: HTMLElement): boolean;
   /** A row was taken over or made, or its markup has changed. Must bear being repeated. */
   rowScanned?(row: DomRow): void;
   rowEdited?(row: DomRow, fields: readonly string[]): void;

@@ -2,7 +2,8 @@
 
 import { isDefaultKey } from '../../collection/collection.ts';
 import type { Row } from '../../collection/row.ts';
-import { isObject } from '../../values/path.ts';
+import { toText } from '../../values/field-value.ts';
+import { findPath, getPath, isObject } from '../../values/path.ts';
 import type { DomCollection } from './dom-collection.ts';
 
 /**
@@ -34,15 +35,29 @@ export function settleKeys(dom: DomCollection, rows: readonly Row[], anyStored: 
   const isKeyless = collection.keyFields.length === 0;
   if (settings.changesOnly && isKeyless && !missing) {
     dom.report(
-      'post="changes" needs rows with a key, so all rows are posted. Set key-field, or remove post.',
+      dom.isPartial
+        ? 'Rows that come in pages need a key. Set key-field.'
+        : 'post="changes" needs rows with a key, so all rows are posted. Set key-field, or remove post.',
     );
   }
-  collection.changesOnly = settings.changesOnly && !isKeyless;
+  collection.changesOnly = settings.changesOnly && (!isKeyless || dom.isPartial);
 }
 
 /** A function that gives a row's key as one text. */
 export function keyText({ collection }: DomCollection): (row: Row) => string {
   return (row) => JSON.stringify(row.key(collection.keyFields)).slice(1, -1);
+}
+
+/** The key in a row's data, one text per key field. None while a part of it is blank. */
+export function keyIn({ collection }: DomCollection, data: unknown): string[] | undefined {
+  const key = collection.keyFields.map((field) => toText(getPath(data, findPath(data, field))));
+  return key.length > 0 && !key.includes('') ? key : undefined;
+}
+
+/** What is the same in all the data of one row: its key, or without one the very object. */
+export function identityOf(dom: DomCollection, data: unknown): unknown {
+  const key = keyIn(dom, data);
+  return key ? JSON.stringify(key) : data;
 }
 
 /** Django's `ORDER` counts the stored rows from 1, whether or not the page renders it. */

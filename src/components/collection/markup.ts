@@ -5,6 +5,8 @@ import { domCollections } from './lookup.ts';
 
 /** On every row that has been taken over. Its value is the row's serial number. */
 export const ROW = 'data-mv-row';
+/** While a query shows the rows in another order: the row's place in the collection's. */
+export const POSITION = 'data-mv-position';
 export const CHROME = 'mv-chrome';
 export const PREVIEW = 'data-mv-preview';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
@@ -12,7 +14,7 @@ export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
 export const NEVER_ROWS =
   `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
-  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [${PREVIEW}]`;
+  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [data-mv-part=note], [${PREVIEW}]`;
 
 /** The elements of a collection that are outside its rows, and outside any other collection. */
 export function surroundingsOf(parent: Element, container?: Element): HTMLElement[] {
@@ -49,13 +51,17 @@ export function findRows(container: Element, rowsHaveControls: boolean): HTMLEle
     rowsHaveControls || known.some((isRow, index) => isRow && !children[index]?.hasAttribute(ROW));
   const firstRow = known.indexOf(true);
 
-  return children.filter((child, index) => {
+  const rows = children.filter((child, index) => {
     const isHeading = child.localName === 'tr' && !child.querySelector('td');
     if (known[index] || !(needsControls || isHeading)) return true;
     const isFooter = firstRow < 0 ? !!child.querySelector('[data-mv-action]') : index > firstRow;
     child.setAttribute(isFooter ? 'data-mv-footer' : 'data-mv-header', '');
     return false;
   });
+  const positionOf = (row: Element) => Number(row.getAttribute(POSITION) ?? rows.length);
+  return rows.some((row) => row.hasAttribute(POSITION))
+    ? rows.toSorted((a, b) => positionOf(a) - positionOf(b))
+    : rows;
 }
 
 /** Where a hidden input or a message can go in a row without breaking a table. */

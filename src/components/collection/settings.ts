@@ -3,6 +3,7 @@
 import { normalizePath } from '../../values/path.ts';
 import { SWITCHED_OFF } from '../fields/switch-off.ts';
 import type { CollectionElement } from './collection-element.ts';
+import type { DomCollection } from './dom-collection.ts';
 
 export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -12,7 +13,7 @@ const PLACEHOLDERS = ['__prefix__', '__name__', 'NEW_RECORD'];
 export type Report = (fault: string) => void;
 export type Settings = ReturnType<typeof readSettings>;
 
-export function readSettings(host: CollectionElement, report: Report) {
+export function readSettings({ host, report, isPartial, allowed }: DomCollection) {
   const whole = (attribute: string, value: number | undefined) => {
     if (isUnset(value) || (Number.isInteger(value) && value >= 0)) return value ?? undefined;
     report(`${attribute} must be a whole number, such as ${attribute}="3".`);
@@ -31,6 +32,9 @@ export function readSettings(host: CollectionElement, report: Report) {
     report('disabled does not reach the controls in its rows. Put it in a <fieldset disabled>.');
   }
   reportMisspellings(host, report);
+  const isPossible = (operation: Operation) =>
+    (host.editable || host.savesRows) &&
+    (operation === 'move' ? !host.savesRows && !isPartial : (allowed?.includes(operation) ?? true));
 
   return {
     name: host.name ?? '',
@@ -38,10 +42,9 @@ export function readSettings(host: CollectionElement, report: Report) {
     orderField: host.orderField ? normalizePath(host.orderField) : undefined,
     typeField: host.typeField ? normalizePath(host.typeField) : undefined,
     placeholders: host.indexToken ? [host.indexToken, ...PLACEHOLDERS] : PLACEHOLDERS,
-    changesOnly: oneOf('post', host.post, ['all', 'changes'], report) === 'changes',
-    operations: host.editable
-      ? (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS)
-      : [],
+    changesOnly:
+      oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPartial && host.editable),
+    operations: (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS).filter(isPossible),
     maxFields: whole('max-fields', host.maxFields),
     min: min > max ? 0 : min,
     max: min > max ? Infinity : max,

@@ -1,7 +1,7 @@
 /** The choices of a connection: each a key, and the text that shows it. */
 
 import { toText } from '../../values/field-value.ts';
-import { getPath, isObject } from '../../values/path.ts';
+import { findPath, getPath, isObject } from '../../values/path.ts';
 
 export interface Item {
   value: string;
@@ -16,17 +16,13 @@ export interface ItemProperties {
 
 const VALUE_PROPERTIES = ['value', 'id', 'key'];
 const DISPLAY_PROPERTIES = ['display', 'label', 'text', 'name', 'title'];
-/** Where OData, Django REST framework, Laravel and Spring put a page of results. */
-const LIST_PROPERTIES = ['value', 'results', 'data', 'items', 'content'];
+/** Where `crudHandler`, OData, Django REST framework, Laravel and Spring put a page of results. */
+export const LIST_PROPERTIES = ['rows', 'value', 'results', 'data', 'items', 'content'];
 
 /** The first of `paths` that `data` has. ASP.NET writes `Value` as `value`, so case does not matter. */
 export function propertyOf(data: unknown, paths: readonly string[]): unknown {
-  const keys = isObject(data) ? Object.keys(data) : [];
   for (const path of paths) {
-    const value = getPath(
-      data,
-      keys.includes(path) ? path : (keys.find((key) => key.toLowerCase() === path.toLowerCase()) ?? path),
-    );
+    const value = getPath(data, findPath(data, path));
     if (value !== undefined) return value;
   }
   return undefined;

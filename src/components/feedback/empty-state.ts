@@ -15,11 +15,13 @@ export class EmptyState implements Feature {
 
   rendered(): void {
     const dom = this.#dom;
-    const isEmpty = dom.collection.rows.length === 0;
+    const { emptyText } = dom;
+    const isEmpty = emptyText !== false && (dom.view ? dom.listed : dom.collection.rows).length === 0;
     const written = dom.surroundings.filter((element) => element.hasAttribute('data-mv-empty'));
-    for (const element of written) element.hidden = !isEmpty;
+    for (const element of written) element.hidden = !isEmpty || !!emptyText;
     // In a tree, every leaf would say that it is empty.
-    const showsMessage = isEmpty && written.length === 0 && !dom.parent;
-    this.#chrome.show(showsMessage ? html`<p data-mv-part="empty">${dom.translate('empty')}</p>` : nothing);
+    const showsMessage = isEmpty && (written.length === 0 || !!emptyText) && !dom.parent;
+    const text = () => emptyText || dom.translate('empty');
+    this.#chrome.show(showsMessage ? html`<p data-mv-part="empty">${text()}</p>` : nothing);
   }
 }

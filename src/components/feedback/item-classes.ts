@@ -13,10 +13,10 @@ export class ItemClasses implements Feature {
   }
 
   rendered(): void {
-    const { host, rows } = this.#dom;
+    const { host, listed } = this.#dom;
     const odd = words(host.itemClass);
     const even = host.altItemClass ? words(host.altItemClass) : odd;
-    for (const [position, { element }] of rows.entries()) {
+    for (const [position, { element }] of listed.entries()) {
       const wanted = position % 2 ? even : odd;
       const known = [...odd, ...even, ...(ItemClasses.#given.get(element) ?? [])];
       for (const name of known) element.classList.toggle(name, wanted.includes(name));

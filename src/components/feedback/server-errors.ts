@@ -49,7 +49,7 @@ export class ServerErrors implements Feature {
       return;
     }
 
-    for (const message of host.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, host);
+    dismissErrors(host);
     const general = Object.entries(errors).flatMap(([name, messages]) => {
       const text = [messages].flat().map(toText).join(' ');
       return text && place(dom, name, text) === 'list' ? [text] : [];
@@ -99,11 +99,15 @@ function place(dom: DomCollection, name: string, text: string): 'row' | 'list' |
 
   const field = posted?.field ?? steps.join('.');
   const inNested = [...row.parts.nested.keys()].map((nested) => place(nested, field, text));
-  if (!inNested.includes('row')) show(row, row.fields.get(normalizePath(field))?.controls ?? [], text);
+  if (!inNested.includes('row')) showError(row, row.fields.get(normalizePath(field))?.controls ?? [], text);
   return 'row';
 }
 
-function show({ element }: DomRow, controls: readonly Control[], text: string): void {
+export function dismissErrors(scope: Element): void {
+  for (const message of scope.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, scope);
+}
+
+export function showError({ element }: DomRow, controls: readonly Control[], text: string): void {
   const message = Object.assign(document.createElement('span'), {
     id: `mv-error-${nextSerial()}`,
     textContent: text,

@@ -11,6 +11,10 @@ import { headerAttributes, type SettledColumn } from './columns.ts';
 
 /** On an element that shows the display text of the key in that field. */
 export const LOOKUP = 'data-mv-lookup';
+/** On an element that shows the value of that computed column. */
+export const COMPUTED = 'data-mv-computed';
+/** On a link that goes where that column's `link` says. */
+export const LINK = 'data-mv-link-of';
 
 type Attributes = Record<string, string | number | boolean | undefined>;
 
@@ -36,8 +40,7 @@ export function headerCell(column: SettledColumn): HTMLElement {
 
 export function bodyCell(column: SettledColumn, editable: boolean, dom: DomCollection): HTMLElement {
   const edits = editable && !column.readonly;
-  const template = edits ? column.edit : column.display;
-  const content = template ? copyOf(template) : edits ? editor(column, dom.adapter) : [display(column)];
+  const content = contentOf(column, edits, dom);
   // Only an input tag can write the value as such a server reads it.
   const isTyped = isDateType(column.type) || textBoxTypes.get(column.type)?.kind;
   if (!edits && isTyped && dom.host.editable && serverLocaleOf(dom.outermost.host)) {
@@ -53,18 +56,25 @@ export function bodyCell(column: SettledColumn, editable: boolean, dom: DomColle
   return element('td', { 'data-mv-type': column.type, colspan: column.span }, ...content);
 }
 
-function copyOf(template: HTMLTemplateElement): Node[] {
+export function contentOf(column: SettledColumn, edits: boolean, { adapter }: DomCollection): Node[] {
+  const template = edits ? column.edit : column.display;
+  if (edits) return template ? copyOf(template) : editor(column, adapter);
+  const shown = template ? copyOf(template) : [display(column)];
+  return column.link ? [element('a', { [LINK]: column.field }, ...shown)] : shown;
+}
+
+export function copyOf(template: HTMLTemplateElement): Node[] {
   // React and Vue leave `content` empty and give the template children.
   const { childNodes } = template.content.hasChildNodes() ? template.content : template;
   return Array.from(childNodes, (node) => node.cloneNode(true));
 }
 
-function display(column: SettledColumn): HTMLElement {
+export function display(column: SettledColumn): HTMLElement {
   const { field, displayField, type, decimals, currency, noGrouping } = column;
   if (displayField) return element('span', { 'data-mv-field': displayField });
   if (hasSource(column)) return element('span', { [LOOKUP]: field });
   return element('span', {
-    'data-mv-field': field,
+    [column.compute ? COMPUTED : 'data-mv-field']: field,
     'data-mv-type': type,
     'data-mv-decimals': decimals,
     'data-mv-currency': currency,
@@ -73,7 +83,7 @@ function display(column: SettledColumn): HTMLElement {
   });
 }
 
-function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement[] {
+export function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement[] {
   const { field, label, required, type, min, max, step, decimals, currency, noGrouping } = column;
   if (hasSource(column)) return [connectionEditor(column, [field, ''], [column.displayField, ''])];
   const common = { name: field, 'aria-label': label || undefined, required };

@@ -12,7 +12,7 @@ import { fromJson, hasSource, type Source } from '../connections/source.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 
 /** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
-export interface Column extends Source {
+export interface Column<T = never> extends Source {
   /** A property path, such as `price` or `address.city`. */
   field: string;
   /** By default made from the field: `unitPrice` gives "Unit price". */
@@ -45,6 +45,18 @@ export interface Column extends Source {
   edit?: HTMLTemplateElement | string;
   /** In a row type's own columns: how many of the grid's columns this one covers. */
   span?: number;
+  /** Makes the value a link: a URL with `{field}` placeholders, or a function of the row. */
+  link?: string | ((row: T) => string | undefined);
+  /** Gives the value from the row's others. It is shown, and never saved. */
+  compute?: (row: T) => unknown;
+  /** Not shown anywhere, but offered in queries. */
+  hidden?: boolean;
+  /** Shown in the detail dialog, and not in the table. */
+  detailOnly?: boolean;
+  /** Those of the grid's `queries` that the column takes part in. */
+  queries?: string;
+  /** A connected column is filtered by its display text, and not by its key. */
+  queryDisplay?: boolean;
 }
 
 export interface SettledColumn extends Column {
@@ -69,9 +81,9 @@ const TEXTS = [
     'timeZone',
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
-  ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty'] as const),
+  ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
 ];
-const FLAGS = ['required', 'readonly', 'noGrouping'] as const;
+const FLAGS = ['required', 'readonly', 'noGrouping', 'detailOnly', 'queryDisplay'] as const;
 
 const MAX_WRITTEN_ITEMS = 100;
 
@@ -93,11 +105,12 @@ export function settleColumns(
   return valid.map((column) => {
     const type =
       oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
-    const values = type && type !== 'text' ? [] : rows.map((row) => getPath(row, column.field));
+    const values = type && type !== 'text' ? [] : rows.map((row) => valueIn(row, column));
     const inferred = typeOf(values);
     return {
       ...column,
       label: column.label ?? labelOf(column.field),
+      readonly: column.readonly || !!column.compute,
       // A text input would drop the line breaks.
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
       noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
@@ -108,10 +121,22 @@ export function settleColumns(
   });
 }
 
-function templateOf(given: Column['edit'], near: Element, report: Report): HTMLTemplateElement | undefined {
+export function valueIn(row: unknown, { compute, field }: Column): unknown {
+  return compute ? compute(row as never) : getPath(row, field);
+}
+
+export function isInTable(column: Column | undefined): boolean {
+  return !column?.hidden && !column?.detailOnly;
+}
+
+export function templateOf(
+  given: Column['edit'],
+  near: Element,
+  report: Report,
+): HTMLTemplateElement | undefined {
   const found = typeof given === 'string' ? byId(near, given) : given;
   if (found instanceof HTMLTemplateElement) return found;
-  if (given) report(`A column's display and edit must each be a <template> or the id of one.`);
+  if (given) report(`display, edit and detail must each be a <template> or the id of one.`);
   return undefined;
 }
 
@@ -130,7 +155,7 @@ export function columnsOfRows(
   }
   const isKey = (field: string) => (keyFields.length > 0 ? keyFields.includes(field) : isDefaultKey(field));
   return [...fields]
-    .filter(([field, fits]) => fits && !hidden.includes(field))
+    .filter(([field, fits]) => fits && !hidden.includes(field) && !field.includes('@'))
     .map(([field]) => ({ field, readonly: isKey(field) }));
 }
 
@@ -145,6 +170,7 @@ export function columnOfHeader(cell: HTMLElement): Column | undefined {
     ) as unknown as Column),
     ...Object.fromEntries(FLAGS.map((name) => [name, cell.hasAttribute(attributeOf(name)) || undefined])),
     label: cell.textContent.trim(),
+    hidden: !!cell.hidden && !cell.hasAttribute('data-mv-detail-only'),
     decimals: numberOrNone(mvDecimals),
     items: fromJson(mvItems) as Column['items'],
     display: template('display'),
@@ -158,6 +184,7 @@ export function headerAttributes(column: Column): Record<string, string | number
     Array.isArray(column.items) && column.items.length <= MAX_WRITTEN_ITEMS && JSON.stringify(column.items);
   return {
     ...Object.fromEntries([...TEXTS, ...FLAGS].map((name) => [attributeOf(name), column[name]])),
+    'data-mv-link': typeof column.link === 'string' && column.link,
     'data-mv-items': items,
   };
 }

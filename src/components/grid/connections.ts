@@ -10,7 +10,7 @@ import { nameOf } from '../fields/field-name.ts';
 import { connectionEditor, isSearched, LOOKUP } from './cells.ts';
 import type { SettledColumn } from './columns.ts';
 import { loadTags } from './load-tags.ts';
-import type { Table } from './table.ts';
+import type { Columns } from './table.ts';
 
 const TAGS = 'mv-select, mv-autocomplete';
 
@@ -21,16 +21,16 @@ const displays = new WeakMap<readonly Item[], Map<string, string>>();
 /** Gives each cell of a connected column the column's source, and each key that is only shown its display text. */
 export class Connections implements Feature {
   readonly #dom: DomCollection;
-  readonly #table: Table;
+  readonly #table: Columns;
   #sources: unknown[] = [];
 
-  constructor(dom: DomCollection, table: Table) {
+  constructor(dom: DomCollection, table: Columns) {
     this.#dom = dom;
     this.#table = table;
   }
 
   rowScanned(row: DomRow): void {
-    for (const column of this.#table.columnsOf(row)) {
+    for (const column of this.#table.columnsOf(row.row.type)) {
       if (!hasSource(column)) continue;
       this.#offerEditor(row, column);
       const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
@@ -46,7 +46,8 @@ export class Connections implements Feature {
   }
 
   rowEdited(row: DomRow): void {
-    for (const column of this.#table.columnsOf(row)) if (hasSource(column)) this.#lookUp(row, column);
+    for (const column of this.#table.columnsOf(row.row.type))
+      {if (hasSource(column)) this.#lookUp(row, column);}
   }
 
   /** New items in a column leave its cells as they are, so no row is drawn anew. */
@@ -72,6 +73,7 @@ export class Connections implements Feature {
       !isHidden(key) ||
       !(cell instanceof HTMLTableCellElement) ||
       column.readonly ||
+      !this.#dom.host.editable ||
       row.fromTemplate
     ) {
       return;
@@ -88,7 +90,7 @@ export class Connections implements Feature {
     key.remove();
     display?.remove();
     cell.replaceChildren(...cell.children, editor);
-    loadTags(cell);
+    void loadTags(cell);
     row.scan();
   }
 
@@ -116,7 +118,7 @@ export class Connections implements Feature {
   }
 }
 
-function serve(tag: Element & Source, column: SettledColumn): void {
+export function serve(tag: Element & Source, column: SettledColumn): void {
   if (!served.has(tag) && (hasSource(tag) || tag.matches('[items], [items-url]'))) return;
   served.add(tag);
   for (const name of [...SOURCE_SETTINGS, 'dependsOn', 'itemsParentProperty'] as const) {
@@ -126,7 +128,7 @@ function serve(tag: Element & Source, column: SettledColumn): void {
   }
 }
 
-function displaysOf(items: readonly Item[]): Map<string, string> {
+export function displaysOf(items: readonly Item[]): Map<string, string> {
   const byKey = displays.get(items) ?? new Map(items.map(({ value, display }) => [value, display]));
   displays.set(items, byKey);
   return byKey;

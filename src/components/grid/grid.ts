@@ -1,55 +1,163 @@
 import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { Changes } from '../../collection/data.ts';
+import type { Query } from '../../query/query.ts';
+import { numberOrNone } from '../collection/attributes.ts';
 import { CollectionElement } from '../collection/collection-element.ts';
-import { oneOf } from '../collection/settings.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { oneOf, words } from '../collection/settings.ts';
+import { fromJson } from '../connections/source.ts';
+import { Details } from '../detail/details.ts';
 import { Dragging } from '../dragging/dragging.ts';
+import { Groups } from '../listing/groups.ts';
+import { Listing } from '../listing/listing.ts';
+import { LoadState } from '../listing/load-state.ts';
+import { Pager } from '../listing/pager.ts';
+import { QueryBar } from '../listing/query-bar.ts';
+import type { LoadRows } from '../listing/remote-rows.ts';
+import { ListingSetup } from '../listing/setup.ts';
+import { SortHeaders } from '../listing/sort-headers.ts';
+import { Deleting } from '../saving/deleting.ts';
+import { InlineEditing } from '../saving/inline.ts';
+import { RowNotes } from '../saving/row-notes.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
 import type { Column } from './columns.ts';
 import { Connections } from './connections.ts';
+import { DerivedCells } from './derived-cells.ts';
+import type { GridParts } from './parts.ts';
 import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
+import { RowOperations } from './row-operations.ts';
 import { type GridRowType, Table } from './table.ts';
 import { Toolbars } from './toolbars.ts';
 
 /**
- * A table of rows. With `mode="batch"` every row is editable and the surrounding form submits them. It takes over the
- * server's table, or draws its own from `columns` and `rows`.
+ * A table of rows. With `mode="batch"` every row is editable and the surrounding form submits them. With
+ * `mode="immediate"` rows are opened and saved one by one. It takes over the server's table, or draws its own from
+ * `columns` and from `rows` or `src`.
  *
  * @tag mv-grid
+ *
+ * @fires {RowSaveEvent} mv-before-row-save - An open row or a detail dialog is about to be saved. Cancelable.
+ * @fires {RowSaveEvent} mv-row-save - It was saved.
+ * @fires {QueryEvent} mv-query - The user has changed the query.
+ * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
+ * @fires {RequestErrorEvent} mv-request-error - A request has failed.
+ *
+ * @attr {number} total - Beside a first page in the markup: the number of rows on all pages.
  */
 export class MvGrid<T = unknown> extends CollectionElement<T> {
-  /** With `batch`, the rows are edited here and saved by the form. Without a mode the grid only displays. */
-  @property() mode?: 'batch';
+  /** With `batch` the form saves all rows, and with `immediate` each is saved by itself. Without a mode it only displays. */
+  @property() mode?: 'batch' | 'immediate';
   /** The grid's title, which also names it for screen readers. */
   @property() caption?: string;
   /** Lets rows be dragged by a handle. */
   @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
-  /** Buttons to add to each row: any of `move-up`, `move-down` and `delete`. A drawn table has `delete`. */
+  /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
   @property({ attribute: 'row-buttons' }) rowButtons?: string;
-  /** Buttons to put above the rows: any of `add`, `undo` and `redo`. */
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo` and `redo`. */
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
-  /** The same below the rows. A drawn table has all three here, unless it has `header-buttons`. */
+  /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
   /** By default those of the header cells, else those of the rows. */
-  @property({ attribute: false }) columns?: readonly Column[];
-  /** Row types with their own columns and operations, by name. */
-  @property({ attribute: false }) rowTypes?: Readonly<Record<string, GridRowType>>;
+  @property({ attribute: false }) columns?: readonly Column<T>[];
+  /** Row types with their own columns, operations, endpoint and detail form, by name. */
+  @property({ attribute: false }) rowTypes?: Readonly<Record<string, GridRowType<T>>>;
+  /** What the user may do to a row: any of `edit`, `delete` and `move`. It can only narrow `operations`. */
+  @property({ attribute: false }) rowOperations?: (row: T) => string | undefined;
+  /** The URL that lists the rows, and under which they are saved. */
+  @property() src?: string;
+  /** With `odata`, `src` is an OData v4 entity set. */
+  @property() protocol?: 'odata';
+  /** Gives the rows for a query, in place of `src`. */
+  @property({ attribute: false }) loadRows?: LoadRows<T>;
+  /** The seconds after which a request counts as failed. By default 30. */
+  @property({ converter: numberOrNone }) timeout?: number;
+  /** Where the markup of a detail dialog comes from, with `{field}` placeholders. */
+  @property({ attribute: 'detail-url' }) detailUrl?: string;
+  /** What the user is offered: any of `sort`, `filter`, `search` and `group`. */
+  @property() queries?: string;
+  /** The number of clauses in the sort window. */
+  @property({ type: Number, attribute: 'sort-clauses' }) sortClauses = 3;
+  /** The number of rows on a page. By default 50 from a server, and otherwise all. */
+  @property({ converter: numberOrNone, attribute: 'page-size' }) pageSize?: number;
+  /** The page sizes that the user can choose from. By default `10 25 50 100`. */
+  @property({ attribute: 'page-sizes' }) pageSizes?: string;
+  /** Keeps the query in the page's URL. A value is put before the parameters' names, to tell several grids apart. */
+  @property({ attribute: 'url-query' }) urlQuery?: string;
+
+  readonly #parts: GridParts;
+  readonly #setup: ListingSetup;
+  readonly #deleting: Deleting;
 
   constructor() {
     super();
     const { dom } = this;
-    const grid = this as MvGrid;
+    const grid = this as unknown as MvGrid;
     const table = new Table(dom, grid);
+    const listing = new Listing(dom, grid, table, this.startup);
+    const parts: GridParts = { dom, grid, table, listing, notes: new RowNotes(dom), edits: new Set() };
+    this.#parts = parts;
+    this.#setup = new ListingSetup(parts);
+    this.#deleting = new Deleting(parts);
     // First, so that the other features find the table and its buttons, and the empty state goes above the footer.
-    dom.features.unshift(table, new RowButtons(dom, grid, table), new Toolbars(dom, grid, table));
+    dom.features.unshift(
+      table,
+      listing,
+      new RowOperations(),
+      new RowButtons(dom, grid, table),
+      new Toolbars(dom, grid, table, [new QueryBar(parts), new Pager(parts)]),
+    );
     dom.features.push(
       new Redraw(dom, table),
       new Connections(dom, table),
+      new DerivedCells(table),
       new CellLabels(table),
       new CellMarks(),
       new Dragging(dom, () => this.rowDragging),
+      listing.view,
+      new SortHeaders(parts),
+      new Groups(parts),
+      new LoadState(parts),
+      new InlineEditing(parts),
+      this.#deleting,
+      new Details(parts),
+      parts.notes,
     );
+  }
+
+  /** The filter, search, order, grouping and page. As an attribute, their JSON. */
+  @property({ converter: fromJson, hasChanged: () => false })
+  get query(): Query {
+    return this.#parts.listing.state.current;
+  }
+
+  set query(query: Query | undefined) {
+    this.#parts.listing.state.set(query);
+  }
+
+  /** The number of rows, or groups, that the query finds on all pages. */
+  get total(): number {
+    this.flush();
+    const { listing } = this.#parts;
+    return listing.isStarted ? listing.total : this.rows.length;
+  }
+
+  set total(total: number) {
+    this.setAttribute('total', String(total));
+  }
+
+  /** What must be saved. In an immediate grid without `src`: what the user has saved since `rows` was set. */
+  override get changes(): Changes<T> {
+    this.flush();
+    return (this.#parts.listing.changes as Changes<T> | undefined) ?? super.changes;
+  }
+
+  /** Whether anything differs from the stored rows, in an open row or dialog too. */
+  override get dirty(): boolean {
+    const { edits, listing } = this.#parts;
+    return (this.editable && super.dirty) || listing.dirty || [...edits].some((edit) => edit.dirty);
   }
 
   /** @internal */
@@ -57,11 +165,42 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     return this.mode === 'batch';
   }
 
+  /** @internal */
+  get savesRows(): boolean {
+    return this.mode === 'immediate';
+  }
+
+  /** Asks `src` or `loadRows` again. Unsaved edits stay, unless `discard` says that a batch has been saved. */
+  reload({ discard = false } = {}): void {
+    this.#parts.listing.reload(discard);
+  }
+
+  /** @internal */
+  protected override readRows(): readonly T[] {
+    this.flush();
+    return ((this.#setup.rows ?? this.#parts.listing.rows) as readonly T[] | undefined) ?? super.readRows();
+  }
+
+  /** @internal */
+  protected override takeRows(rows: readonly T[]): void {
+    this.#setup.rows = rows;
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected override removeRow(row: DomRow): boolean {
+    return this.savesRows ? this.#deleting.delete(row) : super.removeRow(row);
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
-    oneOf('mode', this.mode, ['batch'], this.dom.report);
-    if (!this.mode && (this.rowDragging || this.rowButtons || this.headerButtons || this.footerButtons)) {
-      this.dom.report('Without a mode it only displays, so it has no buttons. Add mode="batch".');
+    const { report } = this.dom;
+    oneOf('mode', this.mode, ['batch', 'immediate'], report);
+    oneOf('protocol', this.protocol, ['odata'], report);
+    const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
+    if (!this.mode && (this.rowDragging || buttons.some((button) => button !== 'show-detail'))) {
+      report('Without a mode it only displays, so it has no buttons. Add mode="batch" or mode="immediate".');
     }
+    this.#setup.update(changed);
     super.willUpdate(changed);
   }
 }

@@ -7,19 +7,23 @@ const TAGS: Record<string, () => Promise<CustomElementConstructor>> = {
   'mv-autocomplete': async () => (await import('../autocomplete/autocomplete.ts')).MvAutocomplete,
 };
 
-const asked = new Set<string>();
+const asked = new Map<string, Promise<void>>();
 
 /** Loads the input tags that a grid has drawn in `cells`. Until they arrive, the plain controls inside them post. */
-export function loadTags(cells: Element): void {
-  for (const [tag, load] of Object.entries(TAGS)) {
-    if (asked.has(tag) || customElements.get(tag) || !cells.querySelector(tag)) continue;
-    asked.add(tag);
-    load().then(
-      (element) => define(tag, element),
-      (error: unknown) => {
-        asked.delete(tag);
-        console.error(error);
-      },
+export function loadTags(cells: Element): Promise<unknown> | undefined {
+  const missing = Object.entries(TAGS).filter(
+    ([tag]) => !customElements.get(tag) && cells.querySelector(tag),
+  );
+  for (const [tag, load] of missing) {
+    if (asked.has(tag)) continue;
+    const forget = (error: unknown) => {
+      asked.delete(tag);
+      console.error(error);
+    };
+    asked.set(
+      tag,
+      load().then((element) => define(tag, element), forget),
     );
   }
+  return missing.length > 0 ? Promise.all(missing.flatMap(([tag]) => asked.get(tag) ?? [])) : undefined;
 }

@@ -2,7 +2,7 @@ import { normalizePath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { redrawRow } from '../templates/create-row.ts';
+import { layoutOf, redrawRow } from '../templates/create-row.ts';
 import { columnOfHeader } from './columns.ts';
 import { headerRowOf, type Table } from './table.ts';
 
@@ -19,7 +19,8 @@ export class Redraw implements Feature {
   placed(): void {
     const { rows, rowTypes } = this.#dom;
     for (const row of rows) {
-      const type = row.madeFrom?.generated ? (rowTypes.find(row.row.type) ?? rowTypes.all[0]) : undefined;
+      const own = row.madeFrom?.generated ? (rowTypes.find(row.row.type) ?? rowTypes.all[0]) : undefined;
+      const type = layoutOf(own, row.isEditor);
       if (!type || type === row.madeFrom) continue;
       const isSame = type.root.isEqualNode(row.madeFrom?.root ?? null);
       row.madeFrom = type;

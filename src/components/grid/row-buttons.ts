@@ -1,19 +1,29 @@
-import { isDeletable } from '../actions/rules.ts';
+import { isAdded, isDeletable } from '../actions/rules.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { someOf } from '../collection/settings.ts';
+import { say } from '../feedback/grid-messages.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { element } from './cells.ts';
 import type { MvGrid } from './grid.ts';
+import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';
 
+/** Each with the key of its message. */
 const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown', delete: 'delete' } as const;
+const SAVING_BUTTONS = {
+  'show-detail': 'showDetail',
+  'edit-detail': 'editDetail',
+  edit: 'editRow',
+  save: 'save',
+  cancel: 'cancel',
+} as const;
 
-type Button = keyof typeof BUTTONS;
+type Button = keyof typeof BUTTONS | keyof typeof SAVING_BUTTONS;
 
-/** The handle comes with `row-dragging`. */
-const NAMES: Button[] = ['move-up', 'move-down', 'delete'];
+/** The handle comes with `row-dragging`, and save and cancel with an open row. */
+const NAMES: Button[] = ['move-up', 'move-down', 'delete', 'edit', 'show-detail', 'edit-detail'];
 /** Where the buttons go. The author may mark a place in a row; otherwise it is the last cell. */
 const PLACE = 'data-mv-buttons';
 
@@ -25,6 +35,7 @@ export class RowButtons implements Feature {
   #wanted: Button[] = [];
   #prototypes = new Map<Button, HTMLElement>();
   #definition: string | undefined;
+  #isSettled = false;
   #isStale = false;
   /** The number of columns, the buttons' included. */
   #width: number | undefined;
@@ -35,12 +46,14 @@ export class RowButtons implements Feature {
     this.#table = table;
   }
 
-  prepare(): void {
+  /** Not sooner: the default buttons depend on the row types. */
+  #settle(): void {
+    this.#isSettled = true;
     const grid = this.#grid;
     const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#dom.report);
-    const wanted: Button[] = listed ?? (this.#table.isDrawn && grid.editable ? ['delete'] : []);
+    const wanted: Button[] = listed ?? this.#defaults();
     if (grid.rowDragging && !wanted.includes('handle')) wanted.unshift('handle');
-    const definition = `${wanted.join()} ${grid.operations ?? ''}`;
+    const definition = `${wanted.join()} ${this.#dom.settings.operations.join()}`;
     this.#isStale = this.#definition !== undefined && definition !== this.#definition;
     this.#definition = definition;
     this.#wanted = wanted;
@@ -48,17 +61,31 @@ export class RowButtons implements Feature {
     this.#width = undefined;
   }
 
+  #defaults(): Button[] {
+    const { editable, savesRows } = this.#grid;
+    const details = hasDetails(this.#dom, this.#table);
+    if (savesRows) return details ? ['edit', 'edit-detail', 'delete'] : ['edit', 'delete'];
+    if (!this.#table.isDrawn) return [];
+    return editable ? ['delete'] : details ? ['show-detail'] : [];
+  }
+
+  prepare(): void {
+    this.#isSettled = false;
+  }
+
   loaded(): void {
+    if (!this.#isSettled) this.#settle();
     if (this.#wanted.length > 0) this.#addHeaderCell();
     if (this.#isStale) for (const row of this.#dom.rows) this.rowScanned(row);
     this.#isStale = false;
   }
 
   rowScanned(row: DomRow): void {
+    if (!this.#isSettled) this.#settle();
     const { element: root, parts } = row;
     const wanted = this.#wantedIn(row);
     if (wanted.length === 0 && !this.#isStale) return;
-    const allowed = wanted.filter((button) => (button === 'delete' ? isDeletable(row) : row.allows('move')));
+    const allowed = this.#allowed(wanted, row);
 
     const present = new Set<string>();
     for (const marked of parts.marked) {
@@ -76,8 +103,19 @@ export class RowButtons implements Feature {
     parts.marked = [...parts.marked.filter((marked) => marked.parentNode || marked === root), ...added];
   }
 
+  /** By default, a row whose details cannot be edited offers to show them. */
+  #allowed(wanted: readonly Button[], row: DomRow): Button[] {
+    return wanted.flatMap((button) => {
+      if (button === 'delete') return isDeletable(row) ? button : [];
+      if (button in BUTTONS) return row.allows('move') ? button : [];
+      if (!button.startsWith('edit') || row.allows('edit') || isAdded(row)) return button;
+      return button === 'edit-detail' && this.#grid.rowButtons === undefined ? 'show-detail' : [];
+    });
+  }
+
   /** A row made from the header's columns has no author to give it a delete button. */
-  #wantedIn({ fromTemplate, row }: DomRow): Button[] {
+  #wantedIn({ fromTemplate, isEditor, row }: DomRow): Button[] {
+    if (isEditor) return ['save', 'cancel'];
     const { editable, rowButtons } = this.#grid;
     const isBare = fromTemplate && editable && this.#dom.rowTypes.find(row.type)?.generated;
     return isBare && rowButtons === undefined
@@ -119,7 +157,9 @@ export class RowButtons implements Feature {
   #make(button: Button): HTMLElement {
     let prototype = this.#prototypes.get(button);
     if (!prototype) {
-      const label = this.#dom.translate(BUTTONS[button]);
+      const label = isSaving(button)
+        ? say(this.#grid, SAVING_BUTTONS[button])
+        : this.#dom.translate(BUTTONS[button]);
       const role = button === 'handle' ? { 'data-mv-handle': true } : { 'data-mv-action': button };
       prototype = element('button', { type: 'button', ...role, title: label, [GENERATED]: true }, label);
       this.#prototypes.set(button, prototype);
@@ -128,6 +168,10 @@ export class RowButtons implements Feature {
   }
 }
 
-function widthOf(row: HTMLTableRowElement | undefined): number {
-  return [...(row?.cells ?? [])].reduce((width, { colSpan }) => width + colSpan, 0);
+function isSaving(button: Button): button is keyof typeof SAVING_BUTTONS {
+  return button in SAVING_BUTTONS;
+}
+
+export function widthOf(row: HTMLTableRowElement | undefined): number {
+  return [...(row?.cells ?? [])].reduce((width, { colSpan, hidden }) => width + (hidden ? 0 : colSpan), 0);
 }

@@ -1,3 +1,4 @@
+import { getPath } from '../../values/path.ts';
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -12,6 +13,7 @@ import {
   columnOfHeader,
   columnsOfRows,
   headerAttributes,
+  isInTable,
   type SettledColumn,
   settleColumns,
 } from './columns.ts';
@@ -19,19 +21,35 @@ import type { MvGrid } from './grid.ts';
 import { loadTags } from './load-tags.ts';
 
 /** A row type of a grid that draws its own rows. */
-export interface GridRowType {
+export interface GridRowType<T = never> {
   /** For its add button. By default its name. */
   label?: string;
   /** By default the grid's. */
-  columns?: readonly Column[];
+  columns?: readonly Column<T>[];
   /** Any of `add`, `edit`, `delete` and `move`, separated by spaces. By default all that the grid allows. */
   operations?: string;
+  /** Where its rows are created, updated and deleted. By default the grid's. */
+  src?: string;
+  /** A template, or its id, for its detail dialog. */
+  detail?: HTMLTemplateElement | string;
+  /** Where the markup of its detail dialog comes from. By default the grid's. */
+  detailUrl?: string;
+}
+
+/** The columns that a collection's rows are drawn from. */
+export interface Columns {
+  /** Those under the header cells, with a gap for each cell that names no field. */
+  readonly columns: readonly (SettledColumn | undefined)[];
+  /** Those of the header and of every row type, whether or not the table shows them. */
+  readonly allColumns: readonly SettledColumn[];
+  columnsOf(rowType: string | undefined): readonly SettledColumn[];
 }
 
 /** A grid's table. It draws one where the author wrote none, and makes row types from the columns. */
-export class Table implements Feature {
-  /** The columns under the header cells, with a gap for each cell that names no field. */
+export class Table implements Feature, Columns {
   columns: (SettledColumn | undefined)[] = [];
+  /** The rows that columns and their types are taken from, where that is not the data as it is loaded. */
+  samples: (data: readonly unknown[]) => readonly unknown[] = (data) => data;
   readonly #dom: DomCollection;
   readonly #grid: MvGrid;
   #table: HTMLTableElement | null = null;
@@ -53,43 +71,55 @@ export class Table implements Feature {
     return headerRowOf(this.#table);
   }
 
-  /** Those of the header and of every row type. */
   get allColumns(): SettledColumn[] {
     return [...this.#columnsByType.values()].flat();
   }
 
-  columnsOf({ row }: DomRow): SettledColumn[] {
-    return this.#columnsByType.get(row.type) ?? this.#columnsByType.get(undefined) ?? [];
+  /** A value that tells the type of the data in `field`. */
+  sampleOf(field: string): unknown {
+    return this.#rows
+      .map((row) => getPath(row, field))
+      .find((value) => value !== null && value !== undefined);
+  }
+
+  columnsOf(rowType: string | undefined): SettledColumn[] {
+    return this.#columnsByType.get(rowType) ?? this.#columnsByType.get(undefined) ?? [];
   }
 
   prepare(data: readonly unknown[] | undefined): void {
     const { settings } = this.#dom;
     const grid = this.#grid;
-    this.#rows = data ?? [];
-    this.#table = grid.querySelector<HTMLTableElement>(
-      ':scope > table, :scope > :not([data-mv-header], [data-mv-footer]) > table',
-    );
+    this.#rows = this.samples(data ?? []);
+    this.#table = tableOf(grid);
     const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
     if (!hasLayout && (data ?? grid.columns)) this.#table = this.#draw();
 
     const table = this.#table;
-    const written = () => [...(this.headerRow?.cells ?? [])].map(columnOfHeader);
-    const draws =
-      table && (this.isDrawn || !table.tHead) && (grid.columns ?? (data?.length ? data : undefined));
+    const draws = table && (this.isDrawn || !table.tHead) && (grid.columns ?? this.#rows.length > 0);
+    let all: (SettledColumn | undefined)[];
     if (draws) {
       const given =
         grid.columns ??
         columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-      this.columns = settleColumns(given, this.#rows, this.#dom);
+      all = settleColumns(given, this.#rows, this.#dom);
     } else {
       const overrides: readonly Column[] = Array.isArray(grid.columns) ? grid.columns : [];
-      this.columns = written().map((column) => {
-        const given = overrides.find(({ field }) => field === column?.field);
-        return column && settleColumns([{ ...column, ...given }], this.#rows, this.#dom)[0];
+      const written = [...(this.headerRow?.cells ?? [])].map((cell) => {
+        const column = columnOfHeader(cell);
+        const given = column && { ...column, ...overrides.find(({ field }) => field === column.field) };
+        if (!isInTable(given)) cell.hidden = true;
+        return given;
       });
+      const isWritten = ({ field }: Column) => written.some((column) => column?.field === field);
+      // Other layouts than a table have no header, but their columns still serve queries and details.
+      all = [
+        ...written,
+        ...overrides.filter((column) => !isWritten(column) && !(table && isInTable(column))),
+      ].map((column) => column && settleColumns([column], this.#rows, this.#dom)[0]);
     }
 
-    this.#columnsByType = new Map([[undefined, this.columns.filter((column) => column !== undefined)]]);
+    this.columns = table ? all.filter(isInTable) : [];
+    this.#columnsByType = new Map([[undefined, all.filter((column) => column !== undefined)]]);
 
     // A framework passes a new array of the same columns on every render.
     const definition = JSON.stringify(
@@ -114,7 +144,7 @@ export class Table implements Feature {
   }
 
   rowScanned({ madeFrom }: DomRow): void {
-    if (madeFrom?.generated) loadTags(madeFrom.root);
+    if (madeFrom?.generated) void loadTags(madeFrom.root);
   }
 
   rendered(): void {
@@ -141,20 +171,27 @@ export class Table implements Feature {
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
     const { report, settings } = this.#dom;
     const operations = someOf('operations', text, OPERATIONS, report);
-    const own = columns
-      ? settleColumns(columns, this.#rows, this.#dom)
-      : this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
-    if (columns) this.#columnsByType.set(name, own as SettledColumn[]);
+    const settled = columns && settleColumns(columns, this.#rows, this.#dom);
+    if (settled) this.#columnsByType.set(name, settled);
+    const own = settled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
     const allows = (operation: 'add' | 'edit') =>
       settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
-    const editable = allows('edit') || allows('add');
-    const cells = own.map((column) => (column ? bodyCell(column, editable, this.#dom) : element('td', {})));
-
     const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
     const missing = this.columns.findLastIndex(Boolean) + 1 - covered;
-    if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
-    return { name, label, operations, root: element('tr', {}, ...cells), generated: true };
+    const layout = (edits: boolean): RowType => {
+      const cells = own.map((column) => (column ? bodyCell(column, edits, this.#dom) : element('td', {})));
+      if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
+      return { name, label, operations, root: element('tr', {}, ...cells), generated: true };
+    };
+    const type = layout(allows('edit') || allows('add'));
+    return this.#grid.savesRows ? { ...type, display: layout(false) } : type;
   }
+}
+
+export function tableOf(grid: Element): HTMLTableElement | null {
+  return grid.querySelector(
+    ':scope > table, :scope > :not([data-mv-header], [data-mv-footer], mv-chrome) > table',
+  );
 }
 
 /** The row that names the columns: the last, below any that group them. */

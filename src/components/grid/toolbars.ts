@@ -5,9 +5,16 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { someOf } from '../collection/settings.ts';
 import type { MvGrid } from './grid.ts';
+import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';
 
-const BUTTONS = ['add', 'undo', 'redo'] as const;
+const BUTTONS = ['add', 'add-detail', 'undo', 'redo'] as const;
+
+/** What other features put in the toolbars. */
+export interface ToolbarContent {
+  header?(): unknown[];
+  footer?(): unknown[];
+}
 
 /** The caption, and the buttons that a grid makes above and below its rows. */
 export class Toolbars implements Feature {
@@ -17,7 +24,10 @@ export class Toolbars implements Feature {
   readonly #header: Chrome;
   readonly #footer: Chrome;
 
-  constructor(dom: DomCollection, grid: MvGrid, table: Table) {
+  readonly #others: readonly ToolbarContent[];
+
+  constructor(dom: DomCollection, grid: MvGrid, table: Table, others: readonly ToolbarContent[]) {
+    this.#others = others;
     this.#dom = dom;
     this.#grid = grid;
     this.#table = table;
@@ -28,41 +38,64 @@ export class Toolbars implements Feature {
   rendered(): void {
     const { caption, headerButtons, footerButtons } = this.#grid;
     const title = caption ? [html`<span data-mv-part="caption">${caption}</span>`] : [];
-    const byDefault = this.#table.isDrawn && headerButtons === undefined ? BUTTONS.join() : undefined;
-    this.#header.show(toolbar('header', [...title, ...this.#buttons('header-buttons', headerButtons)]));
-    this.#footer.show(toolbar('footer', this.#buttons('footer-buttons', footerButtons ?? byDefault)));
+    const [above, below] = this.#defaults();
+    const others = (place: keyof ToolbarContent) => this.#others.map((other) => other[place]?.() ?? []);
+    this.#header.show(
+      toolbar('header', [
+        title,
+        ...others('header'),
+        this.#buttons('header-buttons', headerButtons ?? above),
+      ]),
+    );
+    this.#footer.show(
+      toolbar('footer', [this.#buttons('footer-buttons', footerButtons ?? below), ...others('footer')]),
+    );
   }
 
   historyChanged(): void {
     this.rendered();
   }
 
+  #defaults(): [header?: string, footer?: string] {
+    const dom = this.#dom;
+    const { headerButtons, footerButtons, savesRows } = this.#grid;
+    if (!savesRows)
+      {return this.#table.isDrawn && headerButtons === undefined ? [undefined, 'add undo redo'] : [];}
+    const hasOwn =
+      footerButtons !== undefined ||
+      dom.surroundings.some(({ dataset }) => dataset.mvAction?.startsWith('add'));
+    // A row in the table could not be given its detail-only fields.
+    return hasOwn ? [] : [hasDetails(dom, this.#table) ? 'add-detail' : 'add'];
+  }
+
   #buttons(attribute: string, text: string | undefined): unknown[] {
     const dom = this.#dom;
-    const actions = this.#grid.editable ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
+    const { editable, savesRows } = this.#grid;
+    const actions = editable || savesRows ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
     return actions.flatMap((action) => {
-      if (action === 'add') return this.#addButtons();
-      return [button(action, dom.translate(action), canTravel(dom, action))];
+      if (action === 'add' || action === 'add-detail') return this.#addButtons(action);
+      return editable ? [button(action, dom.translate(action), canTravel(dom, action))] : [];
     });
   }
 
   /** One for each row type that may be added. */
-  #addButtons(): unknown[] {
+  #addButtons(action: string): unknown[] {
     const dom = this.#dom;
     const { all, canCreate } = dom.rowTypes;
     if (!canCreate || !dom.settings.operations.includes('add')) return [];
-    if (all.length === 0) return [button('add', dom.translate('add'), canAdd(dom, undefined))];
+    if (all.length === 0) return [button(action, dom.translate('add'), canAdd(dom, undefined))];
     return all.flatMap((type, index) => {
       if (type.operations?.includes('add') === false) return [];
       const name = type.label ?? (all.length > 1 ? type.name : undefined);
       const label = name ? dom.translate('addType', { type: name }) : dom.translate('add');
-      return [button('add', label, canAdd(dom, type), type.name ?? String(index))];
+      return [button(action, label, canAdd(dom, type), type.name ?? String(index))];
     });
   }
 }
 
-function toolbar(part: string, content: unknown[]): unknown {
-  return content.length > 0 ? html`<div data-mv-part=${part}>${content}</div>` : nothing;
+/** Each group keeps its place, so that a search box is not drawn anew while it is typed in. */
+function toolbar(part: string, content: unknown[][]): unknown {
+  return content.flat().length > 0 ? html`<div data-mv-part=${part}>${content}</div>` : nothing;
 }
 
 function button(action: string, label: string, enabled: boolean, rowType?: string): unknown {

@@ -14,6 +14,8 @@ export class MvSortableList<T = unknown> extends CollectionElement<T> {
 
   /** @internal */
   readonly editable = true;
+  /** @internal */
+  readonly savesRows = false;
 }
 
 declare global {

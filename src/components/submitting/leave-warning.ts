@@ -44,6 +44,6 @@ export class LeaveWarning implements ReactiveController {
     this.#submit = undefined;
     if (isSubmitting) return;
     readAll(this.#dom);
-    if (this.#dom.collection.dirty) event.preventDefault();
+    if (this.#dom.host.dirty) event.preventDefault();
   }
 }

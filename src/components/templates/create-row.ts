@@ -19,17 +19,30 @@ import type { RowType } from './row-types.ts';
 export const NO_ROW_TYPE =
   'It has nothing to make a row from. Give it a <template>, columns, or a renderRow that returns an element.';
 
+/** The markup that a server has rendered for a row's data. */
+export const renderedRows = new WeakMap<object, HTMLElement>();
+
+export function isRendered(data: unknown): boolean {
+  return isObject(data) && renderedRows.has(data);
+}
+
 /** A row that is not yet in the collection. Where `stored` data has no value it shows none, not the template's default. */
 export function createRow(
   dom: DomCollection,
   source: unknown,
   type: RowType | undefined,
   choice: string | number | undefined,
-  stored = false,
+  { stored = false, isEditor = !stored }: { stored?: boolean; isEditor?: boolean } = {},
 ): DomRow | undefined {
   const { host, rowTypes } = dom;
-  const rendered = host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined));
-  const element = rendered ?? (type && document.importNode(type.root, true));
+  const layout = layoutOf(type, isEditor);
+  const served = isEditor || !isObject(source) ? undefined : renderedRows.get(source);
+  const rendered =
+    served ??
+    (host.savesRows && isEditor && layout
+      ? undefined
+      : host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined)));
+  const element = rendered ?? (layout && document.importNode(layout.root, true));
   if (!(element instanceof HTMLElement)) {
     dom.report(NO_ROW_TYPE);
     return undefined;
@@ -40,15 +53,21 @@ export function createRow(
   if (keepsNames) {
     dom.report('It has no name, so the names in its template are posted as written. Give it a name.');
   }
-  const domRow = new DomRow(dom, element, new Row(source), !keepsNames);
-  domRow.madeFrom = rendered ? undefined : type;
+  const domRow = new DomRow(dom, element, new Row(source), !keepsNames && !served);
+  domRow.madeFrom = rendered ? undefined : layout;
+  domRow.isEditor = host.savesRows && isEditor;
   domRow.serial = nextSerial();
-  giveIds(domRow);
+  if (!served) giveIds(domRow);
   element.setAttribute(ROW, String(domRow.serial));
-  fill(domRow, source, stored);
+  if (served) domRow.scan();
+  else fill(domRow, source, stored);
   if (host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
   rowTypes.assign(domRow, rowTypes.find(choice) && type, choice);
   return domRow;
+}
+
+export function layoutOf(type: RowType | undefined, isEditor: boolean): RowType | undefined {
+  return (isEditor ? undefined : type?.display) ?? type;
 }
 
 /** Gives a row the content of another row type, and keeps its edits. */

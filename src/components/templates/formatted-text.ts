@@ -9,11 +9,9 @@ import { langOf } from '../feedback/messages.ts';
 import { numberFormat } from '../fields/number-format.ts';
 
 /** A value as the element's `data-mv-type` shows it in the page's locale, just as an input of that type would. */
-export function formattedText(
-  element: HTMLElement,
-  value: unknown,
-  { outermost, report }: DomCollection,
-): string {
+export function formattedText(element: HTMLElement, value: unknown, dom: DomCollection): string {
+  if (typeof value === 'boolean') return dom.translate(value ? 'yes' : 'no');
+  const { outermost, report } = dom;
   const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
   const type = isDateType(mvType) ? dateTypes[mvType] : textBoxTypes.get(mvType);
   if (!type) return toText(value);

@@ -2,12 +2,14 @@ import { DataReader } from '../../collection/data.ts';
 import type { Row } from '../../collection/row.ts';
 import { fieldOfList } from '../../server-adapters/names.ts';
 import { isBlank, toFieldValue } from '../../values/field-value.ts';
-import { getPath, sameData } from '../../values/path.ts';
+import { getPath, isObject, sameData } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { checkKeys, implyPositions, settleKeys } from '../collection/keys.ts';
 import { takeLooseFields } from '../collection/loose-fields.ts';
-import { createRow } from './create-row.ts';
+import { createRow, isRendered, renderedRows } from './create-row.ts';
+import { Held } from './held.ts';
+import { ROW_TYPE } from './row-types.ts';
 
 /**
  * Replaces the collection's rows, shown by `elements`, with those of `data`, as the stored ones. A row that shows its
@@ -19,34 +21,52 @@ export function loadData(
   elements: readonly HTMLElement[],
 ): void {
   const { collection, rows: shown } = dom;
+  const held = new Held(dom);
   const reader = new DataReader(collection);
-  const keepable = data.map((source, position) => {
-    const row = shown[position];
-    return row?.fromTemplate && sameData(reader.current(row.row), source) ? row : undefined;
-  });
-  const kept = new Set(keepable.map((row) => row?.element));
-  for (const element of elements) if (!kept.has(element)) element.remove();
+  const bySource = new Map(dom.host.editable ? [] : shown.map((row) => [row.row.source, row]));
+  const kept = new Set<DomRow>();
+  const places = data.flatMap((source, position) => {
+    const standIn = held.claim(source);
+    // A deleted row stays deleted when its page comes again.
+    if (standIn) return held.isDeleted(standIn) ? [] : [{ source, standIn }];
+    const row = bySource.get(source) ?? shown[position];
+    const isFree = row && !row.isEditor && !held.rows.includes(row) && !kept.has(row);
+    const fits = isFree && (row.fromTemplate ? !isRendered(source) : row.row.source === source);
+    if (!fits || !sameData(reader.current(row.row), source)) return [{ source }];
+    kept.add(row);
+    return [{ source, row }];
+  }) as { source: unknown; row?: DomRow; standIn?: Row }[];
+
+  const staying = new Set([...kept, ...held.rows].map(({ element }) => element));
+  for (const source of data) if (isObject(source)) staying.add(renderedRows.get(source) as HTMLElement);
+  for (const element of elements) if (!staying.has(element)) element.remove();
   takeLooseFields(dom, elements);
 
-  const rows = data.flatMap((source, position) => {
-    const row = keepable[position];
-    return (row ? accept(row, source) : storedRow(dom, source))?.row ?? [];
-  });
-  settleKeys(dom, rows, rows.length > 0);
+  const rows = held.around(
+    places.flatMap(
+      ({ source, row, standIn }) =>
+        standIn ?? (row ? accept(row, source) : storedRow(dom, source))?.row ?? [],
+    ),
+  );
+  settleKeys(dom, rows, data.length > 0);
   const hasKey = ({ source }: Row) =>
     collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
-  const loaded = rows.filter(hasKey);
+  const loaded = [...rows.filter((row) => held.isStored(row) ?? hasKey(row)), ...held.deleted];
   implyPositions(dom, loaded);
-  collection.load(rows, loaded);
+  collection.load(rows, loaded, dom.isPartial ? loaded : rows);
   checkKeys(dom);
 }
 
-function storedRow(dom: DomCollection, source: unknown): DomRow | undefined {
+export function storedRow(dom: DomCollection, source: unknown, isEditor = false): DomRow | undefined {
   const { rowTypes } = dom;
-  const choice = rowTypes.choiceFor(source);
+  const written = isObject(source) ? renderedRows.get(source)?.getAttribute(ROW_TYPE) : undefined;
+  const choice = written ?? rowTypes.choiceFor(source);
   const type = rowTypes.require(choice);
   // A row of an unknown type is still the user's data, so it is shown as well as may be.
-  return createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : choice?.toString(), true);
+  return createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : choice?.toString(), {
+    stored: true,
+    isEditor,
+  });
 }
 
 /** Takes what the row shows as what is stored. */

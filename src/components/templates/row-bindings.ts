@@ -68,7 +68,5 @@ function textOf({ fields, home }: DomRow, element: HTMLElement, path: string, va
   if (control instanceof HTMLSelectElement) {
     return Array.from(control.selectedOptions, ({ label }) => label).join(', ');
   }
-  return typeof value === 'boolean'
-    ? home.translate(value ? 'yes' : 'no')
-    : formattedText(element, value, home);
+  return formattedText(element, value, home);
 }

@@ -12,6 +12,7 @@ import { type Operation, OPERATIONS, type Report, someOf, words } from '../colle
 export const ROW_TYPE = 'data-mv-row-type';
 const COLLECTIONS = 'mv-grid, mv-sortable-list';
 const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete, mv-view-list';
+const EDITORS = `:is(input, select, textarea, [name], ${INPUT_TAGS})`;
 
 export interface RowType {
   name: string | undefined;
@@ -21,6 +22,8 @@ export interface RowType {
   root: HTMLElement;
   /** The root was made from columns, and not written by the author. */
   generated?: boolean;
+  /** Where rows are saved one by one: how a row looks while it is not being edited. */
+  display?: RowType;
 }
 
 /** The row types of one collection: its own templates, those that it borrows, and those made from columns. */
@@ -28,6 +31,8 @@ export class RowTypes {
   all: readonly RowType[] = [];
   /** The fields of all the row types. */
   fields: readonly string[] = [];
+
+  templates: readonly HTMLTemplateElement[] = [];
 
   readonly #dom: DomCollection;
   #hiddenDefaults = new Map<RowType, Map<string, string>>();
@@ -46,12 +51,19 @@ export class RowTypes {
 
   refresh(): void {
     const dom = this.#dom;
-    const written = [...templatesOf(dom.host), ...this.#borrowed()].flatMap((template) =>
-      fromTemplate(template, dom.report),
-    );
-    const isWritten = ({ name }: RowType) => written.some((type) => type.name === name || name === undefined);
+    const { editable, savesRows } = dom.host;
+    const templates = (this.templates = [...templatesOf(dom.host), ...this.#borrowed()]);
+    const written = (...uses: Use[]) =>
+      templates.flatMap((template) =>
+        uses.includes(useOf(template, savesRows)) ? fromTemplate(template, dom.report) : [],
+      );
     const generated = dom.features.flatMap((feature) => feature.rowTypes?.() ?? []);
-    this.all = [...written, ...generated.filter((type) => !isWritten(type))];
+    const displays = editable ? [] : written('display');
+    const editors = editable || savesRows || displays.length === 0 ? written('edit') : [];
+    const own = [...editors, ...displays];
+    const isWritten = ({ name }: RowType) => own.some((type) => type.name === name || name === undefined);
+    const all = [...own, ...generated.filter((type) => !isWritten(type))];
+    this.all = savesRows ? paired(all, editors, displays, generated) : all;
 
     const fields = new Set<string>();
     this.#hiddenDefaults = new Map(this.all.map((type) => [type, this.#hiddenValuesIn(type.root, fields)]));
@@ -162,9 +174,35 @@ export class RowTypes {
   }
 }
 
+type Use = 'edit' | 'display' | 'detail';
+
+function useOf(template: HTMLTemplateElement, savesRows: boolean): Use {
+  if (template.hasAttribute('data-mv-detail')) return 'detail';
+  const edits = () =>
+    [template.content, template].some((root) => root.querySelector(`${EDITORS}:not([type=hidden])`));
+  return template.hasAttribute('data-mv-display') || (savesRows && !edits()) ? 'display' : 'edit';
+}
+
+/** One type for each name, with a layout that edits and one that displays. The columns supply what the author has not. */
+function paired(all: RowType[], editors: RowType[], displays: RowType[], generated: RowType[]): RowType[] {
+  return [...new Set(all.map(({ name }) => name))].flatMap((name) => {
+    const among = (types: RowType[]) =>
+      types.find((type) => type.name === name) ?? types.find((type) => type.name === undefined);
+    const found = [editors, displays, generated].map(among);
+    const [editor, display, drawn] = found;
+    const shared = {
+      name,
+      label: found.find((type) => type?.label)?.label,
+      operations: found.find((type) => type?.operations)?.operations,
+    };
+    const [edits, shows] = [editor ?? drawn ?? display, display ?? drawn?.display];
+    return edits ? { ...edits, ...shared, display: shows && { ...shows, ...shared } } : [];
+  });
+}
+
 /** A template deeper in the markup is somebody else's, unless it says that it is a row type. */
 function templatesOf(host: Element): HTMLTemplateElement[] {
-  const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template[${ROW_TYPE}]`;
+  const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template:is([${ROW_TYPE}], [data-mv-detail])`;
   return [...host.querySelectorAll<HTMLTemplateElement>(selector)].filter(
     (template) => template.closest(`${COLLECTIONS}, mv-autocomplete`) === host,
   );

@@ -1,0 +1,55 @@
+import { DataReader } from '../../collection/data.ts';
+import { toText } from '../../values/field-value.ts';
+import { findPath, getPath } from '../../values/path.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { bindAttribute } from '../templates/binding.ts';
+import { formattedText } from '../templates/formatted-text.ts';
+import { COMPUTED, LINK } from './cells.ts';
+import { valueIn } from './columns.ts';
+import type { Columns } from './table.ts';
+
+/** Fills in the computed values and the links of a row, and keeps them in step with its edits. */
+export class DerivedCells implements Feature {
+  readonly #table: Columns;
+
+  constructor(table: Columns) {
+    this.#table = table;
+  }
+
+  rowScanned({ home, parts, row }: DomRow): void {
+    let data: unknown;
+    for (const column of this.#table.columnsOf(row.type)) {
+      const { compute, field, link } = column;
+      if (!compute && !link) continue;
+      data ??=
+        row.changed || row.source === undefined ? new DataReader(home.collection).current(row) : row.source;
+      for (const element of parts.marked) {
+        if (compute && element.getAttribute(COMPUTED) === field) {
+          const value = valueIn(data, column);
+          // A new row lacks the numbers to compute with.
+          element.textContent = Number.isNaN(value) ? '' : formattedText(element, value, home);
+        }
+        if (link && element.getAttribute(LINK) === field) {
+          const url = typeof link === 'string' ? fillUrl(link, data) : link(data as never);
+          bindAttribute(element, 'href', url || undefined, home.report);
+        }
+      }
+    }
+  }
+
+  rowEdited(row: DomRow): void {
+    this.rowScanned(row);
+  }
+}
+
+/** A URL with each `{field}` encoded into it, or none if one is blank. A pattern that is just a field gives the URL itself. */
+export function fillUrl(pattern: string, data: unknown, blank = ''): string | undefined {
+  const texts: string[] = [];
+  const url = pattern.replace(/\{([^{}]+)\}/g, (whole, field: string) => {
+    const text = toText(getPath(data, findPath(data, field))).replace(/\p{Cs}/gu, '\ufffd') || blank;
+    texts.push(text);
+    return whole === pattern ? text : encodeURIComponent(text);
+  });
+  return texts.includes('') ? undefined : url;
+}

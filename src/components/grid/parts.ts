@@ -1,0 +1,17 @@
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { Listing } from '../listing/listing.ts';
+import type { Edit } from '../saving/edit.ts';
+import type { RowNotes } from '../saving/row-notes.ts';
+import type { MvGrid } from './grid.ts';
+import type { Table } from './table.ts';
+
+/** What a grid's features share. */
+export interface GridParts {
+  readonly dom: DomCollection;
+  readonly grid: MvGrid;
+  readonly table: Table;
+  readonly listing: Listing;
+  readonly notes: RowNotes;
+  /** Those that are open, in a row or in a dialog. */
+  readonly edits: Set<Edit>;
+}

@@ -1,0 +1,23 @@
+import { type FieldValue, fromFieldValue } from '../../values/field-value.ts';
+import { readStamp } from '../../values/iso-date.ts';
+import { exactNumber } from '../../values/number.ts';
+import { textBoxTypes } from '../../values/registry.ts';
+import { instantOf, isTimeZone, writeInstant } from '../../values/time-zone.ts';
+import { isDateType } from '../../values/date-types.ts';
+import { hasSource } from '../connections/source.ts';
+import type { SettledColumn } from './columns.ts';
+
+/** A control's value as JSON should have it. `sample` is a stored value of the same field, if there is any. */
+export function typedValue(column: SettledColumn | undefined, value: FieldValue, sample: unknown): unknown {
+  if (!column || typeof value !== 'string') return fromFieldValue(value, sample);
+  const isNumber = textBoxTypes.get(column.type)?.kind === 'number';
+  if (value === '' && (isNumber || isDateType(column.type) || hasSource(column))) return null;
+  if (isNumber && (sample ?? undefined) === undefined) return exactNumber(value) ?? value;
+
+  // Among instants, a clock reading would be taken for one in the server's zone.
+  const stamp = column.type === 'datetime' ? readStamp(value) : undefined;
+  const offset = sample instanceof Date ? 'Z' : typeof sample === 'string' && readStamp(sample)?.offset;
+  if (!stamp || stamp.offset || !offset) return fromFieldValue(value, sample);
+  const timeZone = column.timeZone && isTimeZone(column.timeZone) ? column.timeZone : undefined;
+  return fromFieldValue(writeInstant(instantOf(stamp, timeZone), offset, timeZone), sample);
+}

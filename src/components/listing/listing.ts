@@ -1,0 +1,355 @@
+import type { Changes } from '../../collection/data.ts';
+import { SavedRows } from '../../collection/saved-rows.ts';
+import type { Query, QueryResult } from '../../query/query.ts';
+import { runQuery } from '../../query/run.ts';
+import { queryText } from '../../query/url.ts';
+import { announce } from '../actions/operations.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { identityOf } from '../collection/keys.ts';
+import { OPERATIONS, someOf } from '../collection/settings.ts';
+import type { Startup } from '../collection/startup.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { type Displays, displaysFor } from '../grid/column-text.ts';
+import type { MvGrid } from '../grid/grid.ts';
+import type { Table } from '../grid/table.ts';
+import { asFailure, type Failure } from '../requests/failure.ts';
+import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
+import { QueryState } from './query-state.ts';
+import { fetchPage } from './remote-rows.ts';
+import { RowView } from './row-view.ts';
+import { servedElements, servedRows } from './served-rows.ts';
+
+const REMOTE_PAGE_SIZE = 50;
+const MAX_SAMPLES = 1000;
+
+/**
+ * Which rows a grid shows: the result of its query. That comes from a server (`remote`), from data in the page of which
+ * only the result is drawn (`local`), or from rows that are all drawn because they are all posted (`drawn`).
+ */
+export class Listing implements Feature {
+  readonly state: QueryState;
+  readonly view: RowView;
+  total = 0;
+  /** The rows of the result, while the query groups. */
+  groups: readonly unknown[] | undefined;
+  displays: Displays = new Map();
+  failure: Failure | undefined;
+
+  readonly #dom: DomCollection;
+  readonly #grid: MvGrid;
+  readonly #table: Table;
+  readonly #startup: Startup;
+  #source: 'remote' | 'local' | 'drawn' | undefined;
+  #local = new SavedRows([]);
+  #page: readonly unknown[] = [];
+  /** A server's first rows. The columns that were taken from them must outlast a page that lacks some. */
+  #first: readonly unknown[] = [];
+  #isStale = true;
+  #isAnnounced = true;
+  #loading: AbortController | undefined;
+  /** The drawn rows that the query has last been run on. */
+  #judged: readonly unknown[] = [];
+  /** Display texts that have just arrived. */
+  #awaited: Displays | undefined;
+
+  constructor(dom: DomCollection, grid: MvGrid, table: Table, startup: Startup) {
+    this.#dom = dom;
+    this.#grid = grid;
+    this.#table = table;
+    this.#startup = startup;
+    this.view = new RowView(dom);
+    this.state = new QueryState(dom, grid, () => {
+      this.#isAnnounced = !this.#source;
+      this.refresh();
+    });
+    table.samples = (data) => {
+      if (this.#source === 'remote') return [...this.#first, ...data];
+      return this.#source === 'local' && this.#page !== data
+        ? [...data.slice(0, MAX_SAMPLES), ...this.#page]
+        : data;
+    };
+  }
+
+  get isStarted(): boolean {
+    return !!this.#source;
+  }
+
+  get isLoading(): boolean {
+    return !!this.#loading;
+  }
+
+  get fields(): QueryFields {
+    return new QueryFields(this.#dom, this.#table, this.#source !== 'remote');
+  }
+
+  /** With the page size that holds. */
+  get query(): Query {
+    const { current } = this.state;
+    const given = Number.isInteger(this.#grid.pageSize) ? Math.max(this.#grid.pageSize ?? 0, 0) : 0;
+    const pageSize =
+      current.pageSize ?? (given || (this.#source === 'remote' ? REMOTE_PAGE_SIZE : undefined));
+    return pageSize ? { ...current, pageSize } : current;
+  }
+
+  /** What the user is offered. */
+  get queries(): readonly QueryKind[] {
+    const { editable, loadRows, queries, src } = this.#grid;
+    const byDefault = editable
+      ? []
+      : (src ?? loadRows)
+        ? QUERIES
+        : this.#table.isDrawn
+          ? (['sort'] as const)
+          : [];
+    return someOf('queries', queries, QUERIES, this.#dom.report) ?? byDefault;
+  }
+
+  /** The rows as saved, where the collection does not hold just those. */
+  get rows(): readonly unknown[] | undefined {
+    if (this.#source === 'local') return this.#local.rows;
+    return this.#source === 'remote' && !this.#grid.editable ? this.#page : undefined;
+  }
+
+  get changes(): Changes | undefined {
+    return this.rows && this.#local.changes;
+  }
+
+  get dirty(): boolean {
+    return this.#local.dirty;
+  }
+
+  /** Takes the rows that are in the markup, or asks for some. */
+  start(): void {
+    const dom = this.#dom;
+    const grid = this.#grid;
+    const isRemote = !!(grid.src ?? grid.loadRows);
+    const total = grid.getAttribute('total');
+    this.state.start();
+    const isServed = servedElements(dom).length > 0 || total === '0';
+    if (!isRemote || (isServed && grid.editable && !total)) {
+      if (grid.editable) this.#use('drawn');
+      else this.take(servedRows(dom));
+      this.#startup.request();
+      return;
+    }
+    this.#use('remote');
+    if (!isServed || !grid.editable) this.#show((this.#first = servedRows(dom)));
+    this.total = Number(total) || this.#page.length;
+    this.#isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
+  }
+
+  /** All the rows, from the page's script or from a server that leaves the querying to the grid. */
+  take(rows: readonly unknown[]): void {
+    if (!this.#source) this.state.start();
+    this.#use(this.#grid.editable ? 'drawn' : 'local');
+    if (this.#source === 'local') this.#local = new SavedRows(rows);
+    this.#startup.load(rows);
+  }
+
+  /** Asks the server again. With `discard`, unsaved changes to stored rows are not kept. */
+  reload(discard = false): void {
+    if (!(this.#grid.src ?? this.#grid.loadRows) || !this.#source) return;
+    if (discard || this.#source !== 'remote') this.#first = [];
+    if (discard) this.#dom.collection.load([], []);
+    this.#use('remote');
+    this.#show(discard ? [] : this.#page);
+  }
+
+  /** Runs the query again. */
+  refresh(): void {
+    this.#isStale = true;
+    if (this.#source === 'local') this.#startup.load(this.#local.rows);
+    else this.#startup.request();
+  }
+
+  /** The rows of a grid that becomes a batch must all be drawn. Afterwards they stay so, since they hold its edits. */
+  modeChanged(): void {
+    const { editable, savesRows } = this.#grid;
+    if (this.#source === 'local' && editable) this.take(this.#local.rows);
+    else if (this.#source === 'drawn' && savesRows) this.take(this.#grid.rows);
+    else if (this.#source === 'remote') this.#show(this.#page);
+  }
+
+  /** Draws the page again, as after a row has been opened or closed. */
+  redraw(): void {
+    this.#startup.load(this.#source === 'local' ? this.#local.rows : this.#page);
+    this.#grid.flush();
+  }
+
+  /**
+   * A row has been saved, added (no `before`) or deleted (no `after`). It stays in its place, even if the query would now
+   * put it elsewhere. A new one goes before `successor`, or else last.
+   */
+  stored(before: unknown, after: unknown, successor?: unknown): void {
+    const indexIn = (rows: readonly unknown[], data: unknown) => {
+      if (data === undefined || rows.includes(data)) return rows.indexOf(data);
+      const identity = identityOf(this.#dom, data);
+      return rows.findIndex((row) => identityOf(this.#dom, row) === identity);
+    };
+    const placeIn = (rows: readonly unknown[]) =>
+      (indexIn(rows, successor) + rows.length + 1) % (rows.length + 1);
+    const news = after === undefined ? [] : [after];
+    // The reply to a retried add may come after a reload has brought the row.
+    const index = indexIn(this.#page, before ?? after);
+    if (index >= 0) this.#page = this.#page.toSpliced(index, 1, ...news);
+    else this.#page = this.#page.toSpliced(before === undefined ? placeIn(this.#page) : 0, 0, ...news);
+    if (after === undefined) this.total--;
+    else if (before === undefined && index < 0) this.total++;
+
+    if (this.#source === 'local') {
+      const local = this.#local;
+      const at = indexIn(local.rows, before);
+      if (at >= 0 && after === undefined) local.delete(at);
+      else if (at >= 0) local.update(at, after);
+      else if (after !== undefined) local.insert(after, placeIn(local.rows));
+      if (this.#grid.src) this.#local = new SavedRows(local.rows);
+    }
+    // A reply that is under way may predate the save. After a delete, a row of the next page moves up.
+    this.#isStale ||=
+      this.isLoading || !!this.groups || (after === undefined && this.total > this.#page.length);
+  }
+
+  select(data: readonly unknown[]): readonly unknown[] {
+    if (this.#source !== 'local') return data;
+    if (this.#isStale) {
+      const result = this.#runLocally((query) => (query ? query(data) : { rows: data, total: data.length }));
+      if (result) this.#page = this.groups ? [] : result.rows;
+    }
+    return this.#page;
+  }
+
+  held(): DomRow[] {
+    const { collection, host, isPartial, rows } = this.#dom;
+    return isPartial && host.editable
+      ? rows.filter(({ row }) => row.changed || !collection.isStored(row))
+      : [];
+  }
+
+  loaded(): void {
+    const dom = this.#dom;
+    if (this.#isStale && this.#source === 'remote') void this.#fetch();
+    if (this.#source === 'drawn' && (this.#isStale || dom.collection.rows !== this.#judged)) {
+      this.#runLocally((query) => {
+        if (query) return this.view.run(query);
+        this.view.clear();
+        return { rows: [], total: dom.collection.rows.length };
+      });
+    }
+    // A morph has put the server's rows back.
+    if (this.rows && dom.rows.some(({ row, isEditor }) => row.source === undefined && !isEditor)) {
+      queueMicrotask(() => this.#restart());
+    }
+  }
+
+  placed(): void {
+    const dom = this.#dom;
+    const { filter, search } = this.state.current;
+    if (this.#source === 'drawn' && !dom.view) this.total = dom.collection.rows.length;
+    if (this.#source === 'drawn' && !this.isLoading) this.#judged = dom.collection.rows;
+    const isSilent = this.failure ?? this.groups?.length;
+    const text = this.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
+    dom.emptyText = isSilent ? false : text ? say(this.#grid, text) : undefined;
+    if (this.#isAnnounced || this.isLoading || this.failure) return;
+    this.#isAnnounced = true;
+    announce(dom, say(this.#grid, 'found', { count: this.total }));
+  }
+
+  #restart(): void {
+    for (const { element, row } of this.#dom.rows)
+      {if (row.source === undefined) element.removeAttribute('data-mv-row');}
+    this.start();
+  }
+
+  #use(source: 'remote' | 'local' | 'drawn'): void {
+    this.#loading?.abort();
+    this.#loading = this.failure = this.groups = undefined;
+    this.#source = source;
+    this.#isStale = true;
+    this.#local = new SavedRows([]);
+    this.#dom.isPartial = source === 'remote';
+    if (source !== 'drawn') this.view.clear();
+  }
+
+  #show(page: readonly unknown[]): void {
+    this.#startup.load((this.#page = page));
+  }
+
+  /** Gives nothing while it waits for a connection's items. `over` gets no function where there is nothing to run. */
+  #runLocally(
+    over: (query?: (rows: readonly unknown[]) => QueryResult) => QueryResult,
+  ): QueryResult | undefined {
+    const { fields } = this;
+    const needed = fields.lookedUpIn(this.query);
+    const displays = this.#awaited ?? displaysFor(needed, this.#dom);
+    this.#awaited = undefined;
+    this.#isStale = false;
+    this.#loading?.abort();
+    this.#loading = undefined;
+    if (displays instanceof Promise) {
+      const { signal } = (this.#loading = new AbortController());
+      void displays.then((found) => {
+        if (signal.aborted || this.#isStale) return;
+        this.#awaited = found;
+        this.refresh();
+        this.#grid.flush();
+      });
+      return undefined;
+    }
+
+    this.displays = displays;
+    const run = (rows: readonly unknown[]) =>
+      runQuery(rows, fields.translateLocally(this.query), fields.fields(displays));
+    let result = over(queryText(this.query) ? run : undefined);
+    if (this.#leavesEmptyPage(result.total)) result = over(run);
+    this.total = result.total;
+    this.groups = this.query.group && result.rows;
+    return result;
+  }
+
+  async #fetch(): Promise<void> {
+    const dom = this.#dom;
+    const { fields, query } = this;
+    this.#isStale = false;
+    this.#loading?.abort();
+    const { signal } = (this.#loading = new AbortController());
+    this.failure = undefined;
+    try {
+      const [{ rows, total, operations }, displays] = await Promise.all([
+        fetchPage(dom, query, fields, signal),
+        displaysFor(
+          fields.columns.filter(({ field }) => query.group?.includes(field)),
+          dom,
+        ),
+      ]);
+      if (signal.aborted) return;
+      this.#loading = undefined;
+      dom.allowed = someOf('@operations', operations, OPERATIONS, dom.report);
+      if (total === undefined) {
+        this.take(rows);
+        return;
+      }
+      this.#isStale ||= this.#leavesEmptyPage(total);
+      this.total = total;
+      this.displays = displays;
+      this.groups = query.group && rows;
+      if (this.#first.length === 0 && !this.groups) this.#first = rows;
+      this.#show(this.groups ? [] : rows);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.#loading = this.groups = undefined;
+      this.failure = asFailure(error);
+      // The old rows would pass for the answer to the new query.
+      this.#show([]);
+    }
+  }
+
+  /** Goes to the last page from one past it, and returns whether it did. */
+  #leavesEmptyPage(total: number): boolean {
+    const { page = 1, pageSize = Infinity } = this.query;
+    const last = Math.max(1, Math.ceil(total / pageSize));
+    if (page > last) this.state.correctPage(last);
+    return page > last;
+  }
+}

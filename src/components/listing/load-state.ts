@@ -1,0 +1,34 @@
+import { nothing } from 'lit';
+import { setAttribute } from '../collection/attributes.ts';
+import { Chrome, placeAboveRows } from '../collection/chrome.ts';
+import type { Feature } from '../collection/feature.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { noteOn, noteView } from '../saving/note.ts';
+
+/** Shows that rows are being loaded, or why they could not be. */
+export class LoadState implements Feature {
+  readonly #parts: GridParts;
+  readonly #chrome: Chrome;
+
+  constructor(parts: GridParts) {
+    const { dom, grid } = parts;
+    this.#parts = parts;
+    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, dom.container, element));
+  }
+
+  rendered(): void {
+    const { dom, grid, listing } = this.#parts;
+    const { failure, isLoading, isStarted, state } = listing;
+    if (isStarted && dom.container) setAttribute(dom.container, 'aria-busy', isLoading && 'true');
+    const retry = () => {
+      dom.notices.anchor?.focus({ preventScroll: true });
+      listing.refresh();
+    };
+    const note = failure && noteOn(failure, grid, 'rowsFailed', retry);
+    // A bookmark may name a field that is no more, and which no window could take out of the query.
+    if (note && failure.status === 400 && Object.keys(state.current).length > 0) {
+      note.offer = ['clear', () => state.clear()];
+    } else if (note) note.offer = ['retry', retry];
+    this.#chrome.show(note ? noteView(grid, note) : nothing);
+  }
+}

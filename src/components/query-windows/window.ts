@@ -1,0 +1,54 @@
+/** What the sort, filter and group windows share. */
+
+import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Query } from '../../query/query.ts';
+import { Modal } from '../dialogs/modal.ts';
+import { say } from '../feedback/grid-messages.ts';
+import type { GridParts } from '../grid/parts.ts';
+
+export interface QueryWindow {
+  content(): unknown;
+  /** The parts of the query as the window has them now. */
+  parts(): Query;
+  /** The same parts, saying nothing. */
+  cleared(): Query;
+}
+
+/** Returns the dialog's form, and a function that draws it anew. */
+export function openWindow(
+  { dom, grid, listing }: GridParts,
+  kind: 'sort' | 'filter' | 'group',
+  window: QueryWindow,
+) {
+  const apply = (parts: Query) => {
+    modal.close();
+    dom.notices.clear();
+    listing.state.change(parts);
+  };
+  const modal: Modal = new Modal(grid, {
+    title: say(grid, kind),
+    submitLabel: say(grid, 'apply'),
+    submit: () => apply(window.parts()),
+  });
+  const clear = html`<button type="button" data-mv-part="clear" @click=${() => apply(window.cleared())}>
+    ${say(grid, 'clear')}
+  </button>`;
+  const redraw = () => modal.show(window.content(), clear);
+  redraw();
+  return { form: modal.form, redraw };
+}
+
+export function choice<Value extends string>(
+  label: string | undefined,
+  options: readonly (readonly [value: Value, text: string])[],
+  chosen: string,
+  choose: (value: Value) => void,
+): unknown {
+  return html`<select
+    aria-label=${label ?? nothing}
+    @change=${({ target }: { target: HTMLSelectElement }) => choose(target.value as Value)}
+  >
+    ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
+  </select>`;
+}

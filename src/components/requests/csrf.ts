@@ -1,0 +1,50 @@
+/** The CSRF token, from wherever the back end puts it in a page. */
+
+import type { CsrfSource } from '../../server-adapters/adapter.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import { parseHtml } from './html.ts';
+
+const holdersOf = (scope: ParentNode, { in: place, name }: CsrfSource) =>
+  place === 'cookie'
+    ? []
+    : [...scope.querySelectorAll(`${place === 'meta' ? 'meta' : 'input'}[name="${CSS.escape(name)}"]`)];
+
+const attributeOf = (source: CsrfSource) => (source.in === 'meta' ? 'content' : 'value');
+
+export function csrfHeader({ adapter }: DomCollection): [name: string, token: string] | undefined {
+  for (const source of adapter.csrf ?? []) {
+    const token =
+      source.in === 'cookie'
+        ? cookie(source.name)
+        : holdersOf(document, source)[0]?.getAttribute(attributeOf(source));
+    if (token) return [source.header, token];
+  }
+  return undefined;
+}
+
+/** A new login ends the tokens that the page was rendered with. A fresh copy of the page has new ones. */
+export async function renewCsrf({ adapter, report }: DomCollection, signal: AbortSignal): Promise<void> {
+  const [first] = (adapter.csrf ?? []).filter((source) =>
+    source.in === 'cookie' ? cookie(source.name) : holdersOf(document, source).length > 0,
+  );
+  if (!first || first.in === 'cookie') return;
+  const response = await fetch(location.href, { signal, redirect: 'manual', cache: 'no-store' });
+  if (!response.ok) return;
+  const text = await response.text();
+  try {
+    const token = holdersOf(parseHtml(text), first)[0]?.getAttribute(attributeOf(first));
+    if (token)
+      {for (const holder of holdersOf(document, first)) holder.setAttribute(attributeOf(first), token);}
+  } catch {
+    report('It cannot read a new CSRF token. Add mv-controls to the trusted-types of the page.');
+  }
+}
+
+function cookie(name: string): string | undefined {
+  const pair = document.cookie.split('; ').find((each) => each.startsWith(`${name}=`));
+  try {
+    return pair && decodeURIComponent(pair.slice(name.length + 1));
+  } catch {
+    return undefined;
+  }
+}

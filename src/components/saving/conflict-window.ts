@@ -1,0 +1,53 @@
+import { html } from 'lit';
+import { toText } from '../../values/field-value.ts';
+import { getPath, isObject } from '../../values/path.ts';
+import { Modal } from '../dialogs/modal.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { displaysFor, textOf } from '../grid/column-text.ts';
+import type { GridParts } from '../grid/parts.ts';
+import type { Difference, Versions } from './conflict.ts';
+
+/** Shows both values of each field. Gives those for which the user's own was chosen. */
+export async function chooseValues(
+  { dom, grid }: GridParts,
+  differences: readonly Difference[],
+  versions: Versions,
+): Promise<Difference[] | undefined> {
+  const displays = await displaysFor(
+    differences.map(({ column }) => column),
+    dom,
+  );
+  const choice = ({ column, isEdited }: Difference, index: number, side: 'mine' | 'theirs') => {
+    const value = getPath(versions[side], column.field);
+    const text = Array.isArray(value) ? listText(value) : textOf(column, versions[side], displays, dom);
+    return html`<label>
+      <input type="radio" name=${index} value=${side} ?checked=${isEdited === (side === 'mine')} />
+      <small>${say(grid, side)}</small> <span>${text || say(grid, 'blank')}</span>
+    </label>`;
+  };
+  const content = differences.map(
+    (difference, index) =>
+      html`<fieldset data-mv-part="versions">
+        <legend>${difference.column.label}</legend>
+        ${choice(difference, index, 'mine')} ${choice(difference, index, 'theirs')}
+      </fieldset>`,
+  );
+
+  return new Promise((resolve) => {
+    const modal: Modal = new Modal(grid, {
+      title: say(grid, 'conflict'),
+      submitLabel: say(grid, 'saveChosen'),
+      submit() {
+        const chosen = new FormData(modal.form);
+        resolve(differences.filter((_, index) => chosen.get(String(index)) === 'mine'));
+        modal.close();
+      },
+      closed: () => resolve(undefined),
+    });
+    modal.show(content);
+  });
+}
+
+function listText(rows: readonly unknown[]): string {
+  return rows.map((row) => toText(isObject(row) ? Object.values(row) : row)).join('\n');
+}

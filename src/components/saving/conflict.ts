@@ -1,0 +1,54 @@
+/** What to keep when someone else has saved a row that is being edited. */
+
+import type { DomRow } from '../collection/dom-row.ts';
+import { isHidden } from '../fields/control.ts';
+import type { SettledColumn } from '../grid/columns.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { sameIn, type Sender } from './sender.ts';
+
+export interface Versions {
+  /** The one that the edit began with. */
+  stored: unknown;
+  mine: unknown;
+  theirs: unknown;
+}
+
+export interface Difference {
+  column: SettledColumn;
+  isEdited: boolean;
+}
+
+/** The fields that keep the user's values, or none if the user does not want to choose now. */
+export async function keptInConflict(
+  parts: GridParts,
+  form: DomRow,
+  rowType: string | undefined,
+  versions: Versions,
+  edited: readonly string[],
+  sender: Sender,
+): Promise<string[] | undefined> {
+  const { stored, mine, theirs } = versions;
+  const columns = parts.table.columnsOf(rowType);
+  const isNews = (field: string) =>
+    !sameIn(field, theirs, stored) && !sameIn(field, theirs, mine) && !sender.hasWritten(theirs, field);
+  const differences = [...form.fields.keys(), ...form.row.collections.keys()]
+    .filter((field) => isNews(field) && !columns.some(({ displayField }) => displayField === field))
+    .flatMap((field): Difference[] => {
+      const column = columns.find((each) => each.field === field);
+      const isEdited = edited.includes(field);
+      const control = form.fields.get(field)?.controls[0];
+      // Such as a version number.
+      const isUnseen = control && isHidden(control) && !control.closest('mv-autocomplete');
+      if (isUnseen && !isEdited) return [];
+      const label = (control as HTMLInputElement | undefined)?.labels?.[0]?.textContent ?? control?.ariaLabel;
+      return [{ column: column ?? { field, label: label ?? field, type: 'text' }, isEdited }];
+    });
+  if (differences.length === 0) return [...edited];
+
+  const { chooseValues } = await import('./conflict-window.ts');
+  const chosen = await chooseValues(parts, differences, versions);
+  const fieldsOf = (some: readonly Difference[]) =>
+    some.flatMap(({ column: { field, displayField } }) => [field, displayField ?? field]);
+  const asked = fieldsOf(differences);
+  return chosen && [...edited.filter((field) => !asked.includes(field)), ...fieldsOf(chosen)];
+}

@@ -1,0 +1,72 @@
+import type { Action } from '../actions/actions.ts';
+import { focusNear } from '../actions/focus.ts';
+import { announce } from '../actions/operations.ts';
+import { isDisabled, lackOfRows } from '../actions/rules.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { ChangeEvent, RowEvent } from '../collection/events.ts';
+import type { Feature } from '../collection/feature.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { Endpoint } from '../requests/endpoint.ts';
+import { Failure } from '../requests/failure.ts';
+import { workOn } from './row-work.ts';
+
+/** Deleting in an immediate grid. It cannot be undone, so the user is always asked. */
+export class Deleting implements Feature {
+  readonly #parts: GridParts;
+
+  constructor(parts: GridParts) {
+    this.#parts = parts;
+  }
+
+  act(action: Action, row: DomRow | undefined): boolean {
+    const { dom, grid } = this.#parts;
+    if (action !== 'delete' || !grid.savesRows) return false;
+    if (row) this.delete(row, () => confirm(dom.translate('confirmDelete')));
+    return true;
+  }
+
+  /** Returns whether the delete is under way. */
+  delete(row: DomRow, confirmed = () => true): boolean {
+    const { dom, grid } = this.#parts;
+    const isAllowed = row.allows('delete') && !row.isEditor && !isDisabled(dom) && !lackOfRows(dom);
+    if (!isAllowed || row.element.ariaBusy || !confirmed()) return false;
+    if (!grid.dispatchEvent(new RowEvent('mv-before-row-delete', row.element, row.position, row.row.type))) {
+      return false;
+    }
+    const endpoint = Endpoint.of(dom, row.row.type);
+    if (!endpoint) this.#remove(row);
+    else {
+      void workOn(this.#parts, row, ['deleting', 'deleteFailed'], async (current) => {
+        await this.#send(endpoint, current.row.source);
+        this.#remove(current);
+      });
+    }
+    return true;
+  }
+
+  async #send(endpoint: Endpoint, data: unknown): Promise<void> {
+    try {
+      await endpoint.delete(data);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      // So the user sees what would be deleted now.
+      if (error.kind === 'changed') this.#parts.listing.reload();
+      // The server's markup did not give the row's version.
+      if (error.status === 428) await endpoint.delete(await endpoint.read(data));
+      else if (error.kind !== 'gone') throw error;
+    }
+  }
+
+  #remove(row: DomRow): void {
+    const { dom, grid, listing, notes } = this.#parts;
+    const shown = notes.current(row);
+    const position = shown?.position ?? -1;
+    const hadFocus = shown?.element.matches(':focus-within');
+    listing.stored(row.row.source, undefined);
+    listing.redraw();
+    if (hadFocus) focusNear(dom, position);
+    announce(dom, dom.translate('deleted'));
+    grid.dispatchEvent(new RowEvent('mv-row-delete', row.element, position, row.row.type));
+    grid.dispatchEvent(new ChangeEvent('delete'));
+  }
+}

@@ -1,0 +1,132 @@
+import { type Action, add } from '../actions/actions.ts';
+import { focusButton, focusNear, focusRow } from '../actions/focus.ts';
+import { isAdded, isDisabled } from '../actions/rules.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
+import { identityOf } from '../collection/keys.ts';
+import { nearestRow, ownRow } from '../collection/lookup.ts';
+import { ownWrites } from '../collection/own-writes.ts';
+import { loadTags } from '../grid/load-tags.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { keyOf } from '../inputs/user-events.ts';
+import { isSketch } from '../listing/served-rows.ts';
+import { Endpoint } from '../requests/endpoint.ts';
+import { storedRow } from '../templates/load-data.ts';
+import { ROW_TYPE } from '../templates/row-types.ts';
+import { Edit } from './edit.ts';
+import { markStored } from './rebase.ts';
+import { workOn } from './row-work.ts';
+
+/** Editing in the rows of an immediate grid. An open row stays, whatever page is shown around it. */
+export class InlineEditing implements Feature {
+  readonly #parts: GridParts;
+  readonly #open = new Map<DomRow, Edit>();
+
+  constructor(parts: GridParts) {
+    this.#parts = parts;
+    parts.grid.addEventListener('keydown', (event) => this.#onKey(event));
+  }
+
+  held(): DomRow[] {
+    return [...this.#open.keys()];
+  }
+
+  act(action: Action, row: DomRow | undefined, button: HTMLElement): boolean {
+    const { dom, grid } = this.#parts;
+    if (!grid.savesRows) return false;
+    const edit = row && this.#open.get(row);
+    if (action === 'save') void edit?.save();
+    else if (action === 'cancel') edit?.cancel();
+    else if (action === 'delete' && edit && isAdded(row)) edit.cancel(true);
+    else if (action === 'edit' && row) this.#edit(row);
+    else if (action === 'add' && !nearestRow(button)) {
+      add(
+        dom,
+        button.getAttribute(ROW_TYPE) ?? undefined,
+        isAboveRows(button, dom.container) ? 0 : undefined,
+      );
+    } else return false;
+    return true;
+  }
+
+  /** A row that has been added. */
+  rowScanned(row: DomRow): void {
+    if (row.isEditor && !this.#open.has(row)) this.#begin(row, undefined);
+  }
+
+  loaded(): void {
+    const { dom, grid } = this.#parts;
+    // Before they are needed, so that a row opens with its typed inputs.
+    if (grid.savesRows) for (const root of dom.rowTypes.roots) void loadTags(root);
+  }
+
+  placed(): void {
+    const { dom, grid } = this.#parts;
+    // What is saved cannot be undone here, and an undone add would take its typing along.
+    if (grid.savesRows) dom.collection.history.clear();
+  }
+
+  #edit(row: DomRow): void {
+    const { dom } = this.#parts;
+    if (row.isEditor || !row.allows('edit') || isDisabled(dom)) return;
+    const endpoint = isSketch(row.row.source) && Endpoint.of(dom, row.row.type);
+    if (!endpoint) {
+      this.#show(row, row.row.source);
+      return;
+    }
+    void workOn(this.#parts, row, ['loading', 'showDetailFailed'], async (current) =>
+      this.#show(current, await endpoint.read(current.row.source)),
+    );
+  }
+
+  #show(row: DomRow, stored: unknown): void {
+    const { dom, listing } = this.#parts;
+    const editor = row.row.owner && ownWrites(() => storedRow(dom, stored, true));
+    if (!editor) return;
+    this.#begin(editor, stored);
+    listing.redraw();
+    focusRow(editor);
+  }
+
+  #begin(row: DomRow, stored: unknown): void {
+    const { dom, listing, notes } = this.#parts;
+    let listed = stored;
+    const edit = new Edit(this.#parts, row, stored, row.row.type, {
+      note: (note) => notes.show(row, note),
+      store(before, after) {
+        const successor = dom.rows.slice(row.position + 1).find((other) => !isAdded(other));
+        listing.stored(before, (listed = after), successor?.row.source);
+        markStored(row);
+        row.row.source = after;
+        ownWrites(() => dom.render());
+      },
+      close: () => {
+        const { position } = row;
+        const hadFocus = row.element.matches(':focus-within');
+        this.#open.delete(row);
+        listing.redraw();
+        if (!hadFocus) return;
+        const identity = identityOf(dom, listed);
+        const shown = dom.rows.find((other) => identityOf(dom, other.row.source) === identity);
+        if (shown) focusButton(shown, 'edit');
+        else focusNear(dom, listed === undefined ? undefined : position);
+      },
+    });
+    this.#open.set(row, edit);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const row = ownRow(this.#parts.dom, event.target);
+    const edit = row && this.#open.get(row);
+    const key = keyOf(event);
+    const isEntry = (event.target as Element).matches('input:not([type=button], [type=file]), select');
+    if (!edit || !(key === 'Escape' || (key === 'Enter' && isEntry))) return;
+    event.preventDefault();
+    if (key === 'Enter') void edit.save();
+    else edit.cancel(true);
+  }
+}
+
+export function isAboveRows(button: Element, container: Element | undefined): boolean {
+  return !!container && !!(button.compareDocumentPosition(container) & Node.DOCUMENT_POSITION_FOLLOWING);
+}

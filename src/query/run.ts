@@ -1,0 +1,173 @@
+/** Running a query on an array. */
+
+import { isTicked, toText } from '../values/field-value.ts';
+import { withoutNoise } from '../values/number.ts';
+import { getPath, withPath } from '../values/path.ts';
+import {
+  type Aggregate,
+  type Condition,
+  type FieldKind,
+  type Filter,
+  isTextMatch,
+  nameOfAggregate,
+  offsetOf,
+  type Query,
+  type QueryResult,
+  type Sort,
+  wholeSort,
+} from './query.ts';
+
+export interface Fields {
+  /** Where it gives none, values are compared by their JavaScript type. */
+  kindOf(field: string): FieldKind | undefined;
+  /** For a field that the rows do not hold. */
+  readerOf?(field: string): Reader | undefined;
+  /** Whose order text is sorted in. */
+  locale: string;
+}
+
+type Reader = (row: unknown) => unknown;
+type Comparable = string | number | null;
+
+/** The search must already be part of the filter. Rows that tie keep their order. */
+export function runQuery(rows: readonly unknown[], query: Query, fields: Fields): QueryResult {
+  const { filter = [], group = [], aggregate = [], sort = [], pageSize = Infinity } = query;
+  let found = filter.length > 0 ? rows.filter(predicateOf({ and: filter }, fields)) : rows;
+  if (group.length > 0) {
+    const sources = new Map(aggregate.map((each) => [nameOfAggregate(each), each]));
+    const kindOf = (name: string) => {
+      const { op = 'min', field = name } = sources.get(name) ?? {};
+      return op === 'min' || op === 'max' ? fields.kindOf(field) : 'number';
+    };
+    const groups = groupsOf(found, group, aggregate, fields);
+    found = sorted(groups, wholeSort(sort, group), { kindOf, locale: fields.locale });
+  } else if (sort.length > 0) found = sorted(found, sort, fields);
+  const start = offsetOf(query);
+  return { rows: found.slice(start, start + pageSize), total: found.length };
+}
+
+export function predicateOf(filter: Filter, fields: Fields): (row: unknown) => boolean {
+  if ('field' in filter) {
+    const [read, test] = [readerOf(filter.field, fields), testOf(filter, fields)];
+    return (row) => test(read(row));
+  }
+  const parts = ('and' in filter ? filter.and : filter.or).map((part) => predicateOf(part, fields));
+  return 'and' in filter
+    ? (row) => parts.every((part) => part(row))
+    : (row) => parts.some((part) => part(row));
+}
+
+function readerOf(field: string, fields: Fields): Reader {
+  return fields.readerOf?.(field) ?? ((row) => getPath(row, field));
+}
+
+function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown) => boolean {
+  if (isTextMatch(op)) {
+    const text = String(value).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+    const pattern = new RegExp(
+      `${op === 'startsWith' ? '^' : ''}${text}${op === 'endsWith' ? '$' : ''}`,
+      'iu',
+    );
+    return (data) => data !== null && data !== undefined && pattern.test(toText(data));
+  }
+  const kind = fields.kindOf(field);
+  const wanted = comparable(value, kind);
+  if (op === 'eq' || op === 'ne') return (data) => (comparable(data, kind) === wanted) === (op === 'eq');
+  const compare = comparer(fields);
+  const signs = { lt: [-1], le: [-1, 0], gt: [1], ge: [0, 1] }[op];
+  return (data) => {
+    const found = comparable(data, kind);
+    return found !== null && signs.includes(Math.sign(compare(found, wanted)));
+  };
+}
+
+/** A form gives numbers and ticks as text, and a blank for none. */
+function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
+  if (data === null || data === undefined || Number.isNaN(data)) return null;
+  if (kind === 'text') return toText(data);
+  if (kind && data === '') return null;
+  if (kind === 'boolean' || typeof data === 'boolean') return Number(isTicked(data) || data === 1);
+  if (typeof data === 'number') return data;
+  const text = toText(data);
+  if (kind === 'date') return text.slice(0, 10);
+  const number = kind === 'number' || typeof data === 'bigint' ? Number(text) : kind ? Date.parse(text) : NaN;
+  return Number.isNaN(number) ? text : number;
+}
+
+/** Nothing, then numbers, then text. */
+function comparer({ locale }: Fields): (a: Comparable, b: Comparable) => number {
+  const collator = new Intl.Collator(locale);
+  const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'number' ? 1 : 2);
+  return (a, b) => {
+    if (a === b) return 0;
+    if (typeof a === 'string' && typeof b === 'string') return collator.compare(a, b);
+    return typeof a === 'number' && typeof b === 'number' ? a - b : rank(a) - rank(b);
+  };
+}
+
+function sorted(rows: readonly unknown[], sort: readonly Sort[], fields: Fields): unknown[] {
+  const compare = comparer(fields);
+  const clauses = sort.map(({ field, direction }) => {
+    const [read, kind] = [readerOf(field, fields), fields.kindOf(field)];
+    return { keys: rows.map((row) => comparable(read(row), kind)), sign: direction === 'asc' ? 1 : -1 };
+  });
+  const order = [...rows.keys()].sort((a, b) => {
+    for (const { keys, sign } of clauses) {
+      const difference = compare(keys[a] ?? null, keys[b] ?? null);
+      if (difference) return sign * difference;
+    }
+    return 0;
+  });
+  return order.map((index) => rows[index]);
+}
+
+function groupsOf(
+  rows: readonly unknown[],
+  group: readonly string[],
+  aggregates: readonly Aggregate[],
+  fields: Fields,
+): unknown[] {
+  const parts = group.map((field) => ({ field, read: readerOf(field, fields), kind: fields.kindOf(field) }));
+  const groups = new Map<string, unknown[]>();
+  for (const row of rows) {
+    const key = JSON.stringify(parts.map(({ read, kind }) => comparable(read(row), kind)));
+    const members = groups.get(key);
+    if (members) members.push(row);
+    else groups.set(key, [row]);
+  }
+  const totals = aggregates.map((each) => [nameOfAggregate(each), aggregatorOf(each, fields)] as const);
+  return Array.from(groups.values(), (members) =>
+    parts.reduce<unknown>(
+      (result, { field, read }) => withPath(result, field, read(members[0]) ?? null),
+      Object.fromEntries(totals.map(([name, total]) => [name, total(members)])),
+    ),
+  );
+}
+
+/** As in SQL, missing values are left out, and a group that has only those has no total. */
+function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unknown[]) => unknown {
+  const [read, kind, compare] = [readerOf(field, fields), fields.kindOf(field), comparer(fields)];
+  return (rows) => {
+    if (op === 'count') return rows.length;
+    const values = rows.map(read).filter((value) => comparable(value, kind) !== null);
+    if (values.length === 0) return null;
+    if (op === 'sum' || op === 'average') {
+      return withoutNoise(sumOf(values.map(Number)) / (op === 'sum' ? 1 : values.length));
+    }
+    const sign = op === 'min' ? -1 : 1;
+    return values.reduce((best, value) =>
+      sign * compare(comparable(value, kind), comparable(best, kind)) > 0 ? value : best,
+    );
+  };
+}
+
+/** Neumaier's summation, whose error does not grow with the number of terms. */
+function sumOf(terms: readonly number[]): number {
+  let [sum, lost] = [0, 0];
+  for (const term of terms) {
+    const next = sum + term;
+    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+    sum = next;
+  }
+  return sum + lost;
+}

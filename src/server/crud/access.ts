@@ -1,0 +1,119 @@
+/** What the user behind one request may see and do. */
+
+import { checkQuery } from '../../query/check.ts';
+import { conditionsOf, type Filter, mapConditions } from '../../query/query.ts';
+import { predicateOf } from '../../query/run.ts';
+import { writeJson } from '../../values/json.ts';
+import { type Data, isObject } from '../../values/path.ts';
+import { pick } from '../stores/store.ts';
+import { digestOf } from './digest.ts';
+import type { CrudOperation, Grant, Verdict } from './options.ts';
+import { Answer, Problem } from './problem.ts';
+import type { Resource } from './resource.ts';
+
+export interface Permit {
+  scope: readonly Filter[];
+  covers(row: Data): boolean;
+  locked: readonly string[];
+  hidden: readonly string[];
+}
+
+type Verdicts = Partial<Record<CrudOperation, Permit | Response>>;
+
+/** The grid's word for each. */
+const WORDS = { create: 'add', update: 'edit', delete: 'delete' } as const;
+
+export class Access {
+  readonly read: Permit;
+  /** The fields that exist for this user. */
+  readonly visible: readonly string[];
+  readonly #versioned: readonly string[];
+  readonly #verdicts: Verdicts;
+
+  /** It asks about every operation, since each reply tells the grid what else may be done with its rows. */
+  static async of(
+    resource: Resource,
+    ask: (operation: CrudOperation) => Verdict | Promise<Verdict>,
+  ): Promise<Access> {
+    const verdicts: Verdicts = {};
+    for (const operation of ['read', 'create', 'update', 'delete'] as const) {
+      const verdict = await ask(operation);
+      if (verdict instanceof Response) verdicts[operation] = verdict;
+      else if (verdict === true || isObject(verdict)) {
+        verdicts[operation] = permitOf(resource, verdict === true ? {} : verdict);
+      }
+      if (operation === 'read') required(verdicts.read);
+    }
+    return new Access(resource, verdicts);
+  }
+
+  private constructor(resource: Resource, verdicts: Verdicts) {
+    this.#verdicts = verdicts;
+    this.read = required(verdicts.read);
+    this.visible = [...resource.fields.keys()].filter((field) => !this.read.hidden.includes(field));
+    this.#versioned = resource.writable.filter((field) => this.visible.includes(field));
+  }
+
+  permit(operation: CrudOperation): Permit {
+    return required(this.#verdicts[operation]);
+  }
+
+  /** Made from the values that can be written, so a table needs no version column, and a change by any program shows. */
+  etagOf(row: Data): string {
+    return `"${digestOf(writeJson(this.#versioned.map((field) => row[field])))}"`;
+  }
+
+  /** A row as the client gets it. */
+  show(row: Data): Data {
+    return {
+      ...pick(row, this.visible),
+      '@etag': this.etagOf(row),
+      ...this.operations(['update', 'delete'], row),
+    };
+  }
+
+  /** An annotation that lists those of `operations` that are allowed, unless they all are. */
+  operations(operations: readonly (keyof typeof WORDS)[], row?: Data): Data {
+    const allowed = operations.filter((operation) => {
+      const verdict = this.#verdicts[operation];
+      return verdict && !(verdict instanceof Response) && (!row || verdict.covers(row));
+    });
+    return allowed.length < operations.length
+      ? { '@operations': allowed.map((each) => WORDS[each]).join(' ') }
+      : {};
+  }
+}
+
+function required(verdict: Permit | Response | undefined): Permit {
+  if (verdict instanceof Response) throw new Answer(verdict);
+  if (!verdict) throw new Problem(403, 'forbidden');
+  return verdict;
+}
+
+/** A faulty grant is an error of the app, and allows nothing. */
+function permitOf(resource: Resource, grant: Grant): Permit {
+  const { readonly = [], hidden = [], scope: given, ...rest } = grant;
+  const [stranger] = Object.keys(rest);
+  if (stranger) throw new TypeError(`A grant has scope, readonly and hidden, but no ${stranger}.`);
+  let filter: readonly Filter[];
+  try {
+    filter = checkQuery({ filter: given }).filter ?? [];
+  } catch (error) {
+    throw new TypeError(`A grant's scope is no filter. ${(error as Error).message}`, { cause: error });
+  }
+  resource.require('A grant', [...readonly, ...hidden, ...conditionsOf(filter).map(({ field }) => field)]);
+  if (resource.key.some((field) => hidden.includes(field))) {
+    throw new TypeError('A grant cannot hide the key.');
+  }
+
+  const scope = mapConditions(filter, (condition) => {
+    const value = resource.scalarOf(condition.field, condition.value);
+    if (value === undefined) throw new TypeError(`A grant's scope has a wrong value for ${condition.field}.`);
+    return { ...condition, value };
+  });
+  const covers = predicateOf(
+    { and: scope },
+    { kindOf: (field) => resource.fields.get(field)?.kind, locale: 'en' },
+  );
+  return { scope, covers, hidden, locked: [...readonly, ...hidden] };
+}

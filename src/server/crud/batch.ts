@@ -1,0 +1,82 @@
+/** A change set, as a grid's `changes` has it: all of it is written, or none. */
+
+import { type Data, isObject } from '../../values/path.ts';
+import type { Access } from './access.ts';
+import { Problem } from './problem.ts';
+import type { Resource } from './resource.ts';
+import { asProblem, type Writing } from './writing.ts';
+
+const MAX_ROWS = 10_000;
+
+/** Deleting comes first, since it may free a key or a unique value. */
+const PARTS = ['deleted', 'updated', 'inserted'] as const;
+
+export type Batch = Record<(typeof PARTS)[number], Data[]>;
+
+export function readBatch(body: Data): Batch {
+  const isRows = (rows: unknown) =>
+    Array.isArray(rows) && rows.every((row) => isObject(row) && !Array.isArray(row));
+  if (!Object.entries(body).every(([part, rows]) => PARTS.some((known) => known === part) && isRows(rows))) {
+    throw new Problem(400, 'A batch has inserted, updated and deleted, each an array of rows.');
+  }
+  const batch = { deleted: [], updated: [], inserted: [], ...body };
+  if (PARTS.reduce((sum, part) => sum + batch[part].length, 0) > MAX_ROWS) {
+    throw new Problem(413, `A batch has at most ${MAX_ROWS} rows.`);
+  }
+  return batch;
+}
+
+/** Returns the updated rows, and then the inserted ones. */
+export async function writeBatch(
+  batch: Batch,
+  writing: Writing,
+  resource: Resource,
+  access: Access,
+): Promise<Data[]> {
+  const written: Data[] = [];
+  const invalid: Problem[] = [];
+  for (const part of PARTS) {
+    for (const [index, row] of batch[part].entries()) {
+      try {
+        const key = () =>
+          keyOf(
+            resource,
+            resource.key.map((field) => row[field]),
+          );
+        if (part === 'deleted') await writing.delete(key(), row['@etag']);
+        else {
+          written.push(
+            await (part === 'updated' ? writing.update(key(), row, row['@etag']) : writing.create(row)),
+          );
+        }
+      } catch (error) {
+        // Every invalid row is reported. After an error of its own, PostgreSQL would take no more.
+        if (error instanceof Problem && error.status === 422) {
+          invalid.push(error.at(part, index));
+          continue;
+        }
+        const problem = asProblem(error, access);
+        if (invalid.length === 0) throw problem instanceof Problem ? problem.at(part, index) : problem;
+        return refuseAll(invalid);
+      }
+    }
+  }
+  return invalid.length > 0 ? refuseAll(invalid) : written;
+}
+
+function refuseAll(problems: readonly Problem[]): never {
+  throw new Problem(
+    422,
+    'invalid',
+    problems.flatMap(({ errors }) => errors),
+  );
+}
+
+/** The key with these parts. One that no row could have is not found, like any other. */
+export function keyOf(resource: Resource, parts: readonly unknown[]): Data {
+  const values = resource.key.map((field, index) => resource.scalarOf(field, parts[index] ?? null));
+  if (parts.length !== values.length || values.some((value) => value === undefined || value === null)) {
+    throw new Problem(404, 'notFound');
+  }
+  return Object.fromEntries(resource.key.map((field, index) => [field, values[index]]));
+}

@@ -1,0 +1,167 @@
+import { QueryError } from '../../query/check.ts';
+import { readQuery } from '../../query/url.ts';
+import { toText } from '../../values/field-value.ts';
+import { writeJson } from '../../values/json.ts';
+import type { Data } from '../../values/path.ts';
+import { Access } from './access.ts';
+import { keyOf, readBatch, writeBatch } from './batch.ts';
+import { readBody } from './body.ts';
+import { digestOf } from './digest.ts';
+import type { CrudOptions } from './options.ts';
+import { Answer, crudMessages, Problem } from './problem.ts';
+import { Reading } from './reading.ts';
+import { Resource } from './resource.ts';
+import { asProblem, Writing } from './writing.ts';
+
+const MAX_PAGE_SIZE = 1000;
+const MAX_BODY_SIZE = 4 * 2 ** 20;
+
+export interface CrudHandler<Context = unknown> {
+  (request: Request, context?: Context): Promise<Response>;
+  /** It answers for this path and those below it. */
+  readonly path: string;
+}
+
+type Routes = Partial<Record<string, () => Promise<Response>>>;
+
+/** A Fetch API handler that lists, reads, creates, updates and deletes the rows of one store. */
+export function crudHandler<Context = unknown>(options: CrudOptions<Context>): CrudHandler<Context> {
+  const { path: given, store, authorize } = options as Partial<CrudOptions<Context>>;
+  if (!given?.startsWith('/')) {
+    throw new TypeError('crudHandler needs the path of its list, such as /api/products.');
+  }
+  if (!store) throw new TypeError('crudHandler needs a store, from memoryStore or sqlStore.');
+  if (!authorize) {
+    throw new TypeError('crudHandler needs authorize. To let everybody do everything, pass () => true.');
+  }
+  const path = new URL(given, 'http://localhost').pathname.replace(/\/$/, '');
+  const resource = new Resource(options);
+  const messages = { ...crudMessages, ...options.messages };
+
+  const handle = async (request: Request, context?: Context) => {
+    try {
+      const url = new URL(request.url);
+      if (!`${url.pathname}/`.startsWith(`${path}/`)) {
+        throw new Problem(404, `This handler answers under ${path}.`);
+      }
+      const access = await Access.of(resource, (operation) =>
+        authorize({ operation, request, context: context as Context }),
+      );
+      const routes = routesOf({ ...options, path } as CrudOptions, resource, access, request, url);
+      const route = Object.hasOwn(routes, request.method) ? routes[request.method] : undefined;
+      if (!route) {
+        throw new Problem(405, 'This method is not allowed here.', [], {
+          allow: Object.keys(routes).join(', '),
+        });
+      }
+      return await route().catch((error: unknown) => {
+        throw asProblem(error, access);
+      });
+    } catch (error) {
+      if (error instanceof Answer) return error.response;
+      if (error instanceof Problem) return error.toResponse(messages);
+      if (error instanceof QueryError) return new Problem(400, error.message).toResponse(messages);
+      if (options.onError) options.onError(error, request);
+      else console.error(error);
+      return new Problem(500, 'failed').toResponse(messages);
+    }
+  };
+  return Object.assign(handle, { path });
+}
+
+function routesOf(
+  options: CrudOptions,
+  resource: Resource,
+  access: Access,
+  request: Request,
+  url: URL,
+): Routes {
+  const { path, store, schema, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
+  const { headers } = request;
+  const reading = new Reading(store, resource, access, maxPageSize);
+  const query = () => readQuery(url.searchParams);
+  // A key's `$` is percent-encoded, so these names are nobody's key.
+  const rest = url.pathname.slice(path.length + 1).replace(/\/$/, '');
+
+  /** With the text of the request, a repeat under the same `Idempotency-Key` writes nothing. */
+  const write = async (work: (writing: Writing) => Promise<Data[]>, text?: string) => {
+    const id = headers.get('idempotency-key');
+    if (id && id.length > 255) throw new Problem(400, 'An Idempotency-Key has at most 255 characters.');
+    const once =
+      id && text !== undefined ? { id: `${path} ${id}`, digest: digestOf(rest + text) } : undefined;
+    const rows = await store.write(
+      resource,
+      (writer) => work(new Writing(writer, schema, resource, access)),
+      once,
+    );
+    return rows.map((row) => (row && access.read.covers(row) ? access.show(row) : null));
+  };
+
+  if (rest === '$suggestions') {
+    return {
+      GET: async () => reply(await reading.suggestions(query(), display, url.searchParams.has('search'))),
+    };
+  }
+  if (rest === '$batch') {
+    return {
+      async POST() {
+        const [body, text] = await readBody(request, maxBodySize);
+        const batch = readBatch(body);
+        const rows = await write((writing) => writeBatch(batch, writing, resource, access), text);
+        return reply({
+          inserted: rows.slice(batch.updated.length),
+          updated: rows.slice(0, batch.updated.length),
+        });
+      },
+    };
+  }
+  if (rest === '') {
+    return {
+      GET: async () => reply(await reading.list(query())),
+      async POST() {
+        access.permit('create');
+        const [body, text] = await readBody(request, maxBodySize);
+        const [row] = await write(async (writing) => [await writing.create(body)], text);
+        const steps = resource.key.map((field) => encodeURIComponent(toText(row?.[field])));
+        return rowReply(row, 201, { location: [path, ...steps].join('/') });
+      },
+    };
+  }
+
+  const key = keyOf(resource, rest.split('/').map(decoded));
+  const update = async () => {
+    access.permit('update');
+    const [body] = await readBody(request, maxBodySize);
+    const [row] = await write(async (writing) => [await writing.update(key, body, headers.get('if-match'))]);
+    return rowReply(row);
+  };
+  return {
+    GET: async () => rowReply(await reading.row(key)),
+    PUT: update,
+    PATCH: update,
+    async DELETE() {
+      await write((writing) => writing.delete(key, headers.get('if-match')).then(() => []));
+      return new Response(null, { status: 204 });
+    },
+  };
+}
+
+function decoded(step: string): string | undefined {
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return undefined;
+  }
+}
+
+function rowReply(row: Data | null | undefined, status = 200, headers = {}): Response {
+  if (!row) throw new Problem(410, 'notFound');
+  return reply(row, status, { ...headers, etag: toText(row['@etag']) });
+}
+
+function reply(data: unknown, status = 200, headers = {}): Response {
+  return new Response(writeJson(data), {
+    status,
+    headers: { 'content-type': 'application/json', 'cache-control': 'no-store', ...headers },
+  });
+}

@@ -1,0 +1,49 @@
+import type { ZodType } from 'zod';
+import type { Filter } from '../../query/query.ts';
+import type { Store } from '../stores/store.ts';
+import type { CrudMessages } from './problem.ts';
+
+/** `read` covers lists, single rows and suggestions. */
+export type CrudOperation = 'read' | 'create' | 'update' | 'delete';
+
+/** An operation that is allowed, within limits. */
+export interface Grant {
+  /** The rows that it is allowed on, before and after. A new row gets the values that `eq` conditions name. */
+  scope?: readonly Filter[];
+  /** Fields that the user cannot write. */
+  readonly?: readonly string[];
+  /** Fields that, for this user, do not exist. */
+  hidden?: readonly string[];
+}
+
+/** `true` or a grant allows. A `Response`, such as a 401, is sent as it is. Anything else refuses. */
+export type Verdict = boolean | Grant | Response | undefined;
+
+export interface CrudOptions<Context = unknown> {
+  /** The path of the list, such as `/api/products`. */
+  path: string;
+  store: Store;
+  /** The fields that can be written: a zod object, or a discriminated union of them. */
+  schema: ZodType;
+  /** The fields that can only be read, such as a generated key or a joined text. */
+  readonly?: Readonly<Record<string, ZodType>>;
+  /** By default `id`. One that is declared nowhere is a generated integer. */
+  key?: string | readonly string[];
+  /** The field that names a row in suggestions. */
+  display?: string;
+  /** The fields that a search looks in. By default all that hold text. */
+  search?: readonly string[];
+  /** `context` is the handler's second argument. Under `nodeHandler` that is Node's request. */
+  authorize: (asked: {
+    operation: CrudOperation;
+    request: Request;
+    context: Context;
+  }) => Verdict | Promise<Verdict>;
+  /** By default 1,000 rows. */
+  maxPageSize?: number;
+  /** By default 4 MiB. */
+  maxBodySize?: number;
+  messages?: Partial<CrudMessages>;
+  /** Told of each error that is answered with a 500. By default `console.error`. */
+  onError?: (error: unknown, request: Request) => void;
+}

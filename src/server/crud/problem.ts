@@ -1,0 +1,86 @@
+/** The handler's refusals, as RFC 9457 problems. */
+
+/** What a user may come to read. The rest concerns the page's author. */
+export const crudMessages = {
+  invalid: 'Some values are not valid.',
+  duplicate: 'Another row has this value already.',
+  required: 'A value is required.',
+  unknownReference: 'There is no such item.',
+  referenced: 'Other rows refer to this one.',
+  notAllowed: 'This value is not allowed.',
+  readonly: 'This field cannot be changed.',
+  forbidden: 'You are not allowed to do this.',
+  notFound: 'There is no such row.',
+  conflict: 'Someone else has changed this row.',
+  failed: 'Something went wrong on the server.',
+};
+
+export type CrudMessages = typeof crudMessages;
+
+export interface FieldError {
+  path: readonly PropertyKey[];
+  /** A key of `crudMessages`, or the message itself. */
+  message: string;
+}
+
+export class Problem extends Error {
+  readonly status: number;
+  readonly errors: readonly FieldError[];
+  readonly headers: Record<string, string>;
+
+  constructor(
+    status: number,
+    message: keyof CrudMessages | (string & {}),
+    errors: readonly FieldError[] = [],
+    headers = {},
+  ) {
+    super(message);
+    this.status = status;
+    this.errors = errors;
+    this.headers = headers;
+  }
+
+  /** The same problem, of the row at `path` in a batch. */
+  at(...path: PropertyKey[]): Problem {
+    const errors = this.errors.length > 0 ? this.errors : [{ path: [], message: this.message }];
+    return new Problem(
+      this.status,
+      this.message,
+      errors.map((error) => ({ ...error, path: [...path, ...error.path] })),
+    );
+  }
+
+  toResponse(messages: CrudMessages): Response {
+    const say = (key: string) => (Object.hasOwn(messages, key) ? messages[key as keyof CrudMessages] : key);
+    const errors = this.errors.map(({ path, message }) => ({
+      pointer: pointerTo(path),
+      detail: say(message),
+    }));
+    return Response.json(
+      { status: this.status, detail: say(this.message), ...(errors.length > 0 && { errors }) },
+      {
+        status: this.status,
+        headers: { 'content-type': 'application/problem+json', 'cache-control': 'no-store', ...this.headers },
+      },
+    );
+  }
+}
+
+/** The app's own answer, from `authorize`. */
+export class Answer extends Error {
+  readonly response: Response;
+
+  constructor(response: Response) {
+    super('The app has answered.');
+    this.response = response;
+  }
+}
+
+function pointerTo(path: readonly PropertyKey[]): string {
+  const escape = (step: PropertyKey) =>
+    String(step)
+      .replace(/\p{Cs}/gu, '\ufffd')
+      .replaceAll('~', '~0')
+      .replaceAll('/', '~1');
+  return `#${path.map((step) => `/${encodeURIComponent(escape(step))}`).join('')}`;
+}

@@ -1,0 +1,135 @@
+/** Lists, single rows and suggestions. */
+
+import { refuse } from '../../query/check.ts';
+import {
+  type Condition,
+  type Filter,
+  isTextMatch,
+  mapConditions,
+  type Query,
+  type Scalar,
+  wholeFilter,
+  wholeSort,
+} from '../../query/query.ts';
+import { toText } from '../../values/field-value.ts';
+import type { Data } from '../../values/path.ts';
+import { type Store, Violation } from '../stores/store.ts';
+import type { Access } from './access.ts';
+import { Problem } from './problem.ts';
+import type { Resource } from './resource.ts';
+
+const PAGE_SIZE = 50;
+const SUGGESTIONS = 20;
+
+export class Reading {
+  readonly #store: Store;
+  readonly #resource: Resource;
+  readonly #access: Access;
+  readonly #maxPageSize: number;
+
+  constructor(store: Store, resource: Resource, access: Access, maxPageSize: number) {
+    this.#store = store;
+    this.#resource = resource;
+    this.#access = access;
+    this.#maxPageSize = maxPageSize;
+  }
+
+  async list(query: Query): Promise<Data> {
+    const access = this.#access;
+    const { key, searched } = this.#resource;
+    const { group, aggregate = [], sort = [] } = query;
+    for (const field of group ?? sort.map((clause) => clause.field)) this.#kindOf(field);
+    for (const { op, field } of aggregate) {
+      const kind = field ? this.#kindOf(field) : 'number';
+      if (kind === 'boolean' || (kind !== 'number' && op !== 'min' && op !== 'max')) {
+        refuse(`${field ?? ''} has no ${op}.`);
+      }
+    }
+    const filter = wholeFilter(
+      {
+        search: query.search,
+        filter: mapConditions(query.filter ?? [], (condition) => this.#checked(condition)),
+      },
+      searched.filter((field) => access.visible.includes(field)),
+    );
+    const pageSize = this.#pageSize(query.pageSize ?? Math.min(PAGE_SIZE, this.#maxPageSize));
+    const { rows, total } = await this.#find(
+      { ...query, filter, sort: wholeSort(sort, group ?? key), pageSize },
+      true,
+    );
+    return {
+      rows: group ? rows : rows.map((row) => access.show(row)),
+      total,
+      ...access.operations(['create', 'update', 'delete']),
+    };
+  }
+
+  async row(key: Data): Promise<Data> {
+    const filter = Object.entries(key).map(([field, value]): Filter => ({
+      field,
+      op: 'eq',
+      value: value as Scalar,
+    }));
+    const { rows } = await this.#find({ filter });
+    if (!rows[0]) throw new Problem(404, 'notFound');
+    return this.#access.show(rows[0]);
+  }
+
+  /** With a search, the few best matches: first those that begin with it. Without, all, for a select. */
+  async suggestions(query: Query, display: string | undefined, isSearch: boolean): Promise<Data[]> {
+    const { key } = this.#resource;
+    const [value = '', other] = key;
+    if (!display || other) {
+      throw new Problem(404, 'Suggestions need the option display, and a key of one field.');
+    }
+    this.#kindOf(display);
+    const own = mapConditions(query.filter ?? [], (condition) => this.#checked(condition));
+    const filter = wholeFilter({ filter: own, search: query.search }, [display]);
+    const sort = wholeSort([{ field: display, direction: 'asc' }], key);
+    const pageSize = isSearch
+      ? this.#pageSize(query.pageSize ?? Math.min(SUGGESTIONS, this.#maxPageSize))
+      : this.#maxPageSize + 1;
+
+    const begins: Filter = { field: display, op: 'startsWith', value: query.search?.trim() ?? '' };
+    const first = query.search
+      ? (await this.#find({ filter: [...filter, begins], sort, pageSize })).rows
+      : [];
+    const rest = first.length < pageSize ? (await this.#find({ filter, sort, pageSize })).rows : [];
+    const byKey = new Map([...first, ...rest].map((row) => [row[value], toText(row[display])]));
+    // A select that lacked some items would look whole.
+    if (!isSearch && byKey.size === pageSize) {
+      refuse(`There are over ${this.#maxPageSize} items. Add ?search=_zzz_ to the URL.`);
+    }
+    return Array.from(byKey, ([id, text]) => ({ value: id, display: text })).slice(0, pageSize);
+  }
+
+  async #find(query: Query, counts = false) {
+    const filter = [...this.#access.read.scope, ...(query.filter ?? [])];
+    try {
+      return await this.#store.query(this.#resource, { ...query, filter }, counts);
+    } catch (error) {
+      if (error instanceof Violation) refuse('A value is not of the type of its column.');
+      throw error;
+    }
+  }
+
+  /** A hidden field is refused like any other that does not exist: filtering by it would give its values away. */
+  #kindOf(field: string) {
+    const kind = this.#access.visible.includes(field) ? this.#resource.fields.get(field)?.kind : undefined;
+    return kind ?? refuse(`There is no field "${field}".`);
+  }
+
+  #checked(condition: Condition): Condition {
+    const { field, op } = condition;
+    const kind = this.#kindOf(field);
+    if (isTextMatch(op) && kind !== 'text') {
+      refuse(`${op} takes a field that holds text, and ${field} does not.`);
+    }
+    const value = this.#resource.scalarOf(field, condition.value);
+    return value === undefined ? refuse(`The value for ${field} must be a ${kind}.`) : { field, op, value };
+  }
+
+  #pageSize(size: number): number {
+    return size > this.#maxPageSize ? refuse(`pageSize is at most ${this.#maxPageSize}.`) : size;
+  }
+}

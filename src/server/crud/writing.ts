@@ -1,0 +1,174 @@
+/** Creating, updating and deleting one row, inside a transaction. */
+
+import type { ZodType } from 'zod';
+import { sameData, type Data } from '../../values/path.ts';
+import { coerce } from '../coerce.ts';
+import { expectationOf } from '../schema.ts';
+import { Violation, type Writer } from '../stores/store.ts';
+import type { Access, Permit } from './access.ts';
+import { type FieldError, Problem } from './problem.ts';
+import type { Resource } from './resource.ts';
+
+export class Writing {
+  readonly #writer: Writer;
+  readonly #schema: ZodType;
+  readonly #resource: Resource;
+  readonly #access: Access;
+
+  constructor(writer: Writer, schema: ZodType, resource: Resource, access: Access) {
+    this.#writer = writer;
+    this.#schema = schema;
+    this.#resource = resource;
+    this.#access = access;
+  }
+
+  async create(body: Data): Promise<Data> {
+    const permit = this.#access.permit('create');
+    const implied = Object.fromEntries(
+      [...this.#access.read.scope, ...permit.scope].flatMap((filter) =>
+        'field' in filter && filter.op === 'eq' ? [[filter.field, filter.value]] : [],
+      ),
+    );
+    // A form sends its blank fields too, and an unticked checkbox.
+    const given = Object.entries(this.#writable(body)).filter(
+      ([field, value]) =>
+        !(
+          (permit.locked.includes(field) || field in implied) &&
+          [null, '', false, implied[field]].includes(value as null)
+        ),
+    );
+    refuseLocked(
+      given.map(([field]) => field),
+      permit.locked,
+    );
+    const values = await this.#validate({ ...implied, ...Object.fromEntries(given) });
+    return this.#inScope(await this.#writer.insert({ ...implied, ...values }), permit);
+  }
+
+  /** A field that `body` lacks keeps its value, and only what differs is written. */
+  async update(key: Data, body: Data, ifMatch: unknown): Promise<Data> {
+    const resource = this.#resource;
+    const permit = this.#access.permit('update');
+    const stored = await this.#lock(key, permit, ifMatch);
+    const given = this.#writable(body);
+    const differs = (field: string, value: unknown) =>
+      !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
+    const edited = Object.keys(given).filter((field) => differs(field, given[field]));
+    const locked = [...permit.locked, ...this.#access.read.hidden, ...resource.key];
+    refuseLocked(edited, locked);
+
+    const merged = { ...stored, ...given };
+    const values = await this.#validate(merged);
+    // A row that has changed its type loses the fields of the old one.
+    const dropped = Object.keys(resource.shapeOf(stored)).filter(
+      (field) => !(field in resource.shapeOf(merged)) && stored[field] !== null,
+    );
+    refuseLocked(dropped, locked);
+    const filled = Object.keys(values).filter(
+      (field) => !(field in resource.shapeOf(stored)) && !locked.includes(field),
+    );
+    const changes = [...edited, ...dropped, ...filled].map(
+      (field) => [field, values[field] ?? null] as const,
+    );
+    return changes.length > 0
+      ? this.#inScope(await this.#writer.update(key, Object.fromEntries(changes)), permit)
+      : stored;
+  }
+
+  async delete(key: Data, ifMatch: unknown): Promise<void> {
+    await this.#lock(key, this.#access.permit('delete'), ifMatch);
+    await this.#writer.delete(key);
+  }
+
+  async #lock(key: Data, permit: Permit, ifMatch: unknown): Promise<Data> {
+    const stored = await this.#writer.lock(key);
+    if (!stored || !this.#access.read.covers(stored)) throw new Problem(404, 'notFound');
+    if (!permit.covers(stored)) throw new Problem(403, 'forbidden');
+    if (typeof ifMatch !== 'string') {
+      throw new Problem(
+        428,
+        'Send the row’s @etag: in If-Match or, in a batch, with the row. Send * to overwrite any version.',
+      );
+    }
+    // A proxy that compresses replies makes their tags weak.
+    const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
+    if (!tags.includes('*') && !tags.includes(this.#access.etagOf(stored))) {
+      throw new Problem(412, 'conflict');
+    }
+    return stored;
+  }
+
+  /** Annotations and read-only fields come back with every row, and are passed over. Any other stranger is refused. */
+  #writable(body: Data): Data {
+    const resource = this.#resource;
+    const given = Object.entries(body).filter(([field]) => !field.startsWith('@'));
+    const errors = given.flatMap(([field, value]): FieldError[] => {
+      if (!this.#access.visible.includes(field)) {
+        return [{ path: [field], message: 'There is no such field.' }];
+      }
+      const isStorable =
+        value === null ||
+        (typeof value !== 'object' && !(typeof value === 'string' && /[\0\p{Cs}]/u.test(value)));
+      return isStorable ? [] : [{ path: [field], message: 'notAllowed' }];
+    });
+    if (errors.length > 0) throw new Problem(422, 'invalid', errors.slice(0, 100));
+    return Object.fromEntries(given.filter(([field]) => resource.writable.includes(field)));
+  }
+
+  async #validate(row: Data): Promise<Data> {
+    const input = Object.entries(this.#resource.shapeOf(row)).flatMap(([field, type]) => {
+      if (row[field] === undefined && type._zod.optin === 'optional') return [];
+      const value = coerce(row[field] ?? undefined, expectationOf(type));
+      return value === undefined ? [] : [[field, value] as const];
+    });
+    const given = Object.fromEntries(input);
+    const isMissing = ({ code, input: value }: { code?: string; input?: unknown }) =>
+      code === 'invalid_type' && value === undefined;
+    const parsed = await this.#schema.safeParseAsync(given, {
+      error: (issue) => (isMissing(issue) ? 'required' : undefined),
+    });
+    if (!parsed.success) throw new Problem(422, 'invalid', this.#shown(parsed.error.issues));
+    return Object.fromEntries(
+      Object.entries(parsed.data as Data).flatMap(([field, value]) =>
+        this.#resource.writable.includes(field) && value !== undefined
+          ? [[field, value instanceof Date ? value.toISOString() : value]]
+          : [],
+      ),
+    );
+  }
+
+  /** An error in a hidden field must not tell of it. */
+  #shown(errors: readonly FieldError[]): FieldError[] {
+    return errors.map(({ path, message }) =>
+      this.#access.read.hidden.includes(String(path[0]))
+        ? { path: [], message: 'notAllowed' }
+        : { path, message },
+    );
+  }
+
+  #inScope(row: Data, permit: Permit): Data {
+    if (!permit.covers(row) || !this.#access.read.covers(row)) throw new Problem(403, 'forbidden');
+    return row;
+  }
+}
+
+function refuseLocked(fields: readonly string[], locked: readonly string[]): void {
+  const errors = fields
+    .filter((field) => locked.includes(field))
+    .map((field) => ({ path: [field], message: 'readonly' }));
+  if (errors.length > 0) throw new Problem(403, 'forbidden', errors);
+}
+
+/** A store's refusal as the client gets it. Any other error stays as it is. */
+export function asProblem(error: unknown, { visible }: Access): unknown {
+  if (!(error instanceof Violation)) return error;
+  const { kind } = error;
+  if (kind === 'reusedRequest') return new Problem(422, 'This Idempotency-Key was used for another request.');
+  if (kind === 'referenced') return new Problem(409, kind);
+  const fields = error.fields.filter((field) => visible.includes(field));
+  return new Problem(
+    422,
+    fields.length > 0 ? 'invalid' : kind,
+    fields.map((field) => ({ path: [field], message: kind })),
+  );
+}

@@ -1,0 +1,84 @@
+import { runQuery } from '../../query/run.ts';
+import { toText } from '../../values/field-value.ts';
+import type { Data } from '../../values/path.ts';
+import {
+  type Once,
+  pick,
+  REQUEST_MEMORY,
+  type Store,
+  type Table,
+  Violation,
+  type Work,
+  type Writer,
+} from './store.ts';
+
+/** Keeps a copy of `initial` for as long as the process runs. Text is sorted in the order of `locale`. */
+export function memoryStore(initial: readonly object[] = [], { locale = 'en' } = {}): Store {
+  let stored = initial.map((row) => withoutDates(row));
+  let lastKey = 0;
+  let queue: Promise<unknown> = Promise.resolve();
+  const requests = new Map<string, { digest: string; keys: Data[]; since: number }>();
+
+  /** Counts on from the highest key that there has ever been, so that a deleted row's is not used again. */
+  function nextKey({ fields }: Table, field: string): unknown {
+    return fields.get(field)?.kind === 'number' ? ++lastKey : crypto.randomUUID();
+  }
+
+  async function transact(table: Table, work: Work, once: Once | undefined) {
+    const idOf = (row: Data) => JSON.stringify(table.key.map((field) => toText(row[field])));
+    const rows = new Map(stored.map((row) => [idOf(row), row]));
+    const declared = (row: Data) => pick(row, table.fields.keys());
+    const find = (key: Data) => (rows.has(idOf(key)) ? declared(rows.get(idOf(key)) ?? {}) : undefined);
+    const put = (row: Data) => {
+      rows.set(idOf(row), row);
+      note(row);
+      return Promise.resolve(declared(row));
+    };
+    const note = (row: Data) =>
+      (lastKey = Math.max(lastKey, ...table.key.map((field) => Number(row[field]) || 0)));
+    stored.forEach(note);
+
+    for (const [id, { since }] of requests) if (Date.now() - since > REQUEST_MEMORY) requests.delete(id);
+    const earlier = once && requests.get(once.id);
+    if (earlier && earlier.digest !== once.digest) throw new Violation('reusedRequest');
+    if (earlier) return earlier.keys.map(find);
+
+    const writer: Writer = {
+      lock: (key) => Promise.resolve(find(key)),
+      insert(values) {
+        const row = { ...values };
+        for (const field of table.key) row[field] ??= nextKey(table, field);
+        return rows.has(idOf(row)) ? Promise.reject(new Violation('duplicate', table.key)) : put(row);
+      },
+      update: (key, values) => put({ ...rows.get(idOf(key)), ...values }),
+      delete: (key) => Promise.resolve(void rows.delete(idOf(key))),
+    };
+    const written = await work(writer);
+    stored = [...rows.values()];
+    const keys = written.map((row) => pick(row, table.key));
+    if (once) requests.set(once.id, { digest: once.digest, keys, since: Date.now() });
+    return written;
+  }
+
+  return {
+    query({ fields }, query) {
+      const { rows, total } = runQuery(stored, query, { kindOf: (field) => fields.get(field)?.kind, locale });
+      const found = rows as Data[];
+      return Promise.resolve({
+        rows: query.group ? found : found.map((row) => pick(row, fields.keys())),
+        total,
+      });
+    },
+    write(table, work, once) {
+      const done = queue.then(() => transact(table, work, once));
+      queue = done.catch(() => undefined);
+      return done;
+    },
+  };
+}
+
+function withoutDates(row: object): Data {
+  return Object.fromEntries(
+    Object.entries(row).map(([field, value]) => [field, value instanceof Date ? value.toISOString() : value]),
+  );
+}

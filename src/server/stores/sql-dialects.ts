@@ -1,0 +1,70 @@
+/** All that differs between SQLite and PostgreSQL, except their errors. */
+
+import { type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
+import type { FieldKind, TEXT_MATCHES } from '../../query/query.ts';
+
+export type Sql = RawBuilder<unknown>;
+
+export interface Dialect {
+  name: 'sqlite' | 'postgres';
+  /** A column as it is selected, so that the driver changes nothing in it. */
+  exact(column: Sql): Sql;
+  /** A column as it is ordered. */
+  ordered(column: Sql, kind: FieldKind): Sql;
+  parameter(value: unknown, kind: FieldKind): Sql;
+  matches(column: Sql, op: (typeof TEXT_MATCHES)[number], text: string): Sql;
+  /** Starts a transaction that will read before it writes. */
+  begin?(table: Sql): Sql;
+  lock?(table: Sql, where: Sql): Sql;
+}
+
+/**
+ * Each letter becomes the set of its cases: `[äÄ]`. SQLite's `like` and `lower` know only ASCII, and PostgreSQL's depend
+ * on the database's locale. `escape` is for characters that have no case.
+ */
+function inAnyCase(text: string, escape: (character: string) => string): string {
+  return text.replace(/./gsu, (character) => {
+    const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
+    const same = new RegExp(`^\\u{${(character.codePointAt(0) ?? 0).toString(16)}}$`, 'iu');
+    const cases = new Set([character, lower, upper, 'σ', 'ς', 'ẞ'].filter((each) => same.test(each)));
+    return cases.size > 1 ? `[${[...cases].join('')}]` : escape(character);
+  });
+}
+
+const sqlite: Dialect = {
+  name: 'sqlite',
+  exact: (column) => column,
+  // By default every capital comes before `a`.
+  ordered: (column, kind) => (kind === 'text' ? sql`${column} collate nocase` : column),
+  parameter: (value) => sql`${typeof value === 'boolean' ? Number(value) : value}`,
+  matches(column, op, text) {
+    const pattern = inAnyCase(text, (character) => character.replace(/[*?[]/, '[$&]'));
+    return sql`${column} glob ${(op === 'startsWith' ? '' : '*') + pattern + (op === 'endsWith' ? '' : '*')}`;
+  },
+  // A transaction that has read cannot wait for another process to finish writing. One that starts by writing can.
+  begin: (table) => sql`delete from ${table} where 0`,
+};
+
+const postgres: Dialect = {
+  name: 'postgres',
+  // The driver would read a date as midnight in the server's zone, and drop the microseconds of a time.
+  exact: (column) => sql`to_jsonb(${column}) #>> '{}'`,
+  ordered: (column) => column,
+  parameter(value, kind) {
+    if (kind !== 'number' || value === null) return sql`${value}`;
+    // Without a cast, comparing an integer column with 2.5 is an error. With `numeric` alone, its index is not used.
+    return Number.isSafeInteger(value) ? sql`${value}::bigint` : sql`${value}::numeric`;
+  },
+  matches(column, op, text) {
+    const pattern = inAnyCase(text, (character) => character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&'));
+    return sql`${column}::text ~ ${(op === 'startsWith' ? '^' : '') + pattern + (op === 'endsWith' ? '$' : '')}`;
+  },
+  lock: (table, where) => sql`select 1 from ${table} as t where ${where} for update`,
+};
+
+/** Told by how it spells a name and a parameter, which also holds for other drivers of the two. */
+export function dialectOf(db: QueryExecutorProvider): Dialect {
+  const dialect = { '"a" ?': sqlite, '"a" $1': postgres }[sql`${sql.id('a')} ${1}`.compile(db).sql];
+  if (!dialect) throw new TypeError('sqlStore works on SQLite and PostgreSQL.');
+  return dialect;
+}

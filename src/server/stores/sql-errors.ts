@@ -1,0 +1,75 @@
+/** From a driver's error to the fields that it concerns. */
+
+import { type QueryExecutorProvider, sql } from 'kysely';
+import { toText } from '../../values/field-value.ts';
+import { type Data, isObject } from '../../values/path.ts';
+import { type Table, Violation } from './store.ts';
+
+const BY_STATE: Record<string, Violation['kind'] | undefined> = {
+  23502: 'required',
+  23503: 'unknownReference',
+  23505: 'duplicate',
+};
+const BY_WORDS: Record<string, Violation['kind'] | undefined> = {
+  'NOT NULL': 'required',
+  'FOREIGN KEY': 'unknownReference',
+  UNIQUE: 'duplicate',
+};
+
+/** Nothing for an error that is no fault of the values. */
+export function violationOf(error: unknown, { fields }: Table): Violation | undefined {
+  if (!isObject(error)) return undefined;
+  const namedIn = (text: unknown) => fieldsIn(toText(text), [...fields.keys()]);
+
+  // PostgreSQL: class 22 is a value that does not fit its type, and class 23 a constraint.
+  const state = toText(error.code);
+  if (/^2[23][\dA-Z]{3}$/.test(state)) {
+    const key = /^[^(]*\((.*?)\)=\(/.exec(toText(error.detail))?.[1];
+    const constraint = toText(error.constraint).replace(`${toText(error.table)}_`, '');
+    return new Violation(BY_STATE[state] ?? 'notAllowed', namedIn(error.column ?? key ?? constraint));
+  }
+
+  const [, words, place = ''] =
+    /(?:(NOT NULL|FOREIGN KEY|UNIQUE|CHECK) constraint failed:?|cannot store \w+ value in \w+ column)(.*)/s.exec(
+      toText(error.message),
+    ) ?? [];
+  if (!words && !place) return undefined;
+  return new Violation(BY_WORDS[words ?? ''] ?? 'notAllowed', namedIn(place.replace(/\w+\.(?=\D)/g, '')));
+}
+
+/** The fields that `text` names, in any spelling. `unit_price_check` names `unitPrice`, and not `price`. */
+function fieldsIn(text: string, fields: readonly string[]): string[] {
+  const wordsOf = (name: string) =>
+    ` ${name
+      .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+      .replace(/[^\p{L}\p{N}]+/gu, ' ')
+      .toLowerCase()} `;
+  let rest = wordsOf(text);
+  const found = fields
+    .toSorted((a, b) => b.length - a.length)
+    .filter((field) => rest !== (rest = rest.replaceAll(wordsOf(field), ' | ')));
+  return fields.filter((field) => found.includes(field));
+}
+
+/** SQLite does not say which foreign key has failed, so each is looked up. */
+export async function danglingFields(
+  db: QueryExecutorProvider,
+  table: string,
+  values: Data,
+): Promise<string[]> {
+  const { rows } = await sql<{ parent: string; own: string; theirs: string }>`
+    select k."table" as parent, k."from" as own,
+      coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1)) as theirs
+    from pragma_foreign_key_list(${table}) as k`.execute(db);
+  const dangling: string[] = [];
+  for (const { parent, own, theirs } of rows) {
+    const [field = ''] = fieldsIn(own, Object.keys(values));
+    if ((values[field] ?? null) === null) continue;
+    const found =
+      await sql`select 1 from ${sql.id(parent)} where ${sql.id(theirs)} = ${values[field]} limit 1`.execute(
+        db,
+      );
+    if (found.rows.length === 0) dangling.push(field);
+  }
+  return dangling;
+}

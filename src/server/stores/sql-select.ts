@@ -1,0 +1,142 @@
+/** A query as SQL. Every value is a parameter, and every name a declared field. */
+
+import { type QueryExecutorProvider, sql } from 'kysely';
+import {
+  type FieldKind,
+  type Filter,
+  isTextMatch,
+  nameOfAggregate,
+  offsetOf,
+  type Query,
+} from '../../query/query.ts';
+import { toText } from '../../values/field-value.ts';
+import { exactNumber, withoutNoise } from '../../values/number.ts';
+import type { Data } from '../../values/path.ts';
+import type { Dialect, Sql } from './sql-dialects.ts';
+import type { Table } from './store.ts';
+
+const SIGNS = { eq: '=', ne: '<>', lt: '<', le: '<=', gt: '>', ge: '>=' };
+
+interface Selected {
+  value: Sql;
+  kind: FieldKind;
+  isNullable: boolean;
+  isComputed?: boolean;
+}
+
+/** Reads the rows of `source`, a table or a subquery. */
+export class Selector {
+  readonly #dialect: Dialect;
+  readonly #table: Table;
+  readonly #source: Sql;
+
+  constructor(dialect: Dialect, table: Table, source: Sql) {
+    this.#dialect = dialect;
+    this.#table = table;
+    this.#source = source;
+  }
+
+  async rows(db: QueryExecutorProvider, query: Query): Promise<Data[]> {
+    const selected = this.#selected(query);
+    // By position, since a plug-in may respell names.
+    const list = [...selected.values()].map(
+      ({ value }, index) => sql`${this.#dialect.exact(value)} as ${sql.id(`c${index}`)}`,
+    );
+    const page = query.pageSize ? sql`limit ${sql.lit(query.pageSize)} offset ${offsetOf(query)}` : sql``;
+    const { rows } =
+      await sql<Data>`select ${sql.join(list)} ${this.#from(query)} ${this.#order(query, selected)} ${page}`.execute(
+        db,
+      );
+    const entries = [...selected];
+    return rows.map((row) =>
+      Object.fromEntries(entries.map(([name, each], index) => [name, fromSql(row[`c${index}`], each)])),
+    );
+  }
+
+  async count(db: QueryExecutorProvider, query: Query): Promise<number> {
+    const from = query.group ? sql`from (select 1 ${this.#from(query)}) as g` : this.#from(query);
+    const { rows } = await sql<{ total: unknown }>`select count(*) as total ${from}`.execute(db);
+    return Number(rows[0]?.total);
+  }
+
+  where(filter: Filter): Sql {
+    if (!('field' in filter)) {
+      const [parts, word, ofNone] =
+        'and' in filter ? [filter.and, sql` and `, sql`1 = 1`] : [filter.or, sql` or `, sql`1 = 0`];
+      return parts.length > 0
+        ? sql`(${sql.join(
+            parts.map((part) => this.where(part)),
+            word,
+          )})`
+        : ofNone;
+    }
+    const { op, value } = filter;
+    const { value: column, kind } = this.#column(filter.field);
+    if (value === null) return op === 'eq' ? sql`${column} is null` : sql`${column} is not null`;
+    if (isTextMatch(op)) return this.#dialect.matches(column, op, String(value));
+    const left = op === 'eq' || op === 'ne' ? column : this.#dialect.ordered(column, kind);
+    const test = sql`${left} ${sql.raw(SIGNS[op])} ${this.#dialect.parameter(value, kind)}`;
+    return op === 'ne' ? sql`(${test} or ${column} is null)` : test;
+  }
+
+  #column(field: string): Selected {
+    const declared = this.#table.fields.get(field);
+    if (!declared) throw new TypeError(`The field "${field}" is not declared.`);
+    return { ...declared, value: sql.id('t', field) };
+  }
+
+  #selected({ group, aggregate = [] }: Query): Map<string, Selected> {
+    const selected = new Map(
+      [...(group ?? this.#table.fields.keys())].map((field) => [field, this.#column(field)]),
+    );
+    for (const each of aggregate) {
+      const { op, field } = each;
+      const { value, kind } = field ? this.#column(field) : { value: sql`*`, kind: 'number' as const };
+      selected.set(nameOfAggregate(each), {
+        value: sql`${sql.raw(op === 'average' ? 'avg' : op)}(${this.#dialect.ordered(value, kind)})`,
+        kind,
+        isNullable: true,
+        isComputed: op === 'sum' || op === 'average',
+      });
+    }
+    return selected;
+  }
+
+  #from({ filter = [], group }: Query): Sql {
+    // With even a constant condition, SQLite counts a table row by row.
+    const where = filter.length > 0 ? sql`where ${this.where({ and: filter })}` : sql``;
+    const groups = group ? sql`group by ${sql.join(group.map((field) => this.#column(field).value))}` : sql``;
+    return sql`from ${this.#source} as t ${where} ${groups}`;
+  }
+
+  #order({ sort = [], group }: Query, selected: ReadonlyMap<string, Selected>): Sql {
+    const terms = sort.flatMap(({ field, direction }) => {
+      const { value, kind, isNullable } = selected.get(field) ?? this.#column(field);
+      // Only where it matters: it keeps PostgreSQL from using a plain index.
+      const nulls = isNullable ? (direction === 'asc' ? ' nulls first' : ' nulls last') : '';
+      const ordered = this.#dialect.ordered(value, kind);
+      // What breaks ties must tell `a` from `A`.
+      const breaksTies = ordered !== value && (group ?? this.#table.key).includes(field);
+      return [ordered, ...(breaksTies ? [value] : [])].map(
+        (term) => sql`${term} ${sql.raw(direction + nulls)}`,
+      );
+    });
+    return terms.length > 0 ? sql`order by ${sql.join(terms)}` : sql``;
+  }
+}
+
+function fromSql(value: unknown, { kind, isComputed }: Selected): unknown {
+  if (value === null || value === undefined) return null;
+  if (isComputed) return withoutNoise(Number(value));
+  if (kind === 'boolean') return value === 'true' || Number(value) === 1;
+  if (kind === 'number') {
+    return typeof value === 'number' ? value : (exactNumber(toText(value)) ?? toText(value));
+  }
+  return kind === 'datetime' ? inUtc(toText(value)) : toText(value);
+}
+
+/** PostgreSQL writes an instant in the zone of the connection. */
+function inUtc(text: string): string {
+  const [, clock, fraction = '', offset] = /^([\dT:-]{19})(\.\d+)?([+-]\d\d:\d\d)$/.exec(text) ?? [];
+  return clock && offset ? new Date(clock + offset).toISOString().replace('.000', fraction) : text;
+}

@@ -1,0 +1,56 @@
+/** What `crudHandler` asks of the place where its rows are kept. */
+
+import type { FieldKind, Query, QueryResult } from '../../query/query.ts';
+import type { Data } from '../../values/path.ts';
+
+/** How long a store remembers a request, so that a retry of it writes nothing. */
+export const REQUEST_MEMORY = 7 * 24 * 3_600_000;
+
+/** The rows as the handler has declared them. A store reads these fields and no others. */
+export interface Table {
+  key: readonly string[];
+  fields: ReadonlyMap<string, { kind: FieldKind; isNullable: boolean }>;
+}
+
+export interface Writer {
+  /** Nobody else can change the row until the transaction ends. */
+  lock(key: Data): Promise<Data | undefined>;
+  /** Each gives the row as it is stored now. */
+  insert(values: Data): Promise<Data>;
+  update(key: Data, values: Data): Promise<Data>;
+  delete(key: Data): Promise<void>;
+}
+
+/** A request that must be carried out once, however often it comes. */
+export interface Once {
+  id: string;
+  /** Of what it asks for. */
+  digest: string;
+}
+
+export type Work = (writer: Writer) => Promise<Data[]>;
+
+/** Made by `memoryStore` or `sqlStore`. */
+export interface Store {
+  /** @internal The query's fields are declared, its values are of their kind, and its order has no ties. */
+  query(table: Table, query: Query, counts?: boolean): Promise<QueryResult<Data>>;
+  /** @internal All of `work` or none. The repeat of a request gives its rows as they are now, if they still exist. */
+  write(table: Table, work: Work, once?: Once): Promise<(Data | undefined)[]>;
+}
+
+/** What a store's constraints refuse. It names fields, and holds nothing else of the database's error. */
+export class Violation extends Error {
+  readonly kind:
+    'duplicate' | 'required' | 'unknownReference' | 'referenced' | 'notAllowed' | 'reusedRequest';
+  readonly fields: readonly string[];
+
+  constructor(kind: Violation['kind'], fields: readonly string[] = []) {
+    super(kind);
+    this.kind = kind;
+    this.fields = fields;
+  }
+}
+
+export function pick(row: Data, fields: Iterable<string>): Data {
+  return Object.fromEntries(Array.from(fields, (field) => [field, row[field] ?? null]));
+}
