@@ -11,6 +11,7 @@ import { domCollections } from '../collection/lookup.ts';
 import { Modal } from '../dialogs/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { element } from '../grid/cells.ts';
+import type { Column } from '../grid/columns.ts';
 import type { MvGrid } from '../grid/grid.ts';
 import { loadTags } from '../grid/load-tags.ts';
 import type { GridParts } from '../grid/parts.ts';
@@ -67,8 +68,9 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   let target = row;
   edit = new Edit(parts, form, stored, rowType, {
     note(note) {
-      if (modal.form.querySelector('[data-mv-part=retry]:focus'))
-        {focusFirst([modal.form.querySelector('[type=submit]')]);}
+      if (modal.form.querySelector('[data-mv-part=retry]:focus')) {
+        focusFirst([modal.form.querySelector('[type=submit]')]);
+      }
       show(note);
       modal.form
         .querySelector('[data-mv-part=content] > [data-mv-part=alert]')
@@ -125,10 +127,10 @@ function holderOf(
   { mode, rowType }: DetailRequest,
   content: HTMLElement,
 ): MvGrid {
-  const holder = Object.assign(document.createElement(grid.localName) as MvGrid, {
+  const holder = Object.assign(document.createElement(grid.localName as 'mv-grid'), {
     mode: mode === 'show' ? undefined : 'batch',
     server: grid.server ?? grid.closest<HTMLElement>('[data-mv-server]')?.dataset.mvServer,
-    columns: table.columnsOf(rowType),
+    columns: table.columnsOf(rowType) as Column<unknown>[],
     rowButtons: mode === 'show' ? undefined : '',
     renderRow: () => content,
   } satisfies Partial<MvGrid>);

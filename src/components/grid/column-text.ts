@@ -27,8 +27,9 @@ export function displaysFor(
     const fail = (error: unknown) => report(`The column "${column.field}": ${describeFailure(error)}`);
     try {
       const items = itemsOf(column, '');
-      if (!Array.isArray(items))
-        {return items.then((all) => displays.set(column.field, displaysOf(all)), fail);}
+      if (!Array.isArray(items)) {
+        return items.then((all) => displays.set(column.field, displaysOf(all)), fail);
+      }
       displays.set(column.field, displaysOf(items));
     } catch (error) {
       fail(error);

@@ -46,8 +46,9 @@ export class Connections implements Feature {
   }
 
   rowEdited(row: DomRow): void {
-    for (const column of this.#table.columnsOf(row.row.type))
-      {if (hasSource(column)) this.#lookUp(row, column);}
+    for (const column of this.#table.columnsOf(row.row.type)) {
+      if (hasSource(column)) this.#lookUp(row, column);
+    }
   }
 
   /** New items in a column leave its cells as they are, so no row is drawn anew. */

@@ -59,8 +59,9 @@ export class Toolbars implements Feature {
   #defaults(): [header?: string, footer?: string] {
     const dom = this.#dom;
     const { headerButtons, footerButtons, savesRows } = this.#grid;
-    if (!savesRows)
-      {return this.#table.isDrawn && headerButtons === undefined ? [undefined, 'add undo redo'] : [];}
+    if (!savesRows) {
+      return this.#table.isDrawn && headerButtons === undefined ? [undefined, 'add undo redo'] : [];
+    }
     const hasOwn =
       footerButtons !== undefined ||
       dom.surroundings.some(({ dataset }) => dataset.mvAction?.startsWith('add'));

@@ -257,8 +257,9 @@ export class Listing implements Feature {
   }
 
   #restart(): void {
-    for (const { element, row } of this.#dom.rows)
-      {if (row.source === undefined) element.removeAttribute('data-mv-row');}
+    for (const { element, row } of this.#dom.rows) {
+      if (row.source === undefined) element.removeAttribute('data-mv-row');
+    }
     this.start();
   }
 

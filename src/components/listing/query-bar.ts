@@ -8,9 +8,9 @@ import { keyOf } from '../inputs/user-events.ts';
 
 const DELAY = 250;
 const WINDOWS = {
-  sort: async () => (await import('../query-windows/sort.ts')).openSort,
-  filter: async () => (await import('../query-windows/filter.ts')).openFilter,
-  group: async () => (await import('../query-windows/group.ts')).openGroup,
+  sort: async (parts: GridParts) => (await import('../query-windows/sort.ts')).openSort(parts),
+  filter: async (parts: GridParts) => (await import('../query-windows/filter.ts')).openFilter(parts),
+  group: async (parts: GridParts) => (await import('../query-windows/group.ts')).openGroup(parts),
 };
 
 /** The search box, and the buttons that open the query windows. Its controls belong to no form. */
@@ -88,9 +88,7 @@ export class QueryBar implements ToolbarContent {
     if (this.#isOpening) return;
     this.#isOpening = true;
     try {
-      await (
-        await WINDOWS[kind]()
-      )(this.#parts);
+      await WINDOWS[kind](this.#parts);
     } catch (error) {
       console.error(error);
       dom.notices.alert(say(grid, 'offline'));

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../query/query.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath } from '../../values/path.ts';
-import { hasSource, type Source } from '../connections/source.ts';
+import { hasSource } from '../connections/source.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { connectionEditor, editor, element } from '../grid/cells.ts';
 import type { SettledColumn } from '../grid/columns.ts';

@@ -33,8 +33,9 @@ export async function renewCsrf({ adapter, report }: DomCollection, signal: Abor
   const text = await response.text();
   try {
     const token = holdersOf(parseHtml(text), first)[0]?.getAttribute(attributeOf(first));
-    if (token)
-      {for (const holder of holdersOf(document, first)) holder.setAttribute(attributeOf(first), token);}
+    if (token) {
+      for (const holder of holdersOf(document, first)) holder.setAttribute(attributeOf(first), token);
+    }
   } catch {
     report('It cannot read a new CSRF token. Add mv-controls to the trusted-types of the page.');
   }

@@ -74,16 +74,18 @@ export class Edit {
       return;
     }
     const { data } = this.#draft();
-    if (!grid.dispatchEvent(new RowSaveEvent('mv-before-row-save', data, this.#stored, this.#rowType)))
-      {return;}
+    if (!grid.dispatchEvent(new RowSaveEvent('mv-before-row-save', data, this.#stored, this.#rowType))) {
+      return;
+    }
 
     ownWrites(() => dismissErrors(this.#form.element));
     this.#place.note(undefined);
     this.#setSaving(true);
     announce(dom, say(grid, 'saving'));
     try {
-      for (let round = 1; !(await this.#send()); round++)
-        {if (round === MAX_ROUNDS) throw new Failure('changed');}
+      for (let round = 1; !(await this.#send()); round++) {
+        if (round === MAX_ROUNDS) throw new Failure('changed');
+      }
     } catch (error) {
       this.#explain(asFailure(error));
     } finally {
