@@ -1,8 +1,11 @@
 import { createServer } from 'node:http';
-import { readPost } from 'mv-controls/server';
+import { nodeHandler, readPost } from 'mv-controls/server';
+import { createApi } from './admin/api.js';
+import { citiesPage, peoplePage, productsPage } from './admin/pages.js';
 import { translator } from './german.js';
 import {
   checkHost,
+  checkToken,
   csrfToken,
   HttpError,
   languageOf,
@@ -25,10 +28,15 @@ const folders = {
 };
 
 export function createApp(db) {
+  const api = createApi(db);
+  const serveApi = nodeHandler(...Object.values(api));
   return createServer(async (request, response) => {
     try {
       checkHost(request);
-      await route(db, request, response);
+      if (!request.url.startsWith('/api/')) return await route(db, api, request, response);
+      if (request.method !== 'GET')
+        checkToken(request, request.headers['x-csrf-token'], csrfToken(request, response));
+      serveApi(request, response);
     } catch (error) {
       const isExpected = error instanceof HttpError;
       if (!isExpected) console.error(error);
@@ -41,28 +49,35 @@ export function createApp(db) {
   });
 }
 
-async function route(db, request, response) {
+async function route(db, api, request, response) {
   const { pathname, searchParams } = URL.parse(request.url, 'http://localhost') ?? {};
   const [, folder, file] = /^\/(public|dist)\/([\w-]+\.(?:js|css|svg))$/.exec(pathname) ?? [];
   if (file) return sendFile(response, new URL(file, folders[folder]));
 
-  if (pathname === '/products') {
-    return sendJson(response, searchProducts(db, searchParams.get('search') ?? ''));
+  if (pathname === '/orders/products') {
+    return sendJson(response, await searchProducts(db, searchParams.get('search') ?? ''));
   }
-  if (pathname === '/cities') return sendJson(response, citiesOf(db, searchParams.get('country') ?? ''));
+  if (pathname === '/orders/cities')
+    return sendJson(response, await citiesOf(db, searchParams.get('country')));
   if (pathname === '/') {
     const search = searchParams.get('search')?.trim() ?? '';
     const page = Number(/^[1-9]\d{0,5}$/.exec(searchParams.get('page'))?.[0] ?? 1);
-    return send(response, 200, orderListPage({ ...listOrders(db, search, page), search, page }));
+    return send(response, 200, orderListPage({ ...(await listOrders(db, search, page)), search, page }));
   }
 
-  const id = Number(/^\/orders\/(\d{1,9})$/.exec(pathname)?.[1] ?? 0);
   const csrf = csrfToken(request, response);
+  const adminPage = { '/products': productsPage, '/people': peoplePage, '/cities': citiesPage }[pathname];
+  if (adminPage) return send(response, 200, await adminPage({ path: pathname, csrf, api }));
+  return editOrder(db, request, response, csrf, { pathname, searchParams });
+}
+
+async function editOrder(db, request, response, csrf, { pathname, searchParams }) {
+  const id = Number(/^\/orders\/(\d{1,9})$/.exec(pathname)?.[1] ?? 0);
   const form = request.method === 'POST' ? await readForm(request, csrf) : undefined;
-  const stored = findOrder(db, id);
+  const stored = await findOrder(db, id);
   if (!stored) throw notFound();
   const lang = languageOf(request, response, searchParams.get('lang'));
-  const page = { stored, csrf, lang, t: translator(lang), ...catalogue(db) };
+  const page = { stored, csrf, lang, t: translator(lang), ...(await catalogue(db)) };
   if (!form) {
     return send(response, 200, orderPage({ ...page, values: stored, saved: searchParams.has('saved') }));
   }
@@ -75,7 +90,7 @@ async function route(db, request, response) {
   if (!post.ok) {
     return send(response, 422, orderPage({ ...page, values: post.values, deleted, errors: post.errors }));
   }
-  if (saveOrder(db, id, post.data, post.changes.lines)) {
+  if (await saveOrder(db, id, post.data, post.changes.lines)) {
     return send(response, 303, '', { location: `/orders/${id}?saved` });
   }
 

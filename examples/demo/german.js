@@ -1,6 +1,9 @@
 // The order page in German, model-translated. The library's own messages are in public/messages-de.js.
 const german = {
-  'An mv-controls demo': 'Eine Demo von mv-controls',
+  Orders: 'Bestellungen',
+  Products: 'Produkte',
+  People: 'Personen',
+  Cities: 'Städte',
   'All orders': 'Alle Bestellungen',
   Order: 'Bestellung',
   'Discard changes': 'Änderungen verwerfen',

@@ -20,7 +20,7 @@ export function send(response, status, body, headers = {}) {
     'content-type': 'text/html; charset=utf-8',
     'cache-control': 'no-cache',
     'content-security-policy':
-      "default-src 'self'; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html",
+      "default-src 'self'; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html mv-controls",
     'x-content-type-options': 'nosniff',
     ...headers,
   });
@@ -71,10 +71,14 @@ export async function readForm(request, token) {
     chunks.push(chunk);
   }
   const form = new URLSearchParams(Buffer.concat(chunks).toString());
+  checkToken(request, form.get('csrf'), token);
+  return form;
+}
 
+export function checkToken({ headers }, given, token) {
   // Cookies are shared between the ports of a host, so the token alone would trust every other local server.
-  const { host, origin = `http://${host}` } = request.headers;
-  const posted = Buffer.from(form.get('csrf') ?? '');
+  const { host, origin = `http://${host}` } = headers;
+  const posted = Buffer.from(given ?? '');
   if (
     origin !== `http://${host}` ||
     posted.length !== token.length ||
@@ -82,5 +86,4 @@ export async function readForm(request, token) {
   ) {
     throw new HttpError(403, 'The form has expired or did not come from this site. Nothing was saved.');
   }
-  return form;
 }

@@ -1,5 +1,5 @@
 // Reading and saving orders.
-import { transaction } from './database.js';
+import { sql } from 'kysely';
 
 export const PAGE_SIZE = 20;
 
@@ -8,108 +8,131 @@ const COLUMNS =
     ' ',
   );
 
-const linesOf = (db, id) =>
-  db
-    .prepare(
-      `SELECT line.id, position, product_id, name AS product, line.price, quantity, discount
-       FROM order_lines AS line JOIN products ON products.id = product_id WHERE order_id = ? ORDER BY position`,
-    )
-    .all(id);
+/** SQLite gives a number, which holds the columns' nine digits exactly. */
+const money = (amount) => Number(amount).toFixed(2);
 
-export function listOrders(db, search, page) {
-  const matching = `FROM orders JOIN customers ON customers.id = customer_id
-    WHERE instr(lower(orders.id || ' ' || name || ' ' || city || ' ' || country), lower(?))`;
-  const { count } = db.prepare(`SELECT count(*) AS count ${matching}`).get(search);
-  const orders = db
-    .prepare(`SELECT orders.*, name AS customer ${matching} ORDER BY orders.id LIMIT ? OFFSET ?`)
-    .all(search, PAGE_SIZE, (page - 1) * PAGE_SIZE);
-  return { count, orders: orders.map((order) => ({ ...order, lines: linesOf(db, order.id) })) };
+const all = async (db, statement) => (await statement.execute(db)).rows;
+
+async function withLines(db, order) {
+  const lines = await all(
+    db,
+    sql`select line.id, position, product_id, name as product, line.price, quantity, discount
+      from order_lines as line join products on products.id = product_id
+      where order_id = ${order.id} order by position`,
+  );
+  return {
+    ...order,
+    freight: money(order.freight),
+    lines: lines.map((line) => ({ ...line, price: money(line.price) })),
+  };
 }
 
-export function findOrder(db, id) {
-  const order = db
-    .prepare(
-      'SELECT orders.*, name AS customer, contact FROM orders JOIN customers ON customers.id = customer_id WHERE orders.id = ?',
-    )
-    .get(id);
-  const instructions = db
-    .prepare('SELECT text FROM order_instructions WHERE order_id = ? ORDER BY position')
-    .all(id);
-  const handling = db.prepare('SELECT handling_id FROM order_handlings WHERE order_id = ?').all(id);
+export async function listOrders(db, search, page) {
+  const pattern = `%${search.replaceAll('\0', '').replace(/[!%_]/g, '!$&')}%`;
+  const matching = sql`from orders join customers on customers.id = customer_id
+    where lower(orders.id || ' ' || name || ' ' || city || ' ' || country) like lower(${pattern}) escape '!'`;
+  const [{ count }] = await all(db, sql`select count(*) as count ${matching}`);
+  const orders = await all(
+    db,
+    sql`select orders.*, name as customer ${matching}
+      order by orders.id limit ${PAGE_SIZE} offset ${(page - 1) * PAGE_SIZE}`,
+  );
+  return { count: Number(count), orders: await Promise.all(orders.map((order) => withLines(db, order))) };
+}
+
+export async function findOrder(db, id) {
+  const [order] = await all(
+    db,
+    sql`select orders.*, name as customer, contact
+      from orders join customers on customers.id = customer_id where orders.id = ${id}`,
+  );
+  const instructions = await all(
+    db,
+    sql`select text from order_instructions where order_id = ${id} order by position`,
+  );
+  const handling = await all(db, sql`select handling_id from order_handlings where order_id = ${id}`);
   return (
     order && {
-      ...order,
-      lines: linesOf(db, id),
+      ...(await withLines(db, order)),
       instructions: instructions.map(({ text }) => text),
       handling: handling.map(({ handling_id }) => handling_id),
     }
   );
 }
 
-export function catalogue(db) {
+export async function catalogue(db) {
+  const products = await all(db, sql`select id, name, price, discontinued from products order by name`);
   return {
-    products: db.prepare('SELECT * FROM products ORDER BY name').all(),
-    shippers: db.prepare('SELECT * FROM shippers ORDER BY name').all(),
-    places: db.prepare('SELECT * FROM places ORDER BY country, city').all(),
-    handlings: db.prepare('SELECT * FROM handlings ORDER BY id').all(),
+    products: products.map((product) => ({ ...product, price: money(product.price) })),
+    shippers: await all(db, sql`select * from shippers order by name`),
+    places: await all(db, sql`select * from places order by country, city`),
+    handlings: await all(db, sql`select * from handlings order by id`),
   };
 }
 
-/** SQLite's own comparison would tell `cote` from `Côte`. */
-export function searchProducts(db, search) {
+/** The database's own comparison would tell `cote` from `Côte`. */
+export async function searchProducts(db, search) {
   const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-  return catalogue(db)
-    .products.filter(({ name }) => plain(name).includes(plain(search)))
-    .slice(0, PAGE_SIZE);
+  const { products } = await catalogue(db);
+  return products.filter(({ name }) => plain(name).includes(plain(search))).slice(0, PAGE_SIZE);
 }
 
-export function citiesOf(db, country) {
-  return db
-    .prepare('SELECT city FROM places WHERE country = ? ORDER BY city')
-    .all(country)
-    .map(({ city }) => city);
+export async function citiesOf(db, country) {
+  const { places } = await catalogue(db);
+  return places.filter((place) => place.country === country).map(({ city }) => city);
 }
 
 /** Applies a post in one transaction. Returns false, having changed nothing, if someone else has saved the order since. */
-export function saveOrder(db, id, order, { inserted, updated, deleted }) {
-  return transaction(db, () => {
-    const { changes } = db
-      .prepare(
-        `UPDATE orders SET ${COLUMNS.map((column) => `${column} = ?`)}, version = version + 1 WHERE id = ? AND version = ?`,
-      )
-      .run(...COLUMNS.map((column) => order[column] ?? null), id, order.version);
-    if (changes === 0) return false;
+export function saveOrder(db, id, order, changes) {
+  return db.transaction().execute(async (transaction) => {
+    const { numUpdatedRows } = await transaction
+      .updateTable('orders')
+      .set(Object.fromEntries(COLUMNS.map((column) => [column, order[column] ?? null])))
+      .set({ version: order.version + 1 })
+      .where('id', '=', id)
+      .where('version', '=', order.version)
+      .executeTakeFirst();
+    if (numUpdatedRows === 0n) return false;
 
-    // A posted key proves nothing, so every statement is held to this order.
-    const remove = db.prepare('DELETE FROM order_lines WHERE order_id = ? AND id = ?');
-    const update = db.prepare(
-      'UPDATE order_lines SET position = ?, product_id = ?, price = ?, quantity = ?, discount = ? WHERE order_id = ? AND id = ?',
+    await saveLines(transaction, id, order.lines, changes);
+    const replace = async (table, rows) => {
+      await transaction.deleteFrom(table).where('order_id', '=', id).execute();
+      for (const row of rows)
+        await transaction
+          .insertInto(table)
+          .values({ order_id: id, ...row })
+          .execute();
+    };
+    await replace(
+      'order_handlings',
+      Array.from(new Set(order.handling), (handling_id) => ({ handling_id })),
     );
-    const insert = db.prepare(
-      'INSERT INTO order_lines (position, product_id, price, quantity, discount, order_id) VALUES (?, ?, ?, ?, ?, ?)',
+    await replace(
+      'order_instructions',
+      order.instructions.map((text, index) => ({ position: index + 1, text })),
     );
-    const valuesOf = (line) => [
-      order.lines.indexOf(line) + 1,
-      line.product_id,
-      line.price,
-      line.quantity,
-      line.discount,
-      id,
-    ];
-    for (const line of deleted) remove.run(id, line.id);
-    // A line that someone else has deleted, and that this user still wants, is saved as a new one.
-    for (const line of updated) {
-      if (update.run(...valuesOf(line), line.id).changes === 0) insert.run(...valuesOf(line));
-    }
-    for (const line of inserted) insert.run(...valuesOf(line));
-
-    db.prepare('DELETE FROM order_handlings WHERE order_id = ?').run(id);
-    const handle = db.prepare('INSERT OR IGNORE INTO order_handlings VALUES (?, ?)');
-    for (const handling of order.handling) handle.run(id, handling);
-
-    db.prepare('DELETE FROM order_instructions WHERE order_id = ?').run(id);
-    const instruct = db.prepare('INSERT INTO order_instructions VALUES (?, ?, ?)');
-    for (const [index, text] of order.instructions.entries()) instruct.run(id, index + 1, text);
     return true;
   });
+}
+
+async function saveLines(db, order_id, lines, { inserted, updated, deleted }) {
+  // A posted key proves nothing, so every statement is held to this order.
+  const only = (line) => (where) => where.and({ order_id, id: line.id });
+  const valuesOf = (line) => {
+    const { product_id, price, quantity, discount } = line;
+    return { order_id, position: lines.indexOf(line) + 1, product_id, price, quantity, discount };
+  };
+  const insert = (line) => db.insertInto('order_lines').values(valuesOf(line)).execute();
+
+  for (const line of deleted) await db.deleteFrom('order_lines').where(only(line)).execute();
+  for (const line of updated) {
+    const [{ numUpdatedRows }] = await db
+      .updateTable('order_lines')
+      .set(valuesOf(line))
+      .where(only(line))
+      .execute();
+    // A line that someone else has deleted, and that this user still wants, is saved as a new one.
+    if (numUpdatedRows === 0n) await insert(line);
+  }
+  for (const line of inserted) await insert(line);
 }

@@ -1,6 +1,8 @@
 import { html } from './html.js';
 
-export function layout(title, content, { head, lang = 'en', t = String } = {}) {
+const SCREENS = { '/': 'Orders', '/products': 'Products', '/people': 'People', '/cities': 'Cities' };
+
+export function layout(title, content, { head, path = '/', lang = 'en', t = String } = {}) {
   return html`<!doctype html>
     <html lang="${lang}">
       <head>
@@ -15,7 +17,9 @@ export function layout(title, content, { head, lang = 'en', t = String } = {}) {
       <body>
         <header class="top">
           <a href="/"><img src="/public/icon.svg" alt="" width="24" height="24" />Northwind Traders</a>
-          <span>${t('An mv-controls demo')}</span>
+          <nav>
+            ${Object.entries(SCREENS).map(([href, label]) => html`<a href="${href}" aria-current="${String(href === path)}">${t(label)}</a>`)}
+          </nav>
         </header>
         <main>${content}</main>
       </body>

@@ -37,7 +37,7 @@ export function shipping(page, { input, textBox, date, invalid, error }) {
         ),
       )}
       ${labelled('country', 'Country', select('', countries))}
-      ${labelled('city', 'City', select(html`depends-on="country" items-url="/cities?country=_zzz_"`, values.city ? [[values.city]] : []))}
+      ${labelled('city', 'City', select(html`depends-on="country" items-url="/orders/cities?country=_zzz_"`, values.city ? [[values.city]] : []))}
       ${labelled('ordered_on', 'Ordered on', (name, value, id) => date(name, value, '', html`${id} required`))}
       ${labelled('required_on', 'Required by', (name, value, id) => date(name, value, html`min-field="ordered_on"`, html`${id} required`))}
       ${labelled('freight', 'Freight', (name, value, id) => textBox(name, value, MONEY, html`${id} required`))}

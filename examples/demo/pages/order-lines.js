@@ -70,7 +70,7 @@ export function linesGrid(
             <th
               data-mv-field="product_id"
               data-mv-display-field="product"
-              data-mv-items-url="/products?search=_zzz_"
+              data-mv-items-url="/orders/products?search=_zzz_"
             >
               ${t('Product')}
             </th>

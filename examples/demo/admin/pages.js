@@ -1,0 +1,114 @@
+// Three ways to set a grid up: by its header cells, by a script, and with its first page in the markup.
+import { html } from '../pages/html.js';
+import { layout } from '../pages/layout.js';
+
+function adminPage(title, { path, csrf }, grid, script = '/dist/mv-controls.js') {
+  const head = html`<meta name="csrf-token" content="${csrf}" />
+    <script type="module" src="${script}"></script>`;
+  const content = html`<div class="heading"><h1>${title}</h1></div>
+    <section class="card admin" data-mv-server="express">${grid}</section>`;
+  return layout(title, content, { head, path });
+}
+
+export function productsPage(page) {
+  return adminPage(
+    'Products',
+    page,
+    html`<mv-grid mode="immediate" src="/api/products" page-size="10" url-query>
+      <div class="scrolls">
+        <table aria-label="Products">
+          <thead>
+            <tr>
+              <th data-mv-field="name" data-mv-required>Name</th>
+              <th
+                data-mv-field="category_id"
+                data-mv-display-field="category"
+                data-mv-items-url="/api/categories/$suggestions"
+                data-mv-required
+              >
+                Category
+              </th>
+              <th
+                data-mv-field="supplier_id"
+                data-mv-display-field="supplier"
+                data-mv-items-url="/api/suppliers/$suggestions?search=_zzz_"
+              >
+                Supplier
+              </th>
+              <th data-mv-field="price" data-mv-type="currency" data-mv-currency="USD" data-mv-required>
+                Price
+              </th>
+              <th data-mv-field="in_stock" data-mv-type="unsigned" data-mv-required>In stock</th>
+              <th data-mv-field="discontinued" data-mv-type="boolean">Discontinued</th>
+              <th data-mv-field="package" data-mv-detail-only hidden>Package</th>
+              <th data-mv-field="notes" data-mv-type="multiline" data-mv-detail-only hidden>Notes</th>
+            </tr>
+          </thead>
+        </table>
+      </div>
+    </mv-grid>`,
+  );
+}
+
+export function peoplePage(page) {
+  const grid = html`<mv-grid mode="immediate" src="/api/people" type-field="kind" page-size="10" url-query>
+    <div class="scrolls"><table aria-label="People"></table></div>
+  </mv-grid>`;
+  return adminPage('People', page, grid, '/public/people.js');
+}
+
+export async function citiesPage(page) {
+  const first = await page.api.cities(
+    new Request('http://localhost/api/cities?sort=-population&pageSize=25'),
+  );
+  const { rows, total } = await first.json();
+  const number = (value) => value.toLocaleString('en', { maximumFractionDigits: 5 });
+  const row = (city) =>
+    html`<tr data-mv-data="${JSON.stringify(city)}">
+      <td>${city.name}</td>
+      <td>${city.country}</td>
+      <td data-mv-type="unsigned">${number(city.population)}</td>
+      <td data-mv-type="decimal">${number(city.latitude)}</td>
+      <td data-mv-type="decimal">${number(city.longitude)}</td>
+    </tr>`;
+  return adminPage(
+    'Cities',
+    page,
+    html`<mv-grid
+        mode="immediate"
+        src="/api/cities"
+        query='{"sort":[{"field":"population","direction":"desc"}]}'
+        total="${total}"
+        page-size="25"
+        url-query
+      >
+        <div class="scrolls">
+          <table aria-label="Cities">
+            <thead>
+              <tr>
+                <th data-mv-field="name" data-mv-required>Name</th>
+                <th
+                  data-mv-field="country_code"
+                  data-mv-display-field="country"
+                  data-mv-items-url="/api/countries/$suggestions"
+                  data-mv-query-display
+                  data-mv-required
+                >
+                  Country
+                </th>
+                <th data-mv-field="population" data-mv-type="unsigned" data-mv-required>Population</th>
+                <th data-mv-field="latitude" data-mv-type="decimal" data-mv-required>Latitude</th>
+                <th data-mv-field="longitude" data-mv-type="decimal" data-mv-required>Longitude</th>
+              </tr>
+            </thead>
+            <tbody>
+              ${rows.map(row)}
+            </tbody>
+          </table>
+        </div>
+      </mv-grid>
+      <p class="muted credit">
+        Places from <a href="https://www.geonames.org/">GeoNames</a>, under CC BY 4.0.
+      </p>`,
+  );
+}

@@ -1,0 +1,33 @@
+import { sql } from 'kysely';
+import { connect, isPostgres } from './connect.js';
+import { loadData } from './data.js';
+import { createTables } from './tables.js';
+
+/** Each brings the database from the version that is its index to the next. Append; never edit. */
+const migrations = [(db, isPostgres) => createTables(db, isPostgres).then(() => loadData(db, isPostgres))];
+
+export async function openDatabase(address) {
+  const db = connect(address);
+  await sql`create table if not exists demo_versions (version integer primary key)`.execute(db);
+  const { version } = await db
+    .selectFrom('demo_versions')
+    .select(sql`coalesce(max(version), 0)`.as('version'))
+    .executeTakeFirst();
+  if (version > migrations.length)
+    throw new Error('The database was written by a newer version of the demo.');
+
+  for (const [index, migrate] of migrations.entries()) {
+    if (index < version) continue;
+    await db.transaction().execute(async (transaction) => {
+      // Of two instances that start together, the second waits here and then finds the work done.
+      const isFirst = await transaction
+        .insertInto('demo_versions')
+        .values({ version: index + 1 })
+        .onConflict((conflict) => conflict.doNothing())
+        .returning('version')
+        .executeTakeFirst();
+      if (isFirst) await migrate(transaction, isPostgres(address));
+    });
+  }
+  return db;
+}
