@@ -267,12 +267,12 @@ describe('a grid on data', () => {
       ['Tea', 'Yes', 'One'],
       ['Jam', 'No', '2'],
     ]);
-    expect([list.querySelector('input, button'), toolbar(list), post(form), list.deleteRow(0)]).to.eql([
-      null,
-      [],
-      [],
-      false,
-    ]);
+    expect([
+      list.querySelector('input, [data-mv-action]'),
+      toolbar(list),
+      post(form),
+      list.deleteRow(0),
+    ]).to.eql([null, [], [], false]);
 
     const nameless = await showGrid({ rows: products }, 'mode="batch"');
     await type(textBoxOf(nameless.list), 'Chai');

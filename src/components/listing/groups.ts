@@ -43,9 +43,14 @@ export class Groups implements Feature {
         data-mv-part="sort"
         value=${field}
         aria-label=${say(grid, 'sortBy', { label })}
-        data-mv-rank=${rank ?? nothing}
       ></button>`;
-      return html`<th scope="col" abbr=${label} data-mv-type=${type} aria-sort=${direction ?? nothing}>
+      return html`<th
+        scope="col"
+        abbr=${label}
+        data-mv-type=${type}
+        aria-sort=${direction ?? nothing}
+        data-mv-rank=${rank ?? nothing}
+      >
         ${label}${listing.queries.includes('sort') ? button : nothing}
       </th>`;
     };

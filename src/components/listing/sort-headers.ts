@@ -42,9 +42,9 @@ export class SortHeaders implements Feature {
       }
       const { direction, rank } = sortOf(listing.query, column?.field);
       setAttribute(cell, 'aria-sort', direction);
+      setAttribute(cell, 'data-mv-rank', rank);
       if (!button || !column) continue;
       setAttribute(button, 'aria-label', say(grid, 'sortBy', { label: column.label }));
-      setAttribute(button, 'data-mv-rank', rank);
     }
   }
 }
