@@ -136,12 +136,13 @@ function groupsOf(
     else groups.set(key, [row]);
   }
   const totals = aggregates.map((each) => [nameOfAggregate(each), aggregatorOf(each, fields)] as const);
-  return Array.from(groups.values(), (members) =>
-    parts.reduce<unknown>(
+  return Array.from(groups.values(), (members) => ({
+    ...(parts.reduce<unknown>(
       (result, { field, read }) => withPath(result, field, read(members[0]) ?? null),
-      Object.fromEntries(totals.map(([name, total]) => [name, total(members)])),
-    ),
-  );
+      {},
+    ) as object),
+    ...Object.fromEntries(totals.map(([name, total]) => [name, total(members)])),
+  }));
 }
 
 /** As in SQL, missing values are left out, and a group that has only those has no total. */

@@ -102,6 +102,22 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
       assert.deepEqual(await where('at', 'gt', '2024-03-01T09:00Z'), [1]);
     });
 
+    test('takes a time for its instant, however it is spelt', async () => {
+      api = handlerOn(storeOf('items'), {
+        schema: schema.extend({ at: z.iso.datetime({ offset: true }).nullable() }),
+      });
+      await api.create({ kindId: 1, at: '2024-03-01T10:30:00+02:00' });
+      await api.create({ kindId: 1, at: '2024-03-01T10:00:00.500Z' });
+      const filter = [{ field: 'kindId', op: 'eq', value: 1 }];
+      assert.deepEqual(await ids({ filter, sort: [by('at')] }), [8, 2, 1, 9]);
+      const aggregate = ['min', 'max'].map((op) => ({ op, field: 'at' }));
+      const [{ at_min, at_max }] = (await api.list({ filter, group: ['kindId'], aggregate })).body.rows;
+      assert.deepEqual(
+        [at_min, at_max].map(Date.parse),
+        ['2024-03-01T08:30Z', '2024-03-01T10:00:00.5Z'].map(Date.parse),
+      );
+    });
+
     test('matches text in any case, and takes every character for itself', async () => {
       const cases = {
         '%': [4],
@@ -201,7 +217,7 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
 
       const { body } = await api.batch(changes);
       assert.partialDeepStrictEqual(body, { inserted: [{ name: 'Apple' }], updated: [{ unitPrice: 7 }] });
-      assert.deepEqual(await ids({}), [1, 3, 4, 5, 6, 7, 8]);
+      assert.deepEqual(await ids({}), [1, 3, 4, 5, 6, 7, body.inserted[0].id]);
     });
 
     if (!db) return;

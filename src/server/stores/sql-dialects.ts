@@ -9,8 +9,11 @@ export interface Dialect {
   name: 'sqlite' | 'postgres';
   /** A column as it is selected, so that the driver changes nothing in it. */
   exact(column: Sql): Sql;
+  /** A column as it is tested for equality, and grouped. */
+  compared(column: Sql, kind: FieldKind): Sql;
   /** A column as it is ordered. */
   ordered(column: Sql, kind: FieldKind): Sql;
+  extreme(op: 'min' | 'max', column: Sql, kind: FieldKind): Sql;
   parameter(value: unknown, kind: FieldKind): Sql;
   matches(column: Sql, op: (typeof TEXT_MATCHES)[number], text: string): Sql;
   /** Starts a transaction that will read before it writes. */
@@ -34,9 +37,20 @@ function inAnyCase(text: string, escape: (character: string) => string): string 
 const sqlite: Dialect = {
   name: 'sqlite',
   exact: (column) => column,
+  // It keeps a time as text, and one instant has many spellings.
+  compared: (column, kind) => (kind === 'datetime' ? sql`julianday(${column})` : column),
   // By default every capital comes before `a`.
-  ordered: (column, kind) => (kind === 'text' ? sql`${column} collate nocase` : column),
-  parameter: (value) => sql`${typeof value === 'boolean' ? Number(value) : value}`,
+  ordered: (column, kind) =>
+    kind === 'text' ? sql`${column} collate nocase` : sqlite.compared(column, kind),
+  extreme(op, column, kind) {
+    const ordered = sqlite.ordered(column, kind);
+    // A time's text rides behind its number, so that it comes back as it is stored.
+    return kind === 'datetime'
+      ? sql`substr(${sql.raw(op)}(printf('%017.9f', ${ordered}) || ${column}), 18)`
+      : sql`${sql.raw(op)}(${ordered})`;
+  },
+  parameter: (value, kind) =>
+    sqlite.compared(sql`${typeof value === 'boolean' ? Number(value) : value}`, kind),
   matches(column, op, text) {
     const pattern = inAnyCase(text, (character) => character.replace(/[*?[]/, '[$&]'));
     return sql`${column} glob ${(op === 'startsWith' ? '' : '*') + pattern + (op === 'endsWith' ? '' : '*')}`;
@@ -49,7 +63,9 @@ const postgres: Dialect = {
   name: 'postgres',
   // The driver would read a date as midnight in the server's zone, and drop the microseconds of a time.
   exact: (column) => sql`to_jsonb(${column}) #>> '{}'`,
+  compared: (column) => column,
   ordered: (column) => column,
+  extreme: (op, column) => sql`${sql.raw(op)}(${column})`,
   parameter(value, kind) {
     if (kind !== 'number' || value === null) return sql`${value}`;
     // Without a cast, comparing an integer column with 2.5 is an error. With `numeric` alone, its index is not used.

@@ -74,7 +74,7 @@ export class Selector {
     const { value: column, kind } = this.#column(filter.field);
     if (value === null) return op === 'eq' ? sql`${column} is null` : sql`${column} is not null`;
     if (isTextMatch(op)) return this.#dialect.matches(column, op, String(value));
-    const left = op === 'eq' || op === 'ne' ? column : this.#dialect.ordered(column, kind);
+    const left = this.#dialect[op === 'eq' || op === 'ne' ? 'compared' : 'ordered'](column, kind);
     const test = sql`${left} ${sql.raw(SIGNS[op])} ${this.#dialect.parameter(value, kind)}`;
     return op === 'ne' ? sql`(${test} or ${column} is null)` : test;
   }
@@ -93,7 +93,10 @@ export class Selector {
       const { op, field } = each;
       const { value, kind } = field ? this.#column(field) : { value: sql`*`, kind: 'number' as const };
       selected.set(nameOfAggregate(each), {
-        value: sql`${sql.raw(op === 'average' ? 'avg' : op)}(${this.#dialect.ordered(value, kind)})`,
+        value:
+          op === 'min' || op === 'max'
+            ? this.#dialect.extreme(op, value, kind)
+            : sql`${sql.raw(op === 'average' ? 'avg' : op)}(${value})`,
         kind,
         isNullable: true,
         isComputed: op === 'sum' || op === 'average',
@@ -105,7 +108,10 @@ export class Selector {
   #from({ filter = [], group }: Query): Sql {
     // With even a constant condition, SQLite counts a table row by row.
     const where = filter.length > 0 ? sql`where ${this.where({ and: filter })}` : sql``;
-    const groups = group ? sql`group by ${sql.join(group.map((field) => this.#column(field).value))}` : sql``;
+    const terms = group
+      ?.map((field) => this.#column(field))
+      .map(({ value, kind }) => this.#dialect.compared(value, kind));
+    const groups = terms ? sql`group by ${sql.join(terms)}` : sql``;
     return sql`from ${this.#source} as t ${where} ${groups}`;
   }
 
@@ -116,7 +122,7 @@ export class Selector {
       const nulls = isNullable ? (direction === 'asc' ? ' nulls first' : ' nulls last') : '';
       const ordered = this.#dialect.ordered(value, kind);
       // What breaks ties must tell `a` from `A`.
-      const breaksTies = ordered !== value && (group ?? this.#table.key).includes(field);
+      const breaksTies = kind === 'text' && ordered !== value && (group ?? this.#table.key).includes(field);
       return [ordered, ...(breaksTies ? [value] : [])].map(
         (term) => sql`${term} ${sql.raw(direction + nulls)}`,
       );
