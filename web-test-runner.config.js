@@ -2,6 +2,7 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { launchOptions } from './scripts/browser.js';
+import { serveCrud } from './test/browser/support/crud-server.js';
 import { serveItems } from './test/browser/support/items-server.js';
 
 /** Real input that the runner has no command for: touch, double clicks, an input method, the file picker and the time zone. */
@@ -30,7 +31,7 @@ export default {
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 60_000 } },
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
-  middleware: [serveItems],
+  middleware: [serveItems, serveCrud],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
     sendKeysPlugin(),

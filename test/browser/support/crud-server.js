@@ -1,0 +1,75 @@
+// The test runner's end of the tests of saving and querying: a real handler, behind a server that fails on demand.
+import { text } from 'node:stream/consumers';
+import { z } from 'zod';
+import { crudHandler, memoryStore } from '../../../src/server/index.ts';
+
+const names = ['Tea', 'Jam', 'Oil', 'Äpfel', 'Rice', 'Salt', 'Milk'];
+const products = names.map((name, index) => ({
+  id: index + 1,
+  name,
+  price: 10 * (index + 1),
+  kindId: (index % 2) + 1,
+  kind: index % 2 ? 'Acid' : 'Zest',
+  notes: index === 0 ? 'Loose leaves' : null,
+}));
+const schema = z.object({
+  name: z.string().refine((name) => name !== 'Bad', 'That name is taken.'),
+  price: z.number().nullable(),
+  kindId: z.int().nullable(),
+  notes: z.string().nullable(),
+});
+const runs = new Map();
+
+function start(path) {
+  const handler = crudHandler({
+    path,
+    store: memoryStore(products),
+    schema,
+    readonly: { kind: z.string().nullable() },
+    // The third row can be neither edited nor deleted.
+    authorize: ({ operation }) =>
+      ['read', 'create'].includes(operation) || { scope: [{ field: 'id', op: 'ne', value: 3 }] },
+  });
+  return { handler, log: [], faults: {}, gate: Promise.withResolvers() };
+}
+
+/**
+ * `/crud/RUN/products` and below is the handler, and `/crud/RUN/log` lists what it was asked. A post to
+ * `/crud/RUN/faults` says how each method goes wrong from then on: `{ PUT: { status, body, headers } }`, `{ drop }` or
+ * `{ hold }`, which waits for the next such post. With `after`, the handler does its work first.
+ */
+export async function serveCrud(context, next) {
+  const [, name, resource] = /^\/crud\/(\w+)\/(\w+)/.exec(context.path) ?? [];
+  if (!name) return next();
+  const run = runs.get(name) ?? runs.set(name, start(`/crud/${name}/products`)).get(name);
+  const { method, headers } = context;
+  const body = (await text(context.req)) || undefined;
+  if (resource === 'log') return void (context.body = run.log);
+  if (resource === 'faults') {
+    run.gate.resolve();
+    Object.assign(run, { faults: JSON.parse(body), gate: Promise.withResolvers() });
+    return void (context.body = []);
+  }
+
+  const isGrids = !headers['x-other-user'] && method !== 'OPTIONS';
+  const url = decodeURIComponent(context.url.replace(`/crud/${name}`, ''));
+  if (isGrids) run.log.push({ method, url, headers, body: body && JSON.parse(body) });
+  context.set({
+    'access-control-allow-origin': '*',
+    'access-control-allow-headers': '*',
+    'access-control-allow-methods': '*',
+  });
+  if (method === 'OPTIONS') return void (context.status = 204);
+  const fault = (isGrids && (run.faults[`${method} ${resource}`] ?? run.faults[method])) || {};
+  const handle = () => run.handler(new Request(context.href, { method, headers, body }));
+  let response = fault.after && (await handle());
+  if (fault.hold) await run.gate.promise;
+  if (fault.drop) {
+    context.respond = false;
+    return void context.req.socket.destroy();
+  }
+  if (!fault.status) response ||= await handle();
+  context.body = fault.status ? (fault.body ?? '') : await response.text();
+  context.status = fault.status ?? response.status;
+  context.set(fault.status ? (fault.headers ?? {}) : Object.fromEntries(response.headers));
+}
