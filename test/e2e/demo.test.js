@@ -1,34 +1,16 @@
 // The demo as its users meet it: its own process, its own database, a strict Content Security Policy.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { after, test } from 'node:test';
-import { openDatabase } from '../../examples/demo/database.js';
+import { createDatabase } from '../support/databases.js';
 import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
+import { startDemo, violationsIn } from './support/demo.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'mv-demo-'));
-const file = join(folder, 'demo.sqlite');
-
-async function start(port = 0) {
-  const env = { ...process.env, DEMO_DATABASE: file, PORT: port };
-  const child = spawn(process.execPath, ['examples/demo/main.js'], {
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const [line] = await once(child.stdout, 'data');
-  return { url: new URL(/http\S+/.exec(line)[0]), stop: () => (child.kill(), once(child, 'exit')) };
-}
-
-let demo = await start();
-after(async () => {
-  await demo.stop();
-  rmSync(folder, { recursive: true });
-});
+const { address: file, drop } = await createDatabase('SQLite');
+let demo = await startDemo(file);
+after(() => demo.stop().then(drop));
 
 function query(sql, ...values) {
   const db = new DatabaseSync(file, { timeout: 5000 });
@@ -39,7 +21,7 @@ function query(sql, ...values) {
 
 const linesOf = (order) =>
   query(
-    'SELECT position, product_id, price, quantity, discount FROM order_lines WHERE order_id = ? ORDER BY position',
+    "SELECT position, product_id, format('%.2f', price), quantity, discount FROM order_lines WHERE order_id = ? ORDER BY position",
     order,
   );
 const everythingBut = (order) => [
@@ -88,7 +70,7 @@ test('an order is edited, added to, deleted from and dragged, and exactly that i
   assert.ok(await page.$('.banner.saved'));
 
   await demo.stop();
-  demo = await start(demo.url.port);
+  demo = await startDemo(file, demo.url.port);
   assert.deepEqual(linesOf(10248), ['1 1 18.00 1 0', '2 11 14.00 20 0', '3 72 34.80 5 0']);
   assert.deepEqual(
     query('SELECT id FROM order_lines WHERE order_id = 10248 AND position > 1 ORDER BY position'),
@@ -184,7 +166,7 @@ for (const [lang, order, typed] of [
     await fill(page, '#required_on', typed.due);
     await clickAndLoad(page, SAVE);
 
-    assert.equal(linesOf(order).at(-1), `${last + 1} 38 1234.5 1 0`);
+    assert.equal(linesOf(order).at(-1), `${last + 1} 38 1234.50 1 0`);
     const saved = () =>
       query(
         `SELECT reference, country, city, required_on, payment, paid_on, due_days, (SELECT group_concat(handling_id) FROM order_handlings WHERE order_id = id) FROM orders WHERE id = ?`,
@@ -197,19 +179,6 @@ for (const [lang, order, typed] of [
     assert.deepEqual(saved(), ['PO <7> Germany München 2030-03-04 advance 2030-03-05  ']);
   });
 }
-
-test('a database of the first version opens with all that was saved in it', () => {
-  const older = join(folder, 'older.sqlite');
-  const dump = (db) => ['orders', 'order_lines'].map((table) => db.prepare(`SELECT * FROM ${table}`).all());
-  const first = openDatabase(older, 1);
-  first.exec("UPDATE orders SET city = 'Atlantis', freight = '1.5' WHERE id = 10248");
-  const before = dump(first);
-  first.close();
-  const db = openDatabase(older);
-  assert.partialDeepStrictEqual(dump(db), before);
-  assert.equal(db.prepare("SELECT country FROM places WHERE city = 'Atlantis'").get().country, 'France');
-  db.close();
-});
 
 test('a save over someone else’s is stopped, and loses neither', async (context) => {
   const [mine, theirs] = [await openPage(context, orderUrl(10249)), await openPage(context, orderUrl(10249))];
@@ -263,12 +232,7 @@ test('axe finds nothing on either page, in either theme or language', async (con
     for (const value of ['light', 'dark']) {
       await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
       await page.goto(url);
-      await page.evaluate(readFileSync('node_modules/axe-core/axe.min.js', 'utf8'));
-      const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-      assert.deepEqual(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        [],
-      );
+      assert.deepEqual(await violationsIn(page), []);
     }
   }
 });

@@ -13,8 +13,10 @@ export async function openDatabase(address) {
     .selectFrom('demo_versions')
     .select(sql`coalesce(max(version), 0)`.as('version'))
     .executeTakeFirst();
-  if (version > migrations.length)
+  if (version > migrations.length) {
+    await db.destroy();
     throw new Error('The database was written by a newer version of the demo.');
+  }
 
   for (const [index, migrate] of migrations.entries()) {
     if (index < version) continue;

@@ -3,7 +3,7 @@
 import { nameOf } from '../fields/field-name.ts';
 import type { DomCollection } from './dom-collection.ts';
 import { nearestCollection } from './lookup.ts';
-import { AROUND_ROWS, CONTROLS, NEVER_ROWS, ROW } from './markup.ts';
+import { AROUND_ROWS, CHROME, CONTROLS, NEVER_ROWS, ROW } from './markup.ts';
 
 /** Not hidden inputs: frameworks render some of a row's outside it. */
 const FIELDS = ':is(input, select, textarea):is([name], [data-mv-name]):not([type=hidden])';
@@ -26,7 +26,8 @@ function own(
 ): HTMLElement | undefined {
   for (const element of dom.host.querySelectorAll<HTMLElement>(selector)) {
     const isOwn =
-      nearestCollection(element) === dom && !dom.host.contains(element.closest(`${AROUND_ROWS}, template`));
+      nearestCollection(element) === dom &&
+      !dom.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, template`));
     if (isOwn && test(element)) return element;
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { odataKey } from '../../query/odata.ts';
+import { withoutAnnotations } from '../../values/annotations.ts';
 import { toText } from '../../values/field-value.ts';
 import { type Data, findPath, getPath, isObject } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
@@ -114,7 +115,7 @@ export function merged(data: Data, news: Data): Data {
 }
 
 function bodyOf(row: unknown): Data {
-  return Object.fromEntries(Object.entries(row ?? {}).filter(([field]) => !field.includes('@')));
+  return withoutAnnotations(row ?? {});
 }
 
 function etagOf(row: unknown): string | undefined {

@@ -7,6 +7,7 @@ import { toEntries, withInvariantMarkers } from '../../server-adapters/entries.t
 import { fieldOfList } from '../../server-adapters/names.ts';
 import { isFieldData, toFieldValue } from '../../values/field-value.ts';
 import { numberTypes } from '../../values/number-types.ts';
+import { withoutAnnotations } from '../../values/annotations.ts';
 import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
@@ -118,7 +119,7 @@ function unshownEntries({ home: { adapter, outermost }, row }: DomRow, source: u
   const shown = [...row.values.keys(), ...row.collections.keys()];
   const rest =
     isObject(source) && !isFieldData(source)
-      ? shown.reduce<unknown>((data, field) => withPath(data, field, undefined), source)
+      ? shown.reduce<unknown>((data, field) => withPath(data, field, undefined), withoutAnnotations(source))
       : source;
   const entries = toEntries(adapter, '', rest, rest === source ? [] : [source]);
   const locale = serverLocaleOf(outermost.host);

@@ -65,7 +65,8 @@ export async function serveCrud(context, next) {
   let response = fault.after && (await handle());
   if (fault.hold) await run.gate.promise;
   if (fault.drop) {
-    context.respond = false;
+    // The runner lists every request that is left at 404.
+    Object.assign(context, { respond: false, status: 200 });
     return void context.req.socket.destroy();
   }
   if (!fault.status) response ||= await handle();

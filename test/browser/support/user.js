@@ -33,14 +33,18 @@ export async function click(element, { key, x, count = 1 } = {}) {
 export async function type(input, text) {
   input.focus();
   input.select();
-  await sendKeys(text ? { type: text } : { press: 'Backspace' });
+  await (text ? keys(text) : sendKeys({ press: 'Backspace' }));
 }
 
 export const compose = (text) => executeServerCommand('compose', text);
 
 export const travelTo = (timeZone) => executeServerCommand('time-zone', { timeZone });
 
-export const keys = (text) => sendKeys({ type: text });
+/** A tab or a line break in `text` is a press of Tab or Enter. */
+export async function keys(text) {
+  for (const run of text.match(/\t|[^\t]+/g) ?? [])
+    await sendKeys(run === '\t' ? { press: 'Tab' } : { type: run });
+}
 
 export async function chooseFile(input, path) {
   input.dataset.choosing = '';
