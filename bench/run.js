@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';
 import { servePages, variants } from './pages.js';
+import { median, ms, table } from './report.js';
 import { entries, sizeOf } from './sizes.js';
 
 const RUNS = 15;
@@ -11,8 +12,6 @@ const KEYS = 200;
 
 const { server, urlOf } = await servePages();
 const browser = await puppeteer.launch({ ...(await launchOptions()), protocolTimeout: 600_000 });
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Runs in the page, before anything else. */
 function timeToFrame() {
@@ -61,9 +60,6 @@ async function typing(page) {
   }
   return median(await page.evaluate(() => window.times));
 }
-
-const ms = (time) => `${time.toFixed(time < 10 ? 2 : 0)} ms`;
-const table = (...rows) => console.log(`\n${rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 
 console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
 

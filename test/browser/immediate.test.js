@@ -73,7 +73,7 @@ describe('an immediate grid', () => {
   it('asks before Escape discards what was typed', async () => {
     const { grid } = await showGrid();
     await act(grid, 'edit', 0);
-    await type(document.activeElement, 'Chai');
+    await keys('Chai');
     const asked = answering(false);
     await press('Escape');
     expect([asked, table(grid)[0]]).to.eql([['Discard your changes?'], '[Chai] [10]']);

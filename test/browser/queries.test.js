@@ -241,6 +241,13 @@ describe('a query', () => {
     expect([visible(), document.activeElement.name, form.submits]).to.eql([['Oil', ''], 'a[0].name', 0]);
   });
 
+  it('rounds an average, and nothing else', async () => {
+    const rows = [0.125, 0.5, 1].map((price, id) => ({ id, name: 'Tea', price }));
+    const aggregate = ['sum', 'average'].map((op) => ({ op, field: 'price' }));
+    const { grid } = await showRows('', { rows, query: { group: ['name'], aggregate } });
+    expect([...grid.querySelectorAll('td')].map(textOf)).to.eql(['Tea', '1.625', '0.54']);
+  });
+
   it('that is faulty is reported, and changes nothing', async () => {
     const { grid } = await showRows('', { query: { search: 'tea' } });
     grid.query = { filter: [{ field: 'name', op: 'like', value: 'x' }] };

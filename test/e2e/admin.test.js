@@ -54,6 +54,7 @@ for (const engine of engines) {
       await page.type('[type=search]', 'aniseed');
       await firstRowIs(page, 'Aniseed Syrup|Condiments|Exotic Liquids|$10.00|13|No');
       await page.click(action('edit'));
+      await page.focus(`${OPEN} select`);
       await page.waitForSelector(`${OPEN} option[value="1"]`);
       await page.select(`${OPEN} select`, '1');
       await suggest(page, `${OPEN} [role=combobox]`, 'Tok');
@@ -81,7 +82,8 @@ for (const engine of engines) {
       const page = await open(context, 'people');
       await page.waitForSelector('[data-mv-row]');
       await page.click(`${action('add')}[data-mv-row-type=customer]`);
-      await page.keyboard.type('A buyer\t\t\tA shop\n');
+      await page.keyboard.type('A buyer');
+      await fill(page, `${OPEN} [aria-label=Company]`, 'A shop\n');
       await page.waitForSelector(OPEN, { hidden: true });
       await page.click(`${action('add')}[data-mv-row-type=supplier]`);
       await page.keyboard.type('A seller');

@@ -87,11 +87,17 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         'MvAutocomplete,MvDateInput,MvEditDisplay,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerMessages,registerType',
         'getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
-        'readPost',
+        'crudHandler,memoryStore,nodeHandler,readPost',
         '',
         ...tags.map(() => ''),
         { a: [1] },
       ]);
+    });
+
+    test('its SQL store loads beside Kysely', () => {
+      write('sql.js', "console.log(Object.keys(await import('mv-controls/server/sql')).join());");
+      run(app, 'npm', 'install', 'kysely@0.28');
+      assert.equal(run(app, 'node', 'sql.js').trim(), 'sqlStore');
     });
 
     test('its types reach a strict consumer', () => {
@@ -100,13 +106,23 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         `import 'mv-controls/define';
         import { type MvGrid, registerType } from 'mv-controls';
         import { getValue, onRowReady, prefixedId } from 'mv-controls/client-api';
-        import { readPost } from 'mv-controls/server';
+        import { crudHandler, memoryStore, readPost } from 'mv-controls/server';
         import { z } from 'zod';
 
         const grid = document.querySelector('mv-grid') as MvGrid<{ name: string }>;
         grid.addEventListener('mv-row-add', ({ index }) => grid.changes.inserted[index]?.name.trim());
         // @ts-expect-error: not a row of this grid
         grid.rows = [{ name: 1 }];
+
+        grid.query = { filter: [{ or: [{ field: 'name', op: 'contains', value: 'tea' }] }] };
+        // @ts-expect-error: not an operator
+        grid.query = { filter: [{ field: 'name', op: 'like', value: 'tea' }] };
+        crudHandler({
+          path: '/products',
+          store: memoryStore(),
+          schema: z.object({ name: z.string() }),
+          authorize: ({ operation }) => operation === 'read' || { scope: [{ field: 'name', op: 'ne', value: null }] },
+        });
 
         registerType('code', { parse: (text, { locale }) => text.toLocaleUpperCase(locale) });
         onRowReady(grid, (row) => getValue(prefixedId(row, 'name')));

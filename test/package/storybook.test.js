@@ -6,7 +6,7 @@ import { openPage } from '../e2e/support/browser.js';
 import { serveFolder } from './support/serve.js';
 
 const STARTED =
-  '[data-mv-row], [data-mv-value], [data-mv-choice], [data-mv-part=value], [data-mv-part=display]';
+  '[data-mv-row], [data-mv-value], [data-mv-choice], [data-mv-part=value], [data-mv-part=display], [data-mv-part=groups], [data-mv-part=retry]';
 
 execSync('npm run storybook:build', { stdio: 'pipe' });
 const { entries } = JSON.parse(readFileSync('storybook-static/index.json', 'utf8'));
@@ -18,7 +18,7 @@ for (const { id } of Object.values(entries).filter(({ type }) => type === 'story
       `${await serveFolder(context, 'storybook-static')}/iframe.html?id=${id}`,
     );
     // What only a tag that has started puts into its markup.
-    const started = id.endsWith('empty') ? '[data-mv-part=empty]' : STARTED;
+    const started = /(empty|loading)$/.test(id) ? '[data-mv-part=empty]' : STARTED;
     assert.ok(await page.waitForSelector(started, { timeout: 10_000 }));
   });
 }

@@ -28,6 +28,11 @@ export function focusRow({ element, fields }: DomRow): boolean {
   ]);
 }
 
+/** A row that has been opened for editing. As after Tab, typing replaces the text. */
+export function focusEditor(row: DomRow): void {
+  if (focusRow(row)) row.element.querySelector<HTMLInputElement>('input:focus')?.select();
+}
+
 /** The row's button for that action, if it has one. */
 export function focusButton(row: DomRow, action: string): boolean {
   return focusFirst(row.parts.marked.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);

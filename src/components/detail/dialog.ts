@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit';
 import { DataReader, originalData } from '../../collection/data.ts';
 import { type Data, findPath, getPath } from '../../values/path.ts';
-import { focusButton, focusFirst, focusRow } from '../actions/focus.ts';
+import { focusButton, focusEditor, focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
 import { identityOf } from '../collection/keys.ts';
@@ -64,7 +64,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   });
   if (!form || mode === 'show') return;
 
-  focusRow(form);
+  focusEditor(form);
   let target = row;
   edit = new Edit(parts, form, stored, rowType, {
     note(note) {

@@ -1,5 +1,5 @@
 import { type Action, add } from '../actions/actions.ts';
-import { focusButton, focusNear, focusRow } from '../actions/focus.ts';
+import { focusButton, focusEditor, focusNear } from '../actions/focus.ts';
 import { isAdded, isDisabled } from '../actions/rules.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
@@ -85,7 +85,7 @@ export class InlineEditing implements Feature {
     if (!editor) return;
     this.#begin(editor, stored);
     listing.redraw();
-    focusRow(editor);
+    focusEditor(editor);
   }
 
   #begin(row: DomRow, stored: unknown): void {

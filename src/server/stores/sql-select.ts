@@ -39,14 +39,14 @@ export class Selector {
   async rows(db: QueryExecutorProvider, query: Query): Promise<Data[]> {
     const selected = this.#selected(query);
     // By position, since a plug-in may respell names.
-    const list = [...selected.values()].map(
-      ({ value }, index) => sql`${this.#dialect.exact(value)} as ${sql.id(`c${index}`)}`,
-    );
+    const list = [...selected.values()].map(({ value }, index) => sql`${value} as ${sql.id(`c${index}`)}`);
     const page = query.pageSize ? sql`limit ${sql.lit(query.pageSize)} offset ${offsetOf(query)}` : sql``;
-    const { rows } =
-      await sql<Data>`select ${sql.join(list)} ${this.#from(query)} ${this.#order(query, selected)} ${page}`.execute(
-        db,
-      );
+    const found = sql`select ${sql.join(list)} ${this.#from(query)} ${this.#order(query, selected)} ${page}`;
+    // Outside, since PostgreSQL would also convert every row that the offset skips.
+    const exact = list.map(
+      (_, index) => sql`${this.#dialect.exact(sql.id(`c${index}`))} as ${sql.id(`c${index}`)}`,
+    );
+    const { rows } = await sql<Data>`select ${sql.join(exact)} from (${found}) as p`.execute(db);
     const entries = [...selected];
     return rows.map((row) =>
       Object.fromEntries(entries.map(([name, each], index) => [name, fromSql(row[`c${index}`], each)])),
