@@ -98,10 +98,10 @@ export function saveOrder(db, id, order, changes) {
     const replace = async (table, rows) => {
       await transaction.deleteFrom(table).where('order_id', '=', id).execute();
       for (const row of rows)
-        await transaction
+        {await transaction
           .insertInto(table)
           .values({ order_id: id, ...row })
-          .execute();
+          .execute();}
     };
     await replace(
       'order_handlings',

@@ -103,7 +103,7 @@ describe('authorize', () => {
         { group: ['name'], aggregate: [{ op: 'max', field }] },
       ];
       for (const query of queries)
-        assert.equal((await api.list(query)).body.detail, `There is no field "${field}".`);
+        {assert.equal((await api.list(query)).body.detail, `There is no field "${field}".`);}
       assert.deepEqual(refusal(await api.update(row, { [field]: 5 })), [
         422,
         `#/${field} There is no such field.`,
@@ -187,7 +187,7 @@ test('bad requests are refused with their own status', async () => {
     [422, 'POST', '', { name: 'a\0', owner: 'a' }],
   ];
   for (const [status, ...request] of statuses)
-    assert.equal((await api.call(...request)).status, status, request.join());
+    {assert.equal((await api.call(...request)).status, status, request.join());}
   assert.partialDeepStrictEqual((await api.list()).body, {
     total: 3,
     rows: rows.slice(0, 2).map(({ id }) => ({ id })),

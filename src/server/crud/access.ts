@@ -94,7 +94,7 @@ function required(verdict: Permit | Response | undefined): Permit {
 function permitOf(resource: Resource, grant: Grant): Permit {
   // Such as the empty array of a search that found no user.
   if (Object.getPrototypeOf(grant) !== Object.prototype)
-    throw new TypeError('A grant must be a plain object.');
+    {throw new TypeError('A grant must be a plain object.');}
   const { readonly = [], hidden = [], scope: given, ...rest } = grant;
   const [stranger] = Object.keys(rest);
   if (stranger) throw new TypeError(`A grant has scope, readonly and hidden, but no ${stranger}.`);

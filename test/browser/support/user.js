@@ -43,7 +43,7 @@ export const travelTo = (timeZone) => executeServerCommand('time-zone', { timeZo
 /** A tab or a line break in `text` is a press of Tab or Enter. */
 export async function keys(text) {
   for (const run of text.match(/\t|[^\t]+/g) ?? [])
-    await sendKeys(run === '\t' ? { press: 'Tab' } : { type: run });
+    {await sendKeys(run === '\t' ? { press: 'Tab' } : { type: run });}
 }
 
 export async function chooseFile(input, path) {

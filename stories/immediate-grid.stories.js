@@ -1,0 +1,85 @@
+import { html } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { lang } from './in-form.js';
+
+const categories = ['Beverages', 'Condiments', 'Seafood'].map((display, index) => ({
+  value: index + 1,
+  display,
+}));
+const products = [
+  ['Chai', 1, 18, 39],
+  ['Chang', 1, 19, 17],
+  ['Aniseed Syrup', 2, 10, 13],
+  ['Ikura', 3, 31, 31],
+  ['Konbu', 3, 6, 24],
+  ['Genen Shouyu', 2, 15.5, 39],
+  ['Côte de Blaye', 1, 263.5, 17],
+  ['Gravad lax', 3, 26, 11],
+].map(([name, categoryId, price, inStock], index) => ({
+  id: index + 1,
+  name,
+  categoryId,
+  price,
+  inStock,
+  notes: null,
+}));
+const columns = [
+  { field: 'name', required: true },
+  { field: 'categoryId', label: 'Category', items: categories },
+  { field: 'price', type: 'currency', currency: 'USD', min: 0 },
+  { field: 'inStock', type: 'unsigned' },
+];
+
+export default {
+  title: 'Immediate grid',
+  component: 'mv-grid',
+  args: { lang: 'en' },
+  argTypes: { lang },
+  decorators: [
+    (story, { args }) => html`${keyed(args.lang, html`<form lang=${args.lang}>${story()}</form>`)}`,
+  ],
+};
+
+export const InlineEditing = {
+  render: () =>
+    html`<mv-grid mode="immediate" caption="Products" .columns=${columns} .rows=${products}></mv-grid>`,
+};
+
+export const DetailDialogs = {
+  render: () =>
+    html`<mv-grid
+      mode="immediate"
+      .columns=${[...columns, { field: 'notes', type: 'multiline', detailOnly: true }]}
+      .rowOperations=${({ price }) => (price > 100 ? '' : undefined)}
+      .rows=${products}
+    ></mv-grid>`,
+};
+
+export const Queries = {
+  render: () =>
+    html`<mv-grid
+      queries="sort filter search group"
+      page-size="5"
+      page-sizes="5 10"
+      .columns=${[...columns, { field: 'value', type: 'currency', currency: 'USD', compute: (row) => row.price * row.inStock }]}
+      .rows=${products}
+    ></mv-grid>`,
+};
+
+export const Grouped = {
+  render: () =>
+    html`<mv-grid
+      queries="sort filter group"
+      .query=${{ group: ['categoryId'], aggregate: [{ op: 'count' }, { op: 'average', field: 'price' }] }}
+      .columns=${columns}
+      .rows=${products}
+    ></mv-grid>`,
+};
+
+export const Loading = {
+  render: () => html`<mv-grid .columns=${columns} .loadRows=${() => new Promise(() => {})}></mv-grid>`,
+};
+
+export const Failed = {
+  render: () => html`<mv-grid src="missing/products.json" .columns=${columns}></mv-grid>`,
+};
