@@ -14,6 +14,7 @@ const publicSurface = {
     for (const module of manifest.modules) {
       module.path = module.path.replace(/^src\/(.*)\.ts$/, 'dist/lib/$1.js');
       for (const { declaration } of module.exports) declaration.module = module.path;
+      module.declarations = module.declarations.filter(({ tagName }) => tagName);
       for (const element of module.declarations) {
         element.members = element.members.filter(
           ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|Callback$|^role$/.test(name),
