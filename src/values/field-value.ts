@@ -59,6 +59,7 @@ export function fromFieldValue(value: FieldValue, sample: unknown): unknown {
     const item: unknown = Array.isArray(sample) ? sample[0] : undefined;
     return value.map((each) => (typeof each === 'string' ? fromFieldValue(each, item) : each));
   }
+  if (value === '' && typeof sample === 'string' && readStamp(sample)) return null;
   if (typeof value !== 'string' || typeof sample === 'string' || sample === undefined) return value;
   if (value === '') return null;
   if (typeof sample === 'number') return exactNumber(value) ?? value;

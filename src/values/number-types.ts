@@ -48,12 +48,12 @@ function numberType(style: Style, fixedDecimals?: 0): ValueType {
   const decimalsIn = ({ decimals, currency }: Format) =>
     fixedDecimals ?? decimals ?? (style === 'currency' ? (currency ? minorDigits(currency) : 2) : undefined);
 
-  /** Never rounds: a value with more decimals than allowed shows them all. */
+  /** Unless the format `rounds`, a value with more decimals than allowed shows them all. */
   const show = (value: string, format: Format, plain: boolean) => {
     const decimals = decimalsIn(format);
     const shifted = toDecimal(value, shift) ?? value;
     const shown = decimals === undefined ? shifted : trimZeros(shifted, decimals);
-    const digits = Math.max(decimals ?? 0, decimalsOf(shown));
+    const digits = (format.rounds ? decimals : undefined) ?? Math.max(decimals ?? 0, decimalsOf(shown));
     const options: Intl.NumberFormatOptions = {
       ...styleOf(style, format.currency),
       minimumFractionDigits: digits,

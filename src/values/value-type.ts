@@ -7,6 +7,8 @@ export interface Format {
   currency?: string;
   /** @internal */
   grouping?: boolean;
+  /** @internal For a value that is worked out, and never saved. */
+  rounds?: boolean;
   /** @internal */
   timeZone?: string;
   /** @internal A new time is written with its zone's offset. */

@@ -113,12 +113,14 @@ describe('a detail dialog', () => {
     expect(alertOf(grid)).to.equal('The details could not be loaded. Something went wrong on the server.');
     const body = `<form><input type="hidden" name="authenticity_token" value="t"><label>Remarks <input name="notes" value="Served"></label></form>`;
     await server.fail({ 'GET forms': { status: 200, body, headers: { 'content-type': 'text/html' } } });
+    await server.update(1, { price: 11 });
     await retry(grid);
     await until(dialog);
+    expect(textOf(dialog())).not.to.include('added');
     expect([fields(), (await server.log()).at(-1).url]).to.eql([['Remarks: Served'], '/forms/1?mode=edit']);
     await type(document.activeElement, 'In bags\n');
     await until(() => !dialog());
-    expect(await server.row(1)).to.include({ name: 'Tea', notes: 'In bags' });
+    expect(await server.row(1)).to.include({ price: 11, notes: 'In bags' });
   });
 
   it('goes when its grid does', async () => {

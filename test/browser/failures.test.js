@@ -15,7 +15,7 @@ import {
   table,
   textOf,
 } from './support/crud.js';
-import { part, rowsOf, takeErrors, until, violationsIn } from './support/page.js';
+import { action, part, rowsOf, takeErrors, until, violationsIn } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const LOGIN = {
@@ -152,6 +152,26 @@ describe('a refused save', () => {
   });
 });
 
+describe('a late reply', () => {
+  for (const [reply, name, theirs] of [
+    ['a field error', 'Bad'],
+    ['a conflict', 'Mine', 'Theirs'],
+  ]) {
+    it(`with ${reply} leaves the focus in the row that is being typed in`, async () => {
+      const { grid, server } = await showGrid();
+      if (theirs) await server.update(1, { name: theirs });
+      await server.fail({ PUT: { hold: true } });
+      await rename(grid, name);
+      await click(action(rowsOf(grid)[1], 'edit'));
+      await keys('Hon');
+      await server.fail();
+      await until(() => alertOf(grid));
+      await keys('ey');
+      expect([names(grid).slice(0, 2), dialog()]).to.eql([[`[${name}]`, '[Honey]'], undefined]);
+    });
+  }
+});
+
 describe('when someone else has changed the row', () => {
   it('shows both values, and saves those that are chosen', async () => {
     const { grid, server } = await showGrid();
@@ -178,7 +198,7 @@ describe('when someone else has changed the row', () => {
     await server.update(1, { name: 'Theirs' });
     await rename(grid, 'Mine');
     await until(dialog);
-    await press('Escape');
+    await press('Enter', 'Escape');
     await idle(grid);
     expect([table(grid)[0], (await server.row(1)).name]).to.eql(['[Mine] [10]', 'Theirs']);
     await click(part(grid, 'retry'));

@@ -186,6 +186,26 @@ describe('an immediate grid', () => {
     });
   });
 
+  it('takes its columns from the rows, and keeps their order when one is added', async () => {
+    const rows = [{ id: 1, name: 'Tea', day: '2026-03-29' }];
+    const { list: grid } = await show('<mv-grid mode="immediate"></mv-grid>', {
+      prepare: (list) => (list.rows = rows),
+    });
+    await act(grid, 'add');
+    await keys('Jam\n');
+    await idle(grid);
+    expect([table(grid), grid.changes.inserted]).to.eql([
+      [' Jam ', '1 Tea 03/29/2026'],
+      [{ name: 'Jam', day: null }],
+    ]);
+  });
+
+  it('takes a double click for one, whatever button the first has put in its place', async () => {
+    const { grid } = await showGrid();
+    await click(action(grid, 'edit'), { count: 2 });
+    expect(table(grid)[0]).to.equal('[Tea] [10]');
+  });
+
   it('saves each row type at its own endpoint', async () => {
     const [server, other] = [startServer(), startServer()];
     const { grid } = await showGrid(

@@ -248,6 +248,23 @@ describe('a query', () => {
     expect([...grid.querySelectorAll('td')].map(textOf)).to.eql(['Tea', '1.625', '0.54']);
   });
 
+  it('rounds a computed amount, and takes the columns of cards from their rows', async () => {
+    const gross = { field: 'gross', type: 'currency', currency: 'EUR', compute: ({ price }) => price * 1.19 };
+    const rows = [
+      { id: 1, price: 20 },
+      { id: 2, price: 19.99 },
+    ];
+    expect(table((await showRows('', { rows, columns: [gross] })).grid)).to.eql(['€23.80', '€23.79']);
+    const { list } = await show(
+      `<mv-grid queries="filter"><div></div><template><p data-mv-field="price"></p></template></mv-grid>`,
+      {
+        prepare: (grid) => (grid.rows = rows),
+      },
+    );
+    await open(list, 'filter');
+    expect([...inputsOf(dialog())[0].options].map(textOf)).to.eql(['Id', 'Price']);
+  });
+
   it('that is faulty is reported, and changes nothing', async () => {
     const { grid } = await showRows('', { query: { search: 'tea' } });
     grid.query = { filter: [{ field: 'name', op: 'like', value: 'x' }] };

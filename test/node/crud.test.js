@@ -102,8 +102,9 @@ describe('authorize', () => {
         { group: [field] },
         { group: ['name'], aggregate: [{ op: 'max', field }] },
       ];
-      for (const query of queries)
-        {assert.equal((await api.list(query)).body.detail, `There is no field "${field}".`);}
+      for (const query of queries) {
+        assert.equal((await api.list(query)).body.detail, `There is no field "${field}".`);
+      }
       assert.deepEqual(refusal(await api.update(row, { [field]: 5 })), [
         422,
         `#/${field} There is no such field.`,
@@ -140,6 +141,17 @@ describe('a write', () => {
     assert.equal(reply.headers.get('content-type'), 'application/problem+json');
     assert.match(refusal(reply).join(), /^422,#\/owner Fehlt\.,#\/cost .*number/);
     assert.equal((await api.create({ id: 77, name: 'Jam', owner: 'a', cost: '2.5' })).body.id, 4);
+  });
+
+  test('gives a default to a new row, and never to a field that is cleared', async () => {
+    const api = apiWith();
+    assert.equal((await api.create({ name: 'Jam', owner: 'a', cost: null })).body.cost, 0);
+    for (const cost of [null, '']) {
+      assert.deepEqual(refusal(await api.update(await api.read(1), { cost })), [
+        422,
+        '#/cost A value is required.',
+      ]);
+    }
   });
 
   test('needs the row’s version', async () => {
@@ -186,8 +198,9 @@ test('bad requests are refused with their own status', async () => {
     [415, 'POST', '', '{}', { 'content-type': 'text/plain' }],
     [422, 'POST', '', { name: 'a\0', owner: 'a' }],
   ];
-  for (const [status, ...request] of statuses)
-    {assert.equal((await api.call(...request)).status, status, request.join());}
+  for (const [status, ...request] of statuses) {
+    assert.equal((await api.call(...request)).status, status, request.join());
+  }
   assert.partialDeepStrictEqual((await api.list()).body, {
     total: 3,
     rows: rows.slice(0, 2).map(({ id }) => ({ id })),

@@ -220,7 +220,74 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
       assert.deepEqual(await ids({}), [1, 3, 4, 5, 6, 7, body.inserted[0].id]);
     });
 
+    test('writes nothing by a key that several rows share', async () => {
+      for (const itemId of [1, 2]) await lines.create({ itemId, code: 'a', note: 'x' });
+      const errors = [];
+      const options = {
+        schema: z.object({ code: z.string(), note: z.string() }),
+        readonly: { itemId: z.int() },
+        display: 'note',
+        authorize: () => ({ scope: [{ field: 'itemId', op: 'eq', value: 1 }] }),
+        onError: ({ message }) => errors.push(message),
+      };
+      const store = db ? storeOf('lines') : memoryStore((await lines.list()).body.rows);
+      const row = { id: 'a', '@etag': '*' };
+      const faulty = handlerOn(store, { ...options, key: 'code' });
+      await faulty.call('PATCH', '/a', { note: 'y' }, { 'if-match': '*' });
+      await faulty.delete(row);
+      assert.match(errors.join(), /^Several rows have the same code.*Several rows/);
+      const sound = handlerOn(store, { ...options, key: ['itemId', 'code'] });
+      assert.deepEqual((await sound.call('GET', '/$suggestions')).body, [{ value: 'a', display: 'x' }]);
+      assert.equal((await sound.create({ code: '..', note: 'x' })).status, 422);
+    });
+
     if (!db) return;
+
+    test('edits a row whose stored values are spelt the database’s way', async () => {
+      const third = engine === 'SQLite' ? '10 / 3.0' : '10 / 3.0::numeric';
+      if (engine !== 'SQLite') await sql`alter table items alter at type timestamp`.execute(db);
+      await sql
+        .raw(`update items set unit_price = ${third}, at = '2024-03-01 10:00:00' where id = 1`)
+        .execute(db);
+      const row = await api.read(1);
+      assert.partialDeepStrictEqual((await api.update(row, { name: 'plantain' })).body, {
+        unitPrice: row.unitPrice,
+        at: '2024-03-01T10:00:00Z',
+      });
+      const { body } = await api.update(await api.read(1), { at: '2024-03-01T10:00:00+02:00' });
+      assert.equal(Date.parse(body.at), Date.parse('2024-03-01T08:00Z'));
+    });
+
+    test('takes a trigger’s refusal for a refusal', async () => {
+      const statements =
+        engine === 'SQLite'
+          ? ["create trigger no before insert on items begin select raise(abort, 'secret'); end"]
+          : [
+              "create or replace function no() returns trigger language plpgsql as $$ begin raise 'secret'; end $$",
+              'create trigger no before insert on items for each row execute function no()',
+            ];
+      for (const statement of statements) await sql.raw(statement).execute(db);
+      assert.deepEqual((await api.create({})).body, { status: 422, detail: 'This value is not allowed.' });
+    });
+
+    if (engine === 'PostgreSQL') {
+      test('keeps to the schema that it is given, and takes a uuid for a key', async () => {
+        await sql`create schema shop create table items (id uuid primary key default gen_random_uuid(), name text)`.execute(
+          db,
+        );
+        const own = handlerOn(sqlStore(db.withSchema('shop'), 'items'), {
+          schema: z.object({ name: z.string() }),
+          readonly: { id: z.uuid() },
+        });
+        const { id } = (await own.create({ name: 'Own' }, 'key')).body;
+        const { rows } = (await own.list({ group: ['name'], aggregate: [{ op: 'max', field: 'id' }] })).body;
+        assert.deepEqual([rows, (await api.list()).body.total], [[{ name: 'Own', id_max: id }], 7]);
+        assert.deepEqual(
+          [(await own.read('no')).status, (await own.delete({ id: 'no', '@etag': '*' })).status],
+          [404, 404],
+        );
+      });
+    }
 
     test('answers any query as the memory store does', async () => {
       const fields = Object.keys(schema.shape);

@@ -31,6 +31,8 @@ const TEXT_ENTRY =
 /** The row that last had focus in each collection: the one that a toolbar's row buttons act on. */
 const activeRows = new WeakMap<DomCollection, DomRow>();
 
+let lastAction: Action | undefined;
+
 export class Actions implements Feature {
   readonly #dom: DomCollection;
 
@@ -84,6 +86,9 @@ function act(dom: DomCollection, button: HTMLElement, event: Event): void {
   event.preventDefault();
   catchUp();
   const action = oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, dom.report);
+  // The first click of a double one may have put another button under the pointer.
+  if ((event as MouseEvent).detail > 1 && action !== lastAction) return;
+  lastAction = action;
   const around = nearestRow(button);
   const holder = around?.home === dom ? around : undefined;
   const active = activeRows.get(dom);

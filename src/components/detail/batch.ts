@@ -43,9 +43,9 @@ export function storeInBatch(
       editedIn(row).filter((field) => !form.fields.has(field)),
     );
     markStored(row);
+    if (dom.isPartial) listing.stored(before, saved);
     dom.render();
   });
-  if (dom.isPartial) listing.stored(before, saved);
   return row;
 }
 

@@ -31,10 +31,12 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   readAll(dom);
   const pattern = settingOf(dom, rowType, 'detailUrl');
   const listed = row && (row.isStored || !grid.editable ? originalData(row.row) : undefined);
-  const [content, stored] = await Promise.all([
-    pattern ? servedContent(dom, pattern, row && !listed ? 'add' : mode, listed) : ownContent(parts, request),
-    row && listed && !pattern ? freshData(parts, row, listed) : listed,
-  ]);
+  // Before the markup, so that a change between the two shows as a conflict.
+  const stored =
+    row && listed && !(pattern && mode === 'show') ? await freshData(parts, row, listed) : listed;
+  const content = pattern
+    ? await servedContent(dom, pattern, row && !listed ? 'add' : mode, listed)
+    : ownContent(parts, request);
   await loadTags(content);
   if (!grid.isConnected) return;
 
@@ -149,5 +151,8 @@ function fill(holder: MvGrid, data: unknown, content: HTMLElement): DomRow | und
   holder.rows = data === undefined ? [] : [data];
   holder.flush();
   if (data === undefined) holder.addRow();
-  return domCollections.get(holder)?.rows.find((row) => row.element === content);
+  const dom = domCollections.get(holder);
+  // Not that a row was added.
+  dom?.notices.announce('');
+  return dom?.rows.find((row) => row.element === content);
 }

@@ -7,6 +7,7 @@ export const gridMessages = {
   close: 'Close',
   showDetail: 'Details',
   editDetail: 'Edit details',
+  withDetails: '{label} with details',
   saving: 'Saving…',
   deleting: 'Deleting…',
   saved: 'Row saved.',

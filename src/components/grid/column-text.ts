@@ -44,5 +44,5 @@ export function textOf(column: SettledColumn, row: unknown, displays: Displays, 
   const text = column.displayField
     ? getPath(row, column.displayField)
     : displays.get(column.field)?.get(toText(value));
-  return toText(text) || formattedText(display(column), value, dom);
+  return toText(text) || formattedText(display(column), value, dom, !!column.compute);
 }

@@ -2,6 +2,8 @@
 
 import { isDefaultKey } from '../../collection/collection.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
+import { readStamp } from '../../values/iso-date.ts';
+import { withoutNoise } from '../../values/number.ts';
 import { getPath, isObject, splitPath } from '../../values/path.ts';
 import { textBoxTypes } from '../../values/registry.ts';
 import { dateTypes } from '../../values/date-types.ts';
@@ -30,6 +32,8 @@ export interface Column<T = never> extends Source {
   minField?: string;
   maxField?: string;
   timeZone?: string;
+  /** A new `datetime` is an instant. By default it is one if the other rows' are. */
+  withOffset?: boolean;
   /** By default true where the type is taken from the values, which may be keys or years. */
   noGrouping?: boolean;
   /** The field that holds the display text of the key. Without it the text is looked up among the items. */
@@ -83,7 +87,7 @@ const TEXTS = [
   ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
 ];
-const FLAGS = ['required', 'readonly', 'noGrouping', 'detailOnly', 'queryDisplay'] as const;
+const FLAGS = ['required', 'readonly', 'noGrouping', 'withOffset', 'detailOnly', 'queryDisplay'] as const;
 
 const MAX_WRITTEN_ITEMS = 100;
 
@@ -122,7 +126,9 @@ export function settleColumns(
 }
 
 export function valueIn(row: unknown, { compute, field }: Column): unknown {
-  return compute ? compute(row as never) : getPath(row, field);
+  if (!compute) return getPath(row, field);
+  const value = compute(row as never);
+  return typeof value === 'number' ? withoutNoise(value) : value;
 }
 
 export function isInTable(column: Column | undefined): boolean {
@@ -198,6 +204,12 @@ function typeOf(values: readonly unknown[]): string {
   if (all((value) => value instanceof Date)) {
     return all((value) => !toText(value).includes('T')) ? 'date' : 'datetime';
   }
+  const isStamp = (value: unknown, hasTime: boolean) => {
+    const stamp = typeof value === 'string' && readStamp(value);
+    return !!stamp && !!stamp.time === hasTime;
+  };
+  if (all((value) => isStamp(value, false))) return 'date';
+  if (all((value) => isStamp(value, true))) return 'datetime';
   return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
 }
 

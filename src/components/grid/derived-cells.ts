@@ -28,7 +28,7 @@ export class DerivedCells implements Feature {
         if (compute && element.getAttribute(COMPUTED) === field) {
           const value = valueIn(data, column);
           // A new row lacks the numbers to compute with.
-          element.textContent = Number.isNaN(value) ? '' : formattedText(element, value, home);
+          element.textContent = Number.isNaN(value) ? '' : formattedText(element, value, home, true);
         }
         if (link && element.getAttribute(LINK) === field) {
           const url = typeof link === 'string' ? fillUrl(link, data) : link(data as never);

@@ -95,15 +95,18 @@ export class Table implements Feature, Columns {
     if (!hasLayout && (data ?? grid.columns)) this.#table = this.#draw();
 
     const table = this.#table;
+    const inferred = () =>
+      columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
     const draws = table && (this.isDrawn || !table.tHead) && (grid.columns ?? this.#rows.length > 0);
     let all: (SettledColumn | undefined)[];
     if (draws) {
-      const given =
-        grid.columns ??
-        columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-      all = settleColumns(given, this.#rows, this.#dom);
+      all = settleColumns(grid.columns ?? inferred(), this.#rows, this.#dom);
     } else {
-      const overrides: readonly Column[] = Array.isArray(grid.columns) ? grid.columns : [];
+      const overrides: readonly Column[] = Array.isArray(grid.columns)
+        ? grid.columns
+        : table || grid.editable
+          ? []
+          : inferred();
       const written = [...(this.headerRow?.cells ?? [])].map((cell) => {
         const column = columnOfHeader(cell);
         const given = column && { ...column, ...overrides.find(({ field }) => field === column.field) };

@@ -4,6 +4,7 @@ import { Chrome, placeBelowRows } from '../collection/chrome.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { someOf } from '../collection/settings.ts';
+import { say } from '../feedback/grid-messages.ts';
 import type { MvGrid } from './grid.ts';
 import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';
@@ -74,22 +75,24 @@ export class Toolbars implements Feature {
     const { editable, savesRows } = this.#grid;
     const actions = editable || savesRows ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
     return actions.flatMap((action) => {
-      if (action === 'add' || action === 'add-detail') return this.#addButtons(action);
+      if (action === 'add' || action === 'add-detail')
+        {return this.#addButtons(action, action === 'add-detail' && actions.includes('add'));}
       return editable ? [button(action, dom.translate(action), canTravel(dom, action))] : [];
     });
   }
 
   /** One for each row type that may be added. */
-  #addButtons(action: string): unknown[] {
+  #addButtons(action: string, isSecond: boolean): unknown[] {
     const dom = this.#dom;
+    const told = (label: string) => (isSecond ? say(this.#grid, 'withDetails', { label }) : label);
     const { all, canCreate } = dom.rowTypes;
     if (!canCreate || !dom.settings.operations.includes('add')) return [];
-    if (all.length === 0) return [button(action, dom.translate('add'), canAdd(dom, undefined))];
+    if (all.length === 0) return [button(action, told(dom.translate('add')), canAdd(dom, undefined))];
     return all.flatMap((type, index) => {
       if (type.operations?.includes('add') === false) return [];
       const name = type.label ?? (all.length > 1 ? type.name : undefined);
       const label = name ? dom.translate('addType', { type: name }) : dom.translate('add');
-      return [button(action, label, canAdd(dom, type), type.name ?? String(index))];
+      return [button(action, told(label), canAdd(dom, type), type.name ?? String(index))];
     });
   }
 }

@@ -1,6 +1,5 @@
 import { html, nothing } from 'lit';
 import { type Aggregate, nameOfAggregate } from '../../query/query.ts';
-import { toText } from '../../values/field-value.ts';
 import { getPath } from '../../values/path.ts';
 import { blockOf, Chrome, placeAboveRows } from '../collection/chrome.ts';
 import type { Feature } from '../collection/feature.ts';
@@ -56,16 +55,9 @@ export class Groups implements Feature {
         ${label}${listing.queries.includes('sort') ? button : nothing}
       </th>`;
     };
-    // A cell shows every digit that it is given, and those of an average have no end.
-    const averages = listing.query.aggregate?.filter(({ op }) => op === 'average').map(nameOfAggregate);
-    const rounded = (group: unknown, { field, type, decimals = 2 }: SettledColumn) => {
-      const value = getPath(group, field);
-      if (!averages?.includes(field) || !toText(value)) return group;
-      return { [field]: Number(value).toFixed(decimals + (type === 'percent' ? 2 : 0)) };
-    };
     const cell = (group: unknown, column: SettledColumn) =>
       html`<td data-mv-type=${column.type}>
-        ${textOf(column, rounded(group, column), listing.displays, dom) || say(grid, 'blank')}
+        ${textOf(column, group, listing.displays, dom) || say(grid, 'blank')}
       </td>`;
     return html`<table data-mv-part="groups" aria-label=${grid.caption ?? nothing}>
       <thead>
@@ -101,7 +93,9 @@ export function groupColumns({ grid, listing: { fields, query } }: GridParts): S
     };
     if (op !== 'average') return { ...column, type, decimals };
     const isWhole = type !== 'currency' && type !== 'percent';
-    return { ...column, type: isWhole ? 'decimal' : type, decimals: decimals ?? 2 };
+    // As a computed column, it is rounded.
+    const compute = (group: unknown) => getPath(group, name);
+    return { ...column, compute, type: isWhole ? 'decimal' : type, decimals: decimals ?? 2 };
   };
   return [...(query.group ?? []).map(columnOf), ...(query.aggregate ?? []).map(total)];
 }

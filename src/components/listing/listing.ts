@@ -44,7 +44,7 @@ export class Listing implements Feature {
   #source: 'remote' | 'local' | 'drawn' | undefined;
   #local = new SavedRows([]);
   #page: readonly unknown[] = [];
-  /** A server's first rows. The columns that were taken from them must outlast a page that lacks some. */
+  /** The first rows. The columns that were taken from them must outlast a page that lacks some, and keep their order. */
   #first: readonly unknown[] = [];
   #isStale = true;
   #isAnnounced = true;
@@ -67,7 +67,7 @@ export class Listing implements Feature {
     table.samples = (data) => {
       if (this.#source === 'remote') return [...this.#first, ...data];
       return this.#source === 'local' && this.#page !== data
-        ? [...data.slice(0, MAX_SAMPLES), ...this.#page]
+        ? [...this.#first, ...data.slice(0, MAX_SAMPLES), ...this.#page]
         : data;
     };
   }
@@ -145,6 +145,7 @@ export class Listing implements Feature {
     if (!this.#source) this.state.start();
     this.#use(this.#grid.editable ? 'drawn' : 'local');
     if (this.#source === 'local') this.#local = new SavedRows(rows);
+    this.#first = rows.slice(0, 1);
     this.#startup.load(rows);
   }
 

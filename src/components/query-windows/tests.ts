@@ -12,6 +12,8 @@ const TESTS = {
   text: ['contains', 'eq', 'ne', 'startsWith', 'endsWith', ...BLANKS],
   number: ['eq', 'ne', 'lt', 'le', 'gt', 'ge', ...BLANKS],
   date: ['eq', 'ne', 'before', 'notAfter', 'after', 'notBefore', ...BLANKS],
+  // Nobody types an instant to its last fraction of a second.
+  datetime: ['notBefore', 'after', 'before', 'notAfter', ...BLANKS],
   boolean: ['isTrue', 'isFalse'],
   key: ['eq', 'ne', ...BLANKS],
 } as const;
@@ -30,7 +32,7 @@ export interface Condition {
 export function testsOf(column: SettledColumn): readonly [Test, ...Test[]] {
   if (hasSource(column)) return TESTS.key;
   const kind = kindOf(column);
-  return kind === 'date' || kind === 'datetime' || isDateType(column.type) ? TESTS.date : TESTS[kind];
+  return kind === 'text' && isDateType(column.type) ? TESTS.date : TESTS[kind];
 }
 
 export function takesValue(test: Test): boolean {

@@ -45,6 +45,8 @@ export async function chooseValues(
       closed: () => resolve(undefined),
     });
     modal.show(content);
+    // On a radio, a second press of the Enter that saved would choose unseen.
+    Object.assign(modal.form, { tabIndex: -1 }).focus();
   });
 }
 

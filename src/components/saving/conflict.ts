@@ -26,6 +26,7 @@ export async function keptInConflict(
   versions: Versions,
   edited: readonly string[],
   sender: Sender,
+  mayAsk: () => boolean,
 ): Promise<string[] | undefined> {
   const { stored, mine, theirs } = versions;
   const columns = parts.table.columnsOf(rowType);
@@ -46,7 +47,7 @@ export async function keptInConflict(
   if (differences.length === 0) return [...edited];
 
   const { chooseValues } = await import('./conflict-window.ts');
-  const chosen = await chooseValues(parts, differences, versions);
+  const chosen = mayAsk() ? await chooseValues(parts, differences, versions) : undefined;
   const fieldsOf = (some: readonly Difference[]) =>
     some.flatMap(({ column: { field, displayField } }) => [field, displayField ?? field]);
   const asked = fieldsOf(differences);

@@ -1,5 +1,6 @@
 import { DataReader } from '../../collection/data.ts';
 import { getPath, sameData, withPath } from '../../values/path.ts';
+import { focusFirst } from '../actions/focus.ts';
 import { announce } from '../actions/operations.ts';
 import { canAdd } from '../actions/rules.ts';
 import { setAttribute } from '../collection/attributes.ts';
@@ -22,6 +23,7 @@ import { keptInConflict } from './conflict.ts';
 
 /** How often one save goes on by itself after the row has turned out to be newer. */
 const MAX_ROUNDS = 4;
+const GOING_ON = ['input', 'focusin'];
 
 /** Where an edit happens: in a row, or in a dialog. */
 export interface EditPlace {
@@ -43,6 +45,8 @@ export class Edit {
   #stored: unknown;
   /** The version that the grid lists. */
   #listed: unknown;
+  /** Whether the user has neither typed nor moved on since asking for the save. If not, nothing may take the focus. */
+  #isAwaited = true;
 
   constructor(
     parts: GridParts,
@@ -82,6 +86,11 @@ export class Edit {
     this.#place.note(undefined);
     this.#setSaving(true);
     announce(dom, say(grid, 'saving'));
+    this.#isAwaited = true;
+    const goOn = ({ target }: Event) => {
+      if (!(target as Element).closest('dialog:has([data-mv-part=versions])')) this.#isAwaited = false;
+    };
+    for (const type of GOING_ON) document.addEventListener(type, goOn, { capture: true });
     try {
       for (let round = 1; !(await this.#send()); round++) {
         if (round === MAX_ROUNDS) throw new Failure('changed');
@@ -89,6 +98,7 @@ export class Edit {
     } catch (error) {
       this.#explain(asFailure(error));
     } finally {
+      for (const type of GOING_ON) document.removeEventListener(type, goOn, { capture: true });
       this.#setSaving(false);
     }
   };
@@ -138,7 +148,15 @@ export class Edit {
     const form = this.#form;
     const edited = [...editedIn(form), ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form))];
     const versions = { stored: this.#stored, mine: this.#draft().data, theirs };
-    const kept = await keptInConflict(this.#parts, form, this.#rowType, versions, edited, sender);
+    const kept = await keptInConflict(
+      this.#parts,
+      form,
+      this.#rowType,
+      versions,
+      edited,
+      sender,
+      () => this.#isAwaited,
+    );
     if (!kept) throw new Failure('changed');
     rebase(form, (this.#stored = theirs), kept);
     sender.reset();
@@ -173,6 +191,7 @@ export class Edit {
       const { isMarked, others } = ownWrites(() =>
         showFieldErrors(this.#form, errors, table.columnsOf(this.#rowType)),
       );
+      if (this.#isAwaited) focusFirst(this.#form.element.querySelectorAll('[aria-invalid=true]'));
       note.text = [say(grid, what), ...others, ...(isMarked ? [say(grid, 'marked')] : [])].join(' ');
     } else if (failure.kind === 'changed') {
       note.offer = ['retry', this.save];

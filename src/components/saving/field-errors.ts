@@ -1,7 +1,6 @@
 /** A reply's errors, each at the field that it means. */
 
 import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
-import { focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { showError } from '../feedback/server-errors.ts';
 import { type Control, isHidden } from '../fields/control.ts';
@@ -27,7 +26,6 @@ export function showFieldErrors(
     else others.push(label ? `${label}: ${text}` : text);
     isMarked ||= !!place;
   }
-  focusFirst(form.element.querySelectorAll('[aria-invalid=true]'));
   return { isMarked, others };
 }
 

@@ -9,7 +9,12 @@ import { langOf } from '../feedback/messages.ts';
 import { numberFormat } from '../fields/number-format.ts';
 
 /** A value as the element's `data-mv-type` shows it in the page's locale, just as an input of that type would. */
-export function formattedText(element: HTMLElement, value: unknown, dom: DomCollection): string {
+export function formattedText(
+  element: HTMLElement,
+  value: unknown,
+  dom: DomCollection,
+  rounds = false,
+): string {
   if (typeof value === 'boolean') return dom.translate(value ? 'yes' : 'no');
   const { outermost, report } = dom;
   const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
@@ -22,5 +27,10 @@ export function formattedText(element: HTMLElement, value: unknown, dom: DomColl
   };
   const timeZone = mvTimeZone && isTimeZone(mvTimeZone) ? mvTimeZone : undefined;
   const locale = langOf(element.closest('[lang]') ?? outermost.host);
-  return formatValue(type, textOfType(mvType, value), { locale, timeZone, ...numberFormat(given, report) });
+  return formatValue(type, textOfType(mvType, value), {
+    locale,
+    timeZone,
+    rounds,
+    ...numberFormat(given, report),
+  });
 }

@@ -3,8 +3,8 @@
 import type { CrudHandler } from './handler.ts';
 
 interface NodeRequest extends AsyncIterable<Uint8Array> {
-  method?: string;
-  url?: string;
+  method?: string | undefined;
+  url?: string | undefined;
   /** Express takes the path of the mount out of `url`. */
   originalUrl?: string;
   headers: Record<string, string | string[] | undefined>;

@@ -1,6 +1,6 @@
 /** Lists, single rows and suggestions. */
 
-import { refuse } from '../../query/check.ts';
+import { QueryError, refuse } from '../../query/check.ts';
 import {
   type Condition,
   type Filter,
@@ -70,7 +70,10 @@ export class Reading {
       op: 'eq',
       value: value as Scalar,
     }));
-    const { rows } = await this.#find({ filter });
+    const { rows } = await this.#find({ filter }).catch((error: unknown) => {
+      if (error instanceof QueryError) return { rows: [] };
+      throw error;
+    });
     if (!rows[0]) throw new Problem(404, 'notFound');
     return this.#access.show(rows[0]);
   }
@@ -78,9 +81,16 @@ export class Reading {
   /** With a search, the few best matches: first those that begin with it. Without, all, for a select. */
   async suggestions(query: Query, display: string | undefined, isSearch: boolean): Promise<Data[]> {
     const { key } = this.#resource;
-    const [value = '', other] = key;
+    const isFixed = (field: string) =>
+      this.#access.read.scope.some(
+        (filter) => 'field' in filter && filter.field === field && filter.op === 'eq',
+      );
+    const [value = key[0] ?? '', other] = key.filter((field) => !isFixed(field));
     if (!display || other) {
-      throw new Problem(404, 'Suggestions need the option display, and a key of one field.');
+      throw new Problem(
+        404,
+        'Suggestions need the option display, and a key of one field besides those that the scope fixes.',
+      );
     }
     this.#kindOf(display);
     const own = mapConditions(query.filter ?? [], (condition) => this.#checked(condition));

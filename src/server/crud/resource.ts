@@ -8,12 +8,12 @@ import { isDate, readStamp } from '../../values/iso-date.ts';
 import { exactNumber } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import { choicesOf, type Definition, expectationOf, type Shape, shapesOf, shapeOfType } from '../schema.ts';
-import type { Table } from '../stores/store.ts';
+import type { Field, Table } from '../stores/store.ts';
 import type { CrudOptions } from './options.ts';
 
 export class Resource implements Table {
   readonly key: readonly string[];
-  readonly fields = new Map<string, { kind: FieldKind; isNullable: boolean }>();
+  readonly fields = new Map<string, Field>();
   readonly writable: readonly string[];
   readonly searched: readonly string[];
   readonly #definition: Definition;
@@ -39,7 +39,10 @@ export class Resource implements Table {
       const isAbsent = !(field in readonly) && shapes.some((shape) => !(field in shape));
       const isNullable =
         !this.key.includes(field) && (isAbsent || takesNull(type) || !!this.fields.get(field)?.isNullable);
-      this.fields.set(field, { kind: kindOf(field, expectationOf(type).definition), isNullable });
+      const { definition } = expectationOf(type);
+      const kind = kindOf(field, definition);
+      const isInstant = kind === 'datetime' && !('local' in definition && definition.local);
+      this.fields.set(field, { kind, isNullable, isInstant });
     }
     const both = this.writable.find((field) => field in readonly);
     if (both) throw new TypeError(`"${both}" is in both schema and readonly.`);

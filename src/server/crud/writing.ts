@@ -42,6 +42,9 @@ export class Writing {
       permit.locked,
     );
     const values = await this.#validate({ ...implied, ...Object.fromEntries(given) });
+    // No URL could name such a row.
+    const unfit = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
+    if (unfit.length > 0) throw new Violation('notAllowed', unfit);
     return this.#inScope(await this.#writer.insert({ ...implied, ...values }), permit);
   }
 
@@ -58,7 +61,7 @@ export class Writing {
     refuseLocked(edited, locked);
 
     const merged = { ...stored, ...given };
-    const values = await this.#validate(merged);
+    const values = await this.#validate(merged, edited);
     // A row that has changed its type loses the fields of the old one.
     const dropped = Object.keys(resource.shapeOf(stored)).filter(
       (field) => !(field in resource.shapeOf(merged)) && stored[field] !== null,
@@ -115,15 +118,27 @@ export class Writing {
     return Object.fromEntries(given.filter(([field]) => resource.writable.includes(field)));
   }
 
-  async #validate(row: Data): Promise<Data> {
-    const input = Object.entries(this.#resource.shapeOf(row)).flatMap(([field, type]) => {
+  /** Of a stored row, `edited` are the fields that the user has changed. */
+  async #validate(row: Data, edited?: readonly string[]): Promise<Data> {
+    const resource = this.#resource;
+    const input = Object.entries(resource.shapeOf(row)).flatMap(([field, type]) => {
       if (row[field] === undefined && type._zod.optin === 'optional') return [];
-      const value = coerce(row[field] ?? undefined, expectationOf(type));
+      const expectation = expectationOf(type);
+      const isTime = resource.fields.get(field)?.kind === 'datetime';
+      const entered = (isTime ? resource.scalarOf(field, row[field]) : undefined) ?? row[field] ?? undefined;
+      const value = coerce(entered, expectation);
+      const isKept = !!edited && !edited.includes(field);
+      // A stored number with more digits than a float has. It is only checked, and not written again.
+      if (isKept && expectation.definition.type === 'number' && typeof value === 'string')
+        {return [[field, Number(value)] as const];}
+      // A default is for a new row. It must not take the place of a value that the user has cleared.
+      if (edited && !isKept && value === undefined && type._zod.optout !== 'optional')
+        {return [[field, null] as const];}
       return value === undefined ? [] : [[field, value] as const];
     });
     const given = Object.fromEntries(input);
     const isMissing = ({ code, input: value }: { code?: string; input?: unknown }) =>
-      code === 'invalid_type' && value === undefined;
+      code === 'invalid_type' && (value ?? undefined) === undefined;
     const parsed = await this.#schema.safeParseAsync(given, {
       error: (issue) => (isMissing(issue) ? 'required' : undefined),
     });

@@ -2,6 +2,7 @@ import { runQuery } from '../../query/run.ts';
 import { toText } from '../../values/field-value.ts';
 import type { Data } from '../../values/path.ts';
 import {
+  ambiguousKey,
   type Once,
   pick,
   REQUEST_MEMORY,
@@ -27,6 +28,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   async function transact(table: Table, work: Work, once: Once | undefined) {
     const idOf = (row: Data) => JSON.stringify(table.key.map((field) => toText(row[field])));
     const rows = new Map(stored.map((row) => [idOf(row), row]));
+    if (rows.size < stored.length) throw ambiguousKey(table);
     const declared = (row: Data) => pick(row, table.fields.keys());
     const find = (key: Data) => (rows.has(idOf(key)) ? declared(rows.get(idOf(key)) ?? {}) : undefined);
     const put = (row: Data) => {

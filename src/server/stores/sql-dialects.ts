@@ -65,7 +65,8 @@ const postgres: Dialect = {
   exact: (column) => sql`to_jsonb(${column}) #>> '{}'`,
   compared: (column) => column,
   ordered: (column) => column,
-  extreme: (op, column) => sql`${sql.raw(op)}(${column})`,
+  // A uuid has no minimum.
+  extreme: (op, column, kind) => sql`${sql.raw(op)}(${column}${sql.raw(kind === 'text' ? '::text' : '')})`,
   parameter(value, kind) {
     if (kind !== 'number' || value === null) return sql`${value}`;
     // Without a cast, comparing an integer column with 2.5 is an error. With `numeric` alone, its index is not used.

@@ -5,6 +5,7 @@ import { toText } from '../../values/field-value.ts';
 import { type Data, isObject } from '../../values/path.ts';
 import { type Table, Violation } from './store.ts';
 
+const SQLITE_TRIGGER = 1811;
 const BY_STATE: Record<string, Violation['kind'] | undefined> = {
   23502: 'required',
   23503: 'unknownReference',
@@ -21,8 +22,13 @@ export function violationOf(error: unknown, { fields }: Table): Violation | unde
   if (!isObject(error)) return undefined;
   const namedIn = (text: unknown) => fieldsIn(toText(text), [...fields.keys()]);
 
-  // PostgreSQL: class 22 is a value that does not fit its type, and class 23 a constraint.
   const state = toText(error.code);
+  // A value that is too long for its index, and a trigger's refusal in either database.
+  if (/^(54000|P0001|SQLITE_CONSTRAINT_TRIGGER)$/.test(state) || error.errcode === SQLITE_TRIGGER) {
+    // SQLite reports `on delete restrict` as a trigger.
+    if (!toText(error.message).includes('FOREIGN KEY')) return new Violation('notAllowed');
+  }
+  // PostgreSQL: class 22 is a value that does not fit its type, and class 23 a constraint.
   if (/^2[23][\dA-Z]{3}$/.test(state)) {
     const key = /^[^(]*\((.*?)\)=\(/.exec(toText(error.detail))?.[1];
     const constraint = toText(error.constraint).replace(`${toText(error.table)}_`, '');

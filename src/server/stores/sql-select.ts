@@ -1,26 +1,17 @@
 /** A query as SQL. Every value is a parameter, and every name a declared field. */
 
 import { type QueryExecutorProvider, sql } from 'kysely';
-import {
-  type FieldKind,
-  type Filter,
-  isTextMatch,
-  nameOfAggregate,
-  offsetOf,
-  type Query,
-} from '../../query/query.ts';
+import { type Filter, isTextMatch, nameOfAggregate, offsetOf, type Query } from '../../query/query.ts';
 import { toText } from '../../values/field-value.ts';
 import { exactNumber, withoutNoise } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import type { Dialect, Sql } from './sql-dialects.ts';
-import type { Table } from './store.ts';
+import type { Field, Table } from './store.ts';
 
 const SIGNS = { eq: '=', ne: '<>', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
-interface Selected {
+interface Selected extends Field {
   value: Sql;
-  kind: FieldKind;
-  isNullable: boolean;
   isComputed?: boolean;
 }
 
@@ -98,6 +89,7 @@ export class Selector {
             ? this.#dialect.extreme(op, value, kind)
             : sql`${sql.raw(op === 'average' ? 'avg' : op)}(${value})`,
         kind,
+        isInstant: this.#table.fields.get(field ?? '')?.isInstant,
         isNullable: true,
         isComputed: op === 'sum' || op === 'average',
       });
@@ -131,18 +123,23 @@ export class Selector {
   }
 }
 
-function fromSql(value: unknown, { kind, isComputed }: Selected): unknown {
+function fromSql(value: unknown, { kind, isComputed, isInstant }: Selected): unknown {
   if (value === null || value === undefined) return null;
   if (isComputed) return withoutNoise(Number(value));
   if (kind === 'boolean') return value === 'true' || Number(value) === 1;
   if (kind === 'number') {
     return typeof value === 'number' ? value : (exactNumber(toText(value)) ?? toText(value));
   }
-  return kind === 'datetime' ? inUtc(toText(value)) : toText(value);
+  return kind === 'datetime' ? isoTime(toText(value), isInstant) : toText(value);
 }
 
-/** PostgreSQL writes an instant in the zone of the connection. */
-function inUtc(text: string): string {
-  const [, clock, fraction = '', offset] = /^([\dT:-]{19})(\.\d+)?([+-]\d\d:\d\d)$/.exec(text) ?? [];
-  return clock && offset ? new Date(clock + offset).toISOString().replace('.000', fraction) : text;
+/** PostgreSQL writes an instant in the zone of the connection, and SQLite's own times have a space for the `T`. */
+function isoTime(text: string, isInstant = false): string {
+  const [, day, time, fraction = '', offset = isInstant ? 'Z' : ''] =
+    /^([\d-]{10})[T ]([\d:]{8})(\.\d+)?([+-]\d\d:\d\d)?$/.exec(text) ?? [];
+  if (!day || !time) return text;
+  const clock = `${day}T${time}`;
+  return offset.length > 1
+    ? new Date(clock + offset).toISOString().replace('.000', fraction)
+    : clock + fraction + offset;
 }

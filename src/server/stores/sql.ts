@@ -1,11 +1,11 @@
-import { type Expression, type Kysely, type QueryExecutorProvider, sql } from 'kysely';
+import { type Expression, type Kysely, type QueryExecutorProvider, sql, TableNode } from 'kysely';
 import type { Condition, Scalar } from '../../query/query.ts';
 import type { Data } from '../../values/path.ts';
 import { type Dialect, dialectOf, type Sql } from './sql-dialects.ts';
 import { danglingFields, violationOf } from './sql-errors.ts';
 import { claimRequest, settleRequest, tidyRequests } from './sql-requests.ts';
 import { Selector } from './sql-select.ts';
-import { pick, type Store, type Table, Violation, type Writer } from './store.ts';
+import { ambiguousKey, pick, type Store, type Table, Violation, type Writer } from './store.ts';
 
 export interface SqlStoreOptions {
   /** What to read in place of the table: the name of a view, or a select that joins display texts to it. */
@@ -19,7 +19,9 @@ export function sqlStore<Database>(
   { read = name }: SqlStoreOptions = {},
 ): Store {
   const dialect = dialectOf(db);
-  const source = typeof read === 'string' ? sql.table(read) : sql`${read}`;
+  const source = typeof read === 'string' ? tableIn(db, read) : sql`${read}`;
+  const target = { name, table: tableIn(db, name) };
+  const requests = tableIn(db, 'mv_requests');
   const refusing = (table: Table) => (error: unknown) => {
     throw violationOf(error, table) ?? error;
   };
@@ -35,16 +37,27 @@ export function sqlStore<Database>(
     },
 
     async write(table, work, once) {
-      if (once) await tidyRequests(db);
+      if (once) await tidyRequests(db, requests);
       const transact = async (transaction: QueryExecutorProvider) => {
-        await dialect.begin?.(sql.table(name)).execute(transaction);
-        const writer = new SqlWriter(transaction, dialect, name, table, new Selector(dialect, table, source));
-        const earlier = once && (await claimRequest(transaction, once));
-        if (earlier) return Promise.all(earlier.map((key) => writer.find(key)));
+        await dialect.begin?.(target.table).execute(transaction);
+        const writer = new SqlWriter(
+          transaction,
+          dialect,
+          target,
+          table,
+          new Selector(dialect, table, source),
+        );
+        const earlier = once && (await claimRequest(transaction, requests, once));
+        if (earlier) {
+          const rows = [];
+          for (const key of earlier) rows.push(await writer.find(key));
+          return rows;
+        }
         const rows = await work(writer);
         if (once) {
           await settleRequest(
             transaction,
+            requests,
             once,
             rows.map((row) => pick(row, table.key)),
           );
@@ -57,27 +70,48 @@ export function sqlStore<Database>(
   };
 }
 
+/** Kysely applies `withSchema` to the queries that it builds, and not to raw SQL. */
+function tableIn<Database>(db: Kysely<Database>, name: string): Sql {
+  const [node] =
+    (db as unknown as Kysely<Record<string, object>>).selectFrom(name).toOperationNode().from?.froms ?? [];
+  const schema = node && TableNode.is(node) ? node.table.schema?.name : undefined;
+  return schema && !name.includes('.') ? sql.id(schema, name) : sql.table(name);
+}
+
+interface Target {
+  name: string;
+  table: Sql;
+}
+
 class SqlWriter implements Writer {
   readonly #db: QueryExecutorProvider;
   readonly #dialect: Dialect;
-  readonly #name: string;
+  readonly #target: Target;
   readonly #table: Table;
   readonly #selector: Selector;
 
-  constructor(db: QueryExecutorProvider, dialect: Dialect, name: string, table: Table, selector: Selector) {
+  constructor(db: QueryExecutorProvider, dialect: Dialect, target: Target, table: Table, selector: Selector) {
     this.#db = db;
     this.#dialect = dialect;
-    this.#name = name;
+    this.#target = target;
     this.#table = table;
     this.#selector = selector;
   }
 
   async find(key: Data): Promise<Data | undefined> {
-    return (await this.#selector.rows(this.#db, { filter: this.#filter(key) }))[0];
+    const [row, other] = await this.#selector.rows(this.#db, { filter: this.#filter(key), pageSize: 2 });
+    if (other) throw ambiguousKey(this.#table);
+    return row;
   }
 
   async lock(key: Data): Promise<Data | undefined> {
-    await this.#dialect.lock?.(sql.table(this.#name), this.#where(key)).execute(this.#db);
+    try {
+      await this.#dialect.lock?.(this.#target.table, this.#where(key)).execute(this.#db);
+    } catch (error) {
+      // Such as a text that is no uuid, which no row has.
+      if (violationOf(error, this.#table)) return undefined;
+      throw error;
+    }
     return this.find(key);
   }
 
@@ -92,7 +126,7 @@ class SqlWriter implements Writer {
       (field, index) => sql`${this.#dialect.exact(sql.id(field))} as ${sql.id(`c${index}`)}`,
     );
     const [row] = await this.#run(
-      sql`insert into ${sql.table(this.#name)} ${content} returning ${sql.join(returned)}`,
+      sql`insert into ${this.#target.table} ${content} returning ${sql.join(returned)}`,
       values,
     );
     return this.#written(
@@ -105,14 +139,14 @@ class SqlWriter implements Writer {
       (field) => sql`${sql.id(field)} = ${this.#value(values, field)}`,
     );
     await this.#run(
-      sql`update ${sql.table(this.#name)} as t set ${sql.join(settings)} where ${this.#where(key)}`,
+      sql`update ${this.#target.table} as t set ${sql.join(settings)} where ${this.#where(key)}`,
       values,
     );
     return this.#written(key);
   }
 
   async delete(key: Data): Promise<void> {
-    await this.#run(sql`delete from ${sql.table(this.#name)} as t where ${this.#where(key)}`);
+    await this.#run(sql`delete from ${this.#target.table} as t where ${this.#where(key)}`);
   }
 
   async #written(key: Data): Promise<Data> {
@@ -124,13 +158,16 @@ class SqlWriter implements Writer {
 
   async #run(statement: Sql, values?: Data): Promise<Data[]> {
     try {
-      return (await statement.execute(this.#db)).rows as Data[];
+      const { rows, numAffectedRows = 0n } = await statement.execute(this.#db);
+      // What is read may hide the others.
+      if (numAffectedRows > 1n) throw ambiguousKey(this.#table);
+      return rows as Data[];
     } catch (error) {
       const violation = violationOf(error, this.#table);
       if (violation?.kind !== 'unknownReference') throw violation ?? error;
       if (!values) throw new Violation('referenced');
       if (this.#dialect.name !== 'sqlite') throw violation;
-      throw new Violation(violation.kind, await danglingFields(this.#db, this.#name, values));
+      throw new Violation(violation.kind, await danglingFields(this.#db, this.#target.name, values));
     }
   }
 

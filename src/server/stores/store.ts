@@ -6,10 +6,17 @@ import type { Data } from '../../values/path.ts';
 /** How long a store remembers a request, so that a retry of it writes nothing. */
 export const REQUEST_MEMORY = 7 * 24 * 3_600_000;
 
+export interface Field {
+  kind: FieldKind;
+  isNullable: boolean;
+  /** A time that the schema takes only with a zone. A column without one holds it in UTC. */
+  isInstant?: boolean;
+}
+
 /** The rows as the handler has declared them. A store reads these fields and no others. */
 export interface Table {
   key: readonly string[];
-  fields: ReadonlyMap<string, { kind: FieldKind; isNullable: boolean }>;
+  fields: ReadonlyMap<string, Field>;
 }
 
 export interface Writer {
@@ -49,6 +56,13 @@ export class Violation extends Error {
     this.kind = kind;
     this.fields = fields;
   }
+}
+
+/** A write by such a key would reach rows outside the user's scope. */
+export function ambiguousKey({ key }: Table): TypeError {
+  return new TypeError(
+    `Several rows have the same ${key.join(' and ')}. key must name all fields of the table's key.`,
+  );
 }
 
 export function pick(row: Data, fields: Iterable<string>): Data {
