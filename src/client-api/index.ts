@@ -6,6 +6,7 @@ import { onRowReady } from './row-ready.ts';
 import { getValue, onChange, setValue } from './values.ts';
 import { legacyGlobals, widgets } from './widgets.ts';
 
+export { followJqueryValidation } from './jquery-validation.ts';
 export { getValue, onChange, onRowReady, prefixedId, setValue };
 
 /** The library's functions under one name. */

@@ -10,7 +10,10 @@ import type { Row } from './row.ts';
 export function positionsOf(collection: Collection): Map<Row, string> {
   const { rows, orderField } = collection;
   if (!orderField) return new Map();
-  const loadedText = (row: Row) => toText(row.original.get(orderField));
+  const rendered = new Set(collection.initial);
+  // What an added row has is only its template's default.
+  const loadedText = (row: Row) =>
+    rendered.has(row) || collection.wasLoaded(row) ? toText(row.original.get(orderField)) : '';
   const first = collection.loaded.some((row) => loadedText(row) === '0') ? 0 : 1;
   if (!collection.rearranged && !rows.some((row) => row.spare && row.changed)) {
     return new Map(rows.map((row, index) => [row, loadedText(row) || String(first + index)]));

@@ -310,6 +310,13 @@ describe('<mv-text-box>', () => {
     expect(post(rendered.form).sort()).to.eql(['N=2.5', '__Invariant=N']);
   });
 
+  it('posts a native number input canonically, whatever the server’s locale', async () => {
+    const { form, input } = await box('type="decimal" server-locale="de"', 'type="number" value="1.234"');
+    expect(input.value).to.equal('1.234');
+    await type(input, '2.5');
+    expect(post(form)).to.include('N=2.5');
+  });
+
   it('reports wrong attributes, and still posts', async () => {
     const { form } = await box(
       'type="currency" currency="euro" decimals="-1" min="1,5" step="0" server-locale="!"',

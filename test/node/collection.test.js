@@ -110,6 +110,12 @@ test('positions rise with the order shown, and a delete changes none under post=
   );
 });
 
+test('the position in a row’s template moves no stored row', () => {
+  const collection = collectionOf(['1', '2'], { orderField: 'position', changesOnly: true });
+  collection.insert(rowOf({ id: '', position: '0' }));
+  assert.deepEqual([...positionsOf(collection).values()], ['10', '20', '21']);
+});
+
 test('an edit in a nested collection makes every collection around it dirty, until it is typed back', () => {
   const [outer, inner] = [collectionOf(['1']), collectionOf(['2'])];
   inner.parent = outer.rows[0];

@@ -85,7 +85,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
         'MvAutocomplete,MvDateInput,MvEditDisplay,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerMessages,registerType',
-        'getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
+        'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
         'crudHandler,memoryStore,nodeHandler,readPost',
         '',

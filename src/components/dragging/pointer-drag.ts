@@ -24,6 +24,8 @@ export class PointerDrag {
   readonly #rows: readonly DomRow[];
   readonly #sortables = new Map<DomCollection, Sortable>();
   readonly #listening = new AbortController();
+  /** A key can be pressed after the drop and before the timer that ends the drag. */
+  readonly #dropped = new AbortController();
   readonly #closers: (() => void)[] = [];
   readonly #ticked: HTMLInputElement[];
   /** Pixels that the pointer is to the right of where it was pressed. */
@@ -97,10 +99,8 @@ export class PointerDrag {
     for (const { container, host, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
       if (container) this.#closers.push(openDropZone(host, container, !parent));
     }
-    addEventListener('keydown', (event) => this.#onKey(event), {
-      capture: true,
-      signal: this.#listening.signal,
-    });
+    const signal = AbortSignal.any([this.#listening.signal, this.#dropped.signal]);
+    addEventListener('keydown', (event) => this.#onKey(event), { capture: true, signal });
   }
 
   /** Every leaf of a tree has an empty list right below it, so entering one takes a sideways pull as well. */
@@ -127,6 +127,7 @@ export class PointerDrag {
     );
     const index = shown.indexOf(element);
 
+    this.#dropped.abort();
     for (const row of this.#rows) row.element.removeAttribute('data-mv-dragged');
     ownWrites(() => home.place());
     pauseWatching(false);

@@ -162,7 +162,7 @@ export abstract class TypedElement extends InputElement {
   #update(): void {
     const { context, field } = this;
     const inherited = context.closest('[server-locale]') ?? this.closest('[server-locale]');
-    const given = this.serverLocale ?? inherited?.getAttribute('server-locale');
+    const given = !field.wasNative && (this.serverLocale ?? inherited?.getAttribute('server-locale'));
     const serverLocale = given ? localeOf(given) : undefined;
     if (given && !serverLocale) {
       this.report(`server-locale="${given}" is no locale. Write one such as de-DE.`);

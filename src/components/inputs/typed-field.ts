@@ -14,6 +14,8 @@ import { type Notation, type Reading, readPosted, readTyped, toPosted } from './
 const UNREAD = 'data-mv-unread';
 /** The types of input that have a notation of their own, and would refuse the locale's. */
 const NATIVE_TYPES = /^(number|date|time|datetime-local|month|week)$/;
+/** On an input that the server rendered with one of those types, and so reads canonically in any locale. */
+const NATIVE = 'data-mv-native';
 
 /**
  * Keeps the author's input showing the locale's text, and gives its name to a hidden input that posts the value. The
@@ -48,6 +50,10 @@ export class TypedField implements Editor {
 
   get isUntouched(): boolean {
     return this.#given !== undefined;
+  }
+
+  get wasNative(): boolean {
+    return this.shown.hasAttribute(NATIVE);
   }
 
   /** The `loaded` of a `Format`. */
@@ -106,7 +112,9 @@ export class TypedField implements Editor {
     } else if (this.#hidden && this.#hidden.value !== this.reading.posted) {
       this.#give(this.#hidden.value);
     }
-    if (NATIVE_TYPES.test(input.type)) input.type = 'text';
+    if (!NATIVE_TYPES.test(input.type)) return;
+    input.setAttribute(NATIVE, input.type);
+    input.type = 'text';
   }
 
   /** Brings the reading, the text and the post into step. */

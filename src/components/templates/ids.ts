@@ -74,7 +74,7 @@ export function giveIds(row: DomRow): void {
     placeholders.reduce((result, token) => result.replaceAll(token, String(serial)), text);
   const elements = [root, ...root.querySelectorAll('*')];
   const ids = new Map<string, string>();
-  for (const { id } of elements.filter((element) => element.hasAttribute('id'))) {
+  for (const { id } of elements.filter((element) => element.id)) {
     ids.set(id, filled(id) === id ? `${prefixOf(row)}_${id}` : filled(id));
   }
 

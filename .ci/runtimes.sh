@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Installs, on Debian 12, what the back ends, their linters and the other browsers need. The .NET 10 SDK must be there.
+set -euo pipefail
+
+packages=(
+  ruby-railties ruby-activerecord ruby-actionpack ruby-actionview ruby-sqlite3 puma rubocop
+  python3-django python3-djangorestframework black flake8
+  php-cli php-mbstring php-laravel-framework php-codesniffer
+  default-jdk-headless libspring-web-servlet-java libspring-context-support-java libtomcat9-java libjetty9-java
+  libhibernate-validator-java libjackson2-databind-java libfreemarker-java clang-format
+  firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core
+)
+
+as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+$as_root apt-get update -qq
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+dotnet --version

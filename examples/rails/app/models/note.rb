@@ -1,0 +1,2 @@
+class Note < Line
+end

@@ -1,0 +1,3 @@
+class Part < ActiveRecord::Base
+  belongs_to :line
+end

@@ -1,0 +1,22 @@
+ActiveRecord::Schema.verbose = false
+ActiveRecord::Schema.define do
+  create_table :orders
+  create_table :lines do |t|
+    t.references :order
+    t.integer :position
+    t.string :type, :name, :size, :photo
+    t.decimal :price
+    t.date :due
+    t.boolean :gift
+    t.json :tags, default: []
+    t.text :text
+  end
+  create_table :parts do |t|
+    t.references :line
+    t.string :name
+  end
+  create_table :products do |t|
+    t.string :name
+    t.decimal :price
+  end
+end

@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { openPage } from '../e2e/support/browser.js';
+import { control, openOrder } from './support/order.js';
+import { runScenario } from './support/scenario.js';
+
+const example = runScenario('aspnet');
+
+test('jQuery unobtrusive validation follows added and moved rows, and judges a typed input by its value', async (context) => {
+  const order = await openOrder(context, example, { culture: 'de-DE' });
+  const { page } = order;
+  const errors = () =>
+    page.$$eval('mv-grid tbody > tr', (rows) =>
+      rows.map((row) =>
+        [...row.querySelectorAll('[data-valmsg-for], [data-mv-part=message]')]
+          .map(({ textContent }) => textContent)
+          .join(''),
+      ),
+    );
+  const refused = async () => {
+    await page.click('form > button');
+    return errors();
+  };
+  await page.$eval('html', (html) => Object.assign(html, { lang: 'de', stays: true }));
+  await order.add('Item', '');
+  await order.moveUp(4, 2);
+  await order.moveUp(4, 3);
+  assert.deepEqual(await refused(), ['', '', 'The Name field is required.', '']);
+  await order.moveUp(3, 2);
+  await order.type(1, 'name', 'Oil');
+  await order.type(1, 'price', '10.000,5');
+  assert.deepEqual(await refused(), ['The field Price must be between 0 and 10000.', '', '', '']);
+  assert.ok(await page.$(`${control(1, 'price')}:focus`));
+  await order.type(1, 'price', '9.999,5');
+  await order.type(3, 'due', '30.2.2027');
+  assert.deepEqual(await refused(), ['', '', 'There is no such date.', '']);
+  assert.ok(await page.$eval('html', ({ stays }) => stays));
+  await order.type(3, 'due', '28.2.2027');
+  assert.partialDeepStrictEqual(await order.save(), [
+    { name: 'Oil', price: 9999.5 },
+    { kind: 'Note' },
+    { due: '2027-02-28' },
+    { name: 'Jam' },
+  ]);
+});
+
+test('the grid’s filter, search, sort, pages and groups run on Microsoft.AspNetCore.OData', async (context) => {
+  const page = await openPage(context, example.url);
+  await page.waitForSelector('#catalog [data-mv-row]');
+  async function find(query) {
+    const [response] = await Promise.all([
+      page.waitForResponse((reply) => reply.url().includes('/odata/')),
+      page.$eval('#catalog', (grid, asked) => (grid.query = asked), query),
+    ]);
+    assert.equal(response.status(), 200, await response.text());
+    await page.waitForSelector('#catalog [aria-busy]', { hidden: true });
+    return page.$eval('#catalog', (grid) => [
+      grid.total,
+      ...[...grid.querySelectorAll('tbody tr')].map(({ cells }) =>
+        [...cells]
+          .slice(grid.query.group ? 0 : 2)
+          .map(({ innerText }) => innerText)
+          .join(' ')
+          .trim(),
+      ),
+    ]);
+  }
+  const is = (field, op, value) => ({ field, op, value });
+  const sort = [{ field: 'price', direction: 'desc' }];
+  assert.deepEqual(await find({ sort }), [3, '6 03/29/2026', '4']);
+  assert.deepEqual(await find({ sort, page: 2 }), [3, '2.5 02/29/2024']);
+  assert.deepEqual(await find({ search: "EARL'S" }), [1, '6 03/29/2026']);
+  assert.deepEqual(
+    await find({
+      sort,
+      filter: [{ or: [is('since', 'lt', '2025-01-01'), is('since', 'eq', null)] }, is('price', 'gt', 2.25)],
+    }),
+    [2, '4', '2.5 02/29/2024'],
+  );
+  const aggregate = [
+    { op: 'count' },
+    ...['sum', 'average', 'min', 'max'].map((op) => ({ op, field: 'price' })),
+  ];
+  const grouped = { group: ['category'], aggregate, sort: [{ field: 'price_sum', direction: 'asc' }] };
+  assert.deepEqual(await find(grouped), [2, 'Food 1 4 4.00 4 4', 'Drinks 2 8.5 4.25 2.5 6']);
+  assert.deepEqual(await find({ ...grouped, filter: [is('price', 'gt', 5)] }), [1, 'Drinks 1 6 6.00 6 6']);
+});

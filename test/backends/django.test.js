@@ -1,0 +1,3 @@
+import { runScenario } from './support/scenario.js';
+
+runScenario('django');

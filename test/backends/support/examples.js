@@ -1,0 +1,48 @@
+// How each example is started. One whose runtime is missing fails.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
+
+const examples = {
+  aspnet: () => ['dotnet', 'run'],
+  rails: (port) => ['puma', '--quiet', '--bind', `tcp://127.0.0.1:${port}`],
+  // Debian's own Python, which sees Debian's Django.
+  django: () => ['/usr/bin/python3', 'manage.py'],
+  laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'server.php'],
+  spring: () => ['sh', 'run.sh'],
+  express: () => [process.execPath, 'app.js'],
+};
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+export async function startExample(name) {
+  const port = await freePort();
+  const [command, ...args] = examples[name](port);
+  const env = {
+    ...process.env,
+    PORT: port,
+    DOTNET_CLI_TELEMETRY_OPTOUT: 1,
+    MSBUILDDISABLENODEREUSE: 1,
+    UseSharedCompilation: false,
+  };
+  // In a group of its own, since `dotnet run` starts the app as a child.
+  const child = spawn(command, args, { cwd: `examples/${name}`, env, detached: true });
+  await once(child, 'spawn');
+  const exit = once(child, 'exit');
+  let log = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text));
+
+  const url = `http://127.0.0.1:${port}`;
+  while (!(await fetch(url).catch(() => undefined))) {
+    if (child.exitCode !== null) throw new Error(`The ${name} example has not started.\n${log}`);
+    await setTimeout(200);
+  }
+  return { url, log: () => log.slice(-3000), stop: () => (process.kill(-child.pid), exit) };
+}
