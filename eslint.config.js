@@ -28,10 +28,11 @@ function layerRules(layer, level) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'storybook-static']),
+  globalIgnores(['dist', 'storybook-static', 'test/frontends/build']),
   js.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
-  { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.{js,jsx}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['src/**/*.ts'],

@@ -1,7 +1,6 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
-import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
-import { launchOptions } from './scripts/browser.js';
+import { launchers } from './test/browser/drivers/index.js';
 import { serveCrud } from './test/browser/support/crud-server.js';
 import { serveItems } from './test/browser/support/items-server.js';
 
@@ -30,7 +29,7 @@ export default {
   concurrency: 1,
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 60_000 } },
-  browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
+  browsers: [await launchers[process.env.TEST_BROWSER ?? 'chromium']()],
   middleware: [serveItems, serveCrud],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),

@@ -22,3 +22,5 @@ await build({
   format: 'esm',
   target: 'es2022',
 });
+
+await import('./editor-data.js');

@@ -333,6 +333,12 @@ describe('a text box in rows', () => {
   const price = (name, index) =>
     `<mv-text-box type="decimal"><input name="${name('Price')}" value="${index ?? 9}.5"></mv-text-box>`;
 
+  it('posts for its collection’s back end, whatever it is told itself', async () => {
+    const extra = (name) => price(name, 1).replace('type=', 'server="aspnet" type=');
+    const { form } = await show(lines({ server: 'php', names: ['Tea'], extra }));
+    expect(post(form).filter((entry) => /Price|Invariant/.test(entry))).to.eql(['lines[0][Price]=1.5']);
+  });
+
   it('takes its marker along, and shows the server’s error at its input', async () => {
     const { form, list } = await show(
       lines({ extra: price, attributes: `errors='{"Lines[1].Price":"Too low"}'` }),

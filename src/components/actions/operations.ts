@@ -6,9 +6,10 @@ import type { DomRow } from '../collection/dom-row.ts';
 import { type ChangeCause, ChangeEvent, RowEvent, RowMoveEvent } from '../collection/events.ts';
 import { settle } from '../collection/follow.ts';
 import { settleKeys } from '../collection/keys.ts';
-import { connected, domCollections, domRowsOf } from '../collection/lookup.ts';
-import { ownWrites } from '../collection/own-writes.ts';
+import { connected, domCollections, domRowsOf, focusedElement } from '../collection/lookup.ts';
+import { catchUp, ownWrites } from '../collection/own-writes.ts';
 import { createRow } from '../templates/create-row.ts';
+import { focusFirst, focusNear } from './focus.ts';
 import { canAdd, canMove, isDeletable, isDisabled, lackOfRows } from './rules.ts';
 
 export function addRow(
@@ -44,6 +45,7 @@ export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
   }
   if (!home.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, row.type))) {
     home.deleteRequests.add(row);
+    followPage(domRow);
     return false;
   }
   show(
@@ -64,7 +66,10 @@ export function moveRows(rows: readonly DomRow[], to: DomCollection, index: numb
   if (from === to && fromIndexes.every((position, offset) => position === at + offset)) return false;
 
   const move = { rows: rows.map(({ element }) => element), from: from.host, fromIndexes, index: at };
-  if (!to.host.dispatchEvent(new RowMoveEvent('mv-before-row-move', move))) return false;
+  if (!to.host.dispatchEvent(new RowMoveEvent('mv-before-row-move', move))) {
+    if (rows[0]) followPage(rows[0]);
+    return false;
+  }
   const step = to.collection.move(
     rows.map(({ row }) => row),
     at,
@@ -75,6 +80,23 @@ export function moveRows(rows: readonly DomRow[], to: DomCollection, index: numb
   const values = { count: rows.length, position: at + 1, total: to.collection.rows.length };
   announce(to, to.translate(from === to ? 'moved' : 'transferred', { ...values, list: labelOf(to) }));
   return true;
+}
+
+/** A framework that cancels a move or a delete makes it itself a moment later, and drops focus in doing so. */
+function followPage(row: DomRow): void {
+  const { element, home, position } = row;
+  const focused = focusedElement(element);
+  if (!home.container || !element.contains(focused)) return;
+  const observer = new MutationObserver(() => {
+    observer.disconnect();
+    catchUp();
+    if (row.position === position) return;
+    if (document.activeElement === document.body && !focusFirst([focused])) focusNear(home, position);
+    const values = { count: 1, position: row.position + 1, total: home.rows.length };
+    announce(home, home.translate(element.isConnected ? 'moved' : 'deleted', values));
+  });
+  observer.observe(home.container, { childList: true });
+  setTimeout(() => observer.disconnect(), 1000);
 }
 
 /** Returns the rows that the step concerned, or nothing if there was no step. */

@@ -1,6 +1,5 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
-import { sameRows } from '../../collection/collection.ts';
 import { type Changes, DataReader } from '../../collection/data.ts';
 import { Actions } from '../actions/actions.ts';
 import { ButtonStates } from '../actions/button-states.ts';
@@ -16,11 +15,13 @@ import { LeaveWarning } from '../submitting/leave-warning.ts';
 import { RowCount } from '../submitting/row-count.ts';
 import { Submitting } from '../submitting/submit.ts';
 import { RowBindings } from '../templates/row-bindings.ts';
+import { convertTexts } from '../text-properties.ts';
 import { numberOrNone } from './attributes.ts';
 import { DomCollection } from './dom-collection.ts';
 import type { DomRow } from './dom-row.ts';
 import { Follower, readAll } from './follow.ts';
 import { nearestRow } from './lookup.ts';
+import { OwnRows } from './own-rows.ts';
 import { catchUp, ownWrites } from './own-writes.ts';
 import { Startup } from './startup.ts';
 
@@ -107,8 +108,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   protected readonly startup = new Startup(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
-  /** The arrays that stand for the rows shown, and what they held. Setting one again must not discard the user's work. */
-  #ownRows = new WeakMap<readonly T[], readonly T[]>();
+  readonly #ownRows = new OwnRows();
 
   constructor() {
     super();
@@ -145,20 +145,18 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** The rows as shown. Setting it replaces them and takes them as the stored ones. The data is never mutated. */
   get rows(): readonly T[] {
-    const rows = this.readRows();
-    this.#ownRows.set(rows, [...rows]);
-    return rows;
+    return this.#ownRows.lend(this.readRows());
   }
 
-  set rows(rows: readonly T[] | undefined) {
-    const held = rows && this.#ownRows.get(rows);
-    if (rows === undefined || (held && sameRows(held, rows))) return;
+  set rows(rows: readonly T[] | null | undefined) {
+    if (rows === undefined || rows === null) return;
     const given: unknown = rows;
     if (!Array.isArray(given)) {
       this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
       return;
     }
-    this.#ownRows = new WeakMap([[rows, [...rows]]]);
+    if (this.#ownRows.has(rows)) return;
+    this.#ownRows.startFrom(rows);
     this.takeRows(rows);
   }
 
@@ -292,6 +290,11 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** @internal */
   protected removeRow(row: DomRow): boolean {
     return deleteRow(row);
+  }
+
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    convertTexts(this, changed);
+    return true;
   }
 
   protected override willUpdate(changed: PropertyValues): void {

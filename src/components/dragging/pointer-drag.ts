@@ -131,12 +131,12 @@ export class PointerDrag {
     for (const row of this.#rows) row.element.removeAttribute('data-mv-dragged');
     ownWrites(() => home.place());
     pauseWatching(false);
-    if (!this.#cancelled) moveRows(this.#rows, to, index);
-    catchUp();
     // Dragging took the row out of the page, and focus with it.
     if (!element.contains(focusedElement(element))) {
       (element.querySelector<HTMLElement>('[data-mv-handle]') ?? element).focus({ preventScroll: true });
     }
+    if (!this.#cancelled) moveRows(this.#rows, to, index);
+    catchUp();
     // SortableJS swallows the click after a drag, and after a touch or Escape that would be the user's next one.
     setTimeout(() => document.head.dispatchEvent(new Event('click')));
   }

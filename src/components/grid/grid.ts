@@ -134,7 +134,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   }
 
   set query(query: Query | undefined) {
-    this.#parts.listing.state.set(query);
+    this.#parts.listing.state.set(typeof query === 'string' ? fromJson(query) : (query ?? undefined));
   }
 
   /** The number of rows, or groups, that the query finds on all pages. */

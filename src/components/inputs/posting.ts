@@ -3,6 +3,7 @@
 import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
 import { setAttribute } from '../collection/attributes.ts';
+import { nearestCollection } from '../collection/lookup.ts';
 import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
 import { SWITCHED_OFF } from '../fields/switch-off.ts';
 import type { InputElement } from './input-element.ts';
@@ -12,6 +13,9 @@ export function adapterOf({
   server,
   context,
 }: Pick<InputElement, 'server' | 'context'>): ServerAdapter | undefined {
+  // A row's names are its collection's to write. Were the two to disagree, each would correct the other for ever.
+  const owner = nearestCollection(context);
+  if (owner?.container && owner.ownsFields) return owner.adapter;
   const list = context.closest<Element & { server?: string }>('mv-grid, mv-sortable-list');
   const inherited = context.closest(':is(mv-grid, mv-sortable-list)[server], [data-mv-server]');
   const name =

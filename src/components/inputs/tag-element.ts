@@ -4,6 +4,7 @@ import { PREVIEW } from '../collection/markup.ts';
 import { report } from '../feedback/report.ts';
 import { inputTags } from '../fields/editors.ts';
 import type { Messages } from '../feedback/messages.ts';
+import { convertTexts } from '../text-properties.ts';
 import { joinPage, leavePage } from './page.ts';
 
 const WATCHED =
@@ -85,7 +86,8 @@ export abstract class TagElement extends ReactiveElement {
   /** @internal */
   protected abstract sync(): void;
 
-  protected override shouldUpdate(): boolean {
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    convertTexts(this, changed);
     // A select that is half parsed would lose its choice.
     const isParsing = document.readyState === 'loading' && !this.#isNeeded;
     if (isParsing) document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });

@@ -1,8 +1,8 @@
 // How each example is started. One whose runtime is missing fails.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
+import { freePort } from '../../support/port.js';
 
 const examples = {
   aspnet: () => ['dotnet', 'run'],
@@ -13,14 +13,6 @@ const examples = {
   spring: () => ['sh', 'run.sh'],
   express: () => [process.execPath, 'app.js'],
 };
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 export async function startExample(name) {
   const port = await freePort();

@@ -1,0 +1,14 @@
+import type { PropertyValues, ReactiveElement } from '@lit/reactive-element';
+
+/** React, Vue and Svelte set `max="3"` as a property, since there is one of that name. It must mean the same. */
+export function convertTexts(element: ReactiveElement, changed: PropertyValues): void {
+  const { elementProperties } = element.constructor as typeof ReactiveElement;
+  for (const name of changed.keys()) {
+    const value: unknown = Reflect.get(element, name);
+    const { converter, type } = elementProperties.get(name) ?? {};
+    if (value === null) Reflect.set(element, name, undefined);
+    else if (typeof value !== 'string') continue;
+    else if (typeof converter === 'function') Reflect.set(element, name, converter(value));
+    else if (type === Boolean) Reflect.set(element, name, true);
+  }
+}

@@ -1,0 +1,5 @@
+import 'mv-controls/define';
+import { mount } from 'svelte';
+import Order from './Order.svelte';
+
+mount(Order, { target: document.querySelector('main') });
