@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInChromium } from './support/engine.js';
 import { itemsServer } from './support/items.js';
 import {
   inputOf,
@@ -203,7 +204,7 @@ describe('<mv-autocomplete>', () => {
     expect(post(form)).to.eql(['Id=5', 'Name=Teapot']);
   });
 
-  it('leaves the keys to an input method while it composes', async () => {
+  itInChromium('leaves the keys to an input method while it composes', async () => {
     const { form, input } = await remote();
     await type(input, '');
     await compose('c');

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInZone } from './support/engine.js';
 import { itemsServer } from './support/items.js';
 import { inputOf, post, rowsOf, settle, show, takeErrors, until } from './support/page.js';
 import { click, press, travelTo, type } from './support/user.js';
@@ -25,7 +26,7 @@ describe('typed columns', () => {
   before(() => travelTo('Pacific/Honolulu'));
   after(() => travelTo(undefined));
 
-  it('show the same text in a cell as in an editor, and give edits back in their type', async () => {
+  itInZone('show the same text in a cell as in an editor, and give edits back in their type', async () => {
     expect(cellTexts(rowsOf((await showGrid({ rows, columns }, 'lang="de"')).list)[0])).to.eql(texts);
     const { list } = await showGrid({ rows, columns }, 'lang="de" mode="batch"');
     const inputs = [...list.querySelectorAll('td input:not([type=hidden])')];

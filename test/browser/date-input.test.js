@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInZone } from './support/engine.js';
 import { lines } from './support/markup.js';
 import {
   inputOf,
@@ -35,7 +36,7 @@ const focusedDay = (calendar) => calendar.activeElement.ariaLabel;
 describe('<mv-date-input>', () => {
   afterEach(() => travelTo(undefined));
 
-  it('shows and reads each type in the locale’s order', async () => {
+  itInZone('shows and reads each type in the locale’s order', async () => {
     const cases = [
       ['', '2026-03-29', '03/29/2026', '3-4-26', '2026-03-04'],
       ['lang="de"', '2026-03-29T00:00:00', '29.03.2026', '4. März 2026', '2026-03-04'],
@@ -64,7 +65,7 @@ describe('<mv-date-input>', () => {
     }
   });
 
-  it('posts the same day from Honolulu and Auckland, typed or picked', async () => {
+  itInZone('posts the same day from Honolulu and Auckland, typed or picked', async () => {
     for (const zone of ['Pacific/Honolulu', 'Pacific/Auckland']) {
       await travelTo(zone);
       const { form, input, element } = await dateInput('', '2026-03-29');
@@ -77,7 +78,7 @@ describe('<mv-date-input>', () => {
     }
   });
 
-  it('keeps the instant of a value with an offset, and names a time that is skipped', async () => {
+  itInZone('keeps the instant of a value with an offset, and names a time that is skipped', async () => {
     await travelTo('Europe/Berlin');
     const { form, input, element } = await dateInput('type="datetime" lang="de"', '2026-03-28T23:30:00Z');
     expect(input.value).to.equal('29.03.2026 00:30');

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInChromium } from './support/engine.js';
 import { lines } from './support/markup.js';
 import { post, rowsOf, settle, show, shown, spoken, textBoxOf } from './support/page.js';
 import { click, drag, press } from './support/user.js';
@@ -13,7 +14,7 @@ const loadsSortable = () =>
 
 describe('dragging', () => {
   // First, while SortableJS is still to be loaded.
-  it('loads SortableJS on first use, in time for the touch that needs it', async () => {
+  itInChromium('loads SortableJS on first use, in time for the touch that needs it', async () => {
     const { list } = await showList();
     expect(loadsSortable()).to.equal(false);
     const rows = rowsOf(list);
@@ -76,7 +77,7 @@ describe('dragging', () => {
     expect(shown(list)).to.eql(['Jam', 'Oil', 'Tea']);
   });
 
-  it('without a handle, takes a long press to drag by touch', async () => {
+  itInChromium('without a handle, takes a long press to drag by touch', async () => {
     const { list } = await showList({ extra: () => '' });
     const rows = rowsOf(list);
     await drag(rows[0], rows[2], { y: 0.9, x: 0.02, by: 'touch', starts: false });

@@ -91,7 +91,9 @@ for (const [source, showIn] of Object.entries(sources)) {
       await click(part(dialog(), 'or'));
       await keys('\t\tä');
       await click(part(dialog(), 'and'));
-      await keys('P\tis m\t35');
+      await keys('P\t');
+      while (!document.activeElement.selectedOptions[0].text.startsWith('is m')) await press('ArrowDown');
+      await keys('\t35');
       expect(await violationsIn(dialog())).to.eql([]);
       await submit(grid);
       expect([names(grid), spoken(grid)]).to.eql([['Äpfel', 'Milk'], '2 rows.']);

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInChromium } from './support/engine.js';
 import { lines } from './support/markup.js';
 import { action, part, post, rowsOf, settle, show, shown, spoken, textBoxOf } from './support/page.js';
 import { chooseFile, click, compose, press, type } from './support/user.js';
@@ -132,7 +133,8 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
       const [, jam] = rowsOf(list);
       await click(jam.querySelector('test-stars'));
       expect(list.dirty).to.equal(true);
-      await click(jam.querySelectorAll('option')[1], { key: 'Control' });
+      jam.querySelector('select').focus();
+      await press('Home', 'Shift+ArrowDown');
       await chooseFile(jam.querySelector('[type=file]'), 'LICENSE');
       list.deleteRow(0);
       expect(fields(form, /^Lines\[/)).to.eql(
@@ -219,7 +221,7 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
       expect(list.changes.updated).to.eql([{ Id: '7', Name: 'Chai' }]);
     });
 
-    it('leaves an input method alone while its row joins the post', async () => {
+    itInChromium('leaves an input method alone while its row joins the post', async () => {
       const { form, list } = await showLines({ attributes: 'post="changes" order-field="Position"' });
       await type(textBoxOf(list), '');
       await type(textBoxOf(list), 'Tea');

@@ -18,10 +18,11 @@ describe('<mv-select>', () => {
   it('is filled from a URL, and chooses nothing by itself', async () => {
     const { base } = itemsServer();
     const { form } = await show(
-      `<mv-select name="P" items-url="${base}/products" placeholder="Choose"></mv-select>`,
+      `<mv-select name="P" items-url="${base}/products?hold=1" placeholder="Choose"></mv-select>`,
     );
     const element = form.firstElementChild;
     expect([texts(element), post(form)]).to.eql([['Choose', 'Loading…'], ['P=']]);
+    await fetch(`${base}/release`);
     await loaded(element);
     expect([texts(element).slice(0, 2), texts(element).at(-1), post(form)]).to.eql([
       ['Choose', 'Chai'],

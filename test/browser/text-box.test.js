@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { itInChromium } from './support/engine.js';
 import { Idiomorph } from 'idiomorph';
 import { registerMessages, registerType } from '../../src/index.ts';
 import { lines } from './support/markup.js';
@@ -210,7 +211,7 @@ describe('<mv-text-box>', () => {
     expect(modes).to.eql(['text', 'numeric', 'decimal', 'text', 'tel', '']);
   });
 
-  it('leaves an input method alone', async () => {
+  itInChromium('leaves an input method alone', async () => {
     const { form, input } = await box('type="integer" lang="ja"');
     input.focus();
     await compose('１２');

@@ -88,7 +88,7 @@ export const calendarStyles = css`
   }
 
   td[aria-selected='true'] {
-    background: var(--mv-accent, Highlight);
+    background: var(--mv-accent, CanvasText);
     color: Canvas;
     outline-offset: 1px;
     forced-color-adjust: none;

@@ -78,6 +78,8 @@ export class Modal implements ReactiveController {
     if (!this.#dialog.isConnected) return;
     this.#dialog.close();
     this.#dialog.remove();
+    // Until WebKit has worked out styles again, it takes the page for inert and gives nothing in it the focus.
+    this.#owner.getBoundingClientRect();
     this.#owner.removeController(this);
     this.#options.closed?.();
   }

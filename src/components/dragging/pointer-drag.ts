@@ -69,6 +69,8 @@ export class PointerDrag {
       draggable: `>[${ROW}]`,
       // Native drag and drop has no touch, no opacity, and takes text selection away from inputs.
       forceFallback: true,
+      // In Safari it would listen for mouse events, and miss a first press that is played again.
+      ...{ supportPointer: true },
       fallbackTolerance: 3,
       animation: calm ? 0 : 150,
       // An empty table body has no height, and cannot be given one.
@@ -99,7 +101,7 @@ export class PointerDrag {
     for (const { container, host, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
       if (container) this.#closers.push(openDropZone(host, container, !parent));
     }
-    const signal = AbortSignal.any([this.#listening.signal, this.#dropped.signal]);
+    const { signal } = this.#dropped;
     addEventListener('keydown', (event) => this.#onKey(event), { capture: true, signal });
   }
 
@@ -144,6 +146,7 @@ export class PointerDrag {
   #finish(): void {
     if (this.#listening.signal.aborted) return;
     this.#listening.abort();
+    this.#dropped.abort();
     for (const sortable of this.#sortables.values()) sortable.destroy();
     for (const close of this.#closers) close();
     pauseWatching(false);

@@ -6,6 +6,8 @@ import { isRadio } from './control.ts';
 /** Holds the name of a control that is left out of the post, which has no `name` for any serializer to find. */
 export const WITHHELD = 'data-mv-name';
 export const NAMED = '[name], [data-mv-name]';
+/** The id of no form. After an empty `form` attribute, Firefox would never give a control its form back. */
+export const NO_FORM = 'mv-none';
 /** Ties ASP.NET's validation message to a field, by name. */
 export const MESSAGE_FOR = 'data-valmsg-for';
 
@@ -70,8 +72,8 @@ export class FieldName {
     this.park(parkingPlace);
     this.#name = name;
     // A radio without a name has no group, so it leaves the post by leaving the form.
-    if (!this.#posted) element.setAttribute('form', '');
-    else if (element.getAttribute('form') === '') element.removeAttribute('form');
+    if (!this.#posted) element.setAttribute('form', NO_FORM);
+    else if (element.getAttribute('form') === NO_FORM) element.removeAttribute('form');
     afterOwnWrites(() => {
       if (this.#posted && this.#name === name) setName(element, name, true);
     });

@@ -5,7 +5,7 @@ import type { Feature } from '../collection/feature.ts';
 import { readAll } from '../collection/follow.ts';
 import { connected } from '../collection/lookup.ts';
 import { catchUp } from '../collection/own-writes.ts';
-import { nameOf } from '../fields/field-name.ts';
+import { nameOf, NO_FORM } from '../fields/field-name.ts';
 import { type Control, currentTexts, holdsValue, isFile } from '../fields/control.ts';
 import { checkFieldLimit } from './field-limit.ts';
 
@@ -49,8 +49,7 @@ function onSubmit(event: Event): void {
 /** A radio that is left out of the post is outside the form, whose own validation then misses it. */
 function reportWithheldRadios({ host, parent }: DomCollection): boolean {
   return (
-    !!parent ||
-    (host.querySelector<HTMLInputElement>('[data-mv-name][form=""]:invalid')?.reportValidity() ?? true)
+    !!parent || (host.querySelector<HTMLInputElement>(`[form=${NO_FORM}]:invalid`)?.reportValidity() ?? true)
   );
 }
 

@@ -81,7 +81,7 @@ export function webkitLauncher() {
         if (driver.exitCode !== null) throw new Error('WebKitWebDriver has not started.');
         await setTimeout(100);
       }
-      url += `/session/${(await send('/session', { capabilities: {} })).sessionId}`;
+      url += `/session/${(await send('/session', { capabilities: { alwaysMatch: { pageLoadStrategy: 'none' } } })).sessionId}`;
     },
     async startSession(id, page) {
       active = id;

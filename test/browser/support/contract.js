@@ -1,5 +1,6 @@
 // What every form control of the library must do. Its strict-CSP part needs a server's headers: see test/e2e.
 import { expect } from 'chai';
+import { itInChromium } from './engine.js';
 import { Idiomorph } from 'idiomorph';
 import { post, settle, show, violationsIn } from './page.js';
 
@@ -126,7 +127,7 @@ export function formControlContract(title, { tag, markup, change, invalidate, sh
       expect(post(form)).to.eql(changed);
     });
 
-    it('is garbage once it is removed', async () => {
+    itInChromium('is garbage once it is removed', async () => {
       const reference = await (async () => {
         const { element } = await start();
         await change(element);

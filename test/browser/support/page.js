@@ -13,7 +13,9 @@ beforeEach(() => {
   console.error = (message) => errors.push(String(message));
 });
 
-afterEach(() => {
+afterEach(function () {
+  // The runner would try to send a failure's elements to the server, and never finish.
+  if (this.currentTest.err) this.currentTest.err.actual = this.currentTest.err.expected = undefined;
   console.error = consoleError;
   stage.replaceChildren();
   expect(errors, 'console errors that the test did not expect').to.eql([]);

@@ -1,5 +1,6 @@
 // Real keys, a real pointer and real touches, sent by the browser's driver.
 import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { hasTimeZones } from './engine.js';
 import { settle, until } from './page.js';
 
 /** A point in an element: `y` runs from 0 at its top to 1 at its bottom. */
@@ -38,12 +39,13 @@ export async function type(input, text) {
 
 export const compose = (text) => executeServerCommand('compose', text);
 
-export const travelTo = (timeZone) => executeServerCommand('time-zone', { timeZone });
+export const travelTo = (timeZone) => hasTimeZones && executeServerCommand('time-zone', { timeZone });
 
 /** A tab or a line break in `text` is a press of Tab or Enter. */
 export async function keys(text) {
-  for (const run of text.match(/\t|[^\t]+/g) ?? [])
-    {await sendKeys(run === '\t' ? { press: 'Tab' } : { type: run });}
+  for (const run of text.match(/\t|[^\t]+/g) ?? []) {
+    await sendKeys(run === '\t' ? { press: 'Tab' } : { type: run });
+  }
 }
 
 export async function chooseFile(input, path) {

@@ -23,7 +23,6 @@ export async function openPage(context, url) {
     await page.browserContext().close();
     assert.deepEqual(faults, []);
   });
-  if (process.env.QUICK) page.setDefaultTimeout(5000);
   await page.setViewport({ width: 1200, height: 900 });
   await page.goto(url);
   return page;
