@@ -21,8 +21,9 @@ function propsOf({ name, tagName, members, attributes, events }, handlerName) {
   for (const { name: attribute, fieldName = attribute, type, description } of attributes) {
     if (attribute === 'value') continue;
     const text = /^number/.test(type?.text) ? ' | `${number}`' : '';
-    for (const key of [attribute, fieldName])
-      {props.set(key, member(key, `${element}['${fieldName}']${text}`, description));}
+    for (const key of [attribute, fieldName]) {
+      props.set(key, member(key, `${element}['${fieldName}']${text}`, description));
+    }
   }
   for (const { name: event, description } of events) {
     const handler = `(event: HTMLElementEventMap['${event}'] & { currentTarget: ${element} }) => unknown`;

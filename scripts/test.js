@@ -24,8 +24,9 @@ async function inBrowser(name) {
   const counter = {
     stop({ sessions }) {
       for (const { testResults, errors } of sessions) {
-        for (const { passed, skipped } of testsOf(testResults))
-          {total[skipped ? 'skipped' : passed ? 'passed' : 'failed']++;}
+        for (const { passed, skipped } of testsOf(testResults)) {
+          total[skipped ? 'skipped' : passed ? 'passed' : 'failed']++;
+        }
         total.failed += errors.length;
       }
     },

@@ -34,8 +34,9 @@ export function createApp(db) {
     try {
       checkHost(request);
       if (!request.url.startsWith('/api/')) return await route(db, api, request, response);
-      if (request.method !== 'GET')
-        {checkToken(request, request.headers['x-csrf-token'], csrfToken(request, response));}
+      if (request.method !== 'GET') {
+        checkToken(request, request.headers['x-csrf-token'], csrfToken(request, response));
+      }
       serveApi(request, response);
     } catch (error) {
       const isExpected = error instanceof HttpError;
@@ -57,8 +58,9 @@ async function route(db, api, request, response) {
   if (pathname === '/orders/products') {
     return sendJson(response, await searchProducts(db, searchParams.get('search') ?? ''));
   }
-  if (pathname === '/orders/cities')
-    {return sendJson(response, await citiesOf(db, searchParams.get('country')));}
+  if (pathname === '/orders/cities') {
+    return sendJson(response, await citiesOf(db, searchParams.get('country')));
+  }
   if (pathname === '/') {
     const search = searchParams.get('search')?.trim() ?? '';
     const page = Number(/^[1-9]\d{0,5}$/.exec(searchParams.get('page'))?.[0] ?? 1);

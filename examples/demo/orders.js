@@ -97,11 +97,12 @@ export function saveOrder(db, id, order, changes) {
     await saveLines(transaction, id, order.lines, changes);
     const replace = async (table, rows) => {
       await transaction.deleteFrom(table).where('order_id', '=', id).execute();
-      for (const row of rows)
-        {await transaction
+      for (const row of rows) {
+        await transaction
           .insertInto(table)
           .values({ order_id: id, ...row })
-          .execute();}
+          .execute();
+      }
     };
     await replace(
       'order_handlings',

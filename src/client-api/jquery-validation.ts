@@ -68,8 +68,9 @@ export function followJqueryValidation($: JQueryWithValidation): void {
       }
     }
     for (const element of changed) {
-      for (const control of element.matches(RULED) ? [element] : element.querySelectorAll(RULED))
-        {learn(control);}
+      for (const control of element.matches(RULED) ? [element] : element.querySelectorAll(RULED)) {
+        learn(control);
+      }
     }
   }).observe(document, {
     subtree: true,
@@ -92,8 +93,9 @@ function moveRulesToPosted(control: Element): HTMLInputElement {
   // The plug-in derives its message's id from this, or else from a name that will change.
   idOf(posted, 'value');
   for (const attribute of control === posted ? [] : [...control.attributes]) {
-    if (/^data-val(-|$)/.test(attribute.name))
-      {posted.setAttributeNode(control.removeAttributeNode(attribute));}
+    if (/^data-val(-|$)/.test(attribute.name)) {
+      posted.setAttributeNode(control.removeAttributeNode(attribute));
+    }
   }
   return posted;
 }

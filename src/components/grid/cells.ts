@@ -90,8 +90,9 @@ export function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTML
   if (type === 'multiline') return [element('textarea', common)];
   const input = element('input', common);
   const dates = { 'min-field': column.minField, 'max-field': column.maxField, 'time-zone': column.timeZone };
-  if (isDateType(type))
-    {return [element('mv-date-input', { type, min, max, ...dates, 'with-offset': column.withOffset }, input)];}
+  if (isDateType(type)) {
+    return [element('mv-date-input', { type, min, max, ...dates, 'with-offset': column.withOffset }, input)];
+  }
   if (type !== 'text' && textBoxTypes.has(type)) {
     return [
       element('mv-text-box', { type, min, max, step, decimals, currency, 'no-grouping': noGrouping }, input),

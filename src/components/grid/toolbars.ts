@@ -75,8 +75,9 @@ export class Toolbars implements Feature {
     const { editable, savesRows } = this.#grid;
     const actions = editable || savesRows ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
     return actions.flatMap((action) => {
-      if (action === 'add' || action === 'add-detail')
-        {return this.#addButtons(action, action === 'add-detail' && actions.includes('add'));}
+      if (action === 'add' || action === 'add-detail') {
+        return this.#addButtons(action, action === 'add-detail' && actions.includes('add'));
+      }
       return editable ? [button(action, dom.translate(action), canTravel(dom, action))] : [];
     });
   }

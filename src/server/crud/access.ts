@@ -93,8 +93,9 @@ function required(verdict: Permit | Response | undefined): Permit {
 /** A faulty grant is an error of the app, and allows nothing. */
 function permitOf(resource: Resource, grant: Grant): Permit {
   // Such as the empty array of a search that found no user.
-  if (Object.getPrototypeOf(grant) !== Object.prototype)
-    {throw new TypeError('A grant must be a plain object.');}
+  if (Object.getPrototypeOf(grant) !== Object.prototype) {
+    throw new TypeError('A grant must be a plain object.');
+  }
   const { readonly = [], hidden = [], scope: given, ...rest } = grant;
   const [stranger] = Object.keys(rest);
   if (stranger) throw new TypeError(`A grant has scope, readonly and hidden, but no ${stranger}.`);

@@ -129,11 +129,13 @@ export class Writing {
       const value = coerce(entered, expectation);
       const isKept = !!edited && !edited.includes(field);
       // A stored number with more digits than a float has. It is only checked, and not written again.
-      if (isKept && expectation.definition.type === 'number' && typeof value === 'string')
-        {return [[field, Number(value)] as const];}
+      if (isKept && expectation.definition.type === 'number' && typeof value === 'string') {
+        return [[field, Number(value)] as const];
+      }
       // A default is for a new row. It must not take the place of a value that the user has cleared.
-      if (edited && !isKept && value === undefined && type._zod.optout !== 'optional')
-        {return [[field, null] as const];}
+      if (edited && !isKept && value === undefined && type._zod.optout !== 'optional') {
+        return [[field, null] as const];
+      }
       return value === undefined ? [] : [[field, value] as const];
     });
     const given = Object.fromEntries(input);
