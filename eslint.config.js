@@ -28,7 +28,7 @@ function layerRules(layer, level) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'storybook-static', 'test/frontends/build']),
+  globalIgnores(['dist', 'storybook-static', '{bench,test/frontends}/build']),
   js.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   { files: ['**/*.{js,jsx}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -21,6 +21,15 @@ const inputPlugin = {
   },
 };
 
+/** Papa Parse is not published as a module. */
+const papaParsePlugin = {
+  name: 'papaparse',
+  transform: ({ path, body }) =>
+    path.includes('/papaparse/')
+      ? `const module = {}, exports = {};\n${body}\nexport default module.exports;`
+      : undefined,
+};
+
 export default {
   files: 'test/browser/*.test.js',
   hostname: '127.0.0.1',
@@ -30,11 +39,15 @@ export default {
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 60_000 } },
   browsers: [await launchers[process.env.TEST_BROWSER ?? 'chromium']()],
+  // The page loads more modules than the default buffer would list.
+  testRunnerHtml: (framework) =>
+    `<!doctype html><html><body><script>performance.setResourceTimingBufferSize(2000)</script><script type="module" src="${framework}"></script></body></html>`,
   middleware: [serveItems, serveCrud],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
     sendKeysPlugin(),
     sendMousePlugin(),
     inputPlugin,
+    papaParsePlugin,
   ],
 };

@@ -20,7 +20,11 @@ function propsOf({ name, tagName, members, attributes, events }, handlerName) {
   }
   for (const { name: attribute, fieldName = attribute, type, description } of attributes) {
     if (attribute === 'value') continue;
-    const text = /^number/.test(type?.text) ? ' | `${number}`' : '';
+    const text = /^number/.test(type?.text)
+      ? ' | `${number}`'
+      : /^(min|max|step)$/.test(attribute)
+        ? ' | number'
+        : '';
     for (const key of [attribute, fieldName]) {
       props.set(key, member(key, `${element}['${fieldName}']${text}`, description));
     }

@@ -5,6 +5,7 @@ import { spec } from 'node:test/reporters';
 import { pipeline } from 'node:stream/promises';
 import { defaultReporter, startTestRunner } from '@web/test-runner';
 import { launchers } from '../test/browser/drivers/index.js';
+import settings from '../web-test-runner.config.js';
 
 const total = { passed: 0, failed: 0, skipped: 0 };
 
@@ -31,8 +32,17 @@ async function inBrowser(name) {
       }
     },
   };
-  const config = { browsers: [await launchers[name]()], reporters: [defaultReporter(), counter] };
-  const runner = await startTestRunner({ config, readCliArgs: false, autoExitProcess: false });
+  const config = {
+    ...settings,
+    browsers: [await launchers[name]()],
+    reporters: [defaultReporter(), counter],
+  };
+  const runner = await startTestRunner({
+    config,
+    readCliArgs: false,
+    readFileConfig: false,
+    autoExitProcess: false,
+  });
   if (!(await new Promise((resolve) => runner.on('stopped', resolve)))) total.failed ||= 1;
 }
 

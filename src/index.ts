@@ -7,6 +7,7 @@ export { MvEditDisplay } from './components/edit-display/edit-display.ts';
 export { type Messages, registerMessages } from './components/feedback/messages.ts';
 export type { Column } from './components/grid/columns.ts';
 export { MvGrid } from './components/grid/grid.ts';
+export type { GridLayout, LayoutEvent } from './components/grid/layout.ts';
 export type { GridRowType } from './components/grid/table.ts';
 export type { QueryEvent } from './components/listing/events.ts';
 export type { LoadRows } from './components/listing/remote-rows.ts';

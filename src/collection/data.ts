@@ -47,6 +47,7 @@ export class DataReader {
   }
 
   current(row: Row): unknown {
+    if (row.current !== undefined) return row.current;
     const collection = this.#collection;
     const asLoaded = row.source !== undefined && collection.isStored(row);
     let data = row.source ?? (row.values.has('') ? row.source : {});

@@ -9,11 +9,15 @@ interface Arrangement {
   readonly after: readonly Row[];
 }
 
-/** One add, delete or move. A move between two collections arranges both. */
+export type Side = 'before' | 'after';
+
+/** One add, delete, move or edit. A move between two collections arranges both. */
 export interface Step {
   readonly rows: readonly Row[];
   readonly arrangements: readonly Arrangement[];
   readonly time: number;
+  /** Makes the rest of the change, or takes it back. */
+  readonly replay?: (side: Side) => void;
 }
 
 let clock = 0;
@@ -43,10 +47,24 @@ export class History {
       after,
     }));
     for (const { collection } of arrangements) this.#join(collection.history);
-    const step = { rows, arrangements, time: clock++ };
-    this.#done = [...this.#done, step].slice(-MAX_UNDO_STEPS);
-    this.#undone = [];
-    return apply(step, 'after');
+    return apply(this.#push({ rows, arrangements, time: clock++ }), 'after');
+  }
+
+  /** Takes a change that has been made already. */
+  record(replay: (side: Side) => void, rows: readonly Row[] = []): void {
+    this.#push({ rows, arrangements: [], time: clock++, replay });
+  }
+
+  /** Makes one step of those that `change` takes. */
+  together(change: () => void): void {
+    const time = clock;
+    change();
+    const steps = this.#done.filter((step) => step.time >= time);
+    if (steps.length < 2) return;
+    this.#done.length -= steps.length;
+    this.record((side) => {
+      for (const step of side === 'after' ? steps : steps.toReversed()) apply(step, side);
+    }, steps[0]?.rows);
   }
 
   undo(): Step | undefined {
@@ -66,6 +84,12 @@ export class History {
     this.#undone = [];
   }
 
+  #push(step: Step): Step {
+    this.#done = [...this.#done, step].slice(-MAX_UNDO_STEPS);
+    this.#undone = [];
+    return step;
+  }
+
   /** Collections that exchange a row share their past from then on: undoing in one alone would copy or lose it. */
   #join(other: History): void {
     if (other === this) return;
@@ -75,7 +99,8 @@ export class History {
   }
 }
 
-function apply(step: Step, side: 'before' | 'after'): Step {
+function apply(step: Step, side: Side): Step {
   for (const arrangement of step.arrangements) arrangement.collection.arrange(arrangement[side]);
+  step.replay?.(side);
   return step;
 }

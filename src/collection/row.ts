@@ -9,6 +9,8 @@ export class Row {
   type: string | undefined;
   /** The data that the row was made from, if it came from data and not from markup. Never mutated. */
   source: unknown;
+  /** The row's data with its edits, where those are not kept field by field. */
+  current: unknown;
   /** The server says that the row differs from the stored one, without saying how. */
   presumedChanged = false;
   /** A blank row that the server offered for filling in, as Django's `extra` does. It is no change until edited. */

@@ -2,7 +2,8 @@
 
 import { isTicked, toText } from '../values/field-value.ts';
 import { withoutNoise } from '../values/number.ts';
-import { getPath, withPath } from '../values/path.ts';
+import { readerOfPath, withPath } from '../values/path.ts';
+import { type Compare, identity, Order } from './order.ts';
 import {
   type Aggregate,
   type Condition,
@@ -13,9 +14,9 @@ import {
   offsetOf,
   type Query,
   type QueryResult,
-  type Sort,
   wholeSort,
 } from './query.ts';
+import { finish, inStrides, type Work } from './work.ts';
 
 export interface Fields {
   /** Where it gives none, values are compared by their JavaScript type. */
@@ -31,19 +32,55 @@ type Comparable = string | number | null;
 
 /** The search must already be part of the filter. Rows that tie keep their order. */
 export function runQuery(rows: readonly unknown[], query: Query, fields: Fields): QueryResult {
-  const { filter = [], group = [], aggregate = [], sort = [], pageSize = Infinity } = query;
-  let found = filter.length > 0 ? rows.filter(predicateOf({ and: filter }, fields)) : rows;
+  const { filter = [], group = [], aggregate = [], sort, pageSize = Infinity } = query;
   if (group.length > 0) {
     const sources = new Map(aggregate.map((each) => [nameOfAggregate(each), each]));
     const kindOf = (name: string) => {
       const { op = 'min', field = name } = sources.get(name) ?? {};
       return op === 'min' || op === 'max' ? fields.kindOf(field) : 'number';
     };
-    const groups = groupsOf(found, group, aggregate, fields);
-    found = sorted(groups, wholeSort(sort, group), { kindOf, locale: fields.locale });
-  } else if (sort.length > 0) found = sorted(found, sort, fields);
+    const groups = groupsOf(rows.filter(predicateOf({ and: filter }, fields)), group, aggregate, fields);
+    const paged = { sort: wholeSort(sort, group), page: query.page, pageSize: query.pageSize };
+    return runQuery(groups, paged, { kindOf, locale: fields.locale });
+  }
+  const order = finish(findRows(rows, query, fields));
   const start = offsetOf(query);
-  return { rows: found.slice(start, start + pageSize), total: found.length };
+  const length = Math.max(Math.min(pageSize, order.length - start), 0);
+  return { rows: Array.from({ length }, (_, offset) => rows[order.at(start + offset)]), total: order.length };
+}
+
+/** Filters, and sorts as far as the first row of the page. */
+export function* findRows(rows: readonly unknown[], query: Query, fields: Fields): Work<Order> {
+  const { filter = [], sort = [] } = query;
+  const all = identity(rows.length);
+  let count = rows.length;
+  if (filter.length > 0) {
+    const passes = predicateOf({ and: filter }, fields);
+    count = 0;
+    const keep = (start: number, end: number) => {
+      for (let index = start; index < end; index++) if (passes(rows[index])) all[count++] = index;
+    };
+    yield* inStrides(rows.length, keep, [0, sort.length > 0 ? 0.25 : 1]);
+  }
+  const found = count < rows.length ? all.slice(0, count) : all;
+  if (sort.length === 0) return new Order(found);
+
+  const compare = comparer(fields);
+  let inOrder: Compare = (a, b) => a - b;
+  for (const { field, direction } of sort.toReversed()) {
+    const [read, kind] = [readerOf(field, fields), fields.kindOf(field)];
+    const keys = new Array<Comparable>(count);
+    const readKeys = (start: number, end: number) => {
+      for (let row = start; row < end; row++) keys[row] = comparable(read(rows[found[row] ?? 0]), kind);
+    };
+    yield* inStrides(count, readKeys, [0.25, 0.5]);
+    const [sign, onTie] = [direction === 'asc' ? 1 : -1, inOrder] as const;
+    inOrder = (a, b) => sign * compare(keys[a] ?? null, keys[b] ?? null) || onTie(a, b);
+  }
+  const order = new Order(found, inOrder);
+  let done = 0;
+  for (const share of order.settle(offsetOf(query))) yield 0.5 + (done = Math.max(done, share)) / 2;
+  return order;
 }
 
 export function predicateOf(filter: Filter, fields: Fields): (row: unknown) => boolean {
@@ -52,13 +89,14 @@ export function predicateOf(filter: Filter, fields: Fields): (row: unknown) => b
     return (row) => test(read(row));
   }
   const parts = ('and' in filter ? filter.and : filter.or).map((part) => predicateOf(part, fields));
+  if (parts.length === 1 && parts[0]) return parts[0];
   return 'and' in filter
     ? (row) => parts.every((part) => part(row))
     : (row) => parts.some((part) => part(row));
 }
 
 function readerOf(field: string, fields: Fields): Reader {
-  return fields.readerOf?.(field) ?? ((row) => getPath(row, field));
+  return fields.readerOf?.(field) ?? readerOfPath(field);
 }
 
 function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown) => boolean {
@@ -96,29 +134,13 @@ function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
 
 /** Nothing, then numbers, then text. */
 function comparer({ locale }: Fields): (a: Comparable, b: Comparable) => number {
-  const collator = new Intl.Collator(locale);
+  const { compare } = new Intl.Collator(locale);
   const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'number' ? 1 : 2);
   return (a, b) => {
     if (a === b) return 0;
-    if (typeof a === 'string' && typeof b === 'string') return collator.compare(a, b);
+    if (typeof a === 'string' && typeof b === 'string') return compare(a, b);
     return typeof a === 'number' && typeof b === 'number' ? a - b : rank(a) - rank(b);
   };
-}
-
-function sorted(rows: readonly unknown[], sort: readonly Sort[], fields: Fields): unknown[] {
-  const compare = comparer(fields);
-  const clauses = sort.map(({ field, direction }) => {
-    const [read, kind] = [readerOf(field, fields), fields.kindOf(field)];
-    return { keys: rows.map((row) => comparable(read(row), kind)), sign: direction === 'asc' ? 1 : -1 };
-  });
-  const order = [...rows.keys()].sort((a, b) => {
-    for (const { keys, sign } of clauses) {
-      const difference = compare(keys[a] ?? null, keys[b] ?? null);
-      if (difference) return sign * difference;
-    }
-    return 0;
-  });
-  return order.map((index) => rows[index]);
 }
 
 function groupsOf(

@@ -19,10 +19,25 @@ export function normalizePath(path: string): string {
 
 /** The empty path names `data` itself, which is how a list of plain values has a field. */
 export function getPath(data: unknown, path: string): unknown {
-  return splitPath(path).reduce(
-    (value, step) => (isObject(value) && !UNSAFE_STEPS.has(step) ? value[step] : undefined),
-    data,
-  );
+  return readerOfPath(path)(data);
+}
+
+const readers = new Map<string, (data: unknown) => unknown>();
+
+/** `getPath` for one path and many rows. */
+export function readerOfPath(path: string): (data: unknown) => unknown {
+  let reader = readers.get(path);
+  if (reader) return reader;
+  const steps = splitPath(path);
+  const [only] = steps;
+  if (steps.some((step) => UNSAFE_STEPS.has(step))) reader = () => undefined;
+  else if (only !== undefined && steps.length === 1) {
+    reader = (data) => (isObject(data) ? data[only] : undefined);
+  } else reader = (data) => steps.reduce((value, step) => (isObject(value) ? value[step] : undefined), data);
+  // A server takes paths from requests.
+  if (readers.size >= 1000) readers.clear();
+  readers.set(path, reader);
+  return reader;
 }
 
 /** `path` as `data` spells it. ASP.NET names a field `Name` in a form, and `name` in JSON. */

@@ -156,6 +156,27 @@ for (const [name, { entry, policy, plugins }] of Object.entries(frameworks)) {
       );
     });
 
+    test('a reset leaves the page and the state in agreement', async (context) => {
+      const { page, state, posted } = await open(context);
+      await fill(page, PRICE, '7');
+      await fill(page, cell(1, 1), 'Chai');
+      await page.click(tag(1, '[data-mv-action=delete]'));
+      await state();
+      await page.$eval('form', (form) => form.reset());
+      assert.partialDeepStrictEqual(await state(), {
+        price: '7',
+        lines: [{ name: 'Tea' }],
+        tags: [{ id: 2 }, { id: 3 }],
+      });
+      assert.deepEqual(await posted(/^(price|size|tagsCount|tagsDeleted)|0\].name/), [
+        'price=7',
+        'size=s',
+        'lines[0].name=Tea',
+        'tagsDeleted=1',
+        'tagsCount=2',
+      ]);
+    });
+
     test('unmounted tags are collected', async (context) => {
       const { page, state } = await open(context);
       await page.evaluate(() => (window.gone = []));

@@ -95,8 +95,13 @@ function act(dom: DomCollection, button: HTMLElement, event: Event): void {
   const row = holder ?? (active?.row.owner === dom.collection ? active : undefined);
 
   if (!action || dom.features.some((feature) => feature.act?.(action, row, button))) return;
-  if (action === 'add') add(dom, button.getAttribute(ROW_TYPE) ?? undefined, holder && holder.position + 1);
-  else if (action === 'undo' || action === 'redo') undoOrRedo(dom, action, button);
+  if (action === 'add') {
+    add(
+      dom,
+      button.getAttribute(ROW_TYPE) ?? undefined,
+      holder && (dom.window?.keeper?.indexOf(holder) ?? holder.position) + 1,
+    );
+  } else if (action === 'undo' || action === 'redo') undoOrRedo(dom, action, button);
   else if (action === 'delete' && row) remove(row);
   else if (action.startsWith('move') && row && checkOrder(dom)) {
     moveRows([row], dom, row.position + (action === 'move-up' ? -1 : 1));

@@ -23,23 +23,29 @@ export function addRow(
   const type = rowTypes.require(choice);
   if ((!type && rowTypes.all.length > 0) || !canAdd(dom, type)) return undefined;
 
-  const at = clamp(index ?? Infinity, collection.rows.length);
+  const keeper = dom.window?.keeper;
+  const at = clamp(index ?? Infinity, keeper ? dom.length : collection.rows.length);
   const domRow = ownWrites(() => createRow(dom, data, type, choice));
   if (!domRow) return undefined;
   const { element, row } = domRow;
   if (!host.dispatchEvent(new RowEvent('mv-before-row-add', element, at, row.type))) return undefined;
 
   domRow.read();
-  const step = collection.insert(row, at);
-  ownWrites(() => dom.notify((feature) => feature.rowScanned?.(domRow)));
-  show(collectionsOf(step), 'add', new RowEvent('mv-row-add', element, at, row.type));
-  announce(dom, dom.translate('added', { position: at + 1, total: collection.rows.length }));
+  if (keeper) keeper.add(domRow, at);
+  else {
+    collection.insert(row, at);
+    ownWrites(() => dom.notify((feature) => feature.rowScanned?.(domRow)));
+  }
+  show([dom], 'add', new RowEvent('mv-row-add', element, at, row.type));
+  announce(dom, dom.translate('added', { position: at + 1, total: dom.length }));
   return domRow;
 }
 
 /** `confirmed` is asked last, so that nobody confirms a delete that is then refused. */
 export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
-  const { element, home, position, row } = domRow;
+  const { element, home, row } = domRow;
+  const keeper = home.window?.keeper;
+  const position = keeper ? keeper.indexOf(domRow) : domRow.position;
   if (position < 0 || !isDeletable(domRow) || isDisabled(home) || lackOfRows(home) || !confirmed()) {
     return false;
   }
@@ -48,11 +54,9 @@ export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
     followPage(domRow);
     return false;
   }
-  show(
-    collectionsOf(home.collection.remove(row)),
-    'delete',
-    new RowEvent('mv-row-delete', element, position, row.type),
-  );
+  if (keeper) keeper.delete(domRow);
+  else home.collection.remove(row);
+  show([home], 'delete', new RowEvent('mv-row-delete', element, position, row.type));
   announce(home, home.translate('deleted'));
   return true;
 }
@@ -86,6 +90,7 @@ export function moveRows(rows: readonly DomRow[], to: DomCollection, index: numb
 function followPage(row: DomRow): void {
   const { element, home, position } = row;
   const focused = focusedElement(element);
+  if (home.owner === 'library') home.owner = 'unknown';
   if (!home.container || !element.contains(focused)) return;
   const observer = new MutationObserver(() => {
     observer.disconnect();
@@ -101,17 +106,26 @@ function followPage(row: DomRow): void {
 
 /** Returns the rows that the step concerned, or nothing if there was no step. */
 export function travel(dom: DomCollection, direction: 'undo' | 'redo'): DomRow[] | undefined {
-  const step = isDisabled(dom) ? undefined : dom.collection.history[direction]();
+  const step = isDisabled(dom) ? undefined : dom.history[direction]();
   if (!step) return undefined;
-  show(collectionsOf(step), direction);
+  show(step.arrangements.length > 0 ? collectionsOf(step) : [dom], direction);
   announce(dom, dom.translate(direction === 'undo' ? 'undone' : 'redone'));
   return domRowsOf(step.rows);
 }
 
 /** Restores the rows, their order and their values, at every depth. */
 export function reset(outermost: DomCollection): void {
+  const keeper = outermost.window?.keeper;
+  if (keeper) {
+    keeper.reset();
+    outermost.host.flush();
+    show([outermost], 'reset');
+    return;
+  }
   const touched = new Set<DomCollection>();
   const restore = (dom: DomCollection) => {
+    // A framework would not know of rows that were put back.
+    if (dom.owner === 'page') return;
     const strays = dom.rows.filter(({ origin }) => origin.outermost.host.form !== outermost.host.form);
     const rows = domRowsOf(dom.collection.initial);
     for (const { home } of rows) touched.add(home);
@@ -142,8 +156,9 @@ function collectionsOf({ arrangements }: Step): DomCollection[] {
 }
 
 /** Makes the page and the post follow the collections, then tells the page. `event` goes to the last of them. */
-function show(collections: readonly DomCollection[], cause: ChangeCause, event?: Event): void {
+export function show(collections: readonly DomCollection[], cause: ChangeCause, event?: Event): void {
   ownWrites(() => {
+    for (const dom of collections) if (dom.window?.keeper) dom.window.redraw();
     for (const dom of collections) dom.place();
     for (const dom of collections) {
       // The first row of an empty list may be the first to show what kind of rows these are.
@@ -152,9 +167,9 @@ function show(collections: readonly DomCollection[], cause: ChangeCause, event?:
       dom.render();
       settle(dom.parent);
     }
-    const histories = new Set(collections.map(({ collection }) => collection.history));
+    const histories = new Set(collections.map(({ history }) => history));
     for (const dom of connected) {
-      if (histories.has(dom.collection.history)) dom.notify((feature) => feature.historyChanged?.());
+      if (histories.has(dom.history)) dom.notify((feature) => feature.historyChanged?.());
     }
   });
   if (event) collections.at(-1)?.host.dispatchEvent(event);

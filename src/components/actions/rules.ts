@@ -11,11 +11,12 @@ export function isDisabled({ host }: DomCollection): boolean {
 /** The reason, for the user, why `count` more rows do not fit. */
 export function lackOfRoom(dom: DomCollection, count = 1): string | undefined {
   const { collection, host, settings } = dom;
-  if (collection.rows.length + count > settings.max) {
+  if (dom.length + count > settings.max) {
     return dom.translate('tooManyRows', { count: settings.max });
   }
   const newRows = host.singleInsert
-    ? collection.rows.filter((row) => !collection.isStored(row)).length + count
+    ? (dom.window?.keeper?.inserted ?? collection.rows.filter((row) => !collection.isStored(row)).length) +
+      count
     : 0;
   return newRows > 1 ? dom.translate('singleInsert') : undefined;
 }
@@ -23,7 +24,7 @@ export function lackOfRoom(dom: DomCollection, count = 1): string | undefined {
 /** The reason, for the user, why `count` rows cannot be spared. */
 export function lackOfRows(dom: DomCollection, count = 1): string | undefined {
   const { min } = dom.settings;
-  return dom.collection.rows.length - count < min ? dom.translate('tooFewRows', { count: min }) : undefined;
+  return dom.length - count < min ? dom.translate('tooFewRows', { count: min }) : undefined;
 }
 
 export function canAdd(dom: DomCollection, type: RowType | undefined): boolean {
@@ -32,13 +33,14 @@ export function canAdd(dom: DomCollection, type: RowType | undefined): boolean {
 }
 
 export function canTravel(dom: DomCollection, direction: 'undo' | 'redo'): boolean {
-  const { canUndo, canRedo } = dom.collection.history;
+  const { canUndo, canRedo } = dom.history;
   return !isDisabled(dom) && (direction === 'undo' ? canUndo : canRedo);
 }
 
 /** Whether the row was added here, as opposed to loaded or dragged in. */
 export function isAdded({ home, origin, row }: DomRow): boolean {
   const { editable, savesRows } = home.host;
+  if (home.window?.keeper) return home.window.keeper.isNew(row.source);
   return (editable || savesRows) && origin === home && !home.collection.wasLoaded(row);
 }
 

@@ -34,6 +34,7 @@ export class MvAutocomplete extends ConnectionElement {
   readonly #pair = new Pair(this);
   readonly #combobox = new Combobox(this, this.#pair, this.loader);
   #told = '';
+  #display: string | undefined;
 
   get displayValue(): string {
     this.prepare();
@@ -92,7 +93,11 @@ export class MvAutocomplete extends ConnectionElement {
     const pair = this.#pair;
     pair.adopt();
     this.nameControl(pair.hidden);
+    if (!this.hasUpdated) pair.post();
     this.writePending();
+    // A framework gives a new key and its text one after the other.
+    const display = this.#display === this.defaultDisplay ? undefined : (this.#display = this.defaultDisplay);
+    if (display && pair.isUnlabelled && pair.item) pair.label({ value: pair.item.value, display });
     if (pair.isUnlabelled) this.#lookUp();
     this.#combobox.search();
     pair.post();

@@ -155,7 +155,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
       this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
       return;
     }
-    if (this.#ownRows.has(rows)) return;
+    if (this.#ownRows.takeBack(rows)) return;
     this.#ownRows.startFrom(rows);
     this.takeRows(rows);
   }
@@ -182,11 +182,11 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   }
 
   get canUndo(): boolean {
-    return this.#isReady() && this.dom.collection.history.canUndo;
+    return this.#isReady() && this.dom.history.canUndo;
   }
 
   get canRedo(): boolean {
-    return this.#isReady() && this.dom.collection.history.canRedo;
+    return this.#isReady() && this.dom.history.canRedo;
   }
 
   get form(): HTMLFormElement | null {
@@ -288,6 +288,11 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   }
 
   /** @internal */
+  protected rowAt(position: number): DomRow | undefined {
+    return this.dom.rows[position];
+  }
+
+  /** @internal */
   protected removeRow(row: DomRow): boolean {
     return deleteRow(row);
   }
@@ -321,6 +326,6 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   #find(row: number | Element): DomRow | undefined {
     if (!this.#isReady()) return undefined;
-    return typeof row === 'number' ? this.dom.rows[row] : nearestRow(row);
+    return typeof row === 'number' ? this.rowAt(row) : nearestRow(row);
   }
 }

@@ -1,4 +1,5 @@
 import { Collection } from '../../collection/collection.ts';
+import type { History } from '../../collection/history.ts';
 import type { Row } from '../../collection/row.ts';
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import {
@@ -35,6 +36,7 @@ import { placeRows } from './placement.ts';
 import { Post } from './post.ts';
 import { reconcile } from './reconcile.ts';
 import { isKnownRow } from './rendered-row.ts';
+import type { RowWindow } from './row-window.ts';
 import { type Operation, readSettings, type Settings } from './settings.ts';
 
 /** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
@@ -47,6 +49,9 @@ export class DomCollection {
   readonly features: Feature[] = [];
   /** Rows whose delete was cancelled, perhaps by a framework that will remove them itself. */
   readonly deleteRequests = new WeakSet<Row>();
+
+  /** The page has cancelled a move or a delete. If the rows change after that, it renders them itself. */
+  owner: 'library' | 'unknown' | 'page' = 'library';
 
   settings!: Settings;
   adapter: ServerAdapter = adapters.aspnet;
@@ -71,6 +76,11 @@ export class DomCollection {
   /** What stands in for the message that there are no rows. With `false`, nothing does. */
   emptyText: string | false | undefined;
 
+  /** While only the rows in view are drawn. */
+  window: RowWindow | undefined;
+  /** Where changes are undone, if that is not by the collection's own steps. */
+  ownHistory: History | undefined;
+
   #shown: readonly DomRow[] = [];
 
   constructor(host: CollectionElement) {
@@ -88,6 +98,15 @@ export class DomCollection {
   /** The rows that the user sees, in that order. */
   get listed(): DomRow[] {
     return this.view?.(this.rows) ?? this.rows;
+  }
+
+  /** The number of rows, drawn or not. */
+  get length(): number {
+    return this.window?.length ?? this.collection.rows.length;
+  }
+
+  get history(): History {
+    return this.window?.keeper?.history ?? this.ownHistory ?? this.collection.history;
   }
 
   get outermost(): DomCollection {
@@ -223,12 +242,12 @@ export class DomCollection {
     if (!parent) {
       // Without a name nothing is posted, but the rows still need names that differ.
       this.post.name = this.localName = name || 'mv-rows';
-      this.post.posting = name ? 'all' : 'none';
+      this.post.posting = name && !this.window ? 'all' : 'none';
       deriveId(this);
     }
     this.matchLocal = rowMatcher(adapter, this.localName);
     const orderField = this.settings.orderField ?? (name ? adapter.orderField : undefined);
-    this.collection.orderField = this.isPartial ? undefined : orderField;
+    this.collection.orderField = this.isPartial || this.window ? undefined : orderField;
     return true;
   }
 
@@ -266,11 +285,12 @@ export class DomCollection {
     if (data) {
       known.clear();
       this.data = data;
-      loadData(
-        this,
-        this.features.reduce((part, feature) => feature.select?.(part) ?? part, data),
-        elements,
-      );
+      const selected = this.features.reduce((part, feature) => feature.select?.(part) ?? part, data);
+      if (this.window) {
+        for (const element of elements) if (!isKnown(element)) element.remove();
+        this.window.load();
+        for (const row of this.rows) known.add(row);
+      } else loadData(this, selected, elements);
     } else if (this.data && elements.length === 0) {
       // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
       this.post.clear();

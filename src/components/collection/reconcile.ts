@@ -19,6 +19,7 @@ export function reconcile(dom: DomCollection, elements: readonly HTMLElement[]):
     collection.loaded.length > 0 || strangers.some(mayBeStored),
   );
   if (sameRows(rows, collection.rows)) return;
+  if (dom.owner === 'unknown') dom.owner = 'page';
 
   const stored = arrivals.filter((row) => settleStored(row, markers)).map(({ row }) => row);
   const present = new Set(rows);

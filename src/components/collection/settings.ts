@@ -13,7 +13,7 @@ const PLACEHOLDERS = ['__prefix__', '__name__', 'NEW_RECORD'];
 export type Report = (fault: string) => void;
 export type Settings = ReturnType<typeof readSettings>;
 
-export function readSettings({ host, report, isPartial, allowed }: DomCollection) {
+export function readSettings({ host, report, isPartial, allowed, window }: DomCollection) {
   const whole = (attribute: string, value: number | undefined) => {
     if (isUnset(value) || (Number.isInteger(value) && value >= 0)) return value ?? undefined;
     report(`${attribute} must be a whole number, such as ${attribute}="3".`);
@@ -34,7 +34,9 @@ export function readSettings({ host, report, isPartial, allowed }: DomCollection
   reportMisspellings(host, report);
   const isPossible = (operation: Operation) =>
     (host.editable || host.savesRows) &&
-    (operation === 'move' ? !host.savesRows && !isPartial : (allowed?.includes(operation) ?? true));
+    (operation === 'move'
+      ? !host.savesRows && !isPartial && !window
+      : (allowed?.includes(operation) ?? true));
 
   return {
     name: host.name ?? '',

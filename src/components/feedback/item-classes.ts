@@ -13,11 +13,12 @@ export class ItemClasses implements Feature {
   }
 
   rendered(): void {
-    const { host, listed } = this.#dom;
+    const { host, listed, window } = this.#dom;
     const odd = words(host.itemClass);
     const even = host.altItemClass ? words(host.altItemClass) : odd;
-    for (const [position, { element }] of listed.entries()) {
-      const wanted = position % 2 ? even : odd;
+    for (const [position, row] of listed.entries()) {
+      const { element } = row;
+      const wanted = (window?.positionOf(row) ?? position) % 2 ? even : odd;
       const known = [...odd, ...even, ...(ItemClasses.#given.get(element) ?? [])];
       for (const name of known) element.classList.toggle(name, wanted.includes(name));
       if (known.length > 0) ItemClasses.#given.set(element, wanted);

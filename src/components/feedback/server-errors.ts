@@ -89,6 +89,8 @@ function place(dom: DomCollection, name: string, text: string): 'row' | 'list' |
   const [position = '', ...steps] = path.startsWith(`${list}.`) ? path.slice(list.length + 1).split('.') : [];
   const index = posted?.index ?? position;
   if (!isIndex(index)) return 'elsewhere';
+  const field = posted?.field ?? steps.join('.');
+  if (dom.window?.keeper) return dom.window.keeper.takeError(Number(index), field, text) ? 'row' : 'list';
   // Rows made from data have no index until they are first posted.
   const { rows } = dom;
   const numbered = rows.filter((row) => row.index !== undefined);
@@ -97,7 +99,6 @@ function place(dom: DomCollection, name: string, text: string): 'row' | 'list' |
     (posted && indexed.find((candidate) => candidate.index === Number(index))) ?? indexed[Number(index)];
   if (!row) return 'list';
 
-  const field = posted?.field ?? steps.join('.');
   const inNested = [...row.parts.nested.keys()].map((nested) => place(nested, field, text));
   if (!inNested.includes('row')) showError(row, row.fields.get(normalizePath(field))?.controls ?? [], text);
   return 'row';

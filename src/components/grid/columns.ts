@@ -14,7 +14,8 @@ import { fromJson, hasSource, type Source } from '../connections/source.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 
 /** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
-export interface Column<T = never> extends Source {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a plain `Column` fits a grid of any rows.
+export interface Column<T = any> extends Source {
   /** A property path, such as `price` or `address.city`. */
   field: string;
   /** By default made from the field: `unitPrice` gives "Unit price". */
@@ -49,6 +50,10 @@ export interface Column<T = never> extends Source {
   edit?: HTMLTemplateElement | string;
   /** In a row type's own columns: how many of the grid's columns this one covers. */
   span?: number;
+  /** In pixels, where the grid scrolls or is a spreadsheet. By default the columns share the room. */
+  width?: number;
+  /** Stays in view while the others scroll sideways. */
+  pinned?: boolean;
   /** Makes the value a link: a URL with `{field}` placeholders, or a function of the row. */
   link?: string | ((row: T) => string | undefined);
   /** Gives the value from the row's others. It is shown, and never saved. */
@@ -83,11 +88,20 @@ const TEXTS = [
     'minField',
     'maxField',
     'timeZone',
+    'width',
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
 ];
-const FLAGS = ['required', 'readonly', 'noGrouping', 'withOffset', 'detailOnly', 'queryDisplay'] as const;
+const FLAGS = [
+  'required',
+  'readonly',
+  'noGrouping',
+  'withOffset',
+  'detailOnly',
+  'queryDisplay',
+  'pinned',
+] as const;
 
 const MAX_WRITTEN_ITEMS = 100;
 
@@ -127,7 +141,7 @@ export function settleColumns(
 
 export function valueIn(row: unknown, { compute, field }: Column): unknown {
   if (!compute) return getPath(row, field);
-  const value = compute(row as never);
+  const value = compute(row);
   return typeof value === 'number' ? withoutNoise(value) : value;
 }
 
@@ -178,6 +192,7 @@ export function columnOfHeader(cell: HTMLElement): Column | undefined {
     label: cell.textContent.trim(),
     hidden: !!cell.hidden && !cell.hasAttribute('data-mv-detail-only'),
     decimals: numberOrNone(mvDecimals),
+    width: numberOrNone(cell.getAttribute('data-mv-width')),
     items: fromJson(mvItems) as Column['items'],
     display: template('display'),
     edit: template('edit'),

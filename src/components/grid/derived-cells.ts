@@ -31,7 +31,7 @@ export class DerivedCells implements Feature {
           element.textContent = Number.isNaN(value) ? '' : formattedText(element, value, home, true);
         }
         if (link && element.getAttribute(LINK) === field) {
-          const url = typeof link === 'string' ? fillUrl(link, data) : link(data as never);
+          const url = typeof link === 'string' ? fillUrl(link, data) : link(data);
           bindAttribute(element, 'href', url || undefined, home.report);
         }
       }

@@ -17,14 +17,19 @@ import { QueryBar } from '../listing/query-bar.ts';
 import type { LoadRows } from '../listing/remote-rows.ts';
 import { ListingSetup } from '../listing/setup.ts';
 import { SortHeaders } from '../listing/sort-headers.ts';
+import { readAll } from '../collection/follow.ts';
 import { Deleting } from '../saving/deleting.ts';
 import { InlineEditing } from '../saving/inline.ts';
 import { RowNotes } from '../saving/row-notes.ts';
+import { BatchRows } from '../scrolling/batch-rows.ts';
+import { Tracks } from '../scrolling/tracks.ts';
+import { Viewport } from '../scrolling/viewport.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
 import type { Column } from './columns.ts';
 import { Connections } from './connections.ts';
 import { DerivedCells } from './derived-cells.ts';
+import type { GridLayout } from './layout.ts';
 import type { GridParts } from './parts.ts';
 import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
@@ -42,6 +47,7 @@ import { Toolbars } from './toolbars.ts';
  * @fires {RowSaveEvent} mv-before-row-save - An open row or a detail dialog is about to be saved. Cancelable.
  * @fires {RowSaveEvent} mv-row-save - It was saved.
  * @fires {QueryEvent} mv-query - The user has changed the query.
+ * @fires {LayoutEvent} mv-layout - The user has resized, moved, hidden or pinned a column.
  * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
  * @fires {RequestErrorEvent} mv-request-error - A request has failed.
  *
@@ -86,6 +92,8 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   @property({ attribute: 'page-sizes' }) pageSizes?: string;
   /** Keeps the query in the page's URL. A value is put before the parameters' names, to tell several grids apart. */
   @property({ attribute: 'url-query' }) urlQuery?: string;
+  /** Cells are moved between, selected, copied and pasted as in a spreadsheet, and columns can be arranged. */
+  @property({ type: Boolean }) spreadsheet = false;
 
   readonly #parts: GridParts;
   readonly #setup: ListingSetup;
@@ -96,8 +104,9 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     const { dom } = this;
     const grid = this as unknown as MvGrid;
     const table = new Table(dom, grid);
-    const listing = new Listing(dom, grid, table, this.startup);
-    const parts: GridParts = { dom, grid, table, listing, notes: new RowNotes(dom), edits: new Set() };
+    const parts = { dom, grid, table, notes: new RowNotes(dom), edits: new Set() } as GridParts;
+    const [listing, batch] = [new Listing(parts, this.startup), new BatchRows(parts)];
+    Object.assign(parts, { listing, batch, viewport: new Viewport(parts, batch), tracks: new Tracks(parts) });
     this.#parts = parts;
     this.#setup = new ListingSetup(parts);
     this.#deleting = new Deleting(parts);
@@ -124,6 +133,10 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
       this.#deleting,
       new Details(parts),
       parts.notes,
+      batch,
+      parts.tracks,
+      // Last, since it measures what the others have drawn.
+      parts.viewport,
     );
   }
 
@@ -135,6 +148,16 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
 
   set query(query: Query | undefined) {
     this.#parts.listing.state.set(typeof query === 'string' ? fromJson(query) : (query ?? undefined));
+  }
+
+  /** The columns' order, widths and visibility, to be saved and given back. */
+  @property({ attribute: false, hasChanged: () => false })
+  get layout(): GridLayout {
+    return this.#parts.tracks.layout;
+  }
+
+  set layout(layout: GridLayout | undefined) {
+    this.#parts.tracks.layout = layout;
   }
 
   /** The number of rows, or groups, that the query finds on all pages. */
@@ -151,6 +174,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** What must be saved. In an immediate grid without `src`: what the user has saved since `rows` was set. */
   override get changes(): Changes<T> {
     this.flush();
+    if (this.dom.window) readAll(this.dom);
     return (this.#parts.listing.changes as Changes<T> | undefined) ?? super.changes;
   }
 
@@ -175,9 +199,25 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     this.#parts.listing.reload(discard);
   }
 
+  /** Brings the row at `position`, among those that the query finds, into view. Returns its element if it is there yet. */
+  scrollToRow(position: number): HTMLElement | undefined {
+    this.flush();
+    const { dom, listing } = this.#parts;
+    const element = (dom.window ? listing.reveal(position) : dom.listed[position])?.element;
+    element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    return element;
+  }
+
+  /** @internal */
+  protected override rowAt(index: number): DomRow | undefined {
+    const { dom, listing } = this.#parts;
+    return dom.window ? listing.revealIndex(index) : super.rowAt(index);
+  }
+
   /** @internal */
   protected override readRows(): readonly T[] {
     this.flush();
+    if (this.dom.window) readAll(this.dom);
     return ((this.#setup.rows ?? this.#parts.listing.rows) as readonly T[] | undefined) ?? super.readRows();
   }
 

@@ -2,6 +2,9 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Listing } from '../listing/listing.ts';
 import type { Edit } from '../saving/edit.ts';
 import type { RowNotes } from '../saving/row-notes.ts';
+import type { BatchRows } from '../scrolling/batch-rows.ts';
+import type { Tracks } from '../scrolling/tracks.ts';
+import type { Viewport } from '../scrolling/viewport.ts';
 import type { MvGrid } from './grid.ts';
 import type { Table } from './table.ts';
 
@@ -12,6 +15,9 @@ export interface GridParts {
   readonly table: Table;
   readonly listing: Listing;
   readonly notes: RowNotes;
+  readonly batch: BatchRows;
+  readonly viewport: Viewport;
+  readonly tracks: Tracks;
   /** Those that are open, in a row or in a dialog. */
   readonly edits: Set<Edit>;
 }

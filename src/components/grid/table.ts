@@ -5,6 +5,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { NEVER_ROWS } from '../collection/markup.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
+import { hasSource } from '../connections/source.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { RowType } from '../templates/row-types.ts';
 import { bodyCell, element, headerCell } from './cells.ts';
@@ -77,9 +78,10 @@ export class Table implements Feature, Columns {
 
   /** A value that tells the type of the data in `field`. */
   sampleOf(field: string): unknown {
-    return this.#rows
-      .map((row) => getPath(row, field))
-      .find((value) => value !== null && value !== undefined);
+    return getPath(
+      this.#rows.find((row) => (getPath(row, field) ?? null) !== null),
+      field,
+    );
   }
 
   columnsOf(rowType: string | undefined): SettledColumn[] {
@@ -184,7 +186,10 @@ export class Table implements Feature, Columns {
     const layout = (edits: boolean): RowType => {
       const cells = own.map((column) => (column ? bodyCell(column, edits, this.#dom) : element('td', {})));
       if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
-      return { name, label, operations, root: element('tr', {}, ...cells), generated: true };
+      const isPlain = (column: SettledColumn | undefined) =>
+        !column?.display && !(edits && column && (column.edit ?? hasSource(column)));
+      const isReusable = own.every(isPlain) && !this.#grid.renderRow;
+      return { name, label, operations, root: element('tr', {}, ...cells), generated: true, isReusable };
     };
     const type = layout(allows('edit') || allows('add'));
     return this.#grid.savesRows ? { ...type, display: layout(false) } : type;

@@ -67,7 +67,7 @@ function onReset({ target: form }: Event): void {
     sentinel.remove();
     const isInForm = (tag: Element) =>
       (tag.querySelector<HTMLInputElement>('input, select')?.form ?? tag.closest('form')) === form;
-    for (const tag of [...tags].filter(isInForm)) tag.reset();
+    for (const tag of [...tags].filter(isInForm)) tag.afterReset();
   });
   setTimeout(() => sentinel.remove());
 }

@@ -15,6 +15,11 @@ const WATCHED =
  * state it is in, and runs again after any change. So a clone, a morph and late children need no code of their own.
  */
 export abstract class TagElement extends ReactiveElement {
+  static {
+    // `sync` runs again after its own writes, by design.
+    this.disableWarning?.('change-in-update');
+  }
+
   /** Overrides messages, for this element and those nested in it. */
   @property({ attribute: false }) messages?: Messages;
 
@@ -67,8 +72,13 @@ export abstract class TagElement extends ReactiveElement {
   /** @internal */
   readonly report = (fault: string): void => report(this, fault, this.#near);
 
+  /** @internal */
+  afterReset(): void {
+    this.reset();
+  }
+
   /**
-   * The form has just been reset.
+   * Goes back to the default.
    *
    * @internal
    */

@@ -200,6 +200,7 @@ export class TypedField implements Editor {
     this.#text = input.value;
     if (selectionStart === null || !input.matches(':focus')) return;
     if (selectionStart === 0 && selectionEnd === value.length) input.select();
+    else if (!this.#notation.type.kind) input.setSelectionRange(selectionStart, selectionEnd);
     else {
       const digits = value.slice(0, selectionStart).replace(/\P{Nd}/gu, '').length;
       const caret = new RegExp(`^(\\P{Nd}*\\p{Nd}){${digits}}`, 'u').exec(text)?.[0].length ?? text.length;

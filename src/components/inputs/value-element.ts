@@ -16,13 +16,15 @@ export abstract class ValueElement<Value = string> extends TagElement {
   @property({ attribute: 'value' }) defaultValue?: string;
 
   #pending: { value: unknown } | undefined;
+  /** The last value set, if the first came before the tag had started, as from a framework that binds it. */
+  #bound: { value: unknown } | undefined;
   #givenName: [control: Element, name: string] | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
     // A value set before the element was defined hides the accessor. Lit mends that only for its own properties.
     if (!Object.hasOwn(this, 'value')) return;
-    this.#pending = { value: this.value };
+    this.#pending = this.#bound = { value: this.value };
     Reflect.deleteProperty(this, 'value');
   }
 
@@ -34,7 +36,19 @@ export abstract class ValueElement<Value = string> extends TagElement {
 
   set value(value: Value | number | null | undefined) {
     this.#pending = { value };
+    if (this.#bound ?? !this.hasUpdated) this.#bound = this.#pending;
     if (this.hasUpdated) this.refresh();
+  }
+
+  /**
+   * A bound value outlasts a reset, as that of React's own inputs does. The framework's state would not follow.
+   *
+   * @internal
+   */
+  override afterReset(): void {
+    super.afterReset();
+    this.#pending = this.#bound;
+    if (this.#bound) this.refresh();
   }
 
   /** @internal */

@@ -1,8 +1,11 @@
 import type { Changes } from '../../collection/data.ts';
-import { SavedRows } from '../../collection/saved-rows.ts';
-import type { Query, QueryResult } from '../../query/query.ts';
-import { runQuery } from '../../query/run.ts';
+import { ListedRows } from '../../query/listed-rows.ts';
+import { offsetOf, type Query, type QueryResult } from '../../query/query.ts';
+import type { Order } from '../../query/order.ts';
+import { findRows, runQuery } from '../../query/run.ts';
+import { finish } from '../../query/work.ts';
 import { queryText } from '../../query/url.ts';
+import { isObject } from '../../values/path.ts';
 import { announce } from '../actions/operations.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -13,16 +16,22 @@ import type { Startup } from '../collection/startup.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { type Displays, displaysFor } from '../grid/column-text.ts';
 import type { MvGrid } from '../grid/grid.ts';
+import type { GridParts } from '../grid/parts.ts';
 import type { Table } from '../grid/table.ts';
 import { asFailure, type Failure } from '../requests/failure.ts';
+import { canScroll } from '../scrolling/can-scroll.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryState } from './query-state.ts';
+import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
 import { fetchPage } from './remote-rows.ts';
 import { RowView } from './row-view.ts';
 import { servedElements, servedRows } from './served-rows.ts';
+import { inSlices } from './slices.ts';
 
 const REMOTE_PAGE_SIZE = 50;
 const MAX_SAMPLES = 1000;
+/** A query on more rows than this is run in slices. */
+const LONG = 150_000;
 
 /**
  * Which rows a grid shows: the result of its query. That comes from a server (`remote`), from data in the page of which
@@ -31,30 +40,40 @@ const MAX_SAMPLES = 1000;
 export class Listing implements Feature {
   readonly state: QueryState;
   readonly view: RowView;
-  total = 0;
+  #total = 0;
+  /** How far a long query has come, from 0 to 1. */
+  progress: number | undefined;
+  onProgress: ((done: number) => void) | undefined;
+  local = new ListedRows([]);
   /** The rows of the result, while the query groups. */
   groups: readonly unknown[] | undefined;
   displays: Displays = new Map();
   failure: Failure | undefined;
 
+  readonly #parts: GridParts;
   readonly #dom: DomCollection;
   readonly #grid: MvGrid;
   readonly #table: Table;
   readonly #startup: Startup;
   #source: 'remote' | 'local' | 'drawn' | undefined;
-  #local = new SavedRows([]);
+  #blocks: RemoteBlocks | undefined;
+  /** Sorts ahead of the scrolling. */
+  #preparing: AbortController | undefined;
   #page: readonly unknown[] = [];
   /** The first rows. The columns that were taken from them must outlast a page that lacks some, and keep their order. */
   #first: readonly unknown[] = [];
   #isStale = true;
   #isAnnounced = true;
+  #isNewQuery = false;
   #loading: AbortController | undefined;
   /** The drawn rows that the query has last been run on. */
   #judged: readonly unknown[] = [];
   /** Display texts that have just arrived. */
   #awaited: Displays | undefined;
 
-  constructor(dom: DomCollection, grid: MvGrid, table: Table, startup: Startup) {
+  constructor(parts: GridParts, startup: Startup) {
+    const { dom, grid, table } = parts;
+    this.#parts = parts;
     this.#dom = dom;
     this.#grid = grid;
     this.#table = table;
@@ -62,6 +81,7 @@ export class Listing implements Feature {
     this.view = new RowView(dom);
     this.state = new QueryState(dom, grid, () => {
       this.#isAnnounced = !this.#source;
+      this.#isNewQuery = true;
       this.refresh();
     });
     table.samples = (data) => {
@@ -74,6 +94,28 @@ export class Listing implements Feature {
 
   get isStarted(): boolean {
     return !!this.#source;
+  }
+
+  /** The number of rows, or groups, that the query finds on all pages. */
+  get total(): number {
+    return this.#isWindowed ? (this.#blocks?.length ?? this.local.found) : this.#total;
+  }
+
+  /** The number of rows that can be scrolled through. */
+  get found(): number {
+    const { query } = this;
+    return this.#isWindowed
+      ? Math.max(Math.min(this.total - offsetOf(query), query.pageSize ?? Infinity), 0)
+      : 0;
+  }
+
+  /** The number of rows, whatever the query. */
+  get length(): number {
+    return this.#blocks?.length ?? this.local.length;
+  }
+
+  get #isWindowed(): boolean {
+    return !!this.#dom.window && !this.groups;
   }
 
   get isLoading(): boolean {
@@ -89,7 +131,8 @@ export class Listing implements Feature {
     const { current } = this.state;
     const given = Number.isInteger(this.#grid.pageSize) ? Math.max(this.#grid.pageSize ?? 0, 0) : 0;
     const pageSize =
-      current.pageSize ?? (given || (this.#source === 'remote' ? REMOTE_PAGE_SIZE : undefined));
+      current.pageSize ??
+      (given || (this.#source === 'remote' && !this.#dom.window ? REMOTE_PAGE_SIZE : undefined));
     return pageSize ? { ...current, pageSize } : current;
   }
 
@@ -108,16 +151,16 @@ export class Listing implements Feature {
 
   /** The rows as saved, where the collection does not hold just those. */
   get rows(): readonly unknown[] | undefined {
-    if (this.#source === 'local') return this.#local.rows;
+    if (this.#source === 'local') return this.local.rows;
     return this.#source === 'remote' && !this.#grid.editable ? this.#page : undefined;
   }
 
   get changes(): Changes | undefined {
-    return this.rows && this.#local.changes;
+    return this.rows && this.local.changes;
   }
 
   get dirty(): boolean {
-    return this.#local.dirty;
+    return this.local.dirty;
   }
 
   /** Takes the rows that are in the markup, or asks for some. */
@@ -130,21 +173,23 @@ export class Listing implements Feature {
     const isServed = servedElements(dom).length > 0 || total === '0';
     if (!isRemote || (isServed && grid.editable && !total)) {
       if (grid.editable) this.#use('drawn');
-      else this.take(servedRows(dom));
+      else this.take(servedRows(dom), !isServed);
       this.#startup.request();
       return;
     }
-    this.#use('remote');
+    this.#use('remote', !isServed && this.#loadsByScrolling);
     if (!isServed || !grid.editable) this.#show((this.#first = servedRows(dom)));
-    this.total = Number(total) || this.#page.length;
+    this.#total = Number(total) || this.#page.length;
     this.#isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
   }
 
   /** All the rows, from the page's script or from a server that leaves the querying to the grid. */
-  take(rows: readonly unknown[]): void {
+  take(rows: readonly unknown[], mayScroll = true): void {
     if (!this.#source) this.state.start();
-    this.#use(this.#grid.editable ? 'drawn' : 'local');
-    if (this.#source === 'local') this.#local = new SavedRows(rows);
+    const scrolls = mayScroll && (rows.length === 0 || isObject(rows[0])) && canScroll(this.#parts);
+    this.#use(this.#grid.editable && !scrolls ? 'drawn' : 'local', scrolls);
+    if (this.#source === 'local') this.local = new ListedRows(rows);
+    this.#parts.batch.history.clear();
     this.#first = rows.slice(0, 1);
     this.#startup.load(rows);
   }
@@ -154,28 +199,31 @@ export class Listing implements Feature {
     if (!(this.#grid.src ?? this.#grid.loadRows) || !this.#source) return;
     if (discard || this.#source !== 'remote') this.#first = [];
     if (discard) this.#dom.collection.load([], []);
-    this.#use('remote');
+    this.#use('remote', this.#loadsByScrolling);
     this.#show(discard ? [] : this.#page);
   }
 
   /** Runs the query again. */
   refresh(): void {
     this.#isStale = true;
-    if (this.#source === 'local') this.#startup.load(this.#local.rows);
+    if (this.#source === 'local') this.#startup.load(this.local.rows);
     else this.#startup.request();
   }
 
   /** The rows of a grid that becomes a batch must all be drawn. Afterwards they stay so, since they hold its edits. */
   modeChanged(): void {
     const { editable, savesRows } = this.#grid;
-    if (this.#source === 'local' && editable) this.take(this.#local.rows);
+    if (this.#dom.window && this.#source === 'local' && (!editable || canScroll(this.#parts))) {
+      this.#startup.load(this.local.rows);
+    } else if (this.#dom.window && this.#source === 'remote') this.reload();
+    else if (this.#source === 'local' && editable) this.take(this.local.rows);
     else if (this.#source === 'drawn' && savesRows) this.take(this.#grid.rows);
     else if (this.#source === 'remote') this.#show(this.#page);
   }
 
   /** Draws the page again, as after a row has been opened or closed. */
   redraw(): void {
-    this.#startup.load(this.#source === 'local' ? this.#local.rows : this.#page);
+    this.#startup.load(this.#source === 'local' ? this.local.rows : this.#page);
     this.#grid.flush();
   }
 
@@ -196,25 +244,66 @@ export class Listing implements Feature {
     const index = indexIn(this.#page, before ?? after);
     if (index >= 0) this.#page = this.#page.toSpliced(index, 1, ...news);
     else this.#page = this.#page.toSpliced(before === undefined ? placeIn(this.#page) : 0, 0, ...news);
-    if (after === undefined) this.total--;
-    else if (before === undefined && index < 0) this.total++;
+    if (after === undefined) this.#total--;
+    else if (before === undefined && index < 0) this.#total++;
+
+    const blocks = this.#blocks;
+    if (blocks) {
+      const find = (data: unknown) =>
+        blocks.indexOf((row) => identityOf(this.#dom, row) === identityOf(this.#dom, data));
+      const [at, next] = [find(before ?? after), successor === undefined ? -1 : find(successor)];
+      if (at >= 0) blocks.splice(at, 1, news);
+      else if (before === undefined) blocks.splice(next < 0 ? blocks.length : next, 0, news);
+    }
 
     if (this.#source === 'local') {
-      const local = this.#local;
+      const local = this.local;
       const at = indexIn(local.rows, before);
       if (at >= 0 && after === undefined) local.delete(at);
       else if (at >= 0) local.update(at, after);
       else if (after !== undefined) local.insert(after, placeIn(local.rows));
-      if (this.#grid.src) this.#local = new SavedRows(local.rows);
+      if (this.#grid.src) this.local = Object.assign(new ListedRows(local.rows), { order: local.order });
     }
     // A reply that is under way may predate the save. After a delete, a row of the next page moves up.
     this.#isStale ||=
-      this.isLoading || !!this.groups || (after === undefined && this.total > this.#page.length);
+      this.isLoading ||
+      !!this.groups ||
+      (after === undefined && !this.#dom.window && this.total > this.#page.length);
+  }
+
+  /** Some of the rows that can be scrolled through. A server's end where they have yet to come. */
+  slice(start: number, end: number): readonly unknown[] {
+    const offset = offsetOf(this.query);
+    const rows = (this.#blocks ?? this.local).slice(offset + start, offset + end);
+    this.#page = rows.filter((row) => row !== undefined);
+    return rows;
+  }
+
+  /** The index in the data of the row that is scrolled to at `position`. */
+  indexAt(position: number): number {
+    return this.local.indexAt(offsetOf(this.query) + position);
+  }
+
+  reveal(position: number, before?: () => void): DomRow | undefined {
+    return this.#parts.viewport.reveal(Math.min(Math.max(position, 0), this.found - 1), before);
+  }
+
+  /** The same for the row at `index` in the data, on whichever page it is and even if the query has left it out. */
+  revealIndex(index: number, before?: () => void): DomRow | undefined {
+    if (index < 0 || index >= this.length) return undefined;
+    if (this.#blocks) return this.reveal(index);
+    const position = this.local.list(index);
+    const { pageSize = Infinity } = this.query;
+    if (position < offsetOf(this.query) || position >= offsetOf(this.query) + pageSize) {
+      this.state.correctPage(Math.floor(position / pageSize) + 1);
+    }
+    return this.reveal(position - offsetOf(this.query), before);
   }
 
   select(data: readonly unknown[]): readonly unknown[] {
     if (this.#source !== 'local') return data;
-    if (this.#isStale) {
+    if (this.#isStale && this.#dom.window && !this.query.group) this.#runScrolled(data);
+    else if (this.#isStale) {
       const result = this.#runLocally((query) => (query ? query(data) : { rows: data, total: data.length }));
       if (result) this.#page = this.groups ? [] : result.rows;
     }
@@ -247,7 +336,7 @@ export class Listing implements Feature {
   placed(): void {
     const dom = this.#dom;
     const { filter, search } = this.state.current;
-    if (this.#source === 'drawn' && !dom.view) this.total = dom.collection.rows.length;
+    if (this.#source === 'drawn' && !dom.view) this.#total = dom.collection.rows.length;
     if (this.#source === 'drawn' && !this.isLoading) this.#judged = dom.collection.rows;
     const isSilent = this.failure ?? this.groups?.length;
     const text = this.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
@@ -264,12 +353,20 @@ export class Listing implements Feature {
     this.start();
   }
 
-  #use(source: 'remote' | 'local' | 'drawn'): void {
+  get #loadsByScrolling(): boolean {
+    return !this.#grid.editable && !this.#grid.pageSize && canScroll(this.#parts);
+  }
+
+  #use(source: 'remote' | 'local' | 'drawn', scrolls = false): void {
+    this.#preparing?.abort();
+    this.#blocks?.stop();
+    this.#blocks = this.progress = undefined;
+    this.#dom.window = scrolls ? this.#parts.viewport : undefined;
     this.#loading?.abort();
     this.#loading = this.failure = this.groups = undefined;
     this.#source = source;
     this.#isStale = true;
-    this.#local = new SavedRows([]);
+    this.local = new ListedRows([]);
     this.#dom.isPartial = source === 'remote';
     if (source !== 'drawn') this.view.clear();
   }
@@ -278,12 +375,9 @@ export class Listing implements Feature {
     this.#startup.load((this.#page = page));
   }
 
-  /** Gives nothing while it waits for a connection's items. `over` gets no function where there is nothing to run. */
-  #runLocally(
-    over: (query?: (rows: readonly unknown[]) => QueryResult) => QueryResult,
-  ): QueryResult | undefined {
-    const { fields } = this;
-    const needed = fields.lookedUpIn(this.query);
+  /** Returns false while it waits for a connection's items. */
+  #beginRun(): boolean {
+    const needed = this.fields.lookedUpIn(this.query);
     const displays = this.#awaited ?? displaysFor(needed, this.#dom);
     this.#awaited = undefined;
     this.#isStale = false;
@@ -297,22 +391,67 @@ export class Listing implements Feature {
         this.refresh();
         this.#grid.flush();
       });
-      return undefined;
+      return false;
     }
-
     this.displays = displays;
+    return true;
+  }
+
+  /** Finds the rows without drawing them, and sorts only those that are asked for. */
+  #runScrolled(data: readonly unknown[]): void {
+    this.#preparing?.abort();
+    if (!this.#beginRun()) return;
+    const { fields, local } = this;
+    const query = fields.translateLocally(this.query);
+    const { shifts } = local;
+    const accept = (order: Order | undefined) => {
+      local.order = order;
+      this.#loading = this.progress = this.groups = undefined;
+      this.#leavesEmptyPage(local.found);
+      this.#arrived();
+      const { signal } = (this.#preparing = new AbortController());
+      // After the rows in view have been painted.
+      if (order) setTimeout(() => void inSlices(order.prepare(), signal), 200);
+    };
+    const work = (query.filter?.length || query.sort) && findRows(data, query, fields.fields(this.displays));
+    if (!work || data.length <= LONG) {
+      accept(work ? finish(work) : undefined);
+      return;
+    }
+    this.progress = 0;
+    const { signal } = (this.#loading = new AbortController());
+    void inSlices(work, signal, (done) => this.onProgress?.((this.progress = done))).then((order) => {
+      if (local.shifts !== shifts) this.#isStale = true;
+      else accept(order);
+      this.redraw();
+    });
+  }
+
+  #arrived(): void {
+    if (this.#isNewQuery) this.#parts.viewport.restart();
+    this.#isNewQuery = false;
+  }
+
+  /** `over` gets no function where there is nothing to run. */
+  #runLocally(
+    over: (query?: (rows: readonly unknown[]) => QueryResult) => QueryResult,
+  ): QueryResult | undefined {
+    if (!this.#beginRun()) return undefined;
+    const { fields, displays } = this;
     const run = (rows: readonly unknown[]) =>
       runQuery(rows, fields.translateLocally(this.query), fields.fields(displays));
     let result = over(queryText(this.query) ? run : undefined);
     if (this.#leavesEmptyPage(result.total)) result = over(run);
-    this.total = result.total;
+    this.#total = result.total;
     this.groups = this.query.group && result.rows;
     return result;
   }
 
   async #fetch(): Promise<void> {
     const dom = this.#dom;
-    const { fields, query } = this;
+    const { fields } = this;
+    const scrolls = dom.window && !this.query.group;
+    const query = scrolls ? { ...this.query, page: 1, pageSize: BLOCK } : this.query;
     this.#isStale = false;
     this.#loading?.abort();
     const { signal } = (this.#loading = new AbortController());
@@ -332,19 +471,39 @@ export class Listing implements Feature {
         this.take(rows);
         return;
       }
+      this.#blocks?.stop();
+      this.#blocks = scrolls ? this.#scrollThrough({ rows, total }, query) : undefined;
+      this.#arrived();
       this.#isStale ||= this.#leavesEmptyPage(total);
-      this.total = total;
+      this.#total = total;
       this.displays = displays;
       this.groups = query.group && rows;
       if (this.#first.length === 0 && !this.groups) this.#first = rows;
       this.#show(this.groups ? [] : rows);
     } catch (error) {
       if (signal.aborted) return;
-      this.#loading = this.groups = undefined;
+      this.#blocks?.stop();
+      this.#loading = this.groups = this.#blocks = undefined;
       this.failure = asFailure(error);
       // The old rows would pass for the answer to the new query.
       this.#show([]);
     }
+  }
+
+  #scrollThrough(first: QueryResult, query: Query): RemoteBlocks {
+    const fetch = async (page: number, signal: AbortSignal) => {
+      const { rows, total = rows.length } = await fetchPage(
+        this.#dom,
+        { ...query, page },
+        this.fields,
+        signal,
+      );
+      return { rows, total };
+    };
+    return new RemoteBlocks(first, fetch, (error) => {
+      if (error) this.failure = asFailure(error);
+      this.#parts.viewport.redraw();
+    });
   }
 
   /** Goes to the last page from one past it, and returns whether it did. */

@@ -1,7 +1,8 @@
-import { nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { setAttribute } from '../collection/attributes.ts';
 import { Chrome, placeAboveRows } from '../collection/chrome.ts';
 import type { Feature } from '../collection/feature.ts';
+import { say } from '../feedback/grid-messages.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { noteOn, noteView } from '../saving/note.ts';
 
@@ -14,11 +15,12 @@ export class LoadState implements Feature {
     const { dom, grid } = parts;
     this.#parts = parts;
     this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, dom.container, element));
+    parts.listing.onProgress = (done) => this.#chrome.find('progress')?.setAttribute('value', String(done));
   }
 
   rendered(): void {
     const { dom, grid, listing } = this.#parts;
-    const { failure, isLoading, isStarted, state } = listing;
+    const { failure, isLoading, isStarted, progress, state } = listing;
     if (isStarted && dom.container) setAttribute(dom.container, 'aria-busy', isLoading && 'true');
     const retry = () => {
       dom.notices.anchor?.focus({ preventScroll: true });
@@ -29,6 +31,7 @@ export class LoadState implements Feature {
     if (note && failure.status === 400 && Object.keys(state.current).length > 0) {
       note.offer = ['clear', () => state.clear()];
     } else if (note) note.offer = ['retry', retry];
-    this.#chrome.show(note ? noteView(grid, note) : nothing);
+    const bar = html`<progress data-mv-part="progress" aria-label=${say(grid, 'loading')}></progress>`;
+    this.#chrome.show(note ? noteView(grid, note) : progress === undefined ? nothing : bar);
   }
 }

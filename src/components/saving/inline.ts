@@ -32,7 +32,7 @@ export class InlineEditing implements Feature {
   }
 
   act(action: Action, row: DomRow | undefined, button: HTMLElement): boolean {
-    const { dom, grid } = this.#parts;
+    const { dom, grid, listing } = this.#parts;
     if (!grid.savesRows) return false;
     const edit = row && this.#open.get(row);
     if (action === 'save') void edit?.save();
@@ -40,11 +40,9 @@ export class InlineEditing implements Feature {
     else if (action === 'delete' && edit && isAdded(row)) edit.cancel(true);
     else if (action === 'edit' && row) this.#edit(row);
     else if (action === 'add' && !nearestRow(button)) {
-      add(
-        dom,
-        button.getAttribute(ROW_TYPE) ?? undefined,
-        isAboveRows(button, dom.container) ? 0 : undefined,
-      );
+      const isFirst = isAboveRows(button, dom.container);
+      if (dom.window) listing.reveal(isFirst ? 0 : listing.found - 1);
+      add(dom, button.getAttribute(ROW_TYPE) ?? undefined, isFirst ? 0 : undefined);
     } else return false;
     return true;
   }
@@ -83,6 +81,7 @@ export class InlineEditing implements Feature {
     const { dom, listing } = this.#parts;
     const editor = row.row.owner && ownWrites(() => storedRow(dom, stored, true));
     if (!editor) return;
+    ownWrites(() => dom.window && dom.notify((feature) => feature !== this && feature.rowScanned?.(editor)));
     this.#begin(editor, stored);
     listing.redraw();
     focusEditor(editor);

@@ -6,7 +6,9 @@ export function checkFieldLimit(
   form: HTMLFormElement,
   submitter: HTMLElement | null,
 ): boolean {
-  const posting = lists.filter(({ post }) => post.posting === 'all');
+  const posting = lists.filter(({ post, settings, window }) =>
+    window?.keeper ? settings.name : post.posting === 'all',
+  );
   if (posting.length === 0) return true;
   const count = [...new FormData(form, submitter)].length;
   // The limit is the server's, so one tag that states it speaks for the others in the form.

@@ -14,10 +14,11 @@ export class RowCount implements Feature {
   rendered(): void {
     const dom = this.#dom;
     const { min, max } = dom.settings;
-    const { length } = dom.collection.rows;
+    const { length } = dom;
     const flags = { rangeUnderflow: length < min, rangeOverflow: length > max };
     if (!flags.rangeUnderflow && !flags.rangeOverflow) {
-      this.#internals.setValidity({});
+      const fault = dom.window?.keeper?.fault;
+      this.#internals.setValidity({ customError: !!fault }, fault);
       return;
     }
     const message =

@@ -1,5 +1,6 @@
 /** The last look at a form before it is read, for values that a script has set without firing an event. */
 
+import { isDisabled } from '../actions/rules.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Feature } from '../collection/feature.ts';
 import { readAll } from '../collection/follow.ts';
@@ -40,10 +41,17 @@ function onSubmit(event: Event): void {
     if (!dom.parent) readAll(dom);
   }
   const validates = !form.noValidate && !submitter?.hasAttribute('formnovalidate');
-  if ((validates && !lists.every(reportWithheldRadios)) || !checkFieldLimit(lists, form, submitter)) {
+  if (
+    (validates && !(lists.every(reportWithheldRadios) && lists.every(reportUndrawn))) ||
+    !checkFieldLimit(lists, form, submitter)
+  ) {
     event.preventDefault();
     event.stopImmediatePropagation();
   }
+}
+
+function reportUndrawn({ window }: DomCollection): boolean {
+  return window?.keeper?.reportValidity() ?? true;
 }
 
 /** A radio that is left out of the post is outside the form, whose own validation then misses it. */
@@ -57,8 +65,15 @@ function reportWithheldRadios({ host, parent }: DomCollection): boolean {
 function onFormData(event: Event): void {
   const { formData, target } = event as FormDataEvent;
   const lists = listsOf(target);
+  for (const dom of lists) {
+    if (!dom.window?.keeper || !dom.settings.name || isDisabled(dom)) continue;
+    readAll(dom);
+    dom.window.keeper.post(formData);
+  }
   // Otherwise the controls are the post, and what was read is right already.
-  const derived = lists.filter(({ adapter, collection }) => adapter.json || collection.changesOnly);
+  const derived = lists.filter(
+    ({ adapter, collection, window }) => !window && (adapter.json || collection.changesOnly),
+  );
   for (const dom of new Set(derived.map(({ outermost }) => outermost))) {
     const stale = new Set(postedControls(dom).map(nameOf));
     if (!readAll(dom)) continue;

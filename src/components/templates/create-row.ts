@@ -62,7 +62,9 @@ export function createRow(
   element.setAttribute(ROW, String(domRow.serial));
   if (served) domRow.scan();
   else fill(domRow, source, stored);
-  if (host.editable) domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
+  if (host.editable && !dom.window) {
+    domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
+  }
   rowTypes.assign(domRow, rowTypes.find(choice) && type, choice);
   return domRow;
 }
@@ -84,11 +86,21 @@ export function redrawRow(domRow: DomRow, type: RowType): void {
   giveIds(domRow);
   fill(domRow, data, domRow.isStored);
   // Even where the grid only displays: the hidden inputs hold the edits until it is editable again.
-  domRow.addHidden([...unshownEntries(domRow, data), ...decimalMarkers(domRow)]);
+  if (!home.window) domRow.addHidden([...unshownEntries(domRow, data), ...decimalMarkers(domRow)]);
   home.rowTypes.assign(domRow, type, row.type);
   for (const [field, value] of edits) domRow.fields.get(field)?.write(value);
   domRow.read();
   home.notify((feature) => feature.rowScanned?.(domRow));
+}
+
+/** Makes a row show other stored data, in the nodes that it has. */
+export function refill({ fields, row }: DomRow, source: unknown): void {
+  row.source = source;
+  for (const [name, field] of fields) {
+    const value = getPath(source, name);
+    field.load(toFieldValue(value), value);
+    row.addField(name, field.initial);
+  }
 }
 
 function fill(domRow: DomRow, source: unknown, stored: boolean): void {

@@ -11,11 +11,15 @@ import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from './binding.ts';
 import { formattedText } from './formatted-text.ts';
 
 export class RowBindings implements Feature {
-  readonly #bound = new WeakSet<Element>();
+  /** The data that each element was bound to. */
+  readonly #bound = new WeakMap<Element, unknown>();
 
   rowScanned(row: DomRow): void {
-    const unbound = row.parts.marked.filter((element) => !this.#bound.has(element));
-    for (const element of unbound) this.#bound.add(element);
+    const unbound = row.parts.marked.filter(
+      (element) =>
+        !this.#bound.has(element) || (!!row.home.window && this.#bound.get(element) !== row.row.source),
+    );
+    for (const element of unbound) this.#bound.set(element, row.row.source);
     // What the server rendered is left as it is until the field is edited: it may be better formatted.
     bind(row, unbound, row.fromTemplate ? undefined : []);
   }
@@ -54,6 +58,11 @@ function bind(domRow: DomRow, elements: readonly HTMLElement[], fields?: readonl
 
 /** A cell or a row's root may also hold the row's hidden inputs and buttons, which must stay. */
 function showText(element: Element, text: string): void {
+  const { firstChild } = element;
+  if (firstChild instanceof Text && !firstChild.nextSibling) {
+    firstChild.data = text;
+    return;
+  }
   if (element.querySelector(`:is(${CONTROLS}):not([type=hidden], button)`)) return;
   for (const node of [...element.childNodes]) {
     if (!(node instanceof Element && node.matches('input, button, [data-mv-buttons], [data-mv-error]'))) {

@@ -22,6 +22,8 @@ export interface RowType {
   root: HTMLElement;
   /** The root was made from columns, and not written by the author. */
   generated?: boolean;
+  /** A row of this type keeps nothing of its data, so its nodes can show another row's. */
+  isReusable?: boolean;
   /** Where rows are saved one by one: how a row looks while it is not being edited. */
   display?: RowType;
 }

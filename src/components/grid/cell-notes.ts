@@ -1,0 +1,41 @@
+/** What is wrong with a cell, kept beside its row's data so that it outlasts the row's nodes. */
+
+import type { DomRow } from '../collection/dom-row.ts';
+import { showError } from '../feedback/server-errors.ts';
+
+export interface CellNote {
+  message: string;
+  /** What was typed or pasted, where the data does not give that back. */
+  text?: string;
+  /** The server's error does not stop the next submit. */
+  isAdvice?: boolean;
+}
+
+/** By field. */
+export type CellNotes = ReadonlyMap<string, CellNote>;
+
+type Input = HTMLInputElement;
+
+export function readNotes({ fields }: DomRow): Map<string, CellNote> {
+  const notes = new Map<string, CellNote>();
+  for (const [name, { controls }] of fields) {
+    const { validity, validationMessage, value, willValidate } = controls[0] as Partial<Input>;
+    if (willValidate && !validity?.valid) notes.set(name, { message: validationMessage ?? '', text: value });
+  }
+  return notes;
+}
+
+export function showNote(row: DomRow, field: string, { message, text, isAdvice }: CellNote): void {
+  const control = row.fields.get(field)?.controls[0] as Input | undefined;
+  const tag = control?.closest<Element & { judge?(): void }>('mv-text-box, mv-date-input');
+  if (tag && control && text !== undefined && control.value !== text) control.value = text;
+  // An input tag tells by itself what it finds wrong.
+  if (tag?.judge && !isAdvice && !control?.validity.valid) {
+    tag.judge();
+    return;
+  }
+  showError(row, control ? [control] : [], message);
+  if (!control?.validity.valid || isAdvice) return;
+  control.setCustomValidity(message);
+  control.addEventListener('input', () => control.setCustomValidity(''), { once: true, capture: true });
+}

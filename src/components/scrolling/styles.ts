@@ -1,0 +1,76 @@
+import { css } from '@lit/reactive-element';
+
+/** Each row is a grid of its own, so that no row's content moves another's cells, and drawing one costs only that one. */
+export const styles = css`
+  @layer mv-controls {
+    mv-grid[data-mv-scrolls] {
+      display: flex;
+      flex-direction: column;
+      min-height: 0;
+
+      > :has(> table) {
+        display: contents;
+      }
+    }
+
+    table[data-mv-tracks] {
+      display: block;
+      flex: 0 1 auto;
+      min-height: 0;
+      overflow: auto;
+      overflow-anchor: none;
+
+      > :is(thead, tbody, tfoot) {
+        display: block;
+        box-sizing: border-box;
+        min-width: var(--mv-tracks-width);
+      }
+
+      > :is(thead, tfoot) {
+        position: sticky;
+        inset-block: 0;
+        z-index: 2;
+        background: Canvas;
+      }
+
+      > * > tr:not([hidden]) {
+        display: grid;
+        grid-template-columns: var(--mv-tracks);
+      }
+
+      > * > tr > :is(th, td) {
+        box-sizing: border-box;
+        width: auto;
+        min-width: 0;
+        overflow: clip;
+        align-content: center;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+
+      td[data-mv-type='multiline'],
+      [data-mv-part='note'] > td,
+      [data-mv-part='message'],
+      [data-mv-error] {
+        white-space: pre-line;
+      }
+
+      [data-mv-part='note'] > td {
+        grid-column: 1 / -1;
+      }
+
+      [data-mv-pinned] {
+        z-index: 1;
+        background-color: Canvas;
+      }
+
+      /* Hiding it would take its focus away. */
+      tr[data-mv-away],
+      tr[data-mv-away] + [data-mv-part='note'] {
+        position: fixed;
+        top: -100vh;
+        opacity: 0;
+      }
+    }
+  }
+`;

@@ -1,0 +1,182 @@
+import { setAttribute } from '../collection/attributes.ts';
+import type { Feature } from '../collection/feature.ts';
+import { ownWrites } from '../collection/own-writes.ts';
+import { arranged, type ColumnLayout, type GridLayout, isLayout, LayoutEvent } from '../grid/layout.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { adoptStyles } from '../inputs/styles.ts';
+import { styles } from './styles.ts';
+
+/** With more columns than this, those far out of view are not laid out. */
+const MANY = 30;
+/** Pixels of columns beyond each edge of the view. */
+const MARGIN = 400;
+
+export interface Track extends ColumnLayout {
+  /** The column's place in the markup. */
+  index: number;
+  /** The least width, in pixels. */
+  least: number;
+  isButtons: boolean;
+}
+
+/** Gives each column its width and its place. The cells stay in the markup's order, and so does the post. */
+export class Tracks implements Feature {
+  /** In the order shown, the hidden ones too. */
+  all: Track[] = [];
+  readonly #parts: GridParts;
+  #saved: GridLayout | undefined;
+  #table: HTMLTableElement | undefined;
+  /** The style of each column's cells, by its place in the markup. */
+  #styles: string[] = [];
+  /** The styles that each row has been given. */
+  readonly #given = new WeakMap<Element, readonly string[]>();
+  #definition = '';
+
+  constructor(parts: GridParts) {
+    const { grid } = parts;
+    this.#parts = parts;
+    const follow = () => this.all.length > MANY && ownWrites(() => this.#apply());
+    grid.addEventListener('scroll', follow, { capture: true });
+    grid.addEventListener('focusin', follow);
+  }
+
+  get shown(): Track[] {
+    return this.all.filter(({ hidden }) => !hidden);
+  }
+
+  get layout(): GridLayout {
+    if (this.all.length === 0 && this.#saved) return this.#saved;
+    const columns = this.all
+      .filter(({ field }) => field)
+      .map(({ field, width, hidden, pinned }) => ({
+        field,
+        ...(width && { width }),
+        ...(hidden && { hidden }),
+        ...(pinned && { pinned }),
+      }));
+    return { version: 1, columns };
+  }
+
+  set layout(layout: unknown) {
+    if (layout && !isLayout(layout)) {
+      this.#parts.dom.report(
+        'layout is left as it was. It takes { version: 1, columns: [{ field }] }, as it gives them.',
+      );
+      return;
+    }
+    this.#saved = isLayout(layout) ? layout : undefined;
+    if (this.#parts.dom.container) ownWrites(() => this.#parts.dom.render());
+  }
+
+  /** For the user. */
+  change(columns: ColumnLayout[], isFinished = true): void {
+    this.layout = { version: 1, columns };
+    if (isFinished) this.#parts.grid.dispatchEvent(new LayoutEvent(this.layout));
+  }
+
+  placed(): void {
+    const { dom, grid, table } = this.#parts;
+    const isOn = dom.window ?? this.#saved ?? (grid.spreadsheet || this.#table);
+    const element = (this.#table = (isOn && dom.container?.closest('table')) || undefined);
+    setAttribute(grid, 'data-mv-scrolls', !!(element && (dom.window ?? grid.spreadsheet)) && '');
+    if (!element) return;
+    adoptStyles(grid, styles);
+    setAttribute(element, 'data-mv-tracks', '');
+    const cells = [...(table.headerRow?.cells ?? [])].filter(({ hidden }) => !hidden);
+    const own = cells.map((cell, index): Track => {
+      const { field = '', width, pinned, type = '' } = table.columns[index] ?? {};
+      const isButtons = cell.hasAttribute('data-mv-buttons');
+      const least = grid.editable && type.startsWith('date') ? 180 : type === 'datetime' ? 170 : 110;
+      return { field, index, width: isButtons ? this.#buttonsWidth() : width, pinned, least, isButtons };
+    });
+    const buttons = own.filter(({ isButtons }) => isButtons);
+    this.all = [
+      ...arranged(
+        own.filter(({ isButtons }) => !isButtons),
+        this.#saved,
+      ),
+      ...buttons,
+    ];
+    this.#apply();
+  }
+
+  /** The widest that they have been, so that the columns do not jump as rows come and go. */
+  #buttonsWidth(): number {
+    const counts = this.#parts.dom.rows
+      .slice(0, 40)
+      .map(({ element }) => element.lastElementChild?.childElementCount ?? 0);
+    const before = this.all.find(({ isButtons }) => isButtons)?.width ?? 0;
+    return Math.max(before, Math.max(1, ...counts) * 34 + 16);
+  }
+
+  #apply(): void {
+    const table = this.#table;
+    if (!table) return;
+    const { shown } = this;
+    const left = shown.length > MANY ? Math.round(Math.abs(table.scrollLeft) / MARGIN) * MARGIN : 0;
+    const definition = JSON.stringify([this.all, left]);
+    if (definition !== this.#definition) this.#define(table, left);
+    this.#definition = definition;
+    for (const row of table.rows) {
+      // Tab must be able to reach any of its cells.
+      const isWhole = shown.length > MANY && row.matches(':focus-within');
+      const wanted = isWhole ? this.#styles.map((style) => style.replace(FAR, '')) : this.#styles;
+      const given = this.#given.get(row.firstElementChild ?? row);
+      if (given !== wanted && row.dataset.mvPart !== 'note') styleCells(row, wanted, given);
+      this.#given.set(row.firstElementChild ?? row, wanted);
+    }
+  }
+
+  #define(table: HTMLTableElement, left: number): void {
+    const { all, shown } = this;
+    const widthOf = ({ width, least }: Track) => width ?? least;
+    const hasPinned = shown.some(({ pinned }) => pinned);
+    const isPlain =
+      shown.length === all.length && shown.length <= MANY && all.every(({ index }, place) => index === place);
+    let offset = 0;
+    this.#styles = all.map(() => 'display:none');
+    for (const [place, track] of shown.entries()) {
+      const isFar =
+        offset + widthOf(track) < left - 1.5 * MARGIN || offset > left + innerWidth + 1.5 * MARGIN;
+      this.#styles[track.index] =
+        (isPlain ? '' : `grid-area:1/${place + 1};`) +
+        (track.pinned
+          ? `position:sticky;inset-inline-start:${offset}px;`
+          : shown.length > MANY && isFar
+            ? FAR
+            : '');
+      offset += widthOf(track);
+    }
+    const sizeOf = (track: Track) =>
+      track.width !== undefined || (hasPinned && track.pinned)
+        ? `${widthOf(track)}px`
+        : `minmax(${track.least}px,1fr)`;
+    table.style.setProperty('--mv-tracks', shown.map(sizeOf).join(' '));
+    table.style.setProperty('--mv-tracks-width', `${offset}px`);
+    // So that a cell that takes the focus is not scrolled under the pinned ones.
+    const pinnedWidth = shown.reduce((sum, track) => sum + (track.pinned ? widthOf(track) : 0), 0);
+    table.style.setProperty('scroll-padding-inline-start', `${pinnedWidth}px`);
+  }
+}
+
+const FAR = 'display: none;';
+const PROPERTIES = ['display', 'grid-area', 'position', 'inset-inline-start'];
+
+function styleCells(
+  row: HTMLTableRowElement,
+  wanted: readonly string[],
+  given: readonly string[] = [],
+): void {
+  let index = 0;
+  for (const cell of row.cells) {
+    if (cell.hidden) continue;
+    const style = wanted[index] ?? '';
+    if (style !== (given[index] ?? '')) {
+      for (const name of given[index] ? PROPERTIES : []) cell.style.removeProperty(name);
+      cell.style.cssText += style;
+      cell.toggleAttribute('data-mv-pinned', style.includes('sticky'));
+    }
+    if (cell.colSpan > 1) cell.style.setProperty('grid-column-end', `span ${cell.colSpan}`);
+    index += cell.colSpan;
+  }
+}

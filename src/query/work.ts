@@ -1,0 +1,24 @@
+/** Long work, which can be paused wherever it yields. It yields how far it has come, from 0 to 1. */
+export type Work<Result> = Generator<number, Result, void>;
+
+/** The rows that are looked at between two pauses. */
+export const STRIDE = 8192;
+
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Calls `visit` for each stride of `length` items. Its progress runs from `from` to `to`. */
+export function* inStrides(
+  length: number,
+  visit: (start: number, end: number) => void,
+  [from, to]: readonly [number, number] = [0, 1],
+): Work<void> {
+  for (let start = 0; start < length; start += STRIDE) {
+    visit(start, Math.min(start + STRIDE, length));
+    yield from + ((to - from) * start) / length;
+  }
+}
