@@ -1,4 +1,4 @@
-import { defineCustomElement } from '@revolist/revogrid/standalone/revo-grid.js';
+import { defineCustomElements } from '@revolist/revogrid/loader';
 
 export function mount(box, source, fields, compare) {
   const grid = document.createElement('revo-grid');
@@ -32,4 +32,4 @@ export function mount(box, source, fields, compare) {
   };
 }
 
-defineCustomElement();
+await defineCustomElements();

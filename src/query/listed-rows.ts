@@ -37,8 +37,17 @@ export class ListedRows extends SavedRows {
   }
 
   append(rows: readonly unknown[]): void {
+    if (rows.length === 0) return;
     this.order?.append(this.length, rows.length);
     for (const row of rows) super.insert(row, this.length);
+    this.shifts++;
+  }
+
+  /** Takes back an `append`. */
+  truncate(length: number): void {
+    if (length === this.length) return;
+    this.order?.truncate(length);
+    while (this.length > length) super.delete(this.length - 1);
     this.shifts++;
   }
 

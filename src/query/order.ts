@@ -84,6 +84,15 @@ export class Order {
     this.#found = joined(this.#found, from(index));
   }
 
+  /** The rows from `index` on have been taken out of the data. */
+  truncate(index: number): void {
+    if (this.#splitting) finish(this.#splitting);
+    const stays = (position: number) => this.#found[this.#rows[position]!]! < index;
+    this.#placed = this.#placed.filter((_, position) => stays(position));
+    this.#rows = this.#rows.filter((_, position) => stays(position));
+    this.#found = this.#found.map((each) => (each < index ? each : -1));
+  }
+
   /** The row at `index` has been taken out of the data. */
   delete(index: number): void {
     const position = this.positionOf(index);

@@ -2,7 +2,7 @@
 export type Work<Result> = Generator<number, Result, void>;
 
 /** The rows that are looked at between two pauses. */
-export const STRIDE = 8192;
+const STRIDE = 8192;
 
 export function finish<Result>(work: Work<Result>): Result {
   for (;;) {
@@ -16,9 +16,10 @@ export function* inStrides(
   length: number,
   visit: (start: number, end: number) => void,
   [from, to]: readonly [number, number] = [0, 1],
+  stride = STRIDE,
 ): Work<void> {
-  for (let start = 0; start < length; start += STRIDE) {
-    visit(start, Math.min(start + STRIDE, length));
+  for (let start = 0; start < length; start += stride) {
+    visit(start, Math.min(start + stride, length));
     yield from + ((to - from) * start) / length;
   }
 }

@@ -57,3 +57,22 @@ export function nextStep(value: string, base: string, step: string, direction: 1
   const past = (((at - from) % size) + size) % size;
   return toValue(direction > 0 ? at - past + size : at - (past || size)) ?? value;
 }
+
+/** A running sum that loses no digit. */
+export class DecimalSum {
+  #units = 0n;
+  #decimals = 0;
+
+  add(value: string): void {
+    const decimals = decimalsOf(value);
+    if (decimals > this.#decimals) this.#units *= 10n ** BigInt(decimals - this.#decimals);
+    this.#decimals = Math.max(this.#decimals, decimals);
+    this.#units += BigInt(value.replace('.', '') + '0'.repeat(this.#decimals - decimals));
+  }
+
+  /** The sum, or its share for one of `count`, cut off 20 places further on. */
+  value(count?: number): string | undefined {
+    if (!count) return toDecimal(String(this.#units), -this.#decimals);
+    return toDecimal(String((this.#units * 10n ** 20n) / BigInt(count)), -this.#decimals - 20);
+  }
+}

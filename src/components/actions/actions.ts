@@ -22,6 +22,7 @@ import { lackOfRoom, lackOfRows, postsOrder } from './rules.ts';
 export const ACTIONS = [
   ...(['add', 'delete', 'move-up', 'move-down', 'undo', 'redo'] as const),
   ...(['edit', 'save', 'cancel', 'show-detail', 'edit-detail', 'add-detail'] as const),
+  ...(['columns', 'import', 'export'] as const),
 ];
 export type Action = (typeof ACTIONS)[number];
 
@@ -61,7 +62,9 @@ export class Actions implements Feature {
     // In a text box the keys undo typing, which is the browser's to do.
     const isTyping =
       origin instanceof HTMLElement && (origin.matches(TEXT_ENTRY) || origin.isContentEditable);
-    if ((key !== 'z' && key !== 'y') || isTyping || event.defaultPrevented) return;
+    // A spreadsheet's cell has keys of its own.
+    const isCell = origin instanceof HTMLTableCellElement;
+    if ((key !== 'z' && key !== 'y') || isTyping || isCell || event.defaultPrevented) return;
     if (undoOrRedo(this.#dom, key === 'y' || event.shiftKey ? 'redo' : 'undo')) event.preventDefault();
   }
 }
@@ -140,7 +143,7 @@ function undoOrRedo(dom: DomCollection, direction: 'undo' | 'redo', button?: HTM
   const rows = travel(dom, direction);
   const [row] = rows ?? [];
   // A toolbar's button keeps focus, to be pressed again. The notice's has vanished.
-  if (!row || button?.isConnected) return !!row;
+  if (!row || button?.isConnected) return !!rows;
   if (row.row.owner && !row.element.contains(focused)) focusRow(row);
   else if (!focused?.isConnected || button) focusNear(row.home, position);
   return true;

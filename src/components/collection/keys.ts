@@ -76,6 +76,8 @@ export function checkKeys(dom: DomCollection): void {
   const { keyFields } = collection;
   const seen = new Set<string>();
   for (const row of keyFields.length > 0 ? collection.loaded : []) {
+    // A window's new rows count as loaded.
+    if (dom.window && !keyIn(dom, row.source)) continue;
     const key = keyText(dom)(row);
     if (seen.has(key)) {
       report(

@@ -5,11 +5,16 @@ import { parentOf } from '../collection/lookup.ts';
 import type { collectionMessages } from './collection-messages.ts';
 import type { gridMessages } from './grid-messages.ts';
 import type { inputMessages } from './input-messages.ts';
+import type { sheetMessages } from './sheet-messages.ts';
 
 /** Text with `{placeholders}`, or one text per plural category of its `{count}`. */
 export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
 
-type MessageKey = keyof typeof collectionMessages | keyof typeof gridMessages | keyof typeof inputMessages;
+type MessageKey =
+  | keyof typeof collectionMessages
+  | keyof typeof gridMessages
+  | keyof typeof inputMessages
+  | keyof typeof sheetMessages;
 /** The library's messages, and any that your own value types and rules name. */
 export type Messages = Partial<Record<MessageKey | (string & {}), Message>>;
 export type Placeholders = Record<string, string | number>;

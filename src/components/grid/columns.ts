@@ -1,6 +1,7 @@
 /** A grid's columns, whether given, written on its header cells, or taken from its rows. */
 
 import { isDefaultKey } from '../../collection/collection.ts';
+import { AGGREGATES } from '../../query/query.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
 import { readStamp } from '../../values/iso-date.ts';
 import { withoutNoise } from '../../values/number.ts';
@@ -54,6 +55,8 @@ export interface Column<T = any> extends Source {
   width?: number;
   /** Stays in view while the others scroll sideways. */
   pinned?: boolean;
+  /** What the footer shows, of all the rows that the query finds. */
+  total?: (typeof AGGREGATES)[number];
   /** Makes the value a link: a URL with `{field}` placeholders, or a function of the row. */
   link?: string | ((row: T) => string | undefined);
   /** Gives the value from the row's others. It is shown, and never saved. */
@@ -89,6 +92,7 @@ const TEXTS = [
     'maxField',
     'timeZone',
     'width',
+    'total',
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
@@ -133,6 +137,7 @@ export function settleColumns(
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
       noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
       editor: oneOf('A column editor', column.editor, ['select', 'autocomplete'], report),
+      total: oneOf('A column total', column.total, AGGREGATES, report),
       display: templateOf(column.display, host, report),
       edit: templateOf(column.edit, host, report),
     };

@@ -29,6 +29,7 @@ import { CellMarks } from './cell-marks.ts';
 import type { Column } from './columns.ts';
 import { Connections } from './connections.ts';
 import { DerivedCells } from './derived-cells.ts';
+import { Extras } from './extras.ts';
 import type { GridLayout } from './layout.ts';
 import type { GridParts } from './parts.ts';
 import { Redraw } from './redraw.ts';
@@ -62,7 +63,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
   /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
   @property({ attribute: 'row-buttons' }) rowButtons?: string;
-  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo` and `redo`. */
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `columns`, `import` and `export`. */
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
@@ -97,7 +98,6 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
 
   readonly #parts: GridParts;
   readonly #setup: ListingSetup;
-  readonly #deleting: Deleting;
 
   constructor() {
     super();
@@ -109,7 +109,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     Object.assign(parts, { listing, batch, viewport: new Viewport(parts, batch), tracks: new Tracks(parts) });
     this.#parts = parts;
     this.#setup = new ListingSetup(parts);
-    this.#deleting = new Deleting(parts);
+    Object.assign(parts, { deleting: new Deleting(parts), editing: new InlineEditing(parts) });
     // First, so that the other features find the table and its buttons, and the empty state goes above the footer.
     dom.features.unshift(
       table,
@@ -129,8 +129,9 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
       new SortHeaders(parts),
       new Groups(parts),
       new LoadState(parts),
-      new InlineEditing(parts),
-      this.#deleting,
+      parts.editing,
+      parts.deleting,
+      new Extras(parts),
       new Details(parts),
       parts.notes,
       batch,
@@ -199,6 +200,17 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     this.#parts.listing.reload(discard);
   }
 
+  /** In a spreadsheet, the rows that have selected cells. */
+  get selectedRows(): T[] {
+    return (this.#parts.selectedRows?.() ?? []) as T[];
+  }
+
+  /** The rows that the query finds on all pages, as a CSV file of the columns shown. */
+  async toCsv(): Promise<Blob> {
+    this.flush();
+    return (await import('../csv/export.ts')).toCsv(this.#parts);
+  }
+
   /** Brings the row at `position`, among those that the query finds, into view. Returns its element if it is there yet. */
   scrollToRow(position: number): HTMLElement | undefined {
     this.flush();
@@ -229,7 +241,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
 
   /** @internal */
   protected override removeRow(row: DomRow): boolean {
-    return this.savesRows ? this.#deleting.delete(row) : super.removeRow(row);
+    return this.savesRows ? this.#parts.deleting.delete(row) : super.removeRow(row);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -237,7 +249,10 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     oneOf('mode', this.mode, ['batch', 'immediate'], report);
     oneOf('protocol', this.protocol, ['odata'], report);
     const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
-    if (!this.mode && (this.rowDragging || buttons.some((button) => button !== 'show-detail'))) {
+    if (
+      !this.mode &&
+      (this.rowDragging || buttons.some((button) => !/^(show-detail|columns|export)$/.test(button)))
+    ) {
       report('Without a mode it only displays, so it has no buttons. Add mode="batch" or mode="immediate".');
     }
     this.#setup.update(changed);

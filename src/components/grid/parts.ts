@@ -1,5 +1,7 @@
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Listing } from '../listing/listing.ts';
+import type { Deleting } from '../saving/deleting.ts';
+import type { InlineEditing } from '../saving/inline.ts';
 import type { Edit } from '../saving/edit.ts';
 import type { RowNotes } from '../saving/row-notes.ts';
 import type { BatchRows } from '../scrolling/batch-rows.ts';
@@ -15,6 +17,10 @@ export interface GridParts {
   readonly table: Table;
   readonly listing: Listing;
   readonly notes: RowNotes;
+  readonly editing: InlineEditing;
+  readonly deleting: Deleting;
+  /** Once a spreadsheet has been loaded. */
+  selectedRows?: () => unknown[];
   readonly batch: BatchRows;
   readonly viewport: Viewport;
   readonly tracks: Tracks;

@@ -9,7 +9,7 @@ import type { MvGrid } from './grid.ts';
 import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';
 
-const BUTTONS = ['add', 'add-detail', 'undo', 'redo'] as const;
+const BUTTONS = ['add', 'add-detail', 'undo', 'redo', 'columns', 'import', 'export'] as const;
 
 /** What other features put in the toolbars. */
 export interface ToolbarContent {
@@ -45,7 +45,10 @@ export class Toolbars implements Feature {
       toolbar('header', [
         title,
         ...others('header'),
-        this.#buttons('header-buttons', headerButtons ?? above),
+        this.#buttons(
+          'header-buttons',
+          headerButtons ?? `${above ?? ''} ${this.#grid.spreadsheet ? 'columns import export' : ''}`,
+        ),
       ]),
     );
     this.#footer.show(
@@ -72,13 +75,18 @@ export class Toolbars implements Feature {
 
   #buttons(attribute: string, text: string | undefined): unknown[] {
     const dom = this.#dom;
-    const { editable, savesRows } = this.#grid;
-    const actions = editable || savesRows ? (someOf(attribute, text, BUTTONS, dom.report) ?? []) : [];
+    const { editable, savesRows, spreadsheet } = this.#grid;
+    const actions = someOf(attribute, text, BUTTONS, dom.report) ?? [];
     return actions.flatMap((action) => {
+      if (action === 'columns' || action === 'export') return [button(action, say(this.#grid, action), true)];
+      if (!editable && !savesRows) return [];
+      if (action === 'import') {
+        return [button(action, say(this.#grid, action), canAdd(dom, dom.rowTypes.find(undefined)))];
+      }
       if (action === 'add' || action === 'add-detail') {
         return this.#addButtons(action, action === 'add-detail' && actions.includes('add'));
       }
-      return editable ? [button(action, dom.translate(action), canTravel(dom, action))] : [];
+      return editable || spreadsheet ? [button(action, dom.translate(action), canTravel(dom, action))] : [];
     });
   }
 

@@ -11,6 +11,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { identityOf } from '../collection/keys.ts';
+import { ownWrites } from '../collection/own-writes.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
 import type { Startup } from '../collection/startup.ts';
 import { say } from '../feedback/grid-messages.ts';
@@ -43,6 +44,8 @@ export class Listing implements Feature {
   #total = 0;
   /** How far a long query has come, from 0 to 1. */
   progress: number | undefined;
+  /** The rows are about to change places. */
+  beforeQuery: (() => void) | undefined;
   onProgress: ((done: number) => void) | undefined;
   local = new ListedRows([]);
   /** The rows of the result, while the query groups. */
@@ -82,6 +85,7 @@ export class Listing implements Feature {
     this.state = new QueryState(dom, grid, () => {
       this.#isAnnounced = !this.#source;
       this.#isNewQuery = true;
+      this.beforeQuery?.();
       this.refresh();
     });
     table.samples = (data) => {
@@ -277,6 +281,19 @@ export class Listing implements Feature {
     const rows = (this.#blocks ?? this.local).slice(offset + start, offset + end);
     this.#page = rows.filter((row) => row !== undefined);
     return rows;
+  }
+
+  /** The same by their places in the whole result, without asking a server for any. */
+  peek(start: number, end: number): unknown[] {
+    return this.#blocks?.peek(start, end) ?? this.local.slice(start, end);
+  }
+
+  /** For work other than the query's. Without `done`, it has ended. */
+  showProgress(done: number | undefined): void {
+    const isNews = (done === undefined) !== (this.progress === undefined);
+    this.progress = done;
+    if (isNews) ownWrites(() => this.#dom.render());
+    if (done !== undefined) this.onProgress?.(done);
   }
 
   /** The index in the data of the row that is scrolled to at `position`. */

@@ -32,8 +32,13 @@ export class RemoteBlocks {
   }
 
   /** With `undefined` for each row that has yet to come. */
+  peek(start: number, end: number): unknown[] {
+    return Array.from(this.#rows.slice(start, end));
+  }
+
+  /** The same for the rows in view, which it then asks for. */
   slice(start: number, end: number): unknown[] {
-    const rows = Array.from(this.#rows.slice(start, end));
+    const rows = this.peek(start, end);
     clearTimeout(this.#waiting);
     this.#waiting = setTimeout(() => this.#ask(start, end), rows.includes(undefined) ? REST : 0);
     return rows;
@@ -54,7 +59,7 @@ export class RemoteBlocks {
   }
 
   #ask(start: number, end: number): void {
-    const isMissing = Array.from(this.#rows.slice(start, end)).includes(undefined);
+    const isMissing = this.peek(start, end).includes(undefined);
     if (isMissing && (this.#isShifted || this.#asked.size > MAX_BLOCKS)) this.#forget();
     // Ahead of the view too, unless that would mix pages from before and after a shift.
     const ahead = this.#isShifted ? 0 : BLOCK / 2;

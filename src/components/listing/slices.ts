@@ -26,7 +26,7 @@ export function inSlices<Result>(
           return;
         }
       } catch (error) {
-        reject(error);
+        reject(error instanceof Error ? error : new Error(String(error)));
       }
       port1.close();
     };

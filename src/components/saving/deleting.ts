@@ -7,7 +7,8 @@ import { ChangeEvent, RowEvent } from '../collection/events.ts';
 import type { Feature } from '../collection/feature.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { Endpoint } from '../requests/endpoint.ts';
-import { Failure } from '../requests/failure.ts';
+import { asFailure, Failure } from '../requests/failure.ts';
+import { noteOn } from './note.ts';
 import { workOn } from './row-work.ts';
 
 /** Deleting in an immediate grid. It cannot be undone, so the user is always asked. */
@@ -41,6 +42,22 @@ export class Deleting implements Feature {
         this.#remove(current);
       });
     }
+    return true;
+  }
+
+  /** For a row that need not be drawn, and without asking. Returns whether it is gone. */
+  async deleteData(data: unknown): Promise<boolean> {
+    const { dom, grid, listing } = this.#parts;
+    const endpoint = Endpoint.of(dom, dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name);
+    try {
+      if (endpoint) await this.#send(endpoint, data);
+    } catch (error) {
+      dom.notices.alert(noteOn(asFailure(error), grid, 'deleteFailed', () => undefined).text);
+      return false;
+    }
+    listing.stored(data, undefined);
+    listing.redraw();
+    grid.dispatchEvent(new ChangeEvent('delete'));
     return true;
   }
 

@@ -1,5 +1,6 @@
 import { type Action, add } from '../actions/actions.ts';
 import { focusButton, focusEditor, focusNear } from '../actions/focus.ts';
+import { addRow } from '../actions/operations.ts';
 import { isAdded, isDisabled } from '../actions/rules.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
@@ -47,6 +48,31 @@ export class InlineEditing implements Feature {
     return true;
   }
 
+  editOf(row: DomRow): Edit | undefined {
+    return this.#open.get(row);
+  }
+
+  /** Gives the open row that takes its place, unless the row must be read from the server first. */
+  open(row: DomRow): DomRow | undefined {
+    return this.#edit(row);
+  }
+
+  /** Opens the row that has `data`, or without any a new one, whether or not it is in view. It takes no focus. */
+  async openData(data: unknown): Promise<[DomRow, Edit] | undefined> {
+    const { dom, listing } = this.#parts;
+    const isSame = (each: DomRow) =>
+      !isAdded(each) && identityOf(dom, each.row.source) === identityOf(dom, data);
+    let row = data === undefined ? addRow(dom, undefined) : this.held().find(isSame);
+    if (!row && data !== undefined) {
+      const endpoint =
+        isSketch(data) && Endpoint.of(dom, dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name);
+      row = this.#openStored(endpoint ? await endpoint.read(data) : data);
+      listing.redraw();
+    }
+    const edit = row && this.#open.get(row);
+    return row && edit && [row, edit];
+  }
+
   /** A row that has been added. */
   rowScanned(row: DomRow): void {
     if (row.isEditor && !this.#open.has(row)) this.#begin(row, undefined);
@@ -64,27 +90,33 @@ export class InlineEditing implements Feature {
     if (grid.savesRows) dom.collection.history.clear();
   }
 
-  #edit(row: DomRow): void {
+  #edit(row: DomRow): DomRow | undefined {
     const { dom } = this.#parts;
-    if (row.isEditor || !row.allows('edit') || isDisabled(dom)) return;
+    if (row.isEditor || !row.allows('edit') || isDisabled(dom)) return undefined;
     const endpoint = isSketch(row.row.source) && Endpoint.of(dom, row.row.type);
-    if (!endpoint) {
-      this.#show(row, row.row.source);
-      return;
-    }
-    void workOn(this.#parts, row, ['loading', 'showDetailFailed'], async (current) =>
-      this.#show(current, await endpoint.read(current.row.source)),
-    );
+    if (!endpoint) return this.#show(row, row.row.source);
+    void workOn(this.#parts, row, ['loading', 'showDetailFailed'], async (current) => {
+      this.#show(current, await endpoint.read(current.row.source));
+    });
+    return undefined;
   }
 
-  #show(row: DomRow, stored: unknown): void {
-    const { dom, listing } = this.#parts;
-    const editor = row.row.owner && ownWrites(() => storedRow(dom, stored, true));
-    if (!editor) return;
-    ownWrites(() => dom.window && dom.notify((feature) => feature !== this && feature.rowScanned?.(editor)));
-    this.#begin(editor, stored);
-    listing.redraw();
+  #show(row: DomRow, stored: unknown): DomRow | undefined {
+    const editor = row.row.owner && this.#openStored(stored);
+    if (!editor) return undefined;
+    this.#parts.listing.redraw();
     focusEditor(editor);
+    return editor;
+  }
+
+  #openStored(stored: unknown): DomRow | undefined {
+    const { dom } = this.#parts;
+    const editor = ownWrites(() => storedRow(dom, stored, true));
+    if (!editor) return undefined;
+    this.#begin(editor, stored);
+    // A window scans only the rows that it draws itself.
+    if (dom.window) ownWrites(() => dom.notify((feature) => feature.rowScanned?.(editor)));
+    return editor;
   }
 
   #begin(row: DomRow, stored: unknown): void {
@@ -102,12 +134,15 @@ export class InlineEditing implements Feature {
       close: () => {
         const { position } = row;
         const hadFocus = row.element.matches(':focus-within');
+        const cells = this.#parts.grid.spreadsheet ? [...row.element.children] : [];
+        const cell = cells.findIndex((each) => each.matches(':focus-within'));
         this.#open.delete(row);
         listing.redraw();
         if (!hadFocus) return;
         const identity = identityOf(dom, listed);
         const shown = dom.rows.find((other) => identityOf(dom, other.row.source) === identity);
-        if (shown) focusButton(shown, 'edit');
+        if (shown && cell >= 0) shown.element.querySelectorAll<HTMLElement>(':scope > *')[cell]?.focus();
+        else if (shown) focusButton(shown, 'edit');
         else focusNear(dom, listed === undefined ? undefined : position);
       },
     });
@@ -115,6 +150,8 @@ export class InlineEditing implements Feature {
   }
 
   #onKey(event: KeyboardEvent): void {
+    // A spreadsheet has other uses for these keys.
+    if (this.#parts.grid.spreadsheet) return;
     const row = ownRow(this.#parts.dom, event.target);
     const edit = row && this.#open.get(row);
     const key = keyOf(event);

@@ -62,10 +62,16 @@ export class BatchRows implements Feature, RowKeeper {
     return !this.#parts.listing.local.originOf(data);
   }
 
-  /** `data` with a control's value in it. One that is as it was given takes back the very value. */
-  withValue(data: unknown, field: string, value: FieldValue, rowType: string | undefined): unknown {
+  /** `data` with a control's value in it. One that is as it was given takes back the very value. `listed` is the row as it is listed, or `null`. */
+  withValue(
+    data: unknown,
+    field: string,
+    value: FieldValue,
+    rowType: string | undefined,
+    listed = data,
+  ): unknown {
     const { listing, table } = this.#parts;
-    const from = listing.local.originOf(data);
+    const from = listed === null ? undefined : listing.local.originOf(listed);
     const given = getPath(from?.origin, field);
     const column = table.columnsOf(rowType).find((each) => normalizePath(each.field) === field);
     const typed = typedValue(column, value, given ?? table.sampleOf(field));

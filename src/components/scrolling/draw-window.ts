@@ -16,7 +16,7 @@ export function drawWindow(
   focusedAt: (row: DomRow) => number,
 ): (DomRow | undefined)[] {
   const held = new Held(dom);
-  const spare = new Set(dom.rows.filter((row) => !held.rows.includes(row)));
+  const spare = new Set(dom.rows.filter((row) => !row.isEditor));
   const bySource = new Map([...spare].map((row) => [row.row.source, row]));
   const drawn = data.map((source) => {
     if (source === undefined) return undefined;

@@ -46,7 +46,8 @@ export class Tracks implements Feature {
 
   get layout(): GridLayout {
     if (this.all.length === 0 && this.#saved) return this.#saved;
-    const columns = this.all
+    const own = this.#parts.table.columns.map((column): ColumnLayout => ({ field: column?.field ?? '' }));
+    const columns = (this.all.length > 0 ? this.all : own)
       .filter(({ field }) => field)
       .map(({ field, width, hidden, pinned }) => ({
         field,

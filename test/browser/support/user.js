@@ -99,3 +99,14 @@ export async function drag(
   await device.up();
   await settle(200);
 }
+
+/** A plain drag of the mouse: to another element, or sideways by some pixels. */
+export async function dragBy(element, to) {
+  const [x, y] = pointIn(element);
+  const end = typeof to === 'number' ? [x + to, y] : pointIn(to);
+  await devices.mouse.down([x, y]);
+  await devices.mouse.move([Math.round((x + end[0]) / 2), Math.round((y + end[1]) / 2)]);
+  await devices.mouse.move(end);
+  await devices.mouse.up();
+  await settle();
+}

@@ -1,0 +1,120 @@
+import { html, nothing } from 'lit';
+import { decimalMarkOf, MAX_FILE_MEGABYTES, readCsv } from '../../values/csv-file.ts';
+import { toText } from '../../values/field-value.ts';
+import { formatValue } from '../../values/value-type.ts';
+import { Modal } from '../dialogs/modal.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { tell } from '../feedback/sheet-messages.ts';
+import { formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';
+import type { SettledColumn } from '../grid/columns.ts';
+import type { GridParts } from '../grid/parts.ts';
+import type { Entry } from '../spreadsheet/cell-text.ts';
+import { carryOut, type Plan, plan } from '../spreadsheet/changes.ts';
+import { Sheet } from '../spreadsheet/sheet.ts';
+
+const PREVIEW_ROWS = 5;
+
+type Reading = (Plan & { columns: SettledColumn[]; ignored: string[] }) | string;
+
+/** Asks for a file, shows how it is read, and adds its rows. */
+export function openImport(parts: GridParts): void {
+  const { grid } = parts;
+  let reading: Reading | undefined;
+  let latest: File | undefined;
+  const modal: Modal = new Modal(grid, {
+    title: say(grid, 'import'),
+    submitLabel: say(grid, 'import'),
+    submit() {
+      if (typeof reading !== 'object') return;
+      const first = new Sheet(parts).height;
+      modal.close();
+      void carryOut(parts, reading).then(() => grid.scrollToRow(first));
+    },
+  });
+  const onFile = async ({ target }: { target: HTMLInputElement }) => {
+    const file = (latest = target.files?.[0]);
+    draw((reading = undefined));
+    const read = file && (await readFile(parts, file));
+    if (file === latest) draw((reading = read));
+  };
+  const draw = (shown: Reading | undefined) =>
+    modal.show(
+      html`<label
+          >${tell(grid, 'chooseFile')}
+          <input type="file" accept=".csv,.tsv,.txt,text/csv" required @change=${onFile}
+        /></label>
+        <div role="status" data-mv-part="preview">
+          ${typeof shown === 'string' ? html`<p data-mv-part="alert">${shown}</p>` : shown ? preview(parts, shown) : latest ? say(grid, 'loading') : nothing}
+        </div>`,
+    );
+  draw(undefined);
+}
+
+async function readFile(parts: GridParts, file: File): Promise<Reading> {
+  const { grid, table } = parts;
+  if (file.size > MAX_FILE_MEGABYTES * 1e6) return tell(grid, 'fileTooLarge', { count: MAX_FILE_MEGABYTES });
+  const columns = table
+    .columnsOf(parts.dom.rowTypes.find(undefined)?.name)
+    .filter(({ readonly, hidden, detailOnly }) => !(readonly || hidden || detailOnly));
+  const csv = readCsv(
+    new Uint8Array(await file.arrayBuffer()),
+    columns.map(({ label, field }) => [label, field]),
+  );
+  if ('error' in csv) return tell(grid, csv.error, csv.values);
+  if (csv.rows.length === 0) return tell(grid, 'noRows');
+
+  const numeric = [...columns.keys()].filter(
+    (place) => columns[place] && typeOfColumn(columns[place])?.kind === 'number',
+  );
+  const mark = decimalMarkOf(
+    csv.rows.flatMap((row) => numeric.map((place) => row[place] ?? '')),
+    csv.delimiter,
+  );
+  const { height } = new Sheet(parts);
+  const lines = csv.rows.map((row, index) => ({
+    position: height + index,
+    cells: () => columns.map((column, place) => [column, row[place]] as const),
+  }));
+  const planned = await plan(parts, lines, mark && (mark === ',' ? 'de' : 'en'));
+  return typeof planned === 'string' ? planned : { ...planned, columns, ignored: csv.ignored };
+}
+
+/** The first rows, as they will be, and after them the first that need correcting. */
+function preview(
+  { dom, grid }: GridParts,
+  { changes, columns, ignored, refused }: Exclude<Reading, string>,
+): unknown {
+  const faulty = changes
+    .slice(PREVIEW_ROWS)
+    .filter(({ entries }) => [...entries.values()].some(({ note }) => note));
+  const cell = (column: SettledColumn, { value = '', display, note }: Partial<Entry> = {}) => {
+    const type = !note && typeOfColumn(column);
+    const text = typeof value === 'boolean' ? dom.translate(value ? 'yes' : 'no') : display || toText(value);
+    return html`<td>
+      ${type && !display ? formatValue(type, text, formatOfColumn(column, dom)) : text}${note ? html`<span data-mv-error>${note.message}</span>` : nothing}
+    </td>`;
+  };
+  const summary = [
+    tell(grid, 'importRows', { count: changes.length }),
+    refused > 0 ? tell(grid, 'refusedCells', { count: refused }) : '',
+    ignored.length > 0 ? tell(grid, 'ignoredColumns', { columns: ignored.join(', ') }) : '',
+  ];
+  return html`<p>${summary.join(' ')}</p>
+    <div tabindex="0">
+      <table>
+        <thead>
+          <tr>
+            ${columns.map(({ label }) => html`<th scope="col">${label}</th>`)}
+          </tr>
+        </thead>
+        <tbody>
+          ${[...changes.slice(0, PREVIEW_ROWS), ...faulty.slice(0, PREVIEW_ROWS)].map(
+            ({ entries }) =>
+              html`<tr>
+                ${columns.map((column) => cell(column, entries.get(column)))}
+              </tr>`,
+          )}
+        </tbody>
+      </table>
+    </div>`;
+}

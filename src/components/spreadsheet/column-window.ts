@@ -1,0 +1,99 @@
+import { html } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { Modal } from '../dialogs/modal.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { tell } from '../feedback/sheet-messages.ts';
+import { type ColumnLayout, MAX_WIDTH, MIN_WIDTH } from '../grid/layout.ts';
+import type { GridParts } from '../grid/parts.ts';
+
+/** All that dragging a header does, and hiding and pinning, for the keyboard and a single pointer. */
+export function openColumns({ grid, table, tracks }: GridParts): void {
+  const columns = tracks.layout.columns;
+  const apply = (arranged: ColumnLayout[]) => {
+    modal.close();
+    tracks.change(arranged);
+  };
+  const modal: Modal = new Modal(grid, {
+    title: say(grid, 'columns'),
+    submitLabel: say(grid, 'apply'),
+    submit: () => apply(columns),
+  });
+
+  const line = (column: ColumnLayout, index: number) => {
+    const label = table.columns.find((each) => each?.field === column.field)?.label ?? column.field;
+    const on = (change: (input: HTMLInputElement) => void) => (event: Event) => {
+      change(event.target as HTMLInputElement);
+      draw();
+    };
+    const move = (by: number, key: 'moveEarlier' | 'moveLater') => {
+      const onClick = ({ currentTarget }: Event) => {
+        if (!columns[index + by]) return;
+        columns.splice(index + by, 0, ...columns.splice(index, 1));
+        draw();
+        (currentTarget as HTMLElement).focus();
+      };
+      return html`<button
+        type="button"
+        aria-label=${tell(grid, key, { label })}
+        aria-disabled=${!columns[index + by]}
+        @click=${onClick}
+      >
+        ${by < 0 ? '↑' : '↓'}
+      </button>`;
+    };
+    const nameFor = (key: 'shown' | 'pinned' | 'width') =>
+      say(grid, 'totalOf', { label, total: tell(grid, key) });
+    const isLast = !column.hidden && columns.filter(({ hidden }) => !hidden).length === 1;
+    return html`<tr>
+      <th scope="row">${label}</th>
+      <td>
+        <input
+          type="checkbox"
+          aria-label=${nameFor('shown')}
+          ?disabled=${isLast}
+          .checked=${live(!column.hidden)}
+          @change=${on(({ checked }) => (column.hidden = !checked))}
+        />
+      </td>
+      <td>
+        <input
+          type="checkbox"
+          aria-label=${nameFor('pinned')}
+          .checked=${live(!!column.pinned)}
+          @change=${on(({ checked }) => (column.pinned = checked))}
+        />
+      </td>
+      <td>
+        <input
+          type="number"
+          min=${MIN_WIDTH}
+          max=${MAX_WIDTH}
+          aria-label=${nameFor('width')}
+          value=${column.width ?? ''}
+          @input=${on(({ valueAsNumber }) => (column.width = valueAsNumber || undefined))}
+        />
+      </td>
+      <td>${move(-1, 'moveEarlier')} ${move(1, 'moveLater')}</td>
+    </tr>`;
+  };
+  const draw = () =>
+    modal.show(
+      html`<table data-mv-part="columns">
+        <thead>
+          <tr>
+            <th scope="col">${say(grid, 'column')}</th>
+            ${(['shown', 'pinned', 'width'] as const).map((key) => html`<th scope="col">${tell(grid, key)}</th>`)}
+            <td></td>
+          </tr>
+        </thead>
+        <tbody>
+          ${repeat(columns, ({ field }) => field, line)}
+        </tbody>
+      </table>`,
+      html`<button type="button" data-mv-part="clear" @click=${() => apply([])}>
+        ${tell(grid, 'resetColumns')}
+      </button>`,
+    );
+  draw();
+}

@@ -1,0 +1,148 @@
+import { focusFirst } from '../actions/focus.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { nearestCollection, ownRow } from '../collection/lookup.ts';
+import { ownWrites } from '../collection/own-writes.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { writerFor } from './changes.ts';
+import type { Selection } from './selection.ts';
+import type { Address, Sheet } from './sheet.ts';
+
+export const FOCUSABLE =
+  'a[href], button, input:not([type=hidden]), select, textarea, [tabindex]:not(td, th)';
+
+/** The active cell, and the edit in it. */
+export class Cursor {
+  readonly #parts: GridParts;
+  readonly #sheet: Sheet;
+  readonly #selection: Selection;
+  #editing: { cell: Element; end: (keeps: boolean) => void } | undefined;
+  #isMoving = false;
+
+  constructor(parts: GridParts, sheet: Sheet, selection: Selection) {
+    this.#parts = parts;
+    this.#sheet = sheet;
+    this.#selection = selection;
+    parts.grid.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element));
+    parts.grid.addEventListener('focusout', ({ relatedTarget }) => {
+      if (!this.#editing?.cell.contains(relatedTarget as Node | null)) this.#end(true);
+    });
+  }
+
+  /** The cell of this grid that holds `node`. */
+  cellAround(node: EventTarget | null): HTMLTableCellElement | undefined {
+    const { dom, grid, table } = this.#parts;
+    if (!grid.spreadsheet || !(node instanceof Element) || nearestCollection(node) !== dom) return undefined;
+    const row = ownRow(dom, node)?.element ?? table.headerRow;
+    return row instanceof HTMLTableRowElement
+      ? [...row.cells].find((cell) => cell.contains(node))
+      : undefined;
+  }
+
+  addressOf(cell: HTMLTableCellElement): Address {
+    const row = ownRow(this.#parts.dom, cell);
+    return { row: row ? this.#sheet.positionOf(row) : -1, column: this.#sheet.columnOf(cell) };
+  }
+
+  /** With `extends`, the active cell stays and the selection reaches to there. */
+  move({ row, column }: Address, isExtending = false): void {
+    const { dom, editing, table } = this.#parts;
+    const [sheet, selection] = [this.#sheet, this.#selection];
+    const within = (value: number, least: number, size: number) => Math.max(Math.min(value, size - 1), least);
+    const to = {
+      row: within(row, isExtending ? 0 : -1, sheet.height),
+      column: within(column, 0, sheet.width),
+    };
+    const left = ownRow(dom, document.activeElement);
+    this.#end(true);
+    selection.select(isExtending && selection.active.row >= 0 ? selection.active : to, to);
+    const shown = to.row < 0 ? undefined : sheet.reveal(to.row);
+    this.#focus(sheet.cellOf(to.row < 0 ? table.headerRow : shown?.element, to.column));
+    // Leaving a row saves it, as leaving a cell does in a spreadsheet.
+    if (left && left !== shown) void editing.editOf(left)?.save();
+  }
+
+  /** Puts the focus in the cell's control. Returns whether there is one. */
+  edit(cell: HTMLTableCellElement, replaces: boolean): boolean {
+    const { dom, editing, grid } = this.#parts;
+    const { column } = this.addressOf(cell);
+    const row = ownRow(dom, cell);
+    const isField = row && this.#sheet.columnsFor(row.row.source)[column]?.readonly === false;
+    const editor = grid.savesRows && isField && !row.isEditor ? editing.open(row) : row;
+    const target = editor && editor !== row ? this.#sheet.cellOf(editor.element, column) : cell;
+    const controls = [...(target?.querySelectorAll(FOCUSABLE) ?? [])];
+    if (
+      !focusFirst(
+        replaces ? controls.filter((control) => control.matches('input, select, textarea')) : controls,
+      )
+    ) {
+      return false;
+    }
+    const control = target?.querySelector<HTMLInputElement>(':focus');
+    if (typeof control?.selectionStart === 'number') {
+      control.setSelectionRange(replaces ? 0 : control.value.length, control.value.length);
+    }
+    return true;
+  }
+
+  /** Takes back what was typed in the cell. */
+  cancel(cell: HTMLTableCellElement): void {
+    const row = ownRow(this.#parts.dom, cell);
+    const address = this.addressOf(cell);
+    this.#end(false);
+    const edit = row && this.#parts.editing.editOf(row);
+    if (edit && !edit.dirty) edit.cancel();
+    if (address.row >= 0) this.move(address);
+    else this.#focus(cell);
+  }
+
+  /** Marks the selection, and leaves one stop for Tab. */
+  mark(): void {
+    const { dom, table } = this.#parts;
+    const { active } = this.#selection;
+    const drawn = this.#sheet.drawn.find(([, position]) => position === active.row)?.[0];
+    const stop = this.#sheet.cellOf(
+      drawn?.element ?? table.headerRow,
+      Math.min(active.column, this.#sheet.width - 1),
+    );
+    ownWrites(() => {
+      this.#selection.mark();
+      for (const cell of dom.host.querySelectorAll<HTMLElement>(':is(td, th)[tabindex="0"]')) {
+        if (cell !== stop && this.cellAround(cell)) cell.tabIndex = -1;
+      }
+      if (stop) stop.tabIndex = 0;
+    });
+  }
+
+  #focus(cell: HTMLElement | undefined): void {
+    this.#isMoving = true;
+    cell?.focus({ preventScroll: true });
+    this.#isMoving = false;
+    cell?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    this.mark();
+  }
+
+  #onFocus(target: Element): void {
+    const cell = this.cellAround(target);
+    const row = ownRow(this.#parts.dom, target);
+    if (!cell || this.#isMoving) return;
+    const address = this.addressOf(cell);
+    const { active, corner, isShown } = this.#selection;
+    const isAt = (other: Address) => isShown && other.row === address.row && other.column === address.column;
+    // A click on a header sorts, and the selection outlasts that.
+    if (row && address.row >= 0 && !isAt(active) && !isAt(corner)) this.#selection.select(address);
+    this.mark();
+    if (row && target !== cell && this.#editing?.cell !== cell) this.#begin(row, cell);
+  }
+
+  #begin(row: DomRow, cell: Element): void {
+    const holdsField = [...row.fields.values()].some(({ controls }) => cell.contains(controls[0]));
+    this.#end(true);
+    if (holdsField) this.#editing = { cell, end: writerFor(this.#parts).begin(row) };
+  }
+
+  #end(keeps: boolean): void {
+    const editing = this.#editing;
+    this.#editing = undefined;
+    editing?.end(keeps);
+  }
+}

@@ -1,0 +1,127 @@
+import { History } from '../../collection/history.ts';
+import { type FieldValue, toFieldValue } from '../../values/field-value.ts';
+import { getPath, normalizePath, sameData } from '../../values/path.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { readAll } from '../collection/follow.ts';
+import { identityOf } from '../collection/keys.ts';
+import { ownWrites } from '../collection/own-writes.ts';
+import type { CellNotes } from '../grid/cell-notes.ts';
+import type { GridParts } from '../grid/parts.ts';
+import { enter, notesOf, type RowChange, valuesOf, type Writer } from './writer.ts';
+
+/** A row through all its saves. It has no data while it is deleted. */
+interface Handle {
+  data: unknown;
+}
+
+interface Save {
+  handle: Handle;
+  before: unknown;
+  after: unknown;
+}
+
+/**
+ * For an immediate grid. It does what the user would: opens each row, fills it in and saves it. So a row that is refused,
+ * here or by the server, stays open with its text. An undo is another save.
+ */
+export class SavingWriter implements Writer {
+  readonly limit = 1000;
+  readonly history = new History();
+  readonly #parts: GridParts;
+  readonly #handles = new Map<unknown, Handle>();
+  /** The saves of the work that is under way. */
+  #saves: Save[] | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(parts: GridParts) {
+    const { dom, grid } = parts;
+    this.#parts = parts;
+    grid.addEventListener('mv-row-save', ({ data, previous, target }) => {
+      if (target !== grid || !grid.savesRows) return;
+      const handle = (previous !== undefined && this.#handles.get(identityOf(dom, previous))) || { data };
+      this.#handles.set(identityOf(dom, (handle.data = data)), handle);
+      const save = { handle, before: previous, after: data };
+      if (this.#saves) this.#saves.push(save);
+      else this.#record([save]);
+    });
+  }
+
+  async write(changes: readonly RowChange[]): Promise<void> {
+    const saves = await this.#inTurn(async () => {
+      for (const [index, { data, entries }] of changes.entries()) {
+        await this.#save(data, valuesOf(entries), notesOf(entries));
+        if (changes.length > 20) this.#parts.listing.showProgress(index / changes.length);
+      }
+      this.#parts.listing.showProgress(undefined);
+    });
+    this.#record(saves);
+  }
+
+  begin(row: DomRow): (keeps: boolean) => void {
+    const before = new Map(row.row.values);
+    return (keeps) => {
+      if (keeps) return;
+      ownWrites(() => enter(row, before));
+      readAll(row.home);
+    };
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<Save[]> {
+    const done = this.#queue.then(async () => {
+      const saves = (this.#saves = []);
+      await work().finally(() => (this.#saves = undefined));
+      return saves;
+    });
+    this.#queue = done.catch(reportError);
+    return done;
+  }
+
+  async #save(
+    data: unknown,
+    values: ReadonlyMap<string, FieldValue>,
+    notes: CellNotes = new Map(),
+  ): Promise<void> {
+    const { dom, editing } = this.#parts;
+    const opened = await editing.openData(data);
+    if (!opened) return;
+    const [row, edit] = opened;
+    ownWrites(() => enter(row, values));
+    readAll(dom);
+    ownWrites(() => enter(row, new Map(), notes));
+    if (!row.element.querySelector(':invalid')) await edit.save();
+    // So that the page is painted, and answers, while rows are saved without a server.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+
+  #record(saves: readonly Save[]): void {
+    const { dom } = this.#parts;
+    if (saves.length === 0) return;
+    this.history.record((side) => {
+      void this.#inTurn(async () => {
+        for (const save of side === 'after' ? saves : saves.toReversed()) await this.#replay(save, side);
+      });
+    });
+    ownWrites(() => dom.notify((feature) => feature.historyChanged?.()));
+  }
+
+  async #replay({ handle, before, after }: Save, side: 'before' | 'after'): Promise<void> {
+    const { deleting, dom, table } = this.#parts;
+    const wanted = side === 'before' ? before : after;
+    if (wanted === undefined) {
+      if (await deleting.deleteData(handle.data)) handle.data = undefined;
+      return;
+    }
+    const fields = table.allColumns.flatMap(({ field, displayField, readonly }) =>
+      readonly ? [] : [field, displayField ?? field],
+    );
+    const changed = fields.filter((field) => !sameData(getPath(before, field), getPath(after, field)));
+    const count = this.#saves?.length;
+    await this.#save(
+      handle.data,
+      new Map(changed.map((field) => [normalizePath(field), toFieldValue(getPath(wanted, field))])),
+    );
+    // A row that is added again has a new key.
+    const added = handle.data === undefined ? this.#saves?.[count ?? 0]?.after : undefined;
+    if (added) this.#handles.set(identityOf(dom, (handle.data = added)), handle);
+  }
+}

@@ -1,0 +1,106 @@
+/** A CSV file as people have them, read into the columns that are asked for. */
+
+import { readTable, type Table } from './table-text.ts';
+import { fold } from './text.ts';
+import type { Fault } from './value-type.ts';
+
+export const MAX_FILE_MEGABYTES = 20;
+const DELIMITERS = [',', ';', '\t', '|'];
+/** The header is among this many first rows. */
+const MAX_TITLE_ROWS = 20;
+
+export interface CsvFile {
+  /** For each column asked for, its texts are at its place in each row. None if the file lacks it. */
+  rows: (string | undefined)[][];
+  /** The headers that name no column. */
+  ignored: string[];
+  delimiter: string;
+}
+
+/** Each column is given by the names that its header may have. */
+export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])[]): CsvFile | Fault {
+  const decoded = decode(bytes);
+  if (decoded.includes('\0') || decoded.startsWith('PK\x03\x04')) return { error: 'notCsv' };
+  // Excel's way to name the delimiter.
+  const [hint = '', named] = /^sep=(.)\r?\n/i.exec(decoded) ?? [];
+  const text = decoded.slice(hint.length);
+  const places = new Map<string, number>();
+  for (const [place, names] of columns.entries()) {
+    for (const name of names) if (!places.has(nameOf(name))) places.set(nameOf(name), place);
+  }
+  places.delete('');
+  const header = findHeader(text, named ? [named] : DELIMITERS, places);
+  if (!header) return { error: 'noHeader', values: { columns: columns.map(([label]) => label).join(', ') } };
+
+  const { delimiter, index } = header;
+  const { rows, brokenAt } = readTable(text, delimiter);
+  const rowNumber = (at: number) => ({ row: at + 1 + Number(!!hint) });
+  if (brokenAt !== undefined) return { error: 'brokenQuotes', values: rowNumber(brokenAt) };
+  const names = rows[index] ?? [];
+  const targets = names.map((name) => places.get(nameOf(name)));
+  const twice = names.find((_, at) => targets[at] !== undefined && targets.indexOf(targets[at]) < at);
+  if (twice !== undefined) return { error: 'columnTwice', values: { label: twice } };
+  // Its cells would land in the wrong columns, as after a decimal comma that is not in quotes.
+  const long = rows.findIndex((row, at) => at > index && row.slice(names.length).some(isFilled));
+  if (long >= 0) return { error: 'longRow', values: rowNumber(long) };
+
+  const sources = columns.map((_, place) => targets.indexOf(place));
+  return {
+    delimiter,
+    ignored: names.filter((name, at) => targets[at] === undefined && isFilled(name)),
+    rows: rows
+      .slice(index + 1)
+      .filter((row) => row.some(isFilled))
+      .map((row) => sources.map((at) => (at < 0 ? undefined : (row[at] ?? '')))),
+  };
+}
+
+/**
+ * The decimal mark of a file, for numbers such as `1,500` that could have either. Other numbers in it may show which, and
+ * else its delimiter does: a program that writes decimal commas separates by semicolons.
+ */
+export function decimalMarkOf(numbers: readonly string[], delimiter: string): ',' | '.' | undefined {
+  const marks = new Set(
+    numbers.flatMap((text) => {
+      const [, before = '', mark, after = ''] = /([\d.,]*)([.,])(\d+)\D*$/.exec(text) ?? [];
+      if (!mark) return [];
+      if (before.includes(mark)) return mark === ',' ? '.' : ',';
+      return after.length !== 3 || /[.,]|^0?$|\d{4}/.test(before) ? (mark as ',' | '.') : [];
+    }),
+  );
+  if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
+  return delimiter === ',' ? '.' : undefined;
+}
+
+const isFilled = (text: string) => text.trim() !== '';
+
+/** `Unit price`, `unit_price` and `UnitPrice` are one name. */
+const nameOf = (text: string) => fold(text).replace(/[\s_\-.*:]/g, '');
+
+function findHeader(text: string, delimiters: readonly string[], places: ReadonlyMap<string, number>) {
+  let best: { delimiter: string; index: number; score: number } | undefined;
+  for (const delimiter of delimiters) {
+    const rows: Table = readTable(text.slice(0, 1e6), delimiter, MAX_TITLE_ROWS).rows;
+    for (const [index, row] of rows.entries()) {
+      const score = new Set(row.flatMap((name) => places.get(nameOf(name)) ?? [])).size;
+      if (score > (best?.score ?? 0)) best = { delimiter, index, score };
+    }
+  }
+  return best;
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // Without a byte-order mark, UTF-16 shows by the zero in a first letter that is Latin.
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) {
+    return new TextDecoder('utf-16be').decode(bytes);
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
