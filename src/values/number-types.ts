@@ -60,10 +60,11 @@ function numberType(style: Style, fixedDecimals?: 0): ValueType {
       maximumFractionDigits: digits,
       useGrouping: plain || format.grouping === false ? false : 'auto',
     };
-    const parts = formatter(format.locale, options).formatToParts(value as `${number}`);
-    const kept = plain
-      ? parts.filter(({ type }) => /^(minusSign|integer|decimal|fraction)$/.test(type))
-      : parts;
+    const intl = formatter(format.locale, options);
+    if (!plain) return intl.format(value as `${number}`);
+    const kept = intl
+      .formatToParts(value as `${number}`)
+      .filter(({ type }) => /^(minusSign|integer|decimal|fraction)$/.test(type));
     return kept.map((part) => part.value).join('');
   };
 

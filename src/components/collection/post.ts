@@ -101,7 +101,7 @@ export class Post {
 
   #name(row: DomRow, isSilent: boolean): void {
     const dom = this.#dom;
-    if (row.index === undefined) {
+    if (row.index === undefined || dom.window) {
       // A silent row keeps its controls in the form, where they are validated and can wake it.
       row.rename(dom.unpostedName(row), isSilent ? this.#rowPosting : 'none');
     } else {

@@ -22,8 +22,8 @@ export const sheetMessages = {
   pinned: 'Pinned',
   width: 'Width',
   resetColumns: 'Reset',
-  moveEarlier: 'Move {label} up',
-  moveLater: 'Move {label} down',
+  moveEarlier: 'Move up: {label}',
+  moveLater: 'Move down: {label}',
 
   exportFailed: 'The rows could not be exported.',
   chooseFile: 'CSV file',

@@ -38,12 +38,12 @@ export class Extras implements Feature {
   }
 
   async #add(name: keyof typeof FEATURES): Promise<void> {
-    const { dom, tracks } = this.#parts;
+    const { dom, viewport } = this.#parts;
     if (this.#asked.has(name)) return;
     this.#asked.add(name);
     try {
       const feature: Feature = await FEATURES[name](this.#parts);
-      dom.features.splice(dom.features.indexOf(tracks), 0, feature);
+      dom.features.splice(dom.features.indexOf(viewport), 0, feature);
       ownWrites(() => {
         for (const row of dom.rows) feature.rowScanned?.(row);
         feature.loaded?.();

@@ -116,6 +116,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
       listing,
       new RowOperations(),
       new RowButtons(dom, grid, table),
+      parts.tracks,
       new Toolbars(dom, grid, table, [new QueryBar(parts), new Pager(parts)]),
     );
     dom.features.push(
@@ -135,7 +136,6 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
       new Details(parts),
       parts.notes,
       batch,
-      parts.tracks,
       // Last, since it measures what the others have drawn.
       parts.viewport,
     );

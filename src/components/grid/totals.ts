@@ -101,6 +101,7 @@ export class Totals implements Feature {
           ...cells.map(({ dataset }) => element('td', { 'data-mv-type': dataset.mvType }, '\u00a0')),
         );
         owner.createTFoot().append(row);
+        this.#parts.tracks.placed();
       }
       for (const [index, text] of texts.entries()) row.cells[index]?.replaceChildren(text || '\u00a0');
     });

@@ -25,6 +25,8 @@ export abstract class TagElement extends ReactiveElement {
 
   readonly #observer = new MutationObserver(() => this.requestUpdate());
   #near: Element | undefined;
+  /** The element whose `lang` held at the last move. */
+  #speaker: Element | null = null;
   #isSyncing = false;
   #isNeeded = false;
 
@@ -38,6 +40,11 @@ export abstract class TagElement extends ReactiveElement {
     super.connectedCallback();
     joinPage(this);
     this.requestUpdate();
+  }
+
+  /** `moveBefore` has moved it, as it does to each row that scrolls. Without this it would count as newly connected. */
+  connectedMoveCallback(): void {
+    if (this.#speaker !== (this.#speaker = this.closest('[lang]'))) this.requestUpdate();
   }
 
   override disconnectedCallback(): void {

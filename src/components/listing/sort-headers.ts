@@ -11,6 +11,7 @@ const BUTTON = '[data-mv-part=sort]';
 /** Sorting by a click on a header cell. With Shift it adds a clause. */
 export class SortHeaders implements Feature {
   readonly #parts: GridParts;
+  #columns: unknown;
 
   constructor(parts: GridParts) {
     this.#parts = parts;
@@ -26,8 +27,10 @@ export class SortHeaders implements Feature {
   }
 
   rendered(): void {
-    const { grid, listing, table } = this.#parts;
-    if (!listing.isStarted) return;
+    const { dom, grid, listing, table } = this.#parts;
+    // A grid that scrolls draws its rows on every frame.
+    if (!listing.isStarted || (dom.window && this.#columns === table.columns)) return;
+    this.#columns = table.columns;
     const offered = listing.queries.includes('sort') ? listing.fields.offered('sort') : [];
     for (const cell of table.headerRow?.cells ?? []) {
       const column = offered.find(({ field }) => field === cell.dataset.mvField);

@@ -81,7 +81,11 @@ export class InlineEditing implements Feature {
   loaded(): void {
     const { dom, grid } = this.#parts;
     // Before they are needed, so that a row opens with its typed inputs.
-    if (grid.savesRows) for (const root of dom.rowTypes.roots) void loadTags(root);
+    const load = () => dom.rowTypes.roots.map(loadTags);
+    if (!grid.savesRows) return;
+    // A grid that scrolls paints first.
+    if (dom.window) setTimeout(load, 100);
+    else void load();
   }
 
   placed(): void {
@@ -147,6 +151,7 @@ export class InlineEditing implements Feature {
       },
     });
     this.#open.set(row, edit);
+    row.element.setAttribute('data-mv-open', '');
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -8,7 +8,7 @@ export const styles = css`
       flex-direction: column;
       min-height: 0;
 
-      > :has(> table) {
+      > div:has(> table) {
         display: contents;
       }
     }

@@ -1,5 +1,8 @@
 import { setAttribute } from '../collection/attributes.ts';
 import type { Feature } from '../collection/feature.ts';
+import type { DomRow } from '../collection/dom-row.ts';
+import { domRows } from '../collection/lookup.ts';
+import { FAR } from '../collection/markup.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import { arranged, type ColumnLayout, type GridLayout, isLayout, LayoutEvent } from '../grid/layout.ts';
 import type { GridParts } from '../grid/parts.ts';
@@ -28,6 +31,10 @@ export class Tracks implements Feature {
   #table: HTMLTableElement | undefined;
   /** The style of each column's cells, by its place in the markup. */
   #styles: string[] = [];
+  /** The same with no column left out for being far away. */
+  #whole: string[] = [];
+  /** How far the table is scrolled sideways, in steps. Asking it each time would force a layout. */
+  #left = 0;
   /** The styles that each row has been given. */
   readonly #given = new WeakMap<Element, readonly string[]>();
   #definition = '';
@@ -36,7 +43,11 @@ export class Tracks implements Feature {
     const { grid } = parts;
     this.#parts = parts;
     const follow = () => this.all.length > MANY && ownWrites(() => this.#apply());
-    grid.addEventListener('scroll', follow, { capture: true });
+    const onScroll = ({ target }: Event) => {
+      const left = target === this.#table && Math.round(Math.abs(this.#table.scrollLeft) / MARGIN) * MARGIN;
+      if (left !== false && this.#left !== (this.#left = left)) follow();
+    };
+    grid.addEventListener('scroll', onScroll, { capture: true });
     grid.addEventListener('focusin', follow);
   }
 
@@ -73,6 +84,12 @@ export class Tracks implements Feature {
   change(columns: ColumnLayout[], isFinished = true): void {
     this.layout = { version: 1, columns };
     if (isFinished) this.#parts.grid.dispatchEvent(new LayoutEvent(this.layout));
+  }
+
+  rowScanned({ element, home }: DomRow): void {
+    if (!home.window || !(element instanceof HTMLTableRowElement)) return;
+    if (!this.#table) this.placed();
+    this.#style(element);
   }
 
   placed(): void {
@@ -114,18 +131,26 @@ export class Tracks implements Feature {
     const table = this.#table;
     if (!table) return;
     const { shown } = this;
-    const left = shown.length > MANY ? Math.round(Math.abs(table.scrollLeft) / MARGIN) * MARGIN : 0;
+    const left = shown.length > MANY ? this.#left : 0;
     const definition = JSON.stringify([this.all, left]);
     if (definition !== this.#definition) this.#define(table, left);
     this.#definition = definition;
     for (const row of table.rows) {
-      // Tab must be able to reach any of its cells.
-      const isWhole = shown.length > MANY && row.matches(':focus-within');
-      const wanted = isWhole ? this.#styles.map((style) => style.replace(FAR, '')) : this.#styles;
-      const given = this.#given.get(row.firstElementChild ?? row);
-      if (given !== wanted && row.dataset.mvPart !== 'note') styleCells(row, wanted, given);
-      this.#given.set(row.firstElementChild ?? row, wanted);
+      const own = this.#style(row) && shown.length > MANY ? domRows.get(row) : undefined;
+      // For the cells that were too far away to be filled in.
+      if (own) this.#parts.dom.notify((feature) => feature.rowScanned?.(own));
     }
+  }
+
+  /** Returns whether that changed anything. */
+  #style(row: HTMLTableRowElement): boolean {
+    // Tab must be able to reach any cell of the row that has the focus.
+    const wanted = this.all.length > MANY && row.matches(':focus-within') ? this.#whole : this.#styles;
+    const given = this.#given.get(row.firstElementChild ?? row);
+    if (given === wanted || row.dataset.mvPart === 'note') return false;
+    this.#given.set(row.firstElementChild ?? row, wanted);
+    styleCells(row, wanted, given);
+    return true;
   }
 
   #define(table: HTMLTableElement, left: number): void {
@@ -144,10 +169,11 @@ export class Tracks implements Feature {
         (track.pinned
           ? `position:sticky;inset-inline-start:${offset}px;`
           : shown.length > MANY && isFar
-            ? FAR
+            ? FAR_STYLE
             : '');
       offset += widthOf(track);
     }
+    this.#whole = this.#styles.map((style) => style.replace(FAR_STYLE, ''));
     const sizeOf = (track: Track) =>
       track.width !== undefined || (hasPinned && track.pinned)
         ? `${widthOf(track)}px`
@@ -160,7 +186,7 @@ export class Tracks implements Feature {
   }
 }
 
-const FAR = 'display: none;';
+const FAR_STYLE = 'display: none;';
 const PROPERTIES = ['display', 'grid-area', 'position', 'inset-inline-start'];
 
 function styleCells(
@@ -175,6 +201,7 @@ function styleCells(
     if (style !== (given[index] ?? '')) {
       for (const name of given[index] ? PROPERTIES : []) cell.style.removeProperty(name);
       cell.style.cssText += style;
+      cell.toggleAttribute(FAR, style.includes(FAR_STYLE));
       cell.toggleAttribute('data-mv-pinned', style.includes('sticky'));
     }
     if (cell.colSpan > 1) cell.style.setProperty('grid-column-end', `span ${cell.colSpan}`);

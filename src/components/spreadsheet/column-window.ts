@@ -8,7 +8,7 @@ import { type ColumnLayout, MAX_WIDTH, MIN_WIDTH } from '../grid/layout.ts';
 import type { GridParts } from '../grid/parts.ts';
 
 /** All that dragging a header does, and hiding and pinning, for the keyboard and a single pointer. */
-export function openColumns({ grid, table, tracks }: GridParts): void {
+export function openColumns({ dom, grid, table, tracks }: GridParts): void {
   const columns = tracks.layout.columns;
   const apply = (arranged: ColumnLayout[]) => {
     modal.close();
@@ -39,7 +39,7 @@ export function openColumns({ grid, table, tracks }: GridParts): void {
         aria-disabled=${!columns[index + by]}
         @click=${onClick}
       >
-        ${by < 0 ? '↑' : '↓'}
+        ${dom.translate(by < 0 ? 'moveUp' : 'moveDown')}
       </button>`;
     };
     const nameFor = (key: 'shown' | 'pinned' | 'width') =>

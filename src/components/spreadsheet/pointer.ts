@@ -36,8 +36,13 @@ export function followPointer({ dom, grid }: GridParts, cursor: Cursor, selectio
       if (point !== event && (to.row !== corner.row || to.column !== corner.column)) cursor.move(to, true);
     };
     const timer = setInterval(extend, 50);
-    addEventListener('mousemove', (moved) => ((point = moved), extend()), { signal });
-    addEventListener('mouseup', () => (dragging.abort(), clearInterval(timer)), { signal });
+    const onMove = (moved: MouseEvent) => {
+      point = moved;
+      extend();
+    };
+    signal.addEventListener('abort', () => clearInterval(timer));
+    addEventListener('mousemove', onMove, { signal });
+    addEventListener('mouseup', () => dragging.abort(), { signal });
   });
 
   // Safari gives a checkbox no focus, and its edit would go unrecorded.

@@ -4,7 +4,7 @@ import { fromFieldValue } from '../../values/field-value.ts';
 import { getPath, normalizePath } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { CONTROLS } from '../collection/markup.ts';
+import { CONTROLS, FAR } from '../collection/markup.ts';
 import { holdsValue } from '../fields/control.ts';
 import { switchControls } from '../fields/switch-off.ts';
 import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from './binding.ts';
@@ -15,9 +15,14 @@ export class RowBindings implements Feature {
   readonly #bound = new WeakMap<Element, unknown>();
 
   rowScanned(row: DomRow): void {
+    const isUnbound = (element: Element) =>
+      row.home.window
+        ? this.#bound.get(element) !== row.row.source || !this.#bound.has(element)
+        : !this.#bound.has(element);
+    const isNear = (element: Element) =>
+      !element.hasAttribute(FAR) && !element.parentElement?.hasAttribute(FAR);
     const unbound = row.parts.marked.filter(
-      (element) =>
-        !this.#bound.has(element) || (!!row.home.window && this.#bound.get(element) !== row.row.source),
+      (element) => isUnbound(element) && (!row.home.window || isNear(element)),
     );
     for (const element of unbound) this.#bound.set(element, row.row.source);
     // What the server rendered is left as it is until the field is edited: it may be better formatted.
