@@ -1,11 +1,12 @@
 // Runs the shipped grid beside its peers, and prints the figures of docs/performance.md, which gives the method.
 import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
 import express from 'express';
 import puppeteer from 'puppeteer-core';
+import { build } from 'vite';
 import { launchOptions } from '../scripts/browser.js';
 import { median, ms, table } from './report.js';
 
@@ -13,18 +14,23 @@ const RUNS = Number(process.env.RUNS ?? 5);
 const PEERS = process.env.PEERS?.split(' ').filter(Boolean) ?? ['ag-grid', 'tabulator', 'vaadin', 'revogrid'];
 const OURS = ['mv-controls', 'mv-controls-batch'];
 
-rmSync('bench/build', { recursive: true, force: true });
 for (const name of [...OURS, ...PEERS]) {
   await build({
-    entryPoints: { grid: `bench/grids/${name}.js` },
-    outdir: `bench/build/${name}`,
-    alias: { 'mv-controls/dist': './dist', 'mv-controls/define': './dist/lib/define' },
-    bundle: true,
-    splitting: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2022',
+    configFile: false,
     logLevel: 'error',
+    base: `/build/${name}/`,
+    resolve: {
+      alias: { 'mv-controls/dist': resolve('dist'), 'mv-controls/define': resolve('dist/lib/define') },
+    },
+    build: {
+      outDir: `bench/build/${name}`,
+      cssCodeSplit: false,
+      rolldownOptions: {
+        input: `bench/grids/${name}.js`,
+        preserveEntrySignatures: 'allow-extension',
+        output: { entryFileNames: 'grid.js', assetFileNames: 'grid[extname]' },
+      },
+    },
   });
 }
 

@@ -3,23 +3,23 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { bundle } from './bundle.js';
 
 rmSync('dist', { recursive: true, force: true });
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
 
+await bundle('dist/lib/bundle.js', {
+  dir: 'dist',
+  entryFileNames: 'mv-controls.js',
+  chunkFileNames: 'mv-controls-[hash].js',
+});
 await build({
-  entryPoints: [
-    { in: 'src/bundle.ts', out: 'mv-controls' },
-    { in: 'src/components/theme.css', out: 'mv-controls' },
-  ],
-  outdir: 'dist',
-  chunkNames: 'mv-controls-[hash]',
+  entryPoints: ['src/components/theme.css'],
+  outfile: 'dist/mv-controls.css',
   bundle: true,
-  splitting: true,
   minify: true,
-  format: 'esm',
   target: 'es2022',
 });
 

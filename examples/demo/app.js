@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { nodeHandler, readPost } from 'mv-controls/server';
 import { createApi } from './admin/api.js';
-import { citiesPage, peoplePage, productsPage } from './admin/pages.js';
+import { citiesPage, peoplePage, productsPage, sheetData, sheetPage } from './admin/pages.js';
 import { translator } from './german.js';
 import {
   checkHost,
@@ -61,6 +61,7 @@ async function route(db, api, request, response) {
   if (pathname === '/orders/cities') {
     return sendJson(response, await citiesOf(db, searchParams.get('country')));
   }
+  if (pathname === '/sheet/cities') return sendJson(response, await sheetData(db));
   if (pathname === '/') {
     const search = searchParams.get('search')?.trim() ?? '';
     const page = Number(/^[1-9]\d{0,5}$/.exec(searchParams.get('page'))?.[0] ?? 1);
@@ -68,7 +69,12 @@ async function route(db, api, request, response) {
   }
 
   const csrf = csrfToken(request, response);
-  const adminPage = { '/products': productsPage, '/people': peoplePage, '/cities': citiesPage }[pathname];
+  const adminPage = {
+    '/products': productsPage,
+    '/people': peoplePage,
+    '/cities': citiesPage,
+    '/sheet': sheetPage,
+  }[pathname];
   if (adminPage) return send(response, 200, await adminPage({ path: pathname, csrf, api }));
   return editOrder(db, request, response, csrf, { pathname, searchParams });
 }

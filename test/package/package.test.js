@@ -67,10 +67,10 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       run(app, 'npm', 'install', 'zod@4');
     });
 
-    test('brings only Lit, SortableJS, Floating UI and date-fns', () => {
+    test('brings only Lit, SortableJS, Floating UI, date-fns and Papa Parse', () => {
       assert.deepEqual(
         installed.join(' '),
-        '@date-fns @floating-ui @lit @lit-labs @types date-fns lit lit-element lit-html mv-controls sortablejs',
+        '@date-fns @floating-ui @lit @lit-labs @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
       );
       assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
     });

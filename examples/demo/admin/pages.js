@@ -1,4 +1,4 @@
-// Three ways to set a grid up: by its header cells, by a script, and with its first page in the markup.
+// Ways to set a grid up: by its header cells, by a script, with its first page in the markup, and as a spreadsheet.
 import { html } from '../pages/html.js';
 import { layout } from '../pages/layout.js';
 
@@ -111,4 +111,39 @@ export async function citiesPage(page) {
         Places from <a href="https://www.geonames.org/">GeoNames</a>, under CC BY 4.0.
       </p>`,
   );
+}
+
+export function sheetPage(page) {
+  return adminPage(
+    'Sheet',
+    page,
+    html`<mv-grid
+        class="sheet"
+        mode="batch"
+        spreadsheet
+        queries="sort filter search"
+        caption="Every city"
+        warn-unsaved
+      ></mv-grid>
+      <p class="muted credit">
+        <output></output> Edits stay in this page: export them to keep them. Places from
+        <a href="https://www.geonames.org/">GeoNames</a>, under CC BY 4.0.
+      </p>`,
+    '/public/sheet.js',
+  );
+}
+
+export async function sheetData(db) {
+  return {
+    cities: await db
+      .selectFrom('cities')
+      .select(['id', 'name', 'country_code', 'population', 'latitude', 'longitude'])
+      .orderBy('id')
+      .execute(),
+    countries: await db
+      .selectFrom('countries')
+      .select(['code as value', 'name as display'])
+      .orderBy('name')
+      .execute(),
+  };
 }

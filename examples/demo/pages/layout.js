@@ -1,6 +1,12 @@
 import { html } from './html.js';
 
-const SCREENS = { '/': 'Orders', '/products': 'Products', '/people': 'People', '/cities': 'Cities' };
+const SCREENS = {
+  '/': 'Orders',
+  '/products': 'Products',
+  '/people': 'People',
+  '/cities': 'Cities',
+  '/sheet': 'Sheet',
+};
 
 export function layout(title, content, { head, path = '/', lang = 'en', t = String } = {}) {
   return html`<!doctype html>

@@ -13,6 +13,7 @@ export const sheetMessages = {
   },
   tooManyAtOnce: 'Nothing was changed. This grid takes at most {count} rows at once.',
   tooManyToCopy: 'Nothing was copied. Select at most {count} cells, or export the rows.',
+  rowsMoved: 'Nothing was changed, because the rows have moved meanwhile.',
   notLoaded: 'Some of these rows have not been loaded. Scroll through them first.',
   notYesOrNo: '“{text}” is neither {yes} nor {no}.',
   notAnItem: '“{text}” is not in the list.',

@@ -508,10 +508,10 @@ export class Listing implements Feature {
   }
 
   #scrollThrough(first: QueryResult, query: Query): RemoteBlocks {
-    const fetch = async (page: number, signal: AbortSignal) => {
+    const fetch = async (page: number, pageSize: number, signal: AbortSignal) => {
       const { rows, total = rows.length } = await fetchPage(
         this.#dom,
-        { ...query, page },
+        { ...query, page, pageSize },
         this.fields,
         signal,
       );

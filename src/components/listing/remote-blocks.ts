@@ -7,13 +7,14 @@ const MAX_BLOCKS = 200;
 /** Milliseconds for which the view must rest on rows before they are asked for. */
 const REST = 60;
 
-type Fetch = (page: number, signal: AbortSignal) => Promise<QueryResult>;
+type Fetch = (page: number, pageSize: number, signal: AbortSignal) => Promise<QueryResult>;
 
 /** A server's rows, fetched as they are scrolled to. */
 export class RemoteBlocks {
   /** Sparse. */
   #rows: unknown[] = [];
   readonly #asked = new Set<number>();
+  readonly #size: number;
   readonly #fetch: Fetch;
   readonly #done: (error?: unknown) => void;
   #requests = new AbortController();
@@ -22,6 +23,8 @@ export class RemoteBlocks {
   #isShifted = false;
 
   constructor(first: QueryResult, fetch: Fetch, done: (error?: unknown) => void) {
+    // A server may have a smaller page of its own.
+    this.#size = first.rows.length || BLOCK;
     this.#fetch = fetch;
     this.#done = done;
     this.#put(0, first);
@@ -62,13 +65,17 @@ export class RemoteBlocks {
     const isMissing = this.peek(start, end).includes(undefined);
     if (isMissing && (this.#isShifted || this.#asked.size > MAX_BLOCKS)) this.#forget();
     // Ahead of the view too, unless that would mix pages from before and after a shift.
-    const ahead = this.#isShifted ? 0 : BLOCK / 2;
+    const ahead = this.#isShifted ? 0 : this.#size / 2;
     const last = Math.min(end + ahead, this.length) - 1;
-    for (let block = Math.floor(Math.max(start - ahead, 0) / BLOCK); block * BLOCK <= last; block++) {
+    for (
+      let block = Math.floor(Math.max(start - ahead, 0) / this.#size);
+      block * this.#size <= last;
+      block++
+    ) {
       if (this.#asked.has(block) || this.#isShifted) continue;
       const { signal } = this.#requests;
       this.#asked.add(block);
-      this.#fetch(block + 1, signal).then(
+      this.#fetch(block + 1, this.#size, signal).then(
         (page) => {
           if (signal.aborted) return;
           if (this.#isShifted) this.#asked.delete(block);
@@ -90,7 +97,7 @@ export class RemoteBlocks {
 
   #put(block: number, { rows, total }: QueryResult): void {
     this.#asked.add(block);
-    for (const [offset, row] of rows.entries()) this.#rows[block * BLOCK + offset] = row;
+    for (const [offset, row] of rows.entries()) this.#rows[block * this.#size + offset] = row;
     this.#rows.length = total;
   }
 }

@@ -73,6 +73,9 @@ export class RowView implements Feature {
 
   #reveal(rows: readonly (DomRow | undefined)[]): void {
     const hidden = rows.filter((row) => row?.element.hasAttribute(ASIDE) && this.#judged.delete(row));
-    if (hidden.length > 0) ownWrites(() => this.#dom.render());
+    if (hidden.length === 0) return;
+    // A new function, since it now gives other rows.
+    this.#dom.view = this.#dom.view?.bind(undefined);
+    ownWrites(() => this.#dom.render());
   }
 }

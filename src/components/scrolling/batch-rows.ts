@@ -87,7 +87,7 @@ export class BatchRows implements Feature, RowKeeper {
     const advice = [...(this.#notesOf(row.source) ?? [])].filter(
       ([name, note]) => note.isAdvice && !fields.includes(name),
     );
-    for (const field of fields) {
+    for (const field of fields.filter((name) => row.values.has(name))) {
       const value = row.values.get(field) ?? null;
       local.update(index, (row.source = this.withValue(row.source, field, value, row.type)));
       row.addField(field, value);

@@ -18,7 +18,11 @@ export function canScroll({ dom, grid }: GridParts): boolean {
     grid.group,
     grid.rowDragging,
   ];
-  if (grid.editable && (needsAllRows.some(Boolean) || grid.rowButtons?.includes('move'))) return false;
+  const details = [grid.src, grid.detailUrl, grid.querySelector('[data-mv-detail]')];
+  const buttons = [grid.rowButtons, grid.headerButtons, grid.footerButtons].join();
+  if (grid.editable && ([...needsAllRows, ...details].some(Boolean) || /move|detail/.test(buttons))) {
+    return false;
+  }
   return hasHeight(grid);
 }
 

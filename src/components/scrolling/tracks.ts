@@ -95,7 +95,7 @@ export class Tracks implements Feature {
   placed(): void {
     const { dom, grid, table } = this.#parts;
     const isOn = dom.window ?? this.#saved ?? (grid.spreadsheet || this.#table);
-    const element = (this.#table = (isOn && dom.container?.closest('table')) || undefined);
+    const element = (this.#table = (isOn && table.headerRow && dom.container?.closest('table')) || undefined);
     setAttribute(grid, 'data-mv-scrolls', !!(element && (dom.window ?? grid.spreadsheet)) && '');
     if (!element) return;
     adoptStyles(grid, styles);

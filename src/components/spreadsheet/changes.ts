@@ -58,7 +58,7 @@ export async function plan(
   const sheet = new Sheet(parts);
   const reader = new CellReader(dom, numberLocale);
   const { limit } = writerFor(parts);
-  const { height } = sheet;
+  const [{ height }, query] = [sheet, parts.listing.state.current];
   const extra = lines.filter(({ position }) => position >= height).length;
   if (lines.length > limit) return tell(grid, 'tooManyAtOnce', { count: limit });
   const mayAdd = canAdd(dom, dom.rowTypes.find(undefined));
@@ -106,7 +106,9 @@ export async function plan(
     for (const { note } of entries.values()) result.refused += Number(!!note);
     result.changes.push({ position: isNew ? undefined : position, data, entries });
   }
-  return result;
+  // While a connection's items were on their way.
+  const hasMoved = sheet.height !== height || parts.listing.state.current !== query;
+  return hasMoved ? tell(grid, 'rowsMoved') : result;
 }
 
 export async function carryOut(parts: GridParts, planned: Plan | string): Promise<void> {

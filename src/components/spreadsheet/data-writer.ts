@@ -18,11 +18,11 @@ export class DataWriter implements Writer {
   write(changes: readonly RowChange[]): void {
     const { dom, listing } = this.#parts;
     const { local } = listing;
-    const updates = changes.flatMap((change) =>
-      change.position === undefined
-        ? []
-        : { index: listing.indexAt(change.position), before: change.data, after: this.#changed(change) },
-    );
+    const updates = changes.flatMap(({ position, entries }) => {
+      if (position === undefined) return [];
+      const index = listing.indexAt(position);
+      return { index, before: local.at(index), after: this.#changed({ data: local.at(index), entries }) };
+    });
     const added = changes
       .filter(({ position }) => position === undefined)
       .map((change) => this.#changed(change));
@@ -56,7 +56,7 @@ export class DataWriter implements Writer {
     };
   }
 
-  #changed({ data, entries }: RowChange): unknown {
+  #changed({ data, entries }: Omit<RowChange, 'position'>): unknown {
     const { batch, dom } = this.#parts;
     const { rowTypes, settings } = dom;
     const type = rowTypes.find(rowTypes.choiceFor(data))?.name;

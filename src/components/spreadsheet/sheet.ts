@@ -19,14 +19,25 @@ export interface Address {
 /** A grid as rows and columns, whether or not they are drawn. */
 export class Sheet {
   readonly #parts: GridParts;
+  #known: { rows: unknown; view: unknown; listed: DomRow[] } | undefined;
 
   constructor(parts: GridParts) {
     this.#parts = parts;
   }
 
+  /** A paste asks for them at each cell. */
+  get #listed(): DomRow[] {
+    const { dom } = this.#parts;
+    const [{ rows }, { view }] = [dom.collection, dom];
+    if (this.#known?.rows !== rows || this.#known.view !== view) {
+      this.#known = { rows, view, listed: dom.listed };
+    }
+    return this.#known.listed;
+  }
+
   get height(): number {
     const { dom, listing } = this.#parts;
-    return dom.window ? listing.found : dom.listed.length;
+    return dom.window ? listing.found : this.#listed.length;
   }
 
   get width(): number {
@@ -35,18 +46,18 @@ export class Sheet {
 
   /** With each one's position. */
   get drawn(): [DomRow, number][] {
-    const { window, listed } = this.#parts.dom;
-    return listed.map((row, index) => [row, window ? window.positionOf(row) : index]);
+    const { window } = this.#parts.dom;
+    return this.#listed.map((row, index) => [row, window ? window.positionOf(row) : index]);
   }
 
   positionOf(row: DomRow): number {
     const { dom } = this.#parts;
-    return dom.window ? dom.window.positionOf(row) : dom.listed.indexOf(row);
+    return dom.window ? dom.window.positionOf(row) : this.#listed.indexOf(row);
   }
 
   reveal(position: number): DomRow | undefined {
     const { dom, listing } = this.#parts;
-    return dom.window ? listing.reveal(position) : dom.listed[position];
+    return dom.window ? listing.reveal(position) : this.#listed[position];
   }
 
   /** The rows' data with their edits, and `undefined` for those that a server has yet to send. */
@@ -59,13 +70,13 @@ export class Sheet {
       );
     }
     const reader = new DataReader(dom.collection);
-    return dom.listed.slice(start, end).map(({ row }) => reader.current(row));
+    return this.#listed.slice(start, end).map(({ row }) => reader.current(row));
   }
 
   /** What is the same for a row wherever it is listed. */
   handles(start: number, end: number): unknown[] {
     const { dom, grid, listing } = this.#parts;
-    if (grid.editable && !dom.window) return dom.listed.slice(start, end);
+    if (grid.editable && !dom.window) return this.#listed.slice(start, end);
     if (!dom.window || dom.isPartial) return this.data(start, end).map((data) => identityOf(dom, data));
     return Array.from({ length: Math.max(Math.min(end, this.height) - start, 0) }, (_, at) =>
       listing.indexAt(start + at),
@@ -102,7 +113,7 @@ export class Sheet {
   /** Whether the author's markup has no control for the column in that row, or one that cannot be changed. */
   isLocked(position: number, { field }: SettledColumn): boolean {
     const { dom, grid } = this.#parts;
-    const row = grid.editable && !dom.window ? dom.listed[position] : undefined;
+    const row = grid.editable && !dom.window ? this.#listed[position] : undefined;
     const control = row?.fields.get(normalizePath(field))?.controls[0];
     return !!row && (!control || isHidden(control) || isLocked(control));
   }
@@ -110,7 +121,7 @@ export class Sheet {
   /** Whether the user may edit the row at `position`, which has `data`. */
   mayEdit(position: number, data: unknown): boolean {
     const { batch, dom, grid } = this.#parts;
-    const drawn = dom.window ? undefined : dom.listed[position];
+    const drawn = dom.window ? undefined : this.#listed[position];
     if (isDisabled(dom)) return false;
     if (drawn) return drawn.allows('edit') || isAdded(drawn);
     if (grid.editable && batch.isNew(data)) return true;

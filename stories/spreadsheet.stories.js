@@ -1,0 +1,48 @@
+import { html } from 'lit';
+
+const categories = ['Beverages', 'Condiments', 'Meat'];
+
+const productsOf = (length) =>
+  Array.from({ length }, (_, index) => ({
+    id: index + 1,
+    name: `Product ${index + 1}`,
+    category: categories[index % categories.length],
+    price: ((index * 7919) % 10_000) / 100,
+    inStock: index % 4 > 0,
+  }));
+
+const columns = [
+  { field: 'name', required: true, pinned: true, width: 180 },
+  { field: 'category', items: categories },
+  { field: 'price', type: 'currency', currency: 'EUR', min: 0, total: 'sum' },
+  { field: 'inStock' },
+];
+
+export default { title: 'Spreadsheet', component: 'mv-grid' };
+
+export const Editing = {
+  args: { mode: 'batch' },
+  argTypes: { mode: { control: 'inline-radio', options: ['batch', 'immediate'] } },
+  render: ({ mode }) =>
+    html`<mv-grid
+      spreadsheet
+      mode=${mode}
+      caption="Products"
+      style="height: 480px"
+      .columns=${columns}
+      .rows=${productsOf(500)}
+    ></mv-grid>`,
+};
+
+export const ManyRows = {
+  args: { length: 100_000 },
+  argTypes: { length: { control: 'inline-radio', options: [1000, 100_000, 1_000_000] } },
+  render: ({ length }) =>
+    html`<mv-grid
+      queries="sort filter search"
+      caption="Products"
+      style="height: 480px"
+      .columns=${columns}
+      .rows=${productsOf(length)}
+    ></mv-grid>`,
+};
