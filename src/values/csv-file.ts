@@ -5,6 +5,7 @@ import { fold } from './text.ts';
 import type { Fault } from './value-type.ts';
 
 export const MAX_FILE_MEGABYTES = 20;
+export const NUMERIC_DATE = /^\s*(\d\d?)[./-](\d\d?)[./-]\d/;
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header is among this many first rows. */
 const MAX_TITLE_ROWS = 20;
@@ -44,6 +45,10 @@ export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])
   const long = rows.findIndex((row, at) => at > index && row.slice(names.length).some(isFilled));
   if (long >= 0) return { error: 'longRow', values: rowNumber(long) };
 
+  // As people type a file: `Name, Code`.
+  const isSpaced = names.length > 1 && names.slice(1).every((name) => name.startsWith(' '));
+  const textAt = (row: string[], at: number) =>
+    (isSpaced && at > 0 ? row[at]?.replace(/^ /, '') : row[at]) ?? '';
   const sources = columns.map((_, place) => targets.indexOf(place));
   return {
     delimiter,
@@ -51,7 +56,7 @@ export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])
     rows: rows
       .slice(index + 1)
       .filter((row) => row.some(isFilled))
-      .map((row) => sources.map((at) => (at < 0 ? undefined : (row[at] ?? '')))),
+      .map((row) => sources.map((at) => (at < 0 ? undefined : textAt(row, at)))),
   };
 }
 
@@ -70,6 +75,13 @@ export function decimalMarkOf(numbers: readonly string[], delimiter: string): ',
   );
   if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
   return delimiter === ',' ? '.' : undefined;
+}
+
+/** Whether dates such as `3/4/2026` have the day first, if others in the file show that, and none the opposite. */
+export function isDayFirst(dates: readonly string[]): boolean | undefined {
+  const pairs = dates.map((text) => NUMERIC_DATE.exec(text)?.slice(1).map(Number) ?? []);
+  const [dayFirst, monthFirst] = [0, 1].map((place) => pairs.some((pair) => (pair[place] ?? 0) > 12));
+  return dayFirst === monthFirst ? undefined : dayFirst;
 }
 
 const isFilled = (text: string) => text.trim() !== '';

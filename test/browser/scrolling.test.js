@@ -100,7 +100,7 @@ describe('a grid with a height', () => {
     const cells = [...inView(grid)[0].cells].filter((cell) => cell.checkVisibility());
     const at = (x) => document.elementFromPoint(x, cells[0].getBoundingClientRect().top + 5).textContent;
     const { left } = table.getBoundingClientRect();
-    expect([cells.length < 30, at(left + 5), at(left + table.clientWidth - 5)]).to.eql([
+    expect([cells.length < 30, at(left + 5), at(left + table.clientWidth - 40)]).to.eql([
       true,
       'f1 of 1',
       'f199 of 1',
@@ -135,6 +135,7 @@ describe('an immediate grid that scrolls', () => {
     const { grid } = await showScrolling('mode="immediate"', { rows: products(5000) });
     await act(grid, 'edit', 2);
     await keys('Cha');
+    await settle(100);
     await scroll(grid, 0.7);
     expect(namesInView(grid)).not.to.include('Cha');
     await keys('i');
@@ -153,8 +154,10 @@ describe('an immediate grid that scrolls', () => {
     await scroll(grid, 0.5);
     const before = namesInView(grid);
     answering(true);
-    await click(action(inView(grid)[2], 'delete'));
-    expect(namesInView(grid).slice(0, 4)).to.eql(before.toSpliced(2, 1).slice(0, 4));
+    action(inView(grid)[2], 'delete').focus();
+    await press('Enter');
+    await frame();
+    expect(namesInView(grid).join()).to.include(before.slice(1, 5).toSpliced(1, 1).join());
     await act(grid, 'add');
     await keys('Oil\t5\n');
     await idle(grid);

@@ -79,9 +79,14 @@ for (const mode of ['batch', 'immediate']) {
         await until(() => part(grid, 'alert')?.textContent === '2 cells need correcting.');
         expect([textIn(at(1, 2)), textIn(at(2, 3))]).to.eql(['12abc', 'Food']);
         expect(at(1, 2).textContent).to.include('Enter a number.');
-        expect(at(2, 3).textContent).to.include('“Food” is not in the list.');
+        expect(at(2, 3).textContent.split('“Food” is not in the list.')).to.have.length(2);
+        expect(document.activeElement === at(1, 2)).to.equal(true);
         await click(form.lastElementChild);
         expect([form.submits, mode === 'immediate' ? grid.changes.updated : []]).to.eql([0, []]);
+        at(0, 0).focus();
+        await press('Control+z');
+        await settled(grid, () => !grid.dirty);
+        expect([textIn(at(1, 2)), grid.querySelector(':invalid')]).to.eql(['37.00', null]);
       });
 
       it('selects, copies, fills down and clears', async () => {
@@ -103,6 +108,7 @@ for (const mode of ['batch', 'immediate']) {
         await click(at(0, 2));
         await press('Delete');
         await settled(grid, () => grid.rows[0].price === null);
+        expect(document.activeElement === at(0, 2)).to.equal(true);
       });
     });
   }
@@ -190,6 +196,21 @@ describe('a spreadsheet', () => {
   });
 });
 
+describe('an undo during a save', () => {
+  it('waits for that save, and takes it back', async () => {
+    const { grid, server } = await showGrid('mode="immediate" spreadsheet');
+    await ready(grid);
+    await click(cellOf(grid, 0, 0));
+    await keys('Chai\n');
+    await idle(grid);
+    grid.addEventListener('mv-request', () => grid.undo(), { once: true });
+    await keys('Honey\n');
+    await until(() => grid.canRedo);
+    await idle(grid);
+    expect((await server.names()).slice(0, 2)).to.eql(['Chai', 'Jam']);
+  });
+});
+
 describe('a spreadsheet’s columns', () => {
   const headers = (grid) =>
     [...grid.querySelectorAll('th[data-mv-field]')]
@@ -230,6 +251,14 @@ describe('a spreadsheet’s columns', () => {
       columns: columns.toSpliced(3, 1, { field: 'note' }),
     });
     expect(fields(later.grid)).to.equal('paid id price note');
+  });
+
+  it('show again when a submit finds an error in them', async () => {
+    const rows = rowsFor(3).with(1, { id: 2, name: '' });
+    const layout = { version: 1, columns: [{ field: 'name', hidden: true }] };
+    const { form, grid, at } = await showSheet('mode="batch" name="L"', { rows, layout });
+    await click(form.lastElementChild);
+    expect([fields(grid).includes('name'), at(1, 1).contains(document.activeElement)]).to.eql([true, true]);
   });
 
   it('have exact totals, of the rows found and with their edits', async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
-import { decimalMarkOf, readCsv } from '../../src/values/csv-file.ts';
+import * as fc from 'fast-check';
+import { decimalMarkOf, isDayFirst, readCsv } from '../../src/values/csv-file.ts';
 import { DecimalSum } from '../../src/values/decimal.ts';
 import { guarded, readClipboard, unguarded, writeTable } from '../../src/values/table-text.ts';
 
@@ -27,6 +27,7 @@ test('a file gives the same rows however it was saved', () => {
     'a title, empty rows and mixed line breaks': [
       'Prices, by name\r\n,\nName,Unit price\r\n\nCrème,2\r,\n007,3',
     ],
+    'spaces after the commas': [CLEAN.replaceAll(',', ', ')],
     'other headers in another order': ['PRICE, name ,\n2,Crème,\n3,"007",\n'],
   };
   for (const [name, file] of Object.entries(files)) assert.deepEqual(read(...file).rows, ROWS, name);
@@ -56,6 +57,16 @@ test('a file’s decimal mark follows from its numbers', () => {
   for (const [numbers, delimiter, mark] of cases) {
     assert.equal(decimalMarkOf(numbers, delimiter), mark, numbers.join(' '));
   }
+});
+
+test('so does its order of day and month', () => {
+  const files = [
+    ['3/4/2026', '29.03.2026'],
+    ['3/4/26', '3/29/26'],
+    ['3/4/2026', '2026-03-29'],
+    ['29/3/26', '3/29/26'],
+  ];
+  assert.deepEqual(files.map(isDayFirst), [true, false, undefined, undefined]);
 });
 
 test('the clipboard’s last line break is no row, and a stray quote is text', () => {

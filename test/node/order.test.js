@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ListedRows } from '../../src/query/listed-rows.ts';
 import { identity, Order } from '../../src/query/order.ts';
 import { findRows } from '../../src/query/run.ts';

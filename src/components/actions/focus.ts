@@ -67,13 +67,17 @@ export function rememberFocus(dom: DomCollection): () => void {
   const row = ownRow(dom, focused);
   if (!focused || !row) return () => undefined;
   const { position } = row;
+  const listedAt = dom.window?.positionOf(row) ?? -1;
+  const cell = focused instanceof HTMLTableCellElement ? focused.cellIndex : -1;
   const [name = ''] =
     [...row.fields].find(([, { controls }]) => controls.some((control) => control === focused)) ?? [];
   const { selectionStart = null, selectionEnd = null } = focused as Partial<HTMLInputElement>;
 
   return () => {
-    const successor = dom.rows[position];
-    if (focused.isConnected || !successor) return;
+    if (focused.isConnected) return;
+    const successor =
+      listedAt < 0 ? dom.rows[position] : dom.rows.find((each) => dom.window?.positionOf(each) === listedAt);
+    if (!successor || focusFirst([successor.element.children[cell]])) return;
     const control = successor.fields.get(name)?.controls[0] as HTMLInputElement | undefined;
     if (!focusFirst([control])) focusRow(successor);
     else if (typeof control?.selectionStart === 'number') {

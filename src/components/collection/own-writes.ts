@@ -26,6 +26,8 @@ export function catchUp(): void {
   if (records.length > 0) react(records);
 }
 
+export const isWriting = () => depth > 0;
+
 /** While a row is dragged the markup is not the truth. */
 export function pauseWatching(pause: boolean): void {
   paused = pause;

@@ -1,5 +1,11 @@
 import { html, nothing } from 'lit';
-import { decimalMarkOf, MAX_FILE_MEGABYTES, readCsv } from '../../values/csv-file.ts';
+import {
+  decimalMarkOf,
+  isDayFirst,
+  MAX_FILE_MEGABYTES,
+  NUMERIC_DATE,
+  readCsv,
+} from '../../values/csv-file.ts';
 import { toText } from '../../values/field-value.ts';
 import { formatValue } from '../../values/value-type.ts';
 import { Modal } from '../dialogs/modal.ts';
@@ -8,7 +14,7 @@ import { tell } from '../feedback/sheet-messages.ts';
 import { formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';
 import type { SettledColumn } from '../grid/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
-import type { Entry } from '../spreadsheet/cell-text.ts';
+import type { Entry, LocaleOf } from '../spreadsheet/cell-text.ts';
 import { carryOut, type Plan, plan } from '../spreadsheet/changes.ts';
 import { Sheet } from '../spreadsheet/sheet.ts';
 
@@ -63,19 +69,21 @@ async function readFile(parts: GridParts, file: File): Promise<Reading> {
   if ('error' in csv) return tell(grid, csv.error, csv.values);
   if (csv.rows.length === 0) return tell(grid, 'noRows');
 
-  const numeric = [...columns.keys()].filter(
-    (place) => columns[place] && typeOfColumn(columns[place])?.kind === 'number',
-  );
-  const mark = decimalMarkOf(
-    csv.rows.flatMap((row) => numeric.map((place) => row[place] ?? '')),
-    csv.delimiter,
-  );
+  const textsOf = (kind: string) =>
+    columns.flatMap((column, place) =>
+      typeOfColumn(column)?.kind === kind ? csv.rows.map((row) => row[place] ?? '') : [],
+    );
+  const [mark, dayFirst] = [decimalMarkOf(textsOf('number'), csv.delimiter), isDayFirst(textsOf('date'))];
+  const localeOf: LocaleOf = (column, text) => {
+    if (typeOfColumn(column)?.kind === 'number') return mark && (mark === ',' ? 'de' : 'en');
+    return dayFirst === undefined || !NUMERIC_DATE.test(text) ? undefined : dayFirst ? 'en-GB' : 'en-US';
+  };
   const { height } = new Sheet(parts);
   const lines = csv.rows.map((row, index) => ({
     position: height + index,
     cells: () => columns.map((column, place) => [column, row[place]] as const),
   }));
-  const planned = await plan(parts, lines, mark && (mark === ',' ? 'de' : 'en'));
+  const planned = await plan(parts, lines, localeOf);
   return typeof planned === 'string' ? planned : { ...planned, columns, ignored: csv.ignored };
 }
 

@@ -27,15 +27,16 @@ export function readNotes({ fields }: DomRow): Map<string, CellNote> {
 
 export function showNote(row: DomRow, field: string, { message, text, isAdvice }: CellNote): void {
   const control = row.fields.get(field)?.controls[0] as Input | undefined;
-  const tag = control?.closest<Element & { judge?(): void }>('mv-text-box, mv-date-input');
-  if (tag && control && text !== undefined && control.value !== text) control.value = text;
-  // An input tag tells by itself what it finds wrong.
-  if (tag?.judge && !isAdvice && !control?.validity.valid) {
-    tag.judge();
-    return;
+  const tag = control?.closest<Element & { judge?(): void }>(
+    'mv-text-box, mv-date-input, mv-select, mv-autocomplete',
+  );
+  const isTyped = tag?.matches('mv-text-box, mv-date-input');
+  if (isTyped && control && text !== undefined && control.value !== text) control.value = text;
+  if (control?.validity.valid && !isAdvice) {
+    control.setCustomValidity(message);
+    control.addEventListener('input', () => control.setCustomValidity(''), { once: true, capture: true });
   }
-  showError(row, control ? [control] : [], message);
-  if (!control?.validity.valid || isAdvice) return;
-  control.setCustomValidity(message);
-  control.addEventListener('input', () => control.setCustomValidity(''), { once: true, capture: true });
+  // An input tag shows by itself why its control is invalid.
+  if (tag?.judge && !isAdvice) tag.judge();
+  else showError(row, control ? [control] : [], message);
 }

@@ -50,6 +50,7 @@ export const styles = css`
 
       td[data-mv-type='multiline'],
       [data-mv-part='note'] > td,
+      [data-mv-part='totals'] > td,
       [data-mv-part='message'],
       [data-mv-error] {
         white-space: pre-line;

@@ -49,6 +49,9 @@ export class Tracks implements Feature {
     };
     grid.addEventListener('scroll', onScroll, { capture: true });
     grid.addEventListener('focusin', follow);
+    grid.addEventListener('invalid', ({ target }) => this.#showColumnOf(target as Element), {
+      capture: true,
+    });
   }
 
   get shown(): Track[] {
@@ -116,6 +119,19 @@ export class Tracks implements Feature {
       ...buttons,
     ];
     this.#apply();
+  }
+
+  /** The browser cannot point at a control that is not laid out. */
+  #showColumnOf(control: Element): void {
+    const cell = control.closest('td');
+    if (!cell || !this.#table?.contains(cell) || cell.style.display !== 'none') return;
+    const { field, hidden } = this.all.find(({ index }) => index === cell.cellIndex) ?? {};
+    if (hidden) {
+      this.change(
+        this.layout.columns.map((column) => (column.field === field ? { ...column, hidden: false } : column)),
+      );
+    }
+    cell.style.removeProperty('display');
   }
 
   /** The widest that they have been, so that the columns do not jump as rows come and go. */

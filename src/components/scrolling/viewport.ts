@@ -28,6 +28,8 @@ export class Viewport implements Feature, RowWindow {
   #range = [0, 0] as [start: number, end: number];
   #drawn: readonly (DomRow | undefined)[] = [];
   #scroller: HTMLElement | undefined;
+  /** Firefox forgets this when a notice beside the table comes or goes. */
+  #scrolled = 0;
   #isMeasured = false;
   #isDrawing = false;
   #goesToTop = false;
@@ -125,6 +127,10 @@ export class Viewport implements Feature, RowWindow {
     return this.rowAt(position);
   }
 
+  prepare(): void {
+    this.#scrolled = this.#scroller?.scrollTop ?? 0;
+  }
+
   placed(): void {
     const { dom, listing, table } = this.#parts;
     const scroller = dom.window && (dom.container?.closest('table') ?? undefined);
@@ -155,6 +161,8 @@ export class Viewport implements Feature, RowWindow {
     if (!scroller || this.#isDrawing) return;
     const geometry = this.#geometry;
     if (this.#goesToTop) [scroller.scrollTop, geometry.edges] = [0, []];
+    else if (this.#scrolled > 0 && scroller.scrollTop === 0) scroller.scrollTop = this.#scrolled;
+    this.#scrolled = 0;
     const margin = this.#goesToTop || !this.#isMeasured ? 0 : MARGIN;
     this.#goesToTop = false;
     const [position] = this.#range;

@@ -57,17 +57,19 @@ export function writerOf(
   };
 }
 
+/** The locale that a text is written in, where that is not the page's. */
+export type LocaleOf = (column: SettledColumn, text: string) => string | undefined;
+
 /** Reads texts through their columns' own parsers. It asks a connection once for each query. */
 export class CellReader {
   readonly #dom: DomCollection;
   readonly #formats = new Map<SettledColumn, Format>();
   readonly #items = new Map<string, Promise<Map<string, Item[]>>>();
-  readonly #numberLocale: string | undefined;
+  readonly #localeOf: LocaleOf | undefined;
 
-  /** Numbers are read in `numberLocale`, where that is not the page's. */
-  constructor(dom: DomCollection, numberLocale?: string) {
+  constructor(dom: DomCollection, localeOf?: LocaleOf) {
     this.#dom = dom;
-    this.#numberLocale = numberLocale;
+    this.#localeOf = localeOf;
   }
 
   /** `parent` is the value of the field that the column depends on. */
@@ -77,7 +79,8 @@ export class CellReader {
     if (column.type === 'boolean') return this.#readTick(text.trim());
     if (hasSource(column) && !isBlank) return this.#readKey(column, text, parent);
     const type = typeOfColumn(column);
-    const format = this.#formatOf(column);
+    const own = this.#formatOf(column);
+    const format = { ...own, locale: this.#localeOf?.(column, text) ?? own.locale };
     if (!type?.kind && !isBlank && (!type || type.verbatim)) {
       // A text input would drop a line break, and join the words.
       const value = column.type === 'multiline' ? text : text.replace(/\n/g, ' ');
@@ -98,8 +101,7 @@ export class CellReader {
   #formatOf(column: SettledColumn): Format {
     let format = this.#formats.get(column);
     if (!format) this.#formats.set(column, (format = formatOfColumn(column, this.#dom)));
-    const locale = typeOfColumn(column)?.kind === 'number' && this.#numberLocale;
-    return locale ? { ...format, locale } : format;
+    return format;
   }
 
   #say({ error, values }: Fault): string {

@@ -8,7 +8,7 @@ import { describeFailure } from '../connections/items.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import type { SettledColumn } from '../grid/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
-import { CellReader, type Entry } from './cell-text.ts';
+import { CellReader, type Entry, type LocaleOf } from './cell-text.ts';
 import { DataWriter } from './data-writer.ts';
 import { DrawnWriter } from './drawn-writer.ts';
 import { SavingWriter } from './saving-writer.ts';
@@ -52,11 +52,11 @@ export interface Plan {
 export async function plan(
   parts: GridParts,
   lines: readonly Line[],
-  numberLocale?: string,
+  localeOf?: LocaleOf,
 ): Promise<Plan | string> {
   const { dom, grid } = parts;
   const sheet = new Sheet(parts);
-  const reader = new CellReader(dom, numberLocale);
+  const reader = new CellReader(dom, localeOf);
   const { limit } = writerFor(parts);
   const [{ height }, query] = [sheet, parts.listing.state.current];
   const extra = lines.filter(({ position }) => position >= height).length;

@@ -1,7 +1,7 @@
 import { focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { nearestCollection, ownRow } from '../collection/lookup.ts';
-import { ownWrites } from '../collection/own-writes.ts';
+import { isWriting, ownWrites } from '../collection/own-writes.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { writerFor } from './changes.ts';
 import type { Selection } from './selection.ts';
@@ -16,6 +16,7 @@ export class Cursor {
   readonly #sheet: Sheet;
   readonly #selection: Selection;
   #editing: { cell: Element; end: (keeps: boolean) => void } | undefined;
+  #focused: WeakRef<Element> | undefined;
   #isMoving = false;
 
   constructor(parts: GridParts, sheet: Sheet, selection: Selection) {
@@ -24,7 +25,7 @@ export class Cursor {
     this.#selection = selection;
     parts.grid.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element));
     parts.grid.addEventListener('focusout', ({ relatedTarget }) => {
-      if (!this.#editing?.cell.contains(relatedTarget as Node | null)) this.#end(true);
+      if (!isWriting() && !this.#editing?.cell.contains(relatedTarget as Node | null)) this.#end(true);
     });
   }
 
@@ -124,7 +125,10 @@ export class Cursor {
   #onFocus(target: Element): void {
     const cell = this.cellAround(target);
     const row = ownRow(this.#parts.dom, target);
-    if (!cell || this.#isMoving) return;
+    // A browser without `moveBefore` drops the focus of a row that moves, and is given it back.
+    const isAgain = this.#focused?.deref() === target && isWriting();
+    this.#focused = new WeakRef(target);
+    if (!cell || this.#isMoving || isAgain) return;
     const address = this.addressOf(cell);
     const { active, corner, isShown } = this.#selection;
     const isAt = (other: Address) => isShown && other.row === address.row && other.column === address.column;

@@ -4,7 +4,7 @@ import type { Selection } from './selection.ts';
 
 /** These work at the first click. A text is edited at the second, as in a spreadsheet. */
 const DIRECT =
-  'a[href], button, label, select, [type=checkbox], [type=radio], [type=file], [popover], :is(input, textarea):focus';
+  'a[href], button, :is(td:focus, td:focus-within) select, label, [type=checkbox], [type=radio], [type=file], [popover], :is(input, textarea):focus';
 
 /** Selecting with the mouse. A finger scrolls, and its tap goes to the control. */
 export function followPointer({ dom, grid }: GridParts, cursor: Cursor, selection: Selection): void {

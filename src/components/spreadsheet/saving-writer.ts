@@ -1,4 +1,4 @@
-import { History } from '../../collection/history.ts';
+import type { History } from '../../collection/history.ts';
 import { type FieldValue, toFieldValue } from '../../values/field-value.ts';
 import { getPath, normalizePath, sameData } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -7,6 +7,8 @@ import { identityOf } from '../collection/keys.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import type { CellNotes } from '../grid/cell-notes.ts';
 import type { GridParts } from '../grid/parts.ts';
+import type { Edit } from '../saving/edit.ts';
+import { PatientHistory } from './patient-history.ts';
 import { enter, notesOf, type RowChange, valuesOf, type Writer } from './writer.ts';
 
 /** A row through all its saves. It has no data while it is deleted. */
@@ -26,16 +28,21 @@ interface Save {
  */
 export class SavingWriter implements Writer {
   readonly limit = 1000;
-  readonly history = new History();
+  readonly history: History;
   readonly #parts: GridParts;
   readonly #handles = new Map<unknown, Handle>();
   /** The saves of the work that is under way. */
   #saves: Save[] | undefined;
+  #writes = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(parts: GridParts) {
     const { dom, grid } = parts;
     this.#parts = parts;
+    this.history = new PatientHistory(
+      dom,
+      () => this.#writes > 0 || (!this.#saves && [...parts.edits].some(({ isSaving }) => isSaving)),
+    );
     grid.addEventListener('mv-row-save', ({ data, previous, target }) => {
       if (target !== grid || !grid.savesRows) return;
       const handle = (previous !== undefined && this.#handles.get(identityOf(dom, previous))) || { data };
@@ -47,14 +54,19 @@ export class SavingWriter implements Writer {
   }
 
   async write(changes: readonly RowChange[]): Promise<void> {
+    const left: (Edit | undefined)[] = [];
+    this.#writes++;
     const saves = await this.#inTurn(async () => {
       for (const [index, { data, entries }] of changes.entries()) {
-        await this.#save(data, valuesOf(entries), notesOf(entries));
+        left.push(await this.#save(data, valuesOf(entries), notesOf(entries)));
         if (changes.length > 20) this.#parts.listing.showProgress(index / changes.length);
       }
       this.#parts.listing.showProgress(undefined);
-    });
-    this.#record(saves);
+    }).finally(() => this.#writes--);
+    this.#record(
+      saves,
+      left.filter((edit) => edit !== undefined),
+    );
   }
 
   begin(row: DomRow): (keeps: boolean) => void {
@@ -76,14 +88,15 @@ export class SavingWriter implements Writer {
     return done;
   }
 
+  /** Gives the edit, if it is left open. */
   async #save(
     data: unknown,
     values: ReadonlyMap<string, FieldValue>,
     notes: CellNotes = new Map(),
-  ): Promise<void> {
-    const { dom, editing } = this.#parts;
+  ): Promise<Edit | undefined> {
+    const { dom, editing, edits } = this.#parts;
     const opened = await editing.openData(data);
-    if (!opened) return;
+    if (!opened) return undefined;
     const [row, edit] = opened;
     ownWrites(() => enter(row, values));
     readAll(dom);
@@ -91,12 +104,14 @@ export class SavingWriter implements Writer {
     if (!row.element.querySelector(':invalid')) await edit.save();
     // So that the page is painted, and answers, while rows are saved without a server.
     await new Promise((resolve) => setTimeout(resolve));
+    return edits.has(edit) ? edit : undefined;
   }
 
-  #record(saves: readonly Save[]): void {
+  #record(saves: readonly Save[], left: readonly Edit[] = []): void {
     const { dom } = this.#parts;
-    if (saves.length === 0) return;
+    if (saves.length + left.length === 0) return;
     this.history.record((side) => {
+      for (const edit of left) edit.cancel();
       void this.#inTurn(async () => {
         for (const save of side === 'after' ? saves : saves.toReversed()) await this.#replay(save, side);
       });
