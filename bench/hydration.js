@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md, which gives the method.
+// Prints the figures on hydration, typing and size in docs/performance.md, which gives the method.
 import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';

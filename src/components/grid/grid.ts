@@ -215,7 +215,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   scrollToRow(position: number): HTMLElement | undefined {
     this.flush();
     const { dom, listing } = this.#parts;
-    const element = (dom.window ? listing.reveal(position) : dom.listed[position])?.element;
+    const element = (dom.window ? listing.scrolled.reveal(position) : dom.listed[position])?.element;
     element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     return element;
   }
@@ -223,7 +223,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** @internal */
   protected override rowAt(index: number): DomRow | undefined {
     const { dom, listing } = this.#parts;
-    return dom.window ? listing.revealIndex(index) : super.rowAt(index);
+    return dom.window ? listing.scrolled.revealIndex(index) : super.rowAt(index);
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import type { Changes } from '../../collection/data.ts';
 import { ListedRows } from '../../query/listed-rows.ts';
-import { offsetOf, type Query, type QueryResult } from '../../query/query.ts';
+import type { Query, QueryResult } from '../../query/query.ts';
 import type { Order } from '../../query/order.ts';
 import { findRows, runQuery } from '../../query/run.ts';
 import { finish } from '../../query/work.ts';
@@ -23,9 +23,10 @@ import { asFailure, type Failure } from '../requests/failure.ts';
 import { canScroll } from '../scrolling/can-scroll.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryState } from './query-state.ts';
-import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
+import { BLOCK } from './remote-blocks.ts';
 import { fetchPage } from './remote-rows.ts';
 import { RowView } from './row-view.ts';
+import { ScrolledRows } from './scrolled-rows.ts';
 import { servedElements, servedRows } from './served-rows.ts';
 import { inSlices } from './slices.ts';
 
@@ -41,7 +42,9 @@ const LONG = 150_000;
 export class Listing implements Feature {
   readonly state: QueryState;
   readonly view: RowView;
-  #total = 0;
+  readonly scrolled: ScrolledRows;
+  /** The data of the rows that are drawn. */
+  page: readonly unknown[] = [];
   /** How far a long query has come, from 0 to 1. */
   progress: number | undefined;
   /** The rows are about to change places. */
@@ -59,15 +62,11 @@ export class Listing implements Feature {
   readonly #table: Table;
   readonly #startup: Startup;
   #source: 'remote' | 'local' | 'drawn' | undefined;
-  #blocks: RemoteBlocks | undefined;
-  /** Sorts ahead of the scrolling. */
-  #preparing: AbortController | undefined;
-  #page: readonly unknown[] = [];
   /** The first rows. The columns that were taken from them must outlast a page that lacks some, and keep their order. */
   #first: readonly unknown[] = [];
+  #total = 0;
   #isStale = true;
   #isAnnounced = true;
-  #isNewQuery = false;
   #loading: AbortController | undefined;
   /** The drawn rows that the query has last been run on. */
   #judged: readonly unknown[] = [];
@@ -82,16 +81,17 @@ export class Listing implements Feature {
     this.#table = table;
     this.#startup = startup;
     this.view = new RowView(dom);
+    this.scrolled = new ScrolledRows(parts);
     this.state = new QueryState(dom, grid, () => {
       this.#isAnnounced = !this.#source;
-      this.#isNewQuery = true;
+      this.scrolled.isNewQuery = true;
       this.beforeQuery?.();
       this.refresh();
     });
     table.samples = (data) => {
       if (this.#source === 'remote') return [...this.#first, ...data];
-      return this.#source === 'local' && this.#page !== data
-        ? [...this.#first, ...data.slice(0, MAX_SAMPLES), ...this.#page]
+      return this.#source === 'local' && this.page !== data
+        ? [...this.#first, ...data.slice(0, MAX_SAMPLES), ...this.page]
         : data;
     };
   }
@@ -102,24 +102,7 @@ export class Listing implements Feature {
 
   /** The number of rows, or groups, that the query finds on all pages. */
   get total(): number {
-    return this.#isWindowed ? (this.#blocks?.length ?? this.local.found) : this.#total;
-  }
-
-  /** The number of rows that can be scrolled through. */
-  get found(): number {
-    const { query } = this;
-    return this.#isWindowed
-      ? Math.max(Math.min(this.total - offsetOf(query), query.pageSize ?? Infinity), 0)
-      : 0;
-  }
-
-  /** The number of rows, whatever the query. */
-  get length(): number {
-    return this.#blocks?.length ?? this.local.length;
-  }
-
-  get #isWindowed(): boolean {
-    return !!this.#dom.window && !this.groups;
+    return this.scrolled.total ?? this.#total;
   }
 
   get isLoading(): boolean {
@@ -156,7 +139,7 @@ export class Listing implements Feature {
   /** The rows as saved, where the collection does not hold just those. */
   get rows(): readonly unknown[] | undefined {
     if (this.#source === 'local') return this.local.rows;
-    return this.#source === 'remote' && !this.#grid.editable ? this.#page : undefined;
+    return this.#source === 'remote' && !this.#grid.editable ? this.page : undefined;
   }
 
   get changes(): Changes | undefined {
@@ -183,7 +166,7 @@ export class Listing implements Feature {
     }
     this.#use('remote', !isServed && this.#loadsByScrolling);
     if (!isServed || !grid.editable) this.#show((this.#first = servedRows(dom)));
-    this.#total = Number(total) || this.#page.length;
+    this.#total = Number(total) || this.page.length;
     this.#isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
   }
 
@@ -203,8 +186,11 @@ export class Listing implements Feature {
     if (!(this.#grid.src ?? this.#grid.loadRows) || !this.#source) return;
     if (discard || this.#source !== 'remote') this.#first = [];
     if (discard) this.#dom.collection.load([], []);
+    const { blocks } = this.scrolled;
     this.#use('remote', this.#loadsByScrolling);
-    this.#show(discard ? [] : this.#page);
+    // The view stays where it is meanwhile.
+    if (!discard && this.#dom.window) this.scrolled.blocks = blocks;
+    this.#show(discard ? [] : this.page);
   }
 
   /** Runs the query again. */
@@ -222,12 +208,12 @@ export class Listing implements Feature {
     } else if (this.#dom.window && this.#source === 'remote') this.reload();
     else if (this.#source === 'local' && editable) this.take(this.local.rows);
     else if (this.#source === 'drawn' && savesRows) this.take(this.#grid.rows);
-    else if (this.#source === 'remote') this.#show(this.#page);
+    else if (this.#source === 'remote') this.#show(this.page);
   }
 
   /** Draws the page again, as after a row has been opened or closed. */
   redraw(): void {
-    this.#startup.load(this.#source === 'local' ? this.local.rows : this.#page);
+    this.#startup.load(this.#source === 'local' ? this.local.rows : this.page);
     this.#grid.flush();
   }
 
@@ -245,21 +231,13 @@ export class Listing implements Feature {
       (indexIn(rows, successor) + rows.length + 1) % (rows.length + 1);
     const news = after === undefined ? [] : [after];
     // The reply to a retried add may come after a reload has brought the row.
-    const index = indexIn(this.#page, before ?? after);
-    if (index >= 0) this.#page = this.#page.toSpliced(index, 1, ...news);
-    else this.#page = this.#page.toSpliced(before === undefined ? placeIn(this.#page) : 0, 0, ...news);
+    const index = indexIn(this.page, before ?? after);
+    if (index >= 0) this.page = this.page.toSpliced(index, 1, ...news);
+    else this.page = this.page.toSpliced(before === undefined ? placeIn(this.page) : 0, 0, ...news);
     if (after === undefined) this.#total--;
     else if (before === undefined && index < 0) this.#total++;
 
-    const blocks = this.#blocks;
-    if (blocks) {
-      const find = (data: unknown) =>
-        blocks.indexOf((row) => identityOf(this.#dom, row) === identityOf(this.#dom, data));
-      const [at, next] = [find(before ?? after), successor === undefined ? -1 : find(successor)];
-      if (at >= 0) blocks.splice(at, 1, news);
-      else if (before === undefined) blocks.splice(next < 0 ? blocks.length : next, 0, news);
-    }
-
+    this.scrolled.stored(before, after, successor);
     if (this.#source === 'local') {
       const local = this.local;
       const at = indexIn(local.rows, before);
@@ -272,20 +250,7 @@ export class Listing implements Feature {
     this.#isStale ||=
       this.isLoading ||
       !!this.groups ||
-      (after === undefined && !this.#dom.window && this.total > this.#page.length);
-  }
-
-  /** Some of the rows that can be scrolled through. A server's end where they have yet to come. */
-  slice(start: number, end: number): readonly unknown[] {
-    const offset = offsetOf(this.query);
-    const rows = (this.#blocks ?? this.local).slice(offset + start, offset + end);
-    this.#page = rows.filter((row) => row !== undefined);
-    return rows;
-  }
-
-  /** The same by their places in the whole result, without asking a server for any. */
-  peek(start: number, end: number): unknown[] {
-    return this.#blocks?.peek(start, end) ?? this.local.slice(start, end);
+      (after === undefined && !this.#dom.window && this.total > this.page.length);
   }
 
   /** For work other than the query's. Without `done`, it has ended. */
@@ -296,35 +261,14 @@ export class Listing implements Feature {
     if (done !== undefined) this.onProgress?.(done);
   }
 
-  /** The index in the data of the row that is scrolled to at `position`. */
-  indexAt(position: number): number {
-    return this.local.indexAt(offsetOf(this.query) + position);
-  }
-
-  reveal(position: number, before?: () => void): DomRow | undefined {
-    return this.#parts.viewport.reveal(Math.min(Math.max(position, 0), this.found - 1), before);
-  }
-
-  /** The same for the row at `index` in the data, on whichever page it is and even if the query has left it out. */
-  revealIndex(index: number, before?: () => void): DomRow | undefined {
-    if (index < 0 || index >= this.length) return undefined;
-    if (this.#blocks) return this.reveal(index);
-    const position = this.local.list(index);
-    const { pageSize = Infinity } = this.query;
-    if (position < offsetOf(this.query) || position >= offsetOf(this.query) + pageSize) {
-      this.state.correctPage(Math.floor(position / pageSize) + 1);
-    }
-    return this.reveal(position - offsetOf(this.query), before);
-  }
-
   select(data: readonly unknown[]): readonly unknown[] {
     if (this.#source !== 'local') return data;
     if (this.#isStale && this.#dom.window && !this.query.group) this.#runScrolled(data);
     else if (this.#isStale) {
       const result = this.#runLocally((query) => (query ? query(data) : { rows: data, total: data.length }));
-      if (result) this.#page = this.groups ? [] : result.rows;
+      if (result) this.page = this.groups ? [] : result.rows;
     }
-    return this.#page;
+    return this.page;
   }
 
   held(): DomRow[] {
@@ -375,9 +319,8 @@ export class Listing implements Feature {
   }
 
   #use(source: 'remote' | 'local' | 'drawn', scrolls = false): void {
-    this.#preparing?.abort();
-    this.#blocks?.stop();
-    this.#blocks = this.progress = undefined;
+    this.scrolled.clear();
+    this.progress = undefined;
     this.#dom.window = scrolls ? this.#parts.viewport : undefined;
     this.#loading?.abort();
     this.#loading = this.failure = this.groups = undefined;
@@ -389,7 +332,7 @@ export class Listing implements Feature {
   }
 
   #show(page: readonly unknown[]): void {
-    this.#startup.load((this.#page = page));
+    this.#startup.load((this.page = page));
   }
 
   /** Returns false while it waits for a connection's items. */
@@ -416,19 +359,15 @@ export class Listing implements Feature {
 
   /** Finds the rows without drawing them, and sorts only those that are asked for. */
   #runScrolled(data: readonly unknown[]): void {
-    this.#preparing?.abort();
+    this.scrolled.clear();
     if (!this.#beginRun()) return;
     const { fields, local } = this;
     const query = fields.translateLocally(this.query);
     const { shifts } = local;
     const accept = (order: Order | undefined) => {
-      local.order = order;
       this.#loading = this.progress = this.groups = undefined;
+      this.scrolled.takeOrder(order);
       this.#leavesEmptyPage(local.found);
-      this.#arrived();
-      const { signal } = (this.#preparing = new AbortController());
-      // After the rows in view have been painted.
-      if (order) setTimeout(() => void inSlices(order.prepare(), signal), 200);
     };
     const work = (query.filter?.length || query.sort) && findRows(data, query, fields.fields(this.displays));
     if (!work || data.length <= LONG) {
@@ -442,11 +381,6 @@ export class Listing implements Feature {
       else accept(order);
       this.redraw();
     });
-  }
-
-  #arrived(): void {
-    if (this.#isNewQuery) this.#parts.viewport.restart();
-    this.#isNewQuery = false;
   }
 
   /** `over` gets no function where there is nothing to run. */
@@ -488,9 +422,8 @@ export class Listing implements Feature {
         this.take(rows);
         return;
       }
-      this.#blocks?.stop();
-      this.#blocks = scrolls ? this.#scrollThrough({ rows, total }, query) : undefined;
-      this.#arrived();
+      if (scrolls) this.scrolled.takeFirst({ rows, total }, query);
+      else this.scrolled.clear();
       this.#isStale ||= this.#leavesEmptyPage(total);
       this.#total = total;
       this.displays = displays;
@@ -499,28 +432,12 @@ export class Listing implements Feature {
       this.#show(this.groups ? [] : rows);
     } catch (error) {
       if (signal.aborted) return;
-      this.#blocks?.stop();
-      this.#loading = this.groups = this.#blocks = undefined;
+      this.scrolled.clear();
+      this.#loading = this.groups = undefined;
       this.failure = asFailure(error);
       // The old rows would pass for the answer to the new query.
       this.#show([]);
     }
-  }
-
-  #scrollThrough(first: QueryResult, query: Query): RemoteBlocks {
-    const fetch = async (page: number, pageSize: number, signal: AbortSignal) => {
-      const { rows, total = rows.length } = await fetchPage(
-        this.#dom,
-        { ...query, page, pageSize },
-        this.fields,
-        signal,
-      );
-      return { rows, total };
-    };
-    return new RemoteBlocks(first, fetch, (error) => {
-      if (error) this.failure = asFailure(error);
-      this.#parts.viewport.redraw();
-    });
   }
 
   /** Goes to the last page from one past it, and returns whether it did. */

@@ -42,7 +42,7 @@ export class InlineEditing implements Feature {
     else if (action === 'edit' && row) this.#edit(row);
     else if (action === 'add' && !nearestRow(button)) {
       const isFirst = isAboveRows(button, dom.container);
-      if (dom.window) listing.reveal(isFirst ? 0 : listing.found - 1);
+      if (dom.window) listing.scrolled.reveal(isFirst ? 0 : listing.scrolled.found - 1);
       add(dom, button.getAttribute(ROW_TYPE) ?? undefined, isFirst ? 0 : undefined);
     } else return false;
     return true;

@@ -126,7 +126,8 @@ export class BatchRows implements Feature, RowKeeper {
   indexOf(row: DomRow): number {
     const { dom, listing } = this.#parts;
     const position = dom.window?.positionOf(row) ?? -1;
-    const index = position >= 0 && position < listing.found ? listing.indexAt(position) : -1;
+    const index =
+      position >= 0 && position < listing.scrolled.found ? listing.scrolled.indexAt(position) : -1;
     return listing.local.at(index) === row.row.source ? index : listing.local.indexOf(row.row.source);
   }
 
@@ -139,7 +140,7 @@ export class BatchRows implements Feature, RowKeeper {
     if (isObject(data)) this.notes.set(data, readNotes(domRow));
     this.#shown.set(domRow, this.#notesOf(data));
     // So that the row which the page was told of is the one that is drawn.
-    listing.revealIndex(index, () => {
+    listing.scrolled.revealIndex(index, () => {
       dom.collection.arrange([...dom.collection.rows, row]);
       ownWrites(() => dom.notify((feature) => feature.rowScanned?.(domRow)));
     });
@@ -199,7 +200,7 @@ export class BatchRows implements Feature, RowKeeper {
   #reveal(data: unknown): DomRow | undefined {
     const { listing } = this.#parts;
     const index = listing.local.indexOf(data);
-    return index < 0 ? undefined : listing.revealIndex(index);
+    return index < 0 ? undefined : listing.scrolled.revealIndex(index);
   }
 
   #notesOf(data: unknown): CellNotes | undefined {

@@ -28,7 +28,8 @@ export const styles = css`
 
       > :is(thead, tfoot) {
         position: sticky;
-        inset-block: 0;
+        /* A height with a fraction would let a sliver of the rows show below the footer. */
+        inset-block: 0 -1px;
         z-index: 2;
         background: Canvas;
       }

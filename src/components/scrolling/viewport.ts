@@ -51,7 +51,7 @@ export class Viewport implements Feature, RowWindow {
   }
 
   get length(): number {
-    return this.#parts.listing.length;
+    return this.#parts.listing.scrolled.length;
   }
 
   get keeper(): RowKeeper | undefined {
@@ -76,13 +76,13 @@ export class Viewport implements Feature, RowWindow {
 
   load(): void {
     const { dom, listing } = this.#parts;
-    const { found } = listing;
+    const { found } = listing.scrolled;
     const size =
       this.#range[1] - this.#range[0] ||
       Math.ceil(this.#parts.grid.clientHeight / this.#geometry.rowHeight) ||
       1;
     const start = Math.max(Math.min(this.#range[0], found - size), 0);
-    const data = listing.slice(start, Math.min(start + size, found));
+    const data = listing.scrolled.view(start, Math.min(start + size, found));
     this.#range = [start, start + data.length];
     // By one stored row, since those in view may all be new.
     const stored = dom.isPartial ? data.find(Boolean) : listing.local.given[0];
@@ -138,7 +138,7 @@ export class Viewport implements Feature, RowWindow {
     if (!scroller) return;
     const headers = scroller.tHead?.rows.length ?? 0;
     const [start, end] = this.#range;
-    setAttribute(scroller, 'aria-rowcount', String(headers + listing.found));
+    setAttribute(scroller, 'aria-rowcount', String(headers + listing.scrolled.found));
     if (table.headerRow) setAttribute(table.headerRow, 'aria-rowindex', String(headers));
     if (dom.container && this.#drawn.includes(undefined) && !listing.failure) dom.emptyText = false;
     const drawn = new Set(this.#drawn);
@@ -146,7 +146,7 @@ export class Viewport implements Feature, RowWindow {
       const position = this.positionOf(row);
       // An open row that has no place among the others stands at either end of them.
       const isAtEnd =
-        row.isEditor && position < 0 && (index < drawn.size ? start === 0 : end === listing.found);
+        row.isEditor && position < 0 && (index < drawn.size ? start === 0 : end === listing.scrolled.found);
       setAttribute(row.element, AWAY, !drawn.has(row) && !isAtEnd && '');
       setAttribute(row.element, 'aria-rowindex', position >= 0 && String(headers + position + 1));
     }
@@ -219,7 +219,10 @@ export class Viewport implements Feature, RowWindow {
       for (let round = 0; round < 4; round++) {
         const wanted = [
           Math.max(start - rowsIn(top - y + margin), 0),
-          Math.min(Math.max(end + rowsIn(y + view + margin - bottom), anchor.position + 1), listing.found),
+          Math.min(
+            Math.max(end + rowsIn(y + view + margin - bottom), anchor.position + 1),
+            listing.scrolled.found,
+          ),
         ] as const;
         if (round > 0 && wanted[0] === start && wanted[1] === end) break;
         [start, end] = this.#range = [...wanted];
@@ -247,13 +250,13 @@ export class Viewport implements Feature, RowWindow {
       geometry.rowHeight = height / this.#drawn.length;
       this.#isMeasured = true;
     }
-    [geometry.start, geometry.length] = [this.#range[0], listing.found];
+    [geometry.start, geometry.length] = [this.#range[0], listing.scrolled.found];
     const index = Math.min(Math.max(anchor.position - geometry.start, 0), edges.length - 1);
     const origin = (edges[index] ?? 0) - anchor.top;
     geometry.edges = edges.map((edge) => edge - origin);
     const { drift } = geometry;
     geometry.edges = geometry.edges.map((edge) => edge + drift);
-    body.style.setProperty('height', listing.found > 0 ? `${geometry.height}px` : '');
+    body.style.setProperty('height', listing.scrolled.found > 0 ? `${geometry.height}px` : '');
     body.style.setProperty(
       'padding-top',
       `${geometry.edges[Math.max(this.#drawn.findIndex(Boolean), 0)] ?? 0}px`,

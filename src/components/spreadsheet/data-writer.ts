@@ -20,7 +20,7 @@ export class DataWriter implements Writer {
     const { local } = listing;
     const updates = changes.flatMap(({ position, entries }) => {
       if (position === undefined) return [];
-      const index = listing.indexAt(position);
+      const index = listing.scrolled.indexAt(position);
       return { index, before: local.at(index), after: this.#changed({ data: local.at(index), entries }) };
     });
     const added = changes

@@ -1,5 +1,4 @@
 import { DataReader } from '../../collection/data.ts';
-import { offsetOf } from '../../query/query.ts';
 import { isObject, normalizePath } from '../../values/path.ts';
 import { isAdded, isDisabled } from '../actions/rules.ts';
 import type { DomRow } from '../collection/dom-row.ts';
@@ -37,7 +36,7 @@ export class Sheet {
 
   get height(): number {
     const { dom, listing } = this.#parts;
-    return dom.window ? listing.found : this.#listed.length;
+    return dom.window ? listing.scrolled.found : this.#listed.length;
   }
 
   get width(): number {
@@ -57,18 +56,13 @@ export class Sheet {
 
   reveal(position: number): DomRow | undefined {
     const { dom, listing } = this.#parts;
-    return dom.window ? listing.reveal(position) : this.#listed[position];
+    return dom.window ? listing.scrolled.reveal(position) : this.#listed[position];
   }
 
   /** The rows' data with their edits, and `undefined` for those that a server has yet to send. */
   data(start: number, end: number): unknown[] {
     const { dom, listing } = this.#parts;
-    if (dom.window) {
-      return listing.peek(
-        offsetOf(listing.query) + start,
-        offsetOf(listing.query) + Math.min(end, this.height),
-      );
-    }
+    if (dom.window) return listing.scrolled.peek(start, end);
     const reader = new DataReader(dom.collection);
     return this.#listed.slice(start, end).map(({ row }) => reader.current(row));
   }
@@ -79,7 +73,7 @@ export class Sheet {
     if (grid.editable && !dom.window) return this.#listed.slice(start, end);
     if (!dom.window || dom.isPartial) return this.data(start, end).map((data) => identityOf(dom, data));
     return Array.from({ length: Math.max(Math.min(end, this.height) - start, 0) }, (_, at) =>
-      listing.indexAt(start + at),
+      listing.scrolled.indexAt(start + at),
     );
   }
 
