@@ -1,7 +1,7 @@
 // What a framework does when it binds a tag: it sets properties early, often, and in any order.
 import { expect } from 'chai';
-import { inputOf, post, settle, show, shown, textBoxOf } from './support/page.js';
-import { keys, press, type } from './support/user.js';
+import { inputOf, post, settle, show, shown, textBoxOf, until } from './support/page.js';
+import { keys, type } from './support/user.js';
 
 const bound = (markup, properties) =>
   show(markup, { prepare: (_, form) => Object.assign(form.firstElementChild, properties) });
@@ -24,7 +24,8 @@ describe('a bound tag', () => {
     const { form } = await bound('<mv-text-box name="T"></mv-text-box>', { value: '' });
     form.addEventListener('mv-change', ({ target }) => (target.value = target.value.toUpperCase()));
     await type(inputOf(form), 'abc');
-    await press('Home');
+    await until(() => inputOf(form).value === 'ABC');
+    inputOf(form).setSelectionRange(0, 0);
     await keys('xy');
     expect(post(form)).to.eql(['T=XYABC']);
   });

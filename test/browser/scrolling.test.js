@@ -157,6 +157,7 @@ describe('an immediate grid that scrolls', () => {
     action(inView(grid)[2], 'delete').focus();
     await press('Enter');
     await frame();
+    expect(nameIn(document.activeElement.closest('tr'))).to.equal(before[3]);
     expect(namesInView(grid).join()).to.include(before.slice(1, 5).toSpliced(1, 1).join());
     await act(grid, 'add');
     await keys('Oil\t5\n');

@@ -126,7 +126,7 @@ export function add(dom: DomCollection, rowType: string | undefined, index: numb
 }
 
 export function remove(row: DomRow): void {
-  const { home, position } = row;
+  const { home, place } = row;
   const { confirmDelete } = home.host;
   const hadFocus = row.element.contains(focusedElement(row.element));
   if (!deleteRow(row, () => !confirmDelete || confirm(home.translate('confirmDelete')))) {
@@ -134,18 +134,18 @@ export function remove(row: DomRow): void {
     return;
   }
   if (!confirmDelete) home.outermost.notices.offerUndo(home.translate('deleted'));
-  if (hadFocus) focusNear(home, position);
+  if (hadFocus) focusNear(home, place);
 }
 
 function undoOrRedo(dom: DomCollection, direction: 'undo' | 'redo', button?: HTMLElement): boolean {
   const focused = focusedElement(dom.host);
-  const position = nearestRow(focused)?.position ?? 0;
+  const place = nearestRow(focused)?.place ?? 0;
   const rows = travel(dom, direction);
   const [row] = rows ?? [];
   // A toolbar's button keeps focus, to be pressed again. The notice's has vanished.
   if (!row || button?.isConnected) return !!rows;
   if (row.row.owner && !row.element.contains(focused)) focusRow(row);
-  else if (!focused?.isConnected || button) focusNear(row.home, position);
+  else if (!focused?.isConnected || button) focusNear(row.home, place);
   return true;
 }
 

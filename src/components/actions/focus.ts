@@ -39,12 +39,12 @@ export function focusButton(row: DomRow, action: string): boolean {
 }
 
 /**
- * After the row at `position` has gone: its successor's delete button, so that deleting can go on. Without a position,
+ * After the row at `place` has gone: its successor's delete button, so that deleting can go on. Without a place,
  * the add button.
  */
-export function focusNear(dom: DomCollection, position: number | undefined): void {
+export function focusNear(dom: DomCollection, place: number | undefined): void {
   const { host, outermost, parent, rows, surroundings } = dom;
-  const row = position === undefined ? undefined : (rows[position] ?? rows.at(-1));
+  const row = place === undefined ? undefined : (rowAt(dom, place) ?? rows.at(-1));
   if (row && focusButton(row, 'delete')) return;
   const outside = (host.getRootNode() as ParentNode).querySelector(
     `[data-mv-action=add][data-mv-for="${CSS.escape(host.id)}"]`,
@@ -61,13 +61,16 @@ export function focusNear(dom: DomCollection, position: number | undefined): voi
   if (!parent || !focusRow(parent)) outermost.notices.anchor?.focus();
 }
 
+function rowAt({ rows, window }: DomCollection, place: number): DomRow | undefined {
+  return window ? rows.find((row) => row.place === place) : rows[place];
+}
+
 /** Returns a function that puts focus and caret back in the same field, should its row have been drawn anew meanwhile. */
 export function rememberFocus(dom: DomCollection): () => void {
   const focused = focusedElement(dom.host);
   const row = ownRow(dom, focused);
   if (!focused || !row) return () => undefined;
-  const { position } = row;
-  const listedAt = dom.window?.positionOf(row) ?? -1;
+  const { place } = row;
   const cell = focused instanceof HTMLTableCellElement ? focused.cellIndex : -1;
   const [name = ''] =
     [...row.fields].find(([, { controls }]) => controls.some((control) => control === focused)) ?? [];
@@ -75,8 +78,7 @@ export function rememberFocus(dom: DomCollection): () => void {
 
   return () => {
     if (focused.isConnected) return;
-    const successor =
-      listedAt < 0 ? dom.rows[position] : dom.rows.find((each) => dom.window?.positionOf(each) === listedAt);
+    const successor = rowAt(dom, place);
     if (!successor || focusFirst([successor.element.children[cell]])) return;
     const control = successor.fields.get(name)?.controls[0] as HTMLInputElement | undefined;
     if (!focusFirst([control])) focusRow(successor);

@@ -57,6 +57,11 @@ export class DomRow {
     return this.home.collection.rows.indexOf(this.row);
   }
 
+  /** The same among all the rows that can be scrolled through. Where only some are drawn, `position` shifts with them. */
+  get place(): number {
+    return this.home.window?.positionOf(this) ?? this.position;
+  }
+
   get isStored(): boolean {
     return this.home.collection.isStored(this.row);
   }

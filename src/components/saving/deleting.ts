@@ -31,7 +31,7 @@ export class Deleting implements Feature {
     const { dom, grid } = this.#parts;
     const isAllowed = row.allows('delete') && !row.isEditor && !isDisabled(dom) && !lackOfRows(dom);
     if (!isAllowed || row.element.ariaBusy || !confirmed()) return false;
-    if (!grid.dispatchEvent(new RowEvent('mv-before-row-delete', row.element, row.position, row.row.type))) {
+    if (!grid.dispatchEvent(new RowEvent('mv-before-row-delete', row.element, row.place, row.row.type))) {
       return false;
     }
     const endpoint = Endpoint.of(dom, row.row.type);
@@ -77,7 +77,7 @@ export class Deleting implements Feature {
   #remove(row: DomRow): void {
     const { dom, grid, listing, notes } = this.#parts;
     const shown = notes.current(row);
-    const position = shown?.position ?? -1;
+    const position = shown?.place ?? -1;
     const hadFocus = shown?.element.matches(':focus-within');
     listing.stored(row.row.source, undefined);
     listing.redraw();

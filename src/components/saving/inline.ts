@@ -136,7 +136,7 @@ export class InlineEditing implements Feature {
         ownWrites(() => dom.render());
       },
       close: () => {
-        const { position } = row;
+        const { place } = row;
         const hadFocus = row.element.matches(':focus-within');
         const cells = this.#parts.grid.spreadsheet ? [...row.element.children] : [];
         const cell = cells.findIndex((each) => each.matches(':focus-within'));
@@ -147,7 +147,7 @@ export class InlineEditing implements Feature {
         const shown = dom.rows.find((other) => identityOf(dom, other.row.source) === identity);
         if (shown && cell >= 0) shown.element.querySelectorAll<HTMLElement>(':scope > *')[cell]?.focus();
         else if (shown) focusButton(shown, 'edit');
-        else focusNear(dom, listed === undefined ? undefined : position);
+        else focusNear(dom, listed === undefined ? undefined : place);
       },
     });
     this.#open.set(row, edit);
