@@ -59,10 +59,11 @@ function pageOf(send) {
   };
 }
 
-export function webkitLauncher() {
+export function webkitLauncher(env) {
   let driver, url, active;
+  let session = '';
   async function send(path, body, method = body ? 'POST' : 'GET') {
-    const response = await fetch(url + path, { method, body: JSON.stringify(body) });
+    const response = await fetch(url + session + path, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit: ${path}: ${value.error} ${value.message}`);
     return value;
@@ -74,29 +75,30 @@ export function webkitLauncher() {
     async initialize() {
       const port = await freePort();
       const command = ['-a', '-s', '-screen 0 1280x1024x24', 'WebKitWebDriver', `--port=${port}`];
-      driver = spawn('xvfb-run', command, { detached: true, stdio: 'ignore' });
+      driver = spawn('xvfb-run', command, { env, detached: true, stdio: 'ignore' });
       await once(driver, 'spawn');
       url = `http://127.0.0.1:${port}`;
       while (!(await send('/status').catch(() => false))) {
         if (driver.exitCode !== null) throw new Error('WebKitWebDriver has not started.');
         await setTimeout(100);
       }
-      url += `/session/${(await send('/session', { capabilities: { alwaysMatch: { pageLoadStrategy: 'none' } } })).sessionId}`;
     },
+    /** A browser of its own for each file, so that none inherits a pressed key or button. */
     async startSession(id, page) {
       active = id;
+      const capabilities = { alwaysMatch: { pageLoadStrategy: 'none' } };
+      session = `/session/${(await send('/session', { capabilities })).sessionId}`;
       await send('/url', { url: page });
     },
     isActive: (id) => id === active,
     getBrowserUrl: () => send('/url'),
     getPage: () => pageOf(send),
     async stopSession() {
-      active = undefined;
-      await send('/actions', undefined, 'DELETE');
+      await send('', undefined, 'DELETE');
+      [active, session] = [undefined, ''];
       return {};
     },
     async stop() {
-      await send('', undefined, 'DELETE').catch(() => undefined);
       process.kill(-driver.pid);
     },
   };
