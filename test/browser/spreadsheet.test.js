@@ -200,7 +200,7 @@ describe('an undo during a save', () => {
   it('waits for that save, and takes it back', async () => {
     const { grid, server } = await showGrid('mode="immediate" spreadsheet');
     await ready(grid);
-    await click(cellOf(grid, 0, 0));
+    cellOf(grid, 0, 0).focus();
     await keys('Chai\n');
     await idle(grid);
     grid.addEventListener('mv-request', () => grid.undo(), { once: true });
