@@ -148,7 +148,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   }
 
   set query(query: Query | undefined) {
-    this.#parts.listing.state.set(typeof query === 'string' ? fromJson(query) : (query ?? undefined));
+    this.#parts.listing.state.set(typeof query === 'string' ? fromJson(query) : query);
   }
 
   /** The columns' order, widths and visibility, to be saved and given back. */

@@ -48,7 +48,7 @@ export class Deleting implements Feature {
   /** For a row that need not be drawn, and without asking. Returns whether it is gone. */
   async deleteData(data: unknown): Promise<boolean> {
     const { dom, grid, listing } = this.#parts;
-    const endpoint = Endpoint.of(dom, dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name);
+    const endpoint = Endpoint.of(dom, dom.rowTypes.typeOf(data)?.name);
     try {
       if (endpoint) await this.#send(endpoint, data);
     } catch (error) {

@@ -39,7 +39,7 @@ export class InlineEditing implements Feature {
     if (action === 'save') void edit?.save();
     else if (action === 'cancel') edit?.cancel();
     else if (action === 'delete' && edit && isAdded(row)) edit.cancel(true);
-    else if (action === 'edit' && row) this.#edit(row);
+    else if (action === 'edit' && row) this.open(row);
     else if (action === 'add' && !nearestRow(button)) {
       const isFirst = isAboveRows(button, dom.container);
       if (dom.window) listing.scrolled.reveal(isFirst ? 0 : listing.scrolled.found - 1);
@@ -52,11 +52,6 @@ export class InlineEditing implements Feature {
     return this.#open.get(row);
   }
 
-  /** Gives the open row that takes its place, unless the row must be read from the server first. */
-  open(row: DomRow): DomRow | undefined {
-    return this.#edit(row);
-  }
-
   /** Opens the row that has `data`, or without any a new one, whether or not it is in view. It takes no focus. */
   async openData(data: unknown): Promise<[DomRow, Edit] | undefined> {
     const { dom, listing } = this.#parts;
@@ -64,8 +59,7 @@ export class InlineEditing implements Feature {
       !isAdded(each) && identityOf(dom, each.row.source) === identityOf(dom, data);
     let row = data === undefined ? addRow(dom, undefined) : this.held().find(isSame);
     if (!row && data !== undefined) {
-      const endpoint =
-        isSketch(data) && Endpoint.of(dom, dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name);
+      const endpoint = isSketch(data) && Endpoint.of(dom, dom.rowTypes.typeOf(data)?.name);
       row = this.#openStored(endpoint ? await endpoint.read(data) : data);
       listing.redraw();
     }
@@ -94,7 +88,8 @@ export class InlineEditing implements Feature {
     if (grid.savesRows) dom.collection.history.clear();
   }
 
-  #edit(row: DomRow): DomRow | undefined {
+  /** Gives the open row that takes its place, unless the row must be read from the server first. */
+  open(row: DomRow): DomRow | undefined {
     const { dom } = this.#parts;
     if (row.isEditor || !row.allows('edit') || isDisabled(dom)) return undefined;
     const endpoint = isSketch(row.row.source) && Endpoint.of(dom, row.row.type);

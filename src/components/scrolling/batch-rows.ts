@@ -180,7 +180,7 @@ export class BatchRows implements Feature, RowKeeper {
     for (let index = 0; index < local.length; index++) {
       const data = local.at(index);
       let field = this.#blocking(data)?.[0];
-      const rowType = dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name;
+      const rowType = dom.rowTypes.typeOf(data)?.name;
       for (const column of field === undefined ? table.columnsOf(rowType) : []) {
         const format = isRuled(column) && formats.get(column);
         const fault = format && checkCell(column, getPath(data, column.field), format);

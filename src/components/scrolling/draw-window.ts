@@ -30,8 +30,7 @@ export function drawWindow(
   const away: DomRow[] = [];
   if (focused && spare.delete(focused)) {
     const place = focusedAt(focused);
-    if (place < 0 || place >= data.length) away.push(focused);
-    else if (data[place] === undefined) away.push(focused);
+    if (data[place] === undefined) away.push(focused);
     else if (!drawn[place] && reuse([focused], data[place])) drawn[place] = focused;
   }
   for (const [place, source] of data.entries()) {

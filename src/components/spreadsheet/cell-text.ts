@@ -32,8 +32,10 @@ export function writerOf(
   dom: DomCollection,
 ): (data: unknown) => string {
   const type = typeOfColumn(column);
+  const own = formatOfColumn(column, dom);
+  const locale = new Intl.Locale(own.locale, { numberingSystem: 'latn' }).toString();
   // Spreadsheets would read a currency's symbol or a narrow space as text.
-  const format = { ...formatOfColumn(column, dom), grouping: false, rounds: !!column.compute };
+  const format = { ...own, locale, grouping: false, rounds: !!column.compute };
   const plainType = column.type === 'currency' ? typeOfColumn({ ...column, type: 'decimal' }) : type;
   const [yes, no] = [dom.translate('yes'), dom.translate('no')];
   return (data) => {
@@ -49,11 +51,7 @@ export function writerOf(
     if (!read) return guarded(display || text);
     // A date is written as ISO, which every spreadsheet reads alike.
     if (plainType?.kind === 'date') return read.replace('T', ' ');
-    const latin = {
-      ...format,
-      locale: new Intl.Locale(format.locale, { numberingSystem: 'latn' }).toString(),
-    };
-    return (plainType?.format?.(read, latin) ?? read).replace('−', '-').replace(/[\p{Cf}\s]/gu, '');
+    return (plainType?.format?.(read, format) ?? read).replace('−', '-').replace(/[\p{Cf}\s]/gu, '');
   };
 }
 

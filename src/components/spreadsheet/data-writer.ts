@@ -59,7 +59,7 @@ export class DataWriter implements Writer {
   #changed({ data, entries }: Omit<RowChange, 'position'>): unknown {
     const { batch, dom } = this.#parts;
     const { rowTypes, settings } = dom;
-    const type = rowTypes.find(rowTypes.choiceFor(data))?.name;
+    const type = rowTypes.typeOf(data)?.name;
     const values = valuesOf(entries);
     let changed = data ?? (settings.typeField && type ? withPath({}, settings.typeField, type) : {});
     for (const [field, value] of values) changed = batch.withValue(changed, field, value, type, data ?? null);

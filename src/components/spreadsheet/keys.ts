@@ -53,9 +53,8 @@ export class Keys {
       const controls = [...cell.querySelectorAll(FOCUSABLE)].filter(
         (each) => !each.matches('[data-mv-part=calendar-button]'),
       );
-      const rest = (step > 0 ? controls : controls.toReversed()).slice(
-        (step > 0 ? controls : controls.toReversed()).indexOf(target) + 1,
-      );
+      if (step < 0) controls.reverse();
+      const rest = controls.slice(controls.indexOf(target) + 1);
       if (controls.includes(target) && focusFirst(rest)) return true;
       // A new row that has no place among the others yet.
       if (row && address.row < 0) {
@@ -92,7 +91,7 @@ export class Keys {
     } else if (isCommand && /^[zy]$/i.test(key)) travel(dom, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
     else if (isCommand && key === 'a') selection.select({ row: 0, column: 0 }, last);
     else if (isCommand && key === ' ') selection.select({ ...active, row: 0 }, { ...corner, row: last.row });
-    else if (!row) return (key === 'Enter' || key === ' ') && this.#press(cell, 'button', shiftKey);
+    else if (!row) return (key === 'Enter' || key === ' ') && this.#press(cell, shiftKey);
     else if (shiftKey && key === ' ') {
       selection.select({ ...active, column: 0 }, { ...corner, column: last.column });
     } else if (isCommand && key === 'd') void clipboard.fillDown();
@@ -123,9 +122,9 @@ export class Keys {
     return true;
   }
 
-  #press(cell: Element, selector: string, shiftKey: boolean): boolean {
+  #press(cell: Element, shiftKey: boolean): boolean {
     return !!cell
-      .querySelector(selector)
+      .querySelector('button')
       ?.dispatchEvent(new MouseEvent('click', { bubbles: true, shiftKey }));
   }
 

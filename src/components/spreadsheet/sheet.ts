@@ -93,7 +93,7 @@ export class Sheet {
   /** What each column is in a row of that data. A row type may have others than the header's. */
   columnsFor(data: unknown): (SettledColumn | undefined)[] {
     const { dom, table, tracks } = this.#parts;
-    const type = dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.name;
+    const type = dom.rowTypes.typeOf(data)?.name;
     const own = table.columnsOf(type);
     const inMarkup =
       own === table.columnsOf(undefined)
@@ -120,7 +120,7 @@ export class Sheet {
     if (drawn) return drawn.allows('edit') || isAdded(drawn);
     if (grid.editable && batch.isNew(data)) return true;
     const texts = [isObject(data) ? data['@operations'] : undefined, grid.rowOperations?.(data)];
-    const lists = [dom.settings.operations, dom.rowTypes.find(dom.rowTypes.choiceFor(data))?.operations];
+    const lists = [dom.settings.operations, dom.rowTypes.typeOf(data)?.operations];
     return [...lists, ...texts.map((text) => (typeof text === 'string' ? words(text) : undefined))].every(
       (operations) => operations?.includes('edit') ?? true,
     );

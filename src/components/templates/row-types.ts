@@ -113,6 +113,11 @@ export class RowTypes {
     );
   }
 
+  /** The type that a row of that data gets. */
+  typeOf(data: unknown): RowType | undefined {
+    return this.find(this.choiceFor(data));
+  }
+
   /** Settles the type of a rendered row. */
   identify(domRow: DomRow): void {
     const { collection, host, settings } = this.#dom;
