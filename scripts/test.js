@@ -1,5 +1,6 @@
 // Runs the named suites, by default those that need nothing but Node and Chromium, and ends with their total.
 import { globSync } from 'node:fs';
+import { basename } from 'node:path';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { pipeline } from 'node:stream/promises';
@@ -7,16 +8,23 @@ import { defaultReporter, startTestRunner } from '@web/test-runner';
 import { launchers } from '../test/browser/drivers/index.js';
 import settings from '../web-test-runner.config.js';
 
-const total = { passed: 0, failed: 0, skipped: 0 };
+const total = { passed: 0, skipped: 0 };
+/** Repeated at the end, since the log is long and CI shows only its tail. */
+const failures = [];
+
+function fail(where, error) {
+  const { message, stack = '' } = error?.cause ?? error ?? {};
+  const place = /test\/[\w/.-]+:\d+/.exec(stack)?.[0] ?? '';
+  failures.push(`✖ ${where.join(' › ')}\n  ${String(message).slice(0, 1000)}\n  ${place}`);
+}
 
 async function inNode(folder) {
   if (folder === 'frontends') await import('../test/frontends/support/install.js');
   const tests = run({ files: globSync(`test/${folder}/*.test.js`), timeout: 1_200_000 });
   tests.on('test:pass', ({ details }) => (total.passed += details.type === 'suite' ? 0 : 1));
-  tests.on(
-    'test:fail',
-    ({ details }) => (total.failed += details.error?.failureType === 'subtestsFailed' ? 0 : 1),
-  );
+  tests.on('test:fail', ({ file = '', name, details: { error } }) => {
+    if (error?.failureType !== 'subtestsFailed') fail([folder, basename(file), name], error);
+  });
   await pipeline(tests.compose(spec), process.stdout, { end: false });
 }
 
@@ -24,11 +32,12 @@ async function inBrowser(name) {
   const testsOf = ({ tests = [], suites = [] } = {}) => [...tests, ...suites.flatMap(testsOf)];
   const counter = {
     stop({ sessions }) {
-      for (const { testResults, errors } of sessions) {
-        for (const { passed, skipped } of testsOf(testResults)) {
-          total[skipped ? 'skipped' : passed ? 'passed' : 'failed']++;
+      for (const { testFile, testResults, errors } of sessions) {
+        for (const test of testsOf(testResults)) {
+          if (test.skipped || test.passed) total[test.skipped ? 'skipped' : 'passed']++;
+          else fail([name, basename(testFile), test.name], test.error);
         }
-        total.failed += errors.length;
+        for (const error of errors) fail([name, basename(testFile)], error);
       }
     },
   };
@@ -43,12 +52,14 @@ async function inBrowser(name) {
     readFileConfig: false,
     autoExitProcess: false,
   });
-  if (!(await new Promise((resolve) => runner.on('stopped', resolve)))) total.failed ||= 1;
+  const passed = await new Promise((resolve) => runner.on('stopped', resolve));
+  if (!passed && failures.length === 0) fail([name], new Error('The test runner stopped with an error.'));
 }
 
 const suites = process.argv.length > 2 ? process.argv.slice(2) : ['node', 'chromium', 'e2e'];
 for (const suite of suites) await (suite in launchers ? inBrowser(suite) : inNode(suite));
 
+for (const failure of failures) console.log(`\n${failure}`);
 if (total.skipped > 0) console.log(`\n${total.skipped} skipped, which only Chromium's driver can run`);
-console.log(`\n${total.passed} passed, ${total.failed} failed`);
-process.exit(total.failed > 0 || total.passed === 0 ? 1 : 0);
+console.log(`\n${total.passed} passed, ${failures.length} failed`);
+process.exit(failures.length > 0 || total.passed === 0 ? 1 : 0);
