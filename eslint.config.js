@@ -4,7 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer imports only those before it. */
-const layers = ['values', 'collection', 'query', 'server-adapters', 'server', 'components', 'client-api'];
+const layers = [
+  'values',
+  'collection',
+  'query',
+  'model',
+  'server-adapters',
+  'server',
+  'components',
+  'client-api',
+];
 const firstBrowserLayer = layers.indexOf('components');
 const domGlobals = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));
 

@@ -1,3 +1,4 @@
+import type { FieldValue } from '../values/field-value.ts';
 import { History, type Step } from './history.ts';
 import type { Row } from './row.ts';
 
@@ -6,6 +7,8 @@ import type { Row } from './row.ts';
  * shown is new, and one that is only stored is deleted. So undo and reset just put an earlier array back.
  */
 export class Collection {
+  /** The data for a value that has no stored neighbour to take its type from, where its column says. */
+  typeValue?: (row: Row, field: string, value: FieldValue) => unknown;
   /** The row that this collection is nested in. */
   parent: Row | undefined;
   keyFields: readonly string[] = [];

@@ -54,7 +54,9 @@ export class DataReader {
     for (const [field, value] of row.values) {
       const given = getPath(row.source, field);
       if (row.edited.has(field) || (given === undefined && !asLoaded)) {
-        data = withPath(data, field, fromFieldValue(value, given ?? this.#sample(field)));
+        const sample = given ?? this.#sample(field);
+        const declared = sample === undefined ? collection.typeValue?.(row, field, value) : undefined;
+        data = withPath(data, field, declared === undefined ? fromFieldValue(value, sample) : declared);
       }
     }
     for (const [field, nested] of row.collections) {

@@ -6,3 +6,5 @@ import './edit-display.ts';
 import './select.ts';
 import './autocomplete.ts';
 import './view-list.ts';
+import './form.ts';
+import './dialog.ts';

@@ -1,8 +1,10 @@
 import type { output, ZodType } from 'zod';
+import type { ModelSource } from '../model/model.ts';
 import { DEFAULT_ADAPTER, findAdapter, unknownAdapter } from '../server-adapters/registry.ts';
-import { getPath } from '../values/path.ts';
+import { type Data, getPath } from '../values/path.ts';
 import { Binder } from './binder.ts';
 import type { BoundList, ListOptions } from './classify.ts';
+import { definitionOf, issuesOf, isZod, listKeysOf, writableOf, zodOf } from './definitions.ts';
 import { DEFAULT_MAX_FIELDS, Refusal } from './limits.ts';
 import { Flattener, type Post } from './post.ts';
 
@@ -13,6 +15,8 @@ export interface ReadPostOptions {
   lists?: Readonly<Record<string, ListOptions>>;
   /** A post with more fields is refused. 200,000 by default. */
   maxFields?: number;
+  /** With a definition: the user's. The fields that they may not write are left out of the data. */
+  roles?: readonly string[];
 }
 
 export interface ChangeSet<Row = unknown> {
@@ -26,17 +30,17 @@ export interface ChangeSet<Row = unknown> {
 }
 
 /** A change set for each list of objects, by path: `lines`, `lines.0.parts`. */
-export type ChangeSets<Data> = {
-  [Key in keyof Data as NonNullable<Data[Key]> extends readonly object[] ? Key : never]-?: ChangeSet<
-    NonNullable<Data[Key]> extends readonly (infer Row)[] ? Row : never
+export type ChangeSets<Shape> = {
+  [Key in keyof Shape as NonNullable<Shape[Key]> extends readonly object[] ? Key : never]-?: ChangeSet<
+    NonNullable<Shape[Key]> extends readonly (infer Row)[] ? Row : never
   >;
 } & Record<string, ChangeSet | undefined>;
 
 /** Messages by path: `lines.1.quantity`. The empty path is the post as a whole. */
 export type PostErrors = Record<string, string[]>;
 
-export type PostResult<Data> =
-  | { ok: true; data: Data; changes: ChangeSets<Data> }
+export type PostResult<Shape> =
+  | { ok: true; data: Shape; changes: ChangeSets<Shape> }
   /** Some fields are invalid. `values` and `changes` hold what was entered, to render the form again. */
   | { ok: false; refused: false; errors: PostErrors; values: unknown; changes: ChangeSets<unknown> }
   /** The post is cut off, malformed or too large. None of it can be used. */
@@ -46,30 +50,35 @@ export type PostResult<Data> =
 export function readPost<Schema extends ZodType>(
   post: Post,
   schema: Schema,
-  { server = DEFAULT_ADAPTER, lists = {}, maxFields = DEFAULT_MAX_FIELDS }: ReadPostOptions = {},
-): PostResult<output<Schema>> {
+  options?: ReadPostOptions,
+): PostResult<output<Schema>>;
+export function readPost(post: Post, schema: ModelSource, options?: ReadPostOptions): PostResult<Data>;
+export function readPost(
+  post: Post,
+  source: ModelSource,
+  { server = DEFAULT_ADAPTER, lists = {}, maxFields = DEFAULT_MAX_FIELDS, roles = [] }: ReadPostOptions = {},
+): PostResult<unknown> {
   const adapter = findAdapter(server);
   if (!adapter) throw new TypeError(unknownAdapter(server));
-  if (!('_zod' in schema) || schema.type === 'array') {
+  const definition = isZod(source) ? undefined : writableOf(definitionOf(source), roles);
+  const schema = definition ? zodOf(definition.fields) : (source as ZodType);
+  if (schema.type === 'array') {
     throw new TypeError(
       'readPost takes a zod 4 schema of the whole form, such as z.object({ lines: z.array(Line) }).',
     );
   }
 
   const flattener = new Flattener(adapter, maxFields);
-  const binder = new Binder(adapter, flattener, lists);
+  const binder = new Binder(adapter, flattener, { ...listKeysOf(definition?.fields ?? []), ...lists });
   try {
     const { entered, input } = binder.bind(schema, '', flattener.post(post), []);
     const parsed = schema.safeParse(input);
-    if (parsed.success) {
-      return {
-        ok: true,
-        data: parsed.data,
-        changes: changeSets(binder.lists, parsed.data) as ChangeSets<output<Schema>>,
-      };
+    const issues = issuesOf(parsed, definition, input);
+    if (issues.length === 0) {
+      return { ok: true, data: parsed.data, changes: changeSets(binder.lists, parsed.data) };
     }
     const errors = new Map<string, string[]>();
-    for (const { path, message } of parsed.error.issues) {
+    for (const { path, message } of issues) {
       const key = path.map(String).join('.');
       errors.set(key, [...(errors.get(key) ?? []), message]);
     }

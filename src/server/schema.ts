@@ -1,4 +1,4 @@
-/** What a zod schema expects, read from the definitions that zod offers to libraries. zod itself is never imported. */
+/** What a zod schema expects, read from the definitions that zod offers to libraries. */
 
 import type { $ZodType, $ZodTypes } from 'zod/v4/core';
 import { toText } from '../values/field-value.ts';

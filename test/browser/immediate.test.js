@@ -36,7 +36,7 @@ describe('an immediate grid', () => {
 
     expect(table(grid)[0]).to.equal('Tea 1,234.5');
     expect(document.activeElement).to.equal(action(grid, 'edit'));
-    expect([spoken(grid), saves, grid.dirty, form.submits]).to.eql(['Row saved.', [[10, 1234.5]], false, 0]);
+    expect([spoken(grid), saves, grid.dirty, form.submits]).to.eql(['Saved.', [[10, 1234.5]], false, 0]);
     const [{ method, url, headers, body }, other] = await server.writes();
     expect([method, url, headers['if-match'], other]).to.eql([
       'PUT',

@@ -21,7 +21,7 @@ import { DomCollection } from './dom-collection.ts';
 import type { DomRow } from './dom-row.ts';
 import { Follower, readAll } from './follow.ts';
 import { nearestRow } from './lookup.ts';
-import { OwnRows } from './own-rows.ts';
+import { OwnData } from './own-data.ts';
 import { catchUp, ownWrites } from './own-writes.ts';
 import { Startup } from './startup.ts';
 
@@ -108,7 +108,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   protected readonly startup = new Startup(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
-  readonly #ownRows = new OwnRows();
+  readonly #ownRows = new OwnData();
 
   constructor() {
     super();
@@ -295,6 +295,15 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   /** @internal */
   protected removeRow(row: DomRow): boolean {
     return deleteRow(row);
+  }
+
+  /**
+   * Keeps the form from being posted without the rows, until there is no `reason`.
+   *
+   * @internal
+   */
+  protected block(reason: string): void {
+    this.#internals.setValidity({ customError: !!reason }, reason);
   }
 
   protected override shouldUpdate(changed: PropertyValues): boolean {

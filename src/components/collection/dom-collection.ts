@@ -23,10 +23,10 @@ import { loadData } from '../templates/load-data.ts';
 import { RowTypes } from '../templates/row-types.ts';
 import { chooseAdapter } from './choose-adapter.ts';
 import { removeCopiedChrome } from './chrome.ts';
-import type { CollectionElement } from './collection-element.ts';
 import { findContainer } from './container.ts';
 import type { DomRow, Posting } from './dom-row.ts';
 import type { Feature } from './feature.ts';
+import type { Host } from './host.ts';
 import { hydrate } from './hydrate.ts';
 import { domCollections, domRows, domRowsOf, renderListeners } from './lookup.ts';
 import { findRows, surroundingsOf } from './markup.ts';
@@ -41,7 +41,7 @@ import { type Operation, readSettings, type Settings } from './settings.ts';
 
 /** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
 export class DomCollection {
-  readonly host: CollectionElement;
+  readonly host: Host;
   readonly collection = new Collection();
   readonly post: Post;
   readonly rowTypes: RowTypes;
@@ -83,7 +83,7 @@ export class DomCollection {
 
   #shown: readonly DomRow[] = [];
 
-  constructor(host: CollectionElement) {
+  constructor(host: Host) {
     this.host = host;
     this.post = new Post(this);
     this.rowTypes = new RowTypes(this);

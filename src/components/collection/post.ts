@@ -63,7 +63,7 @@ export class Post {
       name,
       collection,
       selection,
-      host.postOriginal && !adapter.json,
+      !!host.postOriginal && !adapter.json,
     );
     for (const row of rows) {
       const isSilent = silent.has(row.row);
@@ -76,7 +76,7 @@ export class Post {
     this.length = indexes.size;
 
     const isJson = this.posting === 'all' && adapter.json;
-    this.#json = isJson ? new JsonWriter(collection, host.postOriginal, omissions) : undefined;
+    this.#json = isJson ? new JsonWriter(collection, !!host.postOriginal, omissions) : undefined;
     const postsMarkers = this.#rowPosting === 'all';
     this.#before.set(postsMarkers ? before : []);
     this.#before.nameForm(host.form);

@@ -80,7 +80,8 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
   };
 
   const visit = (element: HTMLElement, own: boolean) => {
-    const nested = domCollections.get(element);
+    // A form's one row may be the form itself.
+    const nested = element === root ? undefined : domCollections.get(element);
     if (nested?.ownsFields) {
       const { name } = nested.host;
       if (name && dom.ownsFields) parts.nested.set(nested, dom.relativeOf(name));

@@ -1,9 +1,10 @@
 /** An element's attributes, checked. A wrong one is reported and then treated as absent. */
 
+import type { ReactiveElement } from 'lit';
 import { normalizePath } from '../../values/path.ts';
 import { SWITCHED_OFF } from '../fields/switch-off.ts';
-import type { CollectionElement } from './collection-element.ts';
 import type { DomCollection } from './dom-collection.ts';
+import type { Host } from './host.ts';
 
 export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -40,9 +41,9 @@ export function readSettings({ host, report, isPartial, allowed, window }: DomCo
 
   return {
     name: host.name ?? '',
-    keyFields: words(host.keyField).map(normalizePath),
+    keyFields: words(host.keyField || host.implied?.keyField).map(normalizePath),
     orderField: host.orderField ? normalizePath(host.orderField) : undefined,
-    typeField: host.typeField ? normalizePath(host.typeField) : undefined,
+    typeField: normalizePath(host.typeField || (host.implied?.typeField ?? '')) || undefined,
     placeholders: host.indexToken ? [host.indexToken, ...PLACEHOLDERS] : PLACEHOLDERS,
     changesOnly:
       oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPartial && host.editable),
@@ -88,8 +89,8 @@ export function someOf<Word extends string>(
 }
 
 /** `keyField="Id"` and `key_field="Id"` would otherwise do nothing, silently. */
-function reportMisspellings(host: CollectionElement, report: Report): void {
-  const known = (host.constructor as typeof CollectionElement).observedAttributes;
+function reportMisspellings(host: Host, report: Report): void {
+  const known = (host.constructor as typeof ReactiveElement).observedAttributes;
   const letters = (name: string) => name.replace(/[-_]/g, '');
   for (const attribute of host.getAttributeNames()) {
     const meant = known.includes(attribute)

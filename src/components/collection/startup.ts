@@ -69,7 +69,7 @@ export class Startup implements ReactiveController {
 
   #mustWait(): boolean {
     const { host } = this.#dom;
-    const outer = host.closest(':is(mv-grid, mv-sortable-list):not(:defined)');
+    const outer = host.closest(':is(mv-grid, mv-sortable-list, mv-form):not(:defined)');
     if (outer) void customElements.whenDefined(outer.localName).then(() => this.request());
     // Half-parsed rows would post a count that is wrong. Rows given as data need not wait.
     const isParsing = document.readyState === 'loading' && !this.data && !this.#dom.container;

@@ -1,38 +1,58 @@
-/** What a detail dialog holds: markup from a URL, a template, or fields made from the columns. */
+/** What a detail dialog holds: a form with markup from a URL or a template, or with fields drawn from the columns. */
 
+import type { Part } from '../../model/definition.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
-import { contentOf, copyOf, element } from '../grid/cells.ts';
-import type { SettledColumn } from '../grid/columns.ts';
-import { fillUrl } from '../grid/derived-cells.ts';
+import { define } from '../define.ts';
+import { element } from '../element.ts';
+import { Blueprint } from '../form/blueprint.ts';
+import { MvForm } from '../form/form.ts';
+import { columnsOf } from '../form/own-columns.ts';
+import { copyOf } from '../grid/cells.ts';
+import { Connections } from '../grid/connections.ts';
+import { DerivedCells, fillUrl } from '../grid/derived-cells.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { detailTemplateOf } from '../grid/row-type-settings.ts';
-import { Failure } from '../requests/failure.ts';
-import { parseHtml } from '../requests/html.ts';
-import { request } from '../requests/request.ts';
-import { nextSerial } from '../templates/ids.ts';
+import { isFrameworkField } from '../requests/csrf.ts';
+import { Endpoint } from '../requests/endpoint.ts';
+import { loadFragment } from '../requests/fragment.ts';
+import { serverLocaleOf } from '../templates/create-row.ts';
 import type { DetailRequest } from './details.ts';
 
-export function ownContent({ dom, table }: GridParts, { mode, rowType }: DetailRequest): HTMLElement {
-  const template = detailTemplateOf(dom, rowType);
-  if (template) return element('div', {}, ...copyOf(template).map((node) => document.importNode(node, true)));
-  const columns = table
-    .columnsOf(rowType)
-    .filter(({ hidden, readonly, compute }) => !hidden && !(mode === 'add' && readonly && !compute));
-  if (mode !== 'show') {
-    return element('div', { 'data-mv-part': 'fields' }, ...columns.map((column) => formField(column, dom)));
+const MODES = { show: 'readonly', edit: 'edit', add: 'create' } as const;
+
+/** Without `markup` it draws its fields. */
+export function detailForm(
+  { dom, grid, table }: GridParts,
+  { mode, rowType }: DetailRequest,
+  markup: HTMLElement | undefined,
+): MvForm {
+  define('mv-form', MvForm);
+  const form = element('mv-form', {
+    mode: MODES[mode],
+    roles: grid.roles,
+    server: grid.server ?? grid.closest<HTMLElement>('[data-mv-server]')?.dataset.mvServer,
+    'server-locale': serverLocaleOf(grid),
+  });
+  const { content, dom: record } = form.parts;
+  const columns = table.columnsOf(rowType);
+  const modelled = grid.model.current;
+  content.isDetail = true;
+  if (markup) {
+    const all = columnsOf(() => columns);
+    content.given = { markup, columns, features: [new Connections(record, all), new DerivedCells(all)] };
   }
-  const entry = (column: SettledColumn) =>
-    element('div', {}, element('dt', {}, column.label), element('dd', {}, ...contentOf(column, false, dom)));
-  return element('dl', { 'data-mv-part': 'fields' }, ...columns.map(entry));
+  // A batch row has nowhere to keep a list until the form is posted.
+  const layout =
+    modelled?.layout(!grid.editable || !!Endpoint.of(dom, rowType)) ?? (columns as readonly Part[]);
+  if (modelled ?? !markup) form.model.current = new Blueprint(modelled?.model, layout);
+  // To the page, the change is the grid's, once it is saved.
+  form.addEventListener('mv-change', (event) => event.stopPropagation());
+  return form;
 }
 
-function formField(column: SettledColumn, dom: DomCollection): HTMLElement {
-  const value = element('div', {}, ...contentOf(column, !column.readonly, dom));
-  const control = value.querySelector('input:not([type=hidden], [type=radio]), select, textarea');
-  if (!control) return element('div', {}, element('span', {}, column.label), value);
-  control.id ||= `mv-field-${nextSerial()}`;
-  control.removeAttribute('aria-label');
-  return element('div', {}, element('label', { for: control.id }, column.label), value);
+export function writtenContent(dom: DomCollection, rowType: string | undefined): HTMLElement | undefined {
+  const template = detailTemplateOf(dom, rowType);
+  return template && element('div', {}, ...copyOf(template).map((node) => document.importNode(node, true)));
 }
 
 /** The server's own form for the row, with its values. */
@@ -44,20 +64,11 @@ export async function servedContent(
 ): Promise<HTMLElement> {
   const url = new URL(fillUrl(pattern, data, 'new') ?? '', document.baseURI);
   url.searchParams.set('mode', mode);
-  const { html } = await request(dom, url, { headers: { accept: 'text/html' } });
-  if (html === undefined) {
-    dom.report('detail-url must answer with a fragment of HTML.');
-    throw new Failure('serverFailed');
-  }
-  const content = element('div', {}, document.importNode(parseHtml(html), true));
+  const content = element('div', {}, await loadFragment(dom, url));
   // The dialog is the form, and sends the token in a header.
   for (const form of content.querySelectorAll('form')) form.replaceWith(...form.childNodes);
-  const dropped = [
-    '_method',
-    ...(dom.adapter.csrf ?? []).map(({ name }) => name),
-    'authenticity_token',
-    '_token',
-  ];
-  for (const input of content.querySelectorAll('input')) if (dropped.includes(input.name)) input.remove();
+  for (const input of content.querySelectorAll('input')) {
+    if (isFrameworkField(dom.adapter, input.name)) input.remove();
+  }
   return content;
 }

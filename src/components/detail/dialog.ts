@@ -1,4 +1,4 @@
-/** A detail dialog. Its form is the one row of a grid of its own, so all that works in a row works here. */
+/** A detail dialog: an `mv-form` whose record is one of the grid's rows. */
 
 import { html, nothing } from 'lit';
 import { DataReader, originalData } from '../../collection/data.ts';
@@ -7,12 +7,9 @@ import { focusButton, focusEditor, focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
 import { identityOf } from '../collection/keys.ts';
-import { domCollections } from '../collection/lookup.ts';
 import { Modal } from '../dialogs/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { element } from '../grid/cells.ts';
-import type { Column } from '../grid/columns.ts';
-import type { MvGrid } from '../grid/grid.ts';
+import type { FormParts } from '../form/parts.ts';
 import { loadTags } from '../grid/load-tags.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { settingOf } from '../grid/row-type-settings.ts';
@@ -20,9 +17,9 @@ import { isSketch } from '../listing/served-rows.ts';
 import { Endpoint, merged } from '../requests/endpoint.ts';
 import { Edit } from '../saving/edit.ts';
 import { type Note, noteView } from '../saving/note.ts';
-import { serverLocaleOf } from '../templates/create-row.ts';
+import { type Subject, subjectOf } from '../saving/subject.ts';
 import { copyEdits, storeInBatch } from './batch.ts';
-import { ownContent, servedContent } from './content.ts';
+import { detailForm, servedContent, writtenContent } from './content.ts';
 import type { DetailRequest } from './details.ts';
 
 export async function openDetail(parts: GridParts, request: DetailRequest): Promise<void> {
@@ -34,10 +31,10 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   // Before the markup, so that a change between the two shows as a conflict.
   const stored =
     row && listed && !(pattern && mode === 'show') ? await freshData(parts, row, listed) : listed;
-  const content = pattern
+  const markup = pattern
     ? await servedContent(dom, pattern, row && !listed ? 'add' : mode, listed)
-    : ownContent(parts, request);
-  await loadTags(content);
+    : writtenContent(dom, rowType);
+  if (markup) await loadTags(markup);
   if (!grid.isConnected) return;
 
   let edit: Edit | undefined = undefined;
@@ -48,16 +45,22 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
     cancel: (isByKey) => (edit ? edit.cancel(isByKey) : modal.close()),
     closed: () => edit?.end(),
   });
-  const holder = holderOf(parts, request, content);
+  // The form sums its problems up, where the browser would show a bubble at the first.
+  modal.form.noValidate = true;
+  const holder = detailForm(parts, request, markup);
+  const { checking, content, dom: record } = holder.parts;
+  const shown = mode === 'show' && row && grid.editable ? current(row, stored) : stored;
+  const data = shown ?? (row ? current(row) : grid.model.current?.seedOf(rowType));
+  // The server's markup has its values already.
+  content.take(pattern && mode !== 'show' ? undefined : data);
   const show = (note?: Note) => modal.show(html`${holder}${note ? noteView(grid, note) : nothing}`);
   modal.draw(html`${holder}${nothing}`);
-  const shown = mode === 'show' && row && grid.editable ? current(row, stored) : stored;
-  const form = fill(
-    holder,
-    pattern && mode !== 'show' ? undefined : (shown ?? (row && current(row))),
-    content,
-  );
-  if (form && row && mode === 'edit' && grid.editable) copyEdits(row, form);
+  await holder.updateComplete;
+  const form = record.row;
+  if (form && row && mode === 'edit' && grid.editable) {
+    content.openAll();
+    copyEdits(row, form);
+  }
   show();
   holder.addEventListener('click', (event) => {
     const action = (event.target as Element).closest<HTMLElement>('[data-mv-action]')?.dataset.mvAction;
@@ -68,7 +71,9 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
 
   focusEditor(form);
   let target = row;
-  edit = new Edit(parts, form, stored, rowType, {
+  edit = new Edit(subjectIn(parts, rowType, holder.parts), form, stored, {
+    validate: () => Promise.resolve(checking.validate()),
+    sumUp: (others, takesFocus) => checking.summary.show(others, takesFocus),
     note(note) {
       if (modal.form.querySelector('[data-mv-part=retry]:focus')) {
         focusFirst([modal.form.querySelector('[type=submit]')]);
@@ -124,35 +129,8 @@ function titleOf({ dom, grid }: GridParts, { mode, rowType }: DetailRequest): st
   return type ? dom.translate('addType', { type }) : dom.translate('add');
 }
 
-function holderOf(
-  { dom, grid, table }: GridParts,
-  { mode, rowType }: DetailRequest,
-  content: HTMLElement,
-): MvGrid {
-  const holder = Object.assign(document.createElement(grid.localName as 'mv-grid'), {
-    mode: mode === 'show' ? undefined : 'batch',
-    server: grid.server ?? grid.closest<HTMLElement>('[data-mv-server]')?.dataset.mvServer,
-    columns: table.columnsOf(rowType) as Column<unknown>[],
-    rowButtons: mode === 'show' ? undefined : '',
-    renderRow: () => content,
-  } satisfies Partial<MvGrid>);
-  const locale = serverLocaleOf(dom.host);
-  if (locale) holder.setAttribute('server-locale', locale);
-  holder.append(element('div', { 'data-mv-rows': true }));
-  // To the page, the dialog's grid is no grid.
-  for (const type of ['mv-before-row-add', 'mv-row-add', 'mv-change']) {
-    holder.addEventListener(type, (event) => event.target === holder && event.stopPropagation());
-  }
-  return holder;
-}
-
-/** Without data, the content keeps the values that it is written with. */
-function fill(holder: MvGrid, data: unknown, content: HTMLElement): DomRow | undefined {
-  holder.rows = data === undefined ? [] : [data];
-  holder.flush();
-  if (data === undefined) holder.addRow();
-  const dom = domCollections.get(holder);
-  // Not that a row was added.
-  dom?.notices.announce('');
-  return dom?.rows.find((row) => row.element === content);
+/** The grid's word on keys and row types, and the form's on its own fields. */
+function subjectIn(parts: GridParts, rowType: string | undefined, { content }: FormParts): Subject {
+  const subject = subjectOf(parts, rowType);
+  return { ...subject, columns: [...subject.columns, ...content.columns], finish: content.finish };
 }

@@ -1,9 +1,9 @@
 import { html, nothing, type ReactiveController, render } from 'lit';
-import type { CollectionElement } from '../collection/collection-element.ts';
+import type { Host } from '../collection/host.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { langOf } from '../feedback/messages.ts';
-import { keyOf } from '../inputs/user-events.ts';
 import { nextSerial } from '../templates/ids.ts';
+import { takeEscape } from './escape.ts';
 
 export interface ModalOptions {
   title: string;
@@ -19,11 +19,11 @@ export interface ModalOptions {
 export class Modal implements ReactiveController {
   readonly form = document.createElement('form');
   readonly #dialog = document.createElement('dialog');
-  readonly #owner: CollectionElement;
+  readonly #owner: Host;
   readonly #options: ModalOptions;
   readonly #titleId = `mv-title-${nextSerial()}`;
 
-  constructor(owner: CollectionElement, options: ModalOptions) {
+  constructor(owner: Host, options: ModalOptions) {
     this.#owner = owner;
     this.#options = options;
     const dialog = Object.assign(this.#dialog, {
@@ -34,14 +34,11 @@ export class Modal implements ReactiveController {
     dialog.dataset.mvPart = 'dialog';
     dialog.setAttribute('aria-labelledby', this.#titleId);
     dialog.append(this.form);
-    const dismiss = (event: Event) => {
-      event.preventDefault();
-      this.#cancel(true);
-    };
-    // Browsers let a page refuse only the first of two `cancel` events in a row.
-    dialog.addEventListener('keydown', (event) => keyOf(event) === 'Escape' && dismiss(event));
-    dialog.addEventListener('cancel', (event) => event.target === dialog && dismiss(event));
-    dialog.addEventListener('close', () => dialog.isConnected && dialog.showModal());
+    takeEscape(
+      dialog,
+      () => true,
+      () => this.#cancel(true),
+    );
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
       options.submit?.();

@@ -1,23 +1,24 @@
 /** Translation. The English messages come in parts, so that an element ships only its own. */
 
 import { memo } from '../../values/memo.ts';
+import { fillMessage, type Message, type Placeholders } from '../../values/message.ts';
 import { parentOf } from '../collection/lookup.ts';
 import type { collectionMessages } from './collection-messages.ts';
+import type { formMessages } from './form-messages.ts';
 import type { gridMessages } from './grid-messages.ts';
 import type { inputMessages } from './input-messages.ts';
 import type { sheetMessages } from './sheet-messages.ts';
 
-/** Text with `{placeholders}`, or one text per plural category of its `{count}`. */
-export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
+export type { Message, Placeholders };
 
 type MessageKey =
   | keyof typeof collectionMessages
+  | keyof typeof formMessages
   | keyof typeof gridMessages
   | keyof typeof inputMessages
   | keyof typeof sheetMessages;
 /** The library's messages, and any that your own value types and rules name. */
 export type Messages = Partial<Record<MessageKey | (string & {}), Message>>;
-export type Placeholders = Record<string, string | number>;
 
 const catalogues = new Map<string, Messages>();
 
@@ -41,16 +42,7 @@ export function translate(
   const subtags = lang.toLowerCase().split('-');
   const registered = subtags.map((_, end) => catalogues.get(subtags.slice(0, end + 1).join('-'))?.[key]);
   const translated = overridden(element, key) ?? registered.findLast((message) => message !== undefined);
-  const message = translated ?? english[key] ?? key;
-  const text =
-    typeof message === 'string'
-      ? message
-      : (message[new Intl.PluralRules(translated ? lang : 'en').select(Number(values.count))] ??
-        message.other);
-  return text.replace(
-    /\{(\w+)\}/g,
-    (placeholder, name: string) => values[name]?.toLocaleString(lang) ?? placeholder,
-  );
+  return fillMessage(translated ?? english[key] ?? key, values, lang, translated ? lang : 'en');
 }
 
 /** The `messages` of one of the library's elements hold for all that it contains. */

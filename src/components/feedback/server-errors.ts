@@ -5,6 +5,7 @@ import { setAttribute } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
+import { domCollections } from '../collection/lookup.ts';
 import { contentOf } from '../collection/markup.ts';
 import { words } from '../collection/settings.ts';
 import { type Control, isHidden } from '../fields/control.ts';
@@ -12,7 +13,7 @@ import { inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { nextSerial } from '../templates/ids.ts';
 
-const ERROR = 'data-mv-error';
+export const ERROR = 'data-mv-error';
 
 /** Messages by posted name (`Lines[1].Name`) or by `readPost` path (`Lines.1.Name`). */
 export type FieldErrors = Readonly<Record<string, string | readonly string[]>>;
@@ -39,7 +40,7 @@ export class ServerErrors implements Feature {
   rendered(): void {
     const dom = this.#dom;
     const { host } = dom;
-    const errors = parse(this.#pending ?? (host.getAttribute('errors') || undefined));
+    const errors = parseErrors(this.#pending ?? (host.getAttribute('errors') || undefined));
     this.#pending = undefined;
     // Its indexes hold only until a row moves, so a copy of the page must not find it.
     host.removeAttribute('errors');
@@ -57,17 +58,26 @@ export class ServerErrors implements Feature {
     dom.outermost.notices.alert(general.join(' '));
   }
 
-  rowEdited(row: DomRow, fields: readonly string[]): void {
-    for (const control of fields.flatMap((field) => row.fields.get(field)?.controls ?? [])) {
-      for (const id of words(control.getAttribute('aria-describedby'))) {
-        const message = row.element.querySelector(`#${CSS.escape(id)}[${ERROR}]`);
-        if (message) dismiss(message, row.element);
-      }
-    }
+  readonly rowEdited = dismissEdited;
+}
+
+export function dismissEdited(row: DomRow, fields: readonly string[]): void {
+  for (const control of fields.flatMap((field) => row.fields.get(field)?.controls ?? [])) {
+    dismissAt(
+      control.closest('mv-autocomplete')?.querySelector('input:not([type=hidden])') ?? control,
+      row.element,
+    );
   }
 }
 
-function parse(errors: unknown): unknown {
+export function dismissAt(control: Element, scope: Element): void {
+  for (const id of words(control.getAttribute('aria-describedby'))) {
+    const message = scope.querySelector(`#${CSS.escape(id)}[${ERROR}]`);
+    if (message) dismiss(message, scope);
+  }
+}
+
+export function parseErrors(errors: unknown): unknown {
   try {
     return typeof errors === 'string' ? JSON.parse(errors) : errors;
   } catch {
@@ -108,7 +118,11 @@ export function dismissErrors(scope: Element): void {
   for (const message of scope.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, scope);
 }
 
-export function showError({ element }: DomRow, controls: readonly Control[], text: string): void {
+export function showError(
+  { element }: { element: Element },
+  controls: readonly Control[],
+  text: string,
+): Element {
   const message = Object.assign(document.createElement('span'), {
     id: `mv-error-${nextSerial()}`,
     textContent: text,
@@ -118,20 +132,22 @@ export function showError({ element }: DomRow, controls: readonly Control[], tex
   const shown = controls.filter((control) => !isHidden(control));
   const last = shown.at(-1);
   const tag = last?.parentElement && inputTags.has(last.parentElement) ? last.parentElement : last;
-  const beside = last?.closest('label, mv-edit-display') ?? tag;
+  const beside = last?.closest('[data-mv-part=radios]') ?? last?.closest('label, mv-edit-display') ?? tag;
   // Inside a label it would become part of the field's name.
   if (beside && beside !== element && element.contains(beside)) beside.after(message);
   else contentOf(element).append(message);
   for (const control of shown) {
-    control.setAttribute('aria-invalid', 'true');
+    // A list is a group, which cannot be invalid to a screen reader.
+    if (!domCollections.has(control)) control.setAttribute('aria-invalid', 'true');
     control.setAttribute(
       'aria-describedby',
       [...words(control.getAttribute('aria-describedby')), message.id].join(' '),
     );
   }
+  return message;
 }
 
-function dismiss(message: Element, scope: Element): void {
+export function dismiss(message: Element, scope: Element): void {
   for (const control of scope.querySelectorAll(`[aria-describedby~="${CSS.escape(message.id)}"]`)) {
     const others = words(control.getAttribute('aria-describedby')).filter((id) => id !== message.id);
     setAttribute(control, 'aria-describedby', others.join(' ') || undefined);

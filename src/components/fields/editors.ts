@@ -13,6 +13,8 @@ export interface Editor {
 export interface InputTag {
   /** Builds the tag's controls now. One that is not yet in the page takes its locale and back end from `near`. */
   prepare(near?: Element): void;
+  /** Its value has been put back, so it is as if the user had not touched it. */
+  forgetEdits?(): void;
 }
 
 /** By the hidden input. */

@@ -6,7 +6,8 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import { describeFailure } from '../connections/items.ts';
 import { hasSource, itemsOf } from '../connections/source.ts';
 import { formattedText } from '../templates/formatted-text.ts';
-import { display, isSearched } from './cells.ts';
+import { display } from './cells.ts';
+import { isSearched } from './editors.ts';
 import type { SettledColumn } from './columns.ts';
 import { displaysOf } from './connections.ts';
 

@@ -1,11 +1,13 @@
 /** A grid's columns, whether given, written on its header cells, or taken from its rows. */
 
 import { isDefaultKey } from '../../collection/collection.ts';
+import type { FieldSettings } from '../../model/definition.ts';
+import { labelOf } from '../../model/fields.ts';
 import { AGGREGATES } from '../../query/query.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
 import { readStamp } from '../../values/iso-date.ts';
 import { withoutNoise } from '../../values/number.ts';
-import { getPath, isObject, splitPath } from '../../values/path.ts';
+import { getPath, isObject } from '../../values/path.ts';
 import { textBoxTypes } from '../../values/registry.ts';
 import { dateTypes } from '../../values/date-types.ts';
 import { numberOrNone } from '../collection/attributes.ts';
@@ -13,62 +15,21 @@ import { byId } from '../collection/lookup.ts';
 import { oneOf, type Report } from '../collection/settings.ts';
 import { fromJson, hasSource, type Source } from '../connections/source.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
+import { editorNames } from './editors.ts';
 
 /** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a plain `Column` fits a grid of any rows.
-export interface Column<T = any> extends Source {
-  /** A property path, such as `price` or `address.city`. */
-  field: string;
-  /** By default made from the field: `unitPrice` gives "Unit price". */
-  label?: string;
-  /** `multiline`, `boolean`, or any type of a text box or a date input. By default taken from the values. */
-  type?: string;
-  required?: boolean;
-  /** Shown as text, and posted as it is. */
-  readonly?: boolean;
-  min?: string | number;
-  max?: string | number;
-  step?: string | number;
-  decimals?: number;
-  currency?: string;
-  minField?: string;
-  maxField?: string;
-  timeZone?: string;
-  /** A new `datetime` is an instant. By default it is one if the other rows' are. */
-  withOffset?: boolean;
-  /** By default true where the type is taken from the values, which may be keys or years. */
-  noGrouping?: boolean;
-  /** The field that holds the display text of the key. Without it the text is looked up among the items. */
-  displayField?: string;
-  /** A field of the row whose value is the query for the items. */
-  dependsOn?: string;
-  itemsParentProperty?: string;
-  /** By default `autocomplete` if the URL takes typed text, and else `select`. */
-  editor?: 'select' | 'autocomplete';
+export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   /** A template, or its id, for a cell that only shows. */
   display?: HTMLTemplateElement | string;
   /** A template, or its id, for a cell that edits. */
   edit?: HTMLTemplateElement | string;
   /** In a row type's own columns: how many of the grid's columns this one covers. */
   span?: number;
-  /** In pixels, where the grid scrolls or is a spreadsheet. By default the columns share the room. */
-  width?: number;
-  /** Stays in view while the others scroll sideways. */
-  pinned?: boolean;
-  /** What the footer shows, of all the rows that the query finds. */
-  total?: (typeof AGGREGATES)[number];
   /** Makes the value a link: a URL with `{field}` placeholders, or a function of the row. */
   link?: string | ((row: T) => string | undefined);
   /** Gives the value from the row's others. It is shown, and never saved. */
   compute?: (row: T) => unknown;
-  /** Not shown anywhere, but offered in queries. */
-  hidden?: boolean;
-  /** Shown in the detail dialog, and not in the table. */
-  detailOnly?: boolean;
-  /** Those of the grid's `queries` that the column takes part in. */
-  queries?: string;
-  /** A connected column is filtered by its display text, and not by its key. */
-  queryDisplay?: boolean;
 }
 
 export interface SettledColumn extends Column {
@@ -76,6 +37,8 @@ export interface SettledColumn extends Column {
   type: string;
   display?: HTMLTemplateElement;
   edit?: HTMLTemplateElement;
+  /** Of a list in a form: those of its rows. */
+  columns?: readonly SettledColumn[];
 }
 
 /** What a header cell can say, each in the attribute `data-mv-…`. */
@@ -131,12 +94,12 @@ export function settleColumns(
     const inferred = typeOf(values);
     return {
       ...column,
-      label: column.label ?? labelOf(column.field),
+      label: labelOf(column),
       readonly: column.readonly || !!column.compute,
       // A text input would drop the line breaks.
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
       noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
-      editor: oneOf('A column editor', column.editor, ['select', 'autocomplete'], report),
+      editor: oneOf('A column editor', column.editor, editorNames(), report),
       total: oneOf('A column total', column.total, AGGREGATES, report),
       display: templateOf(column.display, host, report),
       edit: templateOf(column.edit, host, report),
@@ -231,13 +194,4 @@ function typeOf(values: readonly unknown[]): string {
   if (all((value) => isStamp(value, false))) return 'date';
   if (all((value) => isStamp(value, true))) return 'datetime';
   return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
-}
-
-function labelOf(field: string): string {
-  const words = splitPath(field)
-    .join(' ')
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .replace(/[_-]+/g, ' ')
-    .toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -1,6 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Changes } from '../../collection/data.ts';
+import type { ModelSource as Schema } from '../../model/model.ts';
 import type { Query } from '../../query/query.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import { CollectionElement } from '../collection/collection-element.ts';
@@ -9,6 +10,8 @@ import { oneOf, words } from '../collection/settings.ts';
 import { fromJson } from '../connections/source.ts';
 import { Details } from '../detail/details.ts';
 import { Dragging } from '../dragging/dragging.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { ModelSource } from '../form/model-source.ts';
 import { Groups } from '../listing/groups.ts';
 import { Listing } from '../listing/listing.ts';
 import { LoadState } from '../listing/load-state.ts';
@@ -30,6 +33,7 @@ import type { Column } from './columns.ts';
 import { Connections } from './connections.ts';
 import { DerivedCells } from './derived-cells.ts';
 import { Extras } from './extras.ts';
+import type { GridModel } from './grid-model.ts';
 import type { GridLayout } from './layout.ts';
 import type { GridParts } from './parts.ts';
 import { Redraw } from './redraw.ts';
@@ -49,6 +53,7 @@ import { Toolbars } from './toolbars.ts';
  * @fires {RowSaveEvent} mv-row-save - It was saved.
  * @fires {QueryEvent} mv-query - The user has changed the query.
  * @fires {LayoutEvent} mv-layout - The user has resized, moved, hidden or pinned a column.
+ * @fires {DefinitionErrorEvent} mv-definition-error - The model has a fault.
  * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
  * @fires {RequestErrorEvent} mv-request-error - A request has failed.
  *
@@ -67,7 +72,13 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
-  /** By default those of the header cells, else those of the rows. */
+  /** A zod schema, a JSON Schema or a definition, which gives the columns and the detail dialog. */
+  @property() schema?: Schema;
+  /** Where a JSON Schema or a definition is loaded from. */
+  @property({ attribute: 'schema-url' }) schemaUrl?: string;
+  /** The user's roles, separated by spaces, for the `visibleTo` and `editableBy` of the model. */
+  @property() roles?: string;
+  /** By default those of the model, else of the header cells, else of the rows. Beside a model they choose and override. */
   @property({ attribute: false }) columns?: readonly Column<T>[];
   /** Row types with their own columns, operations, endpoint and detail form, by name. */
   @property({ attribute: false }) rowTypes?: Readonly<Record<string, GridRowType<T>>>;
@@ -96,6 +107,8 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** Cells are moved between, selected, copied and pasted as in a spreadsheet, and columns can be arranged. */
   @property({ type: Boolean }) spreadsheet = false;
 
+  /** @internal */
+  readonly model: ModelSource<GridModel>;
   readonly #parts: GridParts;
   readonly #setup: ListingSetup;
 
@@ -103,6 +116,11 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     super();
     const { dom } = this;
     const grid = this as unknown as MvGrid;
+    this.model = new ModelSource(dom, this, async () => {
+      const { GridModel } = await import('./grid-model.ts');
+      return (model) => new GridModel(model, grid);
+    });
+    const check = (row: DomRow) => this.model.current?.check(row);
     const table = new Table(dom, grid);
     const parts = { dom, grid, table, notes: new RowNotes(dom), edits: new Set() } as GridParts;
     const [listing, batch] = [new Listing(parts, this.startup), new BatchRows(parts)];
@@ -123,6 +141,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
       new Redraw(dom, table),
       new Connections(dom, table),
       new DerivedCells(table),
+      { rowScanned: check, rowEdited: check },
       new CellLabels(table),
       new CellMarks(),
       new Dragging(dom, () => this.rowDragging),
@@ -185,6 +204,20 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     return (this.editable && super.dirty) || listing.dirty || [...edits].some((edit) => edit.dirty);
   }
 
+  /**
+   * The columns and row types, from the model where there is one.
+   *
+   * @internal
+   */
+  get given(): Pick<MvGrid, 'columns' | 'rowTypes'> {
+    return this.model.current ?? (this as unknown as MvGrid);
+  }
+
+  /** @internal */
+  get implied(): GridModel | undefined {
+    return this.model.current;
+  }
+
   /** @internal */
   get editable(): boolean {
     return this.mode === 'batch';
@@ -242,6 +275,22 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** @internal */
   protected override removeRow(row: DomRow): boolean {
     return this.savesRows ? this.#parts.deleting.delete(row) : super.removeRow(row);
+  }
+
+  /** Rows drawn before the model is there would have the wrong columns. */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    const { dom, model } = this;
+    super.shouldUpdate(changed);
+    model.update(changed);
+    const isHeld = !this.hasUpdated && model.isGiven && !model.current;
+    if (changed.has('model')) dom.notices.alert(model.failure?.describe(this, 'rowsFailed') ?? '');
+    if (!this.hasUpdated) this.block(isHeld ? say(this, model.failure ? 'rowsFailed' : 'loading') : '');
+    return !isHeld;
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const isDone = await super.getUpdateComplete();
+    return this.model.pending?.then(() => this.getUpdateComplete()) ?? isDone;
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -1,6 +1,8 @@
 import { define } from '../define.ts';
 
-const TAGS: Record<string, () => Promise<CustomElementConstructor>> = {
+export type Loaders = Record<string, () => Promise<CustomElementConstructor>>;
+
+const TAGS: Loaders = {
   'mv-text-box': async () => (await import('../text-box/text-box.ts')).MvTextBox,
   'mv-date-input': async () => (await import('../date-input/date-input.ts')).MvDateInput,
   'mv-select': async () => (await import('../select/select.ts')).MvSelect,
@@ -10,8 +12,8 @@ const TAGS: Record<string, () => Promise<CustomElementConstructor>> = {
 const asked = new Map<string, Promise<void>>();
 
 /** Loads the input tags that a grid has drawn in `cells`. Until they arrive, the plain controls inside them post. */
-export function loadTags(cells: Element): Promise<unknown> | undefined {
-  const missing = Object.entries(TAGS).filter(
+export function loadTags(cells: ParentNode, others?: Loaders): Promise<unknown> | undefined {
+  const missing = Object.entries({ ...TAGS, ...others }).filter(
     ([tag]) => !customElements.get(tag) && cells.querySelector(tag),
   );
   for (const [tag, load] of missing) {

@@ -5,7 +5,7 @@ import type { Feature } from '../collection/feature.ts';
 import { someOf } from '../collection/settings.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
-import { element } from './cells.ts';
+import { element } from '../element.ts';
 import type { MvGrid } from './grid.ts';
 import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';

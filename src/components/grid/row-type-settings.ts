@@ -8,7 +8,7 @@ import type { Columns } from './table.ts';
 
 const ATTRIBUTES = { src: 'data-mv-src', detailUrl: 'data-mv-detail-url' };
 
-const typeOf = (dom: DomCollection, rowType = '') => gridOf(dom).rowTypes?.[rowType];
+const typeOf = (dom: DomCollection, rowType = '') => gridOf(dom).given.rowTypes?.[rowType];
 
 function templatesOf({ rowTypes }: DomCollection, rowType: string | undefined): HTMLTemplateElement[] {
   return rowTypes.templates.filter((template) => template.getAttribute(ROW_TYPE) === (rowType ?? null));
@@ -35,6 +35,7 @@ export function detailTemplateOf(
 export function hasDetails(dom: DomCollection, { allColumns }: Columns): boolean {
   return (
     allColumns.some(({ detailOnly }) => detailOnly) ||
+    !!gridOf(dom).model.current?.hasLists ||
     [undefined, ...dom.rowTypes.all.map(({ name }) => name)].some(
       (name) => settingOf(dom, name, 'detailUrl') ?? detailTemplateOf(dom, name),
     )

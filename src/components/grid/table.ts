@@ -8,7 +8,8 @@ import { OPERATIONS, someOf } from '../collection/settings.ts';
 import { hasSource } from '../connections/source.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { RowType } from '../templates/row-types.ts';
-import { bodyCell, element, headerCell } from './cells.ts';
+import { element } from '../element.ts';
+import { bodyCell, headerCell, isTyped } from './cells.ts';
 import {
   type Column,
   columnOfHeader,
@@ -18,8 +19,10 @@ import {
   type SettledColumn,
   settleColumns,
 } from './columns.ts';
+import { registeredEditor } from './editors.ts';
 import type { MvGrid } from './grid.ts';
 import { loadTags } from './load-tags.ts';
+import { typedValue } from './typed-value.ts';
 
 /** A row type of a grid that draws its own rows. */
 export interface GridRowType<T = never> {
@@ -61,6 +64,12 @@ export class Table implements Feature, Columns {
   constructor(dom: DomCollection, grid: MvGrid) {
     this.#dom = dom;
     this.#grid = grid;
+    dom.collection.typeValue = ({ type }, field, value) => {
+      const column = this.columnsOf(type).find((each) => each.field === field);
+      return column && (isTyped(column) || column.dataType)
+        ? typedValue(column, value, undefined)
+        : undefined;
+    };
   }
 
   /** Whether the grid drew the table, and so has only the buttons that it makes itself. */
@@ -91,21 +100,22 @@ export class Table implements Feature, Columns {
   prepare(data: readonly unknown[] | undefined): void {
     const { settings } = this.#dom;
     const grid = this.#grid;
+    const { columns } = grid.given;
     this.#rows = this.samples(data ?? []);
     this.#table = tableOf(grid);
     const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
-    if (!hasLayout && (data ?? grid.columns)) this.#table = this.#draw();
+    if (!hasLayout && (data ?? columns)) this.#table = this.#draw();
 
     const table = this.#table;
     const inferred = () =>
       columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-    const draws = table && (this.isDrawn || !table.tHead) && (grid.columns ?? this.#rows.length > 0);
+    const draws = table && (this.isDrawn || !table.tHead) && (columns ?? this.#rows.length > 0);
     let all: (SettledColumn | undefined)[];
     if (draws) {
-      all = settleColumns(grid.columns ?? inferred(), this.#rows, this.#dom);
+      all = settleColumns(columns ?? inferred(), this.#rows, this.#dom);
     } else {
-      const overrides: readonly Column[] = Array.isArray(grid.columns)
-        ? grid.columns
+      const overrides: readonly Column[] = Array.isArray(columns)
+        ? columns
         : table || grid.editable
           ? []
           : inferred();
@@ -142,7 +152,7 @@ export class Table implements Feature, Columns {
 
   rowTypes(): RowType[] {
     if (!this.#table || !this.columns.some(Boolean)) return [];
-    const types = Object.entries(this.#grid.rowTypes ?? {});
+    const types = Object.entries(this.#grid.given.rowTypes ?? {});
     return types.length > 0
       ? types.map(([name, type]) => this.#rowType(name, type))
       : [this.#rowType(undefined, {})];
@@ -187,7 +197,8 @@ export class Table implements Feature, Columns {
       const cells = own.map((column) => (column ? bodyCell(column, edits, this.#dom) : element('td', {})));
       if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
       const isPlain = (column: SettledColumn | undefined) =>
-        !column?.display && !(edits && column && (column.edit ?? hasSource(column)));
+        !column?.display &&
+        !(edits && column && (column.edit ?? registeredEditor(column) ?? hasSource(column)));
       const isReusable = own.every(isPlain) && !this.#grid.renderRow;
       return { name, label, operations, root: element('tr', {}, ...cells), generated: true, isReusable };
     };

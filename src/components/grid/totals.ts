@@ -9,7 +9,7 @@ import { GENERATED } from '../fields/hidden-fields.ts';
 import { foundRows } from '../listing/found-rows.ts';
 import { inSlices } from '../listing/slices.ts';
 import { formatOfColumn, typeOfColumn } from './cell-check.ts';
-import { element } from './cells.ts';
+import { element } from '../element.ts';
 import { type SettledColumn, valueIn } from './columns.ts';
 import type { GridParts } from './parts.ts';
 

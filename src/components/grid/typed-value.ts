@@ -1,4 +1,4 @@
-import { type FieldValue, fromFieldValue } from '../../values/field-value.ts';
+import { type FieldValue, fromFieldValue, isMany } from '../../values/field-value.ts';
 import { readStamp } from '../../values/iso-date.ts';
 import { exactNumber } from '../../values/number.ts';
 import { textBoxTypes } from '../../values/registry.ts';
@@ -9,9 +9,15 @@ import type { SettledColumn } from './columns.ts';
 
 /** A control's value as JSON should have it. `sample` is a stored value of the same field, if there is any. */
 export function typedValue(column: SettledColumn | undefined, value: FieldValue, sample: unknown): unknown {
+  if (column && isMany(value)) {
+    const [first] = Array.isArray(sample) ? (sample as unknown[]) : [];
+    return value.map((each) => (typeof each === 'string' ? typedValue(column, each, first) : each));
+  }
   if (!column || typeof value !== 'string') return fromFieldValue(value, sample);
   const isNumber = textBoxTypes.get(column.type)?.kind === 'number';
-  if (value === '' && (isNumber || isDateType(column.type) || hasSource(column))) return null;
+  const isNullable = column.nullable || isNumber || isDateType(column.type) || hasSource(column);
+  if (value === '' && isNullable) return null;
+  if (column.dataType) sample = column.dataType === 'date' ? new Date(0) : 0n;
   if (isNumber && (sample ?? undefined) === undefined) return exactNumber(value) ?? value;
 
   // Among instants, a clock reading would be taken for one in the server's zone.

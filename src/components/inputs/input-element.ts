@@ -74,6 +74,12 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   }
 
   /** @internal */
+  forgetEdits(): void {
+    this.validation.reset();
+    this.refresh();
+  }
+
+  /** @internal */
   say(key: keyof typeof inputMessages | (string & {}), values?: Placeholders): string {
     return translate(this.context, inputMessages, key, values);
   }

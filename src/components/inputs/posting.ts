@@ -17,7 +17,7 @@ export function adapterOf({
   const owner = nearestCollection(context);
   if (owner?.container && owner.ownsFields) return owner.adapter;
   const list = context.closest<Element & { server?: string }>('mv-grid, mv-sortable-list');
-  const inherited = context.closest(':is(mv-grid, mv-sortable-list)[server], [data-mv-server]');
+  const inherited = context.closest(':is(mv-grid, mv-sortable-list, mv-form)[server], [data-mv-server]');
   const name =
     server || list?.server || inherited?.getAttribute('server') || inherited?.getAttribute('data-mv-server');
   return findAdapter(name || DEFAULT_ADAPTER);

@@ -1,11 +1,11 @@
 /** What a grid's columns mean for its queries. */
 
+import { kindOfType } from '../../model/fields.ts';
 import { type FieldKind, mapConditions, type Query, wholeFilter } from '../../query/query.ts';
 import type { Fields } from '../../query/run.ts';
 import { isDateType } from '../../values/date-types.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath } from '../../values/path.ts';
-import { textBoxTypes } from '../../values/registry.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { someOf } from '../collection/settings.ts';
 import { hasSource } from '../connections/source.ts';
@@ -21,9 +21,7 @@ export type QueryKind = (typeof QUERIES)[number];
 const LOOKED_UP = '#display';
 
 export function kindOf(column: SettledColumn): FieldKind {
-  const { type } = column;
-  if (type === 'boolean' || type === 'date' || type === 'datetime') return type;
-  return textBoxTypes.get(type)?.kind === 'number' ? 'number' : 'text';
+  return kindOfType(column.type);
 }
 
 export class QueryFields {

@@ -3,7 +3,7 @@ import { setAttribute } from '../collection/attributes.ts';
 import type { Feature } from '../collection/feature.ts';
 import { nearestCollection } from '../collection/lookup.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { element } from '../grid/cells.ts';
+import { element } from '../element.ts';
 import type { GridParts } from '../grid/parts.ts';
 
 const BUTTON = '[data-mv-part=sort]';

@@ -1,8 +1,8 @@
 /** The CSRF token, from wherever the back end puts it in a page. */
 
-import type { CsrfSource } from '../../server-adapters/adapter.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
+import type { CsrfSource, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { parseHtml } from './html.ts';
+import type { Requester } from './request.ts';
 
 const holdersOf = (scope: ParentNode, { in: place, name }: CsrfSource) =>
   place === 'cookie'
@@ -11,7 +11,12 @@ const holdersOf = (scope: ParentNode, { in: place, name }: CsrfSource) =>
 
 const attributeOf = (source: CsrfSource) => (source.in === 'meta' ? 'content' : 'value');
 
-export function csrfHeader({ adapter }: DomCollection): [name: string, token: string] | undefined {
+/** Whether a field of that name is the back end's own, and no part of a record. */
+export function isFrameworkField({ csrf = [] }: ServerAdapter, name: string): boolean {
+  return /^(_method|_token|authenticity_token)$/.test(name) || csrf.some((source) => source.name === name);
+}
+
+export function csrfHeader({ adapter }: Requester): [name: string, token: string] | undefined {
   for (const source of adapter.csrf ?? []) {
     const token =
       source.in === 'cookie'
@@ -23,7 +28,7 @@ export function csrfHeader({ adapter }: DomCollection): [name: string, token: st
 }
 
 /** A new login ends the tokens that the page was rendered with. A fresh copy of the page has new ones. */
-export async function renewCsrf({ adapter, report }: DomCollection, signal: AbortSignal): Promise<void> {
+export async function renewCsrf({ adapter, report }: Requester, signal: AbortSignal): Promise<void> {
   const [first] = (adapter.csrf ?? []).filter((source) =>
     source.in === 'cookie' ? cookie(source.name) : holdersOf(document, source).length > 0,
   );

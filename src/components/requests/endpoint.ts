@@ -17,6 +17,7 @@ export class Endpoint {
   readonly #dom: DomCollection;
   readonly #src: string;
   readonly #isOData: boolean;
+  readonly #isRecord: boolean;
 
   /** None where saves stay in the page. */
   static of(dom: DomCollection, rowType: string | undefined): Endpoint | undefined {
@@ -24,10 +25,12 @@ export class Endpoint {
     return src ? new Endpoint(dom, src) : undefined;
   }
 
-  private constructor(dom: DomCollection, src: string) {
+  /** With `isRecord`, `src` is the URL of one row, and not of their list. */
+  constructor(dom: DomCollection, src: string, isRecord = false) {
     this.#dom = dom;
     this.#src = src;
-    this.#isOData = gridOf(dom).protocol === 'odata';
+    this.#isOData = dom.host.protocol === 'odata';
+    this.#isRecord = isRecord;
   }
 
   async read(row: unknown, signal?: AbortSignal): Promise<unknown> {
@@ -67,6 +70,7 @@ export class Endpoint {
   }
 
   #urlOf(row: unknown): URL {
+    if (this.#isRecord) return this.#url();
     const dom = this.#dom;
     const key = keyIn(dom, row);
     // A URL resolves such a step, and would name the whole list or what is above it.

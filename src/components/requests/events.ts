@@ -17,20 +17,27 @@ export class RequestEvent extends Event {
   }
 }
 
-/** A request has failed. The grid tells the user itself. */
+/** A request has failed. The element tells the user itself. */
 export class RequestErrorEvent extends Event {
   readonly method: string;
   readonly url: string;
   readonly reason: Failure['kind'];
   /** None if there was no reply, or the reply was a redirect. */
   readonly status: number | undefined;
+  readonly #waits: unknown[];
 
-  constructor(method: string, url: string, { kind, status }: Failure) {
+  constructor(method: string, url: string, { kind, status }: Failure, waits: unknown[]) {
     super('mv-request-error', BUBBLES);
     this.method = method;
     this.url = url;
     this.reason = kind;
     this.status = status;
+    this.#waits = waits;
+  }
+
+  /** Sends the request again once `work`, such as a login, is done. Not if it rejects or gives `false`. */
+  retryAfter(work: Promise<unknown>): void {
+    this.#waits.push(work);
   }
 }
 

@@ -34,7 +34,8 @@ export class Failure extends Error {
   /** What failed, and why. */
   describe(grid: Element, what: GridMessage): string {
     // Where no single row was asked for, a 404 only says that the URL is wrong.
-    const isAbsent = this.kind === 'gone' && (what === 'addFailed' || what === 'rowsFailed');
+    const isAbsent =
+      this.kind === 'gone' && !['updateFailed', 'deleteFailed', 'showDetailFailed'].includes(what);
     const why = this.kind === 'refused' || isAbsent ? this.reply.summary : say(grid, this.kind);
     return `${say(grid, what)} ${why}`.trim();
   }

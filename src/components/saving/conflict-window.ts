@@ -1,18 +1,19 @@
 import { html } from 'lit';
 import { toText } from '../../values/field-value.ts';
 import { getPath, isObject } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
 import { Modal } from '../dialogs/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { displaysFor, textOf } from '../grid/column-text.ts';
-import type { GridParts } from '../grid/parts.ts';
 import type { Difference, Versions } from './conflict.ts';
 
 /** Shows both values of each field. Gives those for which the user's own was chosen. */
 export async function chooseValues(
-  { dom, grid }: GridParts,
+  dom: DomCollection,
   differences: readonly Difference[],
   versions: Versions,
 ): Promise<Difference[] | undefined> {
+  const { host } = dom;
   const displays = await displaysFor(
     differences.map(({ column }) => column),
     dom,
@@ -22,7 +23,7 @@ export async function chooseValues(
     const text = Array.isArray(value) ? listText(value) : textOf(column, versions[side], displays, dom);
     return html`<label>
       <input type="radio" name=${index} value=${side} ?checked=${isEdited === (side === 'mine')} />
-      <small>${say(grid, side)}</small> <span>${text || say(grid, 'blank')}</span>
+      <small>${say(host, side)}</small> <span>${text || say(host, 'blank')}</span>
     </label>`;
   };
   const content = differences.map(
@@ -34,9 +35,9 @@ export async function chooseValues(
   );
 
   return new Promise((resolve) => {
-    const modal: Modal = new Modal(grid, {
-      title: say(grid, 'conflict'),
-      submitLabel: say(grid, 'saveChosen'),
+    const modal: Modal = new Modal(host, {
+      title: say(host, 'conflict'),
+      submitLabel: say(host, 'saveChosen'),
       submit() {
         const chosen = new FormData(modal.form);
         resolve(differences.filter((_, index) => chosen.get(String(index)) === 'mine'));

@@ -3,8 +3,8 @@
 import type { DomRow } from '../collection/dom-row.ts';
 import { isHidden } from '../fields/control.ts';
 import type { SettledColumn } from '../grid/columns.ts';
-import type { GridParts } from '../grid/parts.ts';
 import { sameIn, type Sender } from './sender.ts';
+import type { Subject } from './subject.ts';
 
 export interface Versions {
   /** The one that the edit began with. */
@@ -20,16 +20,14 @@ export interface Difference {
 
 /** The fields that keep the user's values, or none if the user does not want to choose now. */
 export async function keptInConflict(
-  parts: GridParts,
+  { columns, dom }: Subject,
   form: DomRow,
-  rowType: string | undefined,
   versions: Versions,
   edited: readonly string[],
   sender: Sender,
   mayAsk: () => boolean,
 ): Promise<string[] | undefined> {
   const { stored, mine, theirs } = versions;
-  const columns = parts.table.columnsOf(rowType);
   const isNews = (field: string) =>
     !sameIn(field, theirs, stored) && !sameIn(field, theirs, mine) && !sender.hasWritten(theirs, field);
   const differences = [...form.fields.keys(), ...form.row.collections.keys()]
@@ -47,7 +45,7 @@ export async function keptInConflict(
   if (differences.length === 0) return [...edited];
 
   const { chooseValues } = await import('./conflict-window.ts');
-  const chosen = mayAsk() ? await chooseValues(parts, differences, versions) : undefined;
+  const chosen = mayAsk() ? await chooseValues(dom, differences, versions) : undefined;
   const fieldsOf = (some: readonly Difference[]) =>
     some.flatMap(({ column: { field, displayField } }) => [field, displayField ?? field]);
   const asked = fieldsOf(differences);

@@ -1,11 +1,13 @@
+import type { Collection } from '../../collection/collection.ts';
 import { DataReader } from '../../collection/data.ts';
 import { type FieldValue, isBlank, sameValue } from '../../values/field-value.ts';
 import { findPath, getPath, withPath } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
+import { domRowsOf } from '../collection/lookup.ts';
 import { isFile } from '../fields/control.ts';
-import type { GridParts } from '../grid/parts.ts';
 import { typedValue } from '../grid/typed-value.ts';
+import type { Typing } from './subject.ts';
 
 /** A form's values at one moment, as the data to save. */
 export interface Draft {
@@ -17,15 +19,15 @@ export interface Draft {
 }
 
 /** What nobody touched goes back as it came. A form that was not filled from `stored` gives all its fields. */
-export function draftOf(
-  { dom, table }: GridParts,
-  form: DomRow,
-  stored: unknown,
-  rowType: string | undefined,
-): Draft {
+export function draftOf(typing: Typing, form: DomRow, stored: unknown): Draft {
   readAll(form.home);
+  return { ...dataOf(typing, form, stored), shown: new Map(form.row.values) };
+}
+
+function dataOf(typing: Typing, form: DomRow, stored: unknown): Omit<Draft, 'shown'> {
   const { row } = form;
-  let data: unknown = stored ?? row.source ?? {};
+  const columns = new Map(typing.columns.map((column) => [column.field, column]));
+  let data: unknown = stored ?? row.source ?? (form.fields.has('') ? undefined : {});
   let changed: unknown = {};
   const put = (path: string, value: unknown) => {
     data = withPath(data, path, value);
@@ -35,20 +37,27 @@ export function draftOf(
   for (const [name, field] of form.fields) {
     const value = row.values.get(name) ?? null;
     const isFilled = row.source !== undefined && (stored !== undefined || getPath(data, name) !== undefined);
-    const isBlankKey = dom.collection.keyFields.includes(name) && isBlank(value);
-    if (field.disabled || field.controls.some(isFile) || isBlankKey) continue;
+    const isBlankKey = typing.keyFields.includes(name) && isBlank(value);
     if (isFilled && !row.edited.has(name)) continue;
+    if (field.disabled || field.controls.some(isFile) || isBlankKey) continue;
     const path = findPath(data, name);
-    const column = table.columnsOf(rowType).find((each) => each.field === name);
-    put(path, typedValue(column, value, getPath(data, path) ?? table.sampleOf(path)));
+    put(path, typedValue(columns.get(name), value, getPath(data, path) ?? typing.sampleOf?.(path)));
   }
   for (const [name, nested] of row.collections) {
     const isUntouched = !nested.dirty && stored !== undefined && row.source !== undefined;
-    if (!isUntouched) put(findPath(data, name), new DataReader(nested).rows());
+    if (!isUntouched) put(findPath(data, name), rowsOf(nested, columns.get(name)?.columns));
   }
-  const { typeField } = dom.settings;
-  if (typeField && rowType && !getPath(data, findPath(data, typeField))) put(typeField, rowType);
-  return { data, changed, shown: new Map(row.values) };
+  for (const [path, value] of typing.implied?.(data) ?? []) put(path, value);
+  return { data: typing.finish?.(data) ?? data, changed };
+}
+
+/** Without columns, an edited value takes the type of its neighbours. */
+function rowsOf(list: Collection, columns: Typing['columns'] | undefined): unknown[] {
+  if (!columns) return new DataReader(list).rows();
+  return domRowsOf(list.rows).map((each) => {
+    const stored = list.wasLoaded(each.row) ? each.row.source : undefined;
+    return dataOf({ columns, keyFields: list.keyFields }, each, stored).data;
+  });
 }
 
 /** The fields that the user has edited since the draft was taken. */

@@ -1,8 +1,6 @@
-import { DataReader } from '../../collection/data.ts';
-import { getPath, sameData, withPath } from '../../values/path.ts';
+import { sameData, withPath } from '../../values/path.ts';
 import { focusFirst } from '../actions/focus.ts';
 import { announce } from '../actions/operations.ts';
-import { canAdd } from '../actions/rules.ts';
 import { setAttribute } from '../collection/attributes.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { ChangeEvent } from '../collection/events.ts';
@@ -10,25 +8,27 @@ import { readAll } from '../collection/follow.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { dismissErrors } from '../feedback/server-errors.ts';
-import type { GridParts } from '../grid/parts.ts';
-import { Endpoint } from '../requests/endpoint.ts';
 import { asFailure, Failure } from '../requests/failure.ts';
+import { keptInConflict } from './conflict.ts';
 import { type Draft, draftOf, editedSince } from './draft.ts';
-import { RowSaveEvent } from './events.ts';
 import { showFieldErrors } from './field-errors.ts';
 import { type Note, noteOn } from './note.ts';
 import { editedIn, rebase } from './rebase.ts';
-import { Sender } from './sender.ts';
-import { keptInConflict } from './conflict.ts';
+import { sameIn, Sender } from './sender.ts';
+import type { Subject } from './subject.ts';
 
 /** How often one save goes on by itself after the row has turned out to be newer. */
 const MAX_ROUNDS = 4;
 const GOING_ON = ['input', 'focusin'];
 
-/** Where an edit happens: in a row, or in a dialog. */
+/** Where an edit happens: in a row, or in a form. */
 export interface EditPlace {
+  /** In place of the browser's own validation. */
+  validate?(): Promise<boolean>;
+  /** The server's errors are at their fields, but for `others`. Returns whether the place has summed them up. */
+  sumUp?(others: readonly string[], takesFocus: boolean): boolean;
   note(note: Note | undefined): void;
-  /** The grid is to list `after`. A new row has no `before`. */
+  /** The page is to show `after`. A new row has no `before`. */
   store(before: unknown, after: unknown): void;
   close(): void;
 }
@@ -36,33 +36,28 @@ export interface EditPlace {
 /** One row's form, from its opening until it is saved or cancelled. Whatever goes wrong, it stays open. */
 export class Edit {
   isSaving = false;
-  readonly #parts: GridParts;
+  readonly #subject: Subject;
   readonly #form: DomRow;
-  readonly #rowType: string | undefined;
   readonly #place: EditPlace;
   readonly #sender: Sender | undefined;
   /** The version that the form is based on. None while the server lacks the row. */
   #stored: unknown;
-  /** The version that the grid lists. */
+  /** The version that the page shows. */
   #listed: unknown;
   /** Whether the user has neither typed nor moved on since asking for the save. If not, nothing may take the focus. */
   #isAwaited = true;
 
-  constructor(
-    parts: GridParts,
-    form: DomRow,
-    stored: unknown,
-    rowType: string | undefined,
-    place: EditPlace,
-  ) {
-    const endpoint = Endpoint.of(parts.dom, rowType);
-    this.#parts = parts;
+  constructor(subject: Subject, form: DomRow, stored: unknown, place: EditPlace) {
+    this.#subject = subject;
     this.#form = form;
     this.#stored = this.#listed = stored;
-    this.#rowType = rowType;
     this.#place = place;
-    this.#sender = endpoint && new Sender(endpoint);
-    parts.edits.add(this);
+    this.#sender = subject.endpoint && new Sender(subject.endpoint);
+    subject.edits.add(this);
+  }
+
+  get form(): DomRow {
+    return this.#form;
   }
 
   get dirty(): boolean {
@@ -71,21 +66,20 @@ export class Edit {
   }
 
   readonly save = async (): Promise<void> => {
-    const { dom, grid } = this.#parts;
-    if (this.isSaving || !reportValidity(this.#form)) return;
+    const { dom } = this.#subject;
+    if (this.isSaving || !(this.#place.validate ? await this.#validate() : reportValidity(this.#form))) {
+      return;
+    }
     if (this.#stored !== undefined && !this.dirty) {
       this.cancel();
       return;
     }
-    const { data } = this.#draft();
-    if (!grid.dispatchEvent(new RowSaveEvent('mv-before-row-save', data, this.#stored, this.#rowType))) {
-      return;
-    }
+    if (!dom.host.dispatchEvent(this.#subject.eventOf(true, this.#draft().data, this.#stored))) return;
 
     ownWrites(() => dismissErrors(this.#form.element));
     this.#place.note(undefined);
     this.#setSaving(true);
-    announce(dom, say(grid, 'saving'));
+    announce(dom, say(dom.host, 'saving'));
     this.#isAwaited = true;
     const goOn = ({ target }: Event) => {
       if (!(target as Element).closest('dialog:has([data-mv-part=versions])')) this.#isAwaited = false;
@@ -105,19 +99,29 @@ export class Edit {
 
   /** With `asks`, the user must confirm the loss of what was typed. A request cannot be called back, so it is awaited. */
   cancel(asks = false): void {
-    const { grid, listing } = this.#parts;
-    if (this.isSaving || (asks && this.dirty && !confirm(say(grid, 'confirmDiscard')))) return;
+    const { host } = this.#subject.dom;
+    if (this.isSaving || (asks && this.dirty && !confirm(say(host, 'confirmDiscard')))) return;
     const isOutdated = !!this.#sender?.unconfirmed.length || this.#stored !== this.#listed;
     this.end();
-    if (isOutdated) listing.reload();
+    if (isOutdated) this.#subject.reload();
   }
 
   end(): void {
-    if (this.#parts.edits.delete(this)) this.#place.close();
+    if (this.#subject.edits.delete(this)) this.#place.close();
+  }
+
+  /** A remote rule takes its time, in which a second press must not start a second save. */
+  async #validate(): Promise<boolean> {
+    this.isSaving = true;
+    try {
+      return !!(await this.#place.validate?.());
+    } finally {
+      this.isSaving = false;
+    }
   }
 
   #draft(): Draft {
-    return draftOf(this.#parts, this.#form, this.#stored, this.#rowType);
+    return draftOf(this.#subject, this.#form, this.#stored);
   }
 
   /** Returns false if there is more to send. */
@@ -148,15 +152,7 @@ export class Edit {
     const form = this.#form;
     const edited = [...editedIn(form), ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form))];
     const versions = { stored: this.#stored, mine: this.#draft().data, theirs };
-    const kept = await keptInConflict(
-      this.#parts,
-      form,
-      this.#rowType,
-      versions,
-      edited,
-      sender,
-      () => this.#isAwaited,
-    );
+    const kept = await keptInConflict(this.#subject, form, versions, edited, sender, () => this.#isAwaited);
     if (!kept) throw new Failure('changed');
     rebase(form, (this.#stored = theirs), kept);
     sender.reset();
@@ -164,38 +160,39 @@ export class Edit {
 
   /** Returns whether the edit is over. It goes on if the user has typed more meanwhile. */
   #accept(saved: unknown, sent: Draft): boolean {
-    const { dom, grid } = this.#parts;
+    const { dom } = this.#subject;
     const form = this.#form;
     const before = this.#listed;
+    const { data } = this.#draft();
     const lists = [...form.row.collections].flatMap(([name, nested]) =>
-      !nested.dirty || sameData(new DataReader(nested).rows(), getPath(sent.data, name)) ? [] : name,
+      !nested.dirty || sameIn(name, data, sent.data) ? [] : name,
     );
     const late = [...editedSince(sent, form), ...lists];
     this.#stored = this.#listed = saved;
     if (late.length > 0) rebase(form, saved, late);
     this.#place.store(before, saved);
     if (late.length === 0) this.end();
-    announce(dom, say(grid, 'saved'));
-    grid.dispatchEvent(new RowSaveEvent('mv-row-save', saved, before, this.#rowType));
-    grid.dispatchEvent(new ChangeEvent('save'));
+    announce(dom, say(dom.host, 'saved'));
+    dom.host.dispatchEvent(this.#subject.eventOf(false, saved, before));
+    dom.host.dispatchEvent(new ChangeEvent('save'));
     return late.length === 0;
   }
 
   #explain(failure: Failure): void {
-    const { dom, grid, table } = this.#parts;
+    const { addFailed, columns, dom, mayAdd } = this.#subject;
+    const { host } = dom;
     const isNew = this.#stored === undefined;
-    const what = isNew ? 'addFailed' : 'updateFailed';
-    const note = noteOn(failure, grid, what, this.save);
+    const what = isNew ? addFailed : 'updateFailed';
+    const note = noteOn(failure, host, what, this.save);
     const { errors } = failure.reply;
     if (errors.length > 0) {
-      const { isMarked, others } = ownWrites(() =>
-        showFieldErrors(this.#form, errors, table.columnsOf(this.#rowType)),
-      );
+      const { isMarked, others } = ownWrites(() => showFieldErrors(this.#form, errors, columns));
+      if (this.#place.sumUp?.(others, this.#isAwaited)) return;
       if (this.#isAwaited) focusFirst(this.#form.element.querySelectorAll('[aria-invalid=true]'));
-      note.text = [say(grid, what), ...others, ...(isMarked ? [say(grid, 'marked')] : [])].join(' ');
+      note.text = [say(host, what), ...others, ...(isMarked ? [say(host, 'marked')] : [])].join(' ');
     } else if (failure.kind === 'changed') {
       note.offer = ['retry', this.save];
-    } else if (failure.kind === 'gone' && !isNew && canAdd(dom, dom.rowTypes.find(this.#rowType))) {
+    } else if (failure.kind === 'gone' && !isNew && mayAdd) {
       note.offer = ['saveAsNew', this.#saveAsNew];
     }
     this.#place.note(note);
@@ -203,7 +200,7 @@ export class Edit {
 
   readonly #saveAsNew = () => {
     const form = this.#form;
-    const given = this.#parts.dom.collection.keyFields.filter((field) => !form.fields.has(field));
+    const given = this.#subject.keyFields.filter((field) => !form.fields.has(field));
     form.row.source = given.reduce((data, field) => withPath(data, field, undefined), this.#stored);
     this.#stored = undefined;
     this.#sender?.reset();

@@ -4,10 +4,11 @@ import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { showError } from '../feedback/server-errors.ts';
 import { type Control, isHidden } from '../fields/control.ts';
+import { SWITCHED_OFF } from '../fields/switch-off.ts';
 import type { Column } from '../grid/columns.ts';
 
 /** Servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
-const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();
+export const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();
 
 /** Returns whether any is at a field, and the texts of those that have no field in the form. */
 export function showFieldErrors(
@@ -29,10 +30,13 @@ export function showFieldErrors(
   return { isMarked, others };
 }
 
-function placeOf(row: DomRow, path: string): [DomRow, Control[]] | undefined {
+export function placeOf(row: DomRow, given: string): [DomRow, Control[]] | undefined {
+  const path = plain(given);
   const [, list, index = '', rest = ''] = /^(.*?)(?:attributes)?\.(\d+)\.?(.*)$/.exec(path) ?? [];
   for (const [nested, name] of row.parts.nested) {
-    const inner = plain(name).replace(/attributes$/, '') === list ? nested.rows[Number(index)] : undefined;
+    const own = plain(name).replace(/attributes$/, '');
+    if (own === path) return [row, [nested.host]];
+    const inner = own === list ? nested.rows[Number(index)] : undefined;
     if (inner) return placeOf(inner, rest);
   }
 
@@ -43,11 +47,19 @@ function placeOf(row: DomRow, path: string): [DomRow, Control[]] | undefined {
     (name: string) => name === `${path}id` || name === list,
     (name: string) => name === withoutModel(path) || withoutModel(name) === path,
   ];
-  const [field] = tests.flatMap((test) => [...row.fields].filter(([name]) => test(plain(name))));
-  const controls = (field?.[1].controls ?? []).flatMap<Control>((control) =>
-    isHidden(control)
-      ? (control.closest('mv-autocomplete')?.querySelector<Control>('input:not([type=hidden])') ?? [])
-      : control,
-  );
+  const alike = () => tests.flatMap((test) => [...row.fields].filter(([name]) => test(plain(name))))[0]?.[1];
+  const field = row.fields.get(given) ?? alike();
+  const controls = shownFor(field?.controls ?? []);
   return controls.length > 0 ? [row, controls] : undefined;
+}
+
+/** Of the fields that several views have, those in the selected one. */
+export function shownFor(controls: readonly Control[]): Control[] {
+  return controls
+    .filter((control) => !control.hasAttribute(SWITCHED_OFF))
+    .flatMap<Control>((control) =>
+      isHidden(control)
+        ? (control.closest('mv-autocomplete')?.querySelector<Control>('input:not([type=hidden])') ?? [])
+        : control,
+    );
 }

@@ -17,6 +17,7 @@ import { ROW_TYPE } from '../templates/row-types.ts';
 import { Edit } from './edit.ts';
 import { markStored } from './rebase.ts';
 import { workOn } from './row-work.ts';
+import { subjectOf } from './subject.ts';
 
 /** Editing in the rows of an immediate grid. An open row stays, whatever page is shown around it. */
 export class InlineEditing implements Feature {
@@ -75,7 +76,7 @@ export class InlineEditing implements Feature {
   loaded(): void {
     const { dom, grid } = this.#parts;
     // Before they are needed, so that a row opens with its typed inputs.
-    const load = () => dom.rowTypes.roots.map(loadTags);
+    const load = () => dom.rowTypes.roots.map((root) => loadTags(root));
     if (!grid.savesRows) return;
     // A grid that scrolls paints first.
     if (dom.window) setTimeout(load, 100);
@@ -121,7 +122,7 @@ export class InlineEditing implements Feature {
   #begin(row: DomRow, stored: unknown): void {
     const { dom, listing, notes } = this.#parts;
     let listed = stored;
-    const edit = new Edit(this.#parts, row, stored, row.row.type, {
+    const edit = new Edit(subjectOf(this.#parts, row.row.type), row, stored, {
       note: (note) => notes.show(row, note),
       store(before, after) {
         const successor = dom.rows.slice(row.position + 1).find((other) => !isAdded(other));

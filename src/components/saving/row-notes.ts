@@ -5,7 +5,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { identityOf } from '../collection/keys.ts';
 import { ownWrites } from '../collection/own-writes.ts';
-import { element } from '../grid/cells.ts';
+import { element } from '../element.ts';
 import { widthOf } from '../grid/row-buttons.ts';
 import { type Note, noteView } from './note.ts';
 

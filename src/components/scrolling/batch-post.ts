@@ -25,7 +25,7 @@ export function postRows(parts: GridParts, formData: FormData): void {
   };
   post.length = indexes.size;
   if (adapter.json) {
-    append([[settings.name, new JsonWriter(collection, host.postOriginal, () => []).text]]);
+    append([[settings.name, new JsonWriter(collection, !!host.postOriginal, () => []).text]]);
     return;
   }
   const locale = serverLocaleOf(host);
@@ -69,7 +69,7 @@ function layOut({ dom, listing: { local } }: GridParts) {
   const selection = selectRows(collection, new DataReader(collection));
   return {
     collection,
-    layout: writeList(adapter, settings.name, collection, selection, host.postOriginal),
+    layout: writeList(adapter, settings.name, collection, selection, !!host.postOriginal),
   };
 }
 

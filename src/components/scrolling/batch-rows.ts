@@ -14,6 +14,7 @@ import { type CellNote, type CellNotes, readNotes, showNote } from '../grid/cell
 import type { GridParts } from '../grid/parts.ts';
 import { typedValue } from '../grid/typed-value.ts';
 import { draftOf } from '../saving/draft.ts';
+import { subjectOf } from '../saving/subject.ts';
 import { postedRows, postRows } from './batch-post.ts';
 
 /**
@@ -134,7 +135,7 @@ export class BatchRows implements Feature, RowKeeper {
   add(domRow: DomRow, index: number): void {
     const { dom, listing } = this.#parts;
     const { row } = domRow;
-    const { data } = draftOf(this.#parts, domRow, undefined, row.type);
+    const { data } = draftOf(subjectOf(this.#parts, row.type), domRow, undefined);
     listing.local.insert((row.source = data), index);
     this.#record(index, listing.local.positionOf(index), 'after');
     if (isObject(data)) this.notes.set(data, readNotes(domRow));

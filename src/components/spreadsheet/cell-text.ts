@@ -13,7 +13,7 @@ import { translate } from '../feedback/messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import { checkCell, formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';
 import type { CellNote } from '../grid/cell-notes.ts';
-import { isSearched } from '../grid/cells.ts';
+import { isSearched } from '../grid/editors.ts';
 import type { Displays } from '../grid/column-text.ts';
 import { type SettledColumn, valueIn } from '../grid/columns.ts';
 

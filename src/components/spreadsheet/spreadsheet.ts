@@ -4,7 +4,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { focusedElement } from '../collection/lookup.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import { element } from '../grid/cells.ts';
+import { element } from '../element.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { adoptStyles } from '../inputs/styles.ts';
 import { savingWriterOf } from './changes.ts';

@@ -75,7 +75,7 @@ function onFormData(event: Event): void {
     ({ adapter, collection, window }) => !window && (adapter.json || collection.changesOnly),
   );
   for (const dom of new Set(derived.map(({ outermost }) => outermost))) {
-    const stale = new Set(postedControls(dom).map(nameOf));
+    const stale = new Set(postedControls(dom.host).map(nameOf));
     if (!readAll(dom)) continue;
     const isStale = ([name, value]: [string, FormDataEntryValue]) =>
       name === dom.adapter.invariantMarker ? typeof value === 'string' && stale.has(value) : stale.has(name);
@@ -84,15 +84,19 @@ function onFormData(event: Event): void {
       formData.delete(name);
       for (const value of others) formData.append(name, value);
     }
-    for (const control of postedControls(dom)) {
-      const values = isFile(control) ? (control.files as FileList) : currentTexts(control);
-      for (const value of values) formData.append(nameOf(control) ?? '', value);
-    }
+    appendControls(formData, dom.host);
   }
 }
 
-function postedControls({ host }: DomCollection): Control[] {
-  const named = [...host.querySelectorAll('[name]:not([data-mv-name], :disabled)')];
+export function appendControls(formData: FormData, scope: Element): void {
+  for (const control of postedControls(scope)) {
+    const values = isFile(control) ? (control.files as FileList) : currentTexts(control);
+    for (const value of values) formData.append(nameOf(control) ?? '', value);
+  }
+}
+
+function postedControls(scope: Element): Control[] {
+  const named = [...scope.querySelectorAll('[name]:not([data-mv-name], :disabled)')];
   return named.filter(holdsValue);
 }
 

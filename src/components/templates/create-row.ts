@@ -104,23 +104,35 @@ export function refill({ fields, row }: DomRow, source: unknown): void {
 }
 
 function fill(domRow: DomRow, source: unknown, stored: boolean): void {
+  domRow.scan();
+  loadValues(domRow, (path) => getPath(source, path), stored);
+}
+
+/** Puts data into a row's fields and nested lists, but for those that are `done`. */
+export function loadValues(
+  domRow: DomRow,
+  valueOf: (path: string) => unknown,
+  stored: boolean,
+  done?: ReadonlySet<string>,
+): void {
   const { home, row } = domRow;
   const { adapter } = home;
-  domRow.scan();
-
   for (const [name, field] of domRow.fields) {
+    if (done?.has(name)) continue;
     // A checkbox without a value posts `on`, which ASP.NET cannot read as a boolean.
     const [control, other] = field.controls;
     if (!other && adapter.checkbox && control.matches('[type=checkbox]:not([value])')) {
       control.value = adapter.checkbox.value;
     }
-    const value = getPath(source, name);
+    const value = valueOf(name);
     if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
     field.load(toFieldValue(value), value);
     row.addField(name, field.initial);
   }
   for (const [nested, name] of domRow.parts.nested) {
-    const rows = getPath(source, fieldOfList(adapter, name));
+    const path = fieldOfList(adapter, name);
+    if (done?.has(path)) continue;
+    const rows = valueOf(path);
     if (Array.isArray(rows) || stored) nested.sync(Array.isArray(rows) ? rows : []);
   }
 }

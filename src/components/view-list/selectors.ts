@@ -59,7 +59,12 @@ export function showDefault(selector: HTMLElement, view: string): void {
   } else if (selector.matches(FIELD)) selector.toggleAttribute('checked', viewOf(selector) === view);
 }
 
-export function showSelection(selector: HTMLElement, view: string, classes: readonly string[]): void {
+export function showSelection(
+  selector: HTMLElement,
+  view: string,
+  classes: readonly string[],
+  isTab: boolean,
+): void {
   // Without a type it is a submit button, and Enter in a field would press it.
   if (selector.matches('button:not([type])')) selector.setAttribute('type', 'button');
   if (selector instanceof HTMLSelectElement) {
@@ -68,6 +73,7 @@ export function showSelection(selector: HTMLElement, view: string, classes: read
   }
   const isSelected = viewOf(selector) === view;
   for (const name of classes) selector.classList.toggle(name, isSelected);
+  if (isTab) return;
   if (selector.matches(FIELD)) (selector as HTMLInputElement).checked = isSelected;
   else if (selector.matches('button, input, [role=button]')) {
     setAttribute(selector, 'aria-pressed', String(isSelected));

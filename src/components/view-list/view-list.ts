@@ -3,14 +3,16 @@ import { property } from '@lit/reactive-element/decorators/property.js';
 import { toText } from '../../values/field-value.ts';
 import { setAttribute } from '../collection/attributes.ts';
 import { focusedElement } from '../collection/lookup.ts';
-import { words } from '../collection/settings.ts';
+import { oneOf, words } from '../collection/settings.ts';
 import { editors, valueListeners, valueWritten } from '../fields/editors.ts';
 import { nameOf } from '../fields/field-name.ts';
-import { switchControls, VIEW } from '../fields/switch-off.ts';
+import { POSTED, switchControls, VIEW } from '../fields/switch-off.ts';
+import { reveal } from '../form/reveal.ts';
 import { findPart, hiddenPart } from '../inputs/parts.ts';
 import { adoptStyles } from '../inputs/styles.ts';
 import { isLocked } from '../inputs/user-events.ts';
 import { ValueElement } from '../inputs/value-element.ts';
+import { ViewEvent } from './events.ts';
 import {
   defaultViewOf,
   editedViewOf,
@@ -19,9 +21,14 @@ import {
   showDefault,
   showSelection,
 } from './selectors.ts';
+import { markedView, offeredViews, showTabs, tabAfter } from './tabs.ts';
 
 /** The selection, for a copy of the page. A morph takes it away, which brings back the server's. */
 const SELECTED = 'data-mv-value';
+/** On a view: the URL that its content came from, which a copy of the page need not ask again. */
+const LOADED = 'data-mv-loaded';
+
+const asked = new WeakMap<Element, string>();
 
 /** The page's own `display` would beat the `hidden` attribute. */
 const styles = css`
@@ -31,13 +38,21 @@ const styles = css`
 `;
 
 /**
- * Views, of which only the selected one is shown, validated and posted. The others keep what was typed in them.
+ * Views, of which only the selected one is shown and, by default, validated and posted. The others keep what was typed in them.
  *
  * @tag mv-view-list
+ *
+ * @fires {ViewEvent} mv-view - Another view is shown, for any cause.
+ * @fires {RequestEvent} mv-request - A view is about to be loaded. The request's headers can be changed.
+ * @fires {RequestErrorEvent} mv-request-error - That has failed.
  */
 export class MvViewList extends ValueElement {
   /** Classes for the selectors of the selected view. */
   @property({ attribute: 'selected-class' }) selectedClass?: string;
+  /** The selectors are tabs, with their roles and keys. The first is selected by default. */
+  @property({ type: Boolean }) tabs = false;
+  /** With `all`, the hidden views are validated and posted too, and an invalid field brings its view forward. */
+  @property() post?: 'selected' | 'all';
 
   /** @internal */
   static override get observedAttributes(): string[] {
@@ -46,10 +61,26 @@ export class MvViewList extends ValueElement {
 
   #classes: string[] = [];
   #default: string | undefined;
+  #shown: string | undefined;
 
   constructor() {
     super();
     valueListeners.add(onWritten);
+    this.addEventListener('keydown', (event) => {
+      const tab = this.tabs && tabAfter(event, selectorsOf(this));
+      if (!tab) return;
+      event.preventDefault();
+      tab.focus();
+      this.selectByUser(tab.dataset.mvSelect ?? '');
+    });
+    // The browser cannot point at a control that is hidden.
+    const onInvalid = ({ target }: Event) =>
+      target === this.querySelector(':invalid:not(fieldset, form)') && reveal(target as Element);
+    this.addEventListener('invalid', onInvalid, { capture: true });
+    new MutationObserver(() => this.#showMarked()).observe(this, {
+      subtree: true,
+      attributeFilter: ['aria-invalid'],
+    });
   }
 
   /** @internal */
@@ -100,38 +131,77 @@ export class MvViewList extends ValueElement {
   protected sync(): void {
     const selectors = selectorsOf(this);
     const before = this.read();
-    const initial = this.defaultValue ?? defaultViewOf(selectors) ?? '';
-    if (!this.hasAttribute(SELECTED)) this.write((!this.hasUpdated && editedViewOf(selectors)) || initial);
-    else if (before === this.#default) this.write(initial);
+    const views = this.#views;
+    const offered = this.tabs ? offeredViews(selectors) : [];
+    oneOf('post', this.post, ['selected', 'all'], this.report);
+    const initial = this.defaultValue ?? defaultViewOf(selectors) ?? offered[0] ?? '';
+    if (!this.hasAttribute(SELECTED)) {
+      const marked = this.post === 'all' ? markedView(views) : undefined;
+      this.write((!this.hasUpdated && editedViewOf(selectors)) || (marked ?? initial));
+    } else if (before === this.#default) this.write(initial);
     this.#default = initial;
     this.writePending();
+    const isWithdrawn = (tab: HTMLElement) => tab.hidden && tab.dataset.mvSelect === this.read();
+    if (offered.length > 0 && selectors.some(isWithdrawn)) this.write(offered[0]);
 
     const selected = this.read();
     const classes = words(this.selectedClass);
     for (const selector of selectors) {
       selector.classList.remove(...this.#classes.filter((name) => !classes.includes(name)));
       if (typeof this.defaultValue === 'string') showDefault(selector, initial);
-      showSelection(selector, selected, classes);
+      showSelection(selector, selected, classes, this.tabs);
     }
     this.#classes = classes;
     this.#post(selectors, selected);
-    this.#show(selected);
+    this.#show(views, selected);
+    if (this.tabs && !showTabs(selectors, views, selected)) {
+      this.report('Put the tabs in an element of their own, apart from the views.');
+    }
     if (this.isConnected) listenForSelectors(this);
     if (selected !== before) valueWritten(this);
+    const isChange = selected !== (this.#shown ?? selected);
+    this.#shown = selected;
+    if (isChange) this.dispatchEvent(new ViewEvent(selected));
   }
 
-  #show(selected: string): void {
-    adoptStyles(this, styles);
-    const views = [...this.querySelectorAll<HTMLElement>(VIEW)].filter(
+  get #views(): HTMLElement[] {
+    return [...this.querySelectorAll<HTMLElement>(VIEW)].filter(
       (view) => view.parentElement?.closest('mv-view-list') === this,
     );
+  }
+
+  #show(views: readonly HTMLElement[], selected: string): void {
+    adoptStyles(this, styles);
+    const postsAll = this.post === 'all';
     for (const view of views) {
       const isHidden = view.dataset.mvView !== selected;
       view.toggleAttribute('hidden', isHidden);
+      view.toggleAttribute(POSTED, postsAll);
       // This is how a server keeps a view out of the post before any script has run.
-      if (view.localName === 'fieldset') view.toggleAttribute('disabled', isHidden);
+      if (view.localName === 'fieldset') view.toggleAttribute('disabled', isHidden && !postsAll);
       switchControls(view);
+      if (!isHidden && this.isConnected) this.#load(view);
     }
+  }
+
+  #load(view: HTMLElement): void {
+    const url = view.dataset.mvSrc;
+    if (!url || url === view.getAttribute(LOADED) || url === asked.get(view)) return;
+    asked.set(view, url);
+    const done = () => {
+      view.setAttribute(LOADED, url);
+      asked.delete(view);
+    };
+    void import('../requests/served-content.ts').then(({ serve }) => serve(this, view, url, done));
+  }
+
+  /** The server's errors have come. A user who is at work in a view is left there. */
+  #showMarked(): void {
+    const views = this.#views;
+    const marked = this.post === 'all' ? markedView(views) : undefined;
+    const shown = views.filter(({ hidden }) => !hidden);
+    const isFocused = this.matches(':focus-within');
+    if (marked !== undefined && markedView(shown) === undefined && !isFocused) this.value = marked;
   }
 
   #post(selectors: readonly Element[], selected: string): void {

@@ -5,8 +5,8 @@ import { conditionsOf, type Filter, mapConditions } from '../../query/query.ts';
 import { predicateOf } from '../../query/run.ts';
 import { writeJson } from '../../values/json.ts';
 import { type Data, isObject } from '../../values/path.ts';
-import { pick } from '../stores/store.ts';
 import { digestOf } from './digest.ts';
+import { shownTo } from './nested.ts';
 import type { CrudOperation, Grant, Verdict } from './options.ts';
 import { Answer, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
@@ -16,6 +16,7 @@ export interface Permit {
   covers(row: Data): boolean;
   locked: readonly string[];
   hidden: readonly string[];
+  roles: readonly string[];
 }
 
 type Verdicts = Partial<Record<CrudOperation, Permit | Response>>;
@@ -27,6 +28,7 @@ export class Access {
   readonly read: Permit;
   /** The fields that exist for this user. */
   readonly visible: readonly string[];
+  readonly #resource: Resource;
   readonly #versioned: readonly string[];
   readonly #verdicts: Verdicts;
 
@@ -48,6 +50,7 @@ export class Access {
   }
 
   private constructor(resource: Resource, verdicts: Verdicts) {
+    this.#resource = resource;
     this.#verdicts = verdicts;
     this.read = required(verdicts.read);
     this.visible = [...resource.fields.keys()].filter((field) => !this.read.hidden.includes(field));
@@ -58,15 +61,36 @@ export class Access {
     return required(this.#verdicts[operation]);
   }
 
+  /** The fields that no operation lets this user write. */
+  get locked(): string[] {
+    const permits = [this.#verdicts.create, this.#verdicts.update].flatMap((each) =>
+      each && !(each instanceof Response) ? each : [],
+    );
+    return permits.length > 0
+      ? this.visible.filter((field) => permits.every(({ locked }) => locked.includes(field)))
+      : [];
+  }
+
+  get mayWrite(): boolean {
+    return this.operations(['create', 'update'])['@operations'] !== '';
+  }
+
   /** Made from the values that can be written, so a table needs no version column, and a change by any program shows. */
   etagOf(row: Data): string {
-    return `"${digestOf(writeJson(this.#versioned.map((field) => row[field])))}"`;
+    return `"${digestOf(writeJson(this.#versioned.map((field) => this.seenIn(row, field))))}"`;
+  }
+
+  /** A field's value as this user sees it. */
+  seenIn(row: Data, field: string): unknown {
+    const { fields, model } = this.#resource;
+    const part = fields.get(field)?.isNested && model.partOf(field);
+    return (part ? shownTo(this.read.roles, part, row[field]) : row[field]) ?? null;
   }
 
   /** A row as the client gets it. */
   show(row: Data): Data {
     return {
-      ...pick(row, this.visible),
+      ...Object.fromEntries(this.visible.map((field) => [field, this.seenIn(row, field)])),
       '@etag': this.etagOf(row),
       ...this.operations(['update', 'delete'], row),
     };
@@ -96,9 +120,15 @@ function permitOf(resource: Resource, grant: Grant): Permit {
   if (Object.getPrototypeOf(grant) !== Object.prototype) {
     throw new TypeError('A grant must be a plain object.');
   }
-  const { readonly = [], hidden = [], scope: given, ...rest } = grant;
+  const { readonly: own = [], hidden: withheld = [], roles = [], scope: given, ...rest } = grant;
+  if (!Array.isArray(roles)) throw new TypeError("A grant's roles must be an array.");
+  const denied = resource.model.deniedTo(roles);
+  const [readonly, hidden] = [
+    [...own, ...denied.readonly],
+    [...withheld, ...denied.hidden],
+  ];
   const [stranger] = Object.keys(rest);
-  if (stranger) throw new TypeError(`A grant has scope, readonly and hidden, but no ${stranger}.`);
+  if (stranger) throw new TypeError(`A grant has scope, readonly, hidden and roles, but no ${stranger}.`);
   let filter: readonly Filter[];
   try {
     filter = checkQuery({ filter: given }).filter ?? [];
@@ -119,5 +149,5 @@ function permitOf(resource: Resource, grant: Grant): Permit {
     { and: scope },
     { kindOf: (field) => resource.fields.get(field)?.kind, locale: 'en' },
   );
-  return { scope, covers, hidden, locked: [...readonly, ...hidden] };
+  return { scope, covers, hidden, roles, locked: [...readonly, ...hidden] };
 }

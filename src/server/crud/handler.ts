@@ -11,6 +11,7 @@ import type { CrudOptions } from './options.ts';
 import { Answer, crudMessages, Problem } from './problem.ts';
 import { Reading } from './reading.ts';
 import { Resource } from './resource.ts';
+import { servedDefinition } from './served-definition.ts';
 import { asProblem, Writing } from './writing.ts';
 
 const MAX_PAGE_SIZE = 1000;
@@ -76,7 +77,7 @@ function routesOf(
   request: Request,
   url: URL,
 ): Routes {
-  const { path, store, schema, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
+  const { path, store, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
   const { headers } = request;
   const reading = new Reading(store, resource, access, maxPageSize);
   const query = () => readQuery(url.searchParams);
@@ -89,11 +90,7 @@ function routesOf(
     if (id && id.length > 255) throw new Problem(400, 'An Idempotency-Key has at most 255 characters.');
     const once =
       id && text !== undefined ? { id: `${path} ${id}`, digest: digestOf(rest + text) } : undefined;
-    const rows = await store.write(
-      resource,
-      (writer) => work(new Writing(writer, schema, resource, access)),
-      once,
-    );
+    const rows = await store.write(resource, (writer) => work(new Writing(writer, resource, access)), once);
     return rows.map((row) => (row && access.read.covers(row) ? access.show(row) : null));
   };
 
@@ -101,6 +98,13 @@ function routesOf(
     return {
       GET: async () => reply(await reading.suggestions(query(), display, url.searchParams.has('search'))),
     };
+  }
+  if (rest === '$definition') {
+    return { GET: () => Promise.resolve(reply(servedDefinition(resource, access, path))) };
+  }
+  if (rest.startsWith('$unique/')) {
+    const field = decoded(rest.slice('$unique/'.length)) ?? '';
+    return { GET: async () => reply(await reading.isFree(field, url.searchParams)) };
   }
   if (rest === '$batch') {
     return {

@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod';
+import type { ModelSource } from '../../model/model.ts';
 import type { Filter } from '../../query/query.ts';
 import type { Store } from '../stores/store.ts';
 import type { CrudMessages } from './problem.ts';
@@ -14,6 +15,8 @@ export interface Grant {
   readonly?: readonly string[];
   /** Fields that, for this user, do not exist. */
   hidden?: readonly string[];
+  /** The user's, for the `visibleTo` and `editableBy` of a definition. By default none. */
+  roles?: readonly string[];
 }
 
 /** `true` or a grant allows. A `Response`, such as a 401, is sent as it is. Anything else refuses. */
@@ -23,11 +26,11 @@ export interface CrudOptions<Context = unknown> {
   /** The path of the list, such as `/api/products`. */
   path: string;
   store: Store;
-  /** The fields that can be written: a zod object, or a discriminated union of them. */
-  schema: ZodType;
+  /** The fields: a zod object, a discriminated union of them, a JSON Schema, or a definition. */
+  schema: ModelSource;
   /** The fields that can only be read, such as a generated key or a joined text. */
   readonly?: Readonly<Record<string, ZodType>>;
-  /** By default `id`. One that is declared nowhere is a generated integer. */
+  /** By default the definition's, else `id`. One that is declared nowhere is a generated integer. */
   key?: string | readonly string[];
   /** The field that names a row in suggestions. */
   display?: string;

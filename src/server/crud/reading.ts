@@ -113,6 +113,24 @@ export class Reading {
     return Array.from(byKey, ([id, text]) => ({ value: id, display: text })).slice(0, pageSize);
   }
 
+  /** Whether no row has the `value`, except that of the `key`. It looks past the user's scope, as a write would. */
+  async isFree(field: string, asked: URLSearchParams): Promise<boolean> {
+    const resource = this.#resource;
+    if (!this.#access.mayWrite) throw new Problem(403, 'forbidden');
+    if (!resource.model.unique.includes(field) || !this.#access.visible.includes(field)) {
+      throw new Problem(404, 'There is no such unique field.');
+    }
+    const filter = [this.#checked({ field, op: 'eq', value: asked.get('value') ?? '' })];
+    const { rows } = await this.#store
+      .query(resource, { filter, pageSize: 2 }, false)
+      .catch((error: unknown) => {
+        if (error instanceof Violation) return { rows: [] };
+        throw error;
+      });
+    const key = asked.getAll('key');
+    return rows.every((row) => resource.key.every((part, index) => toText(row[part]) === key[index]));
+  }
+
   async #find(query: Query, counts = false) {
     const filter = [...this.#access.read.scope, ...(query.filter ?? [])];
     try {
@@ -125,8 +143,9 @@ export class Reading {
 
   /** A hidden field is refused like any other that does not exist: filtering by it would give its values away. */
   #kindOf(field: string) {
-    const kind = this.#access.visible.includes(field) ? this.#resource.fields.get(field)?.kind : undefined;
-    return kind ?? refuse(`There is no field "${field}".`);
+    const declared = this.#access.visible.includes(field) ? this.#resource.fields.get(field) : undefined;
+    if (declared?.isNested) refuse(`${field} is a group or a list, and takes part in no query.`);
+    return declared?.kind ?? refuse(`There is no field "${field}".`);
   }
 
   #checked(condition: Condition): Condition {

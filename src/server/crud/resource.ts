@@ -1,6 +1,7 @@
 /** The fields that an app has declared, read from its zod schemas. */
 
 import type { $ZodType } from 'zod/v4/core';
+import { keyFieldsOf } from '../../model/fields.ts';
 import type { FieldKind, Scalar } from '../../query/query.ts';
 import { toDecimal } from '../../values/decimal.ts';
 import { toText } from '../../values/field-value.ts';
@@ -8,25 +9,24 @@ import { isDate, readStamp } from '../../values/iso-date.ts';
 import { exactNumber } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import { choicesOf, type Definition, expectationOf, type Shape, shapesOf, shapeOfType } from '../schema.ts';
-import type { Field, Table } from '../stores/store.ts';
+import type { Field, RowsTable } from '../stores/store.ts';
 import type { CrudOptions } from './options.ts';
+import { RowModel } from './row-model.ts';
 
-export class Resource implements Table {
+export class Resource implements RowsTable {
   readonly key: readonly string[];
   readonly fields = new Map<string, Field>();
   readonly writable: readonly string[];
   readonly searched: readonly string[];
+  readonly model: RowModel;
+  readonly generatesKey: boolean;
   readonly #definition: Definition;
+  readonly #lists = new Map<string, RowsTable | undefined>();
 
-  constructor({
-    schema,
-    readonly = {},
-    key = 'id',
-    display,
-    search,
-  }: Pick<CrudOptions, 'schema' | 'readonly' | 'key' | 'display' | 'search'>) {
-    const isZod = typeof schema === 'object' && '_zod' in schema;
-    const shapes = isZod ? shapesOf(expectationOf(schema).definition) : [];
+  constructor(options: Pick<CrudOptions, 'schema' | 'readonly' | 'key' | 'display' | 'search'>) {
+    const { display, search } = options;
+    const { schema, readonly, key } = (this.model = new RowModel(options));
+    const shapes = shapesOf(expectationOf(schema).definition);
     if (shapes.length === 0) {
       throw new TypeError('schema must be a zod 4 object, or a discriminated union of them.');
     }
@@ -40,14 +40,19 @@ export class Resource implements Table {
       const isNullable =
         !this.key.includes(field) && (isAbsent || takesNull(type) || !!this.fields.get(field)?.isNullable);
       const { definition } = expectationOf(type);
-      const kind = kindOf(field, definition);
+      const isNested = definition.type === 'array' || shapesOf(definition).length > 0;
+      const kind = isNested ? 'text' : kindOf(field, definition);
       const isInstant = kind === 'datetime' && !('local' in definition && definition.local);
-      this.fields.set(field, { kind, isNullable, isInstant });
+      this.fields.set(field, { kind, isNullable, isInstant, isNested });
     }
+    const isLeftOut = (field: string) => field in readonly || shapes[0]?.[field]?._zod.optout === 'optional';
+    this.generatesKey = this.key.length === 1 && this.key.every(isLeftOut);
     const both = this.writable.find((field) => field in readonly);
     if (both) throw new TypeError(`"${both}" is in both schema and readonly.`);
 
-    const texts = [...this.fields].flatMap(([field, { kind }]) => (kind === 'text' ? field : []));
+    const texts = [...this.fields].flatMap(([field, { kind, isNested }]) =>
+      kind === 'text' && !isNested ? field : [],
+    );
     this.searched = search ?? texts;
     this.require('key', this.key);
     const other = [...this.searched, ...(display ? [display] : [])].find((field) => !texts.includes(field));
@@ -64,6 +69,27 @@ export class Resource implements Table {
     }
   }
 
+  rowsOf(field: string): RowsTable | undefined {
+    if (!this.#lists.has(field)) this.#lists.set(field, this.#readRows(field));
+    return this.#lists.get(field);
+  }
+
+  #readRows(field: string): RowsTable | undefined {
+    const list = this.model.partOf(field);
+    if (list?.type === 'list' && list.fields) {
+      const key = keyFieldsOf(list);
+      return new Resource({
+        schema: { version: 1, key: key.length > 0 ? key : undefined, fields: list.fields },
+      });
+    }
+    const type = shapesOf(this.#definition).find((shape) => field in shape)?.[field];
+    const definition = type && expectationOf(type).definition;
+    const row = definition?.type === 'array' ? definition.element : undefined;
+    return row && shapesOf(expectationOf(row).definition).length > 0
+      ? new Resource({ schema: row })
+      : undefined;
+  }
+
   /** The writable fields of the row's type. */
   shapeOf(row: Data): Shape {
     return shapeOfType(this.#definition, (field) => toText(row[field]));
@@ -71,6 +97,7 @@ export class Resource implements Table {
 
   /** `given` as a value of the field's kind, or nothing if it is none. */
   scalarOf(field: string, given: unknown): Scalar | undefined {
+    if (this.fields.get(field)?.isNested) return undefined;
     if (given === null) return null;
     const text = typeof given === 'object' ? undefined : toText(given);
     if (text === undefined || /[\0\p{Cs}]/u.test(text)) return undefined;
@@ -106,5 +133,7 @@ function kindOf(field: string, definition: Definition): FieldKind {
   if (type === 'date' || format === 'datetime') return 'datetime';
   if (type === 'string') return format === 'date' ? format : 'text';
   if (type === 'boolean') return type;
-  throw new TypeError(`The field "${field}" must be a string, a number, a boolean, a date or an enum.`);
+  throw new TypeError(
+    `The field "${field}" must be a string, a number, a boolean, a date, an enum, an object or an array.`,
+  );
 }

@@ -1,23 +1,23 @@
 /** Creating, updating and deleting one row, inside a transaction. */
 
-import type { ZodType } from 'zod';
+import { LIMITS } from '../../model/definition.ts';
+import { isEmpty } from '../../model/fields.ts';
 import { sameData, type Data } from '../../values/path.ts';
 import { coerce } from '../coerce.ts';
 import { expectationOf } from '../schema.ts';
 import { Violation, type Writer } from '../stores/store.ts';
 import type { Access, Permit } from './access.ts';
+import { isStorable, writtenBy } from './nested.ts';
 import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
 export class Writing {
   readonly #writer: Writer;
-  readonly #schema: ZodType;
   readonly #resource: Resource;
   readonly #access: Access;
 
-  constructor(writer: Writer, schema: ZodType, resource: Resource, access: Access) {
+  constructor(writer: Writer, resource: Resource, access: Access) {
     this.#writer = writer;
-    this.#schema = schema;
     this.#resource = resource;
     this.#access = access;
   }
@@ -34,14 +34,16 @@ export class Writing {
       ([field, value]) =>
         !(
           (permit.locked.includes(field) || field in implied) &&
-          [null, '', false, implied[field]].includes(value as null)
+          (isEmpty(value) || value === implied[field])
         ),
     );
     refuseLocked(
       given.map(([field]) => field),
       permit.locked,
     );
-    const values = await this.#validate({ ...implied, ...Object.fromEntries(given) });
+    const values = await this.#validate(
+      this.#merge({}, { ...implied, ...Object.fromEntries(given) }, permit),
+    );
     // No URL could name such a row.
     const unfit = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
     if (unfit.length > 0) throw new Violation('notAllowed', unfit);
@@ -55,12 +57,14 @@ export class Writing {
     const stored = await this.#lock(key, permit, ifMatch);
     const given = this.#writable(body);
     const differs = (field: string, value: unknown) =>
-      !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
+      resource.fields.get(field)?.isNested
+        ? !sameData(value, this.#access.seenIn(stored, field))
+        : !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
     const edited = Object.keys(given).filter((field) => differs(field, given[field]));
     const locked = [...permit.locked, ...this.#access.read.hidden, ...resource.key];
     refuseLocked(edited, locked);
 
-    const merged = { ...stored, ...given };
+    const merged = this.#merge(stored, given, permit);
     const values = await this.#validate(merged, edited);
     // A row that has changed its type loses the fields of the old one.
     const dropped = Object.keys(resource.shapeOf(stored)).filter(
@@ -101,6 +105,17 @@ export class Writing {
     return stored;
   }
 
+  #merge(stored: Data, given: Data, { roles }: Permit): Data {
+    const { fields, model, writable } = this.#resource;
+    // Nobody writes what they cannot read.
+    const own = roles.filter((role) => this.#access.read.roles.includes(role));
+    const nested = writable.flatMap((field) => {
+      const part = fields.get(field)?.isNested && model.partOf(field);
+      return part ? [[field, writtenBy(own, part, given[field], stored[field])] as const] : [];
+    });
+    return { ...stored, ...given, ...Object.fromEntries(nested) };
+  }
+
   /** Annotations and read-only fields come back with every row, and are passed over. Any other stranger is refused. */
   #writable(body: Data): Data {
     const resource = this.#resource;
@@ -109,10 +124,8 @@ export class Writing {
       if (!this.#access.visible.includes(field)) {
         return [{ path: [field], message: 'There is no such field.' }];
       }
-      const isStorable =
-        value === null ||
-        (typeof value !== 'object' && !(typeof value === 'string' && /[\0\p{Cs}]/u.test(value)));
-      return isStorable ? [] : [{ path: [field], message: 'notAllowed' }];
+      const depth = resource.fields.get(field)?.isNested ? 2 * LIMITS.depth : 0;
+      return isStorable(value, depth) ? [] : [{ path: [field], message: 'notAllowed' }];
     });
     if (errors.length > 0) throw new Problem(422, 'invalid', errors.slice(0, 100));
     return Object.fromEntries(given.filter(([field]) => resource.writable.includes(field)));
@@ -122,7 +135,7 @@ export class Writing {
   async #validate(row: Data, edited?: readonly string[]): Promise<Data> {
     const resource = this.#resource;
     const input = Object.entries(resource.shapeOf(row)).flatMap(([field, type]) => {
-      if (row[field] === undefined && type._zod.optin === 'optional') return [];
+      if (row[field] === undefined && type._zod.optin) return [];
       const expectation = expectationOf(type);
       const isTime = resource.fields.get(field)?.kind === 'datetime';
       const entered = (isTime ? resource.scalarOf(field, row[field]) : undefined) ?? row[field] ?? undefined;
@@ -134,17 +147,19 @@ export class Writing {
       }
       // A default is for a new row. It must not take the place of a value that the user has cleared.
       if (edited && !isKept && value === undefined && type._zod.optout !== 'optional') {
-        return [[field, null] as const];
+        return [[field, entered === '' && expectation.definition.type === 'string' ? '' : null] as const];
       }
       return value === undefined ? [] : [[field, value] as const];
     });
     const given = Object.fromEntries(input);
     const isMissing = ({ code, input: value }: { code?: string; input?: unknown }) =>
       code === 'invalid_type' && (value ?? undefined) === undefined;
-    const parsed = await this.#schema.safeParseAsync(given, {
+    const parsed = await resource.model.schema.safeParseAsync(given, {
       error: (issue) => (isMissing(issue) ? 'required' : undefined),
     });
-    if (!parsed.success) throw new Problem(422, 'invalid', this.#shown(parsed.error.issues));
+    const issues = resource.model.issuesOf(parsed, { ...row, ...given });
+    if (issues.length > 0) throw new Problem(422, 'invalid', this.#shown(issues));
+    await this.#checkUnique(parsed.data as Data, edited);
     return Object.fromEntries(
       Object.entries(parsed.data as Data).flatMap(([field, value]) =>
         this.#resource.writable.includes(field) && value !== undefined
@@ -152,6 +167,17 @@ export class Writing {
           : [],
       ),
     );
+  }
+
+  /** Two requests at once can both pass this. Only a constraint in the database stops those. */
+  async #checkUnique(row: Data, edited?: readonly string[]): Promise<void> {
+    const taken = [];
+    for (const field of this.#resource.model.unique) {
+      const value = this.#resource.scalarOf(field, row[field] ?? null) ?? null;
+      const isNew = value !== null && (edited?.includes(field) ?? true);
+      if (isNew && (await this.#writer.has(field, value))) taken.push(field);
+    }
+    if (taken.length > 0) throw new Violation('duplicate', taken);
   }
 
   /** An error in a hidden field must not tell of it. */
@@ -182,10 +208,11 @@ export function asProblem(error: unknown, { visible }: Access): unknown {
   const { kind } = error;
   if (kind === 'reusedRequest') return new Problem(422, 'This Idempotency-Key was used for another request.');
   if (kind === 'referenced') return new Problem(409, kind);
-  const fields = error.fields.filter((field) => visible.includes(field));
+  const [list] = error.within;
+  const fields = error.fields.filter((field) => visible.includes(list ?? field));
   return new Problem(
     422,
     fields.length > 0 ? 'invalid' : kind,
-    fields.map((field) => ({ path: [field], message: kind })),
+    fields.map((field) => ({ path: [...error.within, field] as PropertyKey[], message: kind })),
   );
 }

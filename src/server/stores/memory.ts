@@ -6,6 +6,7 @@ import {
   type Once,
   pick,
   REQUEST_MEMORY,
+  type RowsTable,
   type Store,
   type Table,
   Violation,
@@ -17,12 +18,26 @@ import {
 export function memoryStore(initial: readonly object[] = [], { locale = 'en' } = {}): Store {
   let stored = initial.map((row) => withoutDates(row));
   let lastKey = 0;
+  let lastRowKey = 0;
   let queue: Promise<unknown> = Promise.resolve();
   const requests = new Map<string, { digest: string; keys: Data[]; since: number }>();
 
   /** Counts on from the highest key that there has ever been, so that a deleted row's is not used again. */
   function nextKey({ fields }: Table, field: string): unknown {
     return fields.get(field)?.kind === 'number' ? ++lastKey : crypto.randomUUID();
+  }
+
+  /** To the new rows of a list whose rows have a generated key. */
+  function giveKeys(table: RowsTable | undefined, list: unknown, field: string): void {
+    const [key = ''] = table?.key ?? [];
+    if (!table?.generatesKey || !Array.isArray(list)) return;
+    const rows = list as Data[];
+    const all = [...stored.flatMap((row) => (row[field] ?? []) as Data[]), ...rows];
+    let last = all.reduce((highest, row) => Math.max(highest, Number(row[key]) || 0), lastRowKey);
+    for (const row of rows) {
+      row[key] ??= table.fields.get(key)?.kind === 'number' ? ++last : crypto.randomUUID();
+    }
+    lastRowKey = last;
   }
 
   async function transact(table: Table, work: Work, once: Once | undefined) {
@@ -32,6 +47,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     const declared = (row: Data) => pick(row, table.fields.keys());
     const find = (key: Data) => (rows.has(idOf(key)) ? declared(rows.get(idOf(key)) ?? {}) : undefined);
     const put = (row: Data) => {
+      for (const field of table.fields.keys()) giveKeys(table.rowsOf?.(field), row[field], field);
       rows.set(idOf(row), row);
       note(row);
       return Promise.resolve(declared(row));
@@ -47,6 +63,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
 
     const writer: Writer = {
       lock: (key) => Promise.resolve(find(key)),
+      has: (field, value) => Promise.resolve([...rows.values()].some((row) => row[field] === value)),
       insert(values) {
         const row = { ...values };
         for (const field of table.key) row[field] ??= nextKey(table, field);

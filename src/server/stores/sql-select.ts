@@ -3,6 +3,7 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
 import { type Filter, isTextMatch, nameOfAggregate, offsetOf, type Query } from '../../query/query.ts';
 import { toText } from '../../values/field-value.ts';
+import { parseJson } from '../../values/json.ts';
 import { exactNumber, withoutNoise } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import type { Dialect, Sql } from './sql-dialects.ts';
@@ -123,8 +124,9 @@ export class Selector {
   }
 }
 
-function fromSql(value: unknown, { kind, isComputed, isInstant }: Selected): unknown {
+function fromSql(value: unknown, { kind, isComputed, isInstant, isNested }: Selected): unknown {
   if (value === null || value === undefined) return null;
+  if (isNested) return parseJson(toText(value));
   if (isComputed) return withoutNoise(Number(value));
   if (kind === 'boolean') return value === 'true' || Number(value) === 1;
   if (kind === 'number') {

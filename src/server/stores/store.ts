@@ -1,6 +1,6 @@
 /** What `crudHandler` asks of the place where its rows are kept. */
 
-import type { FieldKind, Query, QueryResult } from '../../query/query.ts';
+import type { FieldKind, Query, QueryResult, Scalar } from '../../query/query.ts';
 import type { Data } from '../../values/path.ts';
 
 /** How long a store remembers a request, so that a retry of it writes nothing. */
@@ -11,17 +11,29 @@ export interface Field {
   isNullable: boolean;
   /** A time that the schema takes only with a zone. A column without one holds it in UTC. */
   isInstant?: boolean;
+  /** A group or a list. It is read and written whole, and takes part in no query. */
+  isNested?: boolean;
 }
 
 /** The rows as the handler has declared them. A store reads these fields and no others. */
 export interface Table {
   key: readonly string[];
   fields: ReadonlyMap<string, Field>;
+  /** Of a list of objects. */
+  rowsOf?(field: string): RowsTable | undefined;
+}
+
+export interface RowsTable extends Table {
+  writable: readonly string[];
+  /** Whether the store gives a new row its key. */
+  generatesKey: boolean;
 }
 
 export interface Writer {
   /** Nobody else can change the row until the transaction ends. */
   lock(key: Data): Promise<Data | undefined>;
+  /** Whether any row has that value. */
+  has(field: string, value: Scalar): Promise<boolean>;
   /** Each gives the row as it is stored now. */
   insert(values: Data): Promise<Data>;
   update(key: Data, values: Data): Promise<Data>;
@@ -50,11 +62,14 @@ export class Violation extends Error {
   readonly kind:
     'duplicate' | 'required' | 'unknownReference' | 'referenced' | 'notAllowed' | 'reusedRequest';
   readonly fields: readonly string[];
+  /** The list, and the row in it, that the fields belong to. */
+  readonly within: readonly [list?: string, index?: number];
 
-  constructor(kind: Violation['kind'], fields: readonly string[] = []) {
+  constructor(kind: Violation['kind'], fields: readonly string[] = [], within: Violation['within'] = []) {
     super(kind);
     this.kind = kind;
     this.fields = fields;
+    this.within = within;
   }
 }
 

@@ -2,6 +2,7 @@
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { crudHandler, memoryStore } from '../../../src/server/index.ts';
+import { order, orderDefinition } from '../../support/order.js';
 
 const names = ['Tea', 'Jam', 'Oil', 'Äpfel', 'Rice', 'Salt', 'Milk'];
 const products = names.map((name, index) => ({
@@ -20,9 +21,15 @@ const schema = z.object({
 });
 const runs = new Map();
 
-function start(path) {
+function start(base) {
+  const orders = crudHandler({
+    path: `${base}/orders`,
+    store: memoryStore([order, { ...order, id: 2, code: 'B2', lines: [] }]),
+    schema: orderDefinition,
+    authorize: ({ request }) => ({ roles: request.headers.has('x-other-user') ? ['boss'] : [] }),
+  });
   const handler = crudHandler({
-    path,
+    path: `${base}/products`,
     store: memoryStore(products),
     schema,
     readonly: { kind: z.string().nullable() },
@@ -30,18 +37,18 @@ function start(path) {
     authorize: ({ operation }) =>
       ['read', 'create'].includes(operation) || { scope: [{ field: 'id', op: 'ne', value: 3 }] },
   });
-  return { handler, log: [], faults: {}, gate: Promise.withResolvers() };
+  return { handler, orders, log: [], faults: {}, gate: Promise.withResolvers() };
 }
 
 /**
- * `/crud/RUN/products` and below is the handler, and `/crud/RUN/log` lists what it was asked. A post to
+ * `/crud/RUN/products` and `/crud/RUN/orders` are handlers, and `/crud/RUN/log` lists what they were asked. A post to
  * `/crud/RUN/faults` says how each method goes wrong from then on: `{ PUT: { status, body, headers } }`, `{ drop }` or
  * `{ hold }`, which waits for the next such post. With `after`, the handler does its work first.
  */
 export async function serveCrud(context, next) {
   const [, name, resource] = /^\/crud\/(\w+)\/(\w+)/.exec(context.path) ?? [];
   if (!name) return next();
-  const run = runs.get(name) ?? runs.set(name, start(`/crud/${name}/products`)).get(name);
+  const run = runs.get(name) ?? runs.set(name, start(`/crud/${name}`)).get(name);
   const { method, headers } = context;
   const body = (await text(context.req)) || undefined;
   if (resource === 'log') return void (context.body = run.log);
@@ -53,7 +60,8 @@ export async function serveCrud(context, next) {
 
   const isGrids = !headers['x-other-user'] && method !== 'OPTIONS';
   const url = decodeURIComponent(context.url.replace(`/crud/${name}`, ''));
-  if (isGrids) run.log.push({ method, url, headers, body: body && JSON.parse(body) });
+  const isJson = body && headers['content-type'] === 'application/json';
+  if (isGrids) run.log.push({ method, url, headers, body: isJson ? JSON.parse(body) : body });
   context.set({
     'access-control-allow-origin': '*',
     'access-control-allow-headers': '*',
@@ -61,7 +69,8 @@ export async function serveCrud(context, next) {
   });
   if (method === 'OPTIONS') return void (context.status = 204);
   const fault = (isGrids && (run.faults[`${method} ${resource}`] ?? run.faults[method])) || {};
-  const handle = () => run.handler(new Request(context.href, { method, headers, body }));
+  const handler = resource === 'orders' ? run.orders : run.handler;
+  const handle = () => handler(new Request(context.href, { method, headers, body }));
   let response = fault.after && (await handle());
   if (fault.hold) await run.gate.promise;
   if (fault.drop) {

@@ -12,9 +12,9 @@ export const columns = [
 ];
 export const notes = { field: 'notes', detailOnly: true };
 
-export function startServer() {
+export function startServer(resource = 'products') {
   const base = `/crud/r${crypto.randomUUID().slice(0, 8)}`;
-  const src = `${base}/products`;
+  const src = `${base}/${resource}`;
   const headers = { 'x-other-user': 'yes', 'content-type': 'application/json', 'if-match': '*' };
   const call = (method, url, body) => fetch(url, { method, headers, body: JSON.stringify(body) });
   const get = async (url) => (await call('GET', url)).json();

@@ -1,0 +1,318 @@
+import { html, LitElement, nothing, type PropertyValues } from 'lit';
+import { property } from 'lit/decorators.js';
+import { focusFirst } from '../actions/focus.ts';
+import { numberOrNone } from '../collection/attributes.ts';
+import { oneOf, someOf } from '../collection/settings.ts';
+import { define } from '../define.ts';
+import { element } from '../element.ts';
+import { say } from '../feedback/grid-messages.ts';
+import type { Messages } from '../feedback/messages.ts';
+import { report } from '../feedback/report.ts';
+import { keyOf } from '../inputs/user-events.ts';
+import { type Note, noteView } from '../saving/note.ts';
+import { convertTexts } from '../text-properties.ts';
+import { styles } from './dialog-styles.ts';
+import { takeEscape } from './escape.ts';
+import { DialogCloseEvent, type DialogResult } from './events.ts';
+import { InnerForm } from './inner-form.ts';
+import { Unsaved } from './unsaved.ts';
+
+const ACCEPTING = ['ok', 'yes', 'save'] as const;
+const BUTTONS = [...ACCEPTING, 'no', 'cancel', 'close'] as const;
+const SERVED = ':scope > [data-mv-part=served]';
+/** Enter means something else in these. */
+const TAKES_ENTER =
+  'button, a[href], textarea, select, summary, [contenteditable], [type=button], [type=submit], [type=reset], [type=file]';
+
+const accepts = (button: string) => ACCEPTING.some((each) => each === button);
+
+export type DialogOptions = Partial<Pick<MvDialog, 'heading' | 'size' | 'lang' | 'messages'>>;
+
+/**
+ * A modal dialog. A form inside it is submitted by fetch, and the dialog closes when that succeeds.
+ *
+ * @tag mv-dialog
+ *
+ * @slot - The content.
+ * @slot buttons - Buttons of your own. One with `data-mv-close` closes the dialog.
+ *
+ * @csspart dialog - The native dialog.
+ * @csspart heading - Its heading.
+ * @csspart content - What scrolls.
+ * @csspart buttons - The bar below.
+ * @csspart button - Each standard button.
+ * @csspart primary - The one that Enter presses.
+ *
+ * @fires {DialogCloseEvent} mv-before-close - The user is about to close it. Cancelable.
+ * @fires {DialogCloseEvent} mv-close - It has closed.
+ * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
+ * @fires {RequestErrorEvent} mv-request-error - A request has failed.
+ */
+export class MvDialog extends LitElement {
+  /** @internal */
+  static override styles = styles;
+
+  /** Asks a question. Resolves to whether the answer was OK. */
+  static async confirm(text: string, options: DialogOptions = {}): Promise<boolean> {
+    return (await tell(text, { variant: 'confirm', ...options })).button === 'ok';
+  }
+
+  /** Tells of a failure. Resolves once the user has closed it. */
+  static async error(text: string, options: DialogOptions = {}): Promise<void> {
+    await tell(text, { variant: 'error', ...options });
+  }
+
+  /** The title, which also names it for screen readers. */
+  @property() heading?: string;
+  /** Where its content is loaded from, each time that it opens. */
+  @property() src?: string;
+  /** By default `medium`. */
+  @property({ reflect: true }) size?: 'small' | 'medium' | 'large' | 'full';
+  /** Makes it an alert that screen readers read out. */
+  @property({ reflect: true }) variant?: 'confirm' | 'error';
+  /** Any of `ok`, `yes`, `save`, `no`, `cancel` and `close`, in their order. By default they suit the content. */
+  @property() buttons?: string;
+  /** Whether it is shown. */
+  @property({ type: Boolean, reflect: true }) open = false;
+  /** The seconds after which a request counts as failed. By default 30. */
+  @property({ converter: numberOrNone }) timeout?: number;
+  /** Overrides messages, for this element and those nested in it. */
+  @property({ attribute: false }) messages?: Messages;
+
+  readonly #unsaved = new Unsaved(this);
+  readonly #inner = new InnerForm(this, {
+    wait: (isBusy, note) => {
+      [this.#isBusy, this.#note] = [isBusy, note];
+      this.requestUpdate();
+    },
+    replace: (fragment) => {
+      const served = fragment && this.querySelector(SERVED);
+      served?.replaceChildren(fragment ?? '');
+      this.#unsaved.isPresumed = true;
+      return !!served;
+    },
+    close: (result) => this.#mayClose(result) && this.close(result.button, result.data),
+  });
+  readonly #report = (fault: string) => report(this, fault);
+  #listening: AbortController | undefined;
+  #result: DialogResult | undefined;
+  #waiting: ((result: DialogResult) => void)[] = [];
+  #note: Note | undefined;
+  #isBusy = false;
+
+  constructor() {
+    super();
+    this.addEventListener('click', (event) => this.#onClick(event));
+    this.addEventListener('keydown', (event) => this.#onKey(event));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.#listening = new AbortController());
+    this.getRootNode().addEventListener('click', (event) => this.#onOpenerClick(event), { signal });
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#listening?.abort();
+    // A dialog that is moved is no longer modal. One that is gone must not leave its promise open.
+    this.#dialog?.close();
+    queueMicrotask(() => this.isConnected || this.close());
+  }
+
+  /** Opens it. Resolves when it has closed. */
+  show<T = unknown>(): Promise<DialogResult<T>> {
+    if (!this.isConnected) throw new TypeError('Put the dialog in the page before calling show().');
+    this.open = true;
+    this.performUpdate();
+    return new Promise((resolve) => this.#waiting.push(resolve as (result: DialogResult) => void));
+  }
+
+  /** Closes it without asking, and with this result. */
+  close(button = 'cancel', data?: unknown): void {
+    if (!this.open) return;
+    this.#result = { button, data };
+    this.open = false;
+    this.performUpdate();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    convertTexts(this, changed);
+    oneOf('size', this.size, ['small', 'medium', 'large', 'full'], this.#report);
+    oneOf('variant', this.variant, ['confirm', 'error'], this.#report);
+  }
+
+  protected override render(): unknown {
+    const { variant } = this;
+    const heading =
+      this.heading ?? (variant && say(this, variant === 'error' ? 'errorHeading' : 'confirmHeading'));
+    const buttons = this.#buttons;
+    const primary = buttons.find(accepts);
+    const button = (name: (typeof BUTTONS)[number]) =>
+      html`<button
+        type="button"
+        part=${name === primary ? 'button primary' : 'button'}
+        aria-disabled=${this.#isBusy ? 'true' : nothing}
+        @click=${() => this.#press(name)}
+      >
+        ${say(this, name)}
+      </button>`;
+    return html`<dialog
+      part="dialog"
+      role=${variant ? 'alertdialog' : nothing}
+      aria-label=${heading ?? this.ariaLabel ?? nothing}
+      aria-describedby=${variant ? 'content' : nothing}
+    >
+      ${heading ? html`<h2 part="heading">${heading}</h2>` : nothing}
+      <div part="content" id="content" aria-busy=${this.#isBusy ? 'true' : nothing}>
+        <slot @slotchange=${() => this.requestUpdate()}></slot>
+      </div>
+      ${this.#note ? noteView(this, this.#note) : nothing}
+      <div part="buttons">
+        <slot name="buttons" @slotchange=${() => this.requestUpdate()}></slot>${buttons.map(button)}
+      </div>
+    </dialog>`;
+  }
+
+  protected override firstUpdated(): void {
+    if (this.#dialog) {
+      takeEscape(
+        this.#dialog,
+        () => this.open,
+        () => void this.#press('cancel'),
+      );
+    }
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    const wasOpen = changed.has('open') ? !!changed.get('open') : this.open;
+    const opens = this.open && this.isConnected && !this.#dialog?.open;
+    if (opens) this.#dialog?.showModal();
+    if (this.open && (!wasOpen || changed.has('src'))) this.#begin();
+    if (wasOpen && !this.open) this.#end();
+  }
+
+  get #dialog(): HTMLDialogElement | undefined {
+    return this.shadowRoot?.querySelector('dialog') ?? undefined;
+  }
+
+  get #buttons(): (typeof BUTTONS)[number][] {
+    const given = someOf('buttons', this.buttons, BUTTONS, this.#report);
+    if (given) return given;
+    if (this.querySelector(':scope > [slot=buttons]')) return [];
+    if (this.#inner.exists) return this.#inner.submitButton ? ['cancel'] : ['save', 'cancel'];
+    return this.variant === 'confirm' ? ['ok', 'cancel'] : ['close'];
+  }
+
+  #begin(): void {
+    const { src } = this;
+    const start = async () => {
+      this.requestUpdate();
+      const first = this.#focus();
+      await this.#inner.record?.updateComplete;
+      this.#unsaved.start();
+      if (first?.matches(':focus') && !this.contains(first)) this.#focus();
+    };
+    this.querySelector(SERVED)?.remove();
+    void start();
+    if (!src) return;
+    const holder = this.appendChild(element('div', { 'data-mv-part': 'served' }));
+    void import('../requests/served-content.ts').then(({ serve }) =>
+      serve(this, holder, src, () => holder.isConnected && void start()),
+    );
+  }
+
+  /** The browser looks for the first control in the dialog's own tree, and not in its slots. */
+  #focus(): Element | undefined {
+    const own = (selector: string) => [...this.renderRoot.querySelectorAll(selector)];
+    const candidates = [
+      ...this.querySelectorAll('[autofocus]'),
+      ...this.querySelectorAll('input, select, textarea'),
+      ...own('[part~=primary]'),
+      ...this.querySelectorAll(':scope > [slot=buttons]'),
+      ...own('button'),
+    ];
+    return candidates.find((candidate) => focusFirst([candidate]));
+  }
+
+  #end(): void {
+    const result = this.#result ?? { button: 'cancel' };
+    this.#result = this.#note = undefined;
+    this.#dialog?.close();
+    this.dispatchEvent(new DialogCloseEvent('mv-close', result));
+    if (!this.open) this.querySelector(SERVED)?.remove();
+    for (const resolve of this.#waiting.splice(0)) resolve(result);
+  }
+
+  #mayClose(result: DialogResult): boolean {
+    return this.open && this.dispatchEvent(new DialogCloseEvent('mv-before-close', result));
+  }
+
+  /** A request cannot be called back, so it is awaited. */
+  async #press(button: string): Promise<void> {
+    if (this.#isBusy) return;
+    if (accepts(button)) return this.#inner.submit(button);
+    const { messages } = this;
+    const question = { variant: 'confirm', buttons: 'yes no', messages } as const;
+    if (this.#unsaved.exists && (await tell(say(this, 'confirmDiscard'), question, this)).button !== 'yes') {
+      return;
+    }
+    if (!this.#mayClose({ button })) return;
+    this.#unsaved.discard();
+    this.close(button);
+  }
+
+  #onClick(event: Event): void {
+    const button = (event.target as Element).closest<HTMLElement>('[data-mv-close]');
+    if (event.defaultPrevented || button?.closest('mv-dialog') !== this) return;
+    // Its own submit, if it is such a button, is the dialog's to make.
+    event.preventDefault();
+    void this.#press(button.dataset.mvClose || 'cancel');
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const [target] = event.composedPath() as Element[];
+    if (keyOf(event) !== 'Enter' || target?.matches(TAKES_ENTER)) return;
+    // A form around the dialog must not be submitted.
+    event.preventDefault();
+    const own = Array.from(
+      this.querySelectorAll<HTMLElement>('[data-mv-close]'),
+      ({ dataset }) => dataset.mvClose ?? '',
+    );
+    const primary = [...this.#buttons, ...own].find(accepts) ?? (this.#inner.exists ? 'save' : undefined);
+    if (primary) void this.#press(primary);
+  }
+
+  #onOpenerClick(event: Event): void {
+    const opener = (event.target as Element).closest<HTMLElement>('[data-mv-dialog]');
+    const { ctrlKey, metaKey, shiftKey } = event as MouseEvent;
+    if (!this.id || opener?.dataset.mvDialog !== this.id || event.defaultPrevented) return;
+    if (opener instanceof HTMLAnchorElement && (ctrlKey || metaKey || shiftKey)) return;
+    event.preventDefault();
+    this.src = opener.dataset.mvSrc ?? opener.getAttribute('href') ?? this.src;
+    // Safari gives a clicked button no focus, and so none would go back to it.
+    opener.focus();
+    void this.show();
+  }
+}
+
+/** A dialog of one text, which exists until it is closed. */
+async function tell(text: string, settings: Partial<MvDialog>, owner?: MvDialog): Promise<DialogResult> {
+  define('mv-dialog', MvDialog);
+  const dialog = Object.assign(element('mv-dialog', { size: 'small' }, text), settings);
+  // To the page, a dialog's own question is no dialog.
+  for (const type of owner ? ['mv-before-close', 'mv-close'] : []) {
+    dialog.addEventListener(type, (event) => event.stopPropagation());
+  }
+  (owner?.renderRoot ?? document.body).append(dialog);
+  const result = await dialog.show();
+  dialog.remove();
+  return result;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mv-dialog': MvDialog;
+  }
+}

@@ -1,0 +1,120 @@
+/** A plain form in a dialog, submitted by fetch. */
+
+import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
+import { normalizePath } from '../../values/path.ts';
+import { dismissAt, dismissErrors, showError } from '../feedback/server-errors.ts';
+import type { Control } from '../fields/control.ts';
+import { csrfHeader } from '../requests/csrf.ts';
+import { RequestEvent } from '../requests/events.ts';
+import { asFailure, Failure } from '../requests/failure.ts';
+import { requesterOf } from '../requests/fragment.ts';
+import { isWholePage, parseHtml } from '../requests/html.ts';
+import { attempt, isHtml, readReply, type Requester } from '../requests/request.ts';
+import { plain, shownFor } from '../saving/field-errors.ts';
+import { type Note, noteOn } from '../saving/note.ts';
+import { say } from '../feedback/grid-messages.ts';
+
+const PASSWORD = 'input[type=password]';
+
+/** It was saved, or the server has sent it back, or it has failed. */
+export type Outcome =
+  { data: unknown } | { again: HTMLFormElement; fragment?: DocumentFragment } | { note: Note };
+
+export async function postForm(
+  host: HTMLElement,
+  form: HTMLFormElement,
+  submitter: HTMLElement | null,
+): Promise<Outcome> {
+  // A control named `action` or `method` hides the form's property.
+  const setting = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+  const url = new URL(setting('action') || location.href, document.baseURI);
+  const method = setting('method').toUpperCase() === 'POST' ? 'POST' : 'GET';
+  const from = requesterOf(host);
+  const button = submitter?.isConnected ? submitter : null;
+
+  const send = async (signal: AbortSignal) => {
+    const fields = new FormData(form, button);
+    const body = /^multipart/i.test(setting('enctype')) ? fields : encoded(fields);
+    const headers = new Headers({ accept: 'application/json, text/html;q=0.9' });
+    if (url.origin === location.origin) {
+      headers.set('x-requested-with', 'XMLHttpRequest');
+      const csrf = method === 'POST' && csrfHeader(from);
+      if (csrf) headers.set(...csrf);
+    }
+    if (method === 'GET') url.search = String(encoded(fields));
+    host.dispatchEvent(new RequestEvent(method, url.href, headers));
+    const response = await fetch(url, { method, headers, signal, body: method === 'GET' ? undefined : body });
+    return outcomeOf(from, form, response, await response.text());
+  };
+
+  dismissErrors(form);
+  try {
+    return await attempt(from, url, { method }, send);
+  } catch (error) {
+    const failure = asFailure(error);
+    const note = noteOn(failure, host, 'updateFailed', () => form.requestSubmit(button));
+    const { errors } = failure.reply;
+    if (errors.length === 0) return { note };
+    const others = showErrors(form, errors);
+    const marked = others.length < errors.length ? [say(host, 'marked')] : [];
+    return { note: { text: [say(host, 'updateFailed'), ...others, ...marked].join(' ') } };
+  }
+}
+
+/** As a browser encodes a form: a file is its name, and a line ends in CR LF. */
+function encoded(fields: FormData): URLSearchParams {
+  const textOf = (value: FormDataEntryValue) =>
+    value instanceof File ? value.name : value.replace(/\r?\n|\r/g, '\r\n');
+  return new URLSearchParams([...fields].map(([name, value]) => [name, textOf(value)]));
+}
+
+/** Server-rendered apps redirect after a success, and answer a refusal with the form, whatever the status. */
+function outcomeOf(from: Requester, form: HTMLFormElement, response: Response, text: string): Outcome {
+  const { ok, redirected, status } = response;
+  const isOwnHtml = isHtml(response) && new URL(response.url).origin === location.origin;
+  if (!isOwnHtml || !(ok || status === 400 || status === 422)) {
+    return { data: readReply(from, response, text).json };
+  }
+
+  const page = document.importNode(parseHtml(text), true);
+  const forms = [...page.querySelectorAll('form')];
+  const has = (name: string) => (other: Element) =>
+    form.getAttribute(name) && other.getAttribute(name) === form.getAttribute(name);
+  const namesIn = (scope: Element) =>
+    Array.from(scope.querySelectorAll('[name]:not([type=hidden])'), (each) => each.getAttribute('name'));
+  const [first] = namesIn(form);
+  const again =
+    forms.find(has('id')) ??
+    forms.find(has('action')) ??
+    forms.find((other) => first && namesIn(other).includes(first));
+  const isOwnPassword = !!again && !!form.querySelector(PASSWORD);
+  if (page.querySelector(PASSWORD) && !isOwnPassword && (redirected || !again)) {
+    throw new Failure('signedOut');
+  }
+  if (again && !redirected) return { again, fragment: isWholePage(text) ? undefined : page };
+  if (!ok) throw new Failure('refused', status);
+  return { data: undefined };
+}
+
+/** Returns the texts that have no field. */
+function showErrors(form: HTMLFormElement, errors: ReplyErrors['errors']): string[] {
+  const controls = [...form.querySelectorAll<Control>(':is(input, select, textarea)[name]')];
+  const pathOf = (control: Element) =>
+    plain(normalizePath(control.getAttribute('name') ?? '')).replace(/attributes\./g, '.');
+  return errors.flatMap(([path, text]) => {
+    const wanted = plain(path);
+    const exact = controls.filter((control) => pathOf(control) === wanted);
+    // Rails reports `order[name]` as `name`.
+    const found =
+      exact.length > 0
+        ? exact
+        : controls.filter((control) => pathOf(control).replace(/^[^.]*\./, '') === wanted);
+    const shown = path ? shownFor(found) : [];
+    if (shown.length === 0) return path ? `${path}: ${text}` : text;
+    showError({ element: form }, shown, text);
+    for (const control of shown) {
+      control.addEventListener('input', () => dismissAt(control, form), { once: true });
+    }
+    return [];
+  });
+}

@@ -1,0 +1,122 @@
+import { focusFirst } from '../actions/focus.ts';
+import type { MvForm } from '../form/form.ts';
+import { reveal } from '../form/reveal.ts';
+import type { Note } from '../saving/note.ts';
+import type { DialogResult } from './events.ts';
+
+interface Outcomes {
+  /** While the server is asked, and then with why it came to nothing. */
+  wait(isBusy: boolean, note?: Note): void;
+  /** The server has sent the form back. Returns false if `fragment` has no place to go. */
+  replace(fragment: DocumentFragment | undefined): boolean;
+  close(result: DialogResult): void;
+}
+
+/** Submits what a dialog holds: an `mv-form`, a plain form, or fields in no form of their own. */
+export class InnerForm {
+  readonly #host: HTMLElement;
+  readonly #outcomes: Outcomes;
+  /** The button that asked for the submit. */
+  #button = 'save';
+  #isBusy = false;
+
+  constructor(host: HTMLElement, outcomes: Outcomes) {
+    this.#host = host;
+    this.#outcomes = outcomes;
+    host.addEventListener('submit', (event) => {
+      if (event.defaultPrevented || !this.#isOwn(event.target as Element)) return;
+      event.preventDefault();
+      void this.#post(event.target as HTMLFormElement, event.submitter);
+    });
+    host.addEventListener('mv-save', ({ target, data }) => {
+      // The user may have typed on meanwhile.
+      if (target === this.record && !this.record.hasChanged && !this.#isBusy) this.#close(data);
+    });
+  }
+
+  get record(): MvForm | undefined {
+    return this.#find<MvForm>('mv-form:defined');
+  }
+
+  get form(): HTMLFormElement | undefined {
+    return this.#find('form');
+  }
+
+  /** Whether there is anything to submit. */
+  get exists(): boolean {
+    const { form, record } = this;
+    return !!form || (!!record && record.mode !== 'readonly');
+  }
+
+  get submitButton(): HTMLElement | undefined {
+    return this.#find('form :is(button:not([type]), [type=submit])', (button) =>
+      this.#host.contains(button.closest('form')),
+    );
+  }
+
+  async submit(button: string): Promise<void> {
+    const { form, record } = this;
+    if (this.#isBusy) return;
+    this.#button = button;
+    if (record?.src && record.mode !== 'readonly') {
+      if ((await this.#during(record.save())) && !record.hasChanged) this.#close(record.value);
+    } else if (form) form.requestSubmit(this.submitButton);
+    else if (record) {
+      if (await this.#during(record.validate())) this.#close(record.value);
+    } else if (this.#find<HTMLInputElement>(':invalid:not(fieldset)')?.reportValidity() ?? true) {
+      this.#close(undefined);
+    }
+  }
+
+  async #post(form: HTMLFormElement, submitter: HTMLElement | null): Promise<void> {
+    if (this.#isBusy) return;
+    if (/^dialog$/i.test(submitter?.getAttribute('formmethod') ?? form.getAttribute('method') ?? '')) {
+      this.#button = submitter?.getAttribute('value') ?? this.#button;
+      this.#close(this.record?.value ?? new FormData(form, submitter));
+      return;
+    }
+    const outcome = await this.#during(
+      import('./form-post.ts').then(({ postForm }) => postForm(this.#host, form, submitter)),
+    );
+    if ('data' in outcome) {
+      this.#close(outcome.data);
+      return;
+    }
+    if ('note' in outcome) this.#outcomes.wait(false, outcome.note);
+    else if (!this.#outcomes.replace(outcome.fragment)) form.replaceWith(outcome.again);
+    const marked = this.#find('[aria-invalid=true], .input-validation-error, .field_with_errors > [name]');
+    if (marked) reveal(marked);
+    if (marked ?? 'again' in outcome) {
+      focusFirst([marked, ...this.#host.querySelectorAll('input, select, textarea')]);
+    }
+  }
+
+  async #during<Result>(work: Promise<Result>): Promise<Result> {
+    this.#outcomes.wait((this.#isBusy = true));
+    try {
+      return await work;
+    } finally {
+      this.#outcomes.wait((this.#isBusy = false));
+    }
+  }
+
+  #close(data: unknown): void {
+    const { record } = this;
+    const button = this.#button;
+    this.#button = 'save';
+    this.#outcomes.close({ button, data });
+    // The next opening is for another new record.
+    if (record?.src && record.mode === 'create') Object.assign(record, { value: undefined });
+  }
+
+  #find<Found extends HTMLElement>(
+    selector: string,
+    fits: (found: Found) => boolean = () => true,
+  ): Found | undefined {
+    return [...this.#host.querySelectorAll<Found>(selector)].find((each) => this.#isOwn(each) && fits(each));
+  }
+
+  #isOwn(inner: Element): boolean {
+    return Element.prototype.closest.call(inner, 'mv-dialog') === this.#host;
+  }
+}

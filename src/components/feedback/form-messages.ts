@@ -1,0 +1,9 @@
+import { modelMessages } from '../../model/messages.ts';
+import type { Message } from './messages.ts';
+
+export const formMessages = {
+  ...modelMessages,
+  problems: { one: 'There is {count} problem.', other: 'There are {count} problems.' },
+  problemIn: '{label}: {message}',
+  inRow: '{list}, row {position}',
+} satisfies Record<string, Message>;

@@ -1,0 +1,123 @@
+import { type FieldDefinition, isSection, type Part } from '../../model/definition.ts';
+import { asConnection, inGroup, labelOf, nameOfVariant, variantIn } from '../../model/fields.ts';
+import { getPath } from '../../values/path.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import { element } from '../element.ts';
+import { copyOf } from '../grid/cells.ts';
+import { type SettledColumn, settleColumns } from '../grid/columns.ts';
+import { markConditional } from './conditions.ts';
+import { drawField, hiddenFields, labelled } from './draw-field.ts';
+import { drawList } from './draw-list.ts';
+import { drawSection, drawTabs, type Folds, grouped } from './draw-section.ts';
+
+/** What holds for all that one form draws. */
+export interface Sheet {
+  readonly dom: DomCollection;
+  readonly mode: 'create' | 'edit' | 'readonly';
+  /** Whether the page posts the form, so that a value which is only shown needs a hidden input. */
+  readonly posts: boolean;
+  readonly folds: Folds;
+  /** What has been drawn but is not in the form yet, for its tags to be loaded too. */
+  readonly detached: HTMLElement[];
+  /** By a path without indexes, such as `lines.quantity`. */
+  templateOf(path: string, use: 'edit' | 'display'): HTMLTemplateElement | undefined;
+}
+
+/** The markup of one object: a form's record, or a row of one of its lists. Its controls are named by their paths. */
+export class Drawing {
+  readonly sheet: Sheet;
+  /** Of the fields that have been drawn. */
+  readonly columns: SettledColumn[] = [];
+  /** The paths of the nested objects, outermost first. */
+  readonly groups: string[] = [];
+  /** Data of this kind. In a form that only shows, the very data. */
+  readonly samples: readonly unknown[];
+  /** Of the list that the object is a row of, with a dot. */
+  readonly base: string;
+
+  constructor(sheet: Sheet, samples: readonly unknown[], base = '') {
+    this.sheet = sheet;
+    this.samples = samples;
+    this.base = base;
+  }
+
+  /** A layout of 12 columns. `group` is the nested object that the parts belong to. */
+  layout(parts: readonly Part[], group?: FieldDefinition): HTMLElement {
+    return element('div', { 'data-mv-part': 'fields' }, ...this.#parts(parts, group));
+  }
+
+  settle(field: FieldDefinition): SettledColumn {
+    const { dom, mode } = this.sheet;
+    const own = field as SettledColumn;
+    const [column = own] = settleColumns(
+      [
+        {
+          ...own,
+          type: field.type ?? 'text',
+          readonly: mode === 'readonly' || field.readonly,
+          edit: this.templateOf(field, 'edit') ?? own.edit,
+          display: this.templateOf(field, 'display') ?? own.display,
+        },
+      ],
+      this.samples,
+      dom,
+    );
+    this.columns.push(column);
+    return column;
+  }
+
+  templateOf({ field }: FieldDefinition, use: 'edit' | 'display'): HTMLTemplateElement | undefined {
+    return this.sheet.templateOf((this.base + field).replace(/\.\d+(?=\.|$)|\.$/g, ''), use);
+  }
+
+  #parts(parts: readonly Part[], group: FieldDefinition | undefined): HTMLElement[] {
+    const layoutOf = (some: readonly Part[]) => this.layout(some, group);
+    return parts.flatMap((part, index) => {
+      if (!isSection(part)) return this.#field(group ? inGroup(part, group) : part, group, part);
+      if (!part.tab) return placed(drawSection(part, layoutOf(part.fields), this.sheet), part);
+      const isTab = (other: Part | undefined) => !!other && isSection(other) && other.tab;
+      if (isTab(parts[index - 1])) return [];
+      const end = parts.findIndex((other, at) => at > index && !isTab(other));
+      const tabs = parts.slice(index, end < 0 ? undefined : end).filter(isSection);
+      return drawTabs(tabs, layoutOf, this.sheet);
+    });
+  }
+
+  #field(field: FieldDefinition, group: FieldDefinition | undefined, part: Part): HTMLElement[] {
+    const { mode, posts } = this.sheet;
+    if (field.type === 'group' || field.type === 'list') {
+      const template = this.templateOf(field, mode === 'readonly' ? 'display' : 'edit');
+      if (field.type === 'group') this.groups.push(field.field);
+      const drawn = field.type === 'group' ? this.layout(field.fields ?? [], field) : drawList(field, this);
+      const content = template ? copyOf(template) : [drawn];
+      const whole = grouped(labelOf(field), field.help, content);
+      whole.hidden = !!field.hidden;
+      return [placed(whole, part)];
+    }
+    const column = this.settle(asConnection(field));
+    const isKnown = this.samples.some((data) => getPath(data, field.field) !== undefined);
+    const hidden = posts && (column.hidden || column.readonly) && (isKnown || column.hidden);
+    const extras = hidden ? hiddenFields(column) : [];
+    if (column.hidden || (mode === 'create' && column.readonly && !column.compute && !isKnown)) return extras;
+    if (!field.variants) return [placed(drawField(column, this.sheet.dom), part), ...extras];
+
+    const variants = column.readonly ? [variantIn(this.samples[0], field) ?? []].flat() : field.variants;
+    const views = variants.map(({ value, fields }) => {
+      const view = this.layout(fields, group);
+      if (!column.readonly) view.dataset.mvView = String(value);
+      return view;
+    });
+    const options = variants.map((each) => element('option', { value: each.value }, nameOfVariant(each)));
+    const select = element('select', { name: field.field, 'data-mv-select': true }, ...options);
+    const chooser = column.readonly ? drawField(column, this.sheet.dom) : labelled(column, [select]);
+    if (field.cols) chooser.style.setProperty('--mv-cols', String(field.cols));
+    const attributes = { 'data-mv-part': 'fields' };
+    const whole = element(column.readonly ? 'div' : 'mv-view-list', attributes, chooser, ...views, ...extras);
+    return [markConditional(whole, part)];
+  }
+}
+
+function placed(shown: HTMLElement, part: Part): HTMLElement {
+  if (part.cols) shown.style.setProperty('--mv-cols', String(part.cols));
+  return markConditional(shown, part);
+}

@@ -1,0 +1,75 @@
+import { html, nothing } from 'lit';
+import type { Action } from '../actions/actions.ts';
+import { Chrome } from '../collection/chrome.ts';
+import type { Feature } from '../collection/feature.ts';
+import { say } from '../feedback/grid-messages.ts';
+import { type Note, noteView } from '../saving/note.ts';
+import type { Content } from './content.ts';
+import type { MvForm } from './form.ts';
+
+/** Below a form's fields: why it could not be loaded or saved and, where the page has none, its buttons. */
+export class Footer implements Feature {
+  readonly #form: MvForm;
+  readonly #content: Content;
+  readonly #chrome: Chrome;
+  #note: Note | undefined;
+  #isSaved = false;
+
+  constructor(form: MvForm, content: Content) {
+    this.#form = form;
+    this.#content = content;
+    this.#chrome = new Chrome(form, (element) => form.append(element));
+    form.addEventListener('input', () => this.#isSaved && this.note(undefined));
+  }
+
+  get hasFocus(): boolean {
+    return !!this.#chrome.find('[data-mv-part=alert] :focus');
+  }
+
+  note(note: Note | undefined): void {
+    this.#note = note;
+    this.#isSaved = false;
+    this.#render();
+    this.#chrome.find('[data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });
+  }
+
+  confirm(): void {
+    this.#isSaved = true;
+    this.#render();
+  }
+
+  loaded(): void {
+    this.#render();
+  }
+
+  /** The rest are a list's, and a form has no rows. */
+  act(action: Action): boolean {
+    if (action === 'save' && this.#form.src) void this.#form.save();
+    if (action === 'cancel' && !this.#content.isDetail) this.#form.reset();
+    return action !== 'undo' && action !== 'redo';
+  }
+
+  #render(): void {
+    const form = this.#form;
+    const hasOwn =
+      form.querySelector(
+        ':scope > :not(mv-chrome, [data-mv-generated]) [data-mv-action=save], :scope > [data-mv-action=save]',
+      ) ??
+      form.closest('mv-dialog') ??
+      [...(form.form?.elements ?? [])].find((each) => (each as HTMLButtonElement).type === 'submit');
+    const saves = !!form.src && this.#content.mode !== 'readonly' && this.#content.isShown;
+    const buttons = html`<button type="button" data-mv-action="save">${say(form, 'save')}</button>
+      <button type="button" data-mv-action="cancel">${say(form, 'cancel')}</button>`;
+    // The form's live region has said so already.
+    const saved = html`<span data-mv-part="saved" aria-hidden="true">${say(form, 'saved')}</span>`;
+    const bar = html`<div data-mv-part="buttons">
+      ${hasOwn ? nothing : buttons}${this.#isSaved ? saved : nothing}
+    </div>`;
+    const hasBar = saves && (!hasOwn || this.#isSaved);
+    this.#chrome.show(
+      this.#note || hasBar
+        ? html`${this.#note ? noteView(form, this.#note) : nothing}${hasBar ? bar : nothing}`
+        : nothing,
+    );
+  }
+}

@@ -1,0 +1,317 @@
+import { type PropertyValues, ReactiveElement } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { ModelSource as Schema } from '../../model/model.ts';
+import { toXml } from '../../model/to-xml.ts';
+import { withoutAnnotations } from '../../values/annotations.ts';
+import { writeJson } from '../../values/json.ts';
+import { type Data, findPath, getPath, isObject, withPath } from '../../values/path.ts';
+import { Actions } from '../actions/actions.ts';
+import { reset } from '../actions/operations.ts';
+import { ReadOnlyRows } from '../actions/read-only.ts';
+import { numberOrNone, setAttribute } from '../collection/attributes.ts';
+import { Follower, readAll } from '../collection/follow.ts';
+import { catchUp } from '../collection/own-writes.ts';
+import { OwnData } from '../collection/own-data.ts';
+import { oneOf } from '../collection/settings.ts';
+import { fromJson } from '../connections/source.ts';
+import { say } from '../feedback/grid-messages.ts';
+import type { Messages } from '../feedback/messages.ts';
+import { dismissEdited, type FieldErrors } from '../feedback/server-errors.ts';
+import { inputTags } from '../fields/editors.ts';
+import { noteOn } from '../saving/note.ts';
+import { editedIn } from '../saving/rebase.ts';
+import { LeaveWarning } from '../submitting/leave-warning.ts';
+import { Submitting } from '../submitting/submit.ts';
+import { RowBindings } from '../templates/row-bindings.ts';
+import { convertTexts } from '../text-properties.ts';
+import type { Blueprint } from './blueprint.ts';
+import { Checking } from './checking.ts';
+import { Content } from './content.ts';
+import { DomRecord } from './dom-record.ts';
+import { Footer } from './footer.ts';
+import { Loading } from './loading.ts';
+import { ModelSource } from './model-source.ts';
+import { PageSubmit } from './page-submit.ts';
+import type { FormParts } from './parts.ts';
+
+/**
+ * One record's fields, drawn from a model or written by hand. It posts with the form around it, or loads and saves at
+ * a URL.
+ *
+ * @tag mv-form
+ *
+ * @fires {ChangeEvent} mv-change - A value or a list has changed.
+ * @fires {SaveEvent} mv-before-save - The record is about to be sent to `src`. Cancelable.
+ * @fires {SaveEvent} mv-save - It was saved.
+ * @fires {DefinitionErrorEvent} mv-definition-error - The model has a fault.
+ * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
+ * @fires {RequestErrorEvent} mv-request-error - A request has failed.
+ */
+export class MvForm<T extends object = Data> extends ReactiveElement {
+  /** @internal */
+  static readonly formAssociated = true;
+
+  /** A zod schema, a JSON Schema or a definition: as an object, or as JSON or XML. */
+  @property() schema?: Schema;
+  /** Where a JSON Schema or a definition is loaded from. */
+  @property({ attribute: 'schema-url' }) schemaUrl?: string;
+  /** By default `edit` where there is a `value` or a `src`, and else `create`. */
+  @property() mode?: 'create' | 'edit' | 'readonly';
+  /** The URL of the record or, with `mode="create"`, of the list that it is added to. */
+  @property() src?: string;
+  /** What the posted names begin with, such as `order` in `order[customer]`. */
+  @property({ reflect: true }) name?: string;
+  /** The back end. By default the nearest `data-mv-server`, else `aspnet`. */
+  @property() server?: string;
+  /** The user's roles, separated by spaces, for the `visibleTo` and `editableBy` of the model. */
+  @property() roles?: string;
+  /** The fields that identify the record, separated by spaces. By default the model's, else `id`. */
+  @property({ attribute: 'key-field' }) keyField?: string;
+  /** The seconds after which a request counts as failed. By default 30. */
+  @property({ converter: numberOrNone }) timeout?: number;
+  /** The number of fields that the server accepts, where that is not its default. */
+  @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
+  /** Has the browser ask before leaving the page with unsaved changes. */
+  @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
+  /** The server's errors, by posted name or by path. Each is shown at its field until that is edited. */
+  @property({ converter: fromJson }) errors?: FieldErrors;
+  /** Overrides messages, for this element and those nested in it. */
+  @property({ attribute: false }) messages?: Messages;
+
+  /**
+   * Serializers pass over a button.
+   *
+   * @internal
+   */
+  readonly type = 'button';
+  /** @internal */
+  readonly editable = true;
+  /** @internal */
+  readonly savesRows = false;
+  /** @internal */
+  readonly parts: FormParts;
+  /** @internal */
+  readonly model: ModelSource<Blueprint>;
+
+  readonly #internals = this.attachInternals();
+  readonly #ownValues = new OwnData();
+  readonly #loading: Loading;
+  #shownFailure: unknown;
+  #hasNewErrors = false;
+  #isSyncing = false;
+
+  constructor() {
+    super();
+    const form = this as unknown as MvForm;
+    const dom = new DomRecord(form);
+    const content = new Content(dom, form);
+    const [checking, footer] = [new Checking(dom, content), new Footer(form, content)];
+    this.parts = { form, dom, content, checking, footer };
+    this.#loading = new Loading(this.parts);
+    this.model = new ModelSource(dom, this, async () => {
+      const { Blueprint } = await import('./blueprint.ts');
+      return (model) => new Blueprint(model);
+    });
+    new PageSubmit(dom, form, content, checking);
+    new LeaveWarning(dom);
+    dom.features.push(
+      new ReadOnlyRows(dom),
+      new Follower(dom),
+      new RowBindings(),
+      new Actions(dom),
+      new Submitting(dom),
+      { rowEdited: dismissEdited },
+      footer,
+      dom.notices,
+    );
+  }
+
+  /** The record as shown, with its values typed. Setting it replaces them, and takes them as the stored ones. */
+  @property({ converter: fromJson, hasChanged: () => false })
+  get value(): T {
+    this.flush();
+    return this.#ownValues.lend({ ...withoutAnnotations(this.parts.content.value ?? {}) }) as T;
+  }
+
+  set value(given: Partial<T> | null | undefined) {
+    const value: unknown = typeof given === 'string' ? fromJson(given) : (given ?? undefined);
+    if (value !== undefined && (!isObject(value) || Array.isArray(value))) {
+      this.parts.dom.report('value must be an object or, as an attribute, its JSON.');
+      return;
+    }
+    if (value ? this.#ownValues.takeBack(value) : this.parts.content.data === undefined) return;
+    if (value) this.#ownValues.startFrom(value);
+    this.#loading.replace(value);
+  }
+
+  /** Whether anything differs from the stored record. Typing an edit back clears it. */
+  get hasChanged(): boolean {
+    this.flush();
+    const { dom } = this.parts;
+    readAll(dom);
+    return !!dom.row?.row.changed;
+  }
+
+  /** The values that differ from the stored ones. A list is there whole, and a cleared value may be `null`. */
+  get changes(): Partial<T> {
+    const { value } = this;
+    const { row } = this.parts.dom;
+    const paths = row ? editedIn(row).filter((path) => !row.fields.get(path)?.disabled) : [];
+    return paths
+      .map((path) => findPath(value, path))
+      .reduce<unknown>(
+        (changes, path) => withPath(changes, path, getPath(value, path) ?? null),
+        {},
+      ) as Partial<T>;
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  /** @internal */
+  get dirty(): boolean {
+    return this.hasChanged;
+  }
+
+  /** @internal */
+  get operations(): string | undefined {
+    return this.parts.content.mode === 'readonly' ? '' : undefined;
+  }
+
+  /** Checks every rule, shows the problems, and moves the focus to the first. Resolves to whether there were none. */
+  async validate(): Promise<boolean> {
+    await this.updateComplete;
+    return this.#isReady && this.parts.checking.validate();
+  }
+
+  /** Validates the record and sends it to `src`. Resolves to whether the server now has it. */
+  async save(): Promise<boolean> {
+    await this.updateComplete;
+    if (!this.src) throw new TypeError('save() needs src. Without it, submit the form around this one.');
+    return this.#isReady && this.#loading.save();
+  }
+
+  /** Goes back to the stored values and rows, and clears the errors. */
+  reset(): void {
+    this.flush();
+    const { checking, content, dom, footer } = this.parts;
+    if (!dom.row) return;
+    if (dom.row.row.presumedChanged) this.#loading.replace(content.data, content.mode !== 'create');
+    else reset(dom);
+    for (const tag of this.querySelectorAll('*')) inputTags.get(tag)?.forgetEdits?.();
+    checking.clear();
+    if (this.#isReady) footer.note(undefined);
+  }
+
+  /** Loads the record from `src` again, in place of any edits. */
+  reload(): void {
+    this.#loading.load();
+  }
+
+  toJson(): string {
+    return writeJson(this.value);
+  }
+
+  /** `root` names the outermost element. Throws a `RangeError` for a character that XML cannot hold. */
+  toXml(root = 'record'): string {
+    return toXml(this.value, root);
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.reset();
+  }
+
+  /** @internal */
+  resync(): void {
+    this.requestUpdate();
+    this.flush();
+  }
+
+  /** @internal */
+  flush(): void {
+    if (!this.isConnected || this.#isSyncing) return;
+    this.performUpdate();
+    catchUp();
+  }
+
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    convertTexts(this, changed);
+    this.model.update(changed);
+    this.#loading.update(changed);
+    this.#hasNewErrors ||= changed.has('errors');
+    const isParsing = document.readyState === 'loading';
+    if (isParsing) document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });
+    return !isParsing;
+  }
+
+  /** Lit reads `value` on the way, which would flush again. */
+  protected override performUpdate(): void {
+    this.#isSyncing = true;
+    try {
+      super.performUpdate();
+    } finally {
+      this.#isSyncing = false;
+    }
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    this.#sync();
+  }
+
+  /** It also waits for the model, the record, and the tags that these need. */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    if (!this.#pending) return true;
+    await this.#pending;
+    return this.getUpdateComplete();
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  get #pending(): Promise<unknown> | undefined {
+    return this.model.pending ?? this.#loading.pending ?? this.parts.content.pending;
+  }
+
+  get #isReady(): boolean {
+    const { model } = this;
+    return !!this.parts.dom.row && !(model.isGiven && !model.current) && !this.#loading.isAwaited;
+  }
+
+  #sync(): void {
+    const { checking, content, dom, footer } = this.parts;
+    const { model } = this;
+    oneOf('mode', this.mode, ['create', 'edit', 'readonly'], dom.report);
+    if (!dom.configure()) return;
+    content.sync(model.current, (model.isGiven && !model.current) || this.#loading.isAwaited);
+    if (model.failure !== this.#shownFailure) {
+      const { failure } = model;
+      const note = failure && noteOn(failure, this, 'formFailed', () => this.#retry());
+      footer.note(note && failure.kind === 'refused' && !failure.status ? { text: note.text } : note);
+      this.#shownFailure = failure;
+    }
+    setAttribute(this, 'aria-busy', !!this.#pending && 'true');
+    // Posted without its fields, the form could erase the record.
+    const fault = this.#isReady ? '' : say(this, this.#pending ? 'loading' : 'formFailed');
+    this.#internals.setValidity({ customError: !!fault }, fault, fault ? dom.notices.anchor : undefined);
+    if (this.#hasNewErrors && this.#isReady) {
+      this.#hasNewErrors = false;
+      checking.showErrors(this.errors);
+    }
+  }
+
+  #retry(): void {
+    this.model.load();
+    this.requestUpdate();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mv-form': MvForm;
+  }
+}

@@ -1,0 +1,29 @@
+/** Columns where there is no table. */
+
+import type { DomRow } from '../collection/dom-row.ts';
+import type { SettledColumn } from '../grid/columns.ts';
+import type { Columns } from '../grid/table.ts';
+
+export function columnsOf(all: () => readonly SettledColumn[]): Columns {
+  return {
+    columns: [],
+    get allColumns() {
+      return all();
+    },
+    columnsOf: all,
+  };
+}
+
+/** What hand-written controls say of their types. The others' values take the type of the stored ones. */
+export function columnsOfMarkup({ fields, parts, row }: DomRow): SettledColumn[] {
+  const own = [...fields].flatMap(([field, { controls }]) => {
+    const tag = controls[0].closest('mv-text-box, mv-date-input') as { type?: string } | null;
+    const type = tag?.type ?? (controls[0].matches('[type=number], [type=range]') ? 'decimal' : undefined);
+    return type ? { field, type, label: field } : [];
+  });
+  const lists = [...row.collections].flatMap(([field, list]) => {
+    const [first] = [...parts.nested.keys()].find(({ collection }) => collection === list)?.rows ?? [];
+    return first ? { field, type: 'list', label: field, columns: columnsOfMarkup(first) } : [];
+  });
+  return [...own, ...lists];
+}

@@ -1,0 +1,95 @@
+import { html, nothing } from 'lit';
+import { focusFirst } from '../actions/focus.ts';
+import { Chrome } from '../collection/chrome.ts';
+import type { DomCollection } from '../collection/dom-collection.ts';
+import { domCollections, nearestRow } from '../collection/lookup.ts';
+import { formMessages } from '../feedback/form-messages.ts';
+import { type Placeholders, translate } from '../feedback/messages.ts';
+import { ERROR } from '../feedback/server-errors.ts';
+import { GENERATED } from '../fields/hidden-fields.ts';
+import { labelTextOf } from '../inputs/labels.ts';
+import { reveal } from './reveal.ts';
+
+const MESSAGES = `[${ERROR}][${GENERATED}], [data-mv-part=message]`;
+
+interface Problem {
+  text: string;
+  control?: HTMLElement;
+}
+
+/** The list of a form's problems, each a link to its field. It stays as it is while they are mended. */
+export class Summary {
+  readonly #dom: DomCollection;
+  readonly #chrome: Chrome;
+
+  constructor(dom: DomCollection) {
+    const { host } = dom;
+    this.#dom = dom;
+    this.#chrome = new Chrome(host, (element) => {
+      const header = host.querySelector(':scope > [data-mv-header]');
+      if (header) header.after(element);
+      else host.prepend(element);
+    });
+  }
+
+  clear(): void {
+    this.#chrome.show(nothing);
+  }
+
+  /** Lists the messages that are at the fields now, and `others`. Returns whether there are any. */
+  show(others: readonly string[], takesFocus: boolean): boolean {
+    const problems: Problem[] = [...this.#atFields(), ...others.map((text) => ({ text }))];
+    // So that the same problems are announced again.
+    this.clear();
+    if (problems.length === 0) return false;
+    const entry = ({ text, control }: Problem) => {
+      const follow = (event: Event) => {
+        event.preventDefault();
+        if (control) goTo(control);
+      };
+      return html`<li>${control ? html`<a href="#${control.id}" @click=${follow}>${text}</a>` : text}</li>`;
+    };
+    this.#chrome.show(
+      html`<div data-mv-part="summary" role="alert" tabindex="-1">
+        <strong>${this.#say('problems', { count: problems.length })}</strong>
+        <ul>
+          ${problems.map(entry)}
+        </ul>
+      </div>`,
+    );
+    const first = problems[0]?.control;
+    if (first) reveal(first);
+    if (takesFocus && !(first && goTo(first))) this.#chrome.find('[tabindex]')?.focus();
+    return true;
+  }
+
+  #atFields(): Problem[] {
+    const { host } = this.#dom;
+    return [...host.querySelectorAll(MESSAGES)].flatMap(({ id, textContent: message }) => {
+      const control = host.querySelector<HTMLElement>(`[aria-describedby~="${CSS.escape(id)}"]`) ?? undefined;
+      const label = control && this.#labelOf(control);
+      return message ? { control, text: label ? this.#say('problemIn', { label, message }) : message } : [];
+    });
+  }
+
+  #labelOf(control: HTMLElement): string {
+    const own = control.closest('[role=radiogroup]')?.ariaLabel ?? labelTextOf(control);
+    const row = nearestRow(control.parentElement);
+    if (!row?.home.parent) return own;
+    const list = this.#labelOf(row.home.host) || row.home.localName;
+    const place = this.#say('inRow', { list, position: row.position + 1 });
+    return own && own !== list ? `${place}, ${own}` : place;
+  }
+
+  #say(key: keyof typeof formMessages, values: Placeholders): string {
+    return translate(this.#dom.host, formMessages, key, values);
+  }
+}
+
+function goTo(control: HTMLElement): boolean {
+  reveal(control);
+  const inner = domCollections.has(control)
+    ? control.querySelectorAll('[data-mv-action=add], button, input')
+    : [];
+  return focusFirst([control, ...[...inner].reverse()]);
+}

@@ -1,0 +1,63 @@
+/** A view list's selectors as tabs, after the ARIA pattern with automatic activation. */
+
+import { setAttribute } from '../collection/attributes.ts';
+import { keyOf } from '../inputs/user-events.ts';
+import { nextSerial } from '../templates/ids.ts';
+
+const MARKED = '[aria-invalid=true], .input-validation-error';
+
+const isOffered = (tab: Element) => !tab.matches('[hidden], :disabled, [aria-disabled=true]');
+
+export function offeredViews(tabs: readonly HTMLElement[]): string[] {
+  return tabs.filter(isOffered).map(({ dataset }) => dataset.mvSelect ?? '');
+}
+
+/** The first view with a field that is marked as wrong. */
+export function markedView(views: readonly HTMLElement[]): string | undefined {
+  return views.find((view) => view.querySelector(MARKED))?.dataset.mvView;
+}
+
+/** Returns false where the tabs have no element of their own around them. */
+export function showTabs(
+  tabs: readonly HTMLElement[],
+  views: readonly HTMLElement[],
+  selected: string,
+): boolean {
+  let bar = tabs[0]?.parentElement;
+  while (bar && !tabs.every((tab) => bar?.contains(tab))) bar = bar.parentElement;
+  const hasBar = !!bar && bar.localName !== 'mv-view-list' && !views.some((view) => bar.contains(view));
+  if (bar && hasBar) setAttribute(bar, 'role', 'tablist');
+  const offered = offeredViews(tabs);
+  const stop = offered.includes(selected) ? selected : offered[0];
+
+  for (const tab of tabs) {
+    const name = tab.dataset.mvSelect;
+    const view = views.find(({ dataset }) => dataset.mvView === name);
+    if (tab.parentElement?.localName === 'li') tab.parentElement.role = 'presentation';
+    tab.id ||= `mv-tab-${nextSerial()}`;
+    setAttribute(tab, 'role', 'tab');
+    setAttribute(tab, 'aria-selected', String(name === selected));
+    setAttribute(tab, 'tabindex', name === stop ? '0' : '-1');
+    if (!view) continue;
+    view.id ||= `mv-panel-${nextSerial()}`;
+    setAttribute(tab, 'aria-controls', view.id);
+    setAttribute(view, 'role', 'tabpanel');
+    setAttribute(view, 'aria-labelledby', tab.id);
+    // The keyboard must reach a panel of plain text too.
+    const hasStop = view.querySelector('input:not([type=hidden]), select, textarea, button, a[href]');
+    setAttribute(view, 'tabindex', hasStop ? '-1' : '0');
+  }
+  return hasBar || tabs.length === 0;
+}
+
+/** The tab that a key leads to from the focused one. */
+export function tabAfter(event: KeyboardEvent, tabs: readonly HTMLElement[]): HTMLElement | undefined {
+  const offered = tabs.filter(isOffered);
+  const from = event.target as HTMLElement;
+  const at = offered.indexOf(from);
+  const isVertical = !!from.closest('[role=tablist][aria-orientation=vertical]');
+  const sideways = from.matches(':dir(rtl)') ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+  const [back = '', on = ''] = isVertical ? ['ArrowUp', 'ArrowDown'] : sideways;
+  const next = { [back]: at - 1, [on]: (at + 1) % offered.length, Home: 0, End: -1, ' ': at }[keyOf(event)];
+  return at < 0 || next === undefined ? undefined : offered.at(next);
+}

@@ -1,0 +1,7 @@
+import { define } from '../components/define.ts';
+import { MvForm } from '../components/form/form.ts';
+
+define('mv-form', MvForm);
+
+// Brings the tag's type along with its registration.
+export type {} from '../components/form/form.ts';

@@ -1,0 +1,187 @@
+/** From whatever was stored to a definition that is well formed, or to the path of its first fault. */
+
+import { checkQuery } from '../query/check.ts';
+import { AGGREGATES, COMPARISONS, conditionsOf, type Filter, TEXT_MATCHES } from '../query/query.ts';
+import { dateTypes } from '../values/date-types.ts';
+import { toText } from '../values/field-value.ts';
+import { isObject } from '../values/path.ts';
+import { readValue } from '../values/value-type.ts';
+import { textBoxTypes } from '../values/registry.ts';
+import {
+  DefinitionError,
+  type FieldDefinition,
+  type FormDefinition,
+  isSection,
+  LIMITS,
+  type Part,
+} from './definition.ts';
+import { fieldsOf, joinPath, leavesOf } from './fields.ts';
+import { type Kind, SETTINGS } from './settings.ts';
+import { valueTypeOf } from './value-check.ts';
+
+const isText = (value: unknown) => typeof value === 'string';
+const isScalar = (value: unknown) => isText(value) || Number.isFinite(value);
+const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
+const among = (words: readonly string[]): Test => [
+  `one of ${words.join(', ')}`,
+  (value) => words.includes(value as string),
+];
+
+type Test = [expected: string, passes: (value: unknown) => boolean];
+
+const TESTS: Partial<Record<Kind, () => Test>> = {
+  text: () => ['a text', isText],
+  flag: () => ['true or false', (value) => typeof value === 'boolean'],
+  count: () => ['a whole number', isCount],
+  cols: () => ['a whole number from 1 to 12', (value) => isCount(value) && value >= 1 && value <= 12],
+  scalar: () => ['a number or a text', isScalar],
+  words: () => ['an array of texts', (value) => Array.isArray(value) && value.every(isText)],
+  items: () => ['an array', Array.isArray],
+  name: () => [
+    'a name without dots or brackets',
+    (value) => isText(value) && /^(?!(__proto__|constructor|prototype)$)[^.[\]]+$/.test(value),
+  ],
+  type: () =>
+    among([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
+  dataType: () => among(['date', 'bigint']),
+  total: () => among(AGGREGATES),
+  op: () => among([...COMPARISONS, ...TEXT_MATCHES]),
+  pattern: () => [
+    'a regular expression',
+    (value) => isText(value) && !!attempt(() => new RegExp(value, 'u')),
+  ],
+  version: () => ['1, the only version that this release reads', (value) => value === 1],
+};
+
+const REQUIRED: Partial<Record<keyof typeof SETTINGS, readonly string[]>> = {
+  form: ['version', 'fields'],
+  field: ['field'],
+  section: ['fields'],
+  variant: ['value', 'fields'],
+  rule: ['op'],
+};
+
+export function checkDefinition(given: unknown): FormDefinition {
+  let count = 0;
+
+  function checkObject(object: unknown, shape: keyof typeof SETTINGS, path: string, depth: number): void {
+    if (!isObject(object) || Array.isArray(object)) throw expected(path, 'an object', object);
+    if (depth > LIMITS.depth) throw new DefinitionError(path, `Expected at most ${LIMITS.depth} levels.`);
+    if (++count > LIMITS.fields) throw new DefinitionError(path, `Expected at most ${LIMITS.fields} fields.`);
+    const kinds: Record<string, Kind> = SETTINGS[shape];
+    const named = Object.keys(object).filter((name) => object[name] !== undefined);
+    for (const name of new Set([...(REQUIRED[shape] ?? []), ...named])) {
+      const at = joinPath(path, name);
+      if (!Object.hasOwn(kinds, name)) {
+        throw new DefinitionError(at, `Expected one of the settings ${Object.keys(kinds).join(', ')}.`);
+      }
+      checkSetting(object[name], kinds[name], at, depth);
+    }
+  }
+
+  function checkSetting(value: unknown, kind: Kind | undefined, path: string, depth: number): void {
+    const [words, passes] = (kind && TESTS[kind]?.()) ?? [];
+    if (words && !passes?.(value)) throw expected(path, words, value);
+    if (kind === 'item') checkObject(value, 'item', path, depth + 1);
+    if (kind === 'filter') checkFilter(value, path);
+    if (kind !== 'parts' && kind !== 'variant' && kind !== 'rule') return;
+    if (!Array.isArray(value)) throw expected(path, 'an array', value);
+    for (const [index, each] of (value as unknown[]).entries()) {
+      const shape = kind !== 'parts' ? kind : isObject(each) && 'section' in each ? 'section' : 'field';
+      checkObject(each, shape, `${path}[${index}]`, depth + 1);
+    }
+  }
+
+  checkObject(given, 'form', '', 0);
+  const definition = given as FormDefinition;
+  checkScope(definition, '');
+  return definition;
+}
+
+function checkFilter(filter: unknown, path: string): void {
+  try {
+    checkQuery({ filter: [filter] });
+  } catch (error) {
+    const example = '{ "field": "kind", "op": "eq", "value": "card" }';
+    throw new DefinitionError(path, `Expected a condition, such as ${example}. ${(error as Error).message}`);
+  }
+}
+
+/** What can only be told by looking at all the fields of one object. */
+function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 'key'>, path: string): void {
+  const known = new Set([...fieldsOf(fields), ...leavesOf(fields)].map(({ field }) => field));
+  const refer = (name: string | undefined, at: string) => {
+    if (name === undefined || known.has(name)) return;
+    throw expected(at, `one of the fields ${[...known].slice(0, 20).join(', ')}`, name);
+  };
+  const referAll = (filter: Filter | undefined, at: string) => {
+    for (const { field } of conditionsOf(filter ? [filter] : [])) refer(field, at);
+  };
+
+  /** Two variants may each have a field of one name. */
+  const visit = (parts: readonly Part[], base: string, taken: Set<string>) => {
+    for (const [index, part] of parts.entries()) {
+      const at = joinPath(base, `fields[${index}]`);
+      referAll(part.showIf, `${at}.showIf`);
+      if (isSection(part)) {
+        visit(part.fields, at, taken);
+        continue;
+      }
+      if (taken.has(part.field)) throw expected(`${at}.field`, 'a name that no other field has', part.field);
+      taken.add(part.field);
+      for (const name of ['enableIf', 'requireIf'] as const) referAll(part[name], `${at}.${name}`);
+      for (const name of ['dependsOn', 'minField', 'maxField'] as const) refer(part[name], `${at}.${name}`);
+      for (const [place, { other, value, when }] of (part.rules ?? []).entries()) {
+        const rule = `${at}.rules[${place}]`;
+        if ((other === undefined) === (value === undefined)) {
+          throw new DefinitionError(rule, 'Expected either value or other.');
+        }
+        refer(other, `${rule}.other`);
+        referAll(when, `${rule}.when`);
+      }
+      const before = [...taken];
+      for (const [place, variant] of (part.variants ?? []).entries()) {
+        const own = new Set(before);
+        visit(variant.fields, `${at}.variants[${place}]`, own);
+        for (const name of own) taken.add(name);
+      }
+      checkField(part, at);
+    }
+  };
+  visit(fields, path, new Set());
+  for (const name of key) refer(name, joinPath(path, 'key'));
+}
+
+function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
+  const { type, fields, item } = field;
+  const content = [fields, item].filter(Boolean).length;
+  if (type === 'list' && content !== 1) throw new DefinitionError(path, 'Expected either fields or item.');
+  if (type === 'group' && (item ?? !fields)) throw new DefinitionError(path, 'Expected fields, and no item.');
+  if (content > 0 && type !== 'list' && type !== 'group') {
+    throw expected(`${path}.type`, 'group or list', type);
+  }
+  if (item?.fields ?? item?.item) throw new DefinitionError(`${path}.item`, 'Expected a plain value.');
+  if (fields) checkScope(field, path);
+  if (item) checkField(item, `${path}.item`);
+
+  const bounds = valueTypeOf(type === 'list' ? 'integer' : type);
+  for (const name of ['min', 'max', 'step'] as const) {
+    if (field[name] === undefined || (bounds?.compare && readValue(bounds, toText(field[name])))) continue;
+    const fault = bounds?.compare ? `a canonical value of the type` : 'none on a field of this type';
+    throw expected(`${path}.${name}`, fault, field[name]);
+  }
+}
+
+export function expected(path: string, what: string, found: unknown): DefinitionError {
+  const kind = Array.isArray(found) ? 'an array' : 'an object';
+  const text = typeof found === 'string' ? `"${found.slice(0, 60)}"` : isObject(found) ? kind : toText(found);
+  return new DefinitionError(path, `Expected ${what}, and found ${text || 'nothing'}.`);
+}
+
+function attempt(work: () => unknown): unknown {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,159 @@
+/** A model as data: what a form is drawn from, a grid takes its columns from, and a server checks against. */
+
+import type { AGGREGATES, Filter, Operator, Scalar } from '../query/query.ts';
+
+/** What a grid's column and a form's field both are. One with `items` or an `itemsUrl` is a connection. */
+export interface FieldSettings {
+  /** The name of the property. In a column it may be a path, such as `address.city`. */
+  field: string;
+  /** By default made from the field: `unitPrice` gives "Unit price". */
+  label?: string;
+  /** `multiline`, `boolean`, any type of a text box or a date input and, in a definition, `group` or `list`. */
+  type?: string;
+  /** Shown below the field in a form. */
+  help?: string;
+  /** The value in a new row. */
+  default?: unknown;
+  required?: boolean;
+  /** Shown as text, and posted as it is. */
+  readonly?: boolean;
+  /** Not shown anywhere, but posted, and offered in queries. */
+  hidden?: boolean;
+  /** With true, a blank text is `null` too. With false, a blank value is left out of a form's `value`. */
+  nullable?: boolean;
+  /** The JavaScript type of an edited value, where that is none of JSON's. */
+  dataType?: 'date' | 'bigint';
+  /** For a list, the fewest rows. */
+  min?: string | number;
+  /** For a list, the most rows. */
+  max?: string | number;
+  step?: string | number;
+  decimals?: number;
+  currency?: string;
+  minField?: string;
+  maxField?: string;
+  timeZone?: string;
+  /** A new `datetime` is an instant. By default it is one if the other rows' are. */
+  withOffset?: boolean;
+  /** By default true where the type is taken from the values, which may be keys or years. */
+  noGrouping?: boolean;
+
+  itemsUrl?: string;
+  urlToken?: string;
+  datasetName?: string;
+  itemsValueProperty?: string;
+  itemsDisplayProperty?: string;
+  itemsParentProperty?: string;
+  /** The field that holds the display text of the key. Without it the text is looked up among the items. */
+  displayField?: string;
+  /** A field of the row whose value is the query for the items. */
+  dependsOn?: string;
+  /** The value is an array of keys. */
+  multiple?: boolean;
+  /** `select`, `autocomplete`, `radios`, `checkboxes`, `password`, `cards` for a list, or a name given to `registerEditor`. */
+  editor?: string;
+
+  /** How many of a form's 12 columns it takes. By default all. */
+  cols?: number;
+  /** In pixels, where the grid scrolls or is a spreadsheet. By default the columns share the room. */
+  width?: number;
+  /** Stays in view while the other columns scroll sideways. */
+  pinned?: boolean;
+  /** What a grid's footer shows, of all the rows that the query finds. */
+  total?: (typeof AGGREGATES)[number];
+  /** Shown in a form, and not in a table. */
+  detailOnly?: boolean;
+  /** Those of the grid's `queries` that the column takes part in. */
+  queries?: string;
+  /** A connected column is filtered by its display text, and not by its key. */
+  queryDisplay?: boolean;
+}
+
+/** Conditions name the fields of the same object. */
+export interface FieldDefinition extends FieldSettings {
+  items?: readonly unknown[];
+  /** Makes a shown value a link: a URL with `{field}` placeholders. */
+  link?: string;
+  minLength?: number;
+  maxLength?: number;
+  /** A regular expression that the text must contain a match of. */
+  pattern?: string;
+  rules?: readonly FieldRule[];
+  /** No other row may have the value. */
+  unique?: boolean;
+  /** A URL with `{field}` placeholders that answers `true`, or else `false` or a message. */
+  remote?: string;
+
+  showIf?: Filter;
+  enableIf?: Filter;
+  requireIf?: Filter;
+  /** For users with none of these roles, the field does not exist. */
+  visibleTo?: readonly string[];
+  /** For users with none of these roles, it is read-only. */
+  editableBy?: readonly string[];
+
+  /** Of a group, or of a list's rows. */
+  fields?: readonly Part[];
+  /** A group that may be left blank as a whole. */
+  optional?: boolean;
+  /** Of a list of plain values. */
+  item?: Omit<FieldDefinition, 'field'>;
+  /** Of a list's rows. By default `id`. */
+  key?: readonly string[];
+  /** The field's value chooses one of these, whose fields the object then also has. */
+  variants?: readonly Variant[];
+}
+
+export interface Variant {
+  value: string | number;
+  label?: string;
+  fields: readonly Part[];
+}
+
+/** The value must compare like this with `value`, or with the field `other`. A blank on either side passes. */
+export interface FieldRule {
+  op: Operator;
+  value?: Scalar;
+  other?: string;
+  when?: Filter;
+  /** A message, or a message's key. */
+  message?: string;
+}
+
+/** A heading over some fields. It adds nothing to their names. */
+export interface Section {
+  section: string;
+  fields: readonly Part[];
+  help?: string;
+  cols?: number;
+  showIf?: Filter;
+  /** With either value it can be collapsed. */
+  collapsed?: boolean;
+  /** It starts collapsed, and its controls are made, and their items loaded, when it is first opened. */
+  lazy?: boolean;
+  /** It is a tab, beside its neighbours that are. */
+  tab?: boolean;
+}
+
+export type Part = FieldDefinition | Section;
+
+export interface FormDefinition {
+  version: 1;
+  /** The fields that identify a record. By default `id`. */
+  key?: readonly string[];
+  fields: readonly Part[];
+}
+
+export const isSection = (part: Part): part is Section => 'section' in part;
+
+/** Its message begins with the path of the fault, and says what was expected there. */
+export class DefinitionError extends TypeError {
+  readonly path: string;
+
+  constructor(path: string, fault: string) {
+    super(path ? `${path}: ${fault}` : fault);
+    this.path = path;
+  }
+}
+
+export const LIMITS = { bytes: 2 * 2 ** 20, fields: 5000, depth: 16 };

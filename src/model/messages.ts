@@ -1,0 +1,29 @@
+import { faultMessages } from '../values/fault-messages.ts';
+import type { Message } from '../values/message.ts';
+
+/** Why data does not fit its definition, in English. */
+export const modelMessages = {
+  ...faultMessages,
+  tooShort: { one: 'Use at least {count} character.', other: 'Use at least {count} characters.' },
+  tooLong: { one: 'Use at most {count} character.', other: 'Use at most {count} characters.' },
+  tooFewRows: {
+    one: 'This list needs at least {count} row.',
+    other: 'This list needs at least {count} rows.',
+  },
+  tooManyRows: {
+    one: 'This list takes at most {count} row.',
+    other: 'This list takes at most {count} rows.',
+  },
+  mismatch: 'This is not in the expected format.',
+  taken: 'This is taken already.',
+  mustEqual: 'This must be the same as {other}.',
+  mustDiffer: 'This must differ from {other}.',
+  mustBeLess: 'This must be less than {other}.',
+  mustBeAtMost: 'This must not be more than {other}.',
+  mustBeMore: 'This must be more than {other}.',
+  mustBeAtLeast: 'This must not be less than {other}.',
+  mustBeBefore: 'This must be before {other}.',
+  mustNotBeAfter: 'This must not be after {other}.',
+  mustBeAfter: 'This must be after {other}.',
+  mustNotBeBefore: 'This must not be before {other}.',
+} satisfies Record<string, Message>;

@@ -1,0 +1,75 @@
+/** What the conditions of a definition make of each part, for one object. */
+
+import type { Filter } from '../query/query.ts';
+import { predicateOf } from '../query/run.ts';
+import { getPath } from '../values/path.ts';
+import { type FieldDefinition, isSection, type Part } from './definition.ts';
+import { isEmpty, joinPath, kindOfType, leavesOf, variantIn } from './fields.ts';
+
+/** An object, and the means to ask about its fields. */
+export interface Scope {
+  /** From the object that the walk began at. */
+  path: string;
+  data: unknown;
+  fieldOf(name: string): FieldDefinition | undefined;
+  holds(filter: Filter): boolean;
+}
+
+export interface State {
+  part: Part;
+  scope: Scope;
+  isShown: boolean;
+  isEnabled: boolean;
+  isRequired: boolean;
+}
+
+type Inherited = Pick<State, 'isShown' | 'isEnabled'> & { isBlank: boolean };
+
+const known = new WeakMap<readonly Part[], Map<string, FieldDefinition>>();
+
+/** It goes into sections, groups and the chosen variants, and not into lists. */
+export function statesOf(
+  parts: readonly Part[],
+  data: unknown,
+  path = '',
+  outer: Inherited = { isShown: true, isEnabled: true, isBlank: false },
+): State[] {
+  const scope = scopeOf(parts, data, path);
+  const visit = (part: Part, around: Inherited): State[] => {
+    const isShown = around.isShown && (!part.showIf || scope.holds(part.showIf));
+    if (isSection(part)) {
+      const state = { part, scope, isShown, isEnabled: around.isEnabled, isRequired: false };
+      return [state, ...part.fields.flatMap((each) => visit(each, { ...around, isShown }))];
+    }
+    const isEnabled = around.isEnabled && (!part.enableIf || scope.holds(part.enableIf));
+    const isAsked = !!(part.required ?? part.variants) || (!!part.requireIf && scope.holds(part.requireIf));
+    const state = { part, scope, isShown, isEnabled, isRequired: isAsked && !around.isBlank };
+    const inner = { isShown, isEnabled, isBlank: around.isBlank };
+    if (part.type !== 'group') {
+      return [state, ...(variantIn(data, part)?.fields ?? []).flatMap((each) => visit(each, inner))];
+    }
+    const value = getPath(data, part.field);
+    inner.isBlank ||= !!part.optional && isEmpty(value);
+    return [state, ...statesOf(part.fields ?? [], value, joinPath(path, part.field), inner)];
+  };
+  return parts.flatMap((part) => visit(part, outer));
+}
+
+function scopeOf(parts: readonly Part[], data: unknown, path: string): Scope {
+  const fieldOf = (name: string) => {
+    if (!known.has(parts)) known.set(parts, new Map(leavesOf(parts).map((field) => [field.field, field])));
+    return known.get(parts)?.get(name);
+  };
+  const kindOf = (name: string) => kindOfType(fieldOf(name)?.type);
+  // A form gives a blank text as '' and an unticked box as false, where a database may give null for both.
+  const readerOf = (name: string) => () => {
+    const value = getPath(data, name);
+    return kindOf(name) === 'boolean' ? (value ?? false) : isEmpty(value) ? null : value;
+  };
+  return {
+    path,
+    data,
+    fieldOf,
+    holds: (filter) => predicateOf(filter, { kindOf, readerOf, locale: 'en' })(data),
+  };
+}

@@ -1,0 +1,113 @@
+/** Data against its definition. The page and the server run the same check. */
+
+import type { Operator, Scalar } from '../query/query.ts';
+import { isDateType } from '../values/date-types.ts';
+import { textOfType, toText } from '../values/field-value.ts';
+import { getPath } from '../values/path.ts';
+import type { Fault } from '../values/value-type.ts';
+import { type FieldDefinition, type FieldRule, isSection, type Part } from './definition.ts';
+import { isEmpty, joinPath, labelOf, variantIn } from './fields.ts';
+import type { modelMessages } from './messages.ts';
+import { type Scope, type State, statesOf } from './states.ts';
+import { faultOfValue } from './value-check.ts';
+
+export interface FieldFault extends Fault {
+  /** Such as `lines.1.quantity`. */
+  path: string;
+}
+
+export interface Judging {
+  locale: string;
+  /** A field that is hidden or disabled need not be filled in. A server must still look at what it holds. */
+  checksHidden: boolean;
+}
+
+type Key = keyof typeof modelMessages;
+
+const WORDS: Partial<Record<Operator, readonly [plain: Key, ofDates?: Key]>> = {
+  eq: ['mustEqual'],
+  ne: ['mustDiffer'],
+  lt: ['mustBeLess', 'mustBeBefore'],
+  le: ['mustBeAtMost', 'mustNotBeAfter'],
+  gt: ['mustBeMore', 'mustBeAfter'],
+  ge: ['mustBeAtLeast', 'mustNotBeBefore'],
+};
+
+/** At most one fault for each field. */
+export function validate(parts: readonly Part[], data: unknown, judging: Judging, base = ''): FieldFault[] {
+  return statesOf(parts, data, base).flatMap((state) => {
+    const { part, scope } = state;
+    const isActive = state.isShown && state.isEnabled;
+    if (isSection(part) || part.type === 'group' || part.readonly || !(isActive || judging.checksHidden)) {
+      return [];
+    }
+    const path = joinPath(scope.path, part.field);
+    const value = getPath(scope.data, part.field);
+    if (part.type === 'list' || part.multiple) return listFaults(part, value ?? [], path, state, judging);
+
+    const fault =
+      isEmpty(value) && value !== false
+        ? isActive && state.isRequired && { error: (part.items ?? part.variants) ? 'choose' : 'required' }
+        : faultOf(part, value, state, judging);
+    return fault ? { path, ...fault } : [];
+  });
+}
+
+function faultOf(
+  field: FieldDefinition,
+  value: unknown,
+  state: State,
+  { locale }: Judging,
+): Fault | undefined {
+  const { scope, isShown, isEnabled, isRequired } = state;
+  const isActive = isShown && isEnabled;
+  if (field.variants && !variantIn(scope.data, field)) return { error: 'choose' };
+  if (value === false && field.type === 'boolean' && isRequired && isActive) return { error: 'required' };
+  const bounds = [
+    { op: 'ge', other: field.minField },
+    { op: 'le', other: field.maxField },
+  ] as const;
+  const rules = isActive ? [...bounds.filter(({ other }) => other), ...(field.rules ?? [])] : [];
+  return rules.reduce(
+    (fault, rule) => fault ?? faultOfRule(field, rule, scope),
+    faultOfValue(field, value, locale),
+  );
+}
+
+function faultOfRule({ field, type }: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
+  const { op, other, when, message } = rule;
+  const given = other === undefined ? rule.value : getPath(scope.data, other);
+  if ((isEmpty(given) && given !== false) || (when && !scope.holds(when))) return undefined;
+  const value = (given instanceof Date ? textOfType(type, given) : given) as Scalar;
+  if (scope.holds({ field, op, value })) return undefined;
+  const [plain = 'mismatch', ofDates = plain] = WORDS[op] ?? [];
+  const name = other === undefined ? toText(value) : labelOf(scope.fieldOf(other) ?? { field: other });
+  return { error: message ?? (isDateType(type) ? ofDates : plain), values: { other: name } };
+}
+
+function listFaults(
+  field: FieldDefinition,
+  rows: unknown,
+  path: string,
+  state: State,
+  judging: Judging,
+): FieldFault[] {
+  if (!Array.isArray(rows)) return [{ path, error: 'notValid' }];
+  const isActive = state.isShown && state.isEnabled;
+  const bounds: Pick<FieldDefinition, 'min' | 'max'> = field.multiple ? {} : field;
+  const min = isActive ? Math.max(Number(bounds.min ?? 0), Number(state.isRequired)) : 0;
+  const max = Number(bounds.max ?? Infinity);
+  if (rows.length < min) {
+    return [{ path, error: field.multiple ? 'choose' : 'tooFewRows', values: { count: min } }];
+  }
+  if (rows.length > max) return [{ path, error: 'tooManyRows', values: { count: max } }];
+
+  return rows.flatMap((row: unknown, index) => {
+    if (field.fields) return validate(field.fields, row, judging, joinPath(path, index));
+    const item = field.item ?? field;
+    const fault = isEmpty(row)
+      ? item.required && { error: 'required' }
+      : faultOfValue(item, row, judging.locale);
+    return fault ? { path: field.multiple ? path : joinPath(path, index), ...fault } : [];
+  });
+}

@@ -1,0 +1,77 @@
+/** Groups and lists in a row. A grant names whole fields, so the roles on the fields inside these are enforced here. */
+
+import type { FieldDefinition } from '../../model/definition.ts';
+import { fieldsOf, forRoles, isEmpty, keyFieldsOf, variantIn } from '../../model/fields.ts';
+import { toText } from '../../values/field-value.ts';
+import { type Data, isObject } from '../../values/path.ts';
+
+const isRecord = (value: unknown): value is Data => isObject(value) && !Array.isArray(value);
+
+/** `value` without what a user with these roles may not see. */
+export function shownTo(roles: readonly string[], { fields }: FieldDefinition, value: unknown): unknown {
+  if (!fields) return value;
+  const [all, own] = [fieldsOf(fields), fieldsOf(forRoles(fields, roles))];
+  const hidden = all.filter(({ field }) => !own.some((other) => other.field === field));
+  const names = hidden.flatMap(({ field, displayField }) => [field, displayField]);
+  const show = (row: unknown) => {
+    if (!isRecord(row)) return row;
+    const entries = Object.entries(row).filter(([name]) => !names.includes(name));
+    return Object.fromEntries(
+      entries.map(([name, inner]) => [
+        name,
+        shownTo(roles, all.find(({ field }) => field === name) ?? { field: name }, inner),
+      ]),
+    );
+  };
+  return Array.isArray(value) ? value.map(show) : show(value);
+}
+
+/** `given`, with the stored value wherever it has none, or this user may not write. What is malformed stays so. */
+export function writtenBy(
+  roles: readonly string[],
+  part: FieldDefinition,
+  given: unknown,
+  stored: unknown,
+): unknown {
+  const { fields, multiple, nullable, optional, type } = part;
+  const value = given === undefined ? (stored === undefined ? part.default : stored) : given;
+  if (type === 'list' || multiple) {
+    if (!fields || !Array.isArray(value)) return value ?? [];
+    const key = keyFieldsOf(part);
+    // Rows without a key are told apart by their place.
+    const idOf = (row: unknown, index: number) =>
+      key.length > 0 && isRecord(row) ? JSON.stringify(key.map((name) => toText(row[name]))) : index;
+    const known = new Map(
+      (Array.isArray(stored) ? stored : []).map((row: unknown, index) => [idOf(row, index), row]),
+    );
+    return value.map((row: unknown, index) => {
+      const earlier = known.get(idOf(row, index));
+      known.delete(idOf(row, index));
+      return writtenBy(roles, { field: '', type: 'group', fields }, row, earlier);
+    });
+  }
+  if (!fields) {
+    return value ?? (type === 'boolean' && !nullable ? false : nullable === false ? undefined : null);
+  }
+
+  const own = value ?? {};
+  if (!isRecord(own)) return value;
+  const before = isRecord(stored) ? stored : {};
+  const allowed = fieldsOf(forRoles(fields, roles)).flatMap(({ field, readonly }) => (readonly ? [] : field));
+  const chosen = fieldsOf(fields, (union) => [variantIn({ ...before, ...own }, union) ?? []].flat());
+  const entries = chosen.map((inner) => {
+    const { field } = inner;
+    const entered = !allowed.includes(field) ? undefined : value === null ? null : own[field];
+    return [field, writtenBy(roles, inner, entered, before[field])] as const;
+  });
+  const written = Object.fromEntries(entries.filter(([, inner]) => inner !== undefined));
+  return optional && isEmpty(value === undefined ? {} : written) ? undefined : written;
+}
+
+/** No database holds a null character, or half a surrogate pair. */
+export function isStorable(value: unknown, depth: number): boolean {
+  if (typeof value === 'string') return !/[\0\p{Cs}]/u.test(value);
+  return (
+    !isObject(value) || (depth > 0 && Object.values(value).every((inner) => isStorable(inner, depth - 1)))
+  );
+}

@@ -1,0 +1,60 @@
+import type { ZodType } from 'zod';
+import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
+import { fieldsOf, forRoles, mapFields } from '../../model/fields.ts';
+import type { Data } from '../../values/path.ts';
+import { definitionOf, type Issue, issuesOf, isZod, typeOf, zodOf } from '../definitions.ts';
+import type { CrudOptions } from './options.ts';
+
+/** A handler's `schema`, whichever kind it is, as zod types and as the rules that only a definition has. */
+export class RowModel {
+  /** The fields that can be written. */
+  readonly schema: ZodType;
+  readonly readonly: Readonly<Record<string, ZodType>>;
+  readonly key: string | readonly string[];
+  /** None where the app gave a zod schema. */
+  readonly definition: FormDefinition | undefined;
+  readonly unique: readonly string[];
+  readonly #fields: readonly FieldDefinition[];
+
+  constructor({ schema, readonly, key }: Pick<CrudOptions, 'schema' | 'readonly' | 'key'>) {
+    const definition = (this.definition = isZod(schema) ? undefined : definitionOf(schema));
+    const fields = (this.#fields = fieldsOf(definition?.fields ?? []));
+    const writable = mapFields(definition?.fields ?? [], (field, path) =>
+      field.readonly && path === field.field ? undefined : field,
+    );
+    const texts = fields
+      .flatMap(({ displayField }) => displayField ?? [])
+      .filter((name) => !fields.some(({ field }) => field === name))
+      .map((field): FieldDefinition => ({ field }));
+    const shown = [...texts, ...fields.filter((field) => field.readonly)];
+    this.schema = isZod(schema) ? schema : zodOf(writable, true);
+    this.readonly = {
+      ...Object.fromEntries(shown.map((field) => [field.field, typeOf(field)])),
+      ...readonly,
+    };
+    this.key = key ?? definition?.key ?? 'id';
+    this.unique = fields.flatMap(({ field, unique }) => (unique ? field : []));
+  }
+
+  partOf(name: string): FieldDefinition | undefined {
+    return this.#fields.find(({ field }) => field === name);
+  }
+
+  /** What the definition keeps from a user with these roles. A key's display text goes with it. */
+  deniedTo(roles: readonly string[]): Record<'hidden' | 'readonly', string[]> {
+    const own = fieldsOf(forRoles(this.definition?.fields ?? [], roles));
+    const hidden = this.#fields.filter(({ field }) => !own.some((other) => other.field === field));
+    return {
+      hidden: hidden.flatMap(({ field, displayField }) => [field, displayField ?? field]),
+      readonly: own.flatMap(({ field, readonly }) => (readonly ? field : [])),
+    };
+  }
+
+  issuesOf(parsed: Parameters<typeof issuesOf>[0], row: Data): Issue[] {
+    const defaults = this.#fields.filter(
+      (field) => row[field.field] === undefined && field.default !== undefined,
+    );
+    const filled = { ...row, ...Object.fromEntries(defaults.map((field) => [field.field, field.default])) };
+    return issuesOf(parsed, this.definition, filled);
+  }
+}

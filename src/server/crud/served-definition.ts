@@ -1,0 +1,80 @@
+/** A handler's fields as one user has them, for a grid or a form to draw. */
+
+import { z } from 'zod';
+import { type FieldDefinition, type FormDefinition, isSection, type Part } from '../../model/definition.ts';
+import { fieldsOf, forRoles, leavesOf, mapFields } from '../../model/fields.ts';
+import { conditionsOf, type Filter } from '../../query/query.ts';
+import { definitionOf } from '../definitions.ts';
+import type { Access } from './access.ts';
+import type { Resource } from './resource.ts';
+
+export function servedDefinition(resource: Resource, access: Access, path: string): FormDefinition {
+  const { key, model } = resource;
+  const { visible, locked } = access;
+  const own = (model.definition ?? definitionOf(model.schema)).fields;
+  const known = fieldsOf(own).flatMap(({ field, displayField }) => [field, displayField]);
+  const declared = fieldsOf(definitionOf(z.object(model.readonly)).fields);
+  const others = visible
+    .filter((name) => !known.includes(name))
+    .map(
+      (name) =>
+        declared.find(({ field }) => field === name) ?? { field: name, type: 'integer', noGrouping: true },
+    );
+  const parts = [
+    ...others.filter(({ field }) => key.includes(field)),
+    ...own,
+    ...others.filter(({ field }) => !key.includes(field)),
+  ];
+
+  const remoteOf = (field: string) =>
+    `${path}/$unique/${encodeURIComponent(field)}?value={${field}}${key.map((part) => `&key={${part}}`).join('')}`;
+  const fields = mapFields(parts, (field, at): FieldDefinition | undefined => {
+    // The handler queries no field inside another.
+    if (at !== field.field) {
+      return forRoles([{ ...field, queries: '' }], access.read.roles)[0] as FieldDefinition | undefined;
+    }
+    const { field: name, displayField, remote, unique } = field;
+    if (!visible.includes(name)) return undefined;
+    return {
+      ...field,
+      ...(field.multiple && { queries: '' }),
+      visibleTo: undefined,
+      editableBy: undefined,
+      readonly: locked.includes(name) || !resource.writable.includes(name) || undefined,
+      displayField: displayField && visible.includes(displayField) ? displayField : undefined,
+      remote: remote ?? (unique ? remoteOf(name) : undefined),
+    };
+  });
+  return { version: 1, key, fields: withoutHidden(fields) };
+}
+
+/** A condition on a hidden field would give its name away, and the page could not test it. The server still does. */
+function withoutHidden(
+  parts: readonly Part[],
+  visible = [...fieldsOf(parts), ...leavesOf(parts)].map(({ field }) => field),
+): Part[] {
+  const name = (field?: string) => (field !== undefined && visible.includes(field) ? field : undefined);
+  const kept = (filter?: Filter) =>
+    filter && conditionsOf([filter]).every(({ field }) => name(field)) ? filter : undefined;
+  return parts.map((part) => {
+    const showIf = kept(part.showIf);
+    if (isSection(part)) return { ...part, showIf, fields: withoutHidden(part.fields, visible) };
+    const enableIf = kept(part.enableIf);
+    return {
+      ...part,
+      fields: part.fields && withoutHidden(part.fields),
+      showIf,
+      enableIf,
+      required: showIf === part.showIf && enableIf === part.enableIf ? part.required : undefined,
+      requireIf: kept(part.requireIf),
+      dependsOn: name(part.dependsOn),
+      minField: name(part.minField),
+      maxField: name(part.maxField),
+      rules: part.rules?.filter(({ other, when }) => name(other) === other && kept(when) === when),
+      variants: part.variants?.map((variant) => ({
+        ...variant,
+        fields: withoutHidden(variant.fields, visible),
+      })),
+    };
+  });
+}

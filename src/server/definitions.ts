@@ -1,0 +1,104 @@
+/** A definition on the server. zod gives posted texts their types, and the page's own check judges the values. */
+
+import { z, type ZodType } from 'zod';
+import { type FieldDefinition, type FormDefinition, isSection, type Part } from '../model/definition.ts';
+import { fieldsOf, forRoles, keyFieldsOf, kindOfType, mapFields } from '../model/fields.ts';
+import { fromJsonSchema } from '../model/from-json-schema.ts';
+import { fromXml } from '../model/from-xml.ts';
+import { modelMessages } from '../model/messages.ts';
+import { readModel } from '../model/model.ts';
+import { validate } from '../model/validate.ts';
+import { fillMessage, type Message } from '../values/message.ts';
+import { isObject, splitPath } from '../values/path.ts';
+import type { ListOptions } from './classify.ts';
+
+export interface Issue {
+  path: readonly PropertyKey[];
+  message: string;
+}
+
+export function isZod(source: unknown): source is ZodType {
+  return isObject(source) && '_zod' in source;
+}
+
+export function definitionOf(source: unknown): FormDefinition {
+  return readModel(source, { fromXml, fromJsonSchema }).definition;
+}
+
+/** Keys stay, since they say which record and which rows were posted. */
+export function writableOf(definition: FormDefinition, roles: readonly string[]): FormDefinition {
+  const keys = new Set(keyFieldsOf(definition));
+  const fields = mapFields(forRoles(definition.fields, roles), (field, path) => {
+    for (const key of field.type === 'list' ? keyFieldsOf(field) : []) keys.add(`${path}.${key}`);
+    return field.readonly && !keys.has(path) ? undefined : field;
+  });
+  return { ...definition, fields };
+}
+
+export function listKeysOf(parts: readonly Part[]): Record<string, ListOptions> {
+  const lists: Record<string, ListOptions> = {};
+  mapFields(parts, (field, path) => {
+    if (field.key) lists[path] = { keyField: field.key };
+    return field;
+  });
+  return lists;
+}
+
+/** A form posts its defaults itself, and one must not take the place of a value that was cleared. */
+export function zodOf(parts: readonly Part[], usesDefaults = false): ZodType {
+  const shapeOf = (some: readonly Part[], isSure: boolean): [string, ZodType][] =>
+    some.flatMap((part) => {
+      const isThere = isSure && !part.showIf;
+      if (isSection(part)) return shapeOf(part.fields, isThere);
+      const others =
+        part === union ? [] : (part.variants ?? []).flatMap(({ fields }) => shapeOf(fields, false));
+      return [[part.field, typeOf(part, isThere && !part.enableIf, usesDefaults)], ...others];
+    });
+  const union = fieldsOf(parts).find(({ variants }) => variants?.length);
+  const shared = Object.fromEntries(shapeOf(parts, true));
+  const [first, ...others] = (union?.variants ?? []).map(({ value, fields }) =>
+    z.object({
+      ...shared,
+      ...Object.fromEntries(shapeOf(fields, true)),
+      [union?.field ?? '']: z.literal(value),
+    }),
+  );
+  return union && first ? z.discriminatedUnion(union.field, [first, ...others]) : z.object(shared);
+}
+
+/** `isSure` says that no condition can hide or disable the field. */
+export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, usesDefaults = false): ZodType {
+  const { type, fields = [], item } = field;
+  if (type === 'list') return z.array(item ? typeOf(item) : zodOf(fields));
+  if (type === 'group') return field.optional || !isSure ? zodOf(fields).optional() : zodOf(fields);
+  const plain = {
+    text: z.string,
+    number: z.number,
+    boolean: z.boolean,
+    date: () => z.stringFormat('date', () => true),
+    datetime: () => z.stringFormat('datetime', () => true, { local: !field.withOffset } as object),
+  }[kindOfType(type)]() as ZodType;
+  if (field.multiple) return z.array(plain);
+
+  const isNeverBlank =
+    isSure && !field.readonly && (field.required ?? (type === 'boolean' || field.default === ''));
+  const blanked =
+    isNeverBlank && !field.nullable ? plain : field.nullable === false ? plain.optional() : plain.nullable();
+  return usesDefaults && field.default !== undefined ? blanked.default(field.default) : blanked;
+}
+
+/** The definition's faults and, for the other fields, zod's. */
+export function issuesOf(
+  { error }: { error?: { issues: readonly Issue[] } | undefined },
+  definition: FormDefinition | undefined,
+  data: unknown,
+): Issue[] {
+  const messages: Record<string, Message | undefined> = modelMessages;
+  const faults = validate(definition?.fields ?? [], data, { locale: 'en', checksHidden: true });
+  const own = faults.map(({ path, error: key, values = {} }) => ({
+    path: splitPath(path),
+    message: fillMessage(messages[key] ?? key, values, 'en'),
+  }));
+  const paths = new Set(faults.map(({ path }) => path));
+  return [...own, ...(error?.issues ?? []).filter(({ path }) => !paths.has(path.join('.')))];
+}

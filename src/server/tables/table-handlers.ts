@@ -1,0 +1,155 @@
+import { type Kysely, sql } from 'kysely';
+import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
+import { fieldsOf, kindOfType, labelOf, mapFields } from '../../model/fields.ts';
+import { type CrudHandler, crudHandler } from '../crud/handler.ts';
+import type { CrudOptions } from '../crud/options.ts';
+import { dialectOf } from '../stores/sql-dialects.ts';
+import { sqlStore, type SqlStoreOptions, tableIn } from '../stores/sql.ts';
+import { type CatalogColumn, columnsOf } from './catalog.ts';
+import { definitionOfTable } from './read-table.ts';
+
+/** A parent with more rows, when the app starts, is searched and not listed. */
+const MAX_LISTED = 100;
+
+type Asked<Context> = Parameters<CrudOptions<Context>['authorize']>[0];
+
+export interface TablesOptions<Context = unknown> extends Pick<
+  CrudOptions,
+  'maxPageSize' | 'maxBodySize' | 'messages' | 'onError'
+> {
+  /** Each table is served below it: `/api` gives `/api/products`. */
+  path: string;
+  /** No other table is served, joined or named. */
+  tables: readonly string[];
+  /** For a table, those of `tables` whose rows belong to its rows, and are saved with them as a list. */
+  lists?: Readonly<Record<string, readonly string[]>>;
+  authorize: (asked: Asked<Context> & { table: string }) => ReturnType<CrudOptions['authorize']>;
+  /** Changes a definition that was read, as to relabel, restrict or leave out fields. */
+  adjust?: (definition: FormDefinition, table: string) => FormDefinition;
+}
+
+interface Table {
+  name: string;
+  columns: readonly CatalogColumn[];
+  definition: FormDefinition;
+  /** The column that names a row. */
+  display: string | undefined;
+}
+
+interface Connected extends Table {
+  read: SqlStoreOptions['read'];
+}
+
+/** A `crudHandler` for each table, from its name alone. A foreign key to another of them becomes a connection. */
+export async function tableHandlers<Database, Context = unknown>(
+  db: Kysely<Database>,
+  options: TablesOptions<Context>,
+): Promise<CrudHandler<Context>[]> {
+  const {
+    tables: names,
+    authorize,
+    adjust,
+    lists = {},
+    ...shared
+  } = options as Partial<TablesOptions<Context>>;
+  if (!Array.isArray(names) || !authorize || typeof shared.path !== 'string') {
+    throw new TypeError('tableHandlers needs a path, the names of the tables, and authorize.');
+  }
+  const pathOf = (name: string) => `${options.path.replace(/\/$/, '')}/${encodeURIComponent(name)}`;
+  const tables: Table[] = [];
+  for (const name of options.tables) {
+    const columns = await columnsOf(db, name);
+    const read = definitionOfTable(name, columns, dialectOf(db).name === 'postgres');
+    const definition = adjust?.(read, name) ?? read;
+    tables.push({ name, columns, definition, display: displayOf(definition) });
+  }
+
+  const connected = new Map<string, Connected>();
+  for (const table of tables) connected.set(table.name, await connect(db, table, tables, pathOf));
+  const unknown = Object.entries(lists)
+    .flat(2)
+    .find((name) => !connected.has(name));
+  if (unknown !== undefined) throw new TypeError(`lists names "${unknown}", which is not in tables.`);
+
+  return [...connected.values()].map((table) => {
+    const { name, definition, display, read } = table;
+    const children = (lists[name] ?? [])
+      .flatMap((child) => connected.get(child) ?? [])
+      .map((child) => asList(child, table));
+    return crudHandler<Context>({
+      ...shared,
+      path: pathOf(name),
+      store: sqlStore(db, name, {
+        read,
+        lists: Object.fromEntries(children.map(({ list, rows }) => [list.field, rows])),
+      }),
+      schema: { ...definition, fields: [...definition.fields, ...children.map(({ list }) => list)] },
+      display,
+      authorize: (asked) => authorize({ ...asked, table: name }),
+    });
+  });
+}
+
+/** Makes each foreign key to one of `tables` a connection, and reads its display text beside it. */
+async function connect<Database>(
+  db: Kysely<Database>,
+  table: Table,
+  tables: readonly Table[],
+  pathOf: (name: string) => string,
+): Promise<Connected> {
+  const { name, columns, definition } = table;
+  const connections = new Map<string, Partial<FieldDefinition>>();
+  const texts = [];
+  for (const column of columns) {
+    const parent = tables.find((each) => isParent(each, column));
+    const [key] = parent?.definition.key ?? [];
+    if (!parent?.display || !key) continue;
+    const from = tableIn(db, parent.name);
+    const { rows } = await sql`select 1 from ${from} limit ${MAX_LISTED + 1}`.execute(db);
+    const displayField = `${column.name}_display`;
+    connections.set(column.name, {
+      label: labelOf({ field: column.name.replace(/(?<=.)(_id|Id|ID)$/, '') }),
+      itemsUrl: `${pathOf(parent.name)}/$suggestions${rows.length > MAX_LISTED ? '?search=_zzz_' : ''}`,
+      displayField,
+    });
+    texts.push(sql`(select p.${sql.id(parent.display)} from ${from} as p
+      where p.${sql.id(key)} = own.${sql.id(column.name)}) as ${sql.id(displayField)}`);
+  }
+  const read = sql`(select ${sql.join([sql`own.*`, ...texts])} from ${tableIn(db, name)} as own)`;
+  const fields = mapFields(definition.fields, (field) => ({ ...connections.get(field.field), ...field }));
+  return { ...table, definition: { ...definition, fields }, read: texts.length > 0 ? read : undefined };
+}
+
+/** In the list, the rows lack the column that says whose they are. */
+function asList({ name, columns, definition, read }: Connected, parent: Table) {
+  const [column, other] = columns.filter((each) => isParent(parent, each));
+  const key = definition.key?.filter((field) => field !== column?.name);
+  if (!column || other || !key?.length) {
+    throw new TypeError(`As a list, "${name}" needs one foreign key to "${parent.name}", and a key besides.`);
+  }
+  const fields = mapFields(definition.fields, (field) => (field.field === column.name ? undefined : field));
+  const list: FieldDefinition = { field: name.split('.').at(-1) ?? name, type: 'list', key, fields };
+  return { list, rows: { table: name, foreignKey: column.name, read } };
+}
+
+/** SQLite keeps a name in the case in which it was written. */
+function isParent(
+  { name, definition: { key = [] } }: Table,
+  { parent, parentColumn }: CatalogColumn,
+): boolean {
+  const isSame = (a = '', b = '') => a.toLowerCase() === b.toLowerCase();
+  return (
+    isSame(name.split('.').at(-1), parent ?? '') && key.length === 1 && isSame(parentColumn ?? key[0], key[0])
+  );
+}
+
+/** Other tables show it to all who can read them, so it is never one that some users may not see. */
+function displayOf({ fields }: FormDefinition): string | undefined {
+  const texts = fieldsOf(fields).filter(({ type, visibleTo }) => kindOfType(type) === 'text' && !visibleTo);
+  const named = (pattern: RegExp) => texts.find(({ field }) => pattern.test(field));
+  return (
+    named(/^(name|title|label)$/i) ??
+    named(/(name|title|label)$/i) ??
+    texts.find(({ unique }) => unique)
+  )?.field;
+}
