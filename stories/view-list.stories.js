@@ -27,3 +27,20 @@ export const OptionalSection = {
       </p>
     </mv-view-list>`,
 };
+
+export const Tabs = {
+  render: () =>
+    html`<mv-view-list tabs post="all">
+        <div aria-label="Customer">
+          <button data-mv-select="contact">Contact</button>
+          <button data-mv-select="address">Address</button>
+        </div>
+        <p class="fields" data-mv-view="contact">
+          <label>Name <input name="Name" value="Around the Horn" /></label>
+        </p>
+        <p class="fields" data-mv-view="address">
+          <label>City <input name="City" required /></label>
+        </p>
+      </mv-view-list>
+      <button>Submit, and see the empty field come forward</button>`,
+};

@@ -1,7 +1,9 @@
 import { createServer } from 'node:http';
 import { nodeHandler, readPost } from 'mv-controls/server';
 import { createApi } from './admin/api.js';
+import { designerPage } from './admin/designer.js';
 import { citiesPage, peoplePage, productsPage, sheetData, sheetPage } from './admin/pages.js';
+import { createTablesApi, tablesPage } from './admin/tables.js';
 import { translator } from './german.js';
 import {
   checkHost,
@@ -27,9 +29,9 @@ const folders = {
   dist: new URL('.', import.meta.resolve('mv-controls/dist/mv-controls.js')),
 };
 
-export function createApp(db) {
+export async function createApp(db) {
   const api = createApi(db);
-  const serveApi = nodeHandler(...Object.values(api));
+  const serveApi = nodeHandler(...Object.values(api), ...(await createTablesApi(db)));
   return createServer(async (request, response) => {
     try {
       checkHost(request);
@@ -74,8 +76,10 @@ async function route(db, api, request, response) {
     '/people': peoplePage,
     '/cities': citiesPage,
     '/sheet': sheetPage,
+    '/designer': designerPage,
   }[pathname];
-  if (adminPage) return send(response, 200, await adminPage({ path: pathname, csrf, api }));
+  const page = await (adminPage ?? tablesPage)({ path: pathname, csrf, api });
+  if (page) return send(response, 200, page);
   return editOrder(db, request, response, csrf, { pathname, searchParams });
 }
 

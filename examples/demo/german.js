@@ -4,6 +4,7 @@ const german = {
   Products: 'Produkte',
   People: 'Personen',
   Cities: 'Städte',
+  Tables: 'Tabellen',
   'All orders': 'Alle Bestellungen',
   Order: 'Bestellung',
   'Discard changes': 'Änderungen verwerfen',

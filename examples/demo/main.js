@@ -5,7 +5,7 @@ import { openDatabase } from './database/open.js';
 const address = process.env.DATABASE_URL || fileURLToPath(new URL('data/demo.sqlite', import.meta.url));
 const port = Number(process.env.PORT ?? 3000);
 
-const server = createApp(await openDatabase(address));
+const server = await createApp(await openDatabase(address));
 server.on('error', (error) => {
   console.error(error.code === 'EADDRINUSE' ? `Port ${port} is in use. Set PORT to another one.` : error);
   process.exit(1);

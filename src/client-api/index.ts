@@ -1,4 +1,5 @@
 import { registerMessages } from '../components/feedback/messages.ts';
+import { registerEditor } from '../components/grid/editors.ts';
 import { adapters, registerAdapter } from '../server-adapters/index.ts';
 import { registerType } from '../values/registry.ts';
 import { prefixedId } from './ids.ts';
@@ -13,6 +14,7 @@ export { getValue, onChange, onRowReady, prefixedId, setValue };
 export const mvcct = {
   adapters,
   registerAdapter,
+  registerEditor,
   registerMessages,
   registerType,
   prefixedId,

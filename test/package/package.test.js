@@ -35,7 +35,8 @@ const sources = {
   'a git URL': () => `git+${pathToFileURL(resolve('.'))}#${run('.', 'git', 'rev-parse', 'HEAD').trim()}`,
 };
 
-const tags = 'autocomplete date-input edit-display grid select sortable-list text-box view-list'.split(' ');
+const tags =
+  'autocomplete date-input dialog edit-display form grid select sortable-list text-box view-list'.split(' ');
 
 const pageWith = (head) =>
   `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">${head}<form>${lines({ attributes: 'row-dragging' })}
@@ -67,10 +68,10 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       run(app, 'npm', 'install', 'zod@4');
     });
 
-    test('brings only Lit, SortableJS, Floating UI, date-fns and Papa Parse', () => {
+    test('brings only Lit, SortableJS, Floating UI, date-fns, Papa Parse and parse-xml', () => {
       assert.deepEqual(
         installed.join(' '),
-        '@date-fns @floating-ui @lit @lit-labs @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
+        '@date-fns @floating-ui @lit @lit-labs @rgrove @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
       );
       assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
     });
@@ -84,7 +85,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
-        'MvAutocomplete,MvDateInput,MvEditDisplay,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerMessages,registerType',
+        'MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerEditor,registerMessages,registerType',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
         'crudHandler,memoryStore,nodeHandler,readPost',
@@ -97,7 +98,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
     test('its SQL store loads beside Kysely', () => {
       write('sql.js', "console.log(Object.keys(await import('mv-controls/server/sql')).join());");
       run(app, 'npm', 'install', 'kysely@0.28');
-      assert.equal(run(app, 'node', 'sql.js').trim(), 'sqlStore');
+      assert.equal(run(app, 'node', 'sql.js').trim(), 'readTable,sqlStore,tableHandlers');
     });
 
     test('its types reach a strict consumer', () => {
@@ -132,6 +133,9 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         document.createElement('mv-autocomplete').items = async (query, { signal }) => (await fetch(query, { signal })).json();
         // @ts-expect-error: not a type of date
         document.createElement('mv-date-input').type = 'decimal';
+
+        document.createElement('mv-form').schema = z.object({ name: z.string() });
+        void document.createElement('mv-dialog').show<{ id: number }>().then(({ data }) => data?.id.toFixed());
 
         const post = readPost('', z.object({ lines: z.array(z.object({ quantity: z.number() })) }));
         if (post.ok) post.changes.lines.updated[0]?.quantity.toFixed();

@@ -6,7 +6,7 @@ import { openPage } from '../e2e/support/browser.js';
 import { serveFolder } from './support/serve.js';
 
 const STARTED =
-  '[data-mv-row], [data-mv-value], [data-mv-choice], [data-mv-part=value], [data-mv-part=display], [data-mv-part=groups], [data-mv-part=retry]';
+  '[data-mv-row], [data-mv-value], [data-mv-choice], [data-mv-part=value], [data-mv-part=display], [data-mv-part=groups], [data-mv-part=retry], [data-mv-part=fields], mv-dialog:defined, mv-form > mv-chrome';
 
 execSync('npm run storybook:build', { stdio: 'pipe' });
 const { entries } = JSON.parse(readFileSync('storybook-static/index.json', 'utf8'));

@@ -8,7 +8,10 @@ const migrations = [(db, isPostgres) => createTables(db, isPostgres).then(() => 
 
 export async function openDatabase(address) {
   const db = connect(address);
-  await sql`create table if not exists demo_versions (version integer primary key)`.execute(db);
+  const create = () =>
+    sql`create table if not exists demo_versions (version integer primary key)`.execute(db);
+  // PostgreSQL refuses the second of two instances that make it at the same moment.
+  await create().catch(create);
   const { version } = await db
     .selectFrom('demo_versions')
     .select(sql`coalesce(max(version), 0)`.as('version'))

@@ -6,6 +6,8 @@ const SCREENS = {
   '/people': 'People',
   '/cities': 'Cities',
   '/sheet': 'Sheet',
+  '/tables': 'Tables',
+  '/designer': 'Designer',
 };
 
 export function layout(title, content, { head, path = '/', lang = 'en', t = String } = {}) {

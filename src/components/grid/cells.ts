@@ -27,7 +27,11 @@ export function bodyCell(column: SettledColumn, editable: boolean, dom: DomColle
   if (!edits && isTyped(column) && dom.host.editable && serverLocaleOf(dom.outermost.host)) {
     content.push(hiddenTag(column));
   }
-  return element('td', { 'data-mv-type': column.type, colspan: column.span }, ...content);
+  return element(
+    'td',
+    { 'data-mv-type': hasSource(column) ? 'text' : column.type, colspan: column.span },
+    ...content,
+  );
 }
 
 export function isTyped({ type }: SettledColumn): boolean {

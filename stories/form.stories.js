@@ -1,0 +1,69 @@
+import { html } from 'lit';
+import { z } from 'zod';
+import { inForm, lang, server } from './in-form.js';
+
+export default {
+  title: 'Form',
+  component: 'mv-form',
+  decorators: [inForm],
+  argTypes: { server, lang, mode: { control: 'inline-radio', options: ['create', 'edit', 'readonly'] } },
+};
+
+const half = { 'x-mv': { cols: 6 } };
+const Order = z.object({
+  customer: z.string().min(2),
+  due: z.iso.date().meta(half),
+  priority: z.enum(['low', 'normal', 'high']).default('normal').meta(half),
+  payment: z.discriminatedUnion('method', [
+    z.object({ method: z.literal('invoice'), days: z.int().min(0).max(90) }),
+    z.object({ method: z.literal('transfer'), iban: z.string().meta({ title: 'IBAN' }) }),
+  ]),
+  lines: z.array(z.object({ product: z.string(), quantity: z.int().positive().default(1) })).min(1),
+});
+const order = {
+  customer: 'Around the Horn',
+  due: '2026-03-29',
+  priority: 'high',
+  payment: { method: 'invoice', days: 30 },
+  lines: [{ product: 'Chai', quantity: 12 }],
+};
+
+export const FromZod = {
+  args: { mode: 'edit' },
+  render: ({ mode }) =>
+    html`<mv-form
+        name="order"
+        mode=${mode}
+        .schema=${Order}
+        .value=${mode === 'create' ? undefined : order}
+      ></mv-form>
+      <p><button>Submit</button></p>`,
+};
+
+export const FromXml = {
+  args: {
+    schema: `<form version="1">
+  <section title="Delivery" tab="true">
+    <field name="method" editor="radios" default="pickup">
+      <option value="pickup">Pick up</option><option value="post">By post</option>
+    </field>
+    <field name="street" required="true"><show-if field="method" value="post"/></field>
+  </section>
+  <section title="Notes" tab="true">
+    <field name="notes" type="multiline" help="The driver reads these."/>
+  </section>
+</form>`,
+  },
+  render: ({ schema }) =>
+    html`<mv-form .schema=${schema}></mv-form>
+      <p><button>Submit</button></p>`,
+};
+
+export const WithErrors = {
+  render: () =>
+    html`<mv-form
+      .schema=${Order}
+      .value=${order}
+      .errors=${{ customer: 'This customer is blocked.', 'lines.0.quantity': 'Only 5 are in stock.' }}
+    ></mv-form>`,
+};
