@@ -8,10 +8,11 @@ export const entries = globSync('src/define/*.ts')
   .map((file) => basename(file, '.ts'))
   .sort();
 
-/** Bytes of what the entry imports at once, and of that with all that it may load later. */
+/** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations. */
 export async function sizeOf(entry) {
   const [first, ...later] = await bundle(`dist/lib/define/${entry}.js`);
   const total = (chunks) => chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
   const imported = later.filter(({ fileName }) => first.imports.includes(fileName));
-  return { atOnce: total([first, ...imported]), inAll: total([first, ...later]) };
+  const code = later.filter(({ facadeModuleId }) => !/locales\W\w\w\.js$/.test(facadeModuleId));
+  return { atOnce: total([first, ...imported]), inAll: total([first, ...code]) };
 }

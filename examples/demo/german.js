@@ -1,4 +1,4 @@
-// The order page in German, model-translated. The library's own messages are in public/messages-de.js.
+// The order page in German, model-translated.
 const german = {
   Orders: 'Bestellungen',
   Products: 'Produkte',

@@ -1,3 +1,4 @@
+import { rowCountMessages } from '../collection/messages.ts';
 import { faultMessages } from '../values/fault-messages.ts';
 import type { Message } from '../values/message.ts';
 
@@ -6,14 +7,7 @@ export const modelMessages = {
   ...faultMessages,
   tooShort: { one: 'Use at least {count} character.', other: 'Use at least {count} characters.' },
   tooLong: { one: 'Use at most {count} character.', other: 'Use at most {count} characters.' },
-  tooFewRows: {
-    one: 'This list needs at least {count} row.',
-    other: 'This list needs at least {count} rows.',
-  },
-  tooManyRows: {
-    one: 'This list takes at most {count} row.',
-    other: 'This list takes at most {count} rows.',
-  },
+  ...rowCountMessages,
   mismatch: 'This is not in the expected format.',
   taken: 'This is taken already.',
   mustEqual: 'This must be the same as {other}.',

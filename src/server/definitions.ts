@@ -45,7 +45,7 @@ export function listKeysOf(parts: readonly Part[]): Record<string, ListOptions> 
 }
 
 /** A form posts its defaults itself, and one must not take the place of a value that was cleared. */
-export function zodOf(parts: readonly Part[], usesDefaults = false): ZodType {
+export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey = false): ZodType {
   const shapeOf = (some: readonly Part[], isSure: boolean): [string, ZodType][] =>
     some.flatMap((part) => {
       const isThere = isSure && !part.showIf;
@@ -55,7 +55,9 @@ export function zodOf(parts: readonly Part[], usesDefaults = false): ZodType {
       return [[part.field, typeOf(part, isThere && !part.enableIf, usesDefaults)], ...others];
     });
   const union = fieldsOf(parts).find(({ variants }) => variants?.length);
-  const shared = Object.fromEntries(shapeOf(parts, true));
+  // The page takes a row's `id` for its key, declared or not.
+  const key = impliesKey && { id: z.union([z.int(), z.string()]).optional() };
+  const shared = { ...key, ...Object.fromEntries(shapeOf(parts, true)) };
   const [first, ...others] = (union?.variants ?? []).map(({ value, fields }) =>
     z.object({
       ...shared,
@@ -69,7 +71,9 @@ export function zodOf(parts: readonly Part[], usesDefaults = false): ZodType {
 /** `isSure` says that no condition can hide or disable the field. */
 export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, usesDefaults = false): ZodType {
   const { type, fields = [], item } = field;
-  if (type === 'list') return z.array(item ? typeOf(item) : zodOf(fields));
+  if (type === 'list') {
+    return z.array(item ? typeOf(item) : zodOf(fields, false, keyFieldsOf(field).length === 0));
+  }
   if (type === 'group') return field.optional || !isSure ? zodOf(fields).optional() : zodOf(fields);
   const plain = {
     text: z.string,

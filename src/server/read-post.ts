@@ -1,5 +1,6 @@
 import type { output, ZodType } from 'zod';
 import type { ModelSource } from '../model/model.ts';
+import { withoutInactive } from '../model/tidy.ts';
 import { DEFAULT_ADAPTER, findAdapter, unknownAdapter } from '../server-adapters/registry.ts';
 import { type Data, getPath } from '../values/path.ts';
 import { Binder } from './binder.ts';
@@ -75,7 +76,8 @@ export function readPost(
     const parsed = schema.safeParse(input);
     const issues = issuesOf(parsed, definition, input);
     if (issues.length === 0) {
-      return { ok: true, data: parsed.data, changes: changeSets(binder.lists, parsed.data) };
+      const data = definition ? withoutInactive(definition.fields, parsed.data) : parsed.data;
+      return { ok: true, data, changes: changeSets(binder.lists, data) };
     }
     const errors = new Map<string, string[]>();
     for (const { path, message } of issues) {

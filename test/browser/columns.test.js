@@ -1,8 +1,10 @@
 import { expect } from 'chai';
 import { itInZone } from './support/engine.js';
 import { itemsServer } from './support/items.js';
-import { inputOf, post, rowsOf, settle, show, takeErrors, until } from './support/page.js';
+import { inputOf, loadLanguage, post, rowsOf, settle, show, takeErrors, until } from './support/page.js';
 import { click, press, travelTo, type } from './support/user.js';
+
+before(() => loadLanguage('de'));
 
 const showGrid = (properties, attributes = 'mode="batch" name="l"', more = '') =>
   show(`<mv-grid ${attributes}></mv-grid>${more}`, {
@@ -205,6 +207,6 @@ it('date columns take a zone, and another column as their bound', async () => {
   );
   expect([cellTexts(rowsOf(list)[0])[0], inputOf(list).validationMessage]).to.eql([
     '04.03.2026 10:00',
-    'Enter 04.03.2026 10:00 or later.',
+    'Geben Sie frühestens 04.03.2026 10:00 ein.',
   ]);
 });

@@ -3,6 +3,7 @@ import { itInZone } from './support/engine.js';
 import { lines } from './support/markup.js';
 import {
   inputOf,
+  loadLanguage,
   messageOf,
   part,
   post,
@@ -14,6 +15,8 @@ import {
   violationsIn,
 } from './support/page.js';
 import { click, keys, press, travelTo, type } from './support/user.js';
+
+before(() => loadLanguage('de'));
 
 async function dateInput(attributes, value = '') {
   const { form } = await show(
@@ -88,7 +91,7 @@ describe('<mv-date-input>', () => {
     input.blur();
     expect([input.value, messageOf(element)]).to.eql([
       '29.3.2026 2:30',
-      'The clocks skip this time when they go forward for daylight saving.',
+      'Diese Uhrzeit entfällt bei der Umstellung auf die Sommerzeit.',
     ]);
 
     const zoned = await dateInput('type="datetime" time-zone="Asia/Tokyo" with-offset');

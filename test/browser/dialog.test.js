@@ -189,6 +189,21 @@ describe('a form in a dialog', () => {
     expect([results[0].button, (await server.writes()).length]).to.eql(['save', 2]);
   });
 
+  it('takes a 401 in a login for a wrong password, and forgets the right one', async () => {
+    const { dialog, server } = await openForm(
+      '<label>Password <input type="password" name="secret"></label>',
+    );
+    const reasons = [];
+    dialog.addEventListener('mv-request-error', ({ reason }) => reasons.push(reason));
+    await server.fail({ POST: { status: 401, body: '{"title":"Wrong password."}' } });
+    await keys('a\n');
+    await until(() => alertOf(dialog.shadowRoot)?.includes('Wrong password.'));
+    await server.fail({ POST: { status: 204 } });
+    await keys('b\n');
+    await until(() => !dialog.open);
+    expect([reasons, field(dialog, 'Password').value]).to.eql([['refused'], '']);
+  });
+
   it('saves an mv-form, and starts afresh for the next record', async () => {
     const server = startServer('orders');
     const { dialog, opener, results } = await open(

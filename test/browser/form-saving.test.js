@@ -96,6 +96,49 @@ describe('a form at a URL', () => {
     expect(await server.row(1)).to.include({ code: 'MINE', status: 'new' });
   });
 
+  it("merges two users' changes to one list, and asks only about the same value", async () => {
+    const { form, server } = await showServed();
+    const quantity = () => inputsOf(rowsOf(form.querySelector('mv-grid'))[0])[1];
+    const lines = async () => (await server.row(1)).lines.map((line) => `${line.product} ${line.quantity}`);
+    await server.update(1, { lines: [...order.lines, { product: 'Oil' }] });
+    await type(quantity(), '3');
+    expect([await form.save(), await lines()]).to.eql([true, ['Tea 3', 'Jam 1500', 'Oil 1']]);
+    await server.update(1, { lines: [{ id: 11, quantity: 4 }] });
+    await type(quantity(), '5\n');
+    await until(() => dialog() && part(dialog(), 'versions'));
+    expect(textOf(part(dialog(), 'versions'))).to.include('Theirs Product: Tea, Quantity: 4');
+  });
+
+  it('saves what a script has changed', async () => {
+    const { form, server } = await showServed();
+    form.value = { ...form.value, code: 'X1' };
+    form.edits = { lines: [{ id: 12, quantity: 7 }] };
+    expect(await form.save()).to.equal(true);
+    expect(await server.row(1)).to.deep.include({
+      code: 'X1',
+      lines: [{ id: 12, product: 'Jam', quantity: 7 }],
+    });
+  });
+
+  it('sends a cleared value as null, where its model would leave it out', async () => {
+    const [server, schema] = [startServer(), z.object({ notes: z.string().optional() })];
+    const { form } = await showForm({ schema, src: `${server.src}/1` });
+    await type(field(form, 'Notes'), '');
+    expect(['notes' in form.value, await form.save(), (await server.row(1)).notes]).to.eql([
+      false,
+      true,
+      null,
+    ]);
+  });
+
+  it('does not go on showing a record when the next cannot be loaded', async () => {
+    const { form, server } = await showServed();
+    await server.fail({ GET: { status: 500 } });
+    form.src = `${server.src}/2`;
+    await until(() => alertOf(form));
+    expect([inputsOf(form), buttonOf(form, 'Save')]).to.eql([[], undefined]);
+  });
+
   it('says when the record cannot be loaded, and tries again', async () => {
     const server = startServer('orders');
     await server.fail({ GET: { status: 500 } });

@@ -118,12 +118,14 @@ describe('a form from a model', () => {
     form.value = { ...order, code: 'Z9', lines: [] };
     await form.updateComplete;
     await type(field(form, 'City'), 'Nice');
+    await click(action(form.querySelector('mv-grid'), 'add'));
+    await keys('Oil');
     form.schema = { ...orderDefinition, fields: [{ field: 'note' }, ...orderDefinition.fields] };
     await form.updateComplete;
     expect([labels(form)[0], field(form, 'Code').value, form.changes]).to.eql([
       'Note',
       'Z9',
-      { address: { city: 'Nice' } },
+      { address: { city: 'Nice' }, lines: [{ product: 'Oil', quantity: 1 }] },
     ]);
   });
 
@@ -315,6 +317,43 @@ describe('validating a form', () => {
     expect(problems(form)).to.eql(['Code: Old.', 'Lines, row 2, Product: Sold out.', 'Try later.']);
     await type(field(form, 'Code'), 'A2');
     expect(form.querySelectorAll('[data-mv-error]').length).to.equal(1);
+  });
+});
+
+describe('a rejected post', () => {
+  const schema = z.object({
+    code: z.string(),
+    lines: z.array(z.object({ id: z.int().optional(), quantity: z.int(), tags: z.array(z.string()) })),
+  });
+  const value = { code: 'A', lines: [1, 2, 3].map((id) => ({ id, quantity: id, tags: ['t'] })) };
+  const strict = schema.extend({ code: z.string().min(2) });
+
+  it('is shown over the stored record, so that the next post still deletes and inserts its rows', async () => {
+    let { form, page } = await showForm({ schema, value }, { server: 'express' });
+    await click([...form.querySelectorAll('[data-mv-part=card] > [data-mv-action=delete]')][1]);
+    await click([...form.querySelectorAll('[data-mv-action=add]')].at(-1));
+    await keys('1,200');
+    await click([...form.querySelectorAll('[data-mv-action=add]')].at(-2));
+    await keys('new');
+    const [first, entered] = [readPost(new FormData(page), strict, { server: 'express' }), form.value];
+
+    ({ form, page } = await showForm(
+      { value, edits: first.values, errors: first.errors },
+      { server: 'express' },
+    ));
+    form.schema = schema;
+    await form.updateComplete;
+    expect([form.value, problems(form)[0].split(':')[0], await form.validate()]).to.eql([
+      entered,
+      'Code',
+      true,
+    ]);
+    expect(readPost(new FormData(page), schema, { server: 'express' }).changes.lines).to.deep.include({
+      deleted: [{ id: 2 }],
+      inserted: [{ quantity: 1200, tags: ['new'] }],
+    });
+    form.reset();
+    expect([form.value, form.hasChanged]).to.eql([value, false]);
   });
 });
 

@@ -1,9 +1,11 @@
 import { expect } from 'chai';
 import { dialog, idle, showGrid } from './support/crud.js';
-import { action, part, post, settle, show, until, violationsIn } from './support/page.js';
+import { action, loadLanguage, part, post, settle, show, until, violationsIn } from './support/page.js';
 import { frame, inView, products, scroll, showScrolling } from './support/scrolling.js';
 import { cellOf, copy, paste, selected, textIn } from './support/sheet.js';
 import { click, dragBy, keys, press } from './support/user.js';
+
+before(() => loadLanguage('de'));
 
 const kinds = [
   { value: 1, display: 'Drinks' },
@@ -311,11 +313,11 @@ describe('CSV', () => {
     const { grid } = await showSheet('mode="batch" lang="de"', { rows, query });
     const file = await grid.toCsv();
     expect(new TextDecoder('utf-8', { ignoreBOM: true }).decode(await file.arrayBuffer())).to.equal(
-      '\ufeffId;Name;Price;Kind;Paid\r\n2;007;1234,00;Drinks;No\r\n1;"\'=cmd|""a"";b";1,50;Crème;Yes\r\n',
+      '\ufeffId;Name;Price;Kind;Paid\r\n2;007;1234,00;Drinks;Nein\r\n1;"\'=cmd|""a"";b";1,50;Crème;Ja\r\n',
     );
-    const other = (await showSheet('mode="batch"', { length: 1 })).grid;
+    const other = (await showSheet('mode="batch" lang="de"', { length: 1 })).grid;
     expect(await choose(other, file)).to.equal(
-      '2 rows will be added. Left out: Id. Name Price Kind Paid 007 1,234.00 Drinks No =cmd|"a";b 1.50 Crème Yes',
+      '2 Zeilen werden hinzugefügt. Ausgelassen: Id. Name Price Kind Paid 007 1.234,00 Drinks Nein =cmd|"a";b 1,50 Crème Ja',
     );
     expect(await violationsIn(dialog())).to.eql([]);
     await click(dialog().querySelector('[type=submit]'));

@@ -145,7 +145,7 @@ describe('<mv-text-box>', () => {
 
   it('checks required, bounds, steps and rules, from the tag or the input', async () => {
     const { form, input, element } = await box(
-      'type="decimal" lang="de" min="0.5" required',
+      'type="decimal" lang="da" min="0.5" required',
       'type="number" max="1000.5" step="0.25"',
     );
     element.rules = [(value) => (value === '13' ? 'Unlucky.' : undefined)];

@@ -5,6 +5,7 @@ import { Collection } from '../../src/collection/collection.ts';
 import { DataReader } from '../../src/collection/data.ts';
 import { MAX_UNDO_STEPS } from '../../src/collection/history.ts';
 import { positionsOf } from '../../src/collection/positions.ts';
+import { mergeRows } from '../../src/collection/merge.ts';
 import { Row } from '../../src/collection/row.ts';
 
 function rowOf(values) {
@@ -132,4 +133,35 @@ test('the history forgets its oldest steps past its limit', () => {
   for (let step = 0; step < MAX_UNDO_STEPS + 5; step++) collection.insert(rowOf({}));
   while (collection.history.undo());
   assert.equal(collection.rows.length, 5);
+});
+
+test('merging two versions of a list loses no change of either', () => {
+  const stored = [1, 2, 3].map((id) => ({ id, a: 0, b: 0 }));
+  const change = fc.constantFrom({}, {}, { a: 1 }, { b: 1 }, { a: 2 }, 'delete');
+  const version = (id) =>
+    fc
+      .tuple(fc.tuple(change, change, change), fc.boolean())
+      .map(([changes, adds]) => [
+        ...stored.flatMap((row, index) => (changes[index] === 'delete' ? [] : { ...row, ...changes[index] })),
+        ...(adds ? [{ id, a: 9 }] : []),
+      ]);
+  let merges = 0;
+  fc.assert(
+    fc.property(version(undefined), version(4), (mine, theirs) => {
+      const merged = mergeRows(stored, mine, theirs, ['id']);
+      if (!merged) return;
+      merges++;
+      for (const side of [mine, theirs]) {
+        for (const { id } of stored) {
+          assert.ok(side.some((row) => row.id === id) || !merged.some((row) => row.id === id));
+        }
+        for (const row of side) {
+          const own = merged.find(({ id }) => id === row.id);
+          for (const field of ['a', 'b']) if (row[field]) assert.equal(own[field], row[field]);
+        }
+      }
+    }),
+    { seed: 3, numRuns: 300 },
+  );
+  assert.ok(merges > 50);
 });

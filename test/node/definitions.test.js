@@ -227,6 +227,28 @@ describe('the rules of a definition', () => {
     );
   });
 
+  test('make readPost leave out what was switched off, and take an undeclared id for the key', () => {
+    const showIf = { field: 'gift', op: 'eq', value: true };
+    const fields = [
+      { field: 'gift', type: 'boolean' },
+      { field: 'to', showIf },
+    ];
+    const definition = of(...fields, { field: 'rows', type: 'list', fields });
+    const { data, changes } = readPost(
+      'rows[0][id]=1&rows[0][gift]=on&rows[0][to]=&rows[1][id]=3&rows_deleted[]=2',
+      definition,
+      { server: 'express' },
+    );
+    assert.deepEqual(data, {
+      gift: false,
+      rows: [
+        { id: 1, gift: true, to: null },
+        { id: 3, gift: false },
+      ],
+    });
+    assert.deepEqual([changes.rows.updated.length, changes.rows.deleted], [2, [{ id: 2 }]]);
+  });
+
   test('hold in readPost, which leaves out what the user may not write', () => {
     const post = (text, roles) =>
       readPost(new URLSearchParams(text), orderDefinition, { server: 'express', roles });

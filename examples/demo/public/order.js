@@ -1,14 +1,11 @@
-// All the script that the order page needs of its own: German messages, a price for a chosen product, and running totals.
+// All the script that the order page needs of its own: a price for a chosen product, and running totals.
 import '/dist/mv-controls.js';
-import german from './messages-de.js';
 import { formatCents, lineAmount, orderTotals } from './money.js';
 
-const { onChange, onRowReady, prefixedId, registerMessages, setValue } = window.mvcct;
+const { onChange, onRowReady, prefixedId, setValue } = window.mvcct;
 const { lang } = document.documentElement;
 const form = document.querySelector('form');
 const grid = form.querySelector('mv-grid');
-
-registerMessages('de', german);
 
 onRowReady(grid, (row) => {
   const product = row.querySelector('mv-autocomplete');

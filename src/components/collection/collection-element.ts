@@ -8,6 +8,7 @@ import { addRow, deleteRow, moveRows, reset, travel } from '../actions/operation
 import { ReadOnlyRows } from '../actions/read-only.ts';
 import { EmptyState } from '../feedback/empty-state.ts';
 import { ItemClasses } from '../feedback/item-classes.ts';
+import { Language } from '../feedback/language.ts';
 import type { Messages } from '../feedback/messages.ts';
 import { RowMarks } from '../feedback/row-marks.ts';
 import { type FieldErrors, ServerErrors } from '../feedback/server-errors.ts';
@@ -106,6 +107,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   readonly #internals = this.attachInternals();
   /** @internal */
   protected readonly startup = new Startup(this.dom);
+  readonly #language = new Language(this.dom);
   readonly #serverErrors = new ServerErrors(this.dom);
   #errors: FieldErrors | undefined;
   readonly #ownRows = new OwnData();
@@ -313,6 +315,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     this.startup.update(changed);
+    this.#language.update(changed);
   }
 
   /** No shadow root: see `Chrome`. */

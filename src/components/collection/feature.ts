@@ -25,6 +25,8 @@ export interface Feature {
   placed?(): void;
   /** The rows or the settings have changed. */
   rendered?(): void;
+  /** The language or the messages have changed. The collection is rendered next. */
+  languageChanged?(rows: readonly DomRow[]): void;
   /** Whether a row of another collection can be shown in this one. */
   accepts?(row: DomRow): boolean;
   /** There is something else to undo or redo, perhaps through another collection that shares the history. */

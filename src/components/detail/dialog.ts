@@ -132,5 +132,9 @@ function titleOf({ dom, grid }: GridParts, { mode, rowType }: DetailRequest): st
 /** The grid's word on keys and row types, and the form's on its own fields. */
 function subjectIn(parts: GridParts, rowType: string | undefined, { content }: FormParts): Subject {
   const subject = subjectOf(parts, rowType);
-  return { ...subject, columns: [...subject.columns, ...content.columns], finish: content.finish };
+  return {
+    ...subject,
+    columns: [...subject.columns, ...content.columns],
+    finish: subject.endpoint ? content.finishForServer : content.finish,
+  };
 }

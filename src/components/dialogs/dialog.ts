@@ -6,7 +6,7 @@ import { oneOf, someOf } from '../collection/settings.ts';
 import { define } from '../define.ts';
 import { element } from '../element.ts';
 import { say } from '../feedback/grid-messages.ts';
-import type { Messages } from '../feedback/messages.ts';
+import { languageListeners, type Messages, watchLanguage } from '../feedback/messages.ts';
 import { report } from '../feedback/report.ts';
 import { keyOf } from '../inputs/user-events.ts';
 import { type Note, noteView } from '../saving/note.ts';
@@ -94,6 +94,7 @@ export class MvDialog extends LitElement {
     close: (result) => this.#mayClose(result) && this.close(result.button, result.data),
   });
   readonly #report = (fault: string) => report(this, fault);
+  readonly #redraw = () => this.requestUpdate();
   #listening: AbortController | undefined;
   #result: DialogResult | undefined;
   #waiting: ((result: DialogResult) => void)[] = [];
@@ -110,12 +111,15 @@ export class MvDialog extends LitElement {
     super.connectedCallback();
     const { signal } = (this.#listening = new AbortController());
     this.getRootNode().addEventListener('click', (event) => this.#onOpenerClick(event), { signal });
+    watchLanguage(this);
+    languageListeners.add(this.#redraw);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#listening?.abort();
+    languageListeners.delete(this.#redraw);
     // A dialog that is moved is no longer modal. One that is gone must not leave its promise open.
     this.#dialog?.close();
     queueMicrotask(() => this.isConnected || this.close());
@@ -166,12 +170,10 @@ export class MvDialog extends LitElement {
     >
       ${heading ? html`<h2 part="heading">${heading}</h2>` : nothing}
       <div part="content" id="content" aria-busy=${this.#isBusy ? 'true' : nothing}>
-        <slot @slotchange=${() => this.requestUpdate()}></slot>
+        <slot @slotchange=${this.#redraw}></slot>
       </div>
       ${this.#note ? noteView(this, this.#note) : nothing}
-      <div part="buttons">
-        <slot name="buttons" @slotchange=${() => this.requestUpdate()}></slot>${buttons.map(button)}
-      </div>
+      <div part="buttons"><slot name="buttons" @slotchange=${this.#redraw}></slot>${buttons.map(button)}</div>
     </dialog>`;
   }
 
@@ -241,6 +243,7 @@ export class MvDialog extends LitElement {
     this.#result = this.#note = undefined;
     this.#dialog?.close();
     this.dispatchEvent(new DialogCloseEvent('mv-close', result));
+    this.#inner.restore();
     if (!this.open) this.querySelector(SERVED)?.remove();
     for (const resolve of this.#waiting.splice(0)) resolve(result);
   }

@@ -9,7 +9,7 @@ import { RequestEvent } from '../requests/events.ts';
 import { asFailure, Failure } from '../requests/failure.ts';
 import { requesterOf } from '../requests/fragment.ts';
 import { isWholePage, parseHtml } from '../requests/html.ts';
-import { attempt, isHtml, readReply, type Requester } from '../requests/request.ts';
+import { attempt, isHtml, jsonIn, readReply, type Requester } from '../requests/request.ts';
 import { plain, shownFor } from '../saving/field-errors.ts';
 import { type Note, noteOn } from '../saving/note.ts';
 import { say } from '../feedback/grid-messages.ts';
@@ -71,6 +71,8 @@ function encoded(fields: FormData): URLSearchParams {
 /** Server-rendered apps redirect after a success, and answer a refusal with the form, whatever the status. */
 function outcomeOf(from: Requester, form: HTMLFormElement, response: Response, text: string): Outcome {
   const { ok, redirected, status } = response;
+  // In a login form a 401 means a wrong password, and must not call for another login.
+  if (status === 401 && form.querySelector(PASSWORD)) throw new Failure('refused', status, jsonIn(text));
   const isOwnHtml = isHtml(response) && new URL(response.url).origin === location.origin;
   if (!isOwnHtml || !(ok || status === 400 || status === 422)) {
     return { data: readReply(from, response, text).json };

@@ -19,6 +19,8 @@ export class InnerForm {
   /** The button that asked for the submit. */
   #button = 'save';
   #isBusy = false;
+  /** The page's own form, while the server's stands in its place. */
+  #written: HTMLFormElement | undefined;
 
   constructor(host: HTMLElement, outcomes: Outcomes) {
     this.#host = host;
@@ -54,6 +56,14 @@ export class InnerForm {
     );
   }
 
+  /** Once the dialog has closed. */
+  restore(): void {
+    if (!this.#written) return;
+    this.form?.replaceWith(this.#written);
+    HTMLFormElement.prototype.reset.call(this.#written);
+    this.#written = undefined;
+  }
+
   async submit(button: string): Promise<void> {
     const { form, record } = this;
     if (this.#isBusy) return;
@@ -80,10 +90,15 @@ export class InnerForm {
     );
     if ('data' in outcome) {
       this.#close(outcome.data);
+      // As the next page would have it, and with no password left in it.
+      HTMLFormElement.prototype.reset.call(form);
       return;
     }
     if ('note' in outcome) this.#outcomes.wait(false, outcome.note);
-    else if (!this.#outcomes.replace(outcome.fragment)) form.replaceWith(outcome.again);
+    else if (!this.#outcomes.replace(outcome.fragment)) {
+      this.#written ??= form;
+      form.replaceWith(outcome.again);
+    }
     const marked = this.#find('[aria-invalid=true], .input-validation-error, .field_with_errors > [name]');
     if (marked) reveal(marked);
     if (marked ?? 'again' in outcome) {

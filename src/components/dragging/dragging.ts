@@ -13,6 +13,9 @@ import { handlesOf, isSelected, Selection } from './selection.ts';
 const GRIP = 'data-mv-grip';
 const INTERACTIVE = 'a[href], button, summary, audio, video, [contenteditable], [draggable=true], [tabindex]';
 
+/** The handles whose name is the library's. */
+const named = new WeakSet<Element>();
+
 let engine: typeof import('./pointer-drag.ts') | undefined;
 
 async function loadEngine() {
@@ -46,6 +49,10 @@ export class Dragging implements Feature {
     if (row.row.owner) this.#setUp(row, this.#isOn() && isMovable(row));
   }
 
+  languageChanged(rows: readonly DomRow[]): void {
+    for (const row of rows) this.#grips.delete(row);
+  }
+
   rendered(): void {
     const dom = this.#dom;
     const isOn =
@@ -65,7 +72,10 @@ export class Dragging implements Feature {
       if (handle instanceof HTMLButtonElement) setAttribute(handle, 'type', 'button');
       else Object.assign(handle, { role: 'button', tabIndex: 0 });
       // A symbol such as ⠿ is no name.
-      if (!handle.matches('[aria-label], [aria-labelledby]') && !/[\p{L}\p{N}]/u.test(handle.textContent)) {
+      const isNameless =
+        !handle.matches('[aria-label], [aria-labelledby]') && !/[\p{L}\p{N}]/u.test(handle.textContent);
+      if (isNameless || named.has(handle)) {
+        named.add(handle);
         handle.ariaLabel = dom.translate('handle');
       }
       setAttribute(handle, 'aria-disabled', !movable && 'true');

@@ -1,3 +1,4 @@
+import { rowCountMessages } from '../../collection/messages.ts';
 import type { Message } from './messages.ts';
 
 export const collectionMessages = {
@@ -30,14 +31,7 @@ export const collectionMessages = {
   undone: 'Undone.',
   redone: 'Redone.',
   singleInsert: 'Save the new row before adding another.',
-  tooFewRows: {
-    one: 'This list needs at least {count} row.',
-    other: 'This list needs at least {count} rows.',
-  },
-  tooManyRows: {
-    one: 'This list takes at most {count} row.',
-    other: 'This list takes at most {count} rows.',
-  },
+  ...rowCountMessages,
   fieldLimit:
     'Nothing was sent: the form has {count} fields and the server accepts {limit}. Save fewer rows at a time. ' +
     'The site can also set post="changes", or raise the server’s limit and max-fields.',

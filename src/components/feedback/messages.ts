@@ -1,34 +1,56 @@
-/** Translation. The English messages come in parts, so that an element ships only its own. */
+/** Translation, into the nearest `lang`. */
 
 import { memo } from '../../values/memo.ts';
 import { fillMessage, type Message, type Placeholders } from '../../values/message.ts';
 import { parentOf } from '../collection/lookup.ts';
-import type { collectionMessages } from './collection-messages.ts';
-import type { formMessages } from './form-messages.ts';
-import type { gridMessages } from './grid-messages.ts';
-import type { inputMessages } from './input-messages.ts';
-import type { sheetMessages } from './sheet-messages.ts';
+import type { Catalogue } from '../locales/en.ts';
+import { loaders } from '../locales/load.ts';
 
 export type { Message, Placeholders };
 
-type MessageKey =
-  | keyof typeof collectionMessages
-  | keyof typeof formMessages
-  | keyof typeof gridMessages
-  | keyof typeof inputMessages
-  | keyof typeof sheetMessages;
 /** The library's messages, and any that your own value types and rules name. */
-export type Messages = Partial<Record<MessageKey | (string & {}), Message>>;
+export type Messages = Partial<Record<keyof Catalogue | (string & {}), Message>>;
 
 const catalogues = new Map<string, Messages>();
 
-export const messageListeners = new Set<() => void>();
+/** The library's own translations, once they are asked for. */
+const shipped = new Map<string, Messages>();
+const watched = new WeakSet<Node>();
+
+/** Told of an element whose `lang` has changed or, without one, that there are new messages. */
+export const languageListeners = new Set<(cause?: Node) => void>();
+
+function tell(cause?: Node): void {
+  for (const listener of languageListeners) listener(cause);
+}
+
+export function watchLanguage(element: Element): void {
+  for (const root of [document, element.getRootNode()]) {
+    if (watched.has(root)) continue;
+    watched.add(root);
+    const observer = new MutationObserver((records) => records.forEach(({ target }) => tell(target)));
+    observer.observe(root, { subtree: true, attributeFilter: ['lang'] });
+    shippedIn(langOf(element));
+  }
+}
+
+/** Until it has loaded, or if it cannot, the messages are English. */
+function shippedIn(lang: string): Messages | undefined {
+  const language = lang.replace(/^(?!zh-(Hant|TW|HK|MO))(\w+)-.*/, '$2');
+  if (shipped.has(language)) return shipped.get(language);
+  shipped.set(language, {});
+  loaders[language]?.().then((module) => {
+    shipped.set(language, module.default);
+    tell();
+  }, console.error);
+  return undefined;
+}
 
 /** Adds or overrides messages for the elements whose nearest `lang` is `lang` or one of its regional forms. */
 export function registerMessages(lang: string, messages: Messages): void {
   const key = lang.toLowerCase();
   catalogues.set(key, { ...catalogues.get(key), ...messages });
-  for (const listener of messageListeners) listener();
+  tell();
 }
 
 /** A key that no catalogue has is taken for the message itself. */
@@ -41,7 +63,10 @@ export function translate(
   const lang = langOf(element);
   const subtags = lang.toLowerCase().split('-');
   const registered = subtags.map((_, end) => catalogues.get(subtags.slice(0, end + 1).join('-'))?.[key]);
-  const translated = overridden(element, key) ?? registered.findLast((message) => message !== undefined);
+  const translated =
+    overridden(element, key) ??
+    registered.findLast((message) => message !== undefined) ??
+    shippedIn(lang)?.[key];
   return fillMessage(translated ?? english[key] ?? key, values, lang, translated ? lang : 'en');
 }
 

@@ -54,8 +54,8 @@ export class Blueprint {
     return withDefaults(this.#parts, data);
   }
 
-  tidy(data: unknown): unknown {
-    return this.#model ? tidy(this.#model.definition.fields, data) : data;
+  tidy(data: unknown, isUpdate: boolean): unknown {
+    return this.#model ? tidy(this.#model.definition.fields, data, isUpdate) : data;
   }
 
   judge(dom: DomRecord, roles: readonly string[]): Judge | undefined {

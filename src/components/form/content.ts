@@ -1,15 +1,15 @@
-import { getPath, isObject } from '../../values/path.ts';
+import { isObject } from '../../values/path.ts';
 import { rememberFocus } from '../actions/focus.ts';
 import { removeCopiedChrome } from '../collection/chrome.ts';
-import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
-import { followMutations, readAll, settle } from '../collection/follow.ts';
+import { followMutations } from '../collection/follow.ts';
 import { AROUND_ROWS, CHROME } from '../collection/markup.ts';
 import { ownWrites, watch } from '../collection/own-writes.ts';
 import { words } from '../collection/settings.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { SettledColumn } from '../grid/columns.ts';
 import { draftOf } from '../saving/draft.ts';
+import { showEdits } from '../saving/show-edits.ts';
 import type { Typing } from '../saving/subject.ts';
 import type { Blueprint, Drawn } from './blueprint.ts';
 import type { DomRecord } from './dom-record.ts';
@@ -86,7 +86,8 @@ export class Content implements Typing, Folds {
   }
 
   get isShown(): boolean {
-    return !!this.#dom.row;
+    const { row } = this.#dom;
+    return !!row && (!!this.#drawn || row.fields.size + row.parts.nested.size > 0);
   }
 
   get value(): unknown {
@@ -94,7 +95,9 @@ export class Content implements Typing, Folds {
     return row ? draftOf(this, row, this.stored).data : this.data;
   }
 
-  readonly finish = (data: unknown): unknown => this.#blueprint?.tidy(data) ?? data;
+  readonly finish = (data: unknown): unknown => this.#blueprint?.tidy(data, false) ?? data;
+  readonly finishForServer = (data: unknown): unknown =>
+    this.#blueprint?.tidy(data, this.stored !== undefined) ?? data;
 
   /** Takes effect at the next `sync`. */
   take(data: unknown, isStored = false): void {
@@ -107,6 +110,20 @@ export class Content implements Typing, Folds {
   keep(data: unknown): void {
     this.data = data;
     this.#isStored = true;
+  }
+
+  /** Shows `data` as the user's edits. */
+  edit(data: unknown): void {
+    this.openAll();
+    if (this.#dom.row) showEdits(this.#dom.row, data);
+  }
+
+  /** Until another record is there, the last one must not be taken for it. */
+  clear(): void {
+    this.take(undefined);
+    if (!this.#drawn) return;
+    ownWrites(() => this.#use([], undefined));
+    this.#dom.row = undefined;
   }
 
   /** Brings the fields up to date. Hand-written ones work while the model or the record is awaited. */
@@ -182,11 +199,13 @@ export class Content implements Typing, Folds {
     const { mode } = this;
     const source = mode === 'create' || this.data === undefined ? blueprint.defaults(this.data) : this.data;
     const templates = this.#templates;
-    const restore = this.#drawn && dom.row && !this.#hasNewData ? editsOf(dom.row, this.value) : undefined;
+    const edits = this.#drawn && dom.row && !this.#hasNewData ? dom.row.row.changed && this.value : undefined;
     this.waiting.clear();
     const drawn = blueprint.draw(dom, words(form.roles), source, {
       mode,
       posts: !form.src && !this.isDetail && mode !== 'readonly',
+      // The URL names the record by them.
+      locked: mode === 'edit' && (form.src ?? this.isDetail) ? this.keyFields : [],
       folds: this,
       templateOf: (path, use) =>
         templates.find(
@@ -211,10 +230,9 @@ export class Content implements Typing, Folds {
     );
     if (above.length > 0) above[above.length - 1]?.after(drawn.root);
     else form.prepend(drawn.root);
-    const row = dom.adopt(drawn.root, true, drawn.groups);
+    dom.adopt(drawn.root, true, drawn.groups);
     dom.fill(source, this.stored !== undefined);
-    if (restore) this.openAll();
-    restore?.(row);
+    if (edits) this.edit(edits);
     return true;
   }
 
@@ -232,23 +250,4 @@ function hasFields(form: Element): boolean {
   const isOwn = (field: Element) =>
     !form.contains(field.closest(`${ROOT}, template, ${AROUND_ROWS}, ${CHROME}`));
   return [...form.querySelectorAll(`:scope > :not(${ROOT}) ${FIELD}, :scope > ${FIELD}`)].some(isOwn);
-}
-
-/** A function that repeats in a new drawing what the user has done in this one, if that is anything. */
-function editsOf({ row }: DomRow, value: unknown): ((successor: DomRow) => void) | undefined {
-  if (!row.changed) return undefined;
-  const typed = [...row.edited].map((field) => [field, row.values.get(field) ?? null] as const);
-  const lists = [...row.collections].flatMap(([path, { dirty }]) =>
-    dirty || row.presumedChanged ? path : [],
-  );
-  return (successor) => {
-    for (const [field, text] of typed) successor.fields.get(field)?.write(text);
-    for (const list of successor.parts.nested.keys()) {
-      const path = lists.find((each) => successor.row.collections.get(each) === list.collection);
-      if (path) list.sync(getPath(value, path) as unknown[]);
-    }
-    successor.row.presumedChanged = lists.length > 0;
-    readAll(successor.home);
-    settle(successor);
-  };
 }

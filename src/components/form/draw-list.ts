@@ -5,10 +5,10 @@ import { fieldsOf, keyFieldsOf, labelOf, leavesOf, mapFields, nameOfVariant } fr
 import { toText } from '../../values/field-value.ts';
 import { getPath } from '../../values/path.ts';
 import type { CollectionElement } from '../collection/collection-element.ts';
+import type { DomRow } from '../collection/dom-row.ts';
 import { domCollections } from '../collection/lookup.ts';
-import { element } from '../element.ts';
+import { type Attributes, element } from '../element.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
-
 import { Connections } from '../grid/connections.ts';
 import { DerivedCells } from '../grid/derived-cells.ts';
 import { editor } from '../grid/editors.ts';
@@ -85,10 +85,12 @@ function cards(
 ): CollectionElement {
   const { dom, detached } = drawing.sheet;
   const union = fieldsOf(parts).find(({ variants }) => variants?.length);
-  const button = (attributes: Record<string, string | boolean | undefined>, label: string) =>
-    element('button', { type: 'button', ...attributes }, label);
-  const icon = (attributes: Record<string, string | boolean>, label: string) =>
-    button({ ...attributes, title: label, [GENERATED]: true }, label);
+  const icon = (attributes: Attributes) =>
+    name(element('button', { type: 'button', ...attributes, [GENERATED]: true }));
+  const name = (button: HTMLElement) => {
+    button.textContent = button.title = dom.translate(button.dataset.mvAction ? 'delete' : 'handle');
+    return button;
+  };
 
   const card = (own: Drawing, variant?: Variant) => {
     const [item] = list.item ? leavesOf(parts) : [];
@@ -99,9 +101,9 @@ function cards(
     return element(
       'li',
       { 'data-mv-part': item ? 'item' : 'card' },
-      icon({ 'data-mv-handle': true }, dom.translate('handle')),
+      icon({ 'data-mv-handle': true }),
       content,
-      icon({ 'data-mv-action': 'delete' }, dom.translate('delete')),
+      icon({ 'data-mv-action': 'delete' }),
     );
   };
   const variants = union?.variants ?? [undefined];
@@ -114,12 +116,19 @@ function cards(
   if (union) drawing.settle(union);
   detached.push(...types.map(({ root }) => root));
 
-  const adders = types.map(({ name, label }) =>
-    button(
-      { 'data-mv-action': 'add', [ROW_TYPE]: name },
-      label ? dom.translate('addType', { type: label }) : dom.translate('add'),
-    ),
+  const adders = types.map((type) =>
+    element('button', { type: 'button', 'data-mv-action': 'add', [ROW_TYPE]: type.name }),
   );
+  const languageChanged = (rows: readonly DomRow[]) => {
+    for (const [index, adder] of adders.entries()) {
+      const type = types[index]?.label;
+      adder.textContent = type ? dom.translate('addType', { type }) : dom.translate('add');
+    }
+    for (const row of rows) {
+      row.element.querySelectorAll<HTMLElement>(`:scope > button[${GENERATED}]`).forEach(name);
+    }
+  };
+  languageChanged([]);
   const tag = element(
     'mv-sortable-list',
     { 'type-field': union?.field },
@@ -127,19 +136,23 @@ function cards(
     element('div', { 'data-mv-footer': true, 'data-mv-part': 'buttons' }, ...adders),
   );
   // A copy of a card would lose the properties of the lists inside it.
-  tag.renderRow = (_, name) =>
+  tag.renderRow = (_, wanted) =>
     card(
       drawingOf(),
       variants[
         Math.max(
           0,
-          types.findIndex((type) => type.name === name),
+          types.findIndex((type) => type.name === wanted),
         )
       ],
     );
   const own = domCollections.get(tag);
   const columns = columnsOf(() => drawing.columns);
-  own?.features.push({ rowTypes: () => types }, new Connections(own, columns), new DerivedCells(columns));
+  own?.features.push(
+    { rowTypes: () => types, languageChanged },
+    new Connections(own, columns),
+    new DerivedCells(columns),
+  );
   return tag;
 }
 

@@ -16,6 +16,8 @@ export interface Sheet {
   readonly mode: 'create' | 'edit' | 'readonly';
   /** Whether the page posts the form, so that a value which is only shown needs a hidden input. */
   readonly posts: boolean;
+  /** Fields of the record that are only shown. */
+  readonly locked: readonly string[];
   readonly folds: Folds;
   /** What has been drawn but is not in the form yet, for its tags to be loaded too. */
   readonly detached: HTMLElement[];
@@ -47,14 +49,14 @@ export class Drawing {
   }
 
   settle(field: FieldDefinition): SettledColumn {
-    const { dom, mode } = this.sheet;
+    const { dom, locked, mode } = this.sheet;
     const own = field as SettledColumn;
     const [column = own] = settleColumns(
       [
         {
           ...own,
           type: field.type ?? 'text',
-          readonly: mode === 'readonly' || field.readonly,
+          readonly: mode === 'readonly' || (!this.base && locked.includes(field.field)) || field.readonly,
           edit: this.templateOf(field, 'edit') ?? own.edit,
           display: this.templateOf(field, 'display') ?? own.display,
         },

@@ -42,6 +42,10 @@ export class Footer implements Feature {
     this.#render();
   }
 
+  languageChanged(): void {
+    this.#render();
+  }
+
   /** The rest are a list's, and a form has no rows. */
   act(action: Action): boolean {
     if (action === 'save' && this.#form.src) void this.#form.save();

@@ -4,7 +4,7 @@ import type { ModelSource as Schema } from '../../model/model.ts';
 import { toXml } from '../../model/to-xml.ts';
 import { withoutAnnotations } from '../../values/annotations.ts';
 import { writeJson } from '../../values/json.ts';
-import { type Data, findPath, getPath, isObject, withPath } from '../../values/path.ts';
+import { type Data, findPath, getPath, isObject, sameData, withPath } from '../../values/path.ts';
 import { Actions } from '../actions/actions.ts';
 import { reset } from '../actions/operations.ts';
 import { ReadOnlyRows } from '../actions/read-only.ts';
@@ -15,6 +15,7 @@ import { OwnData } from '../collection/own-data.ts';
 import { oneOf } from '../collection/settings.ts';
 import { fromJson } from '../connections/source.ts';
 import { say } from '../feedback/grid-messages.ts';
+import { Language } from '../feedback/language.ts';
 import type { Messages } from '../feedback/messages.ts';
 import { dismissEdited, type FieldErrors } from '../feedback/server-errors.ts';
 import { inputTags } from '../fields/editors.ts';
@@ -73,6 +74,8 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
   /** Has the browser ask before leaving the page with unsaved changes. */
   @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
+  /** Values to show over the stored record, as if the user had entered them: a rejected post's, or a script's. */
+  @property({ converter: fromJson }) edits?: Partial<T>;
   /** The server's errors, by posted name or by path. Each is shown at its field until that is edited. */
   @property({ converter: fromJson }) errors?: FieldErrors;
   /** Overrides messages, for this element and those nested in it. */
@@ -95,8 +98,10 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
 
   readonly #internals = this.attachInternals();
   readonly #ownValues = new OwnData();
+  readonly #language: Language;
   readonly #loading: Loading;
   #shownFailure: unknown;
+  #hasNewEdits = false;
   #hasNewErrors = false;
   #isSyncing = false;
 
@@ -114,6 +119,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     });
     new PageSubmit(dom, form, content, checking);
     new LeaveWarning(dom);
+    this.#language = new Language(dom);
     dom.features.push(
       new ReadOnlyRows(dom),
       new Follower(dom),
@@ -126,8 +132,8 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     );
   }
 
-  /** The record as shown, with its values typed. Setting it replaces them, and takes them as the stored ones. */
-  @property({ converter: fromJson, hasChanged: () => false })
+  /** The record as shown, with its values typed. Setting it gives the form another stored record. */
+  @property({ converter: fromJson, noAccessor: true })
   get value(): T {
     this.flush();
     return this.#ownValues.lend({ ...withoutAnnotations(this.parts.content.value ?? {}) }) as T;
@@ -141,7 +147,8 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     }
     if (value ? this.#ownValues.takeBack(value) : this.parts.content.data === undefined) return;
     if (value) this.#ownValues.startFrom(value);
-    this.#loading.replace(value);
+    if (value && this.#isVersionOf(value)) this.parts.content.edit(value);
+    else this.#loading.replace(value);
   }
 
   /** Whether anything differs from the stored record. Typing an edit back clears it. */
@@ -195,10 +202,9 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** Goes back to the stored values and rows, and clears the errors. */
   reset(): void {
     this.flush();
-    const { checking, content, dom, footer } = this.parts;
+    const { checking, dom, footer } = this.parts;
     if (!dom.row) return;
-    if (dom.row.row.presumedChanged) this.#loading.replace(content.data, content.mode !== 'create');
-    else reset(dom);
+    reset(dom);
     for (const tag of this.querySelectorAll('*')) inputTags.get(tag)?.forgetEdits?.();
     checking.clear();
     if (this.#isReady) footer.note(undefined);
@@ -240,6 +246,8 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     convertTexts(this, changed);
     this.model.update(changed);
     this.#loading.update(changed);
+    this.#language.update(changed);
+    this.#hasNewEdits ||= changed.has('edits');
     this.#hasNewErrors ||= changed.has('errors');
     const isParsing = document.readyState === 'loading';
     if (isParsing) document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });
@@ -298,10 +306,18 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     // Posted without its fields, the form could erase the record.
     const fault = this.#isReady ? '' : say(this, this.#pending ? 'loading' : 'formFailed');
     this.#internals.setValidity({ customError: !!fault }, fault, fault ? dom.notices.anchor : undefined);
-    if (this.#hasNewErrors && this.#isReady) {
-      this.#hasNewErrors = false;
-      checking.showErrors(this.errors);
-    }
+    // A script may yet set the model.
+    if (!this.#isReady || !content.isShown) return;
+    if (this.#hasNewEdits && this.edits) content.edit(this.edits);
+    if (this.#hasNewErrors) checking.showErrors(this.errors);
+    this.#hasNewEdits = this.#hasNewErrors = false;
+  }
+
+  /** Whether it is the record at `src` with other values. Taken for the stored one, those would never be saved. */
+  #isVersionOf(value: Data): boolean {
+    const { content } = this.parts;
+    if (!this.src || !content.isShown || content.stored === undefined || '@etag' in value) return false;
+    return content.keyFields.every((field) => sameData(value[field], getPath(content.stored, field)));
   }
 
   #retry(): void {

@@ -26,7 +26,10 @@ export class Loading {
       this.#source = this.pending = undefined;
       this.isAwaited = false;
       if (form.src && !this.#hasValue && creates) content.take(undefined);
-      else if (form.src && !this.#hasValue) this.load();
+      else if (form.src && !this.#hasValue) {
+        content.clear();
+        this.load();
+      }
     }
     this.#hasValue = false;
   }

@@ -43,7 +43,7 @@ export class RecordSource {
       addFailed: 'updateFailed',
       columns: content.columns,
       keyFields: content.keyFields,
-      finish: content.finish,
+      finish: content.finishForServer,
       eventOf: (isBefore, data, previous) =>
         new SaveEvent(isBefore ? 'mv-before-save' : 'mv-save', data, previous),
       reload: () => form.reload(),

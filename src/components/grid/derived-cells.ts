@@ -38,6 +38,10 @@ export class DerivedCells implements Feature {
     }
   }
 
+  languageChanged(rows: readonly DomRow[]): void {
+    for (const row of rows) this.rowScanned(row);
+  }
+
   rowEdited(row: DomRow): void {
     this.rowScanned(row);
   }

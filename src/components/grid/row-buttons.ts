@@ -89,7 +89,7 @@ export class RowButtons implements Feature {
 
     const present = new Set<string>();
     for (const marked of parts.marked) {
-      const button = marked.hasAttribute('data-mv-handle') ? 'handle' : marked.getAttribute('data-mv-action');
+      const button = buttonOf(marked);
       if (button === null) continue;
       if (marked.hasAttribute(GENERATED) && !allowed.includes(button as Button)) marked.remove();
       else present.add(button);
@@ -101,6 +101,16 @@ export class RowButtons implements Feature {
     const added = allowed.filter((button) => !present.has(button)).map((button) => this.#make(button));
     place.append(...added);
     parts.marked = [...parts.marked.filter((marked) => marked.parentNode || marked === root), ...added];
+  }
+
+  languageChanged(rows: readonly DomRow[]): void {
+    this.#prototypes = new Map();
+    const heading = this.#table.headerRow?.querySelector(`[${PLACE}] > [${GENERATED}]`);
+    if (heading) heading.textContent = this.#dom.translate('actions');
+    for (const marked of rows.flatMap(({ parts }) => parts.marked)) {
+      const button = marked.hasAttribute(GENERATED) && buttonOf(marked);
+      if (button) marked.textContent = marked.title = this.#make(button as Button).title;
+    }
   }
 
   /** By default, a row whose details cannot be edited offers to show them. */
@@ -166,6 +176,10 @@ export class RowButtons implements Feature {
     }
     return prototype.cloneNode(true) as HTMLElement;
   }
+}
+
+function buttonOf(marked: Element): string | null {
+  return marked.hasAttribute('data-mv-handle') ? 'handle' : marked.getAttribute('data-mv-action');
 }
 
 function isSaving(button: Button): button is keyof typeof SAVING_BUTTONS {

@@ -30,6 +30,10 @@ export class Totals implements Feature {
     void this.#count();
   }
 
+  languageChanged(): void {
+    void this.#count();
+  }
+
   async #count(): Promise<void> {
     const { dom, table } = this.#parts;
     this.#running?.abort();

@@ -1,6 +1,6 @@
 /** What input tags learn from the page around them. One set of listeners serves them all, and holds none that has left. */
 
-import { messageListeners } from '../feedback/messages.ts';
+import { languageListeners, watchLanguage } from '../feedback/messages.ts';
 import { define } from '../define.ts';
 import type { TagElement } from './tag-element.ts';
 
@@ -23,8 +23,8 @@ export function joinPage(tag: TagElement): void {
     for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
       root.addEventListener(type, () => (isPressed = type === 'pointerdown'), { capture: true });
     }
-    new MutationObserver(refreshTags).observe(root, { subtree: true, attributeFilter: ['lang'] });
-    messageListeners.add(refreshTags);
+    watchLanguage(tag);
+    languageListeners.add(refreshTags);
     addEventListener('pageshow', onPageShow);
   }
 }

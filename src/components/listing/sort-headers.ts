@@ -26,6 +26,10 @@ export class SortHeaders implements Feature {
     });
   }
 
+  languageChanged(): void {
+    this.#columns = undefined;
+  }
+
   rendered(): void {
     const { dom, grid, listing, table } = this.#parts;
     // A grid that scrolls draws its rows on every frame.

@@ -132,7 +132,7 @@ export function isHtml({ headers }: Response): boolean {
   return /^text\/html/i.test(headers.get('content-type') ?? '');
 }
 
-function jsonIn(text: string): unknown {
+export function jsonIn(text: string): unknown {
   try {
     return parseJson(text);
   } catch {

@@ -5,6 +5,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import { Modal } from '../dialogs/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { displaysFor, textOf } from '../grid/column-text.ts';
+import type { SettledColumn } from '../grid/columns.ts';
 import type { Difference, Versions } from './conflict.ts';
 
 /** Shows both values of each field. Gives those for which the user's own was chosen. */
@@ -15,12 +16,23 @@ export async function chooseValues(
 ): Promise<Difference[] | undefined> {
   const { host } = dom;
   const displays = await displaysFor(
-    differences.map(({ column }) => column),
+    differences.flatMap(({ column }) => column.columns ?? column),
     dom,
   );
+  const rowText = (row: unknown, columns: SettledColumn['columns']) => {
+    const texts = columns
+      ?.filter(({ hidden }) => !hidden)
+      .map((each) => [each.label, textOf(each, row, displays, dom)]);
+    const labelled = texts
+      ?.filter(([, text]) => text)
+      .map(([label = '', total = '']) => say(host, 'totalOf', { label, total }));
+    return labelled?.join(', ') ?? toText(isObject(row) ? Object.values(row) : row);
+  };
   const choice = ({ column, isEdited }: Difference, index: number, side: 'mine' | 'theirs') => {
     const value = getPath(versions[side], column.field);
-    const text = Array.isArray(value) ? listText(value) : textOf(column, versions[side], displays, dom);
+    const text = Array.isArray(value)
+      ? value.map((row) => rowText(row, column.columns)).join('\n')
+      : textOf(column, versions[side], displays, dom);
     return html`<label>
       <input type="radio" name=${index} value=${side} ?checked=${isEdited === (side === 'mine')} />
       <small>${say(host, side)}</small> <span>${text || say(host, 'blank')}</span>
@@ -49,8 +61,4 @@ export async function chooseValues(
     // On a radio, a second press of the Enter that saved would choose unseen.
     Object.assign(modal.form, { tabIndex: -1 }).focus();
   });
-}
-
-function listText(rows: readonly unknown[]): string {
-  return rows.map((row) => toText(isObject(row) ? Object.values(row) : row)).join('\n');
 }

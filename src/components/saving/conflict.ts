@@ -1,5 +1,7 @@
 /** What to keep when someone else has saved a row that is being edited. */
 
+import { mergeRows } from '../../collection/merge.ts';
+import { type Data, getPath, sameData } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { isHidden } from '../fields/control.ts';
 import type { SettledColumn } from '../grid/columns.ts';
@@ -16,6 +18,20 @@ export interface Versions {
 export interface Difference {
   column: SettledColumn;
   isEdited: boolean;
+}
+
+/** The lists that both have changed, where no change is in the way of another. */
+export function mergedLists(
+  { row }: DomRow,
+  { stored, mine, theirs }: Versions,
+): [list: string, rows: Data[]][] {
+  return [...row.collections].flatMap(([list, { dirty, keyFields }]) => {
+    const [was, my, their] = [stored, mine, theirs].map((data) => getPath(data, list));
+    const isShared =
+      dirty && Array.isArray(was) && Array.isArray(my) && Array.isArray(their) && !sameData(was, their);
+    const rows = isShared ? mergeRows(was, my, their, keyFields) : undefined;
+    return rows ? [[list, rows]] : [];
+  });
 }
 
 /** The fields that keep the user's values, or none if the user does not want to choose now. */

@@ -1,4 +1,4 @@
-import { sameData, withPath } from '../../values/path.ts';
+import { getPath, sameData, withPath } from '../../values/path.ts';
 import { focusFirst } from '../actions/focus.ts';
 import { announce } from '../actions/operations.ts';
 import { setAttribute } from '../collection/attributes.ts';
@@ -9,12 +9,13 @@ import { ownWrites } from '../collection/own-writes.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { dismissErrors } from '../feedback/server-errors.ts';
 import { asFailure, Failure } from '../requests/failure.ts';
-import { keptInConflict } from './conflict.ts';
+import { keptInConflict, mergedLists } from './conflict.ts';
 import { type Draft, draftOf, editedSince } from './draft.ts';
 import { showFieldErrors } from './field-errors.ts';
 import { type Note, noteOn } from './note.ts';
 import { editedIn, rebase } from './rebase.ts';
 import { sameIn, Sender } from './sender.ts';
+import { showEdits } from './show-edits.ts';
 import type { Subject } from './subject.ts';
 
 /** How often one save goes on by itself after the row has turned out to be newer. */
@@ -150,11 +151,20 @@ export class Edit {
 
   async #merge(theirs: unknown, sender: Sender): Promise<void> {
     const form = this.#form;
-    const edited = [...editedIn(form), ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form))];
-    const versions = { stored: this.#stored, mine: this.#draft().data, theirs };
+    const mine = this.#draft().data;
+    // An earlier try may have got through, and then their new rows are this user's own.
+    const merged =
+      sender.unconfirmed.length > 0 ? [] : mergedLists(form, { stored: this.#stored, mine, theirs });
+    const edited = [
+      ...editedIn(form),
+      ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form)),
+    ].filter((field) => !merged.some(([list]) => list === field));
+    const stored = merged.reduce((data, [list]) => withPath(data, list, getPath(theirs, list)), this.#stored);
+    const versions = { stored, mine, theirs };
     const kept = await keptInConflict(this.#subject, form, versions, edited, sender, () => this.#isAwaited);
     if (!kept) throw new Failure('changed');
     rebase(form, (this.#stored = theirs), kept);
+    for (const [list, rows] of merged) showEdits(form, withPath({}, list, rows));
     sender.reset();
   }
 
@@ -181,6 +191,7 @@ export class Edit {
   #explain(failure: Failure): void {
     const { addFailed, columns, dom, mayAdd } = this.#subject;
     const { host } = dom;
+    announce(dom, '');
     const isNew = this.#stored === undefined;
     const what = isNew ? addFailed : 'updateFailed';
     const note = noteOn(failure, host, what, this.save);

@@ -29,6 +29,10 @@ export class RowBindings implements Feature {
     bind(row, unbound, row.fromTemplate ? undefined : []);
   }
 
+  languageChanged(rows: readonly DomRow[]): void {
+    for (const row of rows) bind(row, row.parts.marked, row.fromTemplate ? undefined : [...row.row.edited]);
+  }
+
   rowEdited(row: DomRow, fields: readonly string[]): void {
     bind(row, row.parts.marked, fields);
   }

@@ -37,7 +37,11 @@ export function writtenBy(
   const value = given === undefined ? (stored === undefined ? part.default : stored) : given;
   if (type === 'list' || multiple) {
     if (!fields || !Array.isArray(value)) return value ?? [];
-    const key = keyFieldsOf(part);
+    const declared = keyFieldsOf(part);
+    const isImplied =
+      declared.length === 0 && Array.isArray(stored) && stored.some((row) => isRecord(row) && 'id' in row);
+    const key = isImplied ? ['id'] : declared;
+    const all = isImplied ? [{ field: 'id', readonly: true, nullable: false }, ...fields] : fields;
     // Rows without a key are told apart by their place.
     const idOf = (row: unknown, index: number) =>
       key.length > 0 && isRecord(row) ? JSON.stringify(key.map((name) => toText(row[name]))) : index;
@@ -47,7 +51,7 @@ export function writtenBy(
     return value.map((row: unknown, index) => {
       const earlier = known.get(idOf(row, index));
       known.delete(idOf(row, index));
-      return writtenBy(roles, { field: '', type: 'group', fields }, row, earlier);
+      return writtenBy(roles, { field: '', type: 'group', fields: all }, row, earlier);
     });
   }
   if (!fields) {

@@ -1,5 +1,6 @@
 // A page to test in, and what its form would post.
 import { config, expect } from 'chai';
+import { translate } from '../../../src/components/feedback/messages.ts';
 import '../../../src/define/index.ts';
 
 config.truncateThreshold = 0;
@@ -79,4 +80,9 @@ export async function until(condition) {
 export async function violationsIn(scope) {
   const { violations } = await (await import('./axe.js')).default.run(scope);
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+/** For tests of its messages, which are English until it has loaded. */
+export function loadLanguage(lang) {
+  return until(() => translate(Object.assign(document.createElement('p'), { lang }), {}, 'yes') !== 'yes');
 }

@@ -1,0 +1,13 @@
+import type { Catalogue } from './en.ts';
+
+/** By language. Each is a file of its own in a bundle. */
+export const loaders: Record<string, (() => Promise<{ default: Catalogue }>) | undefined> = {
+  ar: () => import('./ar.ts'),
+  de: () => import('./de.ts'),
+  es: () => import('./es.ts'),
+  fr: () => import('./fr.ts'),
+  it: () => import('./it.ts'),
+  ja: () => import('./ja.ts'),
+  pt: () => import('./pt.ts'),
+  zh: () => import('./zh.ts'),
+};
