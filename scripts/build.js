@@ -16,8 +16,11 @@ await bundle('dist/lib/bundle.js', {
   chunkFileNames: 'mv-controls-[hash].js',
 });
 await build({
-  entryPoints: ['src/components/theme.css'],
-  outfile: 'dist/mv-controls.css',
+  entryPoints: {
+    'mv-controls': 'src/components/theme.css',
+    'mv-controls-bootstrap': 'src/components/bootstrap.css',
+  },
+  outdir: 'dist',
   bundle: true,
   minify: true,
   target: 'es2022',

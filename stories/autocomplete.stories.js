@@ -1,8 +1,8 @@
 import { html } from 'lit';
-import { inForm } from './in-form.js';
 import { cities, searchCities } from './places.js';
+import { LONG_TEXT } from './states.js';
 
-export default { title: 'Autocomplete', component: 'mv-autocomplete', decorators: [inForm] };
+export default { title: 'Autocomplete', component: 'mv-autocomplete' };
 
 export const KeyAndText = {
   render: () =>
@@ -53,5 +53,19 @@ export const FreeText = {
       <label
         >Unit <mv-autocomplete name="Unit" free-text items='["bottle", "box", "crate"]'></mv-autocomplete
       ></label>
+    </div>`,
+};
+
+export const States = {
+  render: () =>
+    html`<div class="fields">
+      <label>Required <mv-autocomplete name="required" required .items=${cities}></mv-autocomplete></label>
+      <label
+        >Disabled <mv-autocomplete name="disabled" disabled value="3" .items=${cities}></mv-autocomplete
+      ></label>
+      <label
+        >Long text <mv-autocomplete name="long" min-length="0" .items=${[LONG_TEXT]}></mv-autocomplete
+      ></label>
+      <button>Submit, to see the invalid one</button>
     </div>`,
 };

@@ -1,12 +1,8 @@
 import { html } from 'lit';
-import { inForm, lang } from './in-form.js';
 
 export default {
   title: 'Date input',
   component: 'mv-date-input',
-  decorators: [inForm],
-  args: { lang: 'en', server: 'php' },
-  argTypes: { lang },
 };
 
 export const Types = {

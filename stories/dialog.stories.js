@@ -1,8 +1,10 @@
 import { html } from 'lit';
+import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Dialog',
   component: 'mv-dialog',
+  parameters: { posts: false },
   argTypes: { size: { control: 'inline-radio', options: ['small', 'medium', 'large', 'full'] } },
 };
 
@@ -10,7 +12,7 @@ const showResult = ({ target, button, data }) =>
   (target.parentElement.querySelector('output').value = JSON.stringify({ button, data }));
 const opened = (dialog) =>
   html`<div @mv-close=${showResult}>
-    <button data-mv-dialog="dialog">Open</button> <output></output>${dialog}
+    <button type="button" data-mv-dialog="dialog">Open</button> <output></output>${dialog}
   </div>`;
 
 const schema = {
@@ -53,5 +55,14 @@ export const OwnButtons = {
         <button slot="buttons" data-mv-close="archive">Archive</button>
         <button slot="buttons" data-mv-close="delete">Delete</button>
       </mv-dialog>`,
+    ),
+};
+
+export const LongText = {
+  render: () =>
+    opened(
+      html`<mv-dialog id="dialog" heading=${LONG_TEXT}
+        >${Array.from({ length: 30 }, () => html`<p>${LONG_TEXT}</p>`)}</mv-dialog
+      >`,
     ),
 };

@@ -1,12 +1,11 @@
 import { html } from 'lit';
-import { inForm, lang } from './in-form.js';
+import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Edit display',
   component: 'mv-edit-display',
-  decorators: [inForm],
-  args: { lang: 'en', server: 'php', editOn: 'click' },
-  argTypes: { lang, editOn: { control: 'inline-radio', options: ['click', 'dblclick'] } },
+  args: { editOn: 'click' },
+  argTypes: { editOn: { control: 'inline-radio', options: ['click', 'dblclick'] } },
 };
 
 export const InASentence = {
@@ -37,4 +36,16 @@ export const Blank = {
     html`<mv-edit-display edit-on=${editOn} null-text="Add a note">
       <textarea name="note" aria-label="Note"></textarea>
     </mv-edit-display>`,
+};
+
+export const States = {
+  render: () =>
+    html`<p>
+        <mv-edit-display><input name="long" value=${LONG_TEXT} aria-label="Long text" /></mv-edit-display>
+      </p>
+      <p>
+        <mv-edit-display
+          ><input name="disabled" value="Disabled" disabled aria-label="Status"
+        /></mv-edit-display>
+      </p>`,
 };

@@ -1,12 +1,11 @@
 import { html } from 'lit';
 import { z } from 'zod';
-import { inForm, lang, server } from './in-form.js';
+import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Form',
   component: 'mv-form',
-  decorators: [inForm],
-  argTypes: { server, lang, mode: { control: 'inline-radio', options: ['create', 'edit', 'readonly'] } },
+  argTypes: { mode: { control: 'inline-radio', options: ['create', 'edit', 'readonly'] } },
 };
 
 const half = { 'x-mv': { cols: 6 } };
@@ -66,4 +65,17 @@ export const WithErrors = {
       .value=${order}
       .errors=${{ customer: 'This customer is blocked.', 'lines.0.quantity': 'Only 5 are in stock.' }}
     ></mv-form>`,
+};
+
+export const ReadOnly = {
+  render: () =>
+    html`<mv-form mode="readonly" .schema=${Order} .value=${{ ...order, customer: LONG_TEXT }}></mv-form>`,
+};
+
+export const Disabled = {
+  render: () =>
+    html`<fieldset disabled>
+      <legend>Closed order</legend>
+      <mv-form .schema=${Order} .value=${order}></mv-form>
+    </fieldset>`,
 };

@@ -1,6 +1,6 @@
 import { html } from 'lit';
-import { inForm, lang, server } from './in-form.js';
 import { cities, countries } from './places.js';
+import { LONG_TEXT } from './states.js';
 
 const products = [
   { id: 1, name: 'Chai', category: 'Beverages', price: 18, inStock: true },
@@ -15,10 +15,10 @@ const columns = [
   { field: 'inStock' },
 ];
 
-export default { title: 'Grid', component: 'mv-grid', decorators: [inForm], argTypes: { server } };
+export default { title: 'Grid', component: 'mv-grid' };
 
 export const FromData = {
-  args: { server: 'aspnet', post: 'all', caption: 'Products' },
+  args: { post: 'all', caption: 'Products' },
   argTypes: { post: { control: 'inline-radio', options: ['all', 'changes'] } },
   render: ({ post, caption }) =>
     html`<mv-grid
@@ -60,8 +60,6 @@ export const FromServerMarkup = {
 };
 
 export const TypedAndConnectedColumns = {
-  args: { server: 'rails', lang: 'de' },
-  argTypes: { lang },
   render: () =>
     html`<mv-grid
       name="trips"
@@ -80,7 +78,6 @@ export const TypedAndConnectedColumns = {
 };
 
 export const RowTypes = {
-  args: { server: 'aspnet' },
   render: () =>
     html`<mv-grid
       name="lines"
@@ -98,7 +95,6 @@ export const RowTypes = {
 };
 
 export const Cards = {
-  args: { server: 'php' },
   render: () =>
     html`<mv-grid name="products" mode="batch" row-buttons="delete" row-dragging .rows=${products}>
       <div class="cards"></div>
@@ -112,7 +108,6 @@ export const Cards = {
 };
 
 export const WithErrors = {
-  args: { server: 'aspnet' },
   render: () =>
     html`<mv-grid
       name="products"
@@ -128,3 +123,18 @@ export const Empty = {
 };
 
 export const DisplayOnly = { render: () => html`<mv-grid .rows=${products}></mv-grid>` };
+
+export const Disabled = {
+  render: () =>
+    html`<fieldset disabled>
+      <legend>Closed order</legend>
+      <mv-grid name="products" mode="batch" .columns=${columns} .rows=${products}></mv-grid>
+    </fieldset>`,
+};
+
+export const LongText = {
+  render: () =>
+    html`<mv-grid
+      .rows=${[{ id: 1, name: LONG_TEXT, notes: `${LONG_TEXT}\n${LONG_TEXT}`, price: 12_345_678.9 }]}
+    ></mv-grid>`,
+};

@@ -1,6 +1,4 @@
 import { html } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
-import { lang } from './in-form.js';
 
 const categories = ['Beverages', 'Condiments', 'Seafood'].map((display, index) => ({
   value: index + 1,
@@ -33,11 +31,7 @@ const columns = [
 export default {
   title: 'Immediate grid',
   component: 'mv-grid',
-  args: { lang: 'en' },
-  argTypes: { lang },
-  decorators: [
-    (story, { args }) => html`${keyed(args.lang, html`<form lang=${args.lang}>${story()}</form>`)}`,
-  ],
+  parameters: { posts: false },
 };
 
 export const InlineEditing = {

@@ -19,3 +19,4 @@ export async function searchCities(text) {
   await new Promise((resolve) => setTimeout(resolve, 700));
   return cities.filter(({ name }) => name.toLowerCase().includes(text.toLowerCase()));
 }
+searchCities.source = `async (text) => ${JSON.stringify(cities)}.filter(({ name }) => name.toLowerCase().includes(text.toLowerCase()))`;

@@ -1,13 +1,10 @@
 import { html } from 'lit';
-import { inForm, server } from './in-form.js';
 import { cities, countries, searchCities } from './places.js';
+import { LONG_TEXT, never } from './states.js';
 
 export default {
   title: 'Select',
   component: 'mv-select',
-  decorators: [inForm],
-  args: { server: 'aspnet' },
-  argTypes: { server },
 };
 
 export const CountryThenCity = {
@@ -50,4 +47,20 @@ export const Checkboxes = {
       aria-label="Markets"
       .items=${countries}
     ></mv-select>`,
+};
+
+export const States = {
+  render: () =>
+    html`<div class="fields">
+      <label>Empty <mv-select name="empty" placeholder="No choices" items="[]"></mv-select></label>
+      <label>Loading <mv-select name="loading" placeholder="Choose…" .items=${never}></mv-select></label>
+      <label
+        >Required <mv-select name="required" required placeholder="Choose…" .items=${countries}></mv-select
+      ></label>
+      <label>Disabled <mv-select name="disabled" disabled value="DE" .items=${countries}></mv-select></label>
+      <label
+        >Long text <mv-select name="long" value="1" .items=${[{ value: 1, display: LONG_TEXT }]}></mv-select
+      ></label>
+      <button>Submit, to see the invalid one</button>
+    </div>`,
 };

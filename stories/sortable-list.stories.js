@@ -1,12 +1,9 @@
 import { html } from 'lit';
-import { inForm, server } from './in-form.js';
+import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Sortable list',
   component: 'mv-sortable-list',
-  decorators: [inForm],
-  args: { server: 'aspnet' },
-  argTypes: { server },
 };
 
 export const PlainValues = {
@@ -61,7 +58,7 @@ export const SeveralTemplates = {
 
 const column = (name, label, rows) =>
   html`<mv-sortable-list name=${name} group="tasks" templates="task" aria-label=${label} .rows=${rows}>
-    <h3>${label}</h3>
+    <h2>${label}</h2>
     <ul></ul>
   </mv-sortable-list>`;
 
@@ -100,4 +97,27 @@ export const Tree = {
         </li>
       </template>
     </mv-sortable-list>`,
+};
+
+const steps = (rows, errors) =>
+  html`<mv-sortable-list name="steps" .rows=${rows} .errors=${errors}>
+    <ul></ul>
+    <template
+      ><li class="item"><span data-mv-handle></span><input name="" aria-label="Step" /></li
+    ></template>
+    <button data-mv-action="add">Add step</button>
+  </mv-sortable-list>`;
+
+export const Empty = { render: () => steps([]) };
+
+export const Invalid = {
+  render: () => steps(['Boil the water', LONG_TEXT], { 'steps.1': 'This is too long.' }),
+};
+
+export const Disabled = {
+  render: () =>
+    html`<fieldset disabled>
+      <legend>Approved recipe</legend>
+      ${steps(['Boil the water', 'Warm the pot'])}
+    </fieldset>`,
 };

@@ -2,7 +2,13 @@ import { html } from 'lit';
 
 const categories = ['Beverages', 'Condiments', 'Meat'];
 
+/** Its markup shows the loop, and not a million rows. */
 const productsOf = (length) =>
+  Object.assign(makeProducts(length, categories), {
+    source: `(${makeProducts})(${length}, ${JSON.stringify(categories)})`,
+  });
+
+const makeProducts = (length, categories) =>
   Array.from({ length }, (_, index) => ({
     id: index + 1,
     name: `Product ${index + 1}`,
@@ -18,7 +24,7 @@ const columns = [
   { field: 'inStock' },
 ];
 
-export default { title: 'Spreadsheet', component: 'mv-grid' };
+export default { title: 'Spreadsheet', component: 'mv-grid', parameters: { posts: false } };
 
 export const Editing = {
   args: { mode: 'batch' },

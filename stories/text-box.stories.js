@@ -1,19 +1,16 @@
 import { html } from 'lit';
 import { registerType } from '../src/index.ts';
-import { inForm, lang, server } from './in-form.js';
 
-registerType('color', {
+const color = {
   parse: (text) =>
     /^#?[\da-f]{6}$/i.test(text) ? `#${text.slice(-6).toLowerCase()}` : { error: 'Enter six hex digits.' },
   format: (value) => value.toUpperCase(),
-});
+};
+registerType('color', color);
 
 export default {
   title: 'Text box',
   component: 'mv-text-box',
-  decorators: [inForm],
-  args: { lang: 'en', server: 'php' },
-  argTypes: { lang, server },
 };
 
 export const Types = {
@@ -52,6 +49,7 @@ export const ForAGermanServer = {
 };
 
 export const YourOwnType = {
+  parameters: { script: `mvcct.registerType('color', { parse: ${color.parse}, format: ${color.format} });` },
   render: () =>
     html`<div class="fields">
       <label>Colour <mv-text-box type="color" name="color" value="#2456c8"></mv-text-box></label>

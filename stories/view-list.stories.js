@@ -1,7 +1,6 @@
 import { html } from 'lit';
-import { inForm } from './in-form.js';
 
-export default { title: 'View list', component: 'mv-view-list', decorators: [inForm] };
+export default { title: 'View list', component: 'mv-view-list' };
 
 export const Payment = {
   render: () =>

@@ -1,7 +1,7 @@
 import { define } from '../components/define.ts';
-import { MvDialog } from '../components/dialogs/dialog.ts';
+import { MvDialog } from '../components/dialog/dialog.ts';
 
 define('mv-dialog', MvDialog);
 
 // Brings the tag's type along with its registration.
-export type {} from '../components/dialogs/dialog.ts';
+export type {} from '../components/dialog/dialog.ts';

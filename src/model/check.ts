@@ -4,7 +4,7 @@ import { checkQuery } from '../query/check.ts';
 import { AGGREGATES, COMPARISONS, conditionsOf, type Filter, TEXT_MATCHES } from '../query/query.ts';
 import { dateTypes } from '../values/date-types.ts';
 import { toText } from '../values/field-value.ts';
-import { isObject } from '../values/path.ts';
+import { type Data, isObject } from '../values/path.ts';
 import { readValue } from '../values/value-type.ts';
 import { textBoxTypes } from '../values/registry.ts';
 import {
@@ -64,36 +64,39 @@ const REQUIRED: Partial<Record<keyof typeof SETTINGS, readonly string[]>> = {
 export function checkDefinition(given: unknown): FormDefinition {
   let count = 0;
 
-  function checkObject(object: unknown, shape: keyof typeof SETTINGS, path: string, depth: number): void {
+  /** Returns it without its nulls, which serializers write for the settings that are not set. */
+  function checkObject(object: unknown, shape: keyof typeof SETTINGS, path: string, depth: number): Data {
     if (!isObject(object) || Array.isArray(object)) throw expected(path, 'an object', object);
     if (depth > LIMITS.depth) throw new DefinitionError(path, `Expected at most ${LIMITS.depth} levels.`);
     if (++count > LIMITS.fields) throw new DefinitionError(path, `Expected at most ${LIMITS.fields} fields.`);
     const kinds: Record<string, Kind> = SETTINGS[shape];
-    const named = Object.keys(object).filter((name) => object[name] !== undefined);
+    const named = Object.keys(object).filter((name) => (object[name] ?? null) !== null);
+    const checked: Data = {};
     for (const name of new Set([...(REQUIRED[shape] ?? []), ...named])) {
       const at = joinPath(path, name);
       if (!Object.hasOwn(kinds, name)) {
         throw new DefinitionError(at, `Expected one of the settings ${Object.keys(kinds).join(', ')}.`);
       }
-      checkSetting(object[name], kinds[name], at, depth);
+      checked[name] = checkSetting(object[name], kinds[name], at, depth);
     }
+    return checked;
   }
 
-  function checkSetting(value: unknown, kind: Kind | undefined, path: string, depth: number): void {
+  function checkSetting(value: unknown, kind: Kind | undefined, path: string, depth: number): unknown {
     const [words, passes] = (kind && TESTS[kind]?.()) ?? [];
     if (words && !passes?.(value)) throw expected(path, words, value);
-    if (kind === 'item') checkObject(value, 'item', path, depth + 1);
+    if (kind === 'item') return checkObject(value, 'item', path, depth + 1);
     if (kind === 'filter') checkFilter(value, path);
-    if (kind !== 'parts' && kind !== 'variant' && kind !== 'rule') return;
+    if (kind !== 'parts' && kind !== 'variant' && kind !== 'rule') return value;
     if (!Array.isArray(value)) throw expected(path, 'an array', value);
-    for (const [index, each] of (value as unknown[]).entries()) {
-      const shape = kind !== 'parts' ? kind : isObject(each) && 'section' in each ? 'section' : 'field';
-      checkObject(each, shape, `${path}[${index}]`, depth + 1);
-    }
+    return (value as unknown[]).map((each, index) => {
+      const shape =
+        kind !== 'parts' ? kind : isObject(each) && (each.section ?? null) !== null ? 'section' : 'field';
+      return checkObject(each, shape, `${path}[${index}]`, depth + 1);
+    });
   }
 
-  checkObject(given, 'form', '', 0);
-  const definition = given as FormDefinition;
+  const definition = checkObject(given, 'form', '', 0) as unknown as FormDefinition;
   checkScope(definition, '');
   return definition;
 }

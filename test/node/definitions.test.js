@@ -101,6 +101,13 @@ describe('a faulty definition', () => {
   });
 });
 
+test('a null is a setting that is not set', () => {
+  assert.deepEqual(
+    read({ ...of({ field: 'a', label: null, section: null, fields: null }), key: null }),
+    of({ field: 'a' }),
+  );
+});
+
 describe('a definition in XML', () => {
   const xml = (label, head = '') => `${head}<form version="1"><field name="a" label="${label}"/></form>`;
   const declared = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>`;

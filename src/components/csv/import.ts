@@ -8,7 +8,7 @@ import {
 } from '../../values/csv-file.ts';
 import { toText } from '../../values/field-value.ts';
 import { formatValue } from '../../values/value-type.ts';
-import { Modal } from '../dialogs/modal.ts';
+import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import { formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';

@@ -16,7 +16,7 @@ export const calendarStyles = css`
     padding: 0 0.25em;
     border: 0;
     border-radius: var(--mv-radius, 0.375rem);
-    background: Canvas;
+    background: var(--mv-surface, Canvas);
     color: inherit;
     font: inherit;
     font-weight: 600;

@@ -7,7 +7,7 @@ import { focusButton, focusEditor, focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
 import { identityOf } from '../collection/keys.ts';
-import { Modal } from '../dialogs/modal.ts';
+import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import type { FormParts } from '../form/parts.ts';
 import { loadTags } from '../grid/load-tags.ts';

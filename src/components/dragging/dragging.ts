@@ -122,8 +122,22 @@ export class Dragging implements Feature {
   }
 
   #onClick(event: MouseEvent): void {
-    const row = this.#dom.host.multiple ? this.#gripped(event) : undefined;
-    if (!row || (event.target as Element).closest('label')) return;
+    const row = this.#gripped(event);
+    const target = event.target as Element;
+    if (!row || target.closest('label')) return;
+    const { multiple } = this.#dom.host;
+    if (multiple) this.#select(row, event);
+    // A key's click counts none.
+    if (event.detail === 0 || (multiple && handlesOf(row).length > 0 && !isSelected(row))) return;
+    const grip = target.closest(`[${GRIP}]`) ?? row.element;
+    const carried = () => (isSelected(row) ? row.home.rows.filter(isSelected) : [row]);
+    import('./move-pad.ts').then(
+      ({ showMovePad }) => grip.isConnected && showMovePad(row, grip, carried),
+      console.error,
+    );
+  }
+
+  #select(row: DomRow, event: MouseEvent): void {
     // A handle, or any tap, has no other use for a plain click.
     const toggles = handlesOf(row).length > 0 || (event as PointerEvent).pointerType === 'touch';
     if (event.shiftKey) this.#selection.extendTo(row);

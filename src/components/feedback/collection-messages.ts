@@ -7,6 +7,8 @@ export const collectionMessages = {
   delete: 'Delete',
   moveUp: 'Move up',
   moveDown: 'Move down',
+  moveLeft: 'Move left',
+  moveRight: 'Move right',
   undo: 'Undo',
   redo: 'Redo',
   actions: 'Actions',

@@ -8,6 +8,8 @@ const ar: Catalogue = {
   delete: 'حذف',
   moveUp: 'نقل لأعلى',
   moveDown: 'نقل لأسفل',
+  moveLeft: 'نقل لليسار',
+  moveRight: 'نقل لليمين',
   undo: 'تراجع',
   redo: 'إعادة',
   actions: 'الإجراءات',

@@ -8,6 +8,8 @@ const de: Catalogue = {
   delete: 'Löschen',
   moveUp: 'Nach oben',
   moveDown: 'Nach unten',
+  moveLeft: 'Nach links',
+  moveRight: 'Nach rechts',
   undo: 'Rückgängig',
   redo: 'Wiederholen',
   actions: 'Aktionen',

@@ -8,6 +8,8 @@ const es: Catalogue = {
   delete: 'Eliminar',
   moveUp: 'Subir',
   moveDown: 'Bajar',
+  moveLeft: 'Mover a la izquierda',
+  moveRight: 'Mover a la derecha',
   undo: 'Deshacer',
   redo: 'Rehacer',
   actions: 'Acciones',

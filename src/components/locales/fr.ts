@@ -8,6 +8,8 @@ const fr: Catalogue = {
   delete: 'Supprimer',
   moveUp: 'Monter',
   moveDown: 'Descendre',
+  moveLeft: 'Déplacer à gauche',
+  moveRight: 'Déplacer à droite',
   undo: 'Défaire',
   redo: 'Rétablir',
   actions: 'Actions',

@@ -8,6 +8,8 @@ const it: Catalogue = {
   delete: 'Elimina',
   moveUp: 'Sposta su',
   moveDown: 'Sposta giù',
+  moveLeft: 'Sposta a sinistra',
+  moveRight: 'Sposta a destra',
   undo: 'Annulla azione',
   redo: 'Ripeti',
   actions: 'Azioni',

@@ -8,6 +8,8 @@ const ja: Catalogue = {
   delete: '削除',
   moveUp: '上へ移動',
   moveDown: '下へ移動',
+  moveLeft: '左へ移動',
+  moveRight: '右へ移動',
   undo: '元に戻す',
   redo: 'やり直す',
   actions: '操作',

@@ -8,6 +8,8 @@ const pt: Catalogue = {
   delete: 'Excluir',
   moveUp: 'Mover para cima',
   moveDown: 'Mover para baixo',
+  moveLeft: 'Mover para a esquerda',
+  moveRight: 'Mover para a direita',
   undo: 'Desfazer',
   redo: 'Refazer',
   actions: 'Ações',

@@ -8,6 +8,8 @@ const zh: Catalogue = {
   delete: '删除',
   moveUp: '上移',
   moveDown: '下移',
+  moveLeft: '左移',
+  moveRight: '右移',
   undo: '撤销',
   redo: '重做',
   actions: '操作',

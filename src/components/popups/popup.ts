@@ -14,7 +14,7 @@ const styles = css`
       border: 1px solid var(--mv-border, GrayText);
       border-radius: var(--mv-radius, 0.375rem);
       outline: none;
-      background: Canvas;
+      background: var(--mv-surface, Canvas);
       box-shadow: 0 0.25rem 1rem rgb(0 0 0 / 0.15);
       color: CanvasText;
       font-weight: normal;

@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Query } from '../../query/query.ts';
-import { Modal } from '../dialogs/modal.ts';
+import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import type { GridParts } from '../grid/parts.ts';
 

@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { toText } from '../../values/field-value.ts';
 import { getPath, isObject } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
-import { Modal } from '../dialogs/modal.ts';
+import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { displaysFor, textOf } from '../grid/column-text.ts';
 import type { SettledColumn } from '../grid/columns.ts';

@@ -31,7 +31,7 @@ export const styles = css`
         /* A height with a fraction would let a sliver of the rows show below the footer. */
         inset-block: 0 -1px;
         z-index: 2;
-        background: Canvas;
+        background: var(--mv-surface, Canvas);
       }
 
       > * > tr:not([hidden]) {
@@ -63,7 +63,7 @@ export const styles = css`
 
       [data-mv-pinned] {
         z-index: 1;
-        background-color: Canvas;
+        background-color: var(--mv-surface, Canvas);
       }
 
       /* Hiding it would take its focus away. */

@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { Modal } from '../dialogs/modal.ts';
+import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import { type ColumnLayout, MAX_WIDTH, MIN_WIDTH } from '../grid/layout.ts';

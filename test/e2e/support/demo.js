@@ -9,11 +9,10 @@ export async function startDemo(address, port = 0) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exit = once(child, 'exit');
-  // A test that fails before it can stop the demo must still end.
+  // A test may fail before it can stop the demo.
   process.on('exit', () => child.kill());
-  for (const handle of [child, child.stdout]) setTimeout(() => handle.unref(), 60_000).unref();
   const [line] = await Promise.race([once(child.stdout, 'data'), exit]);
-  return { url: new URL(/http\S+/.exec(line)[0]), stop: () => (child.ref(), child.kill(), exit) };
+  return { url: new URL(/http\S+/.exec(line)[0]), stop: () => (child.kill(), exit) };
 }
 
 export async function violationsIn(page) {

@@ -30,9 +30,11 @@ export const styles = css`
     padding: 0;
     border: var(--line);
     border-radius: calc(2 * var(--mv-radius, 0.375rem));
+    background: var(--mv-surface, Canvas);
     box-shadow: 0 1rem 3rem rgb(0 0 0 / 0.25);
     text-align: start;
     white-space: normal;
+    overflow-wrap: anywhere;
   }
 
   dialog[open] {
@@ -80,7 +82,7 @@ export const styles = css`
     padding: 0.35em 0.8em;
     border: var(--line);
     border-radius: var(--mv-radius, 0.375rem);
-    background: Canvas;
+    background: var(--mv-surface, Canvas);
     color: CanvasText;
     font: inherit;
     cursor: pointer;
@@ -90,6 +92,11 @@ export const styles = css`
     border-color: transparent;
     background: var(--mv-accent, CanvasText);
     color: Canvas;
+  }
+
+  :focus-visible {
+    outline: 2px solid var(--mv-accent, Highlight);
+    outline-offset: 1px;
   }
 
   [aria-disabled='true'] {

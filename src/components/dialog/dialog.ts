@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { focusFirst } from '../actions/focus.ts';
-import { numberOrNone } from '../collection/attributes.ts';
+import { numberOrNone, setAttribute } from '../collection/attributes.ts';
 import { oneOf, someOf } from '../collection/settings.ts';
 import { define } from '../define.ts';
 import { element } from '../element.ts';
@@ -193,6 +193,9 @@ export class MvDialog extends LitElement {
     if (opens) this.#dialog?.showModal();
     if (this.open && (!wasOpen || changed.has('src'))) this.#begin();
     if (wasOpen && !this.open) this.#end();
+    // Safari lets the keyboard scroll only what has the focus.
+    const content = this.open && this.renderRoot.querySelector('#content');
+    if (content) setAttribute(content, 'tabindex', content.scrollHeight > content.clientHeight && '0');
   }
 
   get #dialog(): HTMLDialogElement | undefined {
