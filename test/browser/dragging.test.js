@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { itInChromium } from './support/engine.js';
 import { lines } from './support/markup.js';
-import { post, rowsOf, settle, show, shown, spoken, textBoxOf } from './support/page.js';
+import { post, rowsOf, settle, show, shown, spoken, textBoxOf, until } from './support/page.js';
 import { click, drag, press } from './support/user.js';
 
 const style = '<style>li { padding: 8px 60px } [data-mv-handle] { padding: 4px 12px }</style>';
@@ -288,5 +288,20 @@ describe('dragging', () => {
       form.reset();
       expect([outline(list.rows), list.dirty]).to.eql(['A(B(C)) D', false]);
     });
+  });
+});
+
+describe('a click on a handle', () => {
+  it('shows arrows that move the row, until a click elsewhere', async () => {
+    const { list } = await showList();
+    await click(handleOf(rowsOf(list)[0]));
+    await until(() => list.querySelector(':popover-open'));
+    const down = list.querySelector('[aria-label="Move down"]');
+    await click(down);
+    await settle(500);
+    await click(down);
+    expect([shown(list), spoken(list)]).to.eql([['Jam', 'Oil', 'Tea'], 'Row moved to position 3 of 3.']);
+    await click(textBoxOf(rowsOf(list)[1]));
+    await until(() => !list.querySelector('[popover]'));
   });
 });

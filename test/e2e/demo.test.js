@@ -132,7 +132,7 @@ for (const [lang, order, typed] of [
       price: '1.234,5',
       early: '2.1.2000',
       due: '4. März 2030',
-      refusal: /^Frühestens \d\d\.\d\d\.\d{4}/,
+      refusal: /frühestens \d\d\.\d\d\.\d{4}/,
       amount: '1.234,50\u00a0$',
     },
   ],

@@ -6,6 +6,8 @@ import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
 import { build } from 'vite';
 import { lines } from '../browser/support/markup.js';
 import { dragAbove, openPage, valuesOf } from '../e2e/support/browser.js';
@@ -53,6 +55,14 @@ async function usePage(context, folder, file) {
   for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
   assert.deepEqual(await valuesOf(page, 'input[name=Due]'), ['2026-03-30']);
 }
+
+test('publint finds no fault in the exports', async () => {
+  const { messages, pkg } = await publint({ level: 'warning', pack: false });
+  assert.deepEqual(
+    messages.map((message) => formatMessage(message, pkg)),
+    [],
+  );
+});
 
 for (const [index, [source, locate]] of Object.entries(sources).entries()) {
   describe(`installed from ${source}`, () => {
@@ -105,7 +115,8 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       write(
         'typed.ts',
         `import 'mv-controls/define';
-        import { type MvGrid, registerType } from 'mv-controls';
+        import { type MvGrid, registerMessages, registerType } from 'mv-controls';
+        import german from 'mv-controls/locales/de';
         import { getValue, onRowReady, prefixedId } from 'mv-controls/client-api';
         import { crudHandler, memoryStore, readPost } from 'mv-controls/server';
         import { z } from 'zod';
@@ -125,6 +136,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
           authorize: ({ operation }) => operation === 'read' || { scope: [{ field: 'name', op: 'ne', value: null }] },
         });
 
+        registerMessages('de', german);
         registerType('code', { parse: (text, { locale }) => text.toLocaleUpperCase(locale) });
         onRowReady(grid, (row) => getValue(prefixedId(row, 'name')));
         const box = document.createElement('mv-text-box');

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { openPage } from '../e2e/support/browser.js';
 import { violationsIn } from '../e2e/support/demo.js';
-import { STARTED, showMarkup } from './support/markup-page.js';
+import { STARTED, showMarkup } from '../e2e/support/markup-page.js';
 import { serveFolder } from './support/serve.js';
 
 /** The first of these in a story opens its popup or its dialog. */

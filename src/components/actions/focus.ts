@@ -8,7 +8,8 @@ export function focusFirst(candidates: Iterable<Element | null | undefined>): bo
   for (const candidate of candidates) {
     if (!(candidate instanceof HTMLElement)) continue;
     candidate.focus();
-    if (candidate.matches(':focus-within')) return true;
+    // `:focus-within` matches nothing while another window is in front.
+    if (candidate.contains(focusedElement(candidate))) return true;
   }
   return false;
 }

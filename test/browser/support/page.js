@@ -6,6 +6,8 @@ import '../../../src/define/index.ts';
 config.truncateThreshold = 0;
 
 const stage = document.body.appendChild(document.createElement('main'));
+// A Tab from the last control would leave the page, and Firefox would not give it the focus again.
+document.body.append(Object.assign(document.createElement('button'), { textContent: 'End' }));
 const consoleError = console.error;
 let errors = [];
 

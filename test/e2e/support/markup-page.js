@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { openPage } from '../../e2e/support/browser.js';
+import { openPage } from './browser.js';
 
 /** What only a tag that has started puts into its markup. */
 export const STARTED = `[data-mv-row], [data-mv-value], [data-mv-choice], mv-dialog:defined, mv-form > mv-chrome,
@@ -9,9 +9,10 @@ export const STARTED = `[data-mv-row], [data-mv-value], [data-mv-choice], mv-dia
 /** A page of just `markup` and the shipped script. `answer` may give the JSON for any other request. */
 export async function showMarkup(context, markup, answer = () => []) {
   const server = createServer(async ({ url }, response) => {
-    const [, file, type] = /\/(dist\/[\w-]+\.(js|css))$/.exec(url) ?? [];
+    const [, file, type] = /\/(dist\/mv-[\w-]+\.(js|css))$/.exec(url) ?? [];
     const send = (kind, body) => response.setHeader('content-type', kind).end(body);
     if (file) return send(type === 'js' ? 'text/javascript' : 'text/css', await readFile(file));
+    if (url.endsWith('.css')) return send('text/css', '');
     if (url !== '/') return send('application/json', JSON.stringify(answer(url)));
     const script = '<script type="module" src="/node_modules/mv-controls/dist/mv-controls.js"></script>';
     send(
