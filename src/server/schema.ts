@@ -71,6 +71,6 @@ export function mergeShapes(shapes: Shape[]): Shape {
   return shapes.reduce((all, shape) => ({ ...shape, ...all }));
 }
 
-export function discriminatorOf(definition: Definition): string | undefined {
+function discriminatorOf(definition: Definition): string | undefined {
   return 'discriminator' in definition ? String(definition.discriminator) : undefined;
 }

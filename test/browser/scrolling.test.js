@@ -263,7 +263,7 @@ describe('a batch grid that scrolls', () => {
 
   it('shows the server’s error on its row, guards the field limit, and resets', async () => {
     const { form, grid } = await showBatch('');
-    grid.errors = { 'L[3000].name': 'Sold out.' };
+    grid.errors = { 'L[3000].name': 'Sold out.', 'L[4000].name': 'Too late.' };
     await frame();
     expect(nameIn(inView(grid).find((row) => row.textContent.includes('Sold out.')))).to.equal('Item 3001');
     await type(inputsOf(inView(grid)[1])[0], 'Chai');

@@ -186,3 +186,29 @@ for (const [path, ...openers] of [
     assert.equal(await page.$eval('html', ({ scrollWidth }) => scrollWidth), 360);
   });
 }
+
+for (const path of ['orders/10250', 'cities']) {
+  test(`/${path} keeps its layout when a slow script arrives`, async (context) => {
+    const page = await openPage(context, 'about:blank');
+    const script = Promise.withResolvers();
+    await page.setRequestInterception(true);
+    page.on('request', async (request) => {
+      if (request.url().endsWith('mv-controls.js')) await script.promise;
+      await request.continue();
+    });
+    const loaded = page.goto(demo.url + path);
+    const topsOf = () =>
+      page.$$eval('mv-grid tbody tr, mv-grid ~ *', (all) =>
+        all.map((each) => each.getBoundingClientRect().top),
+      );
+    await page.waitForFunction(
+      () => document.readyState === 'interactive' && document.styleSheets.length === 2,
+    );
+    const before = await topsOf();
+    script.resolve();
+    await loaded;
+    await page.waitForSelector('[data-mv-row]');
+    const shifts = (await topsOf()).map((top, index) => Math.abs(top - before[index]));
+    assert.ok(before.length > 2 && Math.max(...shifts) <= 3, String(shifts));
+  });
+}

@@ -20,7 +20,7 @@ const table = <Cell>(rows: number, columns: number, cell: (index: number) => Cel
     Array.from({ length: columns }, (_, column) => cell(row * columns + column)),
   );
 
-export const plusDays = (day: string, count: number) => dayOf(addDays(dateOf(day), count));
+const plusDays = (day: string, count: number) => dayOf(addDays(dateOf(day), count));
 export const plusMonths = (day: string, count: number) => dayOf(addMonths(dateOf(day), count));
 
 /** ISO weeks start on Monday wherever they are shown. So does every week in a browser that knows no better. */

@@ -15,6 +15,7 @@ import { styles } from './dialog-styles.ts';
 import { takeEscape } from './escape.ts';
 import { DialogCloseEvent, type DialogResult } from './events.ts';
 import { InnerForm } from './inner-form.ts';
+import { openOnClick } from './opener.ts';
 import { Unsaved } from './unsaved.ts';
 
 const ACCEPTING = ['ok', 'yes', 'save'] as const;
@@ -110,7 +111,9 @@ export class MvDialog extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const { signal } = (this.#listening = new AbortController());
-    this.getRootNode().addEventListener('click', (event) => this.#onOpenerClick(event), { signal });
+    this.getRootNode().addEventListener('click', (event) => openOnClick(this, event as MouseEvent), {
+      signal,
+    });
     watchLanguage(this);
     languageListeners.add(this.#redraw);
     this.requestUpdate();
@@ -288,18 +291,6 @@ export class MvDialog extends LitElement {
     );
     const primary = [...this.#buttons, ...own].find(accepts) ?? (this.#inner.exists ? 'save' : undefined);
     if (primary) void this.#press(primary);
-  }
-
-  #onOpenerClick(event: Event): void {
-    const opener = (event.target as Element).closest<HTMLElement>('[data-mv-dialog]');
-    const { ctrlKey, metaKey, shiftKey } = event as MouseEvent;
-    if (!this.id || opener?.dataset.mvDialog !== this.id || event.defaultPrevented) return;
-    if (opener instanceof HTMLAnchorElement && (ctrlKey || metaKey || shiftKey)) return;
-    event.preventDefault();
-    this.src = opener.dataset.mvSrc ?? opener.getAttribute('href') ?? this.src;
-    // Safari gives a clicked button no focus, and so none would go back to it.
-    opener.focus();
-    void this.show();
   }
 }
 

@@ -4,6 +4,7 @@ import { checkConstraints } from '../../values/constraints.ts';
 import { dateTypes, isDateType } from '../../values/date-types.ts';
 import { textOfType, toText } from '../../values/field-value.ts';
 import { textBoxTypes } from '../../values/registry.ts';
+import { isTimeZone } from '../../values/time-zone.ts';
 import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { langOf } from '../feedback/messages.ts';
@@ -15,7 +16,9 @@ export function typeOfColumn({ type }: SettledColumn): ValueType | undefined {
 }
 
 export function formatOfColumn(column: SettledColumn, { host, report }: DomCollection): Format {
-  const { timeZone, withOffset } = column;
+  const { withOffset } = column;
+  // The column's inputs report a wrong one.
+  const timeZone = column.timeZone && isTimeZone(column.timeZone) ? column.timeZone : undefined;
   return { locale: langOf(host), timeZone, withOffset, ...numberFormat(column, report) };
 }
 

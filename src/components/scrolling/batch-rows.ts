@@ -26,6 +26,8 @@ export class BatchRows implements Feature, RowKeeper {
   /** By a row's data. Each edit makes new data, so an undo brings back the notes of the time. */
   readonly notes = new WeakMap<object, CellNotes>();
   readonly #parts: GridParts;
+  /** Of the server's errors that are being taken, the row that is then shown. */
+  #firstRefused: object | undefined;
   /** The notes that each row's nodes show. */
   readonly #shown = new WeakMap<DomRow, CellNotes | undefined>();
 
@@ -166,9 +168,13 @@ export class BatchRows implements Feature, RowKeeper {
   takeError(index: number, field: string, message: string): boolean {
     const data = postedRows(this.#parts).get(index);
     if (!isObject(data)) return false;
-    const isFirst = !this.#parts.grid.querySelector('[data-mv-error]');
     this.#note(data, normalizePath(field), { message, isAdvice: true });
-    if (isFirst) queueMicrotask(() => this.#reveal(data));
+    if (this.#firstRefused) return true;
+    this.#firstRefused = data;
+    queueMicrotask(() => {
+      this.#firstRefused = undefined;
+      this.#reveal(data);
+    });
     return true;
   }
 

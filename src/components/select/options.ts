@@ -3,7 +3,7 @@
 import type { Item } from '../connections/items.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 
-export function itemOf({ value, label }: HTMLOptionElement): Item {
+function itemOf({ value, label }: HTMLOptionElement): Item {
   return { value, display: label };
 }
 

@@ -1,0 +1,13 @@
+import type { MvDialog } from './dialog.ts';
+
+/** Opens the dialog, if the click is on an element whose `data-mv-dialog` names it. */
+export function openOnClick(dialog: MvDialog, event: MouseEvent): void {
+  const opener = (event.target as Element).closest<HTMLElement>('[data-mv-dialog]');
+  if (!dialog.id || opener?.dataset.mvDialog !== dialog.id || event.defaultPrevented) return;
+  if (opener instanceof HTMLAnchorElement && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+  event.preventDefault();
+  dialog.src = opener.dataset.mvSrc ?? opener.getAttribute('href') ?? dialog.src;
+  // Safari gives a clicked button no focus, and so none would go back to it.
+  opener.focus();
+  void dialog.show();
+}
