@@ -35,6 +35,23 @@ export function writableOf(definition: FormDefinition, roles: readonly string[])
   return { ...definition, fields };
 }
 
+/** A key's text is no part of the data, but a form that is rendered again must show it. */
+export function withDisplayFields(parts: readonly Part[], known = fieldsOf(parts)): Part[] {
+  return parts.flatMap((part): Part[] => {
+    if (isSection(part)) return [{ ...part, fields: withDisplayFields(part.fields, known) }];
+    const { displayField: text, fields, variants } = part;
+    const own = {
+      ...part,
+      fields: fields && withDisplayFields(fields),
+      variants: variants?.map((variant) => ({
+        ...variant,
+        fields: withDisplayFields(variant.fields, known),
+      })),
+    };
+    return text && !known.some(({ field }) => field === text) ? [own, { field: text }] : [own];
+  });
+}
+
 export function listKeysOf(parts: readonly Part[]): Record<string, ListOptions> {
   const lists: Record<string, ListOptions> = {};
   mapFields(parts, (field, path) => {

@@ -5,7 +5,15 @@ import { DEFAULT_ADAPTER, findAdapter, unknownAdapter } from '../server-adapters
 import { type Data, getPath } from '../values/path.ts';
 import { Binder } from './binder.ts';
 import type { BoundList, ListOptions } from './classify.ts';
-import { definitionOf, issuesOf, isZod, listKeysOf, writableOf, zodOf } from './definitions.ts';
+import {
+  definitionOf,
+  issuesOf,
+  isZod,
+  listKeysOf,
+  withDisplayFields,
+  writableOf,
+  zodOf,
+} from './definitions.ts';
 import { DEFAULT_MAX_FIELDS, Refusal } from './limits.ts';
 import { Flattener, type Post } from './post.ts';
 
@@ -41,7 +49,7 @@ export type ChangeSets<Shape> = {
 export type PostErrors = Record<string, string[]>;
 
 export type PostResult<Shape> =
-  | { ok: true; data: Shape; changes: ChangeSets<Shape> }
+  | { ok: true; data: Shape; values: unknown; changes: ChangeSets<Shape> }
   /** Some fields are invalid. `values` and `changes` hold what was entered, to render the form again. */
   | { ok: false; refused: false; errors: PostErrors; values: unknown; changes: ChangeSets<unknown> }
   /** The post is cut off, malformed or too large. None of it can be used. */
@@ -63,6 +71,7 @@ export function readPost(
   if (!adapter) throw new TypeError(unknownAdapter(server));
   const definition = isZod(source) ? undefined : writableOf(definitionOf(source), roles);
   const schema = definition ? zodOf(definition.fields) : (source as ZodType);
+  const posted = definition ? zodOf(withDisplayFields(definition.fields)) : schema;
   if (schema.type === 'array') {
     throw new TypeError(
       'readPost takes a zod 4 schema of the whole form, such as z.object({ lines: z.array(Line) }).',
@@ -72,12 +81,12 @@ export function readPost(
   const flattener = new Flattener(adapter, maxFields);
   const binder = new Binder(adapter, flattener, { ...listKeysOf(definition?.fields ?? []), ...lists });
   try {
-    const { entered, input } = binder.bind(schema, '', flattener.post(post), []);
+    const { entered, input } = binder.bind(posted, '', flattener.post(post), []);
     const parsed = schema.safeParse(input);
     const issues = issuesOf(parsed, definition, input);
     if (issues.length === 0) {
       const data = definition ? withoutInactive(definition.fields, parsed.data) : parsed.data;
-      return { ok: true, data, changes: changeSets(binder.lists, data) };
+      return { ok: true, data, values: entered, changes: changeSets(binder.lists, data) };
     }
     const errors = new Map<string, string[]>();
     for (const { path, message } of issues) {

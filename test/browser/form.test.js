@@ -5,7 +5,7 @@ import { readPost } from '../../src/server/read-post.ts';
 import { order, orderDefinition } from '../support/order.js';
 import { alertOf, inputsOf, textOf } from './support/crud.js';
 import { buttonOf, field, labels, problems, showForm } from './support/forms.js';
-import { action, part, post, rowsOf, settle, takeErrors, until, violationsIn } from './support/page.js';
+import { action, part, post, rowsOf, settle, show, takeErrors, until, violationsIn } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const of = (...fields) => ({ version: 1, fields });
@@ -354,6 +354,54 @@ describe('a rejected post', () => {
     });
     form.reset();
     expect([form.value, form.hasChanged]).to.eql([value, false]);
+  });
+});
+
+describe('a rejected post of a list on data', () => {
+  const columns = [{ field: 'quantity', type: 'integer' }];
+  const lines = [1, 2].map((id) => ({ id, quantity: id }));
+  const content = '<mv-grid name="lines" mode="batch"></mv-grid>';
+
+  it('keeps the deletes that the server has rendered', async () => {
+    const { form, list } = await show(`${content}<input type="hidden" name="lines_deleted[]" value="1">`, {
+      server: 'express',
+      prepare: (grid) => Object.assign(grid, { columns, rows: lines.slice(1) }),
+    });
+    expect([post(form).includes('lines_deleted[]=1'), list.dirty]).to.eql([true, true]);
+  });
+
+  it('gets its rows, edits and errors from the form around it', async () => {
+    const given = {
+      value: { lines },
+      edits: { lines: [{ id: '2', quantity: '9' }] },
+      errors: { 'lines.0.quantity': 'Too many.' },
+    };
+    const { form, page } = await showForm(given, { content, server: 'express' });
+    form.querySelector('mv-grid').columns = columns;
+    await settle();
+    expect(post(page)).to.include.members(['lines_deleted[]=1', 'lines[0][quantity]=9']);
+    expect([textOf(form.querySelector('td [data-mv-error]')), form.value]).to.eql([
+      'Too many.',
+      { lines: [{ id: 2, quantity: 9 }] },
+    ]);
+  });
+
+  it("shows a key's text again", async () => {
+    const schema = of({
+      field: 'cityId',
+      type: 'integer',
+      required: true,
+      itemsUrl: '/cities?q=_zzz_',
+      displayField: 'city',
+    });
+    const { data, values } = readPost('cityId=2&city=Nice', schema);
+    const { form } = await showForm({ schema, value: { cityId: 1, city: 'Lyon' }, edits: values });
+    expect([data, field(form, 'City id').value, form.value.cityId, await form.validate()]).to.eql([
+      { cityId: 2 },
+      'Nice',
+      2,
+      true,
+    ]);
   });
 });
 

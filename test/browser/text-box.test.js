@@ -113,6 +113,16 @@ describe('<mv-text-box>', () => {
     expect(messageOf(form.lastChild)).to.equal('Enter a number.');
   });
 
+  it('does not read text that is being typed anew in another language', async () => {
+    const { form } = await show('<mv-text-box type="decimal" name="a"></mv-text-box>', { server: 'php' });
+    await type(inputOf(form), '1,500');
+    form.lang = 'de';
+    await press('Tab');
+    expect([inputOf(form).value, post(form)]).to.eql(['1.500', ['a=1500']]);
+    await type(inputOf(form), '1,5');
+    expect(post(form)).to.eql(['a=1.5']);
+  });
+
   it('does not read refused text anew in another language', async () => {
     const { form } = await show('<mv-text-box type="currency" name="a"></mv-text-box><button>Save</button>');
     await type(inputOf(form), '1.505');

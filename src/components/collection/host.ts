@@ -10,11 +10,11 @@ type Settings = Pick<
 >;
 
 /** The element that a `DomCollection` works for: a grid, a sortable list or a form. */
-export interface Host
-  extends
-    ReactiveElement,
-    Partial<Settings>,
-    Pick<CollectionElement, 'editable' | 'savesRows' | 'dirty' | 'form' | 'flush' | 'resync'> {
+export interface Host extends ReactiveElement, Partial<Settings>, Pick<CollectionElement, 'dirty' | 'form'> {
+  readonly editable: boolean;
+  readonly savesRows: boolean;
+  flush(): void;
+  resync(): void;
   /** The settings that a model gives, for those that the element lacks. */
   readonly implied?: Pick<Settings, 'keyField' | 'typeField'>;
   readonly protocol?: 'odata';

@@ -46,7 +46,7 @@ function modelsOf(rows: readonly { row: Row }[]): Row[] {
   return rows.map(({ row }) => row);
 }
 
-function rowOfKey({ collection }: DomCollection, { entries }: PostedRow<string>): Row {
+export function rowOfKey({ collection }: DomCollection, { entries }: PostedRow<string>): Row {
   const row = new Row();
   for (const field of collection.keyFields) {
     row.addField(field, entries.find(([name]) => name === '' || normalizePath(name) === field)?.[1] ?? '');

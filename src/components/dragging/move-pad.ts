@@ -67,8 +67,9 @@ export function showMovePad(row: DomRow, grip: Element, carried: () => DomRow[])
   adoptStyles(pad, styles);
   pad.showPopover();
 
-  const { left, right, top, height } = grip.getBoundingClientRect();
+  // Above the grip's row, which must stay in view, and beside the other grips.
+  const { left, right, top } = grip.getBoundingClientRect();
   const [width, isWhole] = [pad.offsetWidth, grip === row.element];
   const start = isWhole ? right - width : right + width < innerWidth ? right : left - width;
-  Object.assign(pad.style, { left: `${start}px`, top: `${top + (height - pad.offsetHeight) / 2}px` });
+  Object.assign(pad.style, { left: `${start}px`, top: `${Math.max(top - pad.offsetHeight, 0)}px` });
 }

@@ -114,6 +114,18 @@ function place(dom: DomCollection, name: string, text: string): 'row' | 'list' |
   return 'row';
 }
 
+/** The texts that are shown at a row's own fields. A grid that scrolls keeps its errors itself. */
+export function errorsIn({ element, fields, home }: DomRow): [field: string, text: string][] {
+  const messages = home.window ? [] : element.querySelectorAll(`[${ERROR}][${GENERATED}]`);
+  return [...messages].flatMap(({ id, textContent }): [string, string][] => {
+    const described = element.querySelector(`[aria-describedby~="${CSS.escape(id)}"]`);
+    const isAt = (control: Element) =>
+      control === described || control.closest('mv-autocomplete')?.contains(described);
+    const [field] = [...fields].find(([, { controls }]) => controls.some(isAt)) ?? [];
+    return field === undefined ? [] : [[field, textContent]];
+  });
+}
+
 export function dismissErrors(scope: Element): void {
   for (const message of scope.querySelectorAll(`[${ERROR}][${GENERATED}]`)) dismiss(message, scope);
 }

@@ -37,7 +37,7 @@ export class TypedField implements Editor {
   #loaded = '';
   #default = '';
   #isTyping = false;
-  /** The locale that the text was typed in. Text that could not be read there might mean something else in the next. */
+  /** The locale that the text was typed in. It might mean something else in the next. */
   #typedIn: string | undefined;
 
   constructor(host: TypedElement) {
@@ -123,6 +123,7 @@ export class TypedField implements Editor {
     const before = this.reading as Reading | undefined;
     if (input.value !== this.#text) {
       this.#text = input.value;
+      if (!this.#isTyping) this.#typedIn = undefined;
       this.#isTyping = true;
       this.#given = [this.#loaded, this.#default].find((posted) =>
         readPosted(posted, notation).texts.includes(input.value),
@@ -132,7 +133,7 @@ export class TypedField implements Editor {
     const isSettled = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
     const posted = this.#given ?? (isSettled ? toPosted(before.value ?? '', notation) : undefined);
     this.#notation = notation;
-    if (this.#isTyping) this.#typedIn = notation.format.locale;
+    if (this.#isTyping) this.#typedIn ??= notation.format.locale;
     const format = { ...notation.format, locale: this.#typedIn ?? notation.format.locale };
     this.reading =
       posted === undefined ? readTyped(this.#text, { ...notation, format }) : readPosted(posted, notation);

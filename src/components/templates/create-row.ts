@@ -13,6 +13,7 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
 import { ROW } from '../collection/markup.ts';
 import { localeOf } from '../feedback/messages.ts';
+import { errorsIn, showError } from '../feedback/server-errors.ts';
 import { isHidden } from '../fields/control.ts';
 import { giveIds, nextSerial } from './ids.ts';
 import type { RowType } from './row-types.ts';
@@ -73,7 +74,7 @@ export function layoutOf(type: RowType | undefined, isEditor: boolean): RowType 
   return (isEditor ? undefined : type?.display) ?? type;
 }
 
-/** Gives a row the content of another row type, and keeps its edits. */
+/** Gives a row the content of another row type, and keeps its edits and its errors. */
 export function redrawRow(domRow: DomRow, type: RowType): void {
   const { element, home, row } = domRow;
   const edits = [...row.edited].map((field) => [field, row.values.get(field) ?? null] as const);
@@ -82,6 +83,7 @@ export function redrawRow(domRow: DomRow, type: RowType): void {
       getPath(all, field) === undefined ? withPath(all, field, row.original.get(field)) : all,
     originalData(row),
   );
+  const errors = errorsIn(domRow);
   element.replaceChildren(...document.importNode(type.root, true).childNodes);
   giveIds(domRow);
   fill(domRow, data, domRow.isStored);
@@ -91,6 +93,7 @@ export function redrawRow(domRow: DomRow, type: RowType): void {
   for (const [field, value] of edits) domRow.fields.get(field)?.write(value);
   domRow.read();
   home.notify((feature) => feature.rowScanned?.(domRow));
+  for (const [field, text] of errors) showError(domRow, domRow.fields.get(field)?.controls ?? [], text);
 }
 
 /** Makes a row show other stored data, in the nodes that it has. */

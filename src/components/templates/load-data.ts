@@ -5,8 +5,10 @@ import { isBlank, toFieldValue } from '../../values/field-value.ts';
 import { getPath, isObject, sameData } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
-import { checkKeys, implyPositions, settleKeys } from '../collection/keys.ts';
+import { rowOfKey } from '../collection/hydrate.ts';
+import { checkKeys, implyPositions, keyText, settleKeys } from '../collection/keys.ts';
 import { takeLooseFields } from '../collection/loose-fields.ts';
+import { HOLDER } from '../fields/hidden-fields.ts';
 import { createRow, isRendered, renderedRows } from './create-row.ts';
 import { Held } from './held.ts';
 import { ROW_TYPE } from './row-types.ts';
@@ -40,7 +42,9 @@ export function loadData(
   const staying = new Set([...kept, ...held.rows].map(({ element }) => element));
   for (const source of data) if (isObject(source)) staying.add(renderedRows.get(source) as HTMLElement);
   for (const element of elements) if (!staying.has(element)) element.remove();
-  takeLooseFields(dom, elements);
+  // A server that renders a rejected post lists its deletes. The holder's are only those of a copy of the page.
+  const isServers = collection.initial.length === 0 && !dom.host.querySelector(`:scope > ${HOLDER}`);
+  const { deletedKeys } = takeLooseFields(dom, elements);
 
   const rows = held.around(
     places.flatMap(
@@ -52,6 +56,12 @@ export function loadData(
   const hasKey = ({ source }: Row) =>
     collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
   const loaded = [...rows.filter((row) => held.isStored(row) ?? hasKey(row)), ...held.deleted];
+  if (isServers && deletedKeys.length > 0) {
+    const keyOf = keyText(dom);
+    const keys = new Set(rows.map(keyOf));
+    for (const row of deletedKeys.map((posted) => rowOfKey(dom, posted)))
+      {if (!keys.has(keyOf(row))) loaded.push(row);}
+  }
   implyPositions(dom, loaded);
   collection.load(rows, loaded, dom.isPartial ? loaded : rows);
   checkKeys(dom);
