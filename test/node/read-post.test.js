@@ -24,7 +24,9 @@ describe('change sets', () => {
   for (const [server, body] of Object.entries(posts)) {
     test(server, () => {
       const [rye, tea] = [{ name: 'Rye' }, { id: 7, name: 'Tea' }];
-      assert.deepEqual(read(body, Form, { server }), {
+      const { values, ...result } = read(body, Form, { server });
+      assert.deepEqual(values.lines[1], { id: '7', name: 'Tea' });
+      assert.deepEqual(result, {
         ok: true,
         data: { lines: [rye, tea] },
         changes: { lines: { inserted: [rye], updated: [tea], deleted: [{ id: 8 }], post: 'all' } },
