@@ -16,8 +16,10 @@ const publicSurface = {
       for (const { declaration } of module.exports) declaration.module = module.path;
       module.declarations = module.declarations.filter(({ tagName }) => tagName);
       for (const element of module.declarations) {
+        // The analyzer also takes what a constructor assigns for a member, however it is marked.
         element.members = element.members.filter(
-          ({ name, privacy = 'public' }) => privacy === 'public' && !/^#|Callback$|^role$/.test(name),
+          ({ name, privacy = 'public' }) =>
+            privacy === 'public' && !/^#|Callback$|^(role|parts|model)$/.test(name),
         );
         // The analyzer takes the cause in `new ChangeEvent('edit')` for an event's name.
         element.events = (element.events ?? []).filter(({ name }) => name.startsWith('mv-'));

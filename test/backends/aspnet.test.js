@@ -22,6 +22,7 @@ test('jQuery unobtrusive validation follows added and moved rows, and judges a t
     return errors();
   };
   await page.$eval('html', (html) => Object.assign(html, { lang: 'de', stays: true }));
+  await page.waitForSelector('[aria-description^=Ziehen]');
   await order.add('Item', '');
   await order.moveUp(4, 2);
   await order.moveUp(4, 3);
@@ -30,10 +31,10 @@ test('jQuery unobtrusive validation follows added and moved rows, and judges a t
   await order.type(1, 'name', 'Oil');
   await order.type(1, 'price', '10.000,5');
   assert.deepEqual(await refused(), ['The field Price must be between 0 and 10000.', '', '', '']);
-  assert.ok(await page.$(`${control(1, 'price')}:focus`));
+  await page.waitForSelector(`${control(1, 'price')}:focus`);
   await order.type(1, 'price', '9.999,5');
   await order.type(3, 'due', '30.2.2027');
-  assert.deepEqual(await refused(), ['', '', 'There is no such date.', '']);
+  assert.deepEqual(await refused(), ['', '', 'Dieses Datum gibt es nicht.', '']);
   assert.ok(await page.$eval('html', ({ stays }) => stays));
   await order.type(3, 'due', '28.2.2027');
   assert.partialDeepStrictEqual(await order.save(), [
