@@ -6,6 +6,7 @@ import { followMutations } from '../collection/follow.ts';
 import { AROUND_ROWS, CHROME } from '../collection/markup.ts';
 import { ownWrites, watch } from '../collection/own-writes.ts';
 import { words } from '../collection/settings.ts';
+import { inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { SettledColumn } from '../grid/columns.ts';
 import { draftOf } from '../saving/draft.ts';
@@ -232,6 +233,8 @@ export class Content implements Typing, Folds {
     else form.prepend(drawn.root);
     dom.adopt(drawn.root, true, drawn.groups);
     dom.fill(source, this.stored !== undefined);
+    // They have just got their items. Left to draw those later, they would have the whole form read again.
+    for (const tag of drawn.root.querySelectorAll('mv-select')) inputTags.get(tag)?.prepare();
     if (edits) this.edit(edits);
     return true;
   }

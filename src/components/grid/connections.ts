@@ -37,18 +37,21 @@ export class Connections implements Feature {
       const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
       const tag = control?.closest<Element & Source>(TAGS);
       if (tag) serve(tag, column);
-      this.#lookUp(row, column);
       if (isSearched(column) && !column.displayField && getPath(row.row.source, column.field)) {
         this.#dom.report(
           `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
         );
       }
     }
+    this.rowEdited(row);
   }
 
   rowEdited(row: DomRow): void {
-    for (const column of this.#table.columnsOf(row.row.type)) {
-      if (hasSource(column)) this.#lookUp(row, column);
+    const connected = this.#table.columnsOf(row.row.type).filter(hasSource);
+    for (const element of connected.length > 0 ? row.parts.marked : []) {
+      const field = element.getAttribute(LOOKUP);
+      const column = field !== null && connected.find((each) => each.field === field);
+      if (column) this.#lookUp(row, column, element);
     }
   }
 
@@ -96,9 +99,7 @@ export class Connections implements Feature {
     row.scan();
   }
 
-  #lookUp({ parts, row }: DomRow, column: SettledColumn): void {
-    const element = parts.marked.find((marked) => marked.getAttribute(LOOKUP) === column.field);
-    if (!element) return;
+  #lookUp({ row }: DomRow, column: SettledColumn, element: Element): void {
     const valueOf = (field = '') =>
       field && toText(row.values.get(normalizePath(field)) ?? getPath(row.source, field));
     const key = valueOf(column.field);
