@@ -9,8 +9,16 @@ function showPost(frame) {
   if (panel) panel.textContent = lines.join('\n');
 }
 
+/** The manifest gives each attribute a control, beside the story's own. */
+function applyControls(element, args, own) {
+  for (const [name, value] of Object.entries(args)) {
+    if (element && !(name in own) && value !== undefined)
+      {element[name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())] = value;}
+  }
+}
+
 /** Sets the toolbar's choices on the page, as an app would, and shows a story beside its post and above its markup. */
-export function frame(story, { args, globals, name, parameters, viewMode }) {
+export function frame(story, { args, component, initialArgs, globals, name, parameters, viewMode }) {
   const page = Object.assign(document.documentElement, { lang: globals.locale, dir: globals.direction });
   Object.assign(page.dataset, { mvDensity: globals.density, mvServer: globals.server });
   page.style.colorScheme = globals.theme;
@@ -33,6 +41,7 @@ export function frame(story, { args, globals, name, parameters, viewMode }) {
       class="frame"
       role=${isAlone ? 'main' : nothing}
       ${ref((own) => [0, 300, 1000].forEach((delay) => setTimeout(showPost, delay, own)))}
+      ${ref((own) => queueMicrotask(() => applyControls(own?.querySelector(component), args, initialArgs)))}
       @mv-change=${update}
       @input=${update}
     >
