@@ -12,8 +12,9 @@ function showPost(frame) {
 /** The manifest gives each attribute a control, beside the story's own. */
 function applyControls(element, args, own) {
   for (const [name, value] of Object.entries(args)) {
-    if (element && !(name in own) && value !== undefined)
-      {element[name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())] = value;}
+    if (element && !(name in own) && value !== undefined) {
+      element[name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())] = value;
+    }
   }
 }
 

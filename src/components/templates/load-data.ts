@@ -59,8 +59,9 @@ export function loadData(
   if (isServers && deletedKeys.length > 0) {
     const keyOf = keyText(dom);
     const keys = new Set(rows.map(keyOf));
-    for (const row of deletedKeys.map((posted) => rowOfKey(dom, posted)))
-      {if (!keys.has(keyOf(row))) loaded.push(row);}
+    for (const row of deletedKeys.map((posted) => rowOfKey(dom, posted))) {
+      if (!keys.has(keyOf(row))) loaded.push(row);
+    }
   }
   implyPositions(dom, loaded);
   collection.load(rows, loaded, dom.isPartial ? loaded : rows);
