@@ -4,6 +4,7 @@
  */
 
 import { editors } from '../components/fields/editors.ts';
+import { afterClick } from '../components/inputs/page.ts';
 import { describe, idOf } from '../components/inputs/parts.ts';
 
 type Mark = (this: Validator, control: HTMLElement, errorClass: string, validClass: string) => void;
@@ -123,7 +124,7 @@ function prepare($: JQueryWithValidation, form: HTMLFormElement, validator: Vali
 
   form.addEventListener('change', ({ target }) => {
     const posted = (target as Element).closest(INPUT_TAGS)?.querySelector(`[type=hidden][name]${RULED}`);
-    if (posted && !$(posted).is(settings.ignore)) validator.element(posted);
+    if (posted && !$(posted).is(settings.ignore)) afterClick(() => validator.element(posted));
   });
   $(form).on('invalid-form', () => {
     const [first] = validator.errorList;
