@@ -127,6 +127,14 @@ export function mapFields(
   });
 }
 
+/** The names in one object that do not exist for a user with these roles. A key's display text goes with it. */
+export function hiddenFrom(parts: readonly Part[], roles: readonly string[]): string[] {
+  const own = new Set(fieldsOf(forRoles(parts, roles)).map(({ field }) => field));
+  return fieldsOf(parts).flatMap(({ field, displayField }) =>
+    own.has(field) ? [] : [field, displayField ?? field],
+  );
+}
+
 /** The parts as a user with these roles has them. */
 export function forRoles(parts: readonly Part[], roles: readonly string[]): Part[] {
   const lacks = (needed?: readonly string[]) => !!needed && !needed.some((role) => roles.includes(role));

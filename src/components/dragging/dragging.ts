@@ -130,7 +130,7 @@ export class Dragging implements Feature {
     // A key's click counts none.
     if (event.detail === 0 || (multiple && handlesOf(row).length > 0 && !isSelected(row))) return;
     const grip = target.closest(`[${GRIP}]`) ?? row.element;
-    const carried = () => (isSelected(row) ? row.home.rows.filter(isSelected) : [row]);
+    const carried = () => this.#selection.carriedWith(row);
     import('./move-pad.ts').then(
       ({ showMovePad }) => grip.isConnected && showMovePad(row, grip, carried),
       console.error,

@@ -24,7 +24,7 @@ export class Selection {
 
   /** What moves when `row` does: the selection if the row is in it, else the row alone. */
   carriedWith(row: DomRow): DomRow[] {
-    return isSelected(row) ? this.#dom.rows.filter(isSelected) : [row];
+    return isSelected(row) ? row.home.rows.filter(isSelected) : [row];
   }
 
   toggle(row: DomRow): void {

@@ -1,7 +1,7 @@
 /** Groups and lists in a row. A grant names whole fields, so the roles on the fields inside these are enforced here. */
 
 import type { FieldDefinition } from '../../model/definition.ts';
-import { fieldsOf, forRoles, isEmpty, keyFieldsOf, variantIn } from '../../model/fields.ts';
+import { fieldsOf, forRoles, hiddenFrom, isEmpty, keyFieldsOf, variantIn } from '../../model/fields.ts';
 import { toText } from '../../values/field-value.ts';
 import { type Data, isObject } from '../../values/path.ts';
 
@@ -10,9 +10,7 @@ const isRecord = (value: unknown): value is Data => isObject(value) && !Array.is
 /** `value` without what a user with these roles may not see. */
 export function shownTo(roles: readonly string[], { fields }: FieldDefinition, value: unknown): unknown {
   if (!fields) return value;
-  const [all, own] = [fieldsOf(fields), fieldsOf(forRoles(fields, roles))];
-  const hidden = all.filter(({ field }) => !own.some((other) => other.field === field));
-  const names = hidden.flatMap(({ field, displayField }) => [field, displayField]);
+  const [all, names] = [fieldsOf(fields), hiddenFrom(fields, roles)];
   const show = (row: unknown) => {
     if (!isRecord(row)) return row;
     const entries = Object.entries(row).filter(([name]) => !names.includes(name));

@@ -1,6 +1,6 @@
 import type { ZodType } from 'zod';
 import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
-import { fieldsOf, forRoles, mapFields } from '../../model/fields.ts';
+import { fieldsOf, forRoles, hiddenFrom, mapFields } from '../../model/fields.ts';
 import type { Data } from '../../values/path.ts';
 import { definitionOf, type Issue, issuesOf, isZod, typeOf, zodOf } from '../definitions.ts';
 import type { CrudOptions } from './options.ts';
@@ -40,12 +40,12 @@ export class RowModel {
     return this.#fields.find(({ field }) => field === name);
   }
 
-  /** What the definition keeps from a user with these roles. A key's display text goes with it. */
+  /** What the definition keeps from a user with these roles. */
   deniedTo(roles: readonly string[]): Record<'hidden' | 'readonly', string[]> {
-    const own = fieldsOf(forRoles(this.definition?.fields ?? [], roles));
-    const hidden = this.#fields.filter(({ field }) => !own.some((other) => other.field === field));
+    const parts = this.definition?.fields ?? [];
+    const own = fieldsOf(forRoles(parts, roles));
     return {
-      hidden: hidden.flatMap(({ field, displayField }) => [field, displayField ?? field]),
+      hidden: hiddenFrom(parts, roles),
       readonly: own.flatMap(({ field, readonly }) => (readonly ? field : [])),
     };
   }
