@@ -107,6 +107,25 @@ describe('a grid with a height', () => {
     ]);
   });
 
+  it('keeps the height of its rows while their buttons are far out of view', async () => {
+    const many = Array.from({ length: 60 }, (_, index) => ({ field: index ? `f${index}` : 'name' }));
+    const { grid } = await showScrolling('mode="immediate"', { rows: products(500), columns: many });
+    const table = grid.querySelector('table');
+    const before = inView(grid)[0].offsetHeight;
+    table.scrollLeft = table.scrollWidth;
+    await frame();
+    expect(inView(grid)[0].offsetHeight).to.equal(before);
+  });
+
+  it('shows today’s values in a column that was hidden while it scrolled', async () => {
+    const { grid } = await showScrolling('', { rows: products(5000) });
+    const layout = (hidden) => ({ version: 1, columns: [{ field: 'name', hidden }] });
+    grid.layout = layout(true);
+    await scroll(grid, 1);
+    grid.layout = layout(false);
+    expect(namesInView(grid).at(-1)).to.equal('Item 5000');
+  });
+
   it('fetches a server’s rows as they are scrolled to, and offers a retry', async () => {
     const all = products(10_000);
     const pages = [];

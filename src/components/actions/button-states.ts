@@ -17,7 +17,7 @@ export class ButtonStates implements Feature {
   }
 
   rowScanned(row: DomRow): void {
-    for (const element of row.parts.marked) if (element.dataset.mvAction) this.#prepare(element);
+    for (const element of row.parts.buttons) if (element.dataset.mvAction) this.#prepare(element);
   }
 
   rendered(): void {
@@ -34,7 +34,7 @@ export class ButtonStates implements Feature {
     };
 
     for (const [position, row] of rows.entries()) {
-      for (const element of row.parts.marked) {
+      for (const element of row.parts.buttons) {
         const action = element.getAttribute('data-mv-action');
         if (action === null || element.hasAttribute('data-mv-for')) continue;
         if (action.startsWith('add')) enable(element, canAddWith(element));

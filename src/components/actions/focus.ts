@@ -36,7 +36,7 @@ export function focusEditor(row: DomRow): void {
 
 /** The row's button for that action, if it has one. */
 export function focusButton(row: DomRow, action: string): boolean {
-  return focusFirst(row.parts.marked.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);
+  return focusFirst(row.parts.buttons.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);
 }
 
 /**

@@ -7,7 +7,7 @@ import { domCollections } from './lookup.ts';
 export const ROW = 'data-mv-row';
 /** While a query shows the rows in another order: the row's place in the collection's. */
 export const POSITION = 'data-mv-position';
-/** On a cell that is so far out of view that it is neither laid out nor kept up to date. */
+/** On a cell that is hidden or far out of view, and so is neither laid out nor kept up to date. */
 export const FAR = 'data-mv-far';
 export const CHROME = 'mv-chrome';
 export const PREVIEW = 'data-mv-preview';

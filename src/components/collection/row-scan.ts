@@ -19,6 +19,8 @@ export interface RowParts {
   nested: Map<DomCollection, string>;
   /** The elements that have a `data-mv-…` attribute. */
   marked: HTMLElement[];
+  /** Those of them that are an action's button or a handle. */
+  buttons: HTMLElement[];
   /** The tags of named custom elements that are not defined yet. */
   pending: Set<string>;
   /** The index in the names, as the server wrote it. */
@@ -37,6 +39,7 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
     groups: new Map(),
     nested: new Map(),
     marked: [],
+    buttons: [],
     pending: new Set(),
     index: undefined,
     hasForeign: false,
@@ -91,15 +94,17 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
     if (relative) nameByField(element, !!tag);
     tag?.prepare(dom.outermost.host);
     if (element.hasAttributes()) {
-      let marked = false;
+      let [marked, isButton] = [false, false];
       let name: string | null = null;
       for (const attribute of element.getAttributeNames()) {
         if (attribute === WITHHELD) name = element.getAttribute(attribute);
         else if (attribute === 'name') name ??= element.getAttribute(attribute);
         else if (attribute === MESSAGE_FOR) bind(element, attribute, element.getAttribute(attribute) ?? '');
         else marked ||= attribute.startsWith('data-mv-');
+        isButton ||= attribute === 'data-mv-action' || attribute === 'data-mv-handle';
       }
       if (marked && own) parts.marked.push(element);
+      if (isButton && own) parts.buttons.push(element);
       if (name !== null && !nested) addNamed(element, name);
     }
     // The fields inside a collection that has no name are this row's. Its buttons are its own.

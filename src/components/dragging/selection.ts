@@ -10,7 +10,7 @@ export function isSelected({ element }: DomRow): boolean {
 }
 
 export function handlesOf({ parts }: DomRow): HTMLElement[] {
-  return parts.marked.filter((element) => element.hasAttribute('data-mv-handle'));
+  return parts.buttons.filter((element) => element.hasAttribute('data-mv-handle'));
 }
 
 /** The rows that move together. The markup holds the state, so it goes with them into another list. */

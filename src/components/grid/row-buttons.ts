@@ -88,28 +88,26 @@ export class RowButtons implements Feature {
     const allowed = this.#allowed(wanted, row);
 
     const present = new Set<string>();
-    for (const marked of parts.marked) {
-      const button = buttonOf(marked);
-      if (button === null) continue;
-      if (marked.hasAttribute(GENERATED) && !allowed.includes(button as Button)) marked.remove();
+    for (const each of parts.buttons) {
+      const button = buttonOf(each);
+      if (each.hasAttribute(GENERATED) && !allowed.includes(button)) each.remove();
       else present.add(button);
     }
     if (wanted.length === 0) return;
 
-    let place = parts.marked.find((marked) => marked.hasAttribute(PLACE));
+    let place = parts.marked.findLast((marked) => marked.hasAttribute(PLACE));
     if (!place) parts.marked.push((place = this.#makePlace(root)));
     const added = allowed.filter((button) => !present.has(button)).map((button) => this.#make(button));
     place.append(...added);
-    parts.marked = [...parts.marked.filter((marked) => marked.parentNode || marked === root), ...added];
+    parts.buttons = [...parts.buttons.filter((each) => each.parentNode || each === root), ...added];
   }
 
   languageChanged(rows: readonly DomRow[]): void {
     this.#prototypes = new Map();
     const heading = this.#table.headerRow?.querySelector(`[${PLACE}] > [${GENERATED}]`);
     if (heading) heading.textContent = this.#dom.translate('actions');
-    for (const marked of rows.flatMap(({ parts }) => parts.marked)) {
-      const button = marked.hasAttribute(GENERATED) && buttonOf(marked);
-      if (button) marked.textContent = marked.title = this.#make(button as Button).title;
+    for (const each of rows.flatMap(({ parts }) => parts.buttons)) {
+      if (each.hasAttribute(GENERATED)) each.textContent = each.title = this.#make(buttonOf(each)).title;
     }
   }
 
@@ -178,8 +176,8 @@ export class RowButtons implements Feature {
   }
 }
 
-function buttonOf(marked: Element): string | null {
-  return marked.hasAttribute('data-mv-handle') ? 'handle' : marked.getAttribute('data-mv-action');
+function buttonOf(button: Element): Button {
+  return button.hasAttribute('data-mv-handle') ? 'handle' : (button.getAttribute('data-mv-action') as Button);
 }
 
 function isSaving(button: Button): button is keyof typeof SAVING_BUTTONS {

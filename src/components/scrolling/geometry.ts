@@ -16,8 +16,8 @@ export interface Anchor {
 export class Geometry {
   /** The number of rows. */
   length = 0;
-  /** An estimate, until some have been measured. */
-  rowHeight = 32;
+  /** An estimate, until some have been measured. A high one draws no row in vain. */
+  rowHeight = 40;
   /** The position of the first row drawn. */
   start = 0;
   /** The top of each row drawn, and then the bottom of the last. */

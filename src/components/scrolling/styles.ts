@@ -19,11 +19,15 @@ export const styles = css`
       min-height: 0;
       overflow: auto;
       overflow-anchor: none;
+      /* Else Chromium draws all that is in view again on each step. */
+      will-change: scroll-position;
 
       > :is(thead, tbody, tfoot) {
         display: block;
         box-sizing: border-box;
         min-width: var(--mv-tracks-width);
+        /* For the rows to inherit, which spares each of them parsing it. */
+        grid-template-columns: var(--mv-tracks);
       }
 
       > :is(thead, tfoot) {
@@ -36,7 +40,7 @@ export const styles = css`
 
       > * > tr:not([hidden]) {
         display: grid;
-        grid-template-columns: var(--mv-tracks);
+        grid-template-columns: inherit;
       }
 
       > * > tr > :is(th, td) {
@@ -59,6 +63,10 @@ export const styles = css`
 
       [data-mv-part='note'] > td {
         grid-column: 1 / -1;
+      }
+
+      [data-mv-far] {
+        display: none !important;
       }
 
       [data-mv-pinned] {

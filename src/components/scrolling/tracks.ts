@@ -29,7 +29,7 @@ export class Tracks implements Feature {
   readonly #parts: GridParts;
   #saved: GridLayout | undefined;
   #table: HTMLTableElement | undefined;
-  /** The style of each column's cells, by its place in the markup. */
+  /** The style of each column's cells, by its place in the markup. `FAR` stands for none. */
   #styles: string[] = [];
   /** The same with no column left out for being far away. */
   #whole: string[] = [];
@@ -124,14 +124,15 @@ export class Tracks implements Feature {
   /** The browser cannot point at a control that is not laid out. */
   #showColumnOf(control: Element): void {
     const cell = control.closest('td');
-    if (!cell || !this.#table?.contains(cell) || cell.style.display !== 'none') return;
+    if (!cell || !this.#table?.contains(cell) || !cell.hasAttribute(FAR)) return;
     const { field, hidden } = this.all.find(({ index }) => index === cell.cellIndex) ?? {};
     if (hidden) {
       this.change(
         this.layout.columns.map((column) => (column.field === field ? { ...column, hidden: false } : column)),
       );
     }
-    cell.style.removeProperty('display');
+    // Until the row has the focus, and so all its cells.
+    cell.removeAttribute(FAR);
   }
 
   /** The widest that they have been, so that the columns do not jump as rows come and go. */
@@ -152,13 +153,13 @@ export class Tracks implements Feature {
     if (definition !== this.#definition) this.#define(table, left);
     this.#definition = definition;
     for (const row of table.rows) {
-      const own = this.#style(row) && shown.length > MANY ? domRows.get(row) : undefined;
-      // For the cells that were too far away to be filled in.
+      const own = this.#style(row) ? domRows.get(row) : undefined;
+      // Those cells have not been kept up to date.
       if (own) this.#parts.dom.notify((feature) => feature.rowScanned?.(own));
     }
   }
 
-  /** Returns whether that changed anything. */
+  /** Returns whether a cell has come back into the layout. */
   #style(row: HTMLTableRowElement): boolean {
     // Tab must be able to reach any cell of the row that has the focus.
     const wanted = this.all.length > MANY && row.matches(':focus-within') ? this.#whole : this.#styles;
@@ -166,7 +167,7 @@ export class Tracks implements Feature {
     if (given === wanted || row.dataset.mvPart === 'note') return false;
     this.#given.set(row.firstElementChild ?? row, wanted);
     styleCells(row, wanted, given);
-    return true;
+    return !!given?.some((style, index) => style === FAR && wanted[index] !== FAR);
   }
 
   #define(table: HTMLTableElement, left: number): void {
@@ -176,20 +177,20 @@ export class Tracks implements Feature {
     const isPlain =
       shown.length === all.length && shown.length <= MANY && all.every(({ index }, place) => index === place);
     let offset = 0;
-    this.#styles = all.map(() => 'display:none');
+    this.#styles = all.map(() => FAR);
+    this.#whole = [...this.#styles];
     for (const [place, track] of shown.entries()) {
       const isFar =
         offset + widthOf(track) < left - 1.5 * MARGIN || offset > left + innerWidth + 1.5 * MARGIN;
-      this.#styles[track.index] =
+      const style =
         (isPlain ? '' : `grid-area:1/${place + 1};`) +
-        (track.pinned
-          ? `position:sticky;inset-inline-start:${offset}px;`
-          : shown.length > MANY && isFar
-            ? FAR_STYLE
-            : '');
+        (track.pinned ? `position:sticky;inset-inline-start:${offset}px;` : '');
+      this.#whole[track.index] = style;
+      // The buttons set the height of a row, which must not change as it scrolls sideways.
+      const stays = track.pinned || track.isButtons || shown.length <= MANY;
+      if (stays || !isFar) this.#styles[track.index] = style;
       offset += widthOf(track);
     }
-    this.#whole = this.#styles.map((style) => style.replace(FAR_STYLE, ''));
     const sizeOf = (track: Track) =>
       track.width !== undefined || (hasPinned && track.pinned)
         ? `${widthOf(track)}px`
@@ -202,8 +203,7 @@ export class Tracks implements Feature {
   }
 }
 
-const FAR_STYLE = 'display: none;';
-const PROPERTIES = ['display', 'grid-area', 'position', 'inset-inline-start'];
+const PROPERTIES = ['grid-area', 'position', 'inset-inline-start'];
 
 function styleCells(
   row: HTMLTableRowElement,
@@ -216,8 +216,9 @@ function styleCells(
     const style = wanted[index] ?? '';
     if (style !== (given[index] ?? '')) {
       for (const name of given[index] ? PROPERTIES : []) cell.style.removeProperty(name);
-      cell.style.cssText += style;
-      cell.toggleAttribute(FAR, style.includes(FAR_STYLE));
+      // Cells without a style of their own share one, which makes a row of hundreds cheap to move.
+      if (style && style !== FAR) cell.style.cssText += style;
+      cell.toggleAttribute(FAR, style === FAR);
       cell.toggleAttribute('data-mv-pinned', style.includes('sticky'));
     }
     if (cell.colSpan > 1) cell.style.setProperty('grid-column-end', `span ${cell.colSpan}`);

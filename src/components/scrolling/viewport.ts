@@ -195,8 +195,10 @@ export class Viewport implements Feature, RowWindow {
     const { edges, end, length, start } = geometry;
     // After a jump, what can be seen comes first.
     const margin = geometry.isNear(y, view) ? wanted : 0;
-    const hasAbove = start === 0 || (y > 0 && (edges[0] ?? 0) <= y - margin / 2);
-    const hasBelow = end === length || (edges.at(-1) ?? 0) >= y + view + margin / 2;
+    // A few rows in each frame fit into it, and twice as many in every other one may not.
+    const least = margin * 0.85;
+    const hasAbove = start === 0 || (y > 0 && (edges[0] ?? 0) <= y - least);
+    const hasBelow = end === length || (edges.at(-1) ?? 0) >= y + view + least;
     const isInside = y >= (edges[0] ?? 0) - 1 && y <= (edges.at(-1) ?? 0);
     if (!(hasAbove && hasBelow && isInside && this.#isMeasured)) {
       this.#draw(geometry.anchorAt(y, view), margin);
@@ -225,7 +227,10 @@ export class Viewport implements Feature, RowWindow {
           ),
         ] as const;
         if (round > 0 && wanted[0] === start && wanted[1] === end) break;
-        [start, end] = this.#range = [...wanted];
+        // The nodes of a row or two less would have to be made again at the next step.
+        const asMany = Math.min(wanted[0] + this.#drawn.length, listing.scrolled.found);
+        const isLess = asMany > wanted[1] && asMany <= wanted[1] + 2;
+        [start, end] = this.#range = [wanted[0], isLess ? asMany : wanted[1]];
         this.redraw();
         const drift = this.#measure(anchor);
         if (drift !== 0) break;

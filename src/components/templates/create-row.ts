@@ -59,7 +59,8 @@ export function createRow(
   domRow.madeFrom = rendered ? undefined : layout;
   domRow.isEditor = host.savesRows && isEditor;
   domRow.serial = nextSerial();
-  if (!served) giveIds(domRow);
+  // What the grid draws by itself has no ids.
+  if (!served && !domRow.madeFrom?.isReusable) giveIds(domRow);
   element.setAttribute(ROW, String(domRow.serial));
   if (served) domRow.scan();
   else fill(domRow, source, stored);

@@ -15,16 +15,11 @@ export class RowBindings implements Feature {
   readonly #bound = new WeakMap<Element, unknown>();
 
   rowScanned(row: DomRow): void {
-    const isUnbound = (element: Element) =>
-      row.home.window
-        ? this.#bound.get(element) !== row.row.source || !this.#bound.has(element)
-        : !this.#bound.has(element);
-    const isNear = (element: Element) =>
-      !element.hasAttribute(FAR) && !element.parentElement?.hasAttribute(FAR);
-    const unbound = row.parts.marked.filter(
-      (element) => isUnbound(element) && (!row.home.window || isNear(element)),
-    );
-    for (const element of unbound) this.#bound.set(element, row.row.source);
+    const { source } = row.row;
+    const unbound = row.home.window
+      ? nearIn(row).filter((element) => this.#bound.get(element) !== source || !this.#bound.has(element))
+      : row.parts.marked.filter((element) => !this.#bound.has(element));
+    for (const element of unbound) this.#bound.set(element, source);
     // What the server rendered is left as it is until the field is edited: it may be better formatted.
     bind(row, unbound, row.fromTemplate ? undefined : []);
   }
@@ -36,6 +31,17 @@ export class RowBindings implements Feature {
   rowEdited(row: DomRow, fields: readonly string[]): void {
     bind(row, row.parts.marked, fields);
   }
+}
+
+/** The marked elements, but for those in cells that are not laid out. */
+function nearIn({ parts }: DomRow): HTMLElement[] {
+  let far: Element | undefined;
+  // They are in the order of the markup, so a cell comes before what it holds.
+  return parts.marked.filter((element) => {
+    if (far?.contains(element)) return false;
+    far = element.hasAttribute(FAR) ? element : undefined;
+    return !far;
+  });
 }
 
 /** Applies the bindings of `fields`, or all of them. */
