@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import {
   act,
   alertOf,
-  answering,
+  answer,
   columns,
   dialog,
   idle,
@@ -74,11 +74,32 @@ describe('a detail dialog', () => {
     const { grid } = await showGrid(undefined, detailed);
     await act(grid, 'edit-detail', 0);
     await type(document.activeElement, 'Chai');
-    const asked = answering(false);
     await press('Escape', 'Escape', 'Escape');
-    expect([asked.length, fields()[0]]).to.eql([3, 'Name: Chai']);
+    expect([await answer('No'), fields()[0]]).to.eql(['Discard your changes?', 'Name: Chai']);
     await click(part(dialog(), 'cancel'));
     expect([dialog(), names(grid)[0], grid.dirty]).to.eql([undefined, 'Tea', false]);
+  });
+
+  it('discards what was typed on a yes', async () => {
+    const { grid } = await showGrid(undefined, detailed);
+    await act(grid, 'edit-detail', 0);
+    await type(document.activeElement, 'Chai');
+    await press('Escape');
+    await answer('Yes');
+    expect([dialog(), grid.dirty, document.activeElement.dataset.mvAction]).to.eql([
+      undefined,
+      false,
+      'edit-detail',
+    ]);
+  });
+
+  it('follows a change of language while it is open', async () => {
+    const { grid } = await showGrid(undefined, detailed);
+    await act(grid, 'edit-detail', 0);
+    await type(document.activeElement, 'Chai');
+    grid.lang = 'de';
+    await until(() => part(dialog(), 'cancel').textContent.trim() === 'Abbrechen');
+    expect([dialog().lang, document.activeElement.value]).to.eql(['de', 'Chai']);
   });
 
   it('settles a conflict above itself', async () => {
@@ -127,7 +148,7 @@ describe('a detail dialog', () => {
     const { grid } = await showGrid(undefined, detailed);
     await act(grid, 'edit-detail', 0);
     grid.remove();
-    await until(() => !document.querySelector('dialog'));
+    await until(() => !document.querySelector('mv-dialog'));
   });
 });
 

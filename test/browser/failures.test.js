@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import {
   act,
   alertOf,
-  answering,
+  answer,
   dialog,
   idle,
   inputsOf,
@@ -82,10 +82,10 @@ for (const [outage, [fault, reason]] of Object.entries(outages)) {
       });
 
       it(`a delete ${when} keeps the row until a retry`, async () => {
-        answering(true);
-        const { grid, server } = await failing({ DELETE: { ...fault, after } }, (grid) =>
-          act(grid, 'delete', 0),
-        );
+        const { grid, server } = await failing({ DELETE: { ...fault, after } }, async (grid) => {
+          await act(grid, 'delete', 0);
+          await answer('Yes', grid);
+        });
         expect([names(grid)[0], alertOf(grid)]).to.eql(['Tea', `The row could not be deleted. ${reason}`]);
         await retry(grid);
         expect([names(grid)[0], (await server.names())[0], alertOf(grid)]).to.eql(['Jam', 'Jam', undefined]);
@@ -211,8 +211,8 @@ describe('when someone else has changed the row', () => {
   it('does not delete it unseen', async () => {
     const { grid, server } = await showGrid();
     await server.update(1, { name: 'Theirs' });
-    answering(true);
     await act(grid, 'delete', 0);
+    await answer('Yes', grid);
     await until(() => names(grid)[0] === 'Theirs');
     expect(alertOf(grid)).to.equal('The row could not be deleted. Someone else has changed it.');
   });

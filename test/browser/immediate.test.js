@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import {
   act,
   alertOf,
-  answering,
+  answer,
   columns,
   idle,
   inputsOf,
@@ -74,11 +74,10 @@ describe('an immediate grid', () => {
     const { grid } = await showGrid();
     await act(grid, 'edit', 0);
     await keys('Chai');
-    const asked = answering(false);
     await press('Escape');
-    expect([asked, table(grid)[0]]).to.eql([['Discard your changes?'], '[Chai] [10]']);
-    answering(true);
+    expect([await answer('No'), table(grid)[0]]).to.eql(['Discard your changes?', '[Chai] [10]']);
     await press('Escape');
+    await answer('Yes');
     expect(table(grid)[0]).to.equal('Tea 10');
   });
 
@@ -102,14 +101,23 @@ describe('an immediate grid', () => {
     const { grid, server } = await showGrid('mode="immediate" page-size="2"', {
       messages: { confirmDelete: 'Sure?' },
     });
-    const asked = answering(false);
     await act(grid, 'delete', 0);
-    expect([asked, await server.writes()]).to.eql([['Sure?'], []]);
-    answering(true);
+    expect([await answer('No', grid), await server.writes()]).to.eql(['Sure?', []]);
     await act(grid, 'delete', 0);
+    await answer('Yes', grid);
     await until(() => rowsOf(grid).length === 2);
     expect([names(grid), grid.total]).to.eql([['Jam', 'Oil'], 6]);
     expect(rowsOf(grid)[0].contains(document.activeElement)).to.equal(true);
+  });
+
+  it('deletes the row that it asked about, even if the rows have moved meanwhile', async () => {
+    const { grid, server } = await showGrid();
+    await act(grid, 'delete', 1);
+    await server.delete(1);
+    grid.reload();
+    await until(() => names(grid)[0] === 'Jam');
+    await answer('Yes', grid);
+    expect((await server.names()).slice(0, 1)).to.eql(['Oil']);
   });
 
   it('offers only what the server and the page allow for each row', async () => {
@@ -172,10 +180,10 @@ describe('an immediate grid', () => {
     const { list: grid } = await show('<mv-grid mode="immediate"></mv-grid>', {
       prepare: (list) => Object.assign(list, { columns, rows }),
     });
-    answering(true);
     await act(grid, 'edit', 0);
     await type(document.activeElement, 'Chai\n');
     await act(grid, 'delete', 1);
+    await answer('Yes', grid);
     await act(grid, 'add');
     await keys('Oil\n');
     await idle(grid);
@@ -259,8 +267,8 @@ describe('a first page in the markup', () => {
     expect(table(grid)).to.eql(['[Tea] [10]']);
 
     const second = await showServed(row);
-    answering(true);
     await act(second.grid, 'delete', 0);
+    await answer('Yes', second.grid);
     expect(await second.server.names()).not.to.include('Tea');
   });
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { act, answering, idle, inputsOf } from './support/crud.js';
+import { act, answer, idle, inputsOf } from './support/crud.js';
 import {
   action,
   messageOf,
@@ -172,9 +172,9 @@ describe('an immediate grid that scrolls', () => {
     const { grid } = await showScrolling('mode="immediate"', { rows: products(5000), query });
     await scroll(grid, 0.5);
     const before = namesInView(grid);
-    answering(true);
     action(inView(grid)[2], 'delete').focus();
     await press('Enter');
+    await answer('Yes');
     await frame();
     expect(nameIn(document.activeElement.closest('tr'))).to.equal(before[3]);
     expect(namesInView(grid).join()).to.include(before.slice(1, 5).toSpliced(1, 1).join());

@@ -1,10 +1,12 @@
 // Each of the demo's tasks with the keyboard alone, and each of its pages under axe.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { connect } from '../../examples/demo/database/connect.js';
 import { createDatabase } from '../support/databases.js';
-import { openPage } from './support/browser.js';
+import { answer, openPage } from './support/browser.js';
 import { startDemo, violationsIn } from './support/demo.js';
+import { takeDownloads } from './support/downloads.js';
 
 const { address, drop } = await createDatabase('SQLite');
 const demo = await startDemo(address);
@@ -94,7 +96,7 @@ test('products are sorted, paged, filtered and edited', async (context) => {
   await page.waitForSelector('::-p-text(11–20 of)');
   await tabTo('[data-mv-query=filter]');
   await keys('Enter');
-  await tabTo('dialog input');
+  await tabTo('mv-dialog input');
   await keys('Konbu', 'Enter');
   await hears('1 row.');
   await tabTo(action('edit'));
@@ -102,7 +104,7 @@ test('products are sorted, paged, filtered and edited', async (context) => {
   await hears('Saved.');
   await tabTo(action('edit-detail'));
   await keys('Enter');
-  await page.waitForSelector('dialog input:focus');
+  await page.waitForSelector('mv-dialog input:focus');
   await keys('Kelp', 'Enter');
   await page.waitForSelector(`${action('edit-detail')}:focus, ${action('add-detail')}:focus`);
   assert.equal(await count('products', 'Kelp'), 1);
@@ -121,6 +123,7 @@ test('a row of a table is added, searched for and deleted', async (context) => {
   await hears('1 row.');
   await tabTo(action('delete'));
   await keys('Enter');
+  await answer(page, 'Enter');
   await hears('Row deleted.');
   assert.equal(await count('categories', 'Sweets'), 0);
 });
@@ -136,6 +139,61 @@ test('a cell of the sheet is edited, and the sheet is left', async (context) => 
   await page.waitForSelector('::-p-text(1 changed)');
   await keys('Escape', 'Tab');
   assert.equal(await page.$('table :focus'), null);
+});
+
+test('products are grouped', async (context) => {
+  const { page, keys, tabTo, hears } = await visit(context, 'products');
+  await tabTo('[data-mv-query=group]');
+  await keys('Enter');
+  await tabTo('[data-mv-part=group-by] label:nth-of-type(2) input');
+  await keys('Space', 'Enter');
+  await hears('8 rows.');
+  assert.ok(await page.$('[data-mv-part=groups] ::-p-text(Beverages)'));
+  assert.ok(await page.$('[data-mv-query=group]:focus'));
+});
+
+test('a person is added', async (context) => {
+  const { page, keys, tabTo, hears } = await visit(context, 'people');
+  await tabTo(`${action('add')}[data-mv-row-type=supplier]`);
+  await keys('Enter');
+  await page.waitForSelector('[data-mv-open] input:focus');
+  await keys('Night desk');
+  await tabTo('[data-mv-open] [role=combobox]');
+  await keys('tokyo');
+  await page.waitForSelector('[role=option] mark');
+  await keys('ArrowDown', 'Enter', 'Enter');
+  await hears('Saved.');
+  assert.equal(await count('people', 'Night desk'), 1);
+});
+
+test('the sheet’s columns are arranged, and its rows exported and imported', async (context) => {
+  const { page, keys, tabTo, hears } = await visit(context, 'sheet');
+  const folder = await takeDownloads(context, page);
+  await page.waitForSelector('[data-mv-row]');
+  await tabTo('[type=search]');
+  await keys('reykjavík', 'Enter');
+  await hears('1 row.');
+  await tabTo(action('columns'));
+  await keys('Enter');
+  await tabTo('mv-dialog tr:nth-child(3) button');
+  await keys('Enter');
+  await tabTo('mv-dialog [type=submit]');
+  await keys('Enter');
+  await tabTo(action('export'));
+  await keys('Enter');
+  const file = await folder.arrived('Every city.csv');
+  assert.match(readFileSync(file, 'utf8'), /^\ufeffName,Population,Country,/);
+
+  await tabTo(action('import'));
+  await keys('Enter');
+  await page.waitForSelector('[type=file]:focus');
+  const [chooser] = await Promise.all([page.waitForFileChooser(), keys('Space')]);
+  await chooser.accept([file]);
+  await hears('1 row will be added.');
+  await tabTo('mv-dialog [type=submit]');
+  await keys('Enter');
+  await page.waitForSelector('::-p-text(1 added)');
+  assert.ok(await page.$(`${action('import')}:focus`));
 });
 
 test('a form with tabs is filled in, and its dialog is opened and closed', async (context) => {
@@ -174,7 +232,7 @@ for (const [path, ...openers] of [
     const { page, keys } = await visit(context, path);
     for (const opener of openers) {
       await page.locator(opener).click();
-      await page.waitForSelector(':popover-open, dialog[open], [data-mv-open], [data-mv-part=summary]');
+      await page.waitForSelector(':popover-open, mv-dialog[open], [data-mv-open], [data-mv-part=summary]');
       await page.waitForNetworkIdle({ idleTime: 100 });
       for (const value of ['light', 'dark']) {
         await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
@@ -196,19 +254,23 @@ for (const path of ['orders/10250', 'cities']) {
       if (request.url().endsWith('mv-controls.js')) await script.promise;
       await request.continue();
     });
+    await page.setViewport({ width: 1100, height: 1400 });
     const loaded = page.goto(demo.url + path);
-    const topsOf = () =>
-      page.$$eval('mv-grid tbody tr, mv-grid ~ *', (all) =>
-        all.map((each) => each.getBoundingClientRect().top),
-      );
     await page.waitForFunction(
       () => document.readyState === 'interactive' && document.styleSheets.length === 2,
     );
-    const before = await topsOf();
+    await page.screenshot();
+    const shifts = await page.evaluateHandle(() => {
+      const all = [];
+      new PerformanceObserver((list) => all.push(...list.getEntries())).observe({ type: 'layout-shift' });
+      return all;
+    });
     script.resolve();
     await loaded;
     await page.waitForSelector('[data-mv-row]');
-    const shifts = (await topsOf()).map((top, index) => Math.abs(top - before[index]));
-    assert.ok(before.length > 2 && Math.max(...shifts) <= 3, String(shifts));
+    await page.waitForNetworkIdle({ idleTime: 200 });
+    // The text inside an input, which is formatted now, has no node.
+    const moved = (all) => all.flatMap(({ sources }) => sources.flatMap(({ node }) => node?.nodeName ?? []));
+    assert.deepEqual(await shifts.evaluate(moved), []);
   });
 }

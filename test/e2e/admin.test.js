@@ -5,7 +5,7 @@ import { connect } from '../../examples/demo/database/connect.js';
 import { openDatabase } from '../../examples/demo/database/open.js';
 import { clientOf } from '../support/client.js';
 import { createDatabase, engines } from '../support/databases.js';
-import { clickAndLoad, fill, openPage } from './support/browser.js';
+import { answer, clickAndLoad, fill, openPage } from './support/browser.js';
 import { startDemo, violationsIn } from './support/demo.js';
 
 const TOKEN = 'a'.repeat(32);
@@ -49,7 +49,6 @@ for (const engine of engines) {
 
     test('a product is found, edited with its connections, refused a taken name, and kept while on an order', async (context) => {
       const page = await open(context, 'products');
-      page.on('dialog', (dialog) => dialog.accept());
       await page.waitForSelector('[data-mv-row]');
       await page.type('[type=search]', 'aniseed');
       await firstRowIs(page, 'Aniseed Syrup|Condiments|Exotic Liquids|$10.00|13|No');
@@ -73,6 +72,7 @@ for (const engine of engines) {
       });
 
       await page.click(action('delete'));
+      await answer(page, 'Enter');
       await page.waitForSelector('::-p-text(It is on an order.)');
       await page.reload();
       await firstRowIs(page, 'Aniseed Tea|Beverages|Tokyo Traders|$10.00|13|No');

@@ -7,7 +7,7 @@ import { after, test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { build } from 'esbuild';
 import { lines, spellings } from '../browser/support/markup.js';
-import { clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
+import { answer, clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
 
 const libraries = {
   '/htmx.js': 'node_modules/htmx.org/dist/htmx.min.js',
@@ -332,12 +332,12 @@ test('Back after a submit restores what was typed, in the rows and around them',
 
 test('confirm-delete asks, and deletes only on yes', async (context) => {
   const page = await open(context, `${SCRIPT}<form>${lines({ attributes: 'confirm-delete' })}</form>`);
-  for (const [answer, left] of [
-    ['dismiss', 3],
-    ['accept', 2],
+  for (const [key, left] of [
+    ['Escape', 3],
+    ['Enter', 2],
   ]) {
-    page.once('dialog', (dialog) => dialog[answer]());
     await page.click('[data-mv-action=delete]');
+    await answer(page, key);
     assert.equal((await valuesOf(page, NAMES)).length, left);
   }
 });

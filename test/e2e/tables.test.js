@@ -37,15 +37,15 @@ for (const engine of engines) {
     test('a product is added in a form made from its table', async (context) => {
       const page = await open(context, 'tables/products');
       await (await page.waitForSelector('[data-mv-action=add-detail]')).click();
-      await page.waitForSelector('dialog [name=name]:focus');
+      await page.waitForSelector('mv-dialog [name=name]:focus');
       await page.keyboard.type('Mate\n');
       await page.waitForSelector('[data-mv-part=summary]');
       assert.deepEqual(await violationsIn(page), []);
       await page.waitForSelector('[name=category_id] [value="1"]');
       await page.select('[name=category_id]', '1');
-      await fill(page, 'dialog mv-text-box:has([name=price]) input:not([type=hidden])', '2.5');
-      await fill(page, 'dialog mv-text-box:has([name=in_stock]) input:not([type=hidden])', '3\n');
-      await page.waitForSelector('dialog', { hidden: true });
+      await fill(page, 'mv-dialog mv-text-box:has([name=price]) input:not([type=hidden])', '2.5');
+      await fill(page, 'mv-dialog mv-text-box:has([name=in_stock]) input:not([type=hidden])', '3\n');
+      await page.waitForSelector('mv-dialog', { hidden: true });
       const row = await db.selectFrom('products').selectAll().where('name', '=', 'Mate').executeTakeFirst();
       assert.deepEqual([row.category_id, Number(row.price), row.supplier_id], [1, 2.5, null]);
     });

@@ -33,7 +33,7 @@ for (const { id } of entries.filter(({ type }) => type === 'story')) {
     await page.evaluate(() => (document.documentElement.style.colorScheme = 'dark'));
     const opener = (await Promise.all(OPENERS.map((selector) => page.$(selector)))).find(Boolean);
     await opener?.click();
-    if (opener) await page.waitForSelector(':popover-open, dialog[open], mv-dialog[open]');
+    if (opener) await page.waitForSelector(':popover-open, mv-dialog[open]');
     await page.waitForNetworkIdle({ idleTime: 100 });
     assert.deepEqual(await violationsIn(page), []);
 

@@ -96,7 +96,14 @@ export async function citiesPage(page) {
                 >
                   Country
                 </th>
-                <th data-mv-field="population" data-mv-type="unsigned" data-mv-required>Population</th>
+                <th
+                  data-mv-field="population"
+                  data-mv-type="unsigned"
+                  data-mv-required
+                  aria-sort="descending"
+                >
+                  Population
+                </th>
                 <th data-mv-field="latitude" data-mv-type="decimal" data-mv-required>Latitude</th>
                 <th data-mv-field="longitude" data-mv-type="decimal" data-mv-required>Longitude</th>
               </tr>

@@ -15,9 +15,10 @@ import { catchUp } from '../collection/own-writes.ts';
 import { oneOf } from '../collection/settings.ts';
 import { report } from '../feedback/report.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
+import { confirmDelete } from './confirm-delete.ts';
 import { focusNear, focusRow } from './focus.ts';
 import { addRow, announce, deleteRow, moveRows, travel } from './operations.ts';
-import { lackOfRoom, lackOfRows, postsOrder } from './rules.ts';
+import { canDelete, lackOfRoom, lackOfRows, postsOrder } from './rules.ts';
 
 export const ACTIONS = [
   ...(['add', 'delete', 'move-up', 'move-down', 'undo', 'redo'] as const),
@@ -126,14 +127,18 @@ export function add(dom: DomCollection, rowType: string | undefined, index: numb
 }
 
 export function remove(row: DomRow): void {
+  if (row.home.host.confirmDelete && canDelete(row)) void confirmDelete(row, removeNow);
+  else removeNow(row);
+}
+
+function removeNow(row: DomRow): void {
   const { home, place } = row;
-  const { confirmDelete } = home.host;
   const hadFocus = row.element.contains(focusedElement(row.element));
-  if (!deleteRow(row, () => !confirmDelete || confirm(home.translate('confirmDelete')))) {
+  if (!deleteRow(row)) {
     explain(home, lackOfRows(home));
     return;
   }
-  if (!confirmDelete) home.outermost.notices.offerUndo(home.translate('deleted'));
+  if (!home.host.confirmDelete) home.outermost.notices.offerUndo(home.translate('deleted'));
   if (hadFocus) focusNear(home, place);
 }
 

@@ -10,7 +10,7 @@ import { connected, domCollections, domRowsOf, focusedElement } from '../collect
 import { catchUp, ownWrites } from '../collection/own-writes.ts';
 import { createRow } from '../templates/create-row.ts';
 import { focusFirst, focusNear } from './focus.ts';
-import { canAdd, canMove, isDeletable, isDisabled, lackOfRows } from './rules.ts';
+import { canAdd, canDelete, canMove, isDisabled } from './rules.ts';
 
 export function addRow(
   dom: DomCollection,
@@ -42,13 +42,11 @@ export function addRow(
 }
 
 /** `confirmed` is asked last, so that nobody confirms a delete that is then refused. */
-export function deleteRow(domRow: DomRow, confirmed = () => true): boolean {
+export function deleteRow(domRow: DomRow): boolean {
   const { element, home, row } = domRow;
   const keeper = home.window?.keeper;
   const position = keeper ? keeper.indexOf(domRow) : domRow.position;
-  if (position < 0 || !isDeletable(domRow) || isDisabled(home) || lackOfRows(home) || !confirmed()) {
-    return false;
-  }
+  if (position < 0 || !canDelete(domRow)) return false;
   if (!home.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, row.type))) {
     home.deleteRequests.add(row);
     followPage(domRow);

@@ -87,3 +87,7 @@ export function canMove(rows: readonly DomRow[], to: DomCollection): boolean {
     rows.every(fits)
   );
 }
+
+export function canDelete(row: DomRow): boolean {
+  return isDeletable(row) && !isDisabled(row.home) && !lackOfRows(row.home);
+}

@@ -28,8 +28,14 @@ export function openImport(parts: GridParts): void {
   let reading: Reading | undefined;
   let latest: File | undefined;
   const modal: Modal = new Modal(grid, {
-    title: say(grid, 'import'),
-    submitLabel: say(grid, 'import'),
+    heading: () => say(grid, 'import'),
+    content: () =>
+      html`<label>
+          ${tell(grid, 'chooseFile')}
+          <input type="file" accept=".csv,.tsv,.txt,text/csv" required @change=${onFile} />
+        </label>
+        <div role="status" data-mv-part="preview">${status()}</div>`,
+    submitLabel: 'import',
     submit() {
       if (typeof reading !== 'object') return;
       const first = new Sheet(parts).height;
@@ -39,21 +45,17 @@ export function openImport(parts: GridParts): void {
   });
   const onFile = async ({ target }: { target: HTMLInputElement }) => {
     const file = (latest = target.files?.[0]);
-    draw((reading = undefined));
+    reading = undefined;
+    modal.draw();
     const read = file && (await readFile(parts, file));
-    if (file === latest) draw((reading = read));
+    if (file === latest) reading = read;
+    modal.draw();
   };
-  const draw = (shown: Reading | undefined) =>
-    modal.show(
-      html`<label
-          >${tell(grid, 'chooseFile')}
-          <input type="file" accept=".csv,.tsv,.txt,text/csv" required @change=${onFile}
-        /></label>
-        <div role="status" data-mv-part="preview">
-          ${typeof shown === 'string' ? html`<p data-mv-part="alert">${shown}</p>` : shown ? preview(parts, shown) : latest ? say(grid, 'loading') : nothing}
-        </div>`,
-    );
-  draw(undefined);
+  const status = () => {
+    if (typeof reading === 'string') return html`<p data-mv-part="alert">${reading}</p>`;
+    return reading ? preview(parts, reading) : latest ? say(grid, 'loading') : nothing;
+  };
+  modal.show();
 }
 
 async function readFile(parts: GridParts, file: File): Promise<Reading> {

@@ -37,35 +37,37 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   if (markup) await loadTags(markup);
   if (!grid.isConnected) return;
 
+  const holder = detailForm(parts, request, markup);
   let edit: Edit | undefined = undefined;
+  let noted: Note | undefined;
   const modal: Modal = new Modal(grid, {
-    title: titleOf(parts, request),
-    submitLabel: mode === 'show' ? undefined : say(grid, 'save'),
+    heading: () => titleOf(parts, request),
+    content: () => html`${holder}${noted ? noteView(grid, noted) : nothing}`,
+    submitLabel: mode === 'show' ? undefined : 'save',
     submit: () => void edit?.save(),
-    cancel: (isByKey) => (edit ? edit.cancel(isByKey) : modal.close()),
+    hasUnsaved: () => !!edit?.dirty && !edit.isSaving,
+    cancel: () => (edit ? edit.cancel() : modal.close()),
     closed: () => edit?.end(),
   });
   // The form sums its problems up, where the browser would show a bubble at the first.
   modal.form.noValidate = true;
-  const holder = detailForm(parts, request, markup);
   const { checking, content, dom: record } = holder.parts;
   const shown = mode === 'show' && row && grid.editable ? current(row, stored) : stored;
   const data = shown ?? (row ? current(row) : grid.model.current?.seedOf(rowType));
   // The server's markup has its values already.
   content.take(pattern && mode !== 'show' ? undefined : data);
-  const show = (note?: Note) => modal.show(html`${holder}${note ? noteView(grid, note) : nothing}`);
-  modal.draw(html`${holder}${nothing}`);
+  modal.draw();
   await holder.updateComplete;
   const form = record.row;
   if (form && row && mode === 'edit' && grid.editable) {
     content.openAll();
     copyEdits(row, form);
   }
-  show();
+  modal.show();
   holder.addEventListener('click', (event) => {
     const action = (event.target as Element).closest<HTMLElement>('[data-mv-action]')?.dataset.mvAction;
     if (action === 'save') modal.form.requestSubmit();
-    if (action === 'cancel') modal.form.querySelector<HTMLElement>('[data-mv-part=cancel]')?.click();
+    if (action === 'cancel') modal.cancel();
   });
   if (!form || mode === 'show') return;
 
@@ -75,13 +77,10 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
     validate: () => Promise.resolve(checking.validate()),
     sumUp: (others, takesFocus) => checking.summary.show(others, takesFocus),
     note(note) {
-      if (modal.form.querySelector('[data-mv-part=retry]:focus')) {
-        focusFirst([modal.form.querySelector('[type=submit]')]);
-      }
-      show(note);
-      modal.form
-        .querySelector('[data-mv-part=content] > [data-mv-part=alert]')
-        ?.scrollIntoView({ block: 'nearest' });
+      if (modal.form.querySelector('[data-mv-part=retry]:focus')) focusFirst([modal.submitButton]);
+      noted = note;
+      modal.show();
+      modal.form.querySelector(':scope > [data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });
     },
     store(before, after) {
       if (grid.editable) {

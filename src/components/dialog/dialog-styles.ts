@@ -31,10 +31,11 @@ export const styles = css`
     border: var(--line);
     border-radius: calc(2 * var(--mv-radius, 0.375rem));
     background: var(--mv-surface, Canvas);
+    color: inherit;
     box-shadow: 0 1rem 3rem rgb(0 0 0 / 0.25);
     text-align: start;
     white-space: normal;
-    overflow-wrap: anywhere;
+    overflow-wrap: break-word;
   }
 
   dialog[open] {
@@ -83,7 +84,7 @@ export const styles = css`
     border: var(--line);
     border-radius: var(--mv-radius, 0.375rem);
     background: var(--mv-surface, Canvas);
-    color: CanvasText;
+    color: inherit;
     font: inherit;
     cursor: pointer;
   }

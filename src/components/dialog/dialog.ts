@@ -23,7 +23,7 @@ const BUTTONS = [...ACCEPTING, 'no', 'cancel', 'close'] as const;
 const SERVED = ':scope > [data-mv-part=served]';
 /** Enter means something else in these. */
 const TAKES_ENTER =
-  'button, a[href], textarea, select, summary, [contenteditable], [type=button], [type=submit], [type=reset], [type=file]';
+  'form, button, a[href], textarea, select, summary, [contenteditable], [type=button], [type=submit], [type=reset], [type=file]';
 
 const accepts = (button: string) => ACCEPTING.some((each) => each === button);
 
@@ -55,12 +55,12 @@ export class MvDialog extends LitElement {
 
   /** Asks a question. Resolves to whether the answer was OK. */
   static async confirm(text: string, options: DialogOptions = {}): Promise<boolean> {
-    return (await tell(text, { variant: 'confirm', ...options })).button === 'ok';
+    return (await tell(inPage({ variant: 'confirm', ...options }), text)) === 'ok';
   }
 
   /** Tells of a failure. Resolves once the user has closed it. */
   static async error(text: string, options: DialogOptions = {}): Promise<void> {
-    await tell(text, { variant: 'error', ...options });
+    await tell(inPage({ variant: 'error', ...options }), text);
   }
 
   /** The title, which also names it for screen readers. */
@@ -79,6 +79,13 @@ export class MvDialog extends LitElement {
   @property({ converter: numberOrNone }) timeout?: number;
   /** Overrides messages, for this element and those nested in it. */
   @property({ attribute: false }) messages?: Messages;
+
+  /**
+   * Whether closing would lose work, where the element that opened it knows better.
+   *
+   * @internal
+   */
+  hasUnsaved = (): boolean => this.#unsaved.exists;
 
   readonly #unsaved = new Unsaved(this);
   readonly #inner = new InnerForm(this, {
@@ -132,7 +139,7 @@ export class MvDialog extends LitElement {
   show<T = unknown>(): Promise<DialogResult<T>> {
     if (!this.isConnected) throw new TypeError('Put the dialog in the page before calling show().');
     this.open = true;
-    this.performUpdate();
+    this.flush();
     return new Promise((resolve) => this.#waiting.push(resolve as (result: DialogResult) => void));
   }
 
@@ -141,6 +148,11 @@ export class MvDialog extends LitElement {
     if (!this.open) return;
     this.#result = { button, data };
     this.open = false;
+    this.flush();
+  }
+
+  /** @internal */
+  flush(): void {
     this.performUpdate();
   }
 
@@ -248,6 +260,8 @@ export class MvDialog extends LitElement {
     const result = this.#result ?? { button: 'cancel' };
     this.#result = this.#note = undefined;
     this.#dialog?.close();
+    // Until WebKit has worked out styles again, it takes the page for inert and gives nothing in it the focus.
+    this.getBoundingClientRect();
     this.dispatchEvent(new DialogCloseEvent('mv-close', result));
     this.#inner.restore();
     if (!this.open) this.querySelector(SERVED)?.remove();
@@ -262,10 +276,9 @@ export class MvDialog extends LitElement {
   async #press(button: string): Promise<void> {
     if (this.#isBusy) return;
     if (accepts(button)) return this.#inner.submit(button);
-    const { messages } = this;
-    const question = { variant: 'confirm', buttons: 'yes no', messages } as const;
-    if (this.#unsaved.exists && (await tell(say(this, 'confirmDiscard'), question, this)).button !== 'yes') {
-      return;
+    if (this.hasUnsaved()) {
+      const question = this.renderRoot.appendChild(quietDialog({ messages: this.messages }));
+      if (!(await yesOrNo(question, say(this, 'confirmDiscard')))) return;
     }
     if (!this.#mayClose({ button })) return;
     this.#unsaved.discard();
@@ -294,18 +307,35 @@ export class MvDialog extends LitElement {
   }
 }
 
-/** A dialog of one text, which exists until it is closed. */
-async function tell(text: string, settings: Partial<MvDialog>, owner?: MvDialog): Promise<DialogResult> {
+function create(settings: Partial<MvDialog>): MvDialog {
   define('mv-dialog', MvDialog);
-  const dialog = Object.assign(element('mv-dialog', { size: 'small' }, text), settings);
-  // To the page, a dialog's own question is no dialog.
-  for (const type of owner ? ['mv-before-close', 'mv-close'] : []) {
+  return Object.assign(element('mv-dialog', {}), settings);
+}
+
+function inPage(settings: Partial<MvDialog>): MvDialog {
+  return document.body.appendChild(create(settings));
+}
+
+/** To the page, a dialog of the library's own is no dialog: it does not hear it close. */
+export function quietDialog(settings: Partial<MvDialog>): MvDialog {
+  const dialog = create(settings);
+  for (const type of ['mv-before-close', 'mv-close']) {
     dialog.addEventListener(type, (event) => event.stopPropagation());
   }
-  (owner?.renderRoot ?? document.body).append(dialog);
-  const result = await dialog.show();
+  return dialog;
+}
+
+/** Shows one text in a dialog that exists just for that. Resolves to the button pressed. */
+async function tell(dialog: MvDialog, text: string): Promise<string> {
+  dialog.size ??= 'small';
+  dialog.append(text);
+  const { button } = await dialog.show();
   dialog.remove();
-  return result;
+  return button;
+}
+
+export async function yesOrNo(dialog: MvDialog, question: string): Promise<boolean> {
+  return (await tell(Object.assign(dialog, { variant: 'confirm', buttons: 'yes no' }), question)) === 'yes';
 }
 
 declare global {

@@ -1,82 +1,88 @@
 import { html, nothing, type ReactiveController, render } from 'lit';
 import type { Host } from '../collection/host.ts';
-import { say } from '../feedback/grid-messages.ts';
-import { langOf } from '../feedback/messages.ts';
+import { type GridMessage, say } from '../feedback/grid-messages.ts';
+import { languageListeners } from '../feedback/messages.ts';
 import { nextSerial } from '../templates/ids.ts';
-import { takeEscape } from './escape.ts';
+import type { MvDialog } from './dialog.ts';
+import { ownDialog, speakAs } from './own-dialog.ts';
 
 export interface ModalOptions {
-  title: string;
-  /** Without one there is only a button to close. */
-  submitLabel?: string;
+  heading: () => string;
+  content: () => unknown;
+  /** Buttons before the standard ones. */
+  buttons?: () => unknown;
+  /** The label of the main button. Without one there is only a button to close. */
+  submitLabel?: GridMessage;
   submit?: () => void;
-  /** Takes over the closing. A key is easier to press by mistake than a button. */
-  cancel?: (isByKey: boolean) => void;
+  /** Whether Escape must ask first. A key is easier to press by mistake than a button. */
+  hasUnsaved?: () => boolean;
+  /** Takes over the closing. */
+  cancel?: () => void;
   closed?: () => void;
 }
 
-/** A modal dialog with a form of its own. It stands outside its owner, which may be in a form already. */
+/** A collection's `mv-dialog`, with a form of its own. It stands outside its owner, which may be in a form already. */
 export class Modal implements ReactiveController {
   readonly form = document.createElement('form');
-  readonly #dialog = document.createElement('dialog');
+  readonly #dialog: MvDialog;
   readonly #owner: Host;
   readonly #options: ModalOptions;
-  readonly #titleId = `mv-title-${nextSerial()}`;
 
   constructor(owner: Host, options: ModalOptions) {
     this.#owner = owner;
     this.#options = options;
-    const dialog = Object.assign(this.#dialog, {
-      lang: langOf(owner),
-      dir: getComputedStyle(owner).direction,
-      messages: owner.messages,
+    this.#dialog = ownDialog(owner, { hasUnsaved: options.hasUnsaved ?? (() => false) });
+    this.#dialog.addEventListener('mv-before-close', (event) => {
+      event.preventDefault();
+      this.cancel();
     });
-    dialog.dataset.mvPart = 'dialog';
-    dialog.setAttribute('aria-labelledby', this.#titleId);
-    dialog.append(this.form);
-    takeEscape(
-      dialog,
-      () => true,
-      () => this.#cancel(true),
-    );
+    this.form.id = `mv-dialog-${nextSerial()}`;
+    this.form.dataset.mvPart = 'content';
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
       options.submit?.();
     });
-
-    const root = owner.getRootNode();
-    (root instanceof ShadowRoot ? root : document.body).append(dialog);
     owner.addController(this);
+    languageListeners.add(this.draw);
   }
 
-  /** Opens it, or draws it anew. `extra` goes beside the buttons. */
-  show(content: unknown, extra: unknown = nothing): void {
-    this.draw(content, extra);
-    if (!this.#dialog.open && this.#dialog.isConnected) this.#dialog.showModal();
+  get submitButton(): Element | null {
+    return this.#dialog.querySelector(':scope > [type=submit]');
   }
 
-  /** For content that must be in the page before it can take the focus. */
-  draw(content: unknown, extra: unknown = nothing): void {
-    const { title, submitLabel } = this.#options;
+  /** Opens it, or draws it anew. */
+  show(): void {
+    this.draw();
+    this.#dialog.open = this.#dialog.isConnected;
+    this.#dialog.flush();
+  }
+
+  /** Also for content that must be in the page before it can take the focus. */
+  readonly draw = (): void => {
+    const { buttons, content, heading, submitLabel } = this.#options;
+    const [dialog, owner] = [this.#dialog, this.#owner];
+    speakAs(owner, dialog);
+    dialog.heading = heading();
+    const submit =
+      submitLabel &&
+      html`<button slot="buttons" type="submit" form=${this.form.getAttribute('id')}>
+        ${say(owner, submitLabel)}
+      </button>`;
     render(
-      html`<h2 id=${this.#titleId}>${title}</h2>
-        <div data-mv-part="content">${content}</div>
-        <div data-mv-part="buttons">
-          ${extra} ${submitLabel ? html`<button type="submit">${submitLabel}</button>` : nothing}
-          <button type="button" data-mv-part="cancel" @click=${() => this.#cancel(false)}>
-            ${say(this.#owner, submitLabel ? 'cancel' : 'close')}
-          </button>
-        </div>`,
-      this.form,
+      html`${this.form} ${buttons?.() ?? nothing} ${submit ?? nothing}
+        <button slot="buttons" type="button" data-mv-part="cancel" @click=${() => this.cancel()}>
+          ${say(owner, submitLabel ? 'cancel' : 'close')}
+        </button>`,
+      dialog,
     );
-  }
+    render(content(), this.form);
+  };
 
   close(): void {
     if (!this.#dialog.isConnected) return;
+    languageListeners.delete(this.draw);
     this.#dialog.close();
     this.#dialog.remove();
-    // Until WebKit has worked out styles again, it takes the page for inert and gives nothing in it the focus.
-    this.#owner.getBoundingClientRect();
     this.#owner.removeController(this);
     this.#options.closed?.();
   }
@@ -86,8 +92,12 @@ export class Modal implements ReactiveController {
     queueMicrotask(() => this.#owner.isConnected || this.close());
   }
 
-  #cancel(isByKey: boolean): void {
-    if (this.#options.cancel) this.#options.cancel(isByKey);
+  cancel(): void {
+    if (this.#options.cancel) this.#options.cancel();
     else this.close();
   }
+}
+
+export function clearButton(label: string, clear: () => void): unknown {
+  return html`<button slot="buttons" type="button" data-mv-part="clear" @click=${clear}>${label}</button>`;
 }

@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Query } from '../../query/query.ts';
-import { Modal } from '../dialog/modal.ts';
+import { clearButton, Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import type { GridParts } from '../grid/parts.ts';
 
@@ -27,16 +27,14 @@ export function openWindow(
     listing.state.change(parts);
   };
   const modal: Modal = new Modal(grid, {
-    title: say(grid, kind),
-    submitLabel: say(grid, 'apply'),
+    heading: () => say(grid, kind),
+    content: () => window.content(),
+    buttons: () => clearButton(say(grid, 'clear'), () => apply(window.cleared())),
+    submitLabel: 'apply',
     submit: () => apply(window.parts()),
   });
-  const clear = html`<button type="button" data-mv-part="clear" @click=${() => apply(window.cleared())}>
-    ${say(grid, 'clear')}
-  </button>`;
-  const redraw = () => modal.show(window.content(), clear);
-  redraw();
-  return { form: modal.form, redraw };
+  modal.show();
+  return { form: modal.form, redraw: modal.draw };
 }
 
 export function choice<Value extends string>(

@@ -38,18 +38,20 @@ export async function chooseValues(
       <small>${say(host, side)}</small> <span>${text || say(host, 'blank')}</span>
     </label>`;
   };
-  const content = differences.map(
-    (difference, index) =>
-      html`<fieldset data-mv-part="versions">
-        <legend>${difference.column.label}</legend>
-        ${choice(difference, index, 'mine')} ${choice(difference, index, 'theirs')}
-      </fieldset>`,
-  );
+  const content = () =>
+    differences.map(
+      (difference, index) =>
+        html`<fieldset data-mv-part="versions">
+          <legend>${difference.column.label}</legend>
+          ${choice(difference, index, 'mine')} ${choice(difference, index, 'theirs')}
+        </fieldset>`,
+    );
 
   return new Promise((resolve) => {
     const modal: Modal = new Modal(host, {
-      title: say(host, 'conflict'),
-      submitLabel: say(host, 'saveChosen'),
+      heading: () => say(host, 'conflict'),
+      content,
+      submitLabel: 'saveChosen',
       submit() {
         const chosen = new FormData(modal.form);
         resolve(differences.filter((_, index) => chosen.get(String(index)) === 'mine'));
@@ -57,7 +59,7 @@ export async function chooseValues(
       },
       closed: () => resolve(undefined),
     });
-    modal.show(content);
+    modal.show();
     // On a radio, a second press of the Enter that saved would choose unseen.
     Object.assign(modal.form, { tabIndex: -1 }).focus();
   });

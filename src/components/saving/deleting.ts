@@ -1,7 +1,8 @@
 import type { Action } from '../actions/actions.ts';
+import { confirmDelete } from '../actions/confirm-delete.ts';
 import { focusNear } from '../actions/focus.ts';
 import { announce } from '../actions/operations.ts';
-import { isDisabled, lackOfRows } from '../actions/rules.ts';
+import { canDelete } from '../actions/rules.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { ChangeEvent, RowEvent } from '../collection/events.ts';
 import type { Feature } from '../collection/feature.ts';
@@ -20,17 +21,15 @@ export class Deleting implements Feature {
   }
 
   act(action: Action, row: DomRow | undefined): boolean {
-    const { dom, grid } = this.#parts;
-    if (action !== 'delete' || !grid.savesRows) return false;
-    if (row) this.delete(row, () => confirm(dom.translate('confirmDelete')));
+    if (action !== 'delete' || !this.#parts.grid.savesRows) return false;
+    if (row && isFree(row)) void confirmDelete(row, (current) => this.delete(current));
     return true;
   }
 
   /** Returns whether the delete is under way. */
-  delete(row: DomRow, confirmed = () => true): boolean {
+  delete(row: DomRow): boolean {
     const { dom, grid } = this.#parts;
-    const isAllowed = row.allows('delete') && !row.isEditor && !isDisabled(dom) && !lackOfRows(dom);
-    if (!isAllowed || row.element.ariaBusy || !confirmed()) return false;
+    if (!isFree(row)) return false;
     if (!grid.dispatchEvent(new RowEvent('mv-before-row-delete', row.element, row.place, row.row.type))) {
       return false;
     }
@@ -86,4 +85,8 @@ export class Deleting implements Feature {
     grid.dispatchEvent(new RowEvent('mv-row-delete', row.element, position, row.row.type));
     grid.dispatchEvent(new ChangeEvent('delete'));
   }
+}
+
+function isFree(row: DomRow): boolean {
+  return canDelete(row) && !row.isEditor && !row.element.ariaBusy;
 }

@@ -6,6 +6,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import { ChangeEvent } from '../collection/events.ts';
 import { readAll } from '../collection/follow.ts';
 import { ownWrites } from '../collection/own-writes.ts';
+import { ask } from '../dialog/ask.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { dismissErrors } from '../feedback/server-errors.ts';
 import { asFailure, Failure } from '../requests/failure.ts';
@@ -83,7 +84,7 @@ export class Edit {
     announce(dom, say(dom.host, 'saving'));
     this.#isAwaited = true;
     const goOn = ({ target }: Event) => {
-      if (!(target as Element).closest('dialog:has([data-mv-part=versions])')) this.#isAwaited = false;
+      if (!(target as Element).closest('mv-dialog:has([data-mv-part=versions])')) this.#isAwaited = false;
     };
     for (const type of GOING_ON) document.addEventListener(type, goOn, { capture: true });
     try {
@@ -98,10 +99,15 @@ export class Edit {
     }
   };
 
-  /** With `asks`, the user must confirm the loss of what was typed. A request cannot be called back, so it is awaited. */
-  cancel(asks = false): void {
+  /** The same as `cancel`, once the user has agreed to lose what was typed. */
+  async discard(): Promise<void> {
     const { host } = this.#subject.dom;
-    if (this.isSaving || (asks && this.dirty && !confirm(say(host, 'confirmDiscard')))) return;
+    if (this.isSaving || !this.dirty || (await ask(host, say(host, 'confirmDiscard')))) this.cancel();
+  }
+
+  /** A request cannot be called back, so it is awaited. */
+  cancel(): void {
+    if (this.isSaving) return;
     const isOutdated = !!this.#sender?.unconfirmed.length || this.#stored !== this.#listed;
     this.end();
     if (isOutdated) this.#subject.reload();

@@ -39,7 +39,7 @@ export class InlineEditing implements Feature {
     const edit = row && this.#open.get(row);
     if (action === 'save') void edit?.save();
     else if (action === 'cancel') edit?.cancel();
-    else if (action === 'delete' && edit && isAdded(row)) edit.cancel(true);
+    else if (action === 'delete' && edit && isAdded(row)) void edit.discard();
     else if (action === 'edit' && row) this.open(row);
     else if (action === 'add' && !nearestRow(button)) {
       const isFirst = isAboveRows(button, dom.container);
@@ -160,7 +160,7 @@ export class InlineEditing implements Feature {
     if (!edit || !(key === 'Escape' || (key === 'Enter' && isEntry))) return;
     event.preventDefault();
     if (key === 'Enter') void edit.save();
-    else edit.cancel(true);
+    else void edit.discard();
   }
 }
 

@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { Modal } from '../dialog/modal.ts';
+import { clearButton, Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import { type ColumnLayout, MAX_WIDTH, MIN_WIDTH } from '../grid/layout.ts';
@@ -15,8 +15,10 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
     tracks.change(arranged);
   };
   const modal: Modal = new Modal(grid, {
-    title: say(grid, 'columns'),
-    submitLabel: say(grid, 'apply'),
+    heading: () => say(grid, 'columns'),
+    content: () => content(),
+    buttons: () => clearButton(tell(grid, 'resetColumns'), () => apply([])),
+    submitLabel: 'apply',
     submit: () => apply(columns),
   });
 
@@ -24,13 +26,13 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
     const label = table.columns.find((each) => each?.field === column.field)?.label ?? column.field;
     const on = (change: (input: HTMLInputElement) => void) => (event: Event) => {
       change(event.target as HTMLInputElement);
-      draw();
+      modal.draw();
     };
     const move = (by: number, key: 'moveEarlier' | 'moveLater') => {
       const onClick = ({ currentTarget }: Event) => {
         if (!columns[index + by]) return;
         columns.splice(index + by, 0, ...columns.splice(index, 1));
-        draw();
+        modal.draw();
         (currentTarget as HTMLElement).focus();
       };
       return html`<button
@@ -77,23 +79,18 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
       <td>${move(-1, 'moveEarlier')} ${move(1, 'moveLater')}</td>
     </tr>`;
   };
-  const draw = () =>
-    modal.show(
-      html`<table data-mv-part="columns">
-        <thead>
-          <tr>
-            <th scope="col">${say(grid, 'column')}</th>
-            ${(['shown', 'pinned', 'width'] as const).map((key) => html`<th scope="col">${tell(grid, key)}</th>`)}
-            <td></td>
-          </tr>
-        </thead>
-        <tbody>
-          ${repeat(columns, ({ field }) => field, line)}
-        </tbody>
-      </table>`,
-      html`<button type="button" data-mv-part="clear" @click=${() => apply([])}>
-        ${tell(grid, 'resetColumns')}
-      </button>`,
-    );
-  draw();
+  const content = () =>
+    html`<table data-mv-part="columns">
+      <thead>
+        <tr>
+          <th scope="col">${say(grid, 'column')}</th>
+          ${(['shown', 'pinned', 'width'] as const).map((key) => html`<th scope="col">${tell(grid, key)}</th>`)}
+          <td></td>
+        </tr>
+      </thead>
+      <tbody>
+        ${repeat(columns, ({ field }) => field, line)}
+      </tbody>
+    </table>`;
+  modal.show();
 }

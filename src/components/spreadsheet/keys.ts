@@ -86,7 +86,7 @@ export class Keys {
     if (to) cursor.move(to, shiftKey);
     else if (key === 'Tab') return this.#tab(active, shiftKey ? -1 : 1);
     else if (key === 'Escape') {
-      if (row) editing.editOf(row)?.cancel(true);
+      if (row) void editing.editOf(row)?.discard();
       cursor.move(active);
     } else if (isCommand && /^[zy]$/i.test(key)) travel(dom, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
     else if (isCommand && key === 'a') selection.select({ row: 0, column: 0 }, last);

@@ -70,7 +70,7 @@ export const names = (grid) => table(grid).map((line) => line.split(' ')[0]);
 export const inputsOf = (scope) => [...scope.querySelectorAll('input:not([type=hidden]), select, textarea')];
 
 /** The one on top. */
-export const dialog = () => [...document.querySelectorAll('dialog[open]')].at(-1);
+export const dialog = () => [...document.querySelectorAll('mv-dialog[open]')].at(-1);
 
 export const alertOf = (scope) => textOf(scope.querySelector('[data-mv-part=alert] [role=alert]'));
 
@@ -91,12 +91,17 @@ export async function submit(grid) {
   await idle(grid);
 }
 
-const { confirm } = window;
-afterEach(() => (window.confirm = confirm));
+/** The question on top: a collection's, or a dialog's own. */
+export const question = () =>
+  [dialog()?.shadowRoot.querySelector('mv-dialog[open]'), dialog()].find(
+    (each) => each?.variant === 'confirm',
+  );
 
-/** Gives `answer` to each question, and returns the list of them. */
-export function answering(answer) {
-  const asked = [];
-  window.confirm = (question) => asked.push(question) && answer;
-  return asked;
+/** Waits for a question, presses its button with that label, and returns its text. */
+export async function answer(label, grid) {
+  await until(question);
+  const asked = question();
+  await click([...asked.shadowRoot.querySelectorAll('button')].find((each) => textOf(each) === label));
+  await (grid ? idle(grid) : settle());
+  return textOf(asked);
 }

@@ -18,7 +18,9 @@ export const field = (scope, label) =>
   [...scope.querySelectorAll('label')].find((each) => textOf(each) === label)?.control;
 
 export const labels = (scope) =>
-  [...scope.querySelectorAll('[data-mv-part=label], dt')].filter((each) => each.offsetParent).map(textOf);
+  [...scope.querySelectorAll('[data-mv-part=label], dt')]
+    .filter((each) => each.checkVisibility())
+    .map(textOf);
 
 export const problems = (scope) => [...scope.querySelectorAll('[data-mv-part=summary] li')].map(textOf);
 

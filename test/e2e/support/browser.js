@@ -56,3 +56,10 @@ export async function dragAbove(page, from, to) {
 
 export const valuesOf = (page, selector) =>
   page.$$eval(selector, (controls) => controls.map(({ value }) => value));
+
+/** Waits for a question, and answers it by a key: Enter for yes, Escape for no. */
+export async function answer(page, key) {
+  await page.waitForSelector('mv-dialog[variant=confirm][open]');
+  await page.keyboard.press(key);
+  await page.waitForFunction(() => !document.querySelector('mv-dialog[variant=confirm]'));
+}
