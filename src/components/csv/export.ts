@@ -17,7 +17,7 @@ export async function toCsv(parts: GridParts): Promise<Blob> {
   // Excel expects semicolons wherever the comma is the decimal mark, and takes a file for UTF-8 only by its mark.
   const delimiter = (1.5).toLocaleString(langOf(grid)).includes(',') ? ';' : ',';
   const pieces = ['\ufeff', writeTable([columns.map(({ label }) => guarded(label))], delimiter)];
-  listing.showProgress(0);
+  listing.result.showProgress(0);
   try {
     const [rows, displays] = await Promise.all([foundRows(parts), displaysFor(columns, dom)]);
     const writers = columns.map((column) => writerOf(column, displays, dom));
@@ -31,10 +31,10 @@ export async function toCsv(parts: GridParts): Promise<Blob> {
     await inSlices(
       inStrides(rows.length, write, [0, 1], 256),
       new AbortController().signal,
-      listing.onProgress,
+      listing.result.onProgress,
     );
   } finally {
-    listing.showProgress(undefined);
+    listing.result.showProgress(undefined);
   }
   return new Blob(pieces, { type: 'text/csv;charset=utf-8' });
 }

@@ -22,6 +22,6 @@ export async function foundRows(
     const { rows, total = 0 } = await fetchPage(dom, { ...query, page, pageSize: BLOCK }, fields, signal);
     all.push(...rows);
     if (rows.length === 0 || all.length >= total) return all;
-    listing.onProgress?.(all.length / total);
+    listing.result.onProgress?.(all.length / total);
   }
 }

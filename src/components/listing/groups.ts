@@ -25,13 +25,13 @@ export class Groups implements Feature {
   rendered(): void {
     const { dom, grid, listing } = this.#parts;
     if (!listing.isStarted) return;
-    const { groups } = listing;
+    const { groups } = listing.result;
     const block = blockOf(grid, dom.container);
     // Rows that are being edited stay in view.
     const hides = !!groups && dom.listed.length === 0;
     if (block && hides !== block.hasAttribute(GROUPED)) block.hidden = block.toggleAttribute(GROUPED, hides);
     // While other groups are loading, these lack the fields of the new query.
-    if (!groups || !listing.isLoading) this.#chrome.show(groups ? this.#table(groups) : nothing);
+    if (!groups || !listing.result.isLoading) this.#chrome.show(groups ? this.#table(groups) : nothing);
   }
 
   #table(groups: readonly unknown[]): unknown {
@@ -57,7 +57,7 @@ export class Groups implements Feature {
     };
     const cell = (group: unknown, column: SettledColumn) =>
       html`<td data-mv-type=${column.type}>
-        ${textOf(column, group, listing.displays, dom) || say(grid, 'blank')}
+        ${textOf(column, group, listing.result.displays, dom) || say(grid, 'blank')}
       </td>`;
     return html`<table data-mv-part="groups" aria-label=${grid.caption ?? nothing}>
       <thead>

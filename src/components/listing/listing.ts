@@ -1,9 +1,6 @@
 import type { Changes } from '../../collection/data.ts';
 import { ListedRows } from '../../query/listed-rows.ts';
-import type { Query, QueryResult } from '../../query/query.ts';
-import type { Order } from '../../query/order.ts';
-import { findRows, runQuery } from '../../query/run.ts';
-import { finish } from '../../query/work.ts';
+import type { Query } from '../../query/query.ts';
 import { queryText } from '../../query/url.ts';
 import { isObject } from '../../values/path.ts';
 import { announce } from '../actions/operations.ts';
@@ -11,29 +8,22 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { identityOf } from '../collection/keys.ts';
-import { ownWrites } from '../collection/own-writes.ts';
-import { OPERATIONS, someOf } from '../collection/settings.ts';
+import { someOf } from '../collection/settings.ts';
 import type { Startup } from '../collection/startup.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { type Displays, displaysFor } from '../grid/column-text.ts';
 import type { MvGrid } from '../grid/grid.ts';
 import type { GridParts } from '../grid/parts.ts';
 import type { Table } from '../grid/table.ts';
-import { asFailure, type Failure } from '../requests/failure.ts';
 import { canScroll } from '../scrolling/can-scroll.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryState } from './query-state.ts';
-import { BLOCK } from './remote-blocks.ts';
-import { fetchPage } from './remote-rows.ts';
+import { Result } from './result.ts';
 import { RowView } from './row-view.ts';
 import { ScrolledRows } from './scrolled-rows.ts';
 import { servedElements, servedRows } from './served-rows.ts';
-import { inSlices } from './slices.ts';
 
 const REMOTE_PAGE_SIZE = 50;
 const MAX_SAMPLES = 1000;
-/** A query on more rows than this is run in slices. */
-const LONG = 150_000;
 
 /**
  * Which rows a grid shows: the result of its query. That comes from a server (`remote`), from data in the page of which
@@ -41,20 +31,14 @@ const LONG = 150_000;
  */
 export class Listing implements Feature {
   readonly state: QueryState;
+  readonly result: Result;
   readonly view: RowView;
   readonly scrolled: ScrolledRows;
   /** The data of the rows that are drawn. */
   page: readonly unknown[] = [];
-  /** How far a long query has come, from 0 to 1. */
-  progress: number | undefined;
   /** The rows are about to change places. */
   beforeQuery: (() => void) | undefined;
-  onProgress: ((done: number) => void) | undefined;
   local = new ListedRows([]);
-  /** The rows of the result, while the query groups. */
-  groups: readonly unknown[] | undefined;
-  displays: Displays = new Map();
-  failure: Failure | undefined;
 
   readonly #parts: GridParts;
   readonly #dom: DomCollection;
@@ -64,14 +48,9 @@ export class Listing implements Feature {
   #source: 'remote' | 'local' | 'drawn' | undefined;
   /** The first rows. The columns that were taken from them must outlast a page that lacks some, and keep their order. */
   #first: readonly unknown[] = [];
-  #total = 0;
-  #isStale = true;
   #isAnnounced = true;
-  #loading: AbortController | undefined;
   /** The drawn rows that the query has last been run on. */
   #judged: readonly unknown[] = [];
-  /** Display texts that have just arrived. */
-  #awaited: Displays | undefined;
 
   constructor(parts: GridParts, startup: Startup) {
     const { dom, grid, table } = parts;
@@ -80,6 +59,7 @@ export class Listing implements Feature {
     this.#grid = grid;
     this.#table = table;
     this.#startup = startup;
+    this.result = new Result(parts);
     this.view = new RowView(dom);
     this.scrolled = new ScrolledRows(parts);
     this.state = new QueryState(dom, grid, () => {
@@ -102,11 +82,7 @@ export class Listing implements Feature {
 
   /** The number of rows, or groups, that the query finds on all pages. */
   get total(): number {
-    return this.scrolled.total ?? this.#total;
-  }
-
-  get isLoading(): boolean {
-    return !!this.#loading;
+    return this.scrolled.total ?? this.result.total;
   }
 
   get fields(): QueryFields {
@@ -166,8 +142,8 @@ export class Listing implements Feature {
     }
     this.#use('remote', !isServed && this.#loadsByScrolling);
     if (!isServed || !grid.editable) this.#show((this.#first = servedRows(dom)));
-    this.#total = Number(total) || this.page.length;
-    this.#isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
+    this.result.total = Number(total) || this.page.length;
+    this.result.isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
   }
 
   /** All the rows, from the page's script or from a server that leaves the querying to the grid. */
@@ -195,7 +171,7 @@ export class Listing implements Feature {
 
   /** Runs the query again. */
   refresh(): void {
-    this.#isStale = true;
+    this.result.isStale = true;
     if (this.#source === 'local') this.#startup.load(this.local.rows);
     else this.#startup.request();
   }
@@ -234,8 +210,8 @@ export class Listing implements Feature {
     const index = indexIn(this.page, before ?? after);
     if (index >= 0) this.page = this.page.toSpliced(index, 1, ...news);
     else this.page = this.page.toSpliced(before === undefined ? placeIn(this.page) : 0, 0, ...news);
-    if (after === undefined) this.#total--;
-    else if (before === undefined && index < 0) this.#total++;
+    if (after === undefined) this.result.total--;
+    else if (before === undefined && index < 0) this.result.total++;
 
     this.scrolled.stored(before, after, successor);
     if (this.#source === 'local') {
@@ -247,26 +223,18 @@ export class Listing implements Feature {
       if (this.#grid.src) this.local = Object.assign(new ListedRows(local.rows), { order: local.order });
     }
     // A reply that is under way may predate the save. After a delete, a row of the next page moves up.
-    this.#isStale ||=
-      this.isLoading ||
-      !!this.groups ||
+    this.result.isStale ||=
+      this.result.isLoading ||
+      !!this.result.groups ||
       (after === undefined && !this.#dom.window && this.total > this.page.length);
-  }
-
-  /** For work other than the query's. Without `done`, it has ended. */
-  showProgress(done: number | undefined): void {
-    const isNews = (done === undefined) !== (this.progress === undefined);
-    this.progress = done;
-    if (isNews) ownWrites(() => this.#dom.render());
-    if (done !== undefined) this.onProgress?.(done);
   }
 
   select(data: readonly unknown[]): readonly unknown[] {
     if (this.#source !== 'local') return data;
-    if (this.#isStale && this.#dom.window && !this.query.group) this.#runScrolled(data);
-    else if (this.#isStale) {
-      const result = this.#runLocally((query) => (query ? query(data) : { rows: data, total: data.length }));
-      if (result) this.page = this.groups ? [] : result.rows;
+    if (this.result.isStale && this.#dom.window && !this.query.group) this.result.runScrolled(data);
+    else if (this.result.isStale) {
+      const result = this.result.run((query) => (query ? query(data) : { rows: data, total: data.length }));
+      if (result) this.page = this.result.groups ? [] : result.rows;
     }
     return this.page;
   }
@@ -280,9 +248,14 @@ export class Listing implements Feature {
 
   loaded(): void {
     const dom = this.#dom;
-    if (this.#isStale && this.#source === 'remote') void this.#fetch();
-    if (this.#source === 'drawn' && (this.#isStale || dom.collection.rows !== this.#judged)) {
-      this.#runLocally((query) => {
+    if (this.result.isStale && this.#source === 'remote') {
+      void this.result.fetch((page) => {
+        if (this.#first.length === 0) this.#first = page;
+        this.#show(page);
+      });
+    }
+    if (this.#source === 'drawn' && (this.result.isStale || dom.collection.rows !== this.#judged)) {
+      this.result.run((query) => {
         if (query) return this.view.run(query);
         this.view.clear();
         return { rows: [], total: dom.collection.rows.length };
@@ -297,12 +270,12 @@ export class Listing implements Feature {
   placed(): void {
     const dom = this.#dom;
     const { filter, search } = this.state.current;
-    if (this.#source === 'drawn' && !dom.view) this.#total = dom.collection.rows.length;
-    if (this.#source === 'drawn' && !this.isLoading) this.#judged = dom.collection.rows;
-    const isSilent = this.failure ?? this.groups?.length;
-    const text = this.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
+    if (this.#source === 'drawn' && !dom.view) this.result.total = dom.collection.rows.length;
+    if (this.#source === 'drawn' && !this.result.isLoading) this.#judged = dom.collection.rows;
+    const isSilent = this.result.failure ?? this.result.groups?.length;
+    const text = this.result.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
     dom.emptyText = isSilent ? false : text ? say(this.#grid, text) : undefined;
-    if (this.#isAnnounced || this.isLoading || this.failure) return;
+    if (this.#isAnnounced || this.result.isLoading || this.result.failure) return;
     this.#isAnnounced = true;
     announce(dom, say(this.#grid, 'found', { count: this.total }));
   }
@@ -320,12 +293,9 @@ export class Listing implements Feature {
 
   #use(source: 'remote' | 'local' | 'drawn', scrolls = false): void {
     this.scrolled.clear();
-    this.progress = undefined;
+    this.result.clear();
     this.#dom.window = scrolls ? this.#parts.viewport : undefined;
-    this.#loading?.abort();
-    this.#loading = this.failure = this.groups = undefined;
     this.#source = source;
-    this.#isStale = true;
     this.local = new ListedRows([]);
     this.#dom.isPartial = source === 'remote';
     if (source !== 'drawn') this.view.clear();
@@ -333,118 +303,5 @@ export class Listing implements Feature {
 
   #show(page: readonly unknown[]): void {
     this.#startup.load((this.page = page));
-  }
-
-  /** Returns false while it waits for a connection's items. */
-  #beginRun(): boolean {
-    const needed = this.fields.lookedUpIn(this.query);
-    const displays = this.#awaited ?? displaysFor(needed, this.#dom);
-    this.#awaited = undefined;
-    this.#isStale = false;
-    this.#loading?.abort();
-    this.#loading = undefined;
-    if (displays instanceof Promise) {
-      const { signal } = (this.#loading = new AbortController());
-      void displays.then((found) => {
-        if (signal.aborted || this.#isStale) return;
-        this.#awaited = found;
-        this.refresh();
-        this.#grid.flush();
-      });
-      return false;
-    }
-    this.displays = displays;
-    return true;
-  }
-
-  /** Finds the rows without drawing them, and sorts only those that are asked for. */
-  #runScrolled(data: readonly unknown[]): void {
-    this.scrolled.clear();
-    if (!this.#beginRun()) return;
-    const { fields, local } = this;
-    const query = fields.translateLocally(this.query);
-    const { shifts } = local;
-    const accept = (order: Order | undefined) => {
-      this.#loading = this.progress = this.groups = undefined;
-      this.scrolled.takeOrder(order);
-      this.#leavesEmptyPage(local.found);
-    };
-    const work = (query.filter?.length || query.sort) && findRows(data, query, fields.fields(this.displays));
-    if (!work || data.length <= LONG) {
-      accept(work ? finish(work) : undefined);
-      return;
-    }
-    this.progress = 0;
-    const { signal } = (this.#loading = new AbortController());
-    void inSlices(work, signal, (done) => this.onProgress?.((this.progress = done))).then((order) => {
-      if (local.shifts !== shifts) this.#isStale = true;
-      else accept(order);
-      this.redraw();
-    });
-  }
-
-  /** `over` gets no function where there is nothing to run. */
-  #runLocally(
-    over: (query?: (rows: readonly unknown[]) => QueryResult) => QueryResult,
-  ): QueryResult | undefined {
-    if (!this.#beginRun()) return undefined;
-    const { fields, displays } = this;
-    const run = (rows: readonly unknown[]) =>
-      runQuery(rows, fields.translateLocally(this.query), fields.fields(displays));
-    let result = over(queryText(this.query) ? run : undefined);
-    if (this.#leavesEmptyPage(result.total)) result = over(run);
-    this.#total = result.total;
-    this.groups = this.query.group && result.rows;
-    return result;
-  }
-
-  async #fetch(): Promise<void> {
-    const dom = this.#dom;
-    const { fields } = this;
-    const scrolls = dom.window && !this.query.group;
-    const query = scrolls ? { ...this.query, page: 1, pageSize: BLOCK } : this.query;
-    this.#isStale = false;
-    this.#loading?.abort();
-    const { signal } = (this.#loading = new AbortController());
-    this.failure = undefined;
-    try {
-      const [{ rows, total, operations }, displays] = await Promise.all([
-        fetchPage(dom, query, fields, signal),
-        displaysFor(
-          fields.columns.filter(({ field }) => query.group?.includes(field)),
-          dom,
-        ),
-      ]);
-      if (signal.aborted) return;
-      this.#loading = undefined;
-      dom.allowed = someOf('@operations', operations, OPERATIONS, dom.report);
-      if (total === undefined) {
-        this.take(rows);
-        return;
-      }
-      if (scrolls) this.scrolled.takeFirst({ rows, total }, query);
-      else this.scrolled.clear();
-      this.#isStale ||= this.#leavesEmptyPage(total);
-      this.#total = total;
-      this.displays = displays;
-      this.groups = query.group && rows;
-      if (this.#first.length === 0 && !this.groups) this.#first = rows;
-      this.#show(this.groups ? [] : rows);
-    } catch (error) {
-      if (signal.aborted) return;
-      this.scrolled.clear();
-      this.#loading = this.groups = undefined;
-      this.failure = asFailure(error);
-      // The old rows would pass for the answer to the new query.
-      this.#show([]);
-    }
-  }
-
-  /** Goes to the last page from one past it, and returns whether it did. */
-  #leavesEmptyPage(total: number): boolean {
-    const { page = 1, pageSize = Infinity } = this.query;
-    const last = Math.max(1, Math.ceil(total / pageSize));
-    if (page > last) this.state.correctPage(last);
-    return page > last;
   }
 }

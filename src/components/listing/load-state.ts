@@ -15,12 +15,14 @@ export class LoadState implements Feature {
     const { dom, grid } = parts;
     this.#parts = parts;
     this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, dom.container, element));
-    parts.listing.onProgress = (done) => this.#chrome.find('progress')?.setAttribute('value', String(done));
+    parts.listing.result.onProgress = (done) =>
+      this.#chrome.find('progress')?.setAttribute('value', String(done));
   }
 
   rendered(): void {
     const { dom, grid, listing } = this.#parts;
-    const { failure, isLoading, isStarted, progress, state } = listing;
+    const { isStarted, state } = listing;
+    const { failure, isLoading, progress } = listing.result;
     if (isStarted && dom.container) setAttribute(dom.container, 'aria-busy', isLoading && 'true');
     const retry = () => {
       dom.notices.anchor?.focus({ preventScroll: true });

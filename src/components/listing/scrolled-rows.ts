@@ -24,7 +24,7 @@ export class ScrolledRows {
   /** The number of rows that the query finds on all pages. None unless the grid scrolls through rows just now. */
   get total(): number | undefined {
     const { dom, listing } = this.#parts;
-    return dom.window && !listing.groups ? (this.blocks?.length ?? listing.local.found) : undefined;
+    return dom.window && !listing.result.groups ? (this.blocks?.length ?? listing.local.found) : undefined;
   }
 
   /** The same on this page. */
@@ -98,7 +98,7 @@ export class ScrolledRows {
     };
     this.#arrive();
     this.blocks = new RemoteBlocks(first, fetch, (error) => {
-      if (error) listing.failure = asFailure(error);
+      if (error) listing.result.failure = asFailure(error);
       viewport.redraw();
     });
   }

@@ -140,7 +140,7 @@ export class Viewport implements Feature, RowWindow {
     const [start, end] = this.#range;
     setAttribute(scroller, 'aria-rowcount', String(headers + listing.scrolled.found));
     if (table.headerRow) setAttribute(table.headerRow, 'aria-rowindex', String(headers));
-    if (dom.container && this.#drawn.includes(undefined) && !listing.failure) dom.emptyText = false;
+    if (dom.container && this.#drawn.includes(undefined) && !listing.result.failure) dom.emptyText = false;
     const drawn = new Set(this.#drawn);
     for (const [index, row] of dom.rows.entries()) {
       const position = this.positionOf(row);

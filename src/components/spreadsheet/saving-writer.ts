@@ -59,9 +59,9 @@ export class SavingWriter implements Writer {
     const saves = await this.#inTurn(async () => {
       for (const [index, { data, entries }] of changes.entries()) {
         left.push(await this.#save(data, valuesOf(entries), notesOf(entries)));
-        if (changes.length > 20) this.#parts.listing.showProgress(index / changes.length);
+        if (changes.length > 20) this.#parts.listing.result.showProgress(index / changes.length);
       }
-      this.#parts.listing.showProgress(undefined);
+      this.#parts.listing.result.showProgress(undefined);
     }).finally(() => this.#writes--);
     this.#record(
       saves,
