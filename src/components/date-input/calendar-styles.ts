@@ -23,7 +23,7 @@ export const calendarStyles = css`
   }
 
   input {
-    width: 4.25em;
+    width: 4.75em;
   }
 
   button {

@@ -72,9 +72,11 @@ export class Calendar {
   #page(): unknown {
     const { unit, locale } = this.#settings;
     const rows = pageOf(unit, this.#active, this.#weekStart);
+    // Arabic and Hebrew have no short names that fit.
+    const fits = rows[0]?.every((day) => this.#name(day, { weekday: 'short' }).length <= 5);
     const weekday = (day: string) =>
       html`<th scope="col" abbr=${this.#name(day, { weekday: 'long' })}>
-        ${this.#name(day, { weekday: 'short' })}
+        ${this.#name(day, { weekday: fits ? 'short' : 'narrow' })}
       </th>`;
     const ifWeeks = (cell: unknown) => (unit === 'week' ? cell : nothing);
     const weekNumber = (day = '') => html`<th scope="row">${Number(weekOf(day).slice(6))}</th>`;
