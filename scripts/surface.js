@@ -5,6 +5,7 @@ import ts from 'typescript';
 import { mvcct } from '../dist/lib/client-api/index.js';
 import messages from '../src/components/locales/en.ts';
 import { SETTINGS } from '../src/model/settings.ts';
+import { crudMessages } from '../src/server/crud/problem.ts';
 
 const read = (file) => readFileSync(file, 'utf8');
 const { exports: entries } = JSON.parse(read('package.json'));
@@ -68,12 +69,30 @@ function documentedLines() {
   return manual.match(/(data-mv|--mv)(-[a-z]+)+|(?<=path\/)\$[a-z]+/g).map((name) => `documented ${name}`);
 }
 
+/** The words of the hooks' tables, most of which are values of `data-mv-part`. */
+function hookLines() {
+  const [hooks] = /^## Hooks.*?^## /ms.exec(read('docs/styling.md'));
+  return hooks.match(/(?<=`(::part\()?)[a-z][a-z-]*(?=\)?`)/g).map((name) => `hook ${name}`);
+}
+
+/** The texts in a constant of a file that cannot be loaded without a browser. */
+function textsOf(file, constant) {
+  const [, list] = new RegExp(`const ${constant} = \\[(.*?)\\n\\]`, 's').exec(read(`src/components/${file}`));
+  return list.match(/(?<=')[\w-]+(?=')/g);
+}
+
 export function surface() {
   const lines = [
     ...Object.keys(entries).flatMap((entry) => (entries[entry] ? `entry ${entry}` : [])),
     ...exportLines(),
     ...elementLines(),
     ...documentedLines(),
+    ...hookLines(),
+    ...textsOf('actions/actions.ts', 'ACTIONS').map((name) => `action ${name}`),
+    ...['TEXTS', 'FLAGS']
+      .flatMap((list) => textsOf('columns/columns.ts', list))
+      .map((name) => `header cell ${name}`),
+    ...Object.keys(crudMessages).map((key) => `handler message ${key}`),
     ...Object.keys(mvcct).map((name) => `mvcct ${name}`),
     ...Object.keys(messages).map((key) => `message ${key}`),
     ...Object.entries(SETTINGS).flatMap(([part, settings]) =>

@@ -1,30 +1,41 @@
 export type { Changes } from './collection/data.ts';
 export { MvAutocomplete } from './components/autocomplete/autocomplete.ts';
-export type { ChangeEvent, RowEvent, RowMoveEvent } from './components/collection/events.ts';
+export type { ChangeCause, ChangeEvent, RowEvent, RowMoveEvent } from './components/collection/events.ts';
 export type { ItemsFunction } from './components/connections/source.ts';
 export { MvDateInput } from './components/date-input/date-input.ts';
 export { type DialogOptions, MvDialog } from './components/dialog/dialog.ts';
 export type { DialogCloseEvent, DialogResult } from './components/dialog/events.ts';
 export { MvEditDisplay } from './components/edit-display/edit-display.ts';
 export { type Messages, registerMessages } from './components/feedback/messages.ts';
+export type { FieldErrors } from './components/feedback/server-errors.ts';
 export type { SaveEvent } from './components/form/events.ts';
 export { MvForm } from './components/form/form.ts';
-export type { DefinitionErrorEvent } from './components/form/model-source.ts';
-export type { Column } from './components/grid/columns.ts';
-export { registerEditor } from './components/grid/editors.ts';
+export type { DefinitionErrorEvent } from './components/models/model-loader.ts';
+export type { Column } from './components/columns/columns.ts';
+export { registerEditor } from './components/columns/editors.ts';
 export { MvGrid } from './components/grid/grid.ts';
 export type { GridLayout, LayoutEvent } from './components/grid/layout.ts';
 export type { GridRowType } from './components/grid/table.ts';
+export type { Rule } from './components/inputs/input-element.ts';
 export type { QueryEvent } from './components/listing/events.ts';
 export type { LoadRows } from './components/listing/remote-rows.ts';
 export type { RequestErrorEvent, RequestEvent } from './components/requests/events.ts';
+export type { FailureKind } from './components/requests/failure.ts';
 export type { RowSaveEvent } from './components/saving/events.ts';
 export { MvSelect } from './components/select/select.ts';
 export { MvSortableList } from './components/sortable-list/sortable-list.ts';
 export { MvTextBox } from './components/text-box/text-box.ts';
 export type { ViewEvent } from './components/view-list/events.ts';
 export { MvViewList } from './components/view-list/view-list.ts';
-export type { FieldDefinition, FormDefinition } from './model/definition.ts';
-export type { Filter, Query, QueryResult } from './query/query.ts';
+export type {
+  FieldDefinition,
+  FieldRule,
+  FormDefinition,
+  Part,
+  Section,
+  Variant,
+} from './model/definition.ts';
+export type { ModelSource } from './model/model.ts';
+export type { Aggregate, Condition, Filter, Query, QueryResult, Sort } from './query/query.ts';
 export { registerType } from './values/registry.ts';
-export type { ValueType } from './values/value-type.ts';
+export type { Fault, Format, ValueType } from './values/value-type.ts';

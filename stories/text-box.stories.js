@@ -24,7 +24,7 @@ export const Types = {
       <label>Percent <mv-text-box type="percent" name="rate" value="0.075"></mv-text-box></label>
       <label>Email <mv-text-box type="email" name="mail" value="sales@example.com"></mv-text-box></label>
       <label
-        >Web site <mv-text-box type="url" name="site" watermark="https://example.com"></mv-text-box
+        >Web site <mv-text-box type="url" name="site" placeholder="https://example.com"></mv-text-box
       ></label>
     </div>`,
 };

@@ -4,7 +4,9 @@ import { checkQuery } from '../query/check.ts';
 import { AGGREGATES, COMPARISONS, conditionsOf, type Filter, TEXT_MATCHES } from '../query/query.ts';
 import { dateTypes } from '../values/date-types.ts';
 import { toText } from '../values/field-value.ts';
+import { valueTypeOf } from '../values/named-types.ts';
 import { type Data, isObject } from '../values/path.ts';
+import { isTimeZone } from '../values/time-zone.ts';
 import { readValue } from '../values/value-type.ts';
 import { textBoxTypes } from '../values/registry.ts';
 import {
@@ -17,7 +19,6 @@ import {
 } from './definition.ts';
 import { fieldsOf, joinPath, leavesOf } from './fields.ts';
 import { type Kind, SETTINGS } from './settings.ts';
-import { valueTypeOf } from './value-check.ts';
 
 const isText = (value: unknown) => typeof value === 'string';
 const isScalar = (value: unknown) => isText(value) || Number.isFinite(value);
@@ -43,6 +44,8 @@ const TESTS: Partial<Record<Kind, () => Test>> = {
   ],
   type: () =>
     among([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
+  currency: () => ['an ISO 4217 code, such as EUR', (value) => isText(value) && /^[a-z]{3}$/i.test(value)],
+  timeZone: () => ['an IANA zone, such as Europe/Berlin', (value) => isText(value) && isTimeZone(value)],
   dataType: () => among(['date', 'bigint']),
   total: () => among(AGGREGATES),
   op: () => among([...COMPARISONS, ...TEXT_MATCHES]),
@@ -60,6 +63,23 @@ const REQUIRED: Partial<Record<keyof typeof SETTINGS, readonly string[]>> = {
   variant: ['value', 'fields'],
   rule: ['op'],
 };
+
+/** These speak of other fields, or of a table's column. */
+const NOT_OF_ITEMS = [
+  ...([
+    'fields',
+    'item',
+    'key',
+    'variants',
+    'multiple',
+    'unique',
+    'remote',
+    'visibleTo',
+    'editableBy',
+  ] as const),
+  ...(['showIf', 'enableIf', 'requireIf', 'minField', 'maxField', 'dependsOn', 'displayField'] as const),
+  ...(['width', 'pinned', 'total'] as const),
+];
 
 export function checkDefinition(given: unknown): FormDefinition {
   let count = 0;
@@ -163,16 +183,24 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   if (content > 0 && type !== 'list' && type !== 'group') {
     throw expected(`${path}.type`, 'group or list', type);
   }
-  if (item?.fields ?? item?.item) throw new DefinitionError(`${path}.item`, 'Expected a plain value.');
+  const unfit = NOT_OF_ITEMS.find((name) => item?.[name] !== undefined);
+  if (unfit) throw new DefinitionError(`${path}.item`, `Expected a plain value, which has no ${unfit}.`);
+  if (item?.rules?.some(({ other, when, value }) => other ?? when ?? value === undefined)) {
+    throw new DefinitionError(
+      `${path}.item.rules`,
+      'Expected rules with a value. An item has no other field.',
+    );
+  }
   if (fields) checkScope(field, path);
   if (item) checkField(item, `${path}.item`);
 
-  const bounds = valueTypeOf(type === 'list' ? 'integer' : type);
+  const bounds = valueTypeOf(type === 'list' || field.multiple ? 'integer' : type);
   for (const name of ['min', 'max', 'step'] as const) {
     if (field[name] === undefined || (bounds?.compare && readValue(bounds, toText(field[name])))) continue;
     const fault = bounds?.compare ? `a canonical value of the type` : 'none on a field of this type';
     throw expected(`${path}.${name}`, fault, field[name]);
   }
+  if (Number(field.step) <= 0) throw expected(`${path}.step`, 'a number above zero', field.step);
 }
 
 export function expected(path: string, what: string, found: unknown): DefinitionError {

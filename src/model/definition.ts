@@ -23,9 +23,9 @@ export interface FieldSettings {
   nullable?: boolean;
   /** The JavaScript type of an edited value, where that is none of JSON's. */
   dataType?: 'date' | 'bigint';
-  /** For a list, the fewest rows. */
+  /** For a list, the fewest rows, and with `multiple` the fewest choices. */
   min?: string | number;
-  /** For a list, the most rows. */
+  /** For a list, the most rows, and with `multiple` the most choices. */
   max?: string | number;
   step?: string | number;
   decimals?: number;

@@ -148,7 +148,15 @@ export function fromJsonSchema(schema: Data): unknown {
     const item = settingsOf(row, true);
     if (!item || item.type === 'list' || item.multiple) return undefined;
     if (item.items ?? item.itemsUrl) {
-      return { ...item, multiple: true, required: !!min, hidden: undefined, default: undefined };
+      return {
+        ...item,
+        multiple: true,
+        required: !!min,
+        min: (min ?? 0) > 1 ? min : undefined,
+        max,
+        hidden: undefined,
+        default: undefined,
+      };
     }
     const { fields, key } = item;
     return { type: 'list', min, max, ...(fields ? { fields, key } : { item }) };

@@ -8,6 +8,8 @@ export const modelMessages = {
   tooShort: { one: 'Use at least {count} character.', other: 'Use at least {count} characters.' },
   tooLong: { one: 'Use at most {count} character.', other: 'Use at most {count} characters.' },
   ...rowCountMessages,
+  chooseAtLeast: 'Choose at least {count}.',
+  chooseAtMost: 'Choose at most {count}.',
   mismatch: 'This is not in the expected format.',
   taken: 'This is taken already.',
   mustEqual: 'This must be the same as {other}.',

@@ -4,7 +4,18 @@ import type { FieldDefinition, FieldRule, FormDefinition, Section, Variant } fro
 
 export type Kind =
   | ('text' | 'flag' | 'count' | 'cols' | 'scalar' | 'words' | 'any')
-  | ('name' | 'type' | 'dataType' | 'total' | 'op' | 'pattern' | 'version' | 'filter')
+  | (
+      | 'name'
+      | 'type'
+      | 'dataType'
+      | 'total'
+      | 'op'
+      | 'pattern'
+      | 'currency'
+      | 'timeZone'
+      | 'version'
+      | 'filter'
+    )
   | ('items' | 'parts' | 'item' | 'variant' | 'rule');
 
 type Kinds<Shape> = Record<keyof Shape, Kind>;
@@ -15,11 +26,13 @@ const all = <Name extends string>(kind: Kind, ...names: Name[]) =>
 const item = {
   type: 'type',
   default: 'any',
-  ...all('text', 'label', 'help', 'editor', 'currency', 'timeZone', 'link', 'queries', 'remote'),
+  ...all('text', 'label', 'help', 'editor', 'link', 'queries', 'remote'),
   ...all('flag', 'required', 'readonly', 'hidden', 'nullable', 'optional', 'unique', 'multiple'),
   ...all('scalar', 'min', 'max', 'step'),
   ...all('count', 'decimals', 'minLength', 'maxLength', 'width'),
   pattern: 'pattern',
+  currency: 'currency',
+  timeZone: 'timeZone',
   cols: 'cols',
   ...all('filter', 'showIf', 'enableIf', 'requireIf'),
   ...all('words', 'visibleTo', 'editableBy', 'key'),

@@ -1,10 +1,13 @@
 /** Data against its definition. The page and the server run the same check. */
 
 import type { Operator, Scalar } from '../query/query.ts';
+import { isTextMatch, satisfies } from '../query/query.ts';
 import { isDateType } from '../values/date-types.ts';
 import { textOfType, toText } from '../values/field-value.ts';
+import { valueTypeOf } from '../values/named-types.ts';
 import { getPath } from '../values/path.ts';
 import type { Fault } from '../values/value-type.ts';
+import { readValue } from '../values/value-type.ts';
 import { type FieldDefinition, type FieldRule, isSection, type Part } from './definition.ts';
 import { isEmpty, joinPath, labelOf, variantIn } from './fields.ts';
 import type { modelMessages } from './messages.ts';
@@ -74,15 +77,34 @@ function faultOf(
   );
 }
 
-function faultOfRule({ field, type }: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
+function faultOfRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
+  const { type } = field;
   const { op, other, when, message } = rule;
   const given = other === undefined ? rule.value : getPath(scope.data, other);
   if ((isEmpty(given) && given !== false) || (when && !scope.holds(when))) return undefined;
   const value = (given instanceof Date ? textOfType(type, given) : given) as Scalar;
-  if (scope.holds({ field, op, value })) return undefined;
+  if (holdsInTime(field, op, value, scope) ?? scope.holds({ field: field.field, op, value }))
+    return undefined;
   const [plain = 'mismatch', ofDates = plain] = WORDS[op] ?? [];
   const name = other === undefined ? toText(value) : labelOf(scope.fieldOf(other) ?? { field: other });
   return { error: message ?? (isDateType(type) ? ofDates : plain), values: { other: name } };
+}
+
+/** As a date input compares them: `09:00` is `09:00:00`, and a day as an upper bound lasts to its end. */
+function holdsInTime(
+  field: FieldDefinition,
+  op: Operator,
+  other: Scalar,
+  { data }: Scope,
+): boolean | undefined {
+  const type = valueTypeOf(field.type);
+  if (type?.kind !== 'date' || isTextMatch(op)) return undefined;
+  const bound = (op === 'le' && type.upTo?.(toText(other))) || toText(other);
+  const [a, b] = [textOfType(field.type, getPath(data, field.field)), bound].map((text) =>
+    readValue(type, text),
+  );
+  const order = a && b ? type.compare?.(a, b, { locale: 'en', timeZone: field.timeZone }) : undefined;
+  return order === undefined ? undefined : satisfies(op, order);
 }
 
 function listFaults(
@@ -94,20 +116,23 @@ function listFaults(
 ): FieldFault[] {
   if (!Array.isArray(rows)) return [{ path, error: 'notValid' }];
   const isActive = state.isShown && state.isEnabled;
-  const bounds: Pick<FieldDefinition, 'min' | 'max'> = field.multiple ? {} : field;
-  const min = isActive ? Math.max(Number(bounds.min ?? 0), Number(state.isRequired)) : 0;
-  const max = Number(bounds.max ?? Infinity);
+  const { fields, item, multiple } = field;
+  const min = isActive ? Math.max(Number(field.min ?? 0), Number(state.isRequired)) : 0;
+  const max = Number(field.max ?? Infinity);
   if (rows.length < min) {
-    return [{ path, error: field.multiple ? 'choose' : 'tooFewRows', values: { count: min } }];
+    const error = multiple ? (min > 1 ? 'chooseAtLeast' : 'choose') : 'tooFewRows';
+    return [{ path, error, values: { count: min } }];
   }
-  if (rows.length > max) return [{ path, error: 'tooManyRows', values: { count: max } }];
+  if (rows.length > max) {
+    return [{ path, error: multiple ? 'chooseAtMost' : 'tooManyRows', values: { count: max } }];
+  }
 
   return rows.flatMap((row: unknown, index) => {
-    if (field.fields) return validate(field.fields, row, judging, joinPath(path, index));
-    const item = field.item ?? field;
+    if (fields) return validate(fields, row, judging, joinPath(path, index));
+    if (item) return validate([{ ...item, field: String(index) }], rows, judging, path);
     const fault = isEmpty(row)
-      ? item.required && { error: 'required' }
-      : faultOfValue(item, row, judging.locale);
-    return fault ? { path: field.multiple ? path : joinPath(path, index), ...fault } : [];
+      ? field.required && { error: 'required' }
+      : faultOfValue({ ...field, min: undefined, max: undefined }, row, judging.locale);
+    return fault ? { path, ...fault } : [];
   });
 }

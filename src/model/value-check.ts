@@ -1,19 +1,15 @@
 /** Whether one value, which is not blank, fits its field. */
 
-import { checkConstraints } from '../values/constraints.ts';
-import { dateTypes, isDateType } from '../values/date-types.ts';
+import { checkConstraints, readConstraints } from '../values/constraints.ts';
 import { decimalsOf, trimZeros } from '../values/decimal.ts';
 import { isFieldData, textOfType, toText } from '../values/field-value.ts';
-import { findPath, getPath, isObject } from '../values/path.ts';
-import { textBoxTypes } from '../values/registry.ts';
-import { type Fault, readValue, type ValueType } from '../values/value-type.ts';
+import { keyPathsOf } from '../values/item-key.ts';
+import { valueTypeOf } from '../values/named-types.ts';
+import { firstValue, isObject } from '../values/path.ts';
+import { type Fault, readValue } from '../values/value-type.ts';
 import type { FieldDefinition } from './definition.ts';
 
 type Field = Omit<FieldDefinition, 'field'>;
-
-export function valueTypeOf(name = 'text'): ValueType | undefined {
-  return isDateType(name) ? dateTypes[name] : textBoxTypes.get(name);
-}
 
 export function faultOfValue(field: Field, value: unknown, locale: string): Fault | undefined {
   if (Array.isArray(value) || !isFieldData(value)) return { error: 'notValid' };
@@ -24,14 +20,12 @@ export function faultOfValue(field: Field, value: unknown, locale: string): Faul
 }
 
 function keyOfItem(item: unknown, { itemsValueProperty }: Field): string {
-  if (!isObject(item)) return toText(item);
-  const names = itemsValueProperty ? [itemsValueProperty] : ['value', 'id', 'key'];
-  return toText(names.map((name) => getPath(item, findPath(item, name))).find((key) => key !== undefined));
+  return toText(isObject(item) ? firstValue(item, keyPathsOf(itemsValueProperty)) : item);
 }
 
 function faultOfType(field: Field, text: string, locale: string): Fault | undefined {
   const type = valueTypeOf(field.type);
-  const format = { locale, currency: field.currency };
+  const format = { locale, currency: field.currency, timeZone: field.timeZone };
   if (type?.verbatim) {
     const parsed = type.parse(text, format);
     return typeof parsed === 'string' ? undefined : parsed;
@@ -49,8 +43,7 @@ function faultOfType(field: Field, text: string, locale: string): Fault | undefi
     }
     if (field.type === 'unsigned' && value.startsWith('-')) return { error: 'negative' };
   }
-  const [min, max, step] = [field.min, field.max, field.step].map((bound) => readValue(type, toText(bound)));
-  return checkConstraints(type, value, { min: min || undefined, max, step: type.unit && step }, format);
+  return checkConstraints(type, value, readConstraints(type, field), format);
 }
 
 /** Lengths are in code points, as databases and JSON Schema count them. */

@@ -58,6 +58,13 @@ export function isTextMatch(op: Operator): op is (typeof TEXT_MATCHES)[number] {
   return TEXT_MATCHES.some((match) => match === op);
 }
 
+const SIGNS = { eq: [0], ne: [-1, 1], lt: [-1], le: [-1, 0], gt: [1], ge: [0, 1] };
+
+/** Whether a comparison that has come out as `order` is what `op` asks for. */
+export function satisfies(op: keyof typeof SIGNS, order: number): boolean {
+  return SIGNS[op].includes(Math.sign(order));
+}
+
 export function nameOfAggregate({ op, field }: Aggregate): string {
   return field ? `${field.replaceAll('.', '_')}_${op}` : op;
 }

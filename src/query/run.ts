@@ -1,7 +1,8 @@
 /** Running a query on an array. */
 
 import { isTicked, toText } from '../values/field-value.ts';
-import { withoutNoise } from '../values/number.ts';
+import { writeJson } from '../values/json.ts';
+import { exactNumber, withoutNoise } from '../values/number.ts';
 import { readerOfPath, withPath } from '../values/path.ts';
 import { type Compare, identity, Order } from './order.ts';
 import {
@@ -14,6 +15,7 @@ import {
   offsetOf,
   type Query,
   type QueryResult,
+  satisfies,
   wholeSort,
 } from './query.ts';
 import { finish, inStrides, type Work } from './work.ts';
@@ -28,7 +30,7 @@ export interface Fields {
 }
 
 type Reader = (row: unknown) => unknown;
-type Comparable = string | number | null;
+type Comparable = string | number | bigint | null;
 
 /** The search must already be part of the filter. Rows that tie keep their order. */
 export function runQuery(rows: readonly unknown[], query: Query, fields: Fields): QueryResult {
@@ -112,10 +114,9 @@ function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown
   const wanted = comparable(value, kind);
   if (op === 'eq' || op === 'ne') return (data) => (comparable(data, kind) === wanted) === (op === 'eq');
   const compare = comparer(fields);
-  const signs = { lt: [-1], le: [-1, 0], gt: [1], ge: [0, 1] }[op];
   return (data) => {
     const found = comparable(data, kind);
-    return found !== null && signs.includes(Math.sign(compare(found, wanted)));
+    return found !== null && satisfies(op, compare(found, wanted));
   };
 }
 
@@ -129,17 +130,21 @@ function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   const text = toText(data);
   if (kind === 'date') return text.slice(0, 10);
   const number = kind === 'number' || typeof data === 'bigint' ? Number(text) : kind ? Date.parse(text) : NaN;
-  return Number.isNaN(number) ? text : number;
+  if (Number.isNaN(number)) return text;
+  // A float would take two long keys for one.
+  const isLong = Math.abs(number) >= 2 ** 53 && /^-?\d+$/.test(text) && exactNumber(text) === undefined;
+  return isLong ? BigInt(text) : number;
 }
 
 /** Nothing, then numbers, then text. */
 function comparer({ locale }: Fields): (a: Comparable, b: Comparable) => number {
   const { compare } = new Intl.Collator(locale);
-  const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'number' ? 1 : 2);
+  const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'string' ? 2 : 1);
   return (a, b) => {
     if (a === b) return 0;
     if (typeof a === 'string' && typeof b === 'string') return compare(a, b);
-    return typeof a === 'number' && typeof b === 'number' ? a - b : rank(a) - rank(b);
+    if (typeof a === 'number' && typeof b === 'number') return a - b;
+    return rank(a) - rank(b) || Number((a ?? 0) > (b ?? 0)) - Number((a ?? 0) < (b ?? 0));
   };
 }
 
@@ -152,7 +157,7 @@ function groupsOf(
   const parts = group.map((field) => ({ field, read: readerOf(field, fields), kind: fields.kindOf(field) }));
   const groups = new Map<string, unknown[]>();
   for (const row of rows) {
-    const key = JSON.stringify(parts.map(({ read, kind }) => comparable(read(row), kind)));
+    const key = writeJson(parts.map(({ read, kind }) => comparable(read(row), kind)));
     const members = groups.get(key);
     if (members) members.push(row);
     else groups.set(key, [row]);
@@ -175,7 +180,8 @@ function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unk
     const values = rows.map(read).filter((value) => comparable(value, kind) !== null);
     if (values.length === 0) return null;
     if (op === 'sum' || op === 'average') {
-      return withoutNoise(sumOf(values.map(Number)) / (op === 'sum' ? 1 : values.length));
+      const terms = values.map(Number).filter(Number.isFinite);
+      return terms.length > 0 ? withoutNoise(sumOf(terms) / (op === 'sum' ? 1 : terms.length)) : null;
     }
     const sign = op === 'min' ? -1 : 1;
     return values.reduce((best, value) =>

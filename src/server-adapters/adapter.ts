@@ -4,7 +4,7 @@ export type Entry<Value = string> = readonly [name: string, value: Value];
 /** The names of the fields that describe a whole list. One that is left out is not posted. */
 export interface Markers {
   /** Comes before the rows and holds `all` or `changes`. */
-  kind?: string;
+  post?: string;
   /** Comes last and holds the number of rows posted. */
   count?: string;
   /** Holds the number of stored rows. With it, stored rows keep their order and new rows follow them. */

@@ -4,7 +4,7 @@ export const django: ServerAdapter = {
   rowName: (list, index) => `${list}-${index}`,
   fieldName: (row, field) => `${row}-${field}`,
   markers: (list) => ({
-    kind: `${list}-POST`,
+    post: `${list}-POST`,
     count: `${list}-TOTAL_FORMS`,
     storedCount: `${list}-INITIAL_FORMS`,
     original: `${list}_original`,

@@ -6,7 +6,7 @@ const association = (list: string) => list.replace(/_attributes(?=\]?$)/, '');
 export const rails: ServerAdapter = {
   ...bracketed,
   listName: (list) => extend(association(list), '_attributes'),
-  // No kind and no count: a model raises on an attribute that it does not know.
+  // No marker for the post and no count: a model raises on an attribute that it does not know.
   markers: (list) => ({ original: extend(association(list), '_original') }),
   repeatedValues: 'blank',
   // A row that is merely absent stays in the database.

@@ -11,7 +11,7 @@ export interface PostedRow<Value> {
 }
 
 export interface PostedList<Value> {
-  kind?: string;
+  post?: string;
   count?: string;
   storedCount?: string;
   inserted: Set<number>;
@@ -37,7 +37,7 @@ export function readList<Value>(
     row.entries.some(([field, value]) => field === adapter.deleteFlag?.[0] && isTicked(value));
   const rows = groupRows(adapter, name, entries);
   return {
-    kind: marker(markers.kind),
+    post: marker(markers.post),
     count: marker(markers.count),
     storedCount: marker(markers.storedCount),
     inserted: new Set(marker(markers.inserted)?.split(',').filter(isIndex).map(Number)),

@@ -11,7 +11,7 @@ export const dotted: Spelling = {
   rowName,
   fieldName: (row, field) => (field.startsWith('[') ? row + field : `${row}.${field}`),
   markers: (list) => ({
-    kind: `${list}Post`,
+    post: `${list}Post`,
     count: `${list}Count`,
     deleted: `${list}Deleted`,
     inserted: `${list}Inserted`,
@@ -26,7 +26,7 @@ export const bracketed: Spelling = {
     row +
     field.replace(/(\[[^\]]*\])|\.?([^.[]+)/g, (step, done, key) => (done ? step : `[${key as string}]`)),
   markers: (list) => ({
-    kind: extend(list, '_post'),
+    post: extend(list, '_post'),
     count: extend(list, '_count'),
     deleted: extend(list, '_deleted'),
     inserted: extend(list, '_inserted'),

@@ -3,11 +3,12 @@
 import type { Collection } from '../collection/collection.ts';
 import { DataReader, originalData } from '../collection/data.ts';
 import type { Row } from '../collection/row.ts';
+import { writeJson } from '../values/json.ts';
 import { getPath, withPath } from '../values/path.ts';
 import { keyedInserts, type Selection, selectRows } from './write-list.ts';
 
 export interface JsonList {
-  post: Selection['kind'];
+  post: Selection['post'];
   rows: unknown[];
   /** Keys: a value each, or an object each where the key is composite. */
   deleted: unknown[];
@@ -30,7 +31,7 @@ export class JsonWriter {
     this.#omissions = omissions;
     const selection = selectRows(collection, this.#reader);
     const original = withOriginal ? selection.stored.map(originalData) : undefined;
-    this.#frame = stringify({ ...frameOf(collection, selection), original });
+    this.#frame = writeJson({ ...frameOf(collection, selection), original });
     for (const row of selection.rows) this.#write(row);
   }
 
@@ -45,11 +46,11 @@ export class JsonWriter {
   }
 
   #write(row: Row): void {
-    this.#texts.set(row, stringify(rowJson(row, this.#reader, this.#omissions) ?? null));
+    this.#texts.set(row, writeJson(rowJson(row, this.#reader, this.#omissions) ?? null));
   }
 }
 
-function frameOf(collection: Collection, { kind, rows, deleted }: Selection): Omit<JsonList, 'rows'> {
+function frameOf(collection: Collection, { post, rows, deleted }: Selection): Omit<JsonList, 'rows'> {
   const { keyFields } = collection;
   const keyOf = (row: Row) => {
     const data = originalData(row);
@@ -58,7 +59,7 @@ function frameOf(collection: Collection, { kind, rows, deleted }: Selection): Om
   };
   const inserted = keyedInserts(collection, rows);
   return {
-    post: kind,
+    post,
     deleted: keyFields.length > 0 ? deleted.map(keyOf) : [],
     ...(inserted.length > 0 && { inserted }),
   };
@@ -73,8 +74,4 @@ function rowJson(row: Row, reader: DataReader, omissions: Omissions): unknown {
     data = withPath(data, field, { ...frameOf(nested, selection), rows });
   }
   return omissions(row).reduce((rest, field) => withPath(rest, field, undefined), data);
-}
-
-function stringify(data: unknown): string {
-  return JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
 }

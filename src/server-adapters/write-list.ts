@@ -8,7 +8,7 @@ import { toEntries, withInvariantMarkers } from './entries.ts';
 import { joinName, manyName, nameOfRow } from './names.ts';
 
 export interface Selection {
-  kind: 'all' | 'changes';
+  post: 'all' | 'changes';
   /** The shown rows that are posted, in order. */
   rows: readonly Row[];
   deleted: readonly Row[];
@@ -28,7 +28,7 @@ export function selectRows(collection: Collection, reader: DataReader, shown = c
   const rows = changesOnly ? shown.filter((row) => reader.isPending(row)) : shown;
   const mentioned = new Set([...deleted, ...rows.filter((row) => collection.isStored(row))]);
   const stored = collection.loaded.filter((row) => mentioned.has(row));
-  return { kind: changesOnly ? 'changes' : 'all', rows, deleted, stored };
+  return { post: changesOnly ? 'changes' : 'all', rows, deleted, stored };
 }
 
 /** The indexes of the new rows that a server would take for stored ones, because they have a key. */
@@ -45,7 +45,7 @@ export function writeList(
   selection: Selection,
   withOriginal: boolean,
 ): ListLayout {
-  const { rows, deleted, stored, kind } = selection;
+  const { rows, deleted, stored, post } = selection;
   const { plain, keyFields } = collection;
   const markers = adapter.markers(name);
   const original = withOriginal && markers.original ? writeOriginal(adapter, markers.original, stored) : [];
@@ -83,7 +83,7 @@ export function writeList(
   const inserted = keyedInserts(collection, rows).join();
   return {
     indexes,
-    before: marker(markers.kind, kind),
+    before: marker(markers.post, post),
     after: [
       ...after,
       ...(inserted ? marker(markers.inserted, inserted) : []),

@@ -138,13 +138,13 @@ function objectOf(fields: (readonly [string, Bound])[]): Bound {
   return { entered: pick('entered'), input: pick('input') };
 }
 
-function checkComplete({ kind, count, rows, flagged }: PostedList<PostedValue>, path: Path): void {
+function checkComplete({ post, count, rows, flagged }: PostedList<PostedValue>, path: Path): void {
   const refuse = (reason: string) =>
     new Refusal(
       path.join('.'),
       `The post was cut off: ${reason}. Raise the server's limit on fields, or post only changes.`,
     );
-  if (kind !== undefined && count === undefined) throw refuse('the count that ends the list is missing');
+  if (post !== undefined && count === undefined) throw refuse('the count that ends the list is missing');
   const posted = rows.length + flagged.length;
   if (count !== undefined && count !== String(posted)) {
     throw refuse(`${posted} rows arrived, not the number announced`);

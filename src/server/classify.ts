@@ -17,7 +17,7 @@ export interface ListOptions {
 }
 
 export interface BoundList {
-  kind: 'all' | 'changes';
+  post: 'all' | 'changes';
   /** One per row, in the order of the bound array. */
   states: ('inserted' | 'updated' | 'unchanged')[];
   deleted: Record<string, unknown>[];
@@ -71,7 +71,7 @@ export function classify(
   };
 
   return {
-    kind: list.kind === 'changes' ? 'changes' : 'all',
+    post: list.post === 'changes' ? 'changes' : 'all',
     states: rows.map((row) => (isNew(row) ? 'inserted' : isUnchanged(row) ? 'unchanged' : 'updated')),
     // Without script, a row that was never saved can be flagged too.
     deleted:

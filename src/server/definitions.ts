@@ -9,6 +9,7 @@ import { modelMessages } from '../model/messages.ts';
 import { readModel } from '../model/model.ts';
 import { validate } from '../model/validate.ts';
 import { fillMessage, type Message } from '../values/message.ts';
+import { exactNumber } from '../values/number.ts';
 import { isObject, splitPath } from '../values/path.ts';
 import type { ListOptions } from './classify.ts';
 
@@ -94,7 +95,7 @@ export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, use
   if (type === 'group') return field.optional || !isSure ? zodOf(fields).optional() : zodOf(fields);
   const plain = {
     text: z.string,
-    number: z.number,
+    number: () => (field.dataType === 'bigint' ? z.bigint() : z.number({ error: tooManyDigits })),
     boolean: z.boolean,
     date: () => z.stringFormat('date', () => true),
     datetime: () => z.stringFormat('datetime', () => true, { local: !field.withOffset } as object),
@@ -106,6 +107,12 @@ export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, use
   const blanked =
     isNeverBlank && !field.nullable ? plain : field.nullable === false ? plain.optional() : plain.nullable();
   return usesDefaults && field.default !== undefined ? blanked.default(field.default) : blanked;
+}
+
+/** A text that is no number at all has a fault of the definition's. */
+function tooManyDigits({ input }: { input?: unknown }): string | undefined {
+  const isLong = typeof input === 'string' && exactNumber(input) === undefined;
+  return isLong ? fillMessage(modelMessages.tooManyDigits, { count: 15 }, 'en') : undefined;
 }
 
 /** The definition's faults and, for the other fields, zod's. */

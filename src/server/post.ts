@@ -119,9 +119,9 @@ function isJsonList(data: unknown): data is JsonList {
 
 /** The markers that say what the frame of a JSON list says, so that one reader serves both forms. */
 function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry<unknown>[] {
-  const { kind = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
+  const { post = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
   return [
-    [kind, list.post],
+    [post, list.post],
     [count, String(list.rows.length)],
     [inserted, toText(list.inserted).replaceAll(' ', '')],
     [deleted, list.deleted],

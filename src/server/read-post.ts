@@ -102,7 +102,7 @@ export function readPost(
 }
 
 function changeSets(lists: ReadonlyMap<string, BoundList>, data: unknown): ChangeSets<unknown> {
-  const changeSet = (path: string, { states, deleted, kind }: BoundList): ChangeSet => {
+  const changeSet = (path: string, { states, deleted, post }: BoundList): ChangeSet => {
     const rows = getPath(data, path) ?? [];
     if (!Array.isArray(rows) || rows.length !== states.length) {
       throw new TypeError(
@@ -110,7 +110,7 @@ function changeSets(lists: ReadonlyMap<string, BoundList>, data: unknown): Chang
       );
     }
     const having = (state: string) => rows.filter((_, position) => states[position] === state) as unknown[];
-    return { inserted: having('inserted'), updated: having('updated'), deleted, post: kind };
+    return { inserted: having('inserted'), updated: having('updated'), deleted, post };
   };
   return Object.fromEntries([...lists].map(([path, list]) => [path, changeSet(path, list)]));
 }

@@ -1,7 +1,8 @@
 /** `min`, `max` and `step`, for any value type that has an order. */
 
 import { compareDecimals, isOnStep, nextStep, trimZeros, decimalsOf } from './decimal.ts';
-import { type Fault, type Format, formatValue, type ValueType } from './value-type.ts';
+import { toText } from './field-value.ts';
+import { type Fault, type Format, formatValue, readValue, type ValueType } from './value-type.ts';
 
 /** Each is a canonical value. */
 export interface Constraints {
@@ -9,6 +10,19 @@ export interface Constraints {
   max?: string;
   /** For numbers. Steps count from `min`, else from zero. */
   step?: string;
+}
+
+/** From a column's or a field's settings. One that is no value of the type is left out. */
+export function readConstraints(
+  type: ValueType,
+  { min, max, step }: Partial<Record<keyof Constraints, string | number>>,
+): Constraints {
+  const read = (text: string) => readValue(type, text) || undefined;
+  return {
+    min: read(toText(min)),
+    max: read(type.upTo?.(toText(max)) ?? toText(max)),
+    step: type.unit && read(toText(step)),
+  };
 }
 
 export function checkConstraints(

@@ -134,6 +134,8 @@ const datetime: ValueType = {
     return stamp && `${stamp.date}T${stamp.time ?? '00:00'}${stamp.offset ?? ''}`;
   },
 
+  upTo: (stored) => (isDate(stored) ? `${stored}T23:59:59.999` : stored),
+
   write(value, serverLocale) {
     const stamp = readStamp(value);
     return !stamp || stamp.offset ? value : `${inServerLocale(stamp.date, serverLocale)} ${stamp.time ?? ''}`;

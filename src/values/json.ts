@@ -14,3 +14,12 @@ export function parseJson(text: string): unknown {
 export function writeJson(data: unknown): string {
   return JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
 }
+
+/** For an attribute. Text that is no JSON is passed on, to be reported like any other value of the wrong kind. */
+export function fromJson(text: string | null): unknown {
+  try {
+    return text ? parseJson(text) : undefined;
+  } catch {
+    return text;
+  }
+}

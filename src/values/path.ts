@@ -46,6 +46,19 @@ export function findPath(data: unknown, path: string): string {
   return Object.keys(data).find((key) => key.toLowerCase() === path.toLowerCase()) ?? path;
 }
 
+export function findValue(data: unknown, path: string): unknown {
+  return getPath(data, findPath(data, path));
+}
+
+/** The first of `paths` that `data` has, in any letter case. */
+export function firstValue(data: unknown, paths: readonly string[]): unknown {
+  for (const path of paths) {
+    const value = findValue(data, path);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
 /** A copy of `data` with `value` at `path`. Whatever lies off the path is shared, and nothing is mutated. */
 export function withPath(data: unknown, path: string, value: unknown): unknown {
   const put = (target: unknown, [step, ...rest]: string[]): unknown => {

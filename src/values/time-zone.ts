@@ -63,3 +63,8 @@ export function isTimeZone(name: string): boolean {
     return false;
   }
 }
+
+/** For a setting that an input reports if it is wrong. */
+export function knownZone(name: string | undefined): string | undefined {
+  return name && isTimeZone(name) ? name : undefined;
+}

@@ -44,6 +44,8 @@ export interface ValueType {
   write?(value: string, serverLocale: string): string;
   /** @internal The text to edit, where that is plainer than the one shown. */
   edit?(value: string, format: Format): string;
+  /** @internal What a stored text means as an upper bound, where that is more than its value. */
+  upTo?(stored: string): string;
   /** @internal What an arrow key adds where there is no `step`. */
   unit?: string;
 }

@@ -47,7 +47,7 @@ for (const [outage, [fault, reason]] of Object.entries(outages)) {
     async function failing(faults, step) {
       const { grid, server } = await showGrid();
       await server.fail(faults);
-      if (fault.hold) grid.timeout = 0.3;
+      if (fault.hold) grid.timeout = 300;
       await step(grid);
       await until(() => alertOf(grid));
       grid.timeout = undefined;

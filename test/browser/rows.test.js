@@ -347,11 +347,11 @@ for (const tag of ['mv-grid', 'mv-sortable-list']) {
         const { form, list } = await showLines();
         list.addEventListener(
           'mv-before-row-delete',
-          (event) => (event.preventDefault(), event.row.remove()),
+          (event) => (event.preventDefault(), event.element.remove()),
         );
         list.addEventListener(
           'mv-before-row-move',
-          (event) => (event.preventDefault(), event.rows[0].parentNode.append(event.rows[0])),
+          (event) => (event.preventDefault(), event.elements[0].parentNode.append(event.elements[0])),
         );
         await click(action(rowsOf(list)[1], 'delete'));
         await click(action(list, 'move-down'));

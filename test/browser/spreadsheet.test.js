@@ -338,3 +338,45 @@ describe('CSV', () => {
     );
   });
 });
+
+describe('a spreadsheet’s corners', () => {
+  it('takes a pasted item only from those of the row’s parent', async () => {
+    const towns = [
+      { value: 1, display: 'Lyon', country: 'FR' },
+      { value: 2, display: 'Graz', country: 'AT' },
+    ];
+    const { grid, at } = await showSheet('mode="batch"', {
+      columns: [{ field: 'country' }, { field: 'town', items: towns, dependsOn: 'country' }],
+      rows: [1, 2].map((id) => ({ id, country: 'FR', town: null })),
+    });
+    await click(at(0, 1));
+    await paste('Lyon\nGraz');
+    await until(() => grid.dirty);
+    expect([String(grid.rows[0].town), grid.rows[1].town]).to.eql(['1', 'Graz']);
+  });
+
+  it('gives the least of a column of texts', async () => {
+    const rows = ['Tea', 'Äpfel', 'Jam'].map((name, id) => ({ id, name }));
+    const { grid } = await showSheet('', { columns: [{ field: 'name', total: 'min' }], rows });
+    await until(() => part(grid, 'totals')?.textContent.includes(':'));
+    expect(part(grid, 'totals').textContent).to.equal('Minimum: Äpfel');
+  });
+
+  it('saves the row that is left inside a shadow root', async () => {
+    const { form } = await show('<div></div>');
+    const grid = Object.assign(document.createElement('mv-grid'), {
+      mode: 'immediate',
+      spreadsheet: true,
+      rowButtons: '',
+      columns: [{ field: 'name' }],
+      rows: products(3),
+    });
+    form.firstElementChild.attachShadow({ mode: 'open' }).append(grid);
+    await ready(grid);
+    await click(cellOf(grid, 0, 0));
+    await keys('Tea');
+    await click(cellOf(grid, 2, 0));
+    await until(() => grid.changes.updated.length > 0);
+    expect(grid.rows[0].name).to.equal('Tea');
+  });
+});

@@ -229,9 +229,9 @@ describe('<mv-text-box>', () => {
     expect([input.value, post(form), form.submits]).to.eql(['１２', ['N=12'], 0]);
   });
 
-  it('has a prefix, a suffix, a watermark and a text for null', async () => {
+  it('has a prefix, a suffix, a placeholder and a text for null', async () => {
     const { form, input, element } = await box(
-      'type="decimal" prefix="ca." suffix="kg" watermark="0.0" null-text="Unknown"',
+      'type="decimal" prefix="ca." suffix="kg" placeholder="0.0" null-text="Unknown"',
     );
     expect([input.placeholder, element.displayValue, post(form)]).to.eql(['Unknown', 'Unknown', ['N=']]);
     input.focus();

@@ -7,7 +7,7 @@ import { DefinitionError, LIMITS } from '../../src/model/definition.ts';
 import { toXml } from '../../src/model/to-xml.ts';
 import { validate } from '../../src/model/validate.ts';
 import { definitionOf } from '../../src/server/definitions.ts';
-import { readPost } from '../../src/server/index.ts';
+import { crudHandler, memoryStore, readPost } from '../../src/server/index.ts';
 import { order, orderDefinition } from '../support/order.js';
 
 const seeded = { seed: 7, numRuns: 200 };
@@ -37,6 +37,10 @@ describe('a faulty definition', () => {
       /^fields\[1\]\.cols: Expected a whole number from 1 to 12, and found 13/,
     ],
     [of({ field: 'a', lable: 'A' }), /^fields\[0\]\.lable: Expected one of the settings .*label/],
+    [of({ field: 'a', type: 'decimal', step: 0 }), /^fields\[0\]\.step: Expected a number above zero/],
+    [of({ field: 'a', currency: 'EURO' }), /^fields\[0\]\.currency: Expected an ISO 4217 code/],
+    [of({ field: 'a', timeZone: 'Berlin' }), /^fields\[0\]\.timeZone: Expected an IANA zone/],
+    [of({ field: 'a', type: 'list', item: { pinned: true } }), /^fields\[0\]\.item: .* has no pinned/],
     [of({ field: 'a' }, { field: 'a' }), /^fields\[1\]\.field: Expected a name that no other field has/],
     [of({ field: '__proto__' }), /^fields\[0\]\.field: Expected a name/],
     [
@@ -280,4 +284,72 @@ test('an export as XML gives any name and text back', () => {
     }),
     seeded,
   );
+});
+
+describe('a value is judged as its input would judge it', () => {
+  const schemaOf = (a) => ({ type: 'object', properties: { a } });
+  const datetime = { field: 'a', type: 'datetime' };
+  const choices = schemaOf({ type: 'array', items: { enum: ['x', 'y', 'z'] }, minItems: 2, maxItems: 2 });
+  for (const [name, definition, good, bad, fault] of [
+    [
+      'a day as the latest time',
+      of({ ...datetime, max: '2026-03-01' }),
+      '2026-03-01T08:30',
+      '2026-03-02T00:00',
+      'a tooLate',
+    ],
+    [
+      'a day in another field',
+      of({ ...datetime, maxField: 'day' }, { field: 'day', type: 'date' }),
+      '2026-03-01T08:30',
+      '2026-03-02T00:00',
+      'a mustNotBeAfter',
+    ],
+    [
+      'a bound in the field’s zone',
+      of({ ...datetime, timeZone: 'Asia/Tokyo', min: '2026-03-01T09:00' }),
+      '2026-03-01T00:30:00Z',
+      '2026-02-28T23:30:00Z',
+      'a tooEarly',
+    ],
+    [
+      'a time without seconds',
+      of({ field: 'a', type: 'time', minField: 'time' }, { field: 'time', type: 'time' }),
+      '09:00',
+      '08:59',
+      'a mustNotBeBefore',
+    ],
+    [
+      'a rule on a list’s items',
+      schemaOf({ type: 'array', items: { type: 'number', exclusiveMinimum: 0 } }),
+      [1],
+      [1, 0],
+      'a.1 mustBeMore',
+    ],
+    ['too many choices', choices, ['x', 'y'], ['x', 'y', 'z'], 'a chooseAtMost'],
+    ['too few choices', choices, ['x', 'y'], ['x'], 'a chooseAtLeast'],
+  ]) {
+    test(name, () => {
+      const others = { day: '2026-03-01', time: '09:00:00' };
+      assert.deepEqual(
+        [good, bad].map((a) => faultsOf(definition, { ...others, a })),
+        [[], [fault]],
+      );
+    });
+  }
+});
+
+test('a long number is read whole, or refused in words', () => {
+  const definition = of({ field: 'a', type: 'integer', dataType: 'bigint' }, { field: 'b', type: 'decimal' });
+  const post = (text) => readPost(new URLSearchParams(text), definition);
+  assert.equal(post('a=9007199254740993&b=1').data.a, 9007199254740993n);
+  assert.deepEqual(post('a=1&b=12345678901234567.89').errors, { b: ['Use at most 15 digits.'] });
+});
+
+test('a handler takes Id for the key, as the page does', async () => {
+  const schema = of({ field: 'Id', type: 'integer', readonly: true }, { field: 'Name' });
+  const store = memoryStore([{ Id: 7, Name: 'Tea' }]);
+  const handler = crudHandler({ path: '/p', schema, store, authorize: () => true });
+  const reply = await handler(new Request('http://localhost/p/7'));
+  assert.partialDeepStrictEqual(await reply.json(), { Id: 7, Name: 'Tea' });
 });

@@ -136,3 +136,20 @@ test('the pages of a sorted array hold each row once, in the locale’s order, w
     numRuns: 50,
   });
 });
+
+test('long keys stay apart, and a group’s sum passes over what is no number', () => {
+  const fields = { kindOf: () => 'number', locale: 'en' };
+  const rows = [
+    { id: '9007199254740993', price: 2 },
+    { id: '9007199254740992', price: 1 },
+    { id: '9007199254740993', price: 'abc' },
+  ];
+  const found = (query) => runQuery(rows, query, fields).rows;
+  assert.deepEqual(found({ filter: [{ field: 'id', op: 'eq', value: '9007199254740992' }] }), [rows[1]]);
+  assert.deepEqual(found({ sort: [{ field: 'id', direction: 'asc' }] }), [rows[1], rows[0], rows[2]]);
+  const groups = found({ group: ['id'], aggregate: [{ op: 'sum', field: 'price' }] });
+  assert.deepEqual(groups.map(Object.values), [
+    ['9007199254740992', 1],
+    ['9007199254740993', 2],
+  ]);
+});

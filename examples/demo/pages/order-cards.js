@@ -84,7 +84,7 @@ export function payment(page, { textBox, date }) {
           textBox(
             name,
             value,
-            html`type="email" null-text="${t('By post')}" watermark="name@example.com"`,
+            html`type="email" null-text="${t('By post')}" placeholder="name@example.com"`,
             id,
           ),
         ),

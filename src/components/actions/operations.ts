@@ -41,7 +41,6 @@ export function addRow(
   return domRow;
 }
 
-/** `confirmed` is asked last, so that nobody confirms a delete that is then refused. */
 export function deleteRow(domRow: DomRow): boolean {
   const { element, home, row } = domRow;
   const keeper = home.window?.keeper;
@@ -67,7 +66,7 @@ export function moveRows(rows: readonly DomRow[], to: DomCollection, index: numb
   const fromIndexes = rows.map(({ position }) => position);
   if (from === to && fromIndexes.every((position, offset) => position === at + offset)) return false;
 
-  const move = { rows: rows.map(({ element }) => element), from: from.host, fromIndexes, index: at };
+  const move = { elements: rows.map(({ element }) => element), from: from.host, fromIndexes, index: at };
   if (!to.host.dispatchEvent(new RowMoveEvent('mv-before-row-move', move))) {
     if (rows[0]) followPage(rows[0]);
     return false;

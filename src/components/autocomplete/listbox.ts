@@ -122,7 +122,7 @@ export class Listbox {
   }
 
   #describe({ items: { length }, status }: Suggestions): string {
-    const key = { loading: 'loading', failed: 'loadFailed', loaded: length > 0 ? 'results' : 'noResults' }[
+    const key = { loading: 'loading', failed: 'itemsFailed', loaded: length > 0 ? 'results' : 'noResults' }[
       status
     ];
     return this.#host.say(key, { count: length });

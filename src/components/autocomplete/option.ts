@@ -1,9 +1,10 @@
 import { toText } from '../../values/field-value.ts';
-import { isObject } from '../../values/path.ts';
+import { firstValue, isObject } from '../../values/path.ts';
 import { findMatch } from '../../values/text.ts';
 import type { Report } from '../collection/settings.ts';
-import { type Item, propertyOf } from '../connections/items.ts';
+import { type Item } from '../connections/items.ts';
 import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../templates/binding.ts';
+import { copyOf } from '../templates/content.ts';
 
 /** What an option shows: its display text, or a copy of the author's template. */
 export function optionContent(
@@ -13,14 +14,12 @@ export function optionContent(
   report: Report,
 ): (Node | string)[] {
   if (!template) return highlighted(display, query);
-  // React and Vue leave `content` empty and give the template children.
-  const { childNodes } = template.content.hasChildNodes() ? template.content : template;
   const content = new DocumentFragment();
-  content.append(...Array.from(childNodes, (node) => document.importNode(node, true)));
+  content.append(...copyOf(template).map((node) => document.importNode(node, true)));
 
   for (const element of content.querySelectorAll<HTMLElement>('*')) {
     for (const { name, path, isNegated } of bindingsOf(element)) {
-      const value = path && isObject(data) ? propertyOf(data, [path]) : display;
+      const value = path && isObject(data) ? firstValue(data, [path]) : display;
       // Or the row around the input would bind it to its own fields.
       element.removeAttribute(name);
       if (name === 'data-mv-field') element.replaceChildren(...highlighted(toText(value), query));

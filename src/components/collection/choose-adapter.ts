@@ -6,13 +6,13 @@ import {
   unknownAdapter,
 } from '../../server-adapters/registry.ts';
 import { reportAfterLoad } from '../feedback/report.ts';
+import { serverNameOf } from '../fields/server-settings.ts';
 import type { DomCollection } from './dom-collection.ts';
 
 /** The adapter that the element asks for. If there is none yet, the collection starts when it is registered. */
 export function chooseAdapter(dom: DomCollection): ServerAdapter | undefined {
   const { host } = dom;
-  const name =
-    host.server || host.closest('[data-mv-server]')?.getAttribute('data-mv-server') || DEFAULT_ADAPTER;
+  const name = serverNameOf(host) ?? DEFAULT_ADAPTER;
   const adapter = findAdapter(name);
   if (adapter) return adapter;
 

@@ -71,7 +71,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   @property({ converter: numberOrNone }) max?: number;
   /** Allows one new row at most. */
   @property({ type: Boolean, attribute: 'single-insert' }) singleInsert = false;
-  /** Asks before a delete, instead of offering to undo it. */
+  /** Asks before a delete, instead of offering to undo it. An immediate grid always asks. */
   @property({ type: Boolean, attribute: 'confirm-delete' }) confirmDelete = false;
   /** Has the browser ask before leaving the page with unsaved changes. */
   @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
@@ -242,7 +242,7 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
     return !!found && moveRows([found], this.dom, index);
   }
 
-  /** Takes back the last add, delete or move. Returns whether there was one. */
+  /** Takes back the last add, delete or move, and in a spreadsheet any edit. Returns whether there was one. */
   undo(): boolean {
     return this.#isReady() && !!travel(this.dom, 'undo');
   }

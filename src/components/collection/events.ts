@@ -3,19 +3,19 @@ const BUBBLES = { bubbles: true, composed: true };
 /** A row is about to be added or deleted, or has been. */
 export class RowEvent extends Event {
   /** The row's root element. Before an add it is not yet in the page. */
-  readonly row: HTMLElement;
+  readonly element: HTMLElement;
   /** The row's position, from 0. */
   readonly index: number;
   readonly rowType: string | undefined;
 
   constructor(
     type: `mv-${'before-' | ''}row-${'add' | 'delete'}`,
-    row: HTMLElement,
+    element: HTMLElement,
     index: number,
     rowType?: string,
   ) {
     super(type, { ...BUBBLES, cancelable: type.includes('before') });
-    this.row = row;
+    this.element = element;
     this.index = index;
     this.rowType = rowType;
   }
@@ -23,7 +23,7 @@ export class RowEvent extends Event {
 
 /** Rows are about to be moved, or have been. It is fired on the collection that receives them. */
 export class RowMoveEvent extends Event {
-  readonly rows: readonly HTMLElement[];
+  readonly elements: readonly HTMLElement[];
   /** The collection that they come from, which may be the target itself. */
   readonly from: HTMLElement;
   /** Where they were in `from`. */
@@ -33,10 +33,10 @@ export class RowMoveEvent extends Event {
 
   constructor(
     type: `mv-${'before-' | ''}row-move`,
-    { rows, from, fromIndexes, index }: Pick<RowMoveEvent, 'rows' | 'from' | 'fromIndexes' | 'index'>,
+    { elements, from, fromIndexes, index }: Pick<RowMoveEvent, 'elements' | 'from' | 'fromIndexes' | 'index'>,
   ) {
     super(type, { ...BUBBLES, cancelable: type.includes('before') });
-    this.rows = rows;
+    this.elements = elements;
     this.from = from;
     this.fromIndexes = fromIndexes;
     this.index = index;

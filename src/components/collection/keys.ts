@@ -3,7 +3,7 @@
 import { isDefaultKey } from '../../collection/collection.ts';
 import type { Row } from '../../collection/row.ts';
 import { toText } from '../../values/field-value.ts';
-import { findPath, getPath, isObject } from '../../values/path.ts';
+import { findValue, isObject } from '../../values/path.ts';
 import type { DomCollection } from './dom-collection.ts';
 
 /**
@@ -50,7 +50,7 @@ export function keyText({ collection }: DomCollection): (row: Row) => string {
 
 /** The key in a row's data, one text per key field. None while a part of it is blank. */
 export function keyIn({ collection }: DomCollection, data: unknown): string[] | undefined {
-  const key = collection.keyFields.map((field) => toText(getPath(data, findPath(data, field))));
+  const key = collection.keyFields.map((field) => toText(findValue(data, field)));
   return key.length > 0 && !key.includes('') ? key : undefined;
 }
 

@@ -1,7 +1,8 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
+import { fromJson } from '../../values/json.ts';
 import { InputElement } from '../inputs/input-element.ts';
 import type { Loader } from './loader.ts';
-import { forgetItems, fromJson, type ItemsFunction } from './source.ts';
+import { forgetItems, type ItemsFunction } from './source.ts';
 
 /** What a select and an autocomplete have in common: a key, chosen by its display text from a source of items. */
 export abstract class ConnectionElement<

@@ -1,7 +1,8 @@
 /** The choices of a connection: each a key, and the text that shows it. */
 
 import { toText } from '../../values/field-value.ts';
-import { findPath, getPath, isObject } from '../../values/path.ts';
+import { keyPathsOf } from '../../values/item-key.ts';
+import { firstValue, isObject } from '../../values/path.ts';
 
 export interface Item {
   value: string;
@@ -14,39 +15,29 @@ export interface ItemProperties {
   itemsDisplayProperty?: string;
 }
 
-const VALUE_PROPERTIES = ['value', 'id', 'key'];
 const DISPLAY_PROPERTIES = ['display', 'label', 'text', 'name', 'title'];
 /** Where `crudHandler`, OData, Django REST framework, Laravel and Spring put a page of results. */
 export const LIST_PROPERTIES = ['rows', 'value', 'results', 'data', 'items', 'content'];
-
-/** The first of `paths` that `data` has. ASP.NET writes `Value` as `value`, so case does not matter. */
-export function propertyOf(data: unknown, paths: readonly string[]): unknown {
-  for (const path of paths) {
-    const value = getPath(data, findPath(data, path));
-    if (value !== undefined) return value;
-  }
-  return undefined;
-}
 
 /** Throws if `reply` is no list, or its items have no key. */
 export function readItems(
   reply: unknown,
   { itemsValueProperty, itemsDisplayProperty }: ItemProperties,
 ): Item[] {
-  const list = Array.isArray(reply) ? reply : propertyOf(reply, LIST_PROPERTIES);
+  const list = Array.isArray(reply) ? reply : firstValue(reply, LIST_PROPERTIES);
   if (!Array.isArray(list)) throw new TypeError('The items must be an array.');
-  const valuePaths = itemsValueProperty ? [itemsValueProperty] : VALUE_PROPERTIES;
+  const valuePaths = keyPathsOf(itemsValueProperty);
   const displayPaths = itemsDisplayProperty ? [itemsDisplayProperty] : DISPLAY_PROPERTIES;
 
   return list.map((data: unknown) => {
     if (!isObject(data)) return { value: toText(data), display: toText(data), data };
-    const value = propertyOf(data, valuePaths);
+    const value = firstValue(data, valuePaths);
     if (value === undefined) {
       throw new TypeError(
         `An item has no ${valuePaths.join(' or ')}. Set items-value-property to one of ${Object.keys(data).join(', ')}.`,
       );
     }
-    return { value: toText(value), display: toText(propertyOf(data, displayPaths)) || toText(value), data };
+    return { value: toText(value), display: toText(firstValue(data, displayPaths)) || toText(value), data };
   });
 }
 

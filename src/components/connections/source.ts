@@ -1,6 +1,7 @@
 /** Where a connection's items come from: an array, a function or a URL. */
 
-import { isObject } from '../../values/path.ts';
+import { parseJson } from '../../values/json.ts';
+import { isObject, splitPath } from '../../values/path.ts';
 import { cached, forget } from './cache.ts';
 import { type Item, type ItemProperties, readItems } from './items.ts';
 
@@ -76,7 +77,7 @@ function encode(query: string): string {
 async function fetchJson(url: string, signal: AbortSignal): Promise<unknown> {
   const response = await fetch(url, { signal, headers: { accept: 'application/json' } });
   if (!response.ok) throw new Error(`The server answered with the status ${response.status}.`);
-  const reply: unknown = await response.json();
+  const reply = parseJson(await response.text());
   if (!isObject(reply)) throw new TypeError('The items must be an array.');
   return reply;
 }
@@ -96,11 +97,10 @@ function read(reply: unknown, source: Source): Item[] {
   return items;
 }
 
-/** Text that is no JSON is passed on, to be reported like any other items that are no array. */
-export function fromJson(text: string | null): unknown {
-  try {
-    return text ? JSON.parse(text) : undefined;
-  } catch {
-    return text;
-  }
+/** The property by which the items belong to the value of the field that they depend on, unless the source narrows them itself. */
+export function parentPathOf(
+  source: Source & { dependsOn?: string; itemsParentProperty?: string },
+): string | undefined {
+  const { dependsOn, itemsParentProperty } = source;
+  return dependsOn && !takesQuery(source) ? (itemsParentProperty ?? splitPath(dependsOn).at(-1)) : undefined;
 }

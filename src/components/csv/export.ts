@@ -2,7 +2,7 @@ import { inStrides } from '../../query/work.ts';
 import { guarded, writeTable } from '../../values/table-text.ts';
 import { langOf } from '../feedback/messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import { displaysFor } from '../grid/column-text.ts';
+import { displaysFor } from '../columns/column-text.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { foundRows } from '../listing/found-rows.ts';
 import { groupColumns } from '../listing/groups.ts';

@@ -7,12 +7,13 @@ import {
   readCsv,
 } from '../../values/csv-file.ts';
 import { toText } from '../../values/field-value.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
 import { formatValue } from '../../values/value-type.ts';
 import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import { formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import { formatOfColumn } from '../columns/cell-check.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import type { Entry, LocaleOf } from '../spreadsheet/cell-text.ts';
 import { carryOut, type Plan, plan } from '../spreadsheet/changes.ts';
@@ -69,15 +70,15 @@ async function readFile(parts: GridParts, file: File): Promise<Reading> {
     columns.map(({ label, field }) => [label, field]),
   );
   if ('error' in csv) return tell(grid, csv.error, csv.values);
-  if (csv.rows.length === 0) return tell(grid, 'noRows');
+  if (csv.rows.length === 0) return tell(grid, 'emptyFile');
 
   const textsOf = (kind: string) =>
     columns.flatMap((column, place) =>
-      typeOfColumn(column)?.kind === kind ? csv.rows.map((row) => row[place] ?? '') : [],
+      valueTypeOf(column.type)?.kind === kind ? csv.rows.map((row) => row[place] ?? '') : [],
     );
   const [mark, dayFirst] = [decimalMarkOf(textsOf('number'), csv.delimiter), isDayFirst(textsOf('date'))];
   const localeOf: LocaleOf = (column, text) => {
-    if (typeOfColumn(column)?.kind === 'number') return mark && (mark === ',' ? 'de' : 'en');
+    if (valueTypeOf(column.type)?.kind === 'number') return mark && (mark === ',' ? 'de' : 'en');
     return dayFirst === undefined || !NUMERIC_DATE.test(text) ? undefined : dayFirst ? 'en-GB' : 'en-US';
   };
   const { height } = new Sheet(parts);
@@ -98,7 +99,7 @@ function preview(
     .slice(PREVIEW_ROWS)
     .filter(({ entries }) => [...entries.values()].some(({ note }) => note));
   const cell = (column: SettledColumn, { value = '', display, note }: Partial<Entry> = {}) => {
-    const type = !note && typeOfColumn(column);
+    const type = !note && valueTypeOf(column.type);
     const text = typeof value === 'boolean' ? dom.translate(value ? 'yes' : 'no') : display || toText(value);
     return html`<td>
       ${type && !display ? formatValue(type, text, formatOfColumn(column, dom)) : text}${note ? html`<span data-mv-error>${note.message}</span>` : nothing}

@@ -2,7 +2,6 @@ import { property } from '@lit/reactive-element/decorators/property.js';
 import type { Constraints } from '../../values/constraints.ts';
 import { dateTypes, type DateTypeName, dayOf } from '../../values/date-types.ts';
 import { dayTest } from '../../values/day-list.ts';
-import { isDate } from '../../values/iso-date.ts';
 import { isTimeZone } from '../../values/time-zone.ts';
 import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
 import { oneOf, words } from '../collection/settings.ts';
@@ -106,10 +105,9 @@ export class MvDateInput extends TypedElement {
     return super.check(value) ?? (day && this.refusesDay(day) ? { error: 'disabledDay' } : undefined);
   }
 
-  /** A day as the upper bound of a time lasts to its end. */
   #whole(name: 'min' | 'max', bound: string | null | undefined): string {
     const text = bound ?? '';
-    return name === 'max' && this.type === 'datetime' && isDate(text) ? `${text}T23:59:59.999` : text;
+    return (name === 'max' && this.notation.type.upTo?.(text)) || text;
   }
 }
 

@@ -1,7 +1,7 @@
 /** A detail dialog over a batch grid, whose other rows keep their pending edits. */
 
 import { toFieldValue, toText } from '../../values/field-value.ts';
-import { type Data, findPath, getPath } from '../../values/path.ts';
+import { type Data, findValue, getPath } from '../../values/path.ts';
 import { addRow } from '../actions/operations.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
@@ -50,7 +50,7 @@ export function storeInBatch(
 }
 
 function write(row: DomRow, fields: readonly string[], data: Data): void {
-  const valueOf = (field: string) => getPath(data, findPath(data, field));
+  const valueOf = (field: string) => findValue(data, field);
   ownWrites(() => {
     const missing = fields.filter((field) => !row.fields.has(field));
     row.addHidden(missing.map((field) => [field, toText(getPath(row.row.source, field))]));

@@ -1,24 +1,23 @@
 /** What a detail dialog holds: a form with markup from a URL or a template, or with fields drawn from the columns. */
 
 import type { Part } from '../../model/definition.ts';
+import { fillUrl } from '../../values/fill-url.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { define } from '../define.ts';
 import { element } from '../element.ts';
+import { serverLocaleOf, serverNameOf } from '../fields/server-settings.ts';
 import { Blueprint } from '../form/blueprint.ts';
 import { MvForm } from '../form/form.ts';
 import { columnsOf } from '../form/own-columns.ts';
-import { copyOf } from '../grid/cells.ts';
-import { Connections } from '../grid/connections.ts';
-import { DerivedCells, fillUrl } from '../grid/derived-cells.ts';
+import { Connections } from '../columns/connections.ts';
+import { DerivedCells } from '../columns/derived-cells.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { detailTemplateOf } from '../grid/row-type-settings.ts';
 import { isFrameworkField } from '../requests/csrf.ts';
 import { Endpoint } from '../requests/endpoint.ts';
 import { loadFragment } from '../requests/fragment.ts';
-import { serverLocaleOf } from '../templates/create-row.ts';
+import { copyOf } from '../templates/content.ts';
 import type { DetailRequest } from './details.ts';
-
-const MODES = { show: 'readonly', edit: 'edit', add: 'create' } as const;
 
 /** Without `markup` it draws its fields. */
 export function detailForm(
@@ -28,15 +27,16 @@ export function detailForm(
 ): MvForm {
   define('mv-form', MvForm);
   const form = element('mv-form', {
-    mode: MODES[mode],
+    mode,
     roles: grid.roles,
-    server: grid.server ?? grid.closest<HTMLElement>('[data-mv-server]')?.dataset.mvServer,
+    server: serverNameOf(grid),
     'server-locale': serverLocaleOf(grid),
   });
   const { content, dom: record } = form.parts;
   const columns = table.columnsOf(rowType);
   const modelled = grid.model.current;
   content.isDetail = true;
+  record.requester = dom;
   if (markup) {
     const all = columnsOf(() => columns);
     content.given = { markup, columns, features: [new Connections(record, all), new DerivedCells(all)] };

@@ -10,7 +10,7 @@ import { workOn } from '../saving/row-work.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
 
 export interface DetailRequest {
-  mode: 'show' | 'edit' | 'add';
+  mode: 'readonly' | 'edit' | 'create';
   rowType: string | undefined;
   row?: DomRow;
   /** Where a new row goes among those listed. */
@@ -34,11 +34,11 @@ export class Details implements Feature {
       const index = row && nearestRow(button) === row ? row.position + 1 : edge;
       if (!canAdd(dom, type)) return true;
       dom.notices.clear();
-      this.#open({ mode: 'add', rowType: type?.name, index }).catch((error: unknown) =>
+      this.#open({ mode: 'create', rowType: type?.name, index }).catch((error: unknown) =>
         dom.notices.alert(asFailure(error).describe(grid, 'showDetailFailed')),
       );
     } else if (action === 'show-detail' || action === 'edit-detail') {
-      const mode = action === 'show-detail' ? 'show' : 'edit';
+      const mode = action === 'show-detail' ? 'readonly' : 'edit';
       const mayEdit = row && !row.isEditor && (row.allows('edit') || isAdded(row)) && !isDisabled(dom);
       if (!row || (mode === 'edit' && !mayEdit)) return true;
       void workOn(this.#parts, row, ['loading', 'showDetailFailed'], (current) =>

@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit';
 import { DataReader, originalData } from '../../collection/data.ts';
-import { type Data, findPath, getPath } from '../../values/path.ts';
+import { type Data, findPath, findValue } from '../../values/path.ts';
 import { focusButton, focusEditor, focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
@@ -10,7 +10,7 @@ import { identityOf } from '../collection/keys.ts';
 import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
 import type { FormParts } from '../form/parts.ts';
-import { loadTags } from '../grid/load-tags.ts';
+import { loadTags } from '../columns/load-tags.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { settingOf } from '../grid/row-type-settings.ts';
 import { isSketch } from '../listing/served-rows.ts';
@@ -30,9 +30,9 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   const listed = row && (row.isStored || !grid.editable ? originalData(row.row) : undefined);
   // Before the markup, so that a change between the two shows as a conflict.
   const stored =
-    row && listed && !(pattern && mode === 'show') ? await freshData(parts, row, listed) : listed;
+    row && listed && !(pattern && mode === 'readonly') ? await freshData(parts, row, listed) : listed;
   const markup = pattern
-    ? await servedContent(dom, pattern, row && !listed ? 'add' : mode, listed)
+    ? await servedContent(dom, pattern, row && !listed ? 'create' : mode, listed)
     : writtenContent(dom, rowType);
   if (markup) await loadTags(markup);
   if (!grid.isConnected) return;
@@ -43,7 +43,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   const modal: Modal = new Modal(grid, {
     heading: () => titleOf(parts, request),
     content: () => html`${holder}${noted ? noteView(grid, noted) : nothing}`,
-    submitLabel: mode === 'show' ? undefined : 'save',
+    submitLabel: mode === 'readonly' ? undefined : 'save',
     submit: () => void edit?.save(),
     hasUnsaved: () => !!edit?.dirty && !edit.isSaving,
     cancel: () => (edit ? edit.cancel() : modal.close()),
@@ -52,10 +52,10 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   // The form sums its problems up, where the browser would show a bubble at the first.
   modal.form.noValidate = true;
   const { checking, content, dom: record } = holder.parts;
-  const shown = mode === 'show' && row && grid.editable ? current(row, stored) : stored;
+  const shown = mode === 'readonly' && row && grid.editable ? current(row, stored) : stored;
   const data = shown ?? (row ? current(row) : grid.model.current?.seedOf(rowType));
   // The server's markup has its values already.
-  content.take(pattern && mode !== 'show' ? undefined : data);
+  content.take(pattern && mode !== 'readonly' ? undefined : data);
   modal.draw();
   await holder.updateComplete;
   const form = record.row;
@@ -69,7 +69,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
     if (action === 'save') modal.form.requestSubmit();
     if (action === 'cancel') modal.cancel();
   });
-  if (!form || mode === 'show') return;
+  if (!form || mode === 'readonly') return;
 
   focusEditor(form);
   let target = row;
@@ -101,7 +101,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
 /** The list may be old, and may lack the fields that only the dialog shows. */
 async function freshData({ dom, grid, table }: GridParts, row: DomRow, listed: unknown): Promise<unknown> {
   const endpoint = Endpoint.of(dom, row.row.type);
-  const lacks = ({ field }: { field: string }) => getPath(listed, findPath(listed, field)) === undefined;
+  const lacks = ({ field }: { field: string }) => findValue(listed, field) === undefined;
   const columns = table.columnsOf(row.row.type);
   const isNeeded =
     !!grid.mode ||
@@ -123,7 +123,7 @@ function current({ home, row }: DomRow, stored: unknown = {}): unknown {
 }
 
 function titleOf({ dom, grid }: GridParts, { mode, rowType }: DetailRequest): string {
-  if (mode !== 'add') return say(grid, mode === 'show' ? 'showDetail' : 'editDetail');
+  if (mode !== 'create') return say(grid, mode === 'readonly' ? 'showDetail' : 'editDetail');
   const type = dom.rowTypes.find(rowType)?.label ?? (dom.rowTypes.all.length > 1 ? rowType : undefined);
   return type ? dom.translate('addType', { type }) : dom.translate('add');
 }

@@ -55,12 +55,12 @@ export class MvDialog extends LitElement {
 
   /** Asks a question. Resolves to whether the answer was OK. */
   static async confirm(text: string, options: DialogOptions = {}): Promise<boolean> {
-    return (await tell(inPage({ variant: 'confirm', ...options }), text)) === 'ok';
+    return (await showText(inPage({ variant: 'confirm', ...options }), text)) === 'ok';
   }
 
   /** Tells of a failure. Resolves once the user has closed it. */
   static async error(text: string, options: DialogOptions = {}): Promise<void> {
-    await tell(inPage({ variant: 'error', ...options }), text);
+    await showText(inPage({ variant: 'error', ...options }), text);
   }
 
   /** The title, which also names it for screen readers. */
@@ -75,7 +75,7 @@ export class MvDialog extends LitElement {
   @property() buttons?: string;
   /** Whether it is shown. */
   @property({ type: Boolean, reflect: true }) open = false;
-  /** The seconds after which a request counts as failed. By default 30. */
+  /** The milliseconds after which a request counts as failed. By default 30,000. */
   @property({ converter: numberOrNone }) timeout?: number;
   /** Overrides messages, for this element and those nested in it. */
   @property({ attribute: false }) messages?: Messages;
@@ -326,7 +326,7 @@ export function quietDialog(settings: Partial<MvDialog>): MvDialog {
 }
 
 /** Shows one text in a dialog that exists just for that. Resolves to the button pressed. */
-async function tell(dialog: MvDialog, text: string): Promise<string> {
+async function showText(dialog: MvDialog, text: string): Promise<string> {
   dialog.size ??= 'small';
   dialog.append(text);
   const { button } = await dialog.show();
@@ -335,7 +335,9 @@ async function tell(dialog: MvDialog, text: string): Promise<string> {
 }
 
 export async function yesOrNo(dialog: MvDialog, question: string): Promise<boolean> {
-  return (await tell(Object.assign(dialog, { variant: 'confirm', buttons: 'yes no' }), question)) === 'yes';
+  return (
+    (await showText(Object.assign(dialog, { variant: 'confirm', buttons: 'yes no' }), question)) === 'yes'
+  );
 }
 
 declare global {

@@ -1,6 +1,6 @@
 import { focusFirst } from '../actions/focus.ts';
 import type { MvForm } from '../form/form.ts';
-import { reveal } from '../form/reveal.ts';
+import { reveal } from '../fields/reveal.ts';
 import type { Note } from '../saving/note.ts';
 import type { DialogResult } from './events.ts';
 

@@ -92,7 +92,11 @@ export class MvEditDisplay extends TagElement {
     const display = partOf(this, DISPLAY, 'button');
     if (display.textContent !== text) display.textContent = text;
     const label = this.ariaLabel ?? (first && !isRadio(first) ? labelTextOf(first) : '');
-    setAttribute(display, 'aria-label', !isFixed && say('edit', { label, value: text }).replace(' :', ':'));
+    setAttribute(
+      display,
+      'aria-label',
+      !isFixed && say('editValue', { label, value: text }).replace(' :', ':'),
+    );
     setAttribute(display, 'aria-disabled', isFixed && 'true');
     setAttribute(display, 'aria-describedby', first?.getAttribute('aria-describedby') ?? false);
     display.toggleAttribute('data-mv-blank', !value);

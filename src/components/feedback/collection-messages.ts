@@ -14,7 +14,7 @@ export const collectionMessages = {
   actions: 'Actions',
   handle: 'Reorder',
   handleHint: 'Drag, or press the arrow keys, to move this row.',
-  empty: 'No rows',
+  noRows: 'No rows',
   yes: 'Yes',
   no: 'No',
   confirmDelete: 'Delete this row?',

@@ -21,7 +21,7 @@ export class EmptyState implements Feature {
     for (const element of written) element.hidden = !isEmpty || !!emptyText;
     // In a tree, every leaf would say that it is empty.
     const showsMessage = isEmpty && (written.length === 0 || !!emptyText) && !dom.parent;
-    const text = () => emptyText || dom.translate('empty');
+    const text = () => emptyText || dom.translate('noRows');
     this.#chrome.show(showsMessage ? html`<p data-mv-part="empty">${text()}</p>` : nothing);
   }
 }

@@ -1,7 +1,7 @@
 import { type Message, type Placeholders, translate } from './messages.ts';
 
 export const gridMessages = {
-  editRow: 'Edit',
+  edit: 'Edit',
   save: 'Save',
   cancel: 'Cancel',
   close: 'Close',
@@ -26,6 +26,7 @@ export const gridMessages = {
   contentFailed: 'The content could not be loaded.',
   rowsFailed: 'The rows could not be loaded.',
   badLink: 'The query in this address cannot be read, so it is left out.',
+  longQuery: 'The query is too long. Use fewer words or conditions.',
   offline: 'The server could not be reached.',
   timedOut: 'The server did not answer in time.',
   serverFailed: 'Something went wrong on the server.',
@@ -87,9 +88,9 @@ export const gridMessages = {
   gt: 'is more than',
   ge: 'is at least',
   before: 'is before',
-  notAfter: 'is on or before',
+  onOrBefore: 'is on or before',
   after: 'is after',
-  notBefore: 'is on or after',
+  onOrAfter: 'is on or after',
   contains: 'contains',
   startsWith: 'starts with',
   endsWith: 'ends with',
@@ -104,7 +105,7 @@ export const gridMessages = {
   average: 'Average',
   min: 'Minimum',
   max: 'Maximum',
-  totalOf: '{label}: {total}',
+  labelled: '{label}: {value}',
 } satisfies Record<string, Message>;
 
 export type GridMessage = keyof typeof gridMessages;

@@ -11,8 +11,8 @@ export const inputMessages = {
   results: { one: '{count} result', other: '{count} results' },
   noResults: 'No results',
   loading: 'Loading…',
-  loadFailed: 'The list could not be loaded.',
+  itemsFailed: 'The list could not be loaded.',
   retry: 'Try again',
-  edit: 'Edit {label}: {value}',
+  editValue: 'Edit {label}: {value}',
   noValue: 'None',
 } satisfies Record<string, Message>;

@@ -20,7 +20,7 @@ const watched = new WeakSet<Node>();
 /** Told of an element whose `lang` has changed or, without one, that there are new messages. */
 export const languageListeners = new Set<(cause?: Node) => void>();
 
-function tell(cause?: Node): void {
+function notify(cause?: Node): void {
   for (const listener of languageListeners) listener(cause);
 }
 
@@ -28,7 +28,7 @@ export function watchLanguage(element: Element): void {
   for (const root of [document, element.getRootNode()]) {
     if (watched.has(root)) continue;
     watched.add(root);
-    const observer = new MutationObserver((records) => records.forEach(({ target }) => tell(target)));
+    const observer = new MutationObserver((records) => records.forEach(({ target }) => notify(target)));
     observer.observe(root, { subtree: true, attributeFilter: ['lang'] });
     shippedIn(langOf(element));
   }
@@ -41,7 +41,7 @@ function shippedIn(lang: string): Messages | undefined {
   shipped.set(language, {});
   loaders[language]?.().then((module) => {
     shipped.set(language, module.default);
-    tell();
+    notify();
   }, console.error);
   return undefined;
 }
@@ -50,7 +50,7 @@ function shippedIn(lang: string): Messages | undefined {
 export function registerMessages(lang: string, messages: Messages): void {
   const key = lang.toLowerCase();
   catalogues.set(key, { ...catalogues.get(key), ...messages });
-  tell();
+  notify();
 }
 
 /** A key that no catalogue has is taken for the message itself. */

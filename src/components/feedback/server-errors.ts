@@ -8,7 +8,7 @@ import type { Feature } from '../collection/feature.ts';
 import { domCollections } from '../collection/lookup.ts';
 import { contentOf } from '../collection/markup.ts';
 import { words } from '../collection/settings.ts';
-import { type Control, isHidden } from '../fields/control.ts';
+import { type Control, isHidden, shownControl } from '../fields/control.ts';
 import { inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { nextSerial } from '../templates/ids.ts';
@@ -63,10 +63,7 @@ export class ServerErrors implements Feature {
 
 export function dismissEdited(row: DomRow, fields: readonly string[]): void {
   for (const control of fields.flatMap((field) => row.fields.get(field)?.controls ?? [])) {
-    dismissAt(
-      control.closest('mv-autocomplete')?.querySelector('input:not([type=hidden])') ?? control,
-      row.element,
-    );
+    dismissAt(shownControl(control), row.element);
   }
 }
 

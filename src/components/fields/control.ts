@@ -29,3 +29,8 @@ export function currentTexts(control: Control): string[] {
   if (isToggle(control)) return control.checked ? [toText(control.value ?? 'on')] : [];
   return Array.isArray(control.value) ? control.value.map(toText) : [toText(control.value)];
 }
+
+/** An autocomplete posts its key by a hidden input, and the user sees another. */
+export function shownControl(control: Control): Control {
+  return control.closest('mv-autocomplete')?.querySelector<Control>('input:not([type=hidden])') ?? control;
+}

@@ -3,14 +3,15 @@ import { forRoles, keyFieldsOf, withDefaults } from '../../model/fields.ts';
 import type { Model } from '../../model/model.ts';
 import { tidy } from '../../model/tidy.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
+import { writeJson } from '../../values/json.ts';
 import type { Feature } from '../collection/feature.ts';
 import { holdsValue } from '../fields/control.ts';
-import { Connections } from '../grid/connections.ts';
-import { DerivedCells } from '../grid/derived-cells.ts';
-import { type Loaders, loadTags } from '../grid/load-tags.ts';
+import { Connections } from '../columns/connections.ts';
+import { DerivedCells } from '../columns/derived-cells.ts';
+import { type Loaders, loadTags } from '../columns/load-tags.ts';
 import { Conditions } from './conditions.ts';
 import type { DomRecord } from './dom-record.ts';
-import { Drawing, type Sheet } from './drawing.ts';
+import { Drawing, type DrawContext } from './drawing.ts';
 import { Judge } from './judge.ts';
 import { columnsOf } from './own-columns.ts';
 
@@ -40,9 +41,7 @@ export class Blueprint {
 
   /** The same for two that draw the same form. A framework may pass a new object on every render. */
   get signature(): string {
-    return JSON.stringify(this.#model?.definition ?? null, (_, value: unknown) =>
-      typeof value === 'bigint' ? String(value) : value,
-    );
+    return writeJson(this.#model?.definition ?? null);
   }
 
   get keyFields(): readonly string[] {
@@ -66,14 +65,14 @@ export class Blueprint {
     dom: DomRecord,
     roles: readonly string[],
     data: unknown,
-    given: Omit<Sheet, 'dom' | 'detached'>,
+    given: Omit<DrawContext, 'dom' | 'detached'>,
   ): Drawn {
     const parts = forRoles(this.#parts, roles);
-    const sheet: Sheet = { ...given, dom, detached: [] };
-    const drawing = new Drawing(sheet, [data]);
+    const context: DrawContext = { ...given, dom, detached: [] };
+    const drawing = new Drawing(context, [data]);
     const root = drawing.layout(parts);
-    for (const content of [root, ...sheet.folds.waiting.values()]) spellNames(dom, content);
-    const loads = [root, ...sheet.detached].flatMap((content) => loadTags(content, TAGS) ?? []);
+    for (const content of [root, ...context.folds.waiting.values()]) spellNames(dom, content);
+    const loads = [root, ...context.detached].flatMap((content) => loadTags(content, TAGS) ?? []);
     const columns = columnsOf(() => drawing.columns);
     return {
       root,

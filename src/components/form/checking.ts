@@ -14,7 +14,7 @@ import { placeOf, showFieldErrors } from '../saving/field-errors.ts';
 import type { Content } from './content.ts';
 import type { DomRecord } from './dom-record.ts';
 import type { Faults } from './judge.ts';
-import { reveal } from './reveal.ts';
+import { reveal } from '../fields/reveal.ts';
 import { Summary } from './summary.ts';
 
 /** Validates a form, and puts each problem at its field. */

@@ -4,6 +4,7 @@ import { type State, statesOf } from '../../model/states.ts';
 import { withPath } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
+import { shownControl } from '../fields/control.ts';
 import { INACTIVE, switchControls } from '../fields/switch-off.ts';
 import { nextSerial } from '../templates/ids.ts';
 
@@ -66,7 +67,7 @@ function dataOf({ fields, row }: DomRow): unknown {
 function apply(row: DomRow, { part, scope, isShown, isEnabled, isRequired }: State): boolean {
   const controls = isSection(part) ? [] : (row.fields.get(joinPath(scope.path, part.field))?.controls ?? []);
   for (const control of controls) {
-    const shown = control.closest('mv-autocomplete')?.querySelector('input:not([type=hidden])') ?? control;
+    const shown = shownControl(control);
     if (!shown.matches('[data-mv-select]')) shown.toggleAttribute('required', isRequired);
   }
   const number = numbers.get(part);

@@ -1,3 +1,4 @@
+import { isDefaultKey } from '../../collection/collection.ts';
 import { isObject } from '../../values/path.ts';
 import { rememberFocus } from '../actions/focus.ts';
 import { removeCopiedChrome } from '../collection/chrome.ts';
@@ -8,7 +9,7 @@ import { ownWrites, watch } from '../collection/own-writes.ts';
 import { words } from '../collection/settings.ts';
 import { inputTags } from '../fields/editors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import { draftOf } from '../saving/draft.ts';
 import { showEdits } from '../saving/show-edits.ts';
 import type { Typing } from '../saving/subject.ts';
@@ -82,7 +83,7 @@ export class Content implements Typing, Folds {
 
   get keyFields(): readonly string[] {
     const own = this.#dom.settings.keyFields;
-    const [implied = 'id'] = Object.keys(this.data ?? {}).filter((field) => /^id$/i.test(field));
+    const implied = Object.keys(this.data ?? {}).find(isDefaultKey) ?? 'id';
     return [own, this.#blueprint?.keyFields ?? []].find((fields) => fields.length > 0) ?? [implied];
   }
 

@@ -1,16 +1,20 @@
 import { Row } from '../../collection/row.ts';
 import { joinPath } from '../../model/fields.ts';
 import { joinName, relativeName, type RowField } from '../../server-adapters/names.ts';
-import { findPath, getPath, splitPath } from '../../values/path.ts';
+import { findValue, splitPath } from '../../values/path.ts';
 import { chooseAdapter } from '../collection/choose-adapter.ts';
 import { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
 import { domRows } from '../collection/lookup.ts';
 import { isFrameworkField } from '../requests/csrf.ts';
+import type { Requester } from '../requests/request.ts';
 import { loadValues } from '../templates/create-row.ts';
 
 /** A collection of one row, whose fields keep the names that they have. So all that works in a row works in a form. */
 export class DomRecord extends DomCollection {
+  /** In a detail dialog it is the grid, whose listeners add the headers. */
+  requester: Requester = this;
+
   row: DomRow | undefined;
   /** The nested objects, innermost first. Django spells the step into one like any other part of a name. */
   #groups: (readonly [path: string, name: string])[] = [];
@@ -57,7 +61,7 @@ export class DomRecord extends DomCollection {
     const { row } = this;
     if (!row) return;
     row.row.source = data;
-    if (data !== undefined) loadValues(row, (path) => getPath(data, findPath(data, path)), isWhole, done);
+    if (data !== undefined) loadValues(row, (path) => findValue(data, path), isWhole, done);
     row.read();
     this.collection.track(row.row);
     this.notify((feature) => feature.rowScanned?.(row));

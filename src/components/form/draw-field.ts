@@ -2,8 +2,8 @@
 
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { element } from '../element.ts';
-import { contentOf, hiddenTag, isTyped } from '../grid/cells.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import { contentOf, hiddenTag, isTyped } from '../columns/cells.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import { nextSerial } from '../templates/ids.ts';
 
 const CONTROL = 'input:not([type=hidden], [type=radio]), select, textarea';

@@ -9,28 +9,28 @@ import type { DomRow } from '../collection/dom-row.ts';
 import { domCollections } from '../collection/lookup.ts';
 import { type Attributes, element } from '../element.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
-import { Connections } from '../grid/connections.ts';
-import { DerivedCells } from '../grid/derived-cells.ts';
-import { editor } from '../grid/editors.ts';
+import { Connections } from '../columns/connections.ts';
+import { DerivedCells } from '../columns/derived-cells.ts';
+import { editor } from '../columns/editors.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
 import { Conditions } from './conditions.ts';
 import { Drawing } from './drawing.ts';
 import { columnsOf } from './own-columns.ts';
 
 export function drawList(list: FieldDefinition, outer: Drawing): HTMLElement {
-  const { sheet } = outer;
+  const { context } = outer;
   const rows = outer.samples.flatMap((data) => {
     const own = getPath(data, list.field);
     return Array.isArray(own) ? (own as unknown[]) : [];
   });
-  const drawingOf = () => new Drawing({ ...sheet, posts: false }, rows, `${outer.base}${list.field}.`);
+  const drawingOf = () => new Drawing({ ...context, posts: false }, rows, `${outer.base}${list.field}.`);
   const parts = partsOf(list);
   const leaves = leavesOf(parts);
   const isFlat =
     !list.item &&
     list.editor !== 'cards' &&
     leaves.every(({ type, variants }) => type !== 'list' && !variants);
-  const isShown = sheet.mode === 'readonly' || !!list.readonly;
+  const isShown = context.mode === 'readonly' || !!list.readonly;
   if (isShown && !isFlat) return outer.layout(shownRows(list, parts, rows), { ...list, readonly: true });
 
   const drawing = drawingOf();
@@ -61,7 +61,7 @@ function partsOf(list: FieldDefinition): readonly Part[] {
 }
 
 function table(leaves: readonly FieldDefinition[], drawing: Drawing, isShown: boolean): CollectionElement {
-  const { dom, detached } = drawing.sheet;
+  const { dom, detached } = drawing.context;
   const columns = leaves.map((leaf) => drawing.settle({ ...leaf, detailOnly: false }));
   detached.push(element('div', {}, ...columns.flatMap((column) => editor(column, dom.adapter))));
   const grid = element('mv-grid', isShown ? {} : { mode: 'batch', 'footer-buttons': 'add' });
@@ -83,7 +83,7 @@ function cards(
   drawing: Drawing,
   drawingOf: () => Drawing,
 ): CollectionElement {
-  const { dom, detached } = drawing.sheet;
+  const { dom, detached } = drawing.context;
   const union = fieldsOf(parts).find(({ variants }) => variants?.length);
   const icon = (attributes: Attributes) =>
     name(element('button', { type: 'button', ...attributes, [GENERATED]: true }));

@@ -4,7 +4,7 @@ import type { Section } from '../../model/definition.ts';
 import { element } from '../element.ts';
 import { markConditional } from './conditions.ts';
 import { helpOf } from './draw-field.ts';
-import type { Sheet } from './drawing.ts';
+import type { DrawContext } from './drawing.ts';
 
 /** What the user has opened, which outlasts a redraw, and what waits to be opened. */
 export interface Folds {
@@ -22,9 +22,9 @@ export function grouped(title: string, help: string | undefined, content: readon
   return group;
 }
 
-export function drawSection(section: Section, content: HTMLElement, sheet: Sheet): HTMLElement {
+export function drawSection(section: Section, content: HTMLElement, context: DrawContext): HTMLElement {
   const { section: title, collapsed, help, lazy } = section;
-  const { folds } = sheet;
+  const { folds } = context;
   if (collapsed === undefined && !lazy) return grouped(title, help, [content]);
   const open = folds.chosen.get(title) ?? !(collapsed ?? lazy);
   const details = element(
@@ -33,7 +33,7 @@ export function drawSection(section: Section, content: HTMLElement, sheet: Sheet
     element('summary', {}, title),
     ...helpOf(help),
   );
-  hold(details, content, !!lazy && !details.open, sheet);
+  hold(details, content, !!lazy && !details.open, context);
   details.addEventListener('toggle', () => {
     folds.chosen.set(title, details.open);
     if (details.open) folds.open(details);
@@ -44,9 +44,9 @@ export function drawSection(section: Section, content: HTMLElement, sheet: Sheet
 export function drawTabs(
   sections: readonly Section[],
   layoutOf: (parts: Section['fields']) => HTMLElement,
-  sheet: Sheet,
+  context: DrawContext,
 ): HTMLElement {
-  const { folds } = sheet;
+  const { folds } = context;
   const key = `tabs ${sections[0]?.section ?? ''}`;
   const value = String(folds.chosen.get(key) ?? 0);
   const tabs = sections.map((section, index) =>
@@ -54,7 +54,7 @@ export function drawTabs(
   );
   const views = sections.map((section, index) => {
     const panel = markConditional(element('div', {}, ...helpOf(section.help)), section);
-    hold(panel, layoutOf(section.fields), !!section.lazy && String(index) !== value, sheet);
+    hold(panel, layoutOf(section.fields), !!section.lazy && String(index) !== value, context);
     return element('div', { 'data-mv-view': index }, panel);
   });
   const list = element(
@@ -71,7 +71,7 @@ export function drawTabs(
   return list;
 }
 
-function hold(holder: Element, content: HTMLElement, waits: boolean, { detached, folds }: Sheet): void {
+function hold(holder: Element, content: HTMLElement, waits: boolean, { detached, folds }: DrawContext): void {
   if (!waits) {
     holder.append(content);
     return;

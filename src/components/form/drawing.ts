@@ -3,15 +3,15 @@ import { asConnection, inGroup, labelOf, nameOfVariant, variantIn } from '../../
 import { getPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { element } from '../element.ts';
-import { copyOf } from '../grid/cells.ts';
-import { type SettledColumn, settleColumns } from '../grid/columns.ts';
+import { type SettledColumn, settleColumns } from '../columns/columns.ts';
+import { copyOf } from '../templates/content.ts';
 import { markConditional } from './conditions.ts';
 import { drawField, hiddenFields, labelled } from './draw-field.ts';
 import { drawList } from './draw-list.ts';
 import { drawSection, drawTabs, type Folds, grouped } from './draw-section.ts';
 
 /** What holds for all that one form draws. */
-export interface Sheet {
+export interface DrawContext {
   readonly dom: DomCollection;
   readonly mode: 'create' | 'edit' | 'readonly';
   /** Whether the page posts the form, so that a value which is only shown needs a hidden input. */
@@ -27,7 +27,7 @@ export interface Sheet {
 
 /** The markup of one object: a form's record, or a row of one of its lists. Its controls are named by their paths. */
 export class Drawing {
-  readonly sheet: Sheet;
+  readonly context: DrawContext;
   /** Of the fields that have been drawn. */
   readonly columns: SettledColumn[] = [];
   /** The paths of the nested objects, outermost first. */
@@ -37,8 +37,8 @@ export class Drawing {
   /** Of the list that the object is a row of, with a dot. */
   readonly base: string;
 
-  constructor(sheet: Sheet, samples: readonly unknown[], base = '') {
-    this.sheet = sheet;
+  constructor(context: DrawContext, samples: readonly unknown[], base = '') {
+    this.context = context;
     this.samples = samples;
     this.base = base;
   }
@@ -49,7 +49,7 @@ export class Drawing {
   }
 
   settle(field: FieldDefinition): SettledColumn {
-    const { dom, locked, mode } = this.sheet;
+    const { dom, locked, mode } = this.context;
     const own = field as SettledColumn;
     const [column = own] = settleColumns(
       [
@@ -69,24 +69,24 @@ export class Drawing {
   }
 
   templateOf({ field }: FieldDefinition, use: 'edit' | 'display'): HTMLTemplateElement | undefined {
-    return this.sheet.templateOf((this.base + field).replace(/\.\d+(?=\.|$)|\.$/g, ''), use);
+    return this.context.templateOf((this.base + field).replace(/\.\d+(?=\.|$)|\.$/g, ''), use);
   }
 
   #parts(parts: readonly Part[], group: FieldDefinition | undefined): HTMLElement[] {
     const layoutOf = (some: readonly Part[]) => this.layout(some, group);
     return parts.flatMap((part, index) => {
       if (!isSection(part)) return this.#field(group ? inGroup(part, group) : part, group, part);
-      if (!part.tab) return placed(drawSection(part, layoutOf(part.fields), this.sheet), part);
+      if (!part.tab) return placed(drawSection(part, layoutOf(part.fields), this.context), part);
       const isTab = (other: Part | undefined) => !!other && isSection(other) && other.tab;
       if (isTab(parts[index - 1])) return [];
       const end = parts.findIndex((other, at) => at > index && !isTab(other));
       const tabs = parts.slice(index, end < 0 ? undefined : end).filter(isSection);
-      return drawTabs(tabs, layoutOf, this.sheet);
+      return drawTabs(tabs, layoutOf, this.context);
     });
   }
 
   #field(field: FieldDefinition, group: FieldDefinition | undefined, part: Part): HTMLElement[] {
-    const { mode, posts } = this.sheet;
+    const { mode, posts } = this.context;
     if (field.type === 'group' || field.type === 'list') {
       const template = this.templateOf(field, mode === 'readonly' ? 'display' : 'edit');
       if (field.type === 'group') this.groups.push(field.field);
@@ -101,7 +101,7 @@ export class Drawing {
     const hidden = posts && (column.hidden || column.readonly) && (isKnown || column.hidden);
     const extras = hidden ? hiddenFields(column) : [];
     if (column.hidden || (mode === 'create' && column.readonly && !column.compute && !isKnown)) return extras;
-    if (!field.variants) return [placed(drawField(column, this.sheet.dom), part), ...extras];
+    if (!field.variants) return [placed(drawField(column, this.context.dom), part), ...extras];
 
     const variants = column.readonly ? [variantIn(this.samples[0], field) ?? []].flat() : field.variants;
     const views = variants.map(({ value, fields }) => {
@@ -111,7 +111,7 @@ export class Drawing {
     });
     const options = variants.map((each) => element('option', { value: each.value }, nameOfVariant(each)));
     const select = element('select', { name: field.field, 'data-mv-select': true }, ...options);
-    const chooser = column.readonly ? drawField(column, this.sheet.dom) : labelled(column, [select]);
+    const chooser = column.readonly ? drawField(column, this.context.dom) : labelled(column, [select]);
     if (field.cols) chooser.style.setProperty('--mv-cols', String(field.cols));
     const attributes = { 'data-mv-part': 'fields' };
     const whole = element(column.readonly ? 'div' : 'mv-view-list', attributes, chooser, ...views, ...extras);

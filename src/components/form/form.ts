@@ -1,9 +1,9 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { ModelSource as Schema } from '../../model/model.ts';
+import type { ModelSource } from '../../model/model.ts';
 import { toXml } from '../../model/to-xml.ts';
 import { withoutAnnotations } from '../../values/annotations.ts';
-import { writeJson } from '../../values/json.ts';
+import { fromJson, writeJson } from '../../values/json.ts';
 import { type Data, findPath, getPath, isObject, sameData, withPath } from '../../values/path.ts';
 import { Actions } from '../actions/actions.ts';
 import { reset } from '../actions/operations.ts';
@@ -13,7 +13,6 @@ import { Follower, readAll } from '../collection/follow.ts';
 import { catchUp } from '../collection/own-writes.ts';
 import { OwnData } from '../collection/own-data.ts';
 import { oneOf } from '../collection/settings.ts';
-import { fromJson } from '../connections/source.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { Language } from '../feedback/language.ts';
 import type { Messages } from '../feedback/messages.ts';
@@ -31,7 +30,7 @@ import { Content } from './content.ts';
 import { DomRecord } from './dom-record.ts';
 import { Footer } from './footer.ts';
 import { Loading } from './loading.ts';
-import { ModelSource } from './model-source.ts';
+import { ModelLoader } from '../models/model-loader.ts';
 import { PageSubmit } from './page-submit.ts';
 import type { FormParts } from './parts.ts';
 
@@ -53,7 +52,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   static readonly formAssociated = true;
 
   /** A zod schema, a JSON Schema or a definition: as an object, or as JSON or XML. */
-  @property() schema?: Schema;
+  @property() schema?: ModelSource;
   /** Where a JSON Schema or a definition is loaded from. */
   @property({ attribute: 'schema-url' }) schemaUrl?: string;
   /** By default `edit` where there is a `value` or a `src`, and else `create`. */
@@ -68,7 +67,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   @property() roles?: string;
   /** The fields that identify the record, separated by spaces. By default the model's, else `id`. */
   @property({ attribute: 'key-field' }) keyField?: string;
-  /** The seconds after which a request counts as failed. By default 30. */
+  /** The milliseconds after which a request counts as failed. By default 30,000. */
   @property({ converter: numberOrNone }) timeout?: number;
   /** The number of fields that the server accepts, where that is not its default. */
   @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
@@ -94,7 +93,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** @internal */
   readonly parts: FormParts;
   /** @internal */
-  readonly model: ModelSource<Blueprint>;
+  readonly model: ModelLoader<Blueprint>;
 
   readonly #internals = this.attachInternals();
   readonly #ownValues = new OwnData();
@@ -113,7 +112,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     const [checking, footer] = [new Checking(dom, content), new Footer(form, content)];
     this.parts = { form, dom, content, checking, footer };
     this.#loading = new Loading(this.parts);
-    this.model = new ModelSource(dom, this, async () => {
+    this.model = new ModelLoader(dom, this, async () => {
       const { Blueprint } = await import('./blueprint.ts');
       return (model) => new Blueprint(model);
     });

@@ -5,19 +5,19 @@ import type { Verdict } from '../../model/standard-schema.ts';
 import { statesOf } from '../../model/states.ts';
 import { type FieldFault, validate } from '../../model/validate.ts';
 import { toText } from '../../values/field-value.ts';
+import { fillUrl } from '../../values/fill-url.ts';
 import { type Data, getPath, isObject } from '../../values/path.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
 import { formMessages } from '../feedback/form-messages.ts';
 import { langOf, translate } from '../feedback/messages.ts';
-import { fillUrl } from '../grid/derived-cells.ts';
 import { request } from '../requests/request.ts';
+import type { DomRecord } from './dom-record.ts';
 
 /** What is wrong, by the path of its field. */
 export type Faults = Map<string, string>;
 
 /** Finds the faults in a form's data: by the definition, by the schema's own rules, and by asking the server. */
 export class Judge {
-  readonly #dom: DomCollection;
+  readonly #dom: DomRecord;
   readonly #model: Model;
   readonly #parts: readonly Part[];
   /** The paths, without indexes, of the fields that this user cannot correct. */
@@ -25,7 +25,7 @@ export class Judge {
   /** The remote rules' URLs that have answered `true`. */
   readonly #passed = new Set<string>();
 
-  constructor(dom: DomCollection, model: Model, roles: readonly string[]) {
+  constructor(dom: DomRecord, model: Model, roles: readonly string[]) {
     this.#dom = dom;
     this.#model = model;
     this.#parts = forRoles(model.definition.fields, roles);
@@ -104,7 +104,7 @@ export class Judge {
 
   /** A server that does not answer must not lock the user out. It judges again when the form is saved. */
   async #ask(url: string): Promise<string | undefined> {
-    const { json = true } = await request(this.#dom, new URL(url, document.baseURI)).catch(() => ({
+    const { json = true } = await request(this.#dom.requester, new URL(url, document.baseURI)).catch(() => ({
       json: null,
     }));
     const isPassed = json === true || json === 'true';

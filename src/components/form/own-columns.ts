@@ -1,8 +1,8 @@
 /** Columns where there is no table. */
 
 import type { DomRow } from '../collection/dom-row.ts';
-import type { SettledColumn } from '../grid/columns.ts';
-import type { Columns } from '../grid/table.ts';
+import type { SettledColumn } from '../columns/columns.ts';
+import type { Columns } from '../columns/columns.ts';
 
 export function columnsOf(all: () => readonly SettledColumn[]): Columns {
   return {

@@ -8,7 +8,7 @@ import { type Placeholders, translate } from '../feedback/messages.ts';
 import { ERROR } from '../feedback/server-errors.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { reveal } from './reveal.ts';
+import { reveal } from '../fields/reveal.ts';
 
 const MESSAGES = `[${ERROR}][${GENERATED}], [data-mv-part=message]`;
 

@@ -7,7 +7,7 @@ import { toText } from '../../values/field-value.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { words } from '../collection/settings.ts';
 import { Conditions } from '../form/conditions.ts';
-import type { Column } from './columns.ts';
+import type { Column } from '../columns/columns.ts';
 import type { MvGrid } from './grid.ts';
 import type { GridRowType } from './table.ts';
 

@@ -1,7 +1,7 @@
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { MvGrid } from './grid.ts';
 
-/** For code that only a grid calls. */
+/** For a grid's own settings. Another host has none of them. */
 export function gridOf({ host }: DomCollection): MvGrid {
   return host as unknown as MvGrid;
 }

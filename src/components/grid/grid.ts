@@ -1,17 +1,17 @@
 import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Changes } from '../../collection/data.ts';
-import type { ModelSource as Schema } from '../../model/model.ts';
+import type { ModelSource } from '../../model/model.ts';
 import type { Query } from '../../query/query.ts';
+import { fromJson } from '../../values/json.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import { CollectionElement } from '../collection/collection-element.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { oneOf, words } from '../collection/settings.ts';
-import { fromJson } from '../connections/source.ts';
 import { Details } from '../detail/details.ts';
 import { Dragging } from '../dragging/dragging.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { ModelSource } from '../form/model-source.ts';
+import { ModelLoader } from '../models/model-loader.ts';
 import { Groups } from '../listing/groups.ts';
 import { Listing } from '../listing/listing.ts';
 import { LoadState } from '../listing/load-state.ts';
@@ -29,9 +29,9 @@ import { Tracks } from '../scrolling/tracks.ts';
 import { Viewport } from '../scrolling/viewport.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
-import type { Column } from './columns.ts';
-import { Connections } from './connections.ts';
-import { DerivedCells } from './derived-cells.ts';
+import type { Column } from '../columns/columns.ts';
+import { Connections } from '../columns/connections.ts';
+import { DerivedCells } from '../columns/derived-cells.ts';
 import { Extras } from './extras.ts';
 import type { GridModel } from './grid-model.ts';
 import type { GridLayout } from './layout.ts';
@@ -73,7 +73,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
   /** A zod schema, a JSON Schema or a definition, which gives the columns and the detail dialog. */
-  @property() schema?: Schema;
+  @property() schema?: ModelSource;
   /** Where a JSON Schema or a definition is loaded from. */
   @property({ attribute: 'schema-url' }) schemaUrl?: string;
   /** The user's roles, separated by spaces, for the `visibleTo` and `editableBy` of the model. */
@@ -90,14 +90,14 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   @property() protocol?: 'odata';
   /** Gives the rows for a query, in place of `src`. */
   @property({ attribute: false }) loadRows?: LoadRows<T>;
-  /** The seconds after which a request counts as failed. By default 30. */
+  /** The milliseconds after which a request counts as failed. By default 30,000. */
   @property({ converter: numberOrNone }) timeout?: number;
   /** Where the markup of a detail dialog comes from, with `{field}` placeholders. */
   @property({ attribute: 'detail-url' }) detailUrl?: string;
   /** What the user is offered: any of `sort`, `filter`, `search` and `group`. */
   @property() queries?: string;
-  /** The number of clauses in the sort window. */
-  @property({ type: Number, attribute: 'sort-clauses' }) sortClauses = 3;
+  /** The number of clauses in the sort window. By default 3. */
+  @property({ converter: numberOrNone, attribute: 'sort-clauses' }) sortClauses?: number;
   /** The number of rows on a page. By default 50 from a server, and otherwise all. */
   @property({ converter: numberOrNone, attribute: 'page-size' }) pageSize?: number;
   /** The page sizes that the user can choose from. By default `10 25 50 100`. */
@@ -108,7 +108,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   @property({ type: Boolean }) spreadsheet = false;
 
   /** @internal */
-  readonly model: ModelSource<GridModel>;
+  readonly model: ModelLoader<GridModel>;
   readonly #parts: GridParts;
   readonly #setup: ListingSetup;
 
@@ -116,7 +116,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     super();
     const { dom } = this;
     const grid = this as unknown as MvGrid;
-    this.model = new ModelSource(dom, this, async () => {
+    this.model = new ModelLoader(dom, this, async () => {
       const { GridModel } = await import('./grid-model.ts');
       return (model) => new GridModel(model, grid);
     });

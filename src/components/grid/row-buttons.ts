@@ -15,7 +15,7 @@ const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown'
 const SAVING_BUTTONS = {
   'show-detail': 'showDetail',
   'edit-detail': 'editDetail',
-  edit: 'editRow',
+  edit: 'edit',
   save: 'save',
   cancel: 'cancel',
 } as const;
@@ -52,7 +52,7 @@ export class RowButtons implements Feature {
     const grid = this.#grid;
     const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#dom.report);
     const wanted: Button[] = listed ?? this.#defaults();
-    if (grid.rowDragging && !wanted.includes('handle')) wanted.unshift('handle');
+    if (grid.rowDragging) wanted.unshift('handle');
     const definition = `${wanted.join()} ${this.#dom.settings.operations.join()}`;
     this.#isStale = this.#definition !== undefined && definition !== this.#definition;
     this.#definition = definition;

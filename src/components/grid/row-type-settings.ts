@@ -2,9 +2,8 @@
 
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { ROW_TYPE } from '../templates/row-types.ts';
-import { templateOf } from './columns.ts';
+import { type Columns, templateOf } from '../columns/columns.ts';
 import { gridOf } from './grid-of.ts';
-import type { Columns } from './table.ts';
 
 const ATTRIBUTES = { src: 'data-mv-src', detailUrl: 'data-mv-detail-url' };
 

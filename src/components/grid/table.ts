@@ -9,20 +9,21 @@ import { hasSource } from '../connections/source.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import type { RowType } from '../templates/row-types.ts';
 import { element } from '../element.ts';
-import { bodyCell, headerCell, isTyped } from './cells.ts';
+import { bodyCell, headerCell, isTyped } from '../columns/cells.ts';
 import {
   type Column,
   columnOfHeader,
+  type Columns,
   columnsOfRows,
   headerAttributes,
   isInTable,
-  type SettledColumn,
   settleColumns,
-} from './columns.ts';
-import { registeredEditor } from './editors.ts';
+  type SettledColumn,
+} from '../columns/columns.ts';
+import { registeredEditor } from '../columns/editors.ts';
 import type { MvGrid } from './grid.ts';
-import { loadTags } from './load-tags.ts';
-import { typedValue } from './typed-value.ts';
+import { loadTags } from '../columns/load-tags.ts';
+import { typedValue } from '../columns/typed-value.ts';
 
 /** A row type of a grid that draws its own rows. */
 export interface GridRowType<T = never> {
@@ -38,15 +39,6 @@ export interface GridRowType<T = never> {
   detail?: HTMLTemplateElement | string;
   /** Where the markup of its detail dialog comes from. By default the grid's. */
   detailUrl?: string;
-}
-
-/** The columns that a collection's rows are drawn from. */
-export interface Columns {
-  /** Those under the header cells, with a gap for each cell that names no field. */
-  readonly columns: readonly (SettledColumn | undefined)[];
-  /** Those of the header and of every row type, whether or not the table shows them. */
-  readonly allColumns: readonly SettledColumn[];
-  columnsOf(rowType: string | undefined): readonly SettledColumn[];
 }
 
 /** A grid's table. It draws one where the author wrote none, and makes row types from the columns. */

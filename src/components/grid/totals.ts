@@ -1,16 +1,17 @@
 import { inStrides, type Work } from '../../query/work.ts';
 import { DecimalSum, toDecimal } from '../../values/decimal.ts';
 import { textOfType } from '../../values/field-value.ts';
-import { formatValue, readValue } from '../../values/value-type.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
+import { formatValue, readValue, type ValueType } from '../../values/value-type.ts';
 import type { Feature } from '../collection/feature.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { GENERATED } from '../fields/hidden-fields.ts';
 import { foundRows } from '../listing/found-rows.ts';
 import { inSlices } from '../listing/slices.ts';
-import { formatOfColumn, typeOfColumn } from './cell-check.ts';
+import { formatOfColumn } from '../columns/cell-check.ts';
 import { element } from '../element.ts';
-import { type SettledColumn, valueIn } from './columns.ts';
+import { type SettledColumn, valueIn } from '../columns/columns.ts';
 import type { GridParts } from './parts.ts';
 
 const PART = 'totals';
@@ -52,8 +53,9 @@ export class Totals implements Feature {
   *#totalOf(column: SettledColumn, rows: readonly unknown[]): Work<string> {
     const { dom, grid } = this.#parts;
     const { total: op = 'sum' } = column;
-    const type = typeOfColumn(column);
+    const type = valueTypeOf(column.type);
     const format = formatOfColumn(column, dom);
+    const inText: NonNullable<ValueType['compare']> = new Intl.Collator(format.locale).compare;
     const sum = new DecimalSum();
     let count = 0;
     let extreme: string | undefined;
@@ -67,7 +69,7 @@ export class Totals implements Feature {
         count++;
         if (op === 'sum' || op === 'average') sum.add(value);
         else if (op !== 'count') {
-          const order = extreme === undefined ? 0 : (type?.compare?.(value, extreme, format) ?? 0);
+          const order = extreme === undefined ? 0 : (type?.compare ?? inText)(value, extreme, format);
           if (extreme === undefined || (op === 'min' ? order < 0 : order > 0)) extreme = value;
         }
       }
@@ -78,14 +80,14 @@ export class Totals implements Feature {
       rounding && column.type !== 'currency' && column.type !== 'percent'
         ? { ...column, type: 'decimal' }
         : column;
-    const shownType = typeOfColumn(shownAs);
+    const shownType = valueTypeOf(shownAs.type);
     const text =
       op === 'count'
         ? count.toLocaleString(format.locale)
         : value && shownType
           ? formatValue(shownType, value, { ...format, ...rounding })
           : '';
-    return text && say(grid, 'totalOf', { label: say(grid, op), total: text });
+    return text && say(grid, 'labelled', { label: say(grid, op), value: text });
   }
 
   /** Without `texts` it keeps those that it has. */

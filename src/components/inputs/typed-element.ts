@@ -15,7 +15,7 @@ export abstract class TypedElement extends InputElement {
   /** The greatest value allowed, in canonical form. The input's own attribute works too. */
   @property() max?: string;
   /** A hint that shows while the input is empty. */
-  @property() watermark?: string;
+  @property() placeholder?: string;
   /** What an empty value means, such as "No limit". It shows while the input is empty and not being edited. */
   @property({ attribute: 'null-text' }) nullText?: string;
   /** The locale in which the server writes and reads the value. By default the nearest such attribute, else none. */
@@ -151,7 +151,7 @@ export abstract class TypedElement extends InputElement {
     if (this.writePending()) this.#update();
 
     const { value, fault } = field.reading;
-    const hint = this.control.matches(':focus') ? this.watermark : (this.nullText ?? this.watermark);
+    const hint = this.control.matches(':focus') ? this.placeholder : (this.nullText ?? this.placeholder);
     this.constraints = this.readConstraints();
     this.forward({ placeholder: hint });
     this.decorate();

@@ -1,6 +1,6 @@
 import type { Query } from '../../query/query.ts';
 import { runQuery } from '../../query/run.ts';
-import { displaysFor } from '../grid/column-text.ts';
+import { displaysFor } from '../columns/column-text.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { BLOCK } from './remote-blocks.ts';
 import { fetchPage } from './remote-rows.ts';

@@ -4,8 +4,8 @@ import { getPath } from '../../values/path.ts';
 import { blockOf, Chrome, placeAboveRows } from '../collection/chrome.ts';
 import type { Feature } from '../collection/feature.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { textOf } from '../grid/column-text.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import { textOf } from '../columns/column-text.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { sortOf } from './sort-headers.ts';
 
@@ -87,7 +87,7 @@ export function groupColumns({ grid, listing: { fields, query } }: GridParts): S
     const { label, type, currency, decimals, timeZone }: SettledColumn = columnOf(field);
     const column = {
       field: name,
-      label: say(grid, 'totalOf', { label, total: say(grid, op) }),
+      label: say(grid, 'labelled', { label, value: say(grid, op) }),
       currency,
       timeZone,
     };

@@ -10,8 +10,8 @@ import type { DomCollection } from '../collection/dom-collection.ts';
 import { someOf } from '../collection/settings.ts';
 import { hasSource } from '../connections/source.ts';
 import { langOf } from '../feedback/messages.ts';
-import { type Displays, looksUp } from '../grid/column-text.ts';
-import { type SettledColumn, valueIn } from '../grid/columns.ts';
+import { type Displays, looksUp } from '../columns/column-text.ts';
+import { type SettledColumn, valueIn } from '../columns/columns.ts';
 import type { Table } from '../grid/table.ts';
 
 export const QUERIES = ['sort', 'filter', 'search', 'group'] as const;

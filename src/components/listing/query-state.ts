@@ -103,7 +103,7 @@ export class QueryState implements ReactiveController {
       return checkQuery(given);
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
-      if (isUsers) this.#dom.notices.alert(error.message);
+      if (isUsers) this.#dom.notices.alert(say(this.#dom.host, 'longQuery'));
       else this.#dom.report(`query is left as it was. ${error.message}`);
       return undefined;
     }

@@ -5,7 +5,7 @@ import { queryText } from '../../query/url.ts';
 import { finish } from '../../query/work.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import { OPERATIONS, someOf } from '../collection/settings.ts';
-import { type Displays, displaysFor } from '../grid/column-text.ts';
+import { type Displays, displaysFor } from '../columns/column-text.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { asFailure, type Failure } from '../requests/failure.ts';
 import { BLOCK } from './remote-blocks.ts';

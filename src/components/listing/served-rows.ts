@@ -1,11 +1,10 @@
 /** Rows that the server has rendered for display: the first page, and the reply to a save. Each keeps its markup. */
 
 import { rowMatcher } from '../../server-adapters/names.ts';
-import { dateTypes, isDateType } from '../../values/date-types.ts';
 import { parseJson } from '../../values/json.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
 import { exactNumber } from '../../values/number.ts';
 import { type Data, findPath, isObject, normalizePath, withPath } from '../../values/path.ts';
-import { textBoxTypes } from '../../values/registry.ts';
 import { chooseAdapter } from '../collection/choose-adapter.ts';
 import { findContainer } from '../collection/container.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
@@ -13,7 +12,7 @@ import { findRows, ROW } from '../collection/markup.ts';
 import { langOf } from '../feedback/messages.ts';
 import { type Control, isHidden } from '../fields/control.ts';
 import { fieldOf } from '../fields/field.ts';
-import { type Column, columnOfHeader, isInTable } from '../grid/columns.ts';
+import { type Column, columnOfHeader, isInTable } from '../columns/columns.ts';
 import { headerRowOf, tableOf } from '../grid/table.ts';
 import { Failure } from '../requests/failure.ts';
 import { parseHtml } from '../requests/html.ts';
@@ -114,7 +113,7 @@ function readOff(dom: DomCollection, element: HTMLElement, columns: readonly (Co
 
 function valueOf({ textContent }: Element, name = '', locale: string): unknown {
   const text = textContent.trim();
-  const type = isDateType(name) ? dateTypes[name] : textBoxTypes.get(name);
+  const type = valueTypeOf(name);
   if (!type?.kind) return text;
   const value = text && type.parse(text, { locale });
   if (typeof value !== 'string') return text;

@@ -22,7 +22,7 @@ export class SortHeaders implements Feature {
       const { group, sort = [] } = listing.query;
       // The table of rows may be shown below the groups, for a row that is being edited.
       if (group && !(target as Element).closest('[data-mv-part=groups]')) return;
-      listing.state.change({ sort: toggled(sort, field, shiftKey ? grid.sortClauses : 1) });
+      listing.state.change({ sort: toggled(sort, field, shiftKey ? sortClausesOf(grid) : 1) });
     });
   }
 
@@ -69,4 +69,8 @@ function toggled(sort: readonly Sort[], field: string, max: number): Sort[] {
   const next: Sort[] = was?.direction === 'desc' ? [] : [{ field, direction: was ? 'desc' : 'asc' }];
   if (!(max > 1)) return next;
   return was ? sort.toSpliced(sort.indexOf(was), 1, ...next) : [...sort.slice(0, max - 1), ...next];
+}
+
+export function sortClausesOf({ sortClauses }: GridParts['grid']): number {
+  return sortClauses ?? 3;
 }

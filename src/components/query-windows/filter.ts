@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Filter, Scalar } from '../../query/query.ts';
 import { focusFirst } from '../actions/focus.ts';
 import { say } from '../feedback/grid-messages.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { conditionsIn, filterOf, takesValue, type Test, testsOf } from './tests.ts';
 import { ValueEditor } from './value-editor.ts';

@@ -3,7 +3,7 @@ import { type Aggregate, nameOfAggregate, type Query } from '../../query/query.t
 import { isDateType } from '../../values/date-types.ts';
 import { hasSource } from '../connections/source.ts';
 import { say } from '../feedback/grid-messages.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { kindOf } from '../listing/query-fields.ts';
 import { openWindow } from './window.ts';

@@ -3,6 +3,7 @@ import type { Sort } from '../../query/query.ts';
 import { say } from '../feedback/grid-messages.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { groupColumns } from '../listing/groups.ts';
+import { sortClausesOf } from '../listing/sort-headers.ts';
 import { choice, openWindow } from './window.ts';
 
 export function openSort(parts: GridParts): void {
@@ -13,7 +14,7 @@ export function openSort(parts: GridParts): void {
   for (const { field, label } of [...columns, ...sort.map((each) => ({ ...each, label: each.field }))]) {
     if (!labels.has(field)) labels.set(field, label);
   }
-  const length = Math.max(sort.length, Math.min(grid.sortClauses, columns.length), 1);
+  const length = Math.max(sort.length, Math.min(sortClausesOf(grid), columns.length), 1);
   const clauses = Array.from({ length }, (_, index): Sort => ({
     field: '',
     direction: 'asc',

@@ -4,20 +4,20 @@ import { conditionsOf, type Filter, type Operator, type Scalar } from '../../que
 import { isDateType } from '../../values/date-types.ts';
 import { sameData } from '../../values/path.ts';
 import { hasSource } from '../connections/source.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import { kindOf } from '../listing/query-fields.ts';
 
 const BLANKS = ['isEmpty', 'isNotEmpty'] as const;
 const TESTS = {
   text: ['contains', 'eq', 'ne', 'startsWith', 'endsWith', ...BLANKS],
   number: ['eq', 'ne', 'lt', 'le', 'gt', 'ge', ...BLANKS],
-  date: ['eq', 'ne', 'before', 'notAfter', 'after', 'notBefore', ...BLANKS],
+  date: ['eq', 'ne', 'before', 'onOrBefore', 'after', 'onOrAfter', ...BLANKS],
   // Nobody types an instant to its last fraction of a second.
-  datetime: ['notBefore', 'after', 'before', 'notAfter', ...BLANKS],
+  datetime: ['onOrAfter', 'after', 'before', 'onOrBefore', ...BLANKS],
   boolean: ['isTrue', 'isFalse'],
   key: ['eq', 'ne', ...BLANKS],
 } as const;
-const IN_TIME = { before: 'lt', notAfter: 'le', after: 'gt', notBefore: 'ge' } as const;
+const IN_TIME = { before: 'lt', onOrBefore: 'le', after: 'gt', onOrAfter: 'ge' } as const;
 
 /** Each is also the key of its message. */
 export type Test = (typeof TESTS)[keyof typeof TESTS][number];

@@ -4,12 +4,12 @@ import { getPath } from '../../values/path.ts';
 import { hasSource } from '../connections/source.ts';
 import { say } from '../feedback/grid-messages.ts';
 import { element } from '../element.ts';
-import { connectionEditor, editor } from '../grid/editors.ts';
-import type { SettledColumn } from '../grid/columns.ts';
-import { serve } from '../grid/connections.ts';
-import { loadTags } from '../grid/load-tags.ts';
+import { connectionEditor, editor } from '../columns/editors.ts';
+import type { SettledColumn } from '../columns/columns.ts';
+import { serve } from '../columns/connections.ts';
+import { loadTags } from '../columns/load-tags.ts';
 import type { GridParts } from '../grid/parts.ts';
-import { typedValue } from '../grid/typed-value.ts';
+import { typedValue } from '../columns/typed-value.ts';
 import { kindOf } from '../listing/query-fields.ts';
 import { nextSerial } from '../templates/ids.ts';
 

@@ -1,7 +1,7 @@
 import { odataKey } from '../../query/odata.ts';
 import { withoutAnnotations } from '../../values/annotations.ts';
 import { toText } from '../../values/field-value.ts';
-import { type Data, findPath, getPath, isObject } from '../../values/path.ts';
+import { type Data, findPath, findValue, isObject } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { keyIn } from '../collection/keys.ts';
 import { gridOf } from '../grid/grid-of.ts';
@@ -81,7 +81,7 @@ export class Endpoint {
     // Where each type has its own endpoint, the type tells its rows apart in the grid, but is no part of their URL.
     const isOwn = this.#src !== gridOf(dom).src;
     const parts = dom.collection.keyFields
-      .map((field, index) => [field, getPath(row, findPath(row, field)), key[index] ?? ''] as const)
+      .map((field, index) => [field, findValue(row, field), key[index] ?? ''] as const)
       .filter(([field]) => !isOwn || field !== dom.settings.typeField);
     const step = this.#isOData
       ? odataKey(

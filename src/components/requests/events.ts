@@ -1,4 +1,4 @@
-import type { Failure } from './failure.ts';
+import type { Failure, FailureKind } from './failure.ts';
 
 const BUBBLES = { bubbles: true, composed: true };
 
@@ -21,7 +21,7 @@ export class RequestEvent extends Event {
 export class RequestErrorEvent extends Event {
   readonly method: string;
   readonly url: string;
-  readonly reason: Failure['kind'];
+  readonly reason: FailureKind;
   /** None if there was no reply, or the reply was a redirect. */
   readonly status: number | undefined;
   readonly #waits: unknown[];

@@ -1,12 +1,13 @@
 import { adapters, DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
 import { report } from '../feedback/report.ts';
+import { serverNameOf } from '../fields/server-settings.ts';
 import { Failure } from './failure.ts';
 import { parseHtml } from './html.ts';
 import { request, type Requester } from './request.ts';
 
 /** For an element that is no collection. */
 export function requesterOf(host: Requester['host']): Requester {
-  const name = host.closest('[data-mv-server]')?.getAttribute('data-mv-server') ?? '';
+  const name = serverNameOf(host) ?? '';
   return {
     host,
     adapter: findAdapter(name) ?? adapters[DEFAULT_ADAPTER],

@@ -3,9 +3,10 @@
 import { odataOptions } from '../../query/odata.ts';
 import { type FieldKind, type Query, wholeFilter, wholeSort } from '../../query/query.ts';
 import { readQuery, writeQuery } from '../../query/url.ts';
-import { isObject } from '../../values/path.ts';
+import { firstValue, isObject } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
-import { LIST_PROPERTIES, propertyOf } from '../connections/items.ts';
+import type { Report } from '../collection/settings.ts';
+import { LIST_PROPERTIES } from '../connections/items.ts';
 import { Failure } from './failure.ts';
 import { request } from './request.ts';
 
@@ -35,7 +36,7 @@ export async function listRows(
 ): Promise<Page> {
   let url = new URL(src, document.baseURI);
   if (odata) addODataQuery(url, query, odata);
-  else addQuery(url, query);
+  else addQuery(url, query, dom.report);
 
   const get = async () => (await request(dom, url, { signal, headers: { accept: 'application/json' } })).json;
   let reply = await get();
@@ -54,8 +55,8 @@ export async function listRows(
 
 export function pageOf({ report }: DomCollection, reply: unknown): Page {
   if (Array.isArray(reply)) return { rows: reply };
-  const rows = propertyOf(reply, LIST_PROPERTIES);
-  const total = isObject(reply) ? Number(reply['@odata.count'] ?? propertyOf(reply, TOTALS)) : NaN;
+  const rows = firstValue(reply, LIST_PROPERTIES);
+  const total = isObject(reply) ? Number(reply['@odata.count'] ?? firstValue(reply, TOTALS)) : NaN;
   if (!isObject(reply) || !Array.isArray(rows) || !(total >= 0)) {
     report('Its rows must come as an array of them all, or as { rows, total } for a page.');
     throw new Failure('serverFailed');
@@ -64,11 +65,14 @@ export function pageOf({ report }: DomCollection, reply: unknown): Page {
   return { rows, total, operations: typeof operations === 'string' ? operations : undefined };
 }
 
-/** A filter in the URL itself always holds, and its order is the default one. */
-function addQuery({ searchParams }: URL, query: Query): void {
+/** A filter and a search in the URL itself always hold, and its order is the default one. */
+function addQuery({ searchParams }: URL, query: Query, report: Report): void {
   const fixed = readQuery(searchParams);
+  const lost = (['group', 'aggregate', 'page', 'pageSize'] as const).find((part) => fixed[part]);
+  if (lost) report(`The parameter ${lost} in src is replaced by the query's. Give yours another name.`);
   const filter = [...(fixed.filter ?? []), ...(query.filter ?? [])];
-  writeQuery({ sort: query.group ? undefined : fixed.sort, ...query, filter }, searchParams);
+  const search = [fixed.search, query.search].filter(Boolean).join(' ');
+  writeQuery({ sort: query.group ? undefined : fixed.sort, ...query, filter, search }, searchParams);
 }
 
 function addODataQuery(url: URL, query: Query, { kindOf, searched, key }: ODataFields): void {

@@ -8,7 +8,7 @@ import { RequestErrorEvent, RequestEvent } from './events.ts';
 import { Failure, type FailureKind } from './failure.ts';
 import { isWholePage } from './html.ts';
 
-const TIMEOUT = 30;
+const TIMEOUT = 30_000;
 const MAX_ROUNDS = 3;
 /** 419 is Laravel's word for an expired session. */
 const KINDS: Record<number, FailureKind | undefined> = {
@@ -60,9 +60,7 @@ export async function attempt<Result>(
 ): Promise<Result> {
   const { host } = from;
   for (let round = 1; ; round++) {
-    const clock = AbortSignal.timeout(
-      Math.ceil(1000 * (host.timeout && host.timeout > 0 ? host.timeout : TIMEOUT)),
-    );
+    const clock = AbortSignal.timeout(Math.ceil(host.timeout && host.timeout > 0 ? host.timeout : TIMEOUT));
     const either = signal ? AbortSignal.any([signal, clock]) : clock;
     try {
       const isOwnWrite = method !== 'GET' && url.origin === location.origin;

@@ -4,8 +4,8 @@ import { getPath, isObject } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { Modal } from '../dialog/modal.ts';
 import { say } from '../feedback/grid-messages.ts';
-import { displaysFor, textOf } from '../grid/column-text.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import { displaysFor, textOf } from '../columns/column-text.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { Difference, Versions } from './conflict.ts';
 
 /** Shows both values of each field. Gives those for which the user's own was chosen. */
@@ -25,7 +25,7 @@ export async function chooseValues(
       .map((each) => [each.label, textOf(each, row, displays, dom)]);
     const labelled = texts
       ?.filter(([, text]) => text)
-      .map(([label = '', total = '']) => say(host, 'totalOf', { label, total }));
+      .map(([label = '', value = '']) => say(host, 'labelled', { label, value }));
     return labelled?.join(', ') ?? toText(isObject(row) ? Object.values(row) : row);
   };
   const choice = ({ column, isEdited }: Difference, index: number, side: 'mine' | 'theirs') => {

@@ -4,7 +4,7 @@ import { mergeRows } from '../../collection/merge.ts';
 import { type Data, getPath, sameData } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { isHidden } from '../fields/control.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import { sameIn, type Sender } from './sender.ts';
 import type { Subject } from './subject.ts';
 

@@ -6,7 +6,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import { readAll } from '../collection/follow.ts';
 import { domRowsOf } from '../collection/lookup.ts';
 import { isFile } from '../fields/control.ts';
-import { typedValue } from '../grid/typed-value.ts';
+import { typedValue } from '../columns/typed-value.ts';
 import type { Typing } from './subject.ts';
 
 /** A form's values at one moment, as the data to save. */

@@ -3,9 +3,9 @@
 import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { showError } from '../feedback/server-errors.ts';
-import { type Control, isHidden } from '../fields/control.ts';
+import { type Control, isHidden, shownControl } from '../fields/control.ts';
 import { SWITCHED_OFF } from '../fields/switch-off.ts';
-import type { Column } from '../grid/columns.ts';
+import type { Column } from '../columns/columns.ts';
 
 /** Servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
 export const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();
@@ -57,9 +57,6 @@ export function placeOf(row: DomRow, given: string): [DomRow, Control[]] | undef
 export function shownFor(controls: readonly Control[]): Control[] {
   return controls
     .filter((control) => !control.hasAttribute(SWITCHED_OFF))
-    .flatMap<Control>((control) =>
-      isHidden(control)
-        ? (control.closest('mv-autocomplete')?.querySelector<Control>('input:not([type=hidden])') ?? [])
-        : control,
-    );
+    .map(shownControl)
+    .filter((control) => !isHidden(control));
 }

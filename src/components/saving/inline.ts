@@ -7,7 +7,7 @@ import type { Feature } from '../collection/feature.ts';
 import { identityOf } from '../collection/keys.ts';
 import { nearestRow, ownRow } from '../collection/lookup.ts';
 import { ownWrites } from '../collection/own-writes.ts';
-import { loadTags } from '../grid/load-tags.ts';
+import { loadTags } from '../columns/load-tags.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { keyOf } from '../inputs/user-events.ts';
 import { isSketch } from '../listing/served-rows.ts';

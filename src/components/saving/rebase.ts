@@ -1,6 +1,6 @@
 import { fieldOfList } from '../../server-adapters/names.ts';
 import { toFieldValue } from '../../values/field-value.ts';
-import { findPath, getPath } from '../../values/path.ts';
+import { findValue } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { settle } from '../collection/follow.ts';
 import { ownWrites } from '../collection/own-writes.ts';
@@ -9,7 +9,7 @@ import { isFile } from '../fields/control.ts';
 /** Makes `stored` what a row's controls are compared with, and shows it in all but the `kept` fields and lists. */
 export function rebase(domRow: DomRow, stored: unknown, kept: readonly string[]): void {
   const { fields, home, parts, row } = domRow;
-  const valueOf = (name: string) => getPath(stored, findPath(stored, name));
+  const valueOf = (name: string) => findValue(stored, name);
   ownWrites(() => {
     row.source = stored;
     const known = [...fields].filter(

@@ -1,5 +1,5 @@
 import { toText } from '../../values/field-value.ts';
-import { findPath, getPath, sameData } from '../../values/path.ts';
+import { findValue, sameData } from '../../values/path.ts';
 import type { Endpoint } from '../requests/endpoint.ts';
 import { Failure } from '../requests/failure.ts';
 import type { Draft } from './draft.ts';
@@ -64,7 +64,7 @@ export class Sender {
 
 /** Where a server returns `2.5` for `"2.5"`, or null for an empty text, nothing has changed. */
 export function sameIn(field: string, ...rows: [unknown, unknown]): boolean {
-  const [a, b] = rows.map((row) => getPath(row, findPath(row, field)));
+  const [a, b] = rows.map((row) => findValue(row, field));
   return sameData(a, b) || (![a, b].some(Array.isArray) && toText(a) === toText(b));
 }
 

@@ -1,6 +1,6 @@
 import { fieldOfList } from '../../server-adapters/names.ts';
 import { toFieldValue, toText } from '../../values/field-value.ts';
-import { findPath, getPath, isObject, sameData, withPath } from '../../values/path.ts';
+import { findValue, isObject, sameData, withPath } from '../../values/path.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { readAll, settle } from '../collection/follow.ts';
@@ -10,8 +10,6 @@ import { ownWrites } from '../collection/own-writes.ts';
 import { isFile } from '../fields/control.ts';
 import { createRow } from '../templates/create-row.ts';
 
-const valueIn = (data: unknown, name: string) => getPath(data, findPath(data, name));
-
 /** Puts `data` into a row as if the user had entered it. What it lacks stays as it is, and a list becomes just its rows. */
 export function showEdits(row: DomRow, data: unknown): void {
   ownWrites(() => write(row, data));
@@ -20,12 +18,12 @@ export function showEdits(row: DomRow, data: unknown): void {
 
 function write({ fields, home, parts, row }: DomRow, data: unknown): void {
   for (const [name, field] of fields) {
-    const value = valueIn(data, name);
-    const isShown = !row.edited.has(name) && sameData(value, valueIn(row.source, name));
+    const value = findValue(data, name);
+    const isShown = !row.edited.has(name) && sameData(value, findValue(row.source, name));
     if (value !== undefined && !isShown && !field.controls.some(isFile)) field.write(toFieldValue(value));
   }
   for (const [list, name] of parts.nested) {
-    const rows = valueIn(data, fieldOfList(home.adapter, name));
+    const rows = findValue(data, fieldOfList(home.adapter, name));
     if (Array.isArray(rows) && list.container) writeRows(list, rows);
   }
 }
@@ -33,10 +31,10 @@ function write({ fields, home, parts, row }: DomRow, data: unknown): void {
 /** Rows are told apart by their type, and by their key or else their place. */
 function writeRows(list: DomCollection, given: readonly unknown[]): void {
   const { collection, settings } = list;
-  const key = collection.keyFields.map((field) => (data: unknown) => toText(valueIn(data, field)));
+  const key = collection.keyFields.map((field) => (data: unknown) => toText(findValue(data, field)));
   const idOf = (data: unknown, index: number) =>
     JSON.stringify([
-      settings.typeField && toText(valueIn(data, settings.typeField)),
+      settings.typeField && toText(findValue(data, settings.typeField)),
       key.length > 0 ? key.map((of) => of(data)) : index,
     ]);
   const stored = new Map(

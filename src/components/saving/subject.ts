@@ -1,8 +1,8 @@
-import { findPath, getPath } from '../../values/path.ts';
+import { findValue } from '../../values/path.ts';
 import { canAdd } from '../actions/rules.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { GridMessage } from '../feedback/grid-messages.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { Endpoint } from '../requests/endpoint.ts';
 import type { Edit } from './edit.ts';
@@ -51,7 +51,7 @@ export function subjectOf({ dom, edits, listing, table }: GridParts, rowType: st
     sampleOf: (path) => table.sampleOf(path),
     implied(data) {
       const { typeField } = dom.settings;
-      return typeField && rowType && !getPath(data, findPath(data, typeField)) ? [[typeField, rowType]] : [];
+      return typeField && rowType && !findValue(data, typeField) ? [[typeField, rowType]] : [];
     },
     eventOf: (isBefore, data, previous) =>
       new RowSaveEvent(isBefore ? 'mv-before-row-save' : 'mv-row-save', data, previous, rowType),

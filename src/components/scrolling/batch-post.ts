@@ -10,11 +10,11 @@ import { JsonWriter } from '../../server-adapters/write-json.ts';
 import { selectRows, writeList } from '../../server-adapters/write-list.ts';
 import { withoutAnnotations } from '../../values/annotations.ts';
 import { textOfType, toFieldValue } from '../../values/field-value.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
 import { getPath, isObject, sameData, withPath } from '../../values/path.ts';
 import { readValue } from '../../values/value-type.ts';
-import { typeOfColumn } from '../grid/cell-check.ts';
+import { serverLocaleOf } from '../fields/server-settings.ts';
 import type { GridParts } from '../grid/parts.ts';
-import { serverLocaleOf } from '../templates/create-row.ts';
 
 export function postRows(parts: GridParts, formData: FormData): void {
   const { adapter, host, post, settings } = parts.dom;
@@ -84,7 +84,7 @@ function edit(row: Row, data: unknown, keyFields: readonly string[]): void {
 
 function inLocale({ table }: GridParts, data: unknown, locale: string): unknown {
   return table.allColumns.reduce((written, column) => {
-    const type = typeOfColumn(column);
+    const type = valueTypeOf(column.type);
     const value =
       type && !column.compute && readValue(type, textOfType(column.type, getPath(data, column.field)));
     return value && type.write ? withPath(written, column.field, type.write(value, locale)) : written;

@@ -2,12 +2,13 @@ import type { GridParts } from '../grid/parts.ts';
 import { tableOf } from '../grid/table.ts';
 import { NEVER_ROWS } from '../collection/markup.ts';
 import { ownWrites } from '../collection/own-writes.ts';
+import { contentOfTemplate } from '../templates/content.ts';
 
 /** Whether the grid is to draw only the rows in view. */
 export function canScroll({ dom, grid }: GridParts): boolean {
   const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
   const templates = [...grid.querySelectorAll<HTMLTemplateElement>('template:not(th > *, [data-mv-detail])')];
-  const rowTags = templates.map(({ content }) => content.firstElementChild?.localName);
+  const rowTags = templates.map((template) => contentOfTemplate(template).firstElementChild?.localName);
   if (dom.parent || (hasLayout && !tableOf(grid)) || rowTags.includes('tbody')) return false;
   // Such a batch has more in its markup than its data could bring back, or posts an order.
   const needsAllRows = [

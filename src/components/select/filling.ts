@@ -1,9 +1,9 @@
 import { toText } from '../../values/field-value.ts';
-import { splitPath } from '../../values/path.ts';
+import { findValue } from '../../values/path.ts';
 import { setAttribute } from '../collection/attributes.ts';
-import { type Item, propertyOf } from '../connections/items.ts';
+import { type Item } from '../connections/items.ts';
 import type { Loader } from '../connections/loader.ts';
-import { hasSource, takesQuery } from '../connections/source.ts';
+import { hasSource, parentPathOf } from '../connections/source.ts';
 import { findPart, partOf, showPart } from '../inputs/parts.ts';
 import type { Choice } from './choice.ts';
 import { choose, complete, offer } from './options.ts';
@@ -75,19 +75,19 @@ export class Filling {
 
   #narrowed(items: readonly Item[], parent: string | undefined): readonly Item[] {
     const host = this.#host;
-    if (!host.dependsOn || takesQuery(host)) return items;
-    const path = host.itemsParentProperty ?? splitPath(host.dependsOn).at(-1) ?? '';
-    if (items.length > 0 && items.every(({ data }) => propertyOf(data, [path]) === undefined)) {
+    const path = parentPathOf(host);
+    if (path === undefined) return items;
+    if (items.length > 0 && items.every(({ data }) => findValue(data, path) === undefined)) {
       host.report(
         `Its items have no ${path}. Set items-parent-property, or put the url-token into items-url.`,
       );
     }
-    return items.filter(({ data }) => toText(propertyOf(data, [path])) === parent);
+    return items.filter(({ data }) => toText(findValue(data, path)) === parent);
   }
 
   #showFailure(hasFailed: boolean): void {
     const host = this.#host;
-    showPart(host, 'failure', hasFailed && host.say('loadFailed'))?.setAttribute('role', 'status');
+    showPart(host, 'failure', hasFailed && host.say('itemsFailed'))?.setAttribute('role', 'status');
     if (hasFailed) partOf(host, 'retry', 'button');
     showPart(host, 'retry', hasFailed && host.say('retry'));
   }

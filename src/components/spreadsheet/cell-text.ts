@@ -1,21 +1,22 @@
 /** A cell as text for other programs, and their text as a cell. */
 
 import { type FieldValue, isTicked, textOfType, toText } from '../../values/field-value.ts';
-import { getPath } from '../../values/path.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
+import { findValue, getPath } from '../../values/path.ts';
 import { guarded, unguarded } from '../../values/table-text.ts';
 import { fold } from '../../values/text.ts';
 import { type Fault, type Format, readValue } from '../../values/value-type.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import type { Item } from '../connections/items.ts';
-import { hasSource, itemsOf } from '../connections/source.ts';
+import { hasSource, itemsOf, parentPathOf } from '../connections/source.ts';
 import { inputMessages } from '../feedback/input-messages.ts';
 import { translate } from '../feedback/messages.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import { checkCell, formatOfColumn, typeOfColumn } from '../grid/cell-check.ts';
+import { checkCell, formatOfColumn } from '../columns/cell-check.ts';
 import type { CellNote } from '../grid/cell-notes.ts';
-import { isSearched } from '../grid/editors.ts';
-import type { Displays } from '../grid/column-text.ts';
-import { type SettledColumn, valueIn } from '../grid/columns.ts';
+import { isSearched } from '../columns/editors.ts';
+import type { Displays } from '../columns/column-text.ts';
+import { type SettledColumn, valueIn } from '../columns/columns.ts';
 
 /** What is to go into a cell. */
 export interface Entry {
@@ -31,12 +32,12 @@ export function writerOf(
   displays: Displays,
   dom: DomCollection,
 ): (data: unknown) => string {
-  const type = typeOfColumn(column);
+  const type = valueTypeOf(column.type);
   const own = formatOfColumn(column, dom);
   const locale = new Intl.Locale(own.locale, { numberingSystem: 'latn' }).toString();
   // Spreadsheets would read a currency's symbol or a narrow space as text.
   const format = { ...own, locale, grouping: false, rounds: !!column.compute };
-  const plainType = column.type === 'currency' ? typeOfColumn({ ...column, type: 'decimal' }) : type;
+  const plainType = column.type === 'currency' ? valueTypeOf('decimal') : type;
   const [yes, no] = [dom.translate('yes'), dom.translate('no')];
   return (data) => {
     const value = valueIn(data, column);
@@ -76,7 +77,7 @@ export class CellReader {
     const isBlank = text.trim() === '';
     if (column.type === 'boolean') return this.#readTick(text.trim());
     if (hasSource(column) && !isBlank) return this.#readKey(column, text, parent);
-    const type = typeOfColumn(column);
+    const type = valueTypeOf(column.type);
     const own = this.#formatOf(column);
     const format = { ...own, locale: this.#localeOf?.(column, text) ?? own.locale };
     if (!type?.kind && !isBlank && (!type || type.verbatim)) {
@@ -138,10 +139,8 @@ export class CellReader {
 /** By display text, and by key where no text is the same. */
 async function byText(column: SettledColumn, query: string): Promise<Map<string, Item[]>> {
   const all = await itemsOf(column, query);
-  const { itemsParentProperty } = column;
-  const items = all.filter(
-    ({ data }) => !itemsParentProperty || toText(getPath(data, itemsParentProperty)) === query,
-  );
+  const path = parentPathOf(column);
+  const items = all.filter(({ data }) => path === undefined || toText(findValue(data, path)) === query);
   return new Map([
     ...Map.groupBy(items, ({ value }) => fold(value)),
     ...Map.groupBy(items, ({ display }) => fold(display.trim())),

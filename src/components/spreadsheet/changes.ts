@@ -6,7 +6,7 @@ import { announce } from '../actions/operations.ts';
 import { canAdd, lackOfRoom } from '../actions/rules.ts';
 import { describeFailure } from '../connections/items.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { CellReader, type Entry, type LocaleOf } from './cell-text.ts';
 import { DataWriter } from './data-writer.ts';
@@ -108,7 +108,7 @@ export async function plan(
   }
   // While a connection's items were on their way.
   const hasMoved = sheet.height !== height || parts.listing.state.current !== query;
-  return hasMoved ? tell(grid, 'rowsMoved') : result;
+  return hasMoved ? tell(grid, 'rowsShifted') : result;
 }
 
 export async function carryOut(parts: GridParts, planned: Plan | string): Promise<void> {

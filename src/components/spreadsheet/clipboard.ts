@@ -1,8 +1,8 @@
 import { readClipboard, writeTable } from '../../values/table-text.ts';
 import { announce } from '../actions/operations.ts';
 import { tell } from '../feedback/sheet-messages.ts';
-import { type Displays, displaysFor } from '../grid/column-text.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import { type Displays, displaysFor } from '../columns/column-text.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { writerOf } from './cell-text.ts';
 import { carryOut, type Content, type Line, plan, writerFor } from './changes.ts';

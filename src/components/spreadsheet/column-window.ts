@@ -45,7 +45,7 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
       </button>`;
     };
     const nameFor = (key: 'shown' | 'pinned' | 'width') =>
-      say(grid, 'totalOf', { label, total: tell(grid, key) });
+      say(grid, 'labelled', { label, value: tell(grid, key) });
     const isLast = !column.hidden && columns.filter(({ hidden }) => !hidden).length === 1;
     return html`<tr>
       <th scope="row">${label}</th>

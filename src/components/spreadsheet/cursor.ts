@@ -1,6 +1,6 @@
 import { focusFirst } from '../actions/focus.ts';
 import type { DomRow } from '../collection/dom-row.ts';
-import { nearestCollection, ownRow } from '../collection/lookup.ts';
+import { focusedElement, nearestCollection, ownRow } from '../collection/lookup.ts';
 import { isWriting, ownWrites } from '../collection/own-writes.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { writerFor } from './changes.ts';
@@ -44,7 +44,7 @@ export class Cursor {
     return { row: row ? this.#sheet.positionOf(row) : -1, column: this.#sheet.columnOf(cell) };
   }
 
-  /** With `extends`, the active cell stays and the selection reaches to there. */
+  /** With `isExtending`, the active cell stays and the selection reaches to there. */
   move({ row, column }: Address, isExtending = false): void {
     const { dom, editing, table } = this.#parts;
     const [sheet, selection] = [this.#sheet, this.#selection];
@@ -53,7 +53,7 @@ export class Cursor {
       row: within(row, isExtending ? 0 : -1, sheet.height),
       column: within(column, 0, sheet.width),
     };
-    const left = ownRow(dom, document.activeElement);
+    const left = ownRow(dom, focusedElement(dom.host));
     this.#end(true);
     selection.select(isExtending && selection.active.row >= 0 ? selection.active : to, to);
     const shown = to.row < 0 ? undefined : sheet.reveal(to.row);

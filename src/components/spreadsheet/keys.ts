@@ -1,6 +1,6 @@
 import { focusFirst } from '../actions/focus.ts';
 import { announce, travel } from '../actions/operations.ts';
-import { ownRow } from '../collection/lookup.ts';
+import { focusedElement, ownRow } from '../collection/lookup.ts';
 import { tell } from '../feedback/sheet-messages.ts';
 import type { GridParts } from '../grid/parts.ts';
 import { keyOf } from '../inputs/user-events.ts';
@@ -89,12 +89,12 @@ export class Keys {
       if (row) void editing.editOf(row)?.discard();
       cursor.move(active);
     } else if (isCommand && /^[zy]$/i.test(key)) travel(dom, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
-    else if (isCommand && key === 'a') selection.select({ row: 0, column: 0 }, last);
+    else if (isCommand && /^a$/i.test(key)) selection.select({ row: 0, column: 0 }, last);
     else if (isCommand && key === ' ') selection.select({ ...active, row: 0 }, { ...corner, row: last.row });
     else if (!row) return (key === 'Enter' || key === ' ') && this.#press(cell, shiftKey);
     else if (shiftKey && key === ' ') {
       selection.select({ ...active, column: 0 }, { ...corner, column: last.column });
-    } else if (isCommand && key === 'd') void clipboard.fillDown();
+    } else if (isCommand && /^d$/i.test(key)) void clipboard.fillDown();
     else if (key === 'Delete' || key === 'Backspace') void clipboard.clear();
     else if (key === 'Enter' || key === 'F2') cursor.edit(cell, false);
     else if (!isCommand && (/^.$/u.test(key) || key === 'Process' || key === 'Dead')) {
@@ -115,7 +115,7 @@ export class Keys {
   #type(cell: HTMLTableCellElement, key: string): boolean {
     const { cursor, selection } = this.#tools;
     if (!cursor.edit(cell, true)) return key === ' ';
-    const control = document.activeElement;
+    const control = focusedElement(this.#parts.grid);
     if (!(control instanceof HTMLInputElement) || control.type !== 'checkbox') return false;
     if (key === ' ') control.click();
     cursor.move(selection.active);

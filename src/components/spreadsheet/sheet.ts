@@ -6,7 +6,7 @@ import { identityOf } from '../collection/keys.ts';
 import { words } from '../collection/settings.ts';
 import { isHidden } from '../fields/control.ts';
 import { isLocked } from '../inputs/user-events.ts';
-import { isInTable, type SettledColumn } from '../grid/columns.ts';
+import { isInTable, type SettledColumn } from '../columns/columns.ts';
 import type { GridParts } from '../grid/parts.ts';
 
 /** A cell. Rows count as they are listed, with -1 for the header, and columns as they are shown. */

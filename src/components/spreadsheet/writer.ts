@@ -3,7 +3,7 @@ import { normalizePath } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import { dismissErrors } from '../feedback/server-errors.ts';
 import { type CellNotes, showNote } from '../grid/cell-notes.ts';
-import type { SettledColumn } from '../grid/columns.ts';
+import type { SettledColumn } from '../columns/columns.ts';
 import type { Entry } from './cell-text.ts';
 
 export interface RowChange {

@@ -12,9 +12,9 @@ import { getPath, isObject, normalizePath, withPath } from '../../values/path.ts
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { DomRow } from '../collection/dom-row.ts';
 import { ROW } from '../collection/markup.ts';
-import { localeOf } from '../feedback/messages.ts';
 import { errorsIn, showError } from '../feedback/server-errors.ts';
 import { isHidden } from '../fields/control.ts';
+import { serverLocaleOf } from '../fields/server-settings.ts';
 import { giveIds, nextSerial } from './ids.ts';
 import type { RowType } from './row-types.ts';
 
@@ -156,11 +156,6 @@ function unshownEntries({ home: { adapter, outermost }, row }: DomRow, source: u
       ? [name, numberTypes.decimal.write?.(text, locale) ?? text]
       : [name, text];
   return withInvariantMarkers(adapter, entries.map(inLocale));
-}
-
-export function serverLocaleOf(element: Element): string | undefined {
-  const given = element.closest('[server-locale]')?.getAttribute('server-locale');
-  return given ? localeOf(given) : undefined;
 }
 
 /** A number input posts `2.5` in any locale, and a server with another culture has to be told so. */

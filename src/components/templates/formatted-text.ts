@@ -1,7 +1,6 @@
-import { dateTypes, isDateType } from '../../values/date-types.ts';
 import { textOfType, toText } from '../../values/field-value.ts';
-import { textBoxTypes } from '../../values/registry.ts';
-import { isTimeZone } from '../../values/time-zone.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
+import { knownZone } from '../../values/time-zone.ts';
 import { formatValue } from '../../values/value-type.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
@@ -18,14 +17,14 @@ export function formattedText(
   if (typeof value === 'boolean') return dom.translate(value ? 'yes' : 'no');
   const { outermost, report } = dom;
   const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
-  const type = isDateType(mvType) ? dateTypes[mvType] : textBoxTypes.get(mvType);
+  const type = valueTypeOf(mvType);
   if (!type) return toText(value);
   const given = {
     decimals: numberOrNone(mvDecimals),
     currency: mvCurrency,
     noGrouping: mvNoGrouping !== undefined,
   };
-  const timeZone = mvTimeZone && isTimeZone(mvTimeZone) ? mvTimeZone : undefined;
+  const timeZone = knownZone(mvTimeZone);
   const locale = langOf(element.closest('[lang]') ?? outermost.host);
   return formatValue(type, textOfType(mvType, value), {
     locale,

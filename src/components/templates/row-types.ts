@@ -8,6 +8,7 @@ import type { DomRow } from '../collection/dom-row.ts';
 import { byId } from '../collection/lookup.ts';
 import { contentOf } from '../collection/markup.ts';
 import { type Operation, OPERATIONS, type Report, someOf, words } from '../collection/settings.ts';
+import { contentOfTemplate } from './content.ts';
 
 export const ROW_TYPE = 'data-mv-row-type';
 const COLLECTIONS = 'mv-grid, mv-sortable-list';
@@ -216,8 +217,7 @@ function templatesOf(host: Element): HTMLTemplateElement[] {
 }
 
 function fromTemplate(template: HTMLTemplateElement, report: Report): RowType[] {
-  // React and Vue leave `content` empty and give the template children.
-  const children = [...(template.content.childElementCount > 0 ? template.content : template).children];
+  const children = [...contentOfTemplate(template).children];
   const [root, ...others] = children.filter((child) => !child.matches('input[type=hidden], script, style'));
   if (!(root instanceof HTMLElement) || others.length > 0) {
     report(

@@ -7,7 +7,7 @@ import { oneOf, words } from '../collection/settings.ts';
 import { editors, valueListeners, valueWritten } from '../fields/editors.ts';
 import { nameOf } from '../fields/field-name.ts';
 import { POSTED, switchControls, VIEW } from '../fields/switch-off.ts';
-import { reveal } from '../form/reveal.ts';
+import { reveal } from '../fields/reveal.ts';
 import { findPart, hiddenPart } from '../inputs/parts.ts';
 import { adoptStyles } from '../inputs/styles.ts';
 import { isLocked } from '../inputs/user-events.ts';

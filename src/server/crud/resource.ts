@@ -1,4 +1,4 @@
-/** The fields that an app has declared, read from its zod schemas. */
+/** The fields that an app has declared, read from its models. */
 
 import type { $ZodType } from 'zod/v4/core';
 import { keyFieldsOf } from '../../model/fields.ts';

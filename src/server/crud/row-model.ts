@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod';
+import { isDefaultKey } from '../../collection/collection.ts';
 import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
 import { fieldsOf, forRoles, hiddenFrom, mapFields } from '../../model/fields.ts';
 import type { Data } from '../../values/path.ts';
@@ -32,7 +33,7 @@ export class RowModel {
       ...Object.fromEntries(shown.map((field) => [field.field, typeOf(field)])),
       ...readonly,
     };
-    this.key = key ?? definition?.key ?? 'id';
+    this.key = key ?? definition?.key ?? fields.map(({ field }) => field).find(isDefaultKey) ?? 'id';
     this.unique = fields.flatMap(({ field, unique }) => (unique ? field : []));
   }
 

@@ -23,7 +23,7 @@ interface Given {
 }
 
 /** Follows an element's `schema` and `schema-url`. A faulty one leaves the last good one in place. */
-export class ModelSource<Result> {
+export class ModelLoader<Result> {
   current: Result | undefined;
   /** While the newest one is being read. */
   pending: Promise<void> | undefined;

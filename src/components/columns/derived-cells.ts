@@ -1,13 +1,11 @@
 import { DataReader } from '../../collection/data.ts';
-import { toText } from '../../values/field-value.ts';
-import { findPath, getPath } from '../../values/path.ts';
+import { fillUrl } from '../../values/fill-url.ts';
 import type { DomRow } from '../collection/dom-row.ts';
 import type { Feature } from '../collection/feature.ts';
 import { bindAttribute } from '../templates/binding.ts';
 import { formattedText } from '../templates/formatted-text.ts';
 import { COMPUTED, LINK } from './cells.ts';
-import { valueIn } from './columns.ts';
-import type { Columns } from './table.ts';
+import { type Columns, valueIn } from './columns.ts';
 
 /** Fills in the computed values and the links of a row, and keeps them in step with its edits. */
 export class DerivedCells implements Feature {
@@ -45,15 +43,4 @@ export class DerivedCells implements Feature {
   rowEdited(row: DomRow): void {
     this.rowScanned(row);
   }
-}
-
-/** A URL with each `{field}` encoded into it, or none if one is blank and no `blank` is given. A pattern that is just a field gives the URL itself. */
-export function fillUrl(pattern: string, data: unknown, blank?: string): string | undefined {
-  const texts: string[] = [];
-  const url = pattern.replace(/\{([^{}]+)\}/g, (whole, field: string) => {
-    const text = toText(getPath(data, findPath(data, field))).replace(/\p{Cs}/gu, '\ufffd') || (blank ?? '');
-    texts.push(text);
-    return whole === pattern ? text : encodeURIComponent(text);
-  });
-  return blank === undefined && texts.includes('') ? undefined : url;
 }

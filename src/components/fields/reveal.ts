@@ -1,4 +1,4 @@
-import { VIEW } from '../fields/switch-off.ts';
+import { VIEW } from './switch-off.ts';
 
 /** Opens the sections and the tabs around a control. */
 export function reveal(control: Element): void {

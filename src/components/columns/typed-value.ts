@@ -2,7 +2,7 @@ import { type FieldValue, fromFieldValue, isMany } from '../../values/field-valu
 import { readStamp } from '../../values/iso-date.ts';
 import { exactNumber } from '../../values/number.ts';
 import { textBoxTypes } from '../../values/registry.ts';
-import { instantOf, isTimeZone, writeInstant } from '../../values/time-zone.ts';
+import { instantOf, knownZone, writeInstant } from '../../values/time-zone.ts';
 import { isDateType } from '../../values/date-types.ts';
 import { hasSource } from '../connections/source.ts';
 import type { SettledColumn } from './columns.ts';
@@ -24,6 +24,6 @@ export function typedValue(column: SettledColumn | undefined, value: FieldValue,
   const stamp = column.type === 'datetime' ? readStamp(value) : undefined;
   const offset = sample instanceof Date ? 'Z' : typeof sample === 'string' && readStamp(sample)?.offset;
   if (!stamp || stamp.offset || !offset) return fromFieldValue(value, sample);
-  const timeZone = column.timeZone && isTimeZone(column.timeZone) ? column.timeZone : undefined;
+  const timeZone = knownZone(column.timeZone);
   return fromFieldValue(writeInstant(instantOf(stamp, timeZone), offset, timeZone), sample);
 }

@@ -6,6 +6,7 @@ import { labelOf } from '../../model/fields.ts';
 import { AGGREGATES } from '../../query/query.ts';
 import { isFieldData, toText } from '../../values/field-value.ts';
 import { readStamp } from '../../values/iso-date.ts';
+import { fromJson } from '../../values/json.ts';
 import { withoutNoise } from '../../values/number.ts';
 import { getPath, isObject } from '../../values/path.ts';
 import { textBoxTypes } from '../../values/registry.ts';
@@ -13,7 +14,7 @@ import { dateTypes } from '../../values/date-types.ts';
 import { numberOrNone } from '../collection/attributes.ts';
 import { byId } from '../collection/lookup.ts';
 import { oneOf, type Report } from '../collection/settings.ts';
-import { fromJson, hasSource, type Source } from '../connections/source.ts';
+import { hasSource, type Source } from '../connections/source.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { editorNames } from './editors.ts';
 
@@ -41,6 +42,15 @@ export interface SettledColumn extends Column {
   columns?: readonly SettledColumn[];
 }
 
+/** The columns that a collection's rows are drawn from. */
+export interface Columns {
+  /** Those under the header cells, with a gap for each cell that names no field. */
+  readonly columns: readonly (SettledColumn | undefined)[];
+  /** Those of the header and of every row type, whether or not the table shows them. */
+  readonly allColumns: readonly SettledColumn[];
+  columnsOf(rowType: string | undefined): readonly SettledColumn[];
+}
+
 /** What a header cell can say, each in the attribute `data-mv-…`. */
 const TEXTS = [
   ...([
@@ -57,7 +67,7 @@ const TEXTS = [
     'width',
     'total',
   ] as const),
-  ...(['displayField', 'dependsOn', 'editor', 'itemsUrl', 'urlToken', 'datasetName'] as const),
+  ...(['displayField', 'dependsOn', 'editor', 'dataType', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
 ];
 const FLAGS = [
@@ -68,6 +78,7 @@ const FLAGS = [
   'detailOnly',
   'queryDisplay',
   'pinned',
+  'multiple',
 ] as const;
 
 const MAX_WRITTEN_ITEMS = 100;
@@ -167,7 +178,7 @@ export function columnOfHeader(cell: HTMLElement): Column | undefined {
   };
 }
 
-/** The inverse, for all but functions, templates and long lists. */
+/** The inverse, for what a header cell can say and is no long list. */
 export function headerAttributes(column: Column): Record<string, string | number | boolean | undefined> {
   const items =
     Array.isArray(column.items) && column.items.length <= MAX_WRITTEN_ITEMS && JSON.stringify(column.items);

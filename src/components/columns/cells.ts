@@ -5,7 +5,8 @@ import { textBoxTypes } from '../../values/registry.ts';
 import type { DomCollection } from '../collection/dom-collection.ts';
 import { hasSource } from '../connections/source.ts';
 import { element } from '../element.ts';
-import { serverLocaleOf } from '../templates/create-row.ts';
+import { serverLocaleOf } from '../fields/server-settings.ts';
+import { copyOf } from '../templates/content.ts';
 import { headerAttributes, type SettledColumn } from './columns.ts';
 import { editor } from './editors.ts';
 
@@ -49,12 +50,6 @@ export function contentOf(column: SettledColumn, edits: boolean, { adapter }: Do
   if (edits) return template ? copyOf(template) : editor(column, adapter);
   const shown = template ? copyOf(template) : [display(column)];
   return column.link ? [element('a', { [LINK]: column.field }, ...shown)] : shown;
-}
-
-export function copyOf(template: HTMLTemplateElement): Node[] {
-  // React and Vue leave `content` empty and give the template children.
-  const { childNodes } = template.content.hasChildNodes() ? template.content : template;
-  return Array.from(childNodes, (node) => node.cloneNode(true));
 }
 
 export function display(column: SettledColumn): HTMLElement {

@@ -8,10 +8,10 @@ import { hasSource, itemsOf, type Source, SOURCE_SETTINGS } from '../connections
 import { isHidden } from '../fields/control.ts';
 import { nameOf } from '../fields/field-name.ts';
 import { LOOKUP } from './cells.ts';
+import type { Columns } from './columns.ts';
 import { connectionEditor, isSearched } from './editors.ts';
 import type { SettledColumn } from './columns.ts';
 import { loadTags } from './load-tags.ts';
-import type { Columns } from './table.ts';
 
 const TAGS = 'mv-select, mv-autocomplete';
 
