@@ -83,8 +83,9 @@ function faultOfRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fau
   const given = other === undefined ? rule.value : getPath(scope.data, other);
   if ((isEmpty(given) && given !== false) || (when && !scope.holds(when))) return undefined;
   const value = (given instanceof Date ? textOfType(type, given) : given) as Scalar;
-  if (holdsInTime(field, op, value, scope) ?? scope.holds({ field: field.field, op, value }))
+  if (holdsInTime(field, op, value, scope) ?? scope.holds({ field: field.field, op, value })) {
     return undefined;
+  }
   const [plain = 'mismatch', ofDates = plain] = WORDS[op] ?? [];
   const name = other === undefined ? toText(value) : labelOf(scope.fieldOf(other) ?? { field: other });
   return { error: message ?? (isDateType(type) ? ofDates : plain), values: { other: name } };

@@ -5,6 +5,8 @@ import {
   answer,
   columns,
   dialog,
+  dialogButton,
+  question,
   idle,
   inputsOf,
   names,
@@ -74,9 +76,12 @@ describe('a detail dialog', () => {
     const { grid } = await showGrid(undefined, detailed);
     await act(grid, 'edit-detail', 0);
     await type(document.activeElement, 'Chai');
-    await press('Escape', 'Escape', 'Escape');
+    await press('Escape');
+    await until(question);
+    await press('Escape', 'Escape');
     expect([await answer('No'), fields()[0]]).to.eql(['Discard your changes?', 'Name: Chai']);
-    await click(part(dialog(), 'cancel'));
+    await click(dialogButton('cancel'));
+    await answer('Yes');
     expect([dialog(), names(grid)[0], grid.dirty]).to.eql([undefined, 'Tea', false]);
   });
 
@@ -98,7 +103,7 @@ describe('a detail dialog', () => {
     await act(grid, 'edit-detail', 0);
     await type(document.activeElement, 'Chai');
     grid.lang = 'de';
-    await until(() => part(dialog(), 'cancel').textContent.trim() === 'Abbrechen');
+    await until(() => dialogButton('cancel').textContent.trim() === 'Abbrechen');
     expect([dialog().lang, document.activeElement.value]).to.eql(['de', 'Chai']);
   });
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { MvDialog } from '../../src/index.ts';
-import { alertOf, startServer, textOf } from './support/crud.js';
+import { alertOf, answer, question, startServer, textOf } from './support/crud.js';
 import { buttonOf, field, problems } from './support/forms.js';
 import { settle, show, takeErrors, until, violationsIn } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
@@ -8,7 +8,6 @@ import { click, keys, press, type } from './support/user.js';
 const html = (body, status = 200) => ({ status, body, headers: { 'content-type': 'text/html' } });
 const own = (dialog, text) => buttonOf(dialog.shadowRoot, text);
 const buttons = (dialog) => [...dialog.shadowRoot.querySelectorAll('[part~=button]')].map(textOf);
-const question = (dialog) => dialog.shadowRoot.querySelector('mv-dialog');
 
 /** Beside the page's form, so that it can hold one of its own. */
 async function open(content, attributes = '') {
@@ -90,10 +89,11 @@ describe('a dialog', () => {
     );
     await type(document.activeElement, 'Bo');
     await press('Escape');
+    await until(question);
     await press('Escape');
-    expect([dialog.open, question(dialog), document.activeElement.value]).to.eql([true, null, 'Bo']);
+    expect([dialog.open, question(), document.activeElement.value]).to.eql([true, null, 'Bo']);
     await click(own(dialog, 'Cancel'));
-    await click(own(question(dialog), 'Yes'));
+    await answer('Yes');
     expect([results.length, field(dialog, 'Name').value, document.activeElement]).to.eql([1, 'Ada', opener]);
   });
 
@@ -137,7 +137,7 @@ describe('a form in a dialog', () => {
     await until(() => dialog.shadowRoot.querySelector('[aria-busy]'));
     await press('Escape');
     while ((await server.writes()).length === 0) await settle(10);
-    expect([dialog.open, question(dialog)]).to.eql([true, null]);
+    expect([dialog.open, question()]).to.eql([true, null]);
     await server.fail();
     await until(() => !dialog.open);
     expect((await server.writes()).length).to.equal(1);

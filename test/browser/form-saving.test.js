@@ -229,3 +229,28 @@ describe('a grid with a model', () => {
     ]);
   });
 });
+
+describe('a remote rule in a grid’s dialog', () => {
+  it('is asked through the grid, whose listeners add the headers', async () => {
+    const server = startServer();
+    const schema = { version: 1, fields: [{ field: 'name', remote: `${server.src}?search={name}` }] };
+    const { grid } = await showGrid(
+      'mode="immediate" row-buttons="edit-detail"',
+      { schema, columns: undefined },
+      { server },
+    );
+    await until(() => rowsOf(grid).length > 0);
+    const asked = [];
+    grid.addEventListener('mv-request', ({ url }) => asked.push(url));
+    await act(grid, 'edit-detail', 0);
+    await keys('Chai\n');
+    await until(() => asked.some((url) => url.endsWith('search=Chai')));
+  });
+});
+
+describe('a value in an attribute', () => {
+  it('keeps every digit of a long number', async () => {
+    const { form } = await show(`<mv-form value='{"id":9007199254740993}'><input name="name"></mv-form>`);
+    expect(form.firstElementChild.value.id).to.equal('9007199254740993');
+  });
+});

@@ -334,3 +334,20 @@ describe('a query in the URL', () => {
     await until(() => rowsOf(grid).length === 7);
   });
 });
+
+describe('the parameters in src', () => {
+  it('keep their search beside the user’s, and one that is lost is reported', async () => {
+    const server = startServer();
+    const { grid } = await showGrid(
+      '',
+      {},
+      { server: { ...server, src: `${server.src}?search=a&group=admins` } },
+    );
+    expect(takeErrors().join()).to.include('The parameter group in src');
+    grid.query = { search: 'j' };
+    await idle(grid);
+    expect([names(grid), (await server.log()).at(-1).url]).to.satisfy(
+      ([found, url]) => found.includes('Jam') && url.includes('search=a+j'),
+    );
+  });
+});

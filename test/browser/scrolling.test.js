@@ -117,6 +117,17 @@ describe('a grid with a height', () => {
     expect(inView(grid)[0].offsetHeight).to.equal(before);
   });
 
+  it('scrolls sideways to the first error of a failed submit', async () => {
+    const many = Array.from({ length: 40 }, (_, index) => ({ field: `f${index}`, required: true }));
+    const rows = [Object.fromEntries(many.map(({ field }, index) => [field, index < 39 ? 'x' : '']))];
+    const { form, grid } = await showScrolling('mode="batch" name="L"', { rows, columns: many });
+    await click(form.lastElementChild);
+    const table = grid.querySelector('table');
+    await until(() => table.scrollLeft > 2000);
+    const { left } = document.activeElement.getBoundingClientRect();
+    expect([document.activeElement.ariaLabel, left < innerWidth]).to.eql(['F39', true]);
+  });
+
   it('shows today’s values in a column that was hidden while it scrolled', async () => {
     const { grid } = await showScrolling('', { rows: products(5000) });
     const layout = (hidden) => ({ version: 1, columns: [{ field: 'name', hidden }] });

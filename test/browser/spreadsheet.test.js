@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { dialog, idle, showGrid } from './support/crud.js';
+import { dialog, dialogButton, idle, showGrid } from './support/crud.js';
 import { action, loadLanguage, part, post, settle, show, until, violationsIn } from './support/page.js';
 import { frame, inView, products, scroll, showScrolling } from './support/scrolling.js';
 import { cellOf, copy, paste, selected, textIn } from './support/sheet.js';
@@ -243,7 +243,7 @@ describe('a spreadsheet’s columns', () => {
     for (const label of ['Name: Shown', 'Paid: Pinned']) {
       await click(dialog().querySelector(`[aria-label="${label}"]`));
     }
-    await click(dialog().querySelector('[type=submit]'));
+    await click(dialogButton('save'));
     await click(at(0, 4));
     await press('ArrowRight', 'Shift+End');
     expect([fields(grid), await copy()]).to.eql(['paid id price kind', '1\t0.00\tDrinks\n']);
@@ -320,7 +320,7 @@ describe('CSV', () => {
       '2 Zeilen werden hinzugefügt. Ausgelassen: Id. Name Price Kind Paid 007 1.234,00 Drinks Nein =cmd|"a";b 1,50 Crème Ja',
     );
     expect(await violationsIn(dialog())).to.eql([]);
-    await click(dialog().querySelector('[type=submit]'));
+    await click(dialogButton('save'));
     await settle(50);
     expect(other.changes.inserted).to.eql(
       [rows[1], rows[0]].map(({ name, price, kind, paid }) => ({ name, price, kind, paid })),
@@ -331,7 +331,7 @@ describe('CSV', () => {
     const { grid } = await showSheet('mode="batch"');
     expect(await choose(grid, new Uint8Array(21e6))).to.equal('The file is larger than 20 MB.');
     expect(await choose(grid, 'Name,Price\nTea,1,5')).to.equal('Row 2 has more cells than the header.');
-    await click(dialog().querySelector('[type=submit]'));
+    await click(dialogButton('save'));
     expect([!!dialog(), grid.dirty]).to.eql([true, false]);
     expect(await choose(grid, 'price\nabc')).to.match(
       /^1 row will be added. 2 cells need correcting.*Fill in this field. abc ?Enter a number.$/,
@@ -353,6 +353,9 @@ describe('a spreadsheet’s corners', () => {
     await paste('Lyon\nGraz');
     await until(() => grid.dirty);
     expect([String(grid.rows[0].town), grid.rows[1].town]).to.eql(['1', 'Graz']);
+    await until(() => part(grid, 'alert'));
+    await paste('Lyon\nLyon');
+    await until(() => !part(grid, 'alert'));
   });
 
   it('gives the least of a column of texts', async () => {
@@ -378,5 +381,31 @@ describe('a spreadsheet’s corners', () => {
     await click(cellOf(grid, 2, 0));
     await until(() => grid.changes.updated.length > 0);
     expect(grid.rows[0].name).to.equal('Tea');
+  });
+});
+
+describe('a spreadsheet’s focus', () => {
+  it('goes to a server’s row once that has come, and nothing is typed into another meanwhile', async () => {
+    const all = products(3000);
+    const late = Promise.withResolvers();
+    async function loadRows({ page, pageSize }) {
+      if (page > 1) await late.promise;
+      return { rows: all.slice((page - 1) * pageSize, page * pageSize), total: all.length };
+    }
+    const { grid } = await showScrolling('spreadsheet mode="immediate"', { loadRows });
+    await ready(grid);
+    await click(cellOf(grid, 1, 0));
+    await press('Control+ArrowDown');
+    await keys('x');
+    expect(grid.querySelector('[data-mv-open]')).to.equal(null);
+    late.resolve();
+    await until(() => document.activeElement.textContent === 'Item 3000');
+  });
+
+  it('moves on by the arrows from a row’s button', async () => {
+    const { grid, at } = await showSheet('mode="immediate"');
+    action(at(0, 0).parentElement, 'delete').focus();
+    await press('ArrowDown');
+    expect([document.activeElement === at(1, 5), grid.dirty]).to.eql([true, false]);
   });
 });

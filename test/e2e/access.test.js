@@ -21,7 +21,7 @@ const count = async (table, name) =>
 async function visit(context, path) {
   const page = await openPage(context, demo.url + path);
   page.on('dialog', (question) => question.accept());
-  const isAt = (selector) => page.evaluate((wanted) => document.activeElement.matches(wanted), selector);
+  const isAt = async (selector) => !!(await page.$(`${selector}:focus`));
   return {
     page,
     async keys(...keys) {
@@ -123,7 +123,7 @@ test('a row of a table is added, searched for and deleted', async (context) => {
   await hears('1 row.');
   await tabTo(action('delete'));
   await keys('Enter');
-  await answer(page, 'Enter');
+  await answer(page, true);
   await hears('Row deleted.');
   assert.equal(await count('categories', 'Sweets'), 0);
 });
@@ -177,7 +177,7 @@ test('the sheet’s columns are arranged, and its rows exported and imported', a
   await keys('Enter');
   await tabTo('mv-dialog tr:nth-child(3) button');
   await keys('Enter');
-  await tabTo('mv-dialog [type=submit]');
+  await tabTo('mv-dialog >>> [part~=primary]');
   await keys('Enter');
   await tabTo(action('export'));
   await keys('Enter');
@@ -190,7 +190,7 @@ test('the sheet’s columns are arranged, and its rows exported and imported', a
   const [chooser] = await Promise.all([page.waitForFileChooser(), keys('Space')]);
   await chooser.accept([file]);
   await hears('1 row will be added.');
-  await tabTo('mv-dialog [type=submit]');
+  await tabTo('mv-dialog >>> [part~=primary]');
   await keys('Enter');
   await page.waitForSelector('::-p-text(1 added)');
   assert.ok(await page.$(`${action('import')}:focus`));

@@ -72,7 +72,7 @@ for (const engine of engines) {
       });
 
       await page.click(action('delete'));
-      await answer(page, 'Enter');
+      await answer(page, true);
       await page.waitForSelector('::-p-text(It is on an order.)');
       await page.reload();
       await firstRowIs(page, 'Aniseed Tea|Beverages|Tokyo Traders|$10.00|13|No');

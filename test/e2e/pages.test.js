@@ -332,12 +332,12 @@ test('Back after a submit restores what was typed, in the rows and around them',
 
 test('confirm-delete asks, and deletes only on yes', async (context) => {
   const page = await open(context, `${SCRIPT}<form>${lines({ attributes: 'confirm-delete' })}</form>`);
-  for (const [key, left] of [
-    ['Escape', 3],
-    ['Enter', 2],
+  for (const [isYes, left] of [
+    [false, 3],
+    [true, 2],
   ]) {
     await page.click('[data-mv-action=delete]');
-    await answer(page, key);
+    await answer(page, isYes);
     assert.equal((await valuesOf(page, NAMES)).length, left);
   }
 });

@@ -37,7 +37,7 @@ test('all cities are searched, edited, exported and imported in the page', async
   await page.click('[data-mv-action=import]');
   await (await page.waitForSelector('mv-dialog input')).uploadFile(file);
   await shows('1 row will be added.');
-  await page.click('mv-dialog [type=submit]');
+  await page.click('mv-dialog >>> [part~=primary]');
   await shows('1 added, 1 changed, 0 deleted.');
   await shows('Sum: 280,000');
 });

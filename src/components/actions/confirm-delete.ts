@@ -6,7 +6,7 @@ import { ask } from '../dialog/ask.ts';
 export async function confirmDelete(row: DomRow, confirmed: (row: DomRow) => unknown): Promise<void> {
   const { home } = row;
   const { source } = row.row;
-  if (!(await ask(home.host, home.translate('confirmDelete')))) return;
+  if (!(await ask(home.host, () => home.translate('confirmDelete')))) return;
   const isIt = (other: DomRow) => identityOf(home, other.row.source) === identityOf(home, source);
   const isUnchanged = row.row.owner && row.row.source === source;
   const current = isUnchanged ? row : source !== undefined && home.rows.find(isIt);

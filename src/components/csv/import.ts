@@ -93,11 +93,13 @@ async function readFile(parts: GridParts, file: File): Promise<Reading> {
 /** The first rows, as they will be, and after them the first that need correcting. */
 function preview(
   { dom, grid }: GridParts,
-  { changes, columns, ignored, refused }: Exclude<Reading, string>,
+  { changes, columns: all, ignored, refused }: Exclude<Reading, string>,
 ): unknown {
   const faulty = changes
     .slice(PREVIEW_ROWS)
     .filter(({ entries }) => [...entries.values()].some(({ note }) => note));
+  const shown = [...changes.slice(0, PREVIEW_ROWS), ...faulty.slice(0, PREVIEW_ROWS)];
+  const columns = all.filter((column) => shown.some(({ entries }) => entries.has(column)));
   const cell = (column: SettledColumn, { value = '', display, note }: Partial<Entry> = {}) => {
     const type = !note && valueTypeOf(column.type);
     const text = typeof value === 'boolean' ? dom.translate(value ? 'yes' : 'no') : display || toText(value);
@@ -119,7 +121,7 @@ function preview(
           </tr>
         </thead>
         <tbody>
-          ${[...changes.slice(0, PREVIEW_ROWS), ...faulty.slice(0, PREVIEW_ROWS)].map(
+          ${shown.map(
             ({ entries }) =>
               html`<tr>
                 ${columns.map((column) => cell(column, entries.get(column)))}

@@ -67,7 +67,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   holder.addEventListener('click', (event) => {
     const action = (event.target as Element).closest<HTMLElement>('[data-mv-action]')?.dataset.mvAction;
     if (action === 'save') modal.form.requestSubmit();
-    if (action === 'cancel') modal.cancel();
+    if (action === 'cancel') modal.buttonOf('cancel')?.click();
   });
   if (!form || mode === 'readonly') return;
 
@@ -77,7 +77,7 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
     validate: () => Promise.resolve(checking.validate()),
     sumUp: (others, takesFocus) => checking.summary.show(others, takesFocus),
     note(note) {
-      if (modal.form.querySelector('[data-mv-part=retry]:focus')) focusFirst([modal.submitButton]);
+      if (modal.form.querySelector('[data-mv-part=retry]:focus')) focusFirst([modal.buttonOf('save')]);
       noted = note;
       modal.show();
       modal.form.querySelector(':scope > [data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });

@@ -11,6 +11,7 @@ import { report } from '../feedback/report.ts';
 import { keyOf } from '../inputs/user-events.ts';
 import { type Note, noteView } from '../saving/note.ts';
 import { convertTexts } from '../text-properties.ts';
+import { ask } from './ask.ts';
 import { styles } from './dialog-styles.ts';
 import { takeEscape } from './escape.ts';
 import { DialogCloseEvent, type DialogResult } from './events.ts';
@@ -55,12 +56,12 @@ export class MvDialog extends LitElement {
 
   /** Asks a question. Resolves to whether the answer was OK. */
   static async confirm(text: string, options: DialogOptions = {}): Promise<boolean> {
-    return (await showText(inPage({ variant: 'confirm', ...options }), text)) === 'ok';
+    return (await showText(text, { variant: 'confirm', ...options })) === 'ok';
   }
 
   /** Tells of a failure. Resolves once the user has closed it. */
   static async error(text: string, options: DialogOptions = {}): Promise<void> {
-    await showText(inPage({ variant: 'error', ...options }), text);
+    await showText(text, { variant: 'error', ...options });
   }
 
   /** The title, which also names it for screen readers. */
@@ -152,6 +153,11 @@ export class MvDialog extends LitElement {
   }
 
   /** @internal */
+  buttonOf(name: string): HTMLElement | null {
+    return this.renderRoot.querySelector(`button[value=${name}]`);
+  }
+
+  /** @internal */
   flush(): void {
     this.performUpdate();
   }
@@ -171,6 +177,7 @@ export class MvDialog extends LitElement {
     const button = (name: (typeof BUTTONS)[number]) =>
       html`<button
         type="button"
+        value=${name}
         part=${name === primary ? 'button primary' : 'button'}
         aria-disabled=${this.#isBusy ? 'true' : nothing}
         @click=${() => this.#press(name)}
@@ -276,10 +283,7 @@ export class MvDialog extends LitElement {
   async #press(button: string): Promise<void> {
     if (this.#isBusy) return;
     if (accepts(button)) return this.#inner.submit(button);
-    if (this.hasUnsaved()) {
-      const question = this.renderRoot.appendChild(quietDialog({ messages: this.messages }));
-      if (!(await yesOrNo(question, say(this, 'confirmDiscard')))) return;
-    }
+    if (this.hasUnsaved() && !(await ask(this, () => say(this, 'confirmDiscard')))) return;
     if (!this.#mayClose({ button })) return;
     this.#unsaved.discard();
     this.close(button);
@@ -307,37 +311,17 @@ export class MvDialog extends LitElement {
   }
 }
 
-function create(settings: Partial<MvDialog>): MvDialog {
+export function createDialog(settings: Partial<MvDialog>): MvDialog {
   define('mv-dialog', MvDialog);
   return Object.assign(element('mv-dialog', {}), settings);
 }
 
-function inPage(settings: Partial<MvDialog>): MvDialog {
-  return document.body.appendChild(create(settings));
-}
-
-/** To the page, a dialog of the library's own is no dialog: it does not hear it close. */
-export function quietDialog(settings: Partial<MvDialog>): MvDialog {
-  const dialog = create(settings);
-  for (const type of ['mv-before-close', 'mv-close']) {
-    dialog.addEventListener(type, (event) => event.stopPropagation());
-  }
-  return dialog;
-}
-
-/** Shows one text in a dialog that exists just for that. Resolves to the button pressed. */
-async function showText(dialog: MvDialog, text: string): Promise<string> {
-  dialog.size ??= 'small';
-  dialog.append(text);
+/** A dialog of one text, which exists until it is closed. Resolves to the button pressed. */
+async function showText(text: string, settings: Partial<MvDialog>): Promise<string> {
+  const dialog = document.body.appendChild(createDialog({ size: 'small', textContent: text, ...settings }));
   const { button } = await dialog.show();
   dialog.remove();
   return button;
-}
-
-export async function yesOrNo(dialog: MvDialog, question: string): Promise<boolean> {
-  return (
-    (await showText(Object.assign(dialog, { variant: 'confirm', buttons: 'yes no' }), question)) === 'yes'
-  );
 }
 
 declare global {

@@ -1,8 +1,7 @@
-import { html, nothing, type ReactiveController, render } from 'lit';
+import { html, type ReactiveController, render } from 'lit';
 import type { Host } from '../collection/host.ts';
 import { type GridMessage, say } from '../feedback/grid-messages.ts';
 import { languageListeners } from '../feedback/messages.ts';
-import { nextSerial } from '../templates/ids.ts';
 import type { MvDialog } from './dialog.ts';
 import { ownDialog, speakAs } from './own-dialog.ts';
 
@@ -14,14 +13,14 @@ export interface ModalOptions {
   /** The label of the main button. Without one there is only a button to close. */
   submitLabel?: GridMessage;
   submit?: () => void;
-  /** Whether Escape must ask first. A key is easier to press by mistake than a button. */
+  /** Whether closing must ask first. */
   hasUnsaved?: () => boolean;
   /** Takes over the closing. */
   cancel?: () => void;
   closed?: () => void;
 }
 
-/** A collection's `mv-dialog`, with a form of its own. It stands outside its owner, which may be in a form already. */
+/** A collection's `mv-dialog`, with a form of its own. */
 export class Modal implements ReactiveController {
   readonly form = document.createElement('form');
   readonly #dialog: MvDialog;
@@ -34,9 +33,9 @@ export class Modal implements ReactiveController {
     this.#dialog = ownDialog(owner, { hasUnsaved: options.hasUnsaved ?? (() => false) });
     this.#dialog.addEventListener('mv-before-close', (event) => {
       event.preventDefault();
-      this.cancel();
+      if (options.cancel) options.cancel();
+      else this.close();
     });
-    this.form.id = `mv-dialog-${nextSerial()}`;
     this.form.dataset.mvPart = 'content';
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
@@ -46,8 +45,8 @@ export class Modal implements ReactiveController {
     languageListeners.add(this.draw);
   }
 
-  get submitButton(): Element | null {
-    return this.#dialog.querySelector(':scope > [type=submit]');
+  buttonOf(name: 'save' | 'cancel'): HTMLElement | null {
+    return this.#dialog.buttonOf(name) ?? this.#dialog.buttonOf('close');
   }
 
   /** Opens it, or draws it anew. */
@@ -61,20 +60,9 @@ export class Modal implements ReactiveController {
   readonly draw = (): void => {
     const { buttons, content, heading, submitLabel } = this.#options;
     const [dialog, owner] = [this.#dialog, this.#owner];
-    speakAs(owner, dialog);
-    dialog.heading = heading();
-    const submit =
-      submitLabel &&
-      html`<button slot="buttons" type="submit" form=${this.form.getAttribute('id')}>
-        ${say(owner, submitLabel)}
-      </button>`;
-    render(
-      html`${this.form} ${buttons?.() ?? nothing} ${submit ?? nothing}
-        <button slot="buttons" type="button" data-mv-part="cancel" @click=${() => this.cancel()}>
-          ${say(owner, submitLabel ? 'cancel' : 'close')}
-        </button>`,
-      dialog,
-    );
+    speakAs(owner, dialog, { ...owner.messages, save: say(owner, submitLabel ?? 'save') });
+    Object.assign(dialog, { heading: heading(), buttons: submitLabel ? 'save cancel' : 'close' });
+    render([this.form, buttons?.()], dialog);
     render(content(), this.form);
   };
 
@@ -90,11 +78,6 @@ export class Modal implements ReactiveController {
   /** An owner that is only being moved is back by then. */
   hostDisconnected(): void {
     queueMicrotask(() => this.#owner.isConnected || this.close());
-  }
-
-  cancel(): void {
-    if (this.#options.cancel) this.#options.cancel();
-    else this.close();
   }
 }
 

@@ -48,6 +48,11 @@ export class Notices implements Feature {
     this.#render();
   }
 
+  /** Takes that alert away, if it is still the one shown. */
+  withdraw(text: string): void {
+    if (this.#alert === text) this.alert('');
+  }
+
   clear(): void {
     if (!this.#undoable && !this.#alert) return;
     this.#undoable = this.#alert = '';

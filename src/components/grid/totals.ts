@@ -35,10 +35,19 @@ export class Totals implements Feature {
     void this.#count();
   }
 
+  get #row(): HTMLTableRowElement | undefined {
+    return (
+      this.#parts.table.headerRow
+        ?.closest('table')
+        ?.tFoot?.querySelector<HTMLTableRowElement>(`[data-mv-part=${PART}]`) ?? undefined
+    );
+  }
+
   async #count(): Promise<void> {
     const { dom, table } = this.#parts;
     this.#running?.abort();
     const { signal } = (this.#running = new AbortController());
+    this.#row?.setAttribute('aria-busy', 'true');
     // Not within the change, nor for each key of a fast typist.
     await new Promise((resolve) => setTimeout(resolve, dom.length > 1000 ? 200 : 0));
     if (signal.aborted || dom.isPartial) return;
@@ -48,6 +57,7 @@ export class Totals implements Feature {
       texts.push(column?.total && (await inSlices(this.#totalOf(column, rows), signal)));
     }
     this.#show(texts);
+    this.#row?.removeAttribute('aria-busy');
   }
 
   *#totalOf(column: SettledColumn, rows: readonly unknown[]): Work<string> {
@@ -95,7 +105,7 @@ export class Totals implements Feature {
     const { dom, table } = this.#parts;
     const header = table.headerRow;
     const owner = header?.closest('table');
-    const old = owner?.tFoot?.querySelector<HTMLTableRowElement>(`[data-mv-part=${PART}]`);
+    const old = this.#row;
     const isWanted = table.columns.some((column) => column?.total) && !dom.isPartial;
     const cells = [...(header?.cells ?? [])].filter(({ hidden }) => !hidden);
     ownWrites(() => {

@@ -102,7 +102,7 @@ export class Edit {
   /** The same as `cancel`, once the user has agreed to lose what was typed. */
   async discard(): Promise<void> {
     const { host } = this.#subject.dom;
-    if (this.isSaving || !this.dirty || (await ask(host, say(host, 'confirmDiscard')))) this.cancel();
+    if (this.isSaving || !this.dirty || (await ask(host, () => say(host, 'confirmDiscard')))) this.cancel();
   }
 
   /** A request cannot be called back, so it is awaited. */

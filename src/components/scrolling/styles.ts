@@ -74,6 +74,18 @@ export const styles = css`
         background-color: var(--mv-surface, Canvas);
       }
 
+      thead [data-mv-pinned] {
+        z-index: 2;
+      }
+
+      /* The column has the last word on the width. */
+      > tbody
+        > tr
+        > td
+        > :is(mv-text-box, mv-date-input, mv-select, mv-autocomplete, input, select, textarea) {
+        min-width: 0;
+      }
+
       /* Hiding it would take its focus away. */
       tr[data-mv-away],
       tr[data-mv-away] + [data-mv-part='note'] {

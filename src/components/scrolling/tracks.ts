@@ -37,6 +37,8 @@ export class Tracks implements Feature {
   #left = 0;
   /** The styles that each row has been given. */
   readonly #given = new WeakMap<Element, readonly string[]>();
+  /** Rows with an invalid control, to which the browser may be about to give the focus. */
+  readonly #reported = new Set<Element>();
   #definition = '';
 
   constructor(parts: GridParts) {
@@ -131,8 +133,10 @@ export class Tracks implements Feature {
         this.layout.columns.map((column) => (column.field === field ? { ...column, hidden: false } : column)),
       );
     }
-    // Until the row has the focus, and so all its cells.
-    cell.removeAttribute(FAR);
+    const row = cell.parentElement as HTMLTableRowElement;
+    this.#reported.add(row);
+    setTimeout(() => this.#reported.delete(row));
+    ownWrites(() => this.#restyle(row));
   }
 
   /** The widest that they have been, so that the columns do not jump as rows come and go. */
@@ -152,17 +156,20 @@ export class Tracks implements Feature {
     const definition = JSON.stringify([this.all, left]);
     if (definition !== this.#definition) this.#define(table, left);
     this.#definition = definition;
-    for (const row of table.rows) {
-      const own = this.#style(row) ? domRows.get(row) : undefined;
-      // Those cells have not been kept up to date.
-      if (own) this.#parts.dom.notify((feature) => feature.rowScanned?.(own));
-    }
+    for (const row of table.rows) this.#restyle(row);
+  }
+
+  /** Cells that come back into the layout have not been kept up to date. */
+  #restyle(row: HTMLTableRowElement): void {
+    const own = this.#style(row) ? domRows.get(row) : undefined;
+    if (own) this.#parts.dom.notify((feature) => feature.rowScanned?.(own));
   }
 
   /** Returns whether a cell has come back into the layout. */
   #style(row: HTMLTableRowElement): boolean {
     // Tab must be able to reach any cell of the row that has the focus.
-    const wanted = this.all.length > MANY && row.matches(':focus-within') ? this.#whole : this.#styles;
+    const isWhole = this.all.length > MANY && (this.#reported.has(row) || row.matches(':focus-within'));
+    const wanted = isWhole ? this.#whole : this.#styles;
     const given = this.#given.get(row.firstElementChild ?? row);
     if (given === wanted || row.dataset.mvPart === 'note') return false;
     this.#given.set(row.firstElementChild ?? row, wanted);

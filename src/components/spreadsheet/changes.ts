@@ -125,7 +125,10 @@ export async function carryOut(parts: GridParts, planned: Plan | string): Promis
     count > 0 ? tell(grid, key, { count }) : [],
   );
   announce(dom, tell(grid, 'written', { count: written }));
-  if (faults.length > 0) dom.notices.alert(faults.join(' '));
+  if (faults.length === 0) return;
+  dom.notices.alert(faults.join(' '));
+  // The counts are of this one change. The cells keep their own messages.
+  grid.addEventListener('mv-change', () => dom.notices.withdraw(faults.join(' ')), { once: true });
 }
 
 function copied(reader: CellReader, column: SettledColumn, from: unknown): Entry {

@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { clearButton, Modal } from '../dialog/modal.ts';
@@ -37,8 +37,10 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
       };
       return html`<button
         type="button"
+        data-mv-generated
+        data-mv-action=${by < 0 ? 'move-up' : 'move-down'}
         aria-label=${tell(grid, key, { label })}
-        aria-disabled=${!columns[index + by]}
+        aria-disabled=${columns[index + by] ? nothing : 'true'}
         @click=${onClick}
       >
         ${dom.translate(by < 0 ? 'moveUp' : 'moveDown')}

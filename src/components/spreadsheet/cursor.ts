@@ -18,12 +18,16 @@ export class Cursor {
   #editing: { cell: Element; end: (keeps: boolean) => void } | undefined;
   #focused: WeakRef<Element> | undefined;
   #isMoving = false;
+  /** Where the focus is to go once a server has sent that row. Until then it is on a cell that is not meant. */
+  #awaited: Address | undefined;
 
   constructor(parts: GridParts, sheet: Sheet, selection: Selection) {
     this.#parts = parts;
     this.#sheet = sheet;
     this.#selection = selection;
     parts.grid.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element));
+    // The viewport has just gone back to the row that has the focus.
+    parts.grid.addEventListener('keydown', () => this.#awaited && sheet.reveal(this.#awaited.row), true);
     parts.grid.addEventListener('focusout', ({ relatedTarget }) => {
       if (!isWriting() && !this.#editing?.cell.contains(relatedTarget as Node | null)) this.#end(true);
     });
@@ -57,6 +61,7 @@ export class Cursor {
     this.#end(true);
     selection.select(isExtending && selection.active.row >= 0 ? selection.active : to, to);
     const shown = to.row < 0 ? undefined : sheet.reveal(to.row);
+    this.#awaited = to.row < 0 || shown ? undefined : to;
     this.#focus(sheet.cellOf(to.row < 0 ? table.headerRow : shown?.element, to.column));
     // Leaving a row saves it, as leaving a cell does in a spreadsheet.
     if (left && left !== shown) void editing.editOf(left)?.save();
@@ -64,6 +69,7 @@ export class Cursor {
 
   /** Puts the focus in the cell's control. Returns whether there is one. */
   edit(cell: HTMLTableCellElement, replaces: boolean): boolean {
+    if (this.#awaited) return false;
     const { dom, editing, grid } = this.#parts;
     const { column } = this.addressOf(cell);
     const row = ownRow(dom, cell);
@@ -112,6 +118,16 @@ export class Cursor {
       }
       if (stop) stop.tabIndex = 0;
     });
+    if (this.#awaited) queueMicrotask(() => this.#arrive());
+  }
+
+  #arrive(): void {
+    const { row, column = 0 } = this.#awaited ?? {};
+    const [shown] = this.#sheet.drawn.find(([, position]) => position === row) ?? [];
+    if (!shown) return;
+    this.#awaited = undefined;
+    if (this.cellAround(focusedElement(shown.element)))
+      this.#focus(this.#sheet.cellOf(shown.element, column));
   }
 
   #focus(cell: HTMLElement | undefined): void {
@@ -129,6 +145,7 @@ export class Cursor {
     const isAgain = this.#focused?.deref() === target && isWriting();
     this.#focused = new WeakRef(target);
     if (!cell || this.#isMoving || isAgain) return;
+    this.#awaited = undefined;
     const address = this.addressOf(cell);
     const { active, corner, isShown } = this.#selection;
     const isAt = (other: Address) => isShown && other.row === address.row && other.column === address.column;

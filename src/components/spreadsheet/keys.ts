@@ -48,6 +48,10 @@ export class Keys {
     const row = ownRow(this.#parts.dom, cell);
     const step = event.shiftKey ? -1 : 1;
     const edit = row && this.#parts.editing.editOf(row);
+    // A button or a link has no use for these.
+    if (/^(Arrow|Page|Home|End)/.test(key) && target.matches('[data-mv-action], a[href]')) {
+      return this.#onCell(event, cell);
+    }
     if (key === 'Escape') cursor.cancel(cell);
     else if (key === 'Tab') {
       const controls = [...cell.querySelectorAll(FOCUSABLE)].filter(

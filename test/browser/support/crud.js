@@ -72,6 +72,9 @@ export const inputsOf = (scope) => [...scope.querySelectorAll('input:not([type=h
 /** The one on top. */
 export const dialog = () => [...document.querySelectorAll('mv-dialog[open]')].at(-1);
 
+/** By its name in `buttons`. The main one of a grid's dialog is `save`, whatever its label. */
+export const dialogButton = (name) => dialog().shadowRoot.querySelector(`button[value=${name}]`);
+
 export const alertOf = (scope) => textOf(scope.querySelector('[data-mv-part=alert] [role=alert]'));
 
 /** Clicks a button of the row at `index`, or else of the grid, and waits for what comes of it. */
@@ -87,15 +90,11 @@ export async function retry(grid, scope = grid) {
 }
 
 export async function submit(grid) {
-  await click(dialog().querySelector('[type=submit]'));
+  await click(dialogButton('save'));
   await idle(grid);
 }
 
-/** The question on top: a collection's, or a dialog's own. */
-export const question = () =>
-  [dialog()?.shadowRoot.querySelector('mv-dialog[open]'), dialog()].find(
-    (each) => each?.variant === 'confirm',
-  );
+export const question = () => document.querySelector('mv-dialog[variant=confirm][open]');
 
 /** Waits for a question, presses its button with that label, and returns its text. */
 export async function answer(label, grid) {

@@ -57,9 +57,14 @@ export async function dragAbove(page, from, to) {
 export const valuesOf = (page, selector) =>
   page.$$eval(selector, (controls) => controls.map(({ value }) => value));
 
-/** Waits for a question, and answers it by a key: Enter for yes, Escape for no. */
-export async function answer(page, key) {
+/** Waits for a question, and answers it by keys. The focus starts on No. */
+export async function answer(page, isYes) {
   await page.waitForSelector('mv-dialog[variant=confirm][open]');
-  await page.keyboard.press(key);
+  if (isYes) {
+    await page.keyboard.down('Shift');
+    await page.keyboard.press('Tab');
+    await page.keyboard.up('Shift');
+  }
+  await page.keyboard.press('Enter');
   await page.waitForFunction(() => !document.querySelector('mv-dialog[variant=confirm]'));
 }
