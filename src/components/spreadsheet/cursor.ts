@@ -126,8 +126,9 @@ export class Cursor {
     const [shown] = this.#sheet.drawn.find(([, position]) => position === row) ?? [];
     if (!shown) return;
     this.#awaited = undefined;
-    if (this.cellAround(focusedElement(shown.element)))
+    if (this.cellAround(focusedElement(shown.element))) {
       this.#focus(this.#sheet.cellOf(shown.element, column));
+    }
   }
 
   #focus(cell: HTMLElement | undefined): void {
