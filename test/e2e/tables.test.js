@@ -45,7 +45,7 @@ for (const engine of engines) {
       await page.select('[name=category_id]', '1');
       await fill(page, 'mv-dialog mv-text-box:has([name=price]) input:not([type=hidden])', '2.5');
       await fill(page, 'mv-dialog mv-text-box:has([name=in_stock]) input:not([type=hidden])', '3\n');
-      await page.waitForSelector('mv-dialog', { hidden: true });
+      await page.waitForFunction(() => !document.querySelector('mv-dialog'));
       const row = await db.selectFrom('products').selectAll().where('name', '=', 'Mate').executeTakeFirst();
       assert.deepEqual([row.category_id, Number(row.price), row.supplier_id], [1, 2.5, null]);
     });

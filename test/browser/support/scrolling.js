@@ -44,6 +44,8 @@ export const namesInView = (grid) => inView(grid).map(nameIn);
 /** To a share of the way, from 0 to 1. */
 export async function scroll(grid, share) {
   const table = grid.querySelector('table');
+  // Firefox brings the caret into view a frame after a key press.
+  await frame();
   table.scrollTop = share * (table.scrollHeight - table.clientHeight);
   await frame();
 }
