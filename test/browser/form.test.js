@@ -436,3 +436,18 @@ describe('a form around hand-written markup', () => {
     expect([await form.validate(), problems(form)]).to.eql([false, ['Name: Use at least 4 characters.']]);
   });
 });
+
+describe('a form’s problems', () => {
+  it('follow a change of language, and leave the focus alone', async () => {
+    const { form } = await showForm({
+      schema: of({ field: 'a', minLength: 3 }, { field: 'b' }),
+      value: { a: 'x' },
+    });
+    await form.validate();
+    expect(problems(form)).to.eql(['A: Use at least 3 characters.']);
+    field(form, 'B').focus();
+    form.lang = 'de';
+    await until(() => problems(form)[0]?.includes('mindestens 3'));
+    expect(document.activeElement === field(form, 'B')).to.equal(true);
+  });
+});

@@ -2,6 +2,7 @@ import { joinPath, labelOf } from '../../model/fields.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath, isObject, normalizePath, sameData } from '../../values/path.ts';
 import type { DomRow } from '../collection/dom-row.ts';
+import type { Feature } from '../collection/feature.ts';
 import { byId, nearestCollection } from '../collection/lookup.ts';
 import { ownWrites } from '../collection/own-writes.ts';
 import { words } from '../collection/settings.ts';
@@ -18,19 +19,22 @@ import { reveal } from '../fields/reveal.ts';
 import { Summary } from './summary.ts';
 
 /** Validates a form, and puts each problem at its field. */
-export class Checking {
+export class Checking implements Feature {
   readonly summary: Summary;
   readonly #dom: DomRecord;
   readonly #content: Content;
   /** The messages of the definition's faults, by path. Editing another field may mend one. */
   readonly #shown = new Map<string, Element>();
   #isChecking = false;
+  /** The summary is of this check's own problems, and not of the server's. */
+  #hasFailed = false;
 
   constructor(dom: DomRecord, content: Content) {
     const { host } = dom;
     this.#dom = dom;
     this.#content = content;
     this.summary = new Summary(dom);
+    dom.features.push(this);
     host.addEventListener('mv-change', () => this.#dropMended());
     host.addEventListener('change', ({ target }) => void this.#checkField(target as HTMLElement));
     // The browser cannot point at a control in a closed section.
@@ -47,17 +51,25 @@ export class Checking {
   }
 
   /** At once unless a rule takes its time. Then what is typed meanwhile is judged too. */
-  validate(): boolean | Promise<boolean> {
+  validate(takesFocus = true): boolean | Promise<boolean> {
     const content = this.#content;
     if (content.mode === 'readonly') return true;
     content.openAll();
     const data = content.value;
     const faults = content.judge?.faults(data, content.stored) ?? new Map<string, string>();
-    if (!(faults instanceof Promise)) return this.#show(faults);
-    return faults.then((found) => (sameData(data, content.value) ? this.#show(found) : this.validate()));
+    if (!(faults instanceof Promise)) return this.#show(faults, takesFocus);
+    return faults.then((found) =>
+      sameData(data, content.value) ? this.#show(found, takesFocus) : this.validate(takesFocus),
+    );
+  }
+
+  languageChanged(): void {
+    // Once the input tags have written their own messages anew.
+    setTimeout(() => void (this.#hasFailed && this.validate(false)));
   }
 
   clear(): void {
+    this.#hasFailed = false;
     this.#shown.clear();
     ownWrites(() => dismissErrors(this.#dom.host));
     this.summary.clear();
@@ -85,7 +97,7 @@ export class Checking {
     this.summary.show(others, false);
   }
 
-  #show(faults: Faults): boolean {
+  #show(faults: Faults, takesFocus: boolean): boolean {
     const { row } = this.#dom;
     if (!row) return false;
     this.clear();
@@ -109,7 +121,8 @@ export class Checking {
       return unplaced;
     });
     const isValid = faults.size === 0 && invalid.length === 0;
-    if (!isValid) this.summary.show(others, true);
+    this.#hasFailed = !isValid;
+    if (!isValid) this.summary.show(others, takesFocus);
     return isValid;
   }
 
