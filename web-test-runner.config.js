@@ -36,6 +36,7 @@ export default {
   nodeResolve: { exportConditions: ['production'] },
   // Pages share one keyboard focus.
   concurrency: 1,
+  browserStartTimeout: 90_000,
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 60_000 } },
   browsers: [await launchers[process.env.TEST_BROWSER ?? 'chromium']()],

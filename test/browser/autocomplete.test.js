@@ -12,6 +12,7 @@ import {
   until,
   violationsIn,
 } from './support/page.js';
+import { frame } from './support/scrolling.js';
 import { click, compose, keys, press, type } from './support/user.js';
 
 const fields =
@@ -279,6 +280,8 @@ it('a list goes out of sight with its input', async () => {
   };
   await type(inputOf(form), 't');
   await until(isSeen);
+  // Firefox brings the caret into view a frame after a key press.
+  await frame();
   form.firstChild.scrollTop = 100;
   await until(() => !isSeen());
 });

@@ -258,6 +258,15 @@ describe('a batch grid that scrolls', () => {
     });
   }
 
+  it('points at an invalid cell that was scrolled away with the focus in it', async () => {
+    const { form, grid } = await showBatch();
+    await type(inputsOf(grid.scrollToRow(2000))[1], '1.005');
+    await scroll(grid, 0);
+    await submit(form);
+    await until(() => document.activeElement.value === '1.005');
+    expect([form.submits, namesInView(grid).includes('Item 2001')]).to.eql([0, true]);
+  });
+
   it('keeps text that is invalid, and a submit scrolls to it', async () => {
     const { form, grid } = await showBatch();
     await type(inputsOf(grid.scrollToRow(2000))[1], '1.005');
@@ -267,6 +276,7 @@ describe('a batch grid that scrolls', () => {
     expect([namesInView(grid)[0], form.checkValidity()]).to.eql(['Item 1', false]);
     await scroll(grid, 0);
     await submit(form);
+    await until(() => grid.contains(document.activeElement));
     const { activeElement } = document;
     expect([form.submits, activeElement.value, messageOf(activeElement.parentElement)]).to.eql([
       0,

@@ -43,9 +43,12 @@ export class Viewport implements Feature, RowWindow {
       capture: true,
     });
     // As a browser brings back a field that is typed in.
-    const comeBack = ({ target }: Event) => {
+    const comeBack = ({ target, type }: Event) => {
       const row = ownRow(dom, target);
-      if (row?.element.hasAttribute(AWAY) && !this.#isDrawing) this.reveal(Math.max(this.positionOf(row), 0));
+      if (!row?.element.hasAttribute(AWAY) || this.#isDrawing) return;
+      this.reveal(Math.max(this.positionOf(row), 0));
+      // A row that has lost the focus comes back in other nodes than those that the browser is about to point at.
+      if (type === 'invalid') setTimeout(() => this.keeper?.reportValidity());
     };
     for (const type of ['keydown', 'invalid']) grid.addEventListener(type, comeBack, { capture: true });
   }

@@ -31,6 +31,8 @@ const key = (type, name) => ({ type, value: name in KEYS ? String.fromCharCode(0
 const stroke = (name) => [key('keyDown', name), key('keyUp', name)];
 const [DOWN, UP] = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }));
 
+const START_TIMEOUT = 25_000;
+
 /** The part of Puppeteer's page that the runner's commands use. */
 function pageOf(send) {
   const keys = (actions) => send('/actions', { actions: [{ type: 'key', id: 'keys', actions }] });
@@ -63,7 +65,8 @@ export function webkitLauncher(env) {
   let driver, url, active;
   let session = '';
   async function send(path, body, method = body ? 'POST' : 'GET') {
-    const response = await fetch(url + session + path, { method, body: JSON.stringify(body) });
+    const signal = path === '/session' ? AbortSignal.timeout(START_TIMEOUT) : undefined;
+    const response = await fetch(url + session + path, { method, body: JSON.stringify(body), signal });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit: ${path}: ${value.error} ${value.message}`);
     return value;
@@ -87,7 +90,14 @@ export function webkitLauncher(env) {
     async startSession(id, page) {
       active = id;
       const capabilities = { alwaysMatch: { pageLoadStrategy: 'none' } };
-      session = `/session/${(await send('/session', { capabilities })).sessionId}`;
+      const start = () => send('/session', { capabilities });
+      // Now and then the driver never hears from the browser that it has started.
+      const { sessionId } = await start().catch(async () => {
+        await this.stop();
+        await this.initialize();
+        return start();
+      });
+      session = `/session/${sessionId}`;
       await send('/url', { url: page });
     },
     isActive: (id) => id === active,
