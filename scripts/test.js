@@ -20,7 +20,12 @@ function fail(where, error) {
 
 async function inNode(folder) {
   if (folder === 'frontends') await import('../test/frontends/support/install.js');
-  const tests = run({ files: globSync(`test/${folder}/*.test.js`), timeout: 1_200_000, forceExit: true });
+  const tests = run({
+    files: globSync(`test/${folder}/*.test.js`),
+    timeout: 1_200_000,
+    forceExit: true,
+    execArgv: ['--import', import.meta.resolve('../test/support/whole-output.js')],
+  });
   tests.on('test:pass', ({ details }) => (total.passed += details.type === 'suite' ? 0 : 1));
   tests.on('test:fail', ({ file = '', name, details: { error } }) => {
     if (error?.failureType !== 'subtestsFailed') fail([folder, basename(file), name], error);
