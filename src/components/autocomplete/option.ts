@@ -1,5 +1,5 @@
 import { toText } from '../../values/field-value.ts';
-import { firstValue, isObject } from '../../values/path.ts';
+import { findValue, isObject } from '../../values/path.ts';
 import { findMatch } from '../../values/text.ts';
 import type { Report } from '../collection/settings.ts';
 import { type Item } from '../connections/items.ts';
@@ -19,7 +19,7 @@ export function optionContent(
 
   for (const element of content.querySelectorAll<HTMLElement>('*')) {
     for (const { name, path, isNegated } of bindingsOf(element)) {
-      const value = path && isObject(data) ? firstValue(data, [path]) : display;
+      const value = path && isObject(data) ? findValue(data, path) : display;
       // Or the row around the input would bind it to its own fields.
       element.removeAttribute(name);
       if (name === 'data-mv-field') element.replaceChildren(...highlighted(toText(value), query));

@@ -19,7 +19,7 @@ export interface RowParts {
   nested: Map<DomCollection, string>;
   /** The elements that have a `data-mv-…` attribute. */
   marked: HTMLElement[];
-  /** Those of them that are an action's button or a handle. */
+  /** The buttons of actions, and the handles. */
   buttons: HTMLElement[];
   /** The tags of named custom elements that are not defined yet. */
   pending: Set<string>;

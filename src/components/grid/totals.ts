@@ -86,11 +86,8 @@ export class Totals implements Feature {
     });
     const value = op === 'sum' ? sum.value() : op === 'average' ? count && sum.value(count) : extreme;
     const rounding = op === 'average' && { rounds: true, decimals: format.decimals ?? 2 };
-    const shownAs =
-      rounding && column.type !== 'currency' && column.type !== 'percent'
-        ? { ...column, type: 'decimal' }
-        : column;
-    const shownType = valueTypeOf(shownAs.type);
+    const isDecimal = rounding && column.type !== 'currency' && column.type !== 'percent';
+    const shownType = isDecimal ? valueTypeOf('decimal') : type;
     const text =
       op === 'count'
         ? count.toLocaleString(format.locale)

@@ -88,5 +88,5 @@ export class Deleting implements Feature {
 }
 
 function isFree(row: DomRow): boolean {
-  return canDelete(row) && !row.isEditor && !row.element.ariaBusy;
+  return row.allows('delete') && canDelete(row) && !row.isEditor && !row.element.ariaBusy;
 }

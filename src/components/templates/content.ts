@@ -1,6 +1,6 @@
 /** React and Vue leave `content` empty and give the template children. */
 export function contentOfTemplate(template: HTMLTemplateElement): ParentNode {
-  return template.content.hasChildNodes() ? template.content : template;
+  return template.content.childElementCount === 0 && template.hasChildNodes() ? template : template.content;
 }
 
 /** The custom elements in it are not upgraded until it is imported. */
