@@ -6,15 +6,16 @@ import typescript from 'typescript-eslint';
 /** A layer imports only those before it. */
 const layers = [
   'values',
-  'collection',
+  'store',
   'query',
   'model',
   'server-adapters',
   'server',
+  'dom',
   'components',
   'client-api',
 ];
-const firstBrowserLayer = layers.indexOf('components');
+const firstBrowserLayer = layers.indexOf('dom');
 const domGlobals = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));
 
 function layerRules(layer, level) {

@@ -33,7 +33,7 @@ const publicSurface = {
 };
 
 export default {
-  globs: [...tags.map((tag) => `src/components/${tag}/${tag}.ts`), 'src/components/*/*-element.ts'],
+  globs: [...tags.map((tag) => `src/components/${tag}/${tag}.ts`), 'src/components/**/*-element.ts'],
   litelement: true,
   packagejson: false,
   plugins: [publicSurface],

@@ -1,7 +1,7 @@
 // Writes docs/reference.md from the manifest and the English messages.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import messages from '../src/components/locales/en.ts';
+import messages from '../src/dom/messages/locales/en.ts';
 
 const FILE = 'docs/reference.md';
 const elements = JSON.parse(readFileSync('custom-elements.json', 'utf8'))

@@ -3,7 +3,7 @@ import { globSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { mvcct } from '../dist/lib/client-api/index.js';
-import messages from '../src/components/locales/en.ts';
+import messages from '../src/dom/messages/locales/en.ts';
 import { SETTINGS } from '../src/model/settings.ts';
 import { crudMessages } from '../src/server/crud/problem.ts';
 
@@ -88,9 +88,9 @@ export function surface() {
     ...elementLines(),
     ...documentedLines(),
     ...hookLines(),
-    ...textsOf('actions/actions.ts', 'ACTIONS').map((name) => `action ${name}`),
+    ...textsOf('rows/actions.ts', 'ACTIONS').map((name) => `action ${name}`),
     ...['TEXTS', 'FLAGS']
-      .flatMap((list) => textsOf('columns/columns.ts', list))
+      .flatMap((list) => textsOf('rows/columns/columns.ts', list))
       .map((name) => `header cell ${name}`),
     ...Object.keys(crudMessages).map((key) => `handler message ${key}`),
     ...Object.keys(mvcct).map((name) => `mvcct ${name}`),

@@ -1,11 +1,11 @@
 /** From whatever a page points at, to the field that it means. */
 
-import { type Control, holdsValue, isHidden, isToggle } from '../components/fields/control.ts';
-import { inputTags } from '../components/fields/editors.ts';
-import { nameOf } from '../components/fields/field-name.ts';
-import { type Controls, fieldOf } from '../components/fields/field.ts';
+import { type Control, holdsValue, isHidden, isToggle } from '../dom/controls/control.ts';
+import { inputTags } from '../dom/controls/editors.ts';
+import { nameOf } from '../dom/controls/field-name.ts';
+import { type Controls, fieldOf } from '../dom/controls/field.ts';
 import type { TypedElement } from '../components/inputs/typed-element.ts';
-import { fireEdit } from '../components/inputs/user-events.ts';
+import { fireEdit } from '../dom/user-events.ts';
 import type { MvViewList } from '../components/view-list/view-list.ts';
 import { type FieldValue, sameValue, toText } from '../values/field-value.ts';
 import { describe, elementOf, type Target } from './ids.ts';

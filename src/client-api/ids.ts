@@ -1,10 +1,11 @@
 /** The ids of what is in a row. They are given on first demand, since most pages never ask, and hydration must be quick. */
 
-import type { DomRow } from '../components/collection/dom-row.ts';
-import { connected, nearestRow } from '../components/collection/lookup.ts';
-import { catchUp } from '../components/collection/own-writes.ts';
-import { NAMED, nameOf } from '../components/fields/field-name.ts';
-import { freeId, idOfName, prefixOf } from '../components/templates/ids.ts';
+import { connected, nearestRow } from '../components/rows/registry.ts';
+import type { DomRow } from '../components/rows/rendered-row.ts';
+import { idOfName, prefixOf } from '../components/rows/templates/ids.ts';
+import { NAMED, nameOf } from '../dom/controls/field-name.ts';
+import { freeId } from '../dom/ids.ts';
+import { catchUp } from '../dom/own-writes.ts';
 import { splitPath } from '../values/path.ts';
 
 /** An element, or its id. */

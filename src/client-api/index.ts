@@ -1,5 +1,5 @@
-import { registerMessages } from '../components/feedback/messages.ts';
-import { registerEditor } from '../components/columns/editors.ts';
+import { registerMessages } from '../dom/messages/messages.ts';
+import { registerEditor } from '../components/rows/columns/editors.ts';
 import { adapters, registerAdapter } from '../server-adapters/index.ts';
 import { registerType } from '../values/registry.ts';
 import { prefixedId } from './ids.ts';

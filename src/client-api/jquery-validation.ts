@@ -3,9 +3,9 @@
  * learns of added and renamed fields, and judges an input tag by its value.
  */
 
-import { editors } from '../components/fields/editors.ts';
+import { editors } from '../dom/controls/editors.ts';
 import { afterClick } from '../components/inputs/page.ts';
-import { describe, idOf } from '../components/inputs/parts.ts';
+import { describe, idOf } from '../dom/controls/parts.ts';
 
 type Mark = (this: Validator, control: HTMLElement, errorClass: string, validClass: string) => void;
 type ByName = Record<string, object | undefined>;

@@ -1,6 +1,6 @@
-import type { DomCollection } from '../components/collection/dom-collection.ts';
-import { connected, domCollections, renderListeners } from '../components/collection/lookup.ts';
-import { prefixOf } from '../components/templates/ids.ts';
+import type { DomCollection } from '../components/rows/list-controller.ts';
+import { connected, domCollections, renderListeners } from '../components/rows/registry.ts';
+import { prefixOf } from '../components/rows/templates/ids.ts';
 import { elementOf, identify, startCollections, type Target } from './ids.ts';
 
 export type RowHook = (row: HTMLElement, details: { prefix: string; collection: HTMLElement }) => void;

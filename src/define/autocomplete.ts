@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvAutocomplete } from '../components/autocomplete/autocomplete.ts';
 
 define('mv-autocomplete', MvAutocomplete);

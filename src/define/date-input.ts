@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvDateInput } from '../components/date-input/date-input.ts';
 
 define('mv-date-input', MvDateInput);

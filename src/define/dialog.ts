@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvDialog } from '../components/dialog/dialog.ts';
 
 define('mv-dialog', MvDialog);

@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvEditDisplay } from '../components/edit-display/edit-display.ts';
 
 define('mv-edit-display', MvEditDisplay);

@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvForm } from '../components/form/form.ts';
 
 define('mv-form', MvForm);

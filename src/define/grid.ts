@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvGrid } from '../components/grid/grid.ts';
 
 define('mv-grid', MvGrid);

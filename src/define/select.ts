@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvSelect } from '../components/select/select.ts';
 
 define('mv-select', MvSelect);

@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvSortableList } from '../components/sortable-list/sortable-list.ts';
 
 define('mv-sortable-list', MvSortableList);

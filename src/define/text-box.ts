@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvTextBox } from '../components/text-box/text-box.ts';
 
 define('mv-text-box', MvTextBox);

@@ -1,4 +1,4 @@
-import { define } from '../components/define.ts';
+import { define } from '../dom/define.ts';
 import { MvViewList } from '../components/view-list/view-list.ts';
 
 define('mv-view-list', MvViewList);

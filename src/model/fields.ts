@@ -1,14 +1,14 @@
 /** Finding one's way among a definition's fields. */
 
-import { isDefaultKey } from '../collection/collection.ts';
 import type { FieldKind } from '../query/query.ts';
 import { toText } from '../values/field-value.ts';
+import { isDefaultKey } from '../values/key.ts';
 import { getPath, isObject, splitPath, withPath } from '../values/path.ts';
 import { textBoxTypes } from '../values/registry.ts';
 import {
+  isSection,
   type FieldDefinition,
   type FieldSettings,
-  isSection,
   type Part,
   type Variant,
 } from './definition.ts';

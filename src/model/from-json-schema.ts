@@ -1,13 +1,13 @@
 /** A JSON Schema as a definition. What a schema cannot say, it may add under `x-mv`. */
 
-import { isDefaultKey } from '../collection/collection.ts';
 import type { Filter, Scalar } from '../query/query.ts';
 import { toText } from '../values/field-value.ts';
-import { type Data, isObject, sameData } from '../values/path.ts';
+import { isDefaultKey } from '../values/key.ts';
+import { isObject, sameData, type Data } from '../values/path.ts';
 import { expected } from './check.ts';
-import { DefinitionError, type FieldDefinition, isSection, type Part } from './definition.ts';
+import { DefinitionError, isSection, type FieldDefinition, type Part } from './definition.ts';
 import { labelOf } from './fields.ts';
-import { choicesOf, listOf, type Node, Resolver } from './json-schema-nodes.ts';
+import { choicesOf, listOf, Resolver, type Node } from './json-schema-nodes.ts';
 
 type Settings = Omit<FieldDefinition, 'field'>;
 

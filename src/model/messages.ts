@@ -1,4 +1,4 @@
-import { rowCountMessages } from '../collection/messages.ts';
+import { rowCountMessages } from './row-count-messages.ts';
 import { faultMessages } from '../values/fault-messages.ts';
 import type { Message } from '../values/message.ts';
 

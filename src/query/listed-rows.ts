@@ -1,4 +1,4 @@
-import { type Origin, SavedRows } from '../collection/saved-rows.ts';
+import { type Origin, SavedRows } from '../store/saved-rows.ts';
 import type { Order } from './order.ts';
 
 /**

@@ -1,8 +1,8 @@
 /** A collection as the `json` adapter posts it. */
 
-import type { Collection } from '../collection/collection.ts';
-import { DataReader, originalData } from '../collection/data.ts';
-import type { Row } from '../collection/row.ts';
+import type { Collection } from '../store/collection.ts';
+import { DataReader, originalData } from '../store/data.ts';
+import type { Row } from '../store/row.ts';
 import { writeJson } from '../values/json.ts';
 import { getPath, withPath } from '../values/path.ts';
 import { keyedInserts, type Selection, selectRows } from './write-list.ts';

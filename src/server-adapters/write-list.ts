@@ -1,8 +1,8 @@
 /** What a collection posts: which rows, under which indexes, between which markers. */
 
-import type { Collection } from '../collection/collection.ts';
-import { type DataReader, originalData } from '../collection/data.ts';
-import type { Row } from '../collection/row.ts';
+import type { Collection } from '../store/collection.ts';
+import { type DataReader, originalData } from '../store/data.ts';
+import type { Row } from '../store/row.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
 import { toEntries, withInvariantMarkers } from './entries.ts';
 import { joinName, manyName, nameOfRow } from './names.ts';

@@ -1,7 +1,7 @@
 /** Walks a schema and fetches each field that it asks for. Any other posted name is never looked into. */
 
 import type { $ZodType } from 'zod/v4/core';
-import { byPosition } from '../collection/positions.ts';
+import { byPosition } from '../store/positions.ts';
 import type { ServerAdapter } from '../server-adapters/adapter.ts';
 import { relativeName } from '../server-adapters/names.ts';
 import { type PostedList, type PostedRow, readList } from '../server-adapters/read-list.ts';

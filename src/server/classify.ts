@@ -2,11 +2,11 @@
 
 import type { ZodType } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
-import { isDefaultKey } from '../collection/collection.ts';
 import type { PostedList, PostedRow } from '../server-adapters/read-list.ts';
+import { isDefaultKey } from '../values/key.ts';
 import { sameData } from '../values/path.ts';
 import { Refusal } from './limits.ts';
-import { type PostedValue, textOf } from './post.ts';
+import { textOf, type PostedValue } from './post.ts';
 import type { Shape } from './schema.ts';
 
 export interface ListOptions {

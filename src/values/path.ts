@@ -80,3 +80,6 @@ export function sameData(a: unknown, b: unknown, depth = 0): boolean {
     sameData(a[key], b[key], depth + 1),
   );
 }
+
+/** Servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
+export const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as fc from 'fast-check';
-import { Collection } from '../../src/collection/collection.ts';
-import { DataReader } from '../../src/collection/data.ts';
-import { MAX_UNDO_STEPS } from '../../src/collection/history.ts';
-import { positionsOf } from '../../src/collection/positions.ts';
-import { mergeRows } from '../../src/collection/merge.ts';
-import { Row } from '../../src/collection/row.ts';
+import { Collection } from '../../src/store/collection.ts';
+import { DataReader } from '../../src/store/data.ts';
+import { MAX_UNDO_STEPS } from '../../src/store/history.ts';
+import { positionsOf } from '../../src/store/positions.ts';
+import { mergeRows } from '../../src/store/merge.ts';
+import { Row } from '../../src/store/row.ts';
 
 function rowOf(values) {
   const row = new Row();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import english from '../../src/components/locales/en.ts';
-import { loaders } from '../../src/components/locales/load.ts';
+import english from '../../src/dom/messages/locales/en.ts';
+import { loaders } from '../../src/dom/messages/locales/load.ts';
 
 const textsOf = (message) => (typeof message === 'string' ? { other: message } : message);
 const placeholdersOf = (text) => [...new Set(text.match(/\{\w+\}/g))].sort();

@@ -1,10 +1,10 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
 import { toText } from '../../values/field-value.ts';
-import { numberOrNone } from '../collection/attributes.ts';
-import { ConnectionElement } from '../connections/connection-element.ts';
-import { Loader } from '../connections/loader.ts';
-import { takesQuery } from '../connections/source.ts';
-import { fireEdit } from '../inputs/user-events.ts';
+import { numberOrNone } from '../../dom/attributes.ts';
+import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
+import { Loader } from '../inputs/lookups/loader.ts';
+import { takesQuery } from '../../dom/lookups/source.ts';
+import { fireEdit } from '../../dom/user-events.ts';
 import { Combobox } from './combobox.ts';
 import { Pair } from './pair.ts';
 

@@ -1,8 +1,8 @@
 import type { ReactiveController } from '@lit/reactive-element';
-import type { Item } from '../connections/items.ts';
-import type { Loader } from '../connections/loader.ts';
-import { takesQuery } from '../connections/source.ts';
-import { fireEdit, isLocked, keyOf, pressEnter } from '../inputs/user-events.ts';
+import type { Item } from '../../dom/lookups/items.ts';
+import type { Loader } from '../inputs/lookups/loader.ts';
+import { takesQuery } from '../../dom/lookups/source.ts';
+import { fireEdit, isLocked, keyOf, pressEnter } from '../../dom/user-events.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
 import { Listbox } from './listbox.ts';
 import { matching, namedBy } from './matching.ts';

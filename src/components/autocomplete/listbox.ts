@@ -1,9 +1,9 @@
-import { setAttribute } from '../collection/attributes.ts';
-import type { Item } from '../connections/items.ts';
-import { hideVisually } from '../feedback/visually-hidden.ts';
-import { createPart, findPart, idOf, partOf, showPart } from '../inputs/parts.ts';
-import { adoptStyles } from '../inputs/styles.ts';
-import { Popup } from '../popups/popup.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import type { Item } from '../../dom/lookups/items.ts';
+import { hideVisually } from '../../dom/visually-hidden.ts';
+import { createPart, findPart, idOf, partOf, showPart } from '../../dom/controls/parts.ts';
+import { adoptStyles } from '../../dom/styles.ts';
+import { Popup } from '../../dom/popups/popup.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
 import { optionContent } from './option.ts';
 import { listStyles } from './styles.ts';

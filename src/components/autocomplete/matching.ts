@@ -1,5 +1,5 @@
 import { fold } from '../../values/text.ts';
-import type { Item } from '../connections/items.ts';
+import type { Item } from '../../dom/lookups/items.ts';
 
 const foldedTexts = new WeakMap<readonly Item[], string[]>();
 

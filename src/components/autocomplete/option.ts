@@ -1,10 +1,10 @@
+import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../../dom/binding.ts';
+import type { Item } from '../../dom/lookups/items.ts';
+import type { Report } from '../../dom/report.ts';
+import { copyOf } from '../../dom/template-content.ts';
 import { toText } from '../../values/field-value.ts';
 import { findValue, isObject } from '../../values/path.ts';
 import { findMatch } from '../../values/text.ts';
-import type { Report } from '../collection/settings.ts';
-import { type Item } from '../connections/items.ts';
-import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../templates/binding.ts';
-import { copyOf } from '../templates/content.ts';
 
 /** What an option shows: its display text, or a copy of the author's template. */
 export function optionContent(

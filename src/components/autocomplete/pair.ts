@@ -1,9 +1,9 @@
-import { setAttribute } from '../collection/attributes.ts';
-import type { Item } from '../connections/items.ts';
-import { type Editor, editors, valueWritten } from '../fields/editors.ts';
-import { nameOf, setName } from '../fields/field-name.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
-import { controlOf, findPart, hiddenPart } from '../inputs/parts.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import type { Item } from '../../dom/lookups/items.ts';
+import { type Editor, editors, valueWritten } from '../../dom/controls/editors.ts';
+import { nameOf, setName } from '../../dom/controls/field-name.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { accompany } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import type { MvAutocomplete } from './autocomplete.ts';

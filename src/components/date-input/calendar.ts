@@ -2,8 +2,8 @@ import { html, nothing, render } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { dateFormatter, LONG_MONTH, weekName } from '../../values/date-words.ts';
 import { pad, toUtc, weekOf } from '../../values/iso-date.ts';
-import { adoptStyles } from '../inputs/styles.ts';
-import { keyOf } from '../inputs/user-events.ts';
+import { adoptStyles } from '../../dom/styles.ts';
+import { keyOf } from '../../dom/user-events.ts';
 import { firstWeekday, move, pageOf, plusMonths, startOf, type Unit } from './calendar-grid.ts';
 import { calendarStyles } from './calendar-styles.ts';
 

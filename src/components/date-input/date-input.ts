@@ -1,10 +1,10 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
+import { oneOf, words } from '../../dom/attributes.ts';
 import type { Constraints } from '../../values/constraints.ts';
-import { dateTypes, type DateTypeName, dayOf } from '../../values/date-types.ts';
+import { dateTypes, dayOf, type DateTypeName } from '../../values/date-types.ts';
 import { dayTest } from '../../values/day-list.ts';
 import { isTimeZone } from '../../values/time-zone.ts';
-import { type Fault, type Format, readValue, type ValueType } from '../../values/value-type.ts';
-import { oneOf, words } from '../collection/settings.ts';
+import { readValue, type Fault, type Format, type ValueType } from '../../values/value-type.ts';
 import { Dependency } from '../inputs/dependency.ts';
 import { TypedElement } from '../inputs/typed-element.ts';
 import { Picker } from './picker.ts';

@@ -3,13 +3,13 @@ import { clockOf, dayOf } from '../../values/date-types.ts';
 import { weekOf } from '../../values/iso-date.ts';
 import { clockAt } from '../../values/time-zone.ts';
 import { formatValue } from '../../values/value-type.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { findPart, partOf } from '../inputs/parts.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { findPart, partOf } from '../../dom/controls/parts.ts';
 import type { TypedField } from '../inputs/typed-field.ts';
-import { fireEdit, isLocked, keyOf } from '../inputs/user-events.ts';
-import { Popup } from '../popups/popup.ts';
+import { fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
+import { Popup } from '../../dom/popups/popup.ts';
 import type { MvDateInput } from './date-input.ts';
-import { adoptStyles } from '../inputs/styles.ts';
+import { adoptStyles } from '../../dom/styles.ts';
 import { buttonStyles } from './styles.ts';
 
 const BUTTON = 'calendar-button';

@@ -1,4 +1,4 @@
-import type { Messages } from '../feedback/messages.ts';
+import type { Messages } from '../../dom/messages/messages.ts';
 
 export type Owner = Element & { readonly messages?: Messages };
 

@@ -1,16 +1,15 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
-import { focusFirst } from '../actions/focus.ts';
-import { numberOrNone, setAttribute } from '../collection/attributes.ts';
-import { oneOf, someOf } from '../collection/settings.ts';
-import { define } from '../define.ts';
-import { element } from '../element.ts';
-import { say } from '../feedback/grid-messages.ts';
-import { languageListeners, type Messages, watchLanguage } from '../feedback/messages.ts';
-import { report } from '../feedback/report.ts';
-import { keyOf } from '../inputs/user-events.ts';
-import { type Note, noteView } from '../saving/note.ts';
-import { convertTexts } from '../text-properties.ts';
+import { numberOrNone, oneOf, setAttribute, someOf } from '../../dom/attributes.ts';
+import { define } from '../../dom/define.ts';
+import { element } from '../../dom/element.ts';
+import { noteView, type Note } from '../../dom/http/note.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
+import { languageListeners, watchLanguage, type Messages } from '../../dom/messages/messages.ts';
+import { report } from '../../dom/report.ts';
+import { convertTexts } from '../../dom/text-properties.ts';
+import { focusFirst } from '../../dom/tree.ts';
+import { keyOf } from '../../dom/user-events.ts';
 import { ask } from './ask.ts';
 import { styles } from './dialog-styles.ts';
 import { takeEscape } from './escape.ts';
@@ -245,7 +244,7 @@ export class MvDialog extends LitElement {
     void start();
     if (!src) return;
     const holder = this.appendChild(element('div', { 'data-mv-part': 'served' }));
-    void import('../requests/served-content.ts').then(({ serve }) =>
+    void import('../../dom/http/served-content.ts').then(({ serve }) =>
       serve(this, holder, src, () => holder.isConnected && void start()),
     );
   }

@@ -1,4 +1,4 @@
-import { keyOf } from '../inputs/user-events.ts';
+import { keyOf } from '../../dom/user-events.ts';
 
 /** Lets `dismiss` decide what Escape, or a phone's back gesture, does to a modal dialog. */
 export function takeEscape(dialog: HTMLDialogElement, isWanted: () => boolean, dismiss: () => void): void {

@@ -1,18 +1,17 @@
 /** A plain form in a dialog, submitted by fetch. */
 
+import type { Control } from '../../dom/controls/control.ts';
+import { dismissAt, dismissErrors, showError, shownFor } from '../../dom/controls/errors.ts';
+import { csrfHeader } from '../../dom/http/csrf.ts';
+import { RequestEvent } from '../../dom/http/events.ts';
+import { asFailure, Failure } from '../../dom/http/failure.ts';
+import { requesterOf } from '../../dom/http/fragment.ts';
+import { isWholePage, parseHtml } from '../../dom/http/html.ts';
+import { noteOn, type Note } from '../../dom/http/note.ts';
+import { attempt, isHtml, jsonIn, readReply, type Requester } from '../../dom/http/request.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
 import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
-import { normalizePath } from '../../values/path.ts';
-import { dismissAt, dismissErrors, showError } from '../feedback/server-errors.ts';
-import type { Control } from '../fields/control.ts';
-import { csrfHeader } from '../requests/csrf.ts';
-import { RequestEvent } from '../requests/events.ts';
-import { asFailure, Failure } from '../requests/failure.ts';
-import { requesterOf } from '../requests/fragment.ts';
-import { isWholePage, parseHtml } from '../requests/html.ts';
-import { attempt, isHtml, jsonIn, readReply, type Requester } from '../requests/request.ts';
-import { plain, shownFor } from '../saving/field-errors.ts';
-import { type Note, noteOn } from '../saving/note.ts';
-import { say } from '../feedback/grid-messages.ts';
+import { normalizePath, plain } from '../../values/path.ts';
 
 const PASSWORD = 'input[type=password]';
 

@@ -1,8 +1,18 @@
-import { focusFirst } from '../actions/focus.ts';
-import type { MvForm } from '../form/form.ts';
-import { reveal } from '../fields/reveal.ts';
-import type { Note } from '../saving/note.ts';
+import { reveal } from '../../dom/controls/reveal.ts';
+import type { Note } from '../../dom/http/note.ts';
+import { focusFirst } from '../../dom/tree.ts';
 import type { DialogResult } from './events.ts';
+
+/** The part of `<mv-form>` that a dialog uses. */
+interface RecordForm extends HTMLElement {
+  readonly mode?: string;
+  readonly src?: string;
+  readonly value: unknown;
+  readonly hasChanged: boolean;
+  readonly updateComplete: Promise<boolean>;
+  save(): Promise<boolean>;
+  validate(): Promise<boolean>;
+}
 
 interface Outcomes {
   /** While the server is asked, and then with why it came to nothing. */
@@ -36,8 +46,8 @@ export class InnerForm {
     });
   }
 
-  get record(): MvForm | undefined {
-    return this.#find<MvForm>('mv-form:defined');
+  get record(): RecordForm | undefined {
+    return this.#find<RecordForm>('mv-form:defined');
   }
 
   get form(): HTMLFormElement | undefined {

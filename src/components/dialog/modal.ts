@@ -1,9 +1,11 @@
-import { html, type ReactiveController, render } from 'lit';
-import type { Host } from '../collection/host.ts';
-import { type GridMessage, say } from '../feedback/grid-messages.ts';
-import { languageListeners } from '../feedback/messages.ts';
+import { html, render, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { say, type GridMessage } from '../../dom/messages/grid-messages.ts';
+import { languageListeners } from '../../dom/messages/messages.ts';
+import type { Owner } from './ask.ts';
 import type { MvDialog } from './dialog.ts';
 import { ownDialog, speakAs } from './own-dialog.ts';
+
+type ModalOwner = Owner & ReactiveControllerHost;
 
 export interface ModalOptions {
   heading: () => string;
@@ -24,10 +26,10 @@ export interface ModalOptions {
 export class Modal implements ReactiveController {
   readonly form = document.createElement('form');
   readonly #dialog: MvDialog;
-  readonly #owner: Host;
+  readonly #owner: ModalOwner;
   readonly #options: ModalOptions;
 
-  constructor(owner: Host, options: ModalOptions) {
+  constructor(owner: ModalOwner, options: ModalOptions) {
     this.#owner = owner;
     this.#options = options;
     this.#dialog = ownDialog(owner, { hasUnsaved: options.hasUnsaved ?? (() => false) });

@@ -1,7 +1,7 @@
 /** The dialogs that the library opens for one of its elements. */
 
-import { setAttribute } from '../collection/attributes.ts';
-import { langOf, languageListeners } from '../feedback/messages.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { langOf, languageListeners } from '../../dom/messages/messages.ts';
 import type { Owner } from './ask.ts';
 import { createDialog, type MvDialog } from './dialog.ts';
 

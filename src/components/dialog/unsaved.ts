@@ -1,8 +1,10 @@
-import { domCollections, nearestCollection } from '../collection/lookup.ts';
-import { dismissErrors } from '../feedback/server-errors.ts';
-import { inputTags } from '../fields/editors.ts';
+import { inputTags } from '../../dom/controls/editors.ts';
+import { dismissErrors } from '../../dom/controls/errors.ts';
+import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
 
 type Holder = HTMLElement & { value: unknown; checked?: boolean };
+
+type List = HTMLElement & { readonly dirty: boolean; formResetCallback(): void };
 
 /** What the user has changed in a dialog since it opened, and the way back. */
 export class Unsaved {
@@ -27,9 +29,7 @@ export class Unsaved {
   start(): void {
     const controls = [...this.#scope.querySelectorAll('input, select, textarea')];
     const holders = controls
-      .filter(
-        (control) => this.#isOwn(control) && !this.#scope.contains(nearestCollection(control)?.host ?? null),
-      )
+      .filter((control) => this.#isOwn(control) && !this.#scope.contains(nearestListTag(control) ?? null))
       .map(
         (control) =>
           control.closest<Holder>(':is(mv-text-box, mv-date-input, mv-select):defined') ??
@@ -53,9 +53,9 @@ export class Unsaved {
   }
 
   get #lists() {
-    return [
-      ...this.#scope.querySelectorAll<HTMLElementTagNameMap['mv-form']>('mv-form, mv-grid, mv-sortable-list'),
-    ].filter((list) => this.#isOwn(list) && domCollections.get(list)?.outermost.host === list);
+    return [...this.#scope.querySelectorAll<List>('mv-form, mv-grid, mv-sortable-list')].filter(
+      (list) => this.#isOwn(list) && listTags.get(list)?.isNested === false,
+    );
   }
 
   #isOwn(inner: Element): boolean {

@@ -1,14 +1,14 @@
 /** What an edit display wraps: any controls, native or the library's. */
 
 import { isMany, sameValue, toText } from '../../values/field-value.ts';
-import { collectionMessages } from '../feedback/collection-messages.ts';
-import { translate } from '../feedback/messages.ts';
-import { type Control, holdsValue, isHidden, isToggle } from '../fields/control.ts';
-import { COMPANION, editors, inputTags } from '../fields/editors.ts';
-import { nameOf } from '../fields/field-name.ts';
-import { type Controls, fieldOf } from '../fields/field.ts';
+import { collectionMessages } from '../../dom/messages/collection-messages.ts';
+import { translate } from '../../dom/messages/messages.ts';
+import { type Control, holdsValue, isHidden, isToggle } from '../../dom/controls/control.ts';
+import { COMPANION, editors, inputTags } from '../../dom/controls/editors.ts';
+import { nameOf } from '../../dom/controls/field-name.ts';
+import { type Controls, fieldOf } from '../../dom/controls/field.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { fireEdit } from '../inputs/user-events.ts';
+import { fireEdit } from '../../dom/user-events.ts';
 
 export function controlsIn(host: Element): Control[] {
   return [...host.querySelectorAll('*')].filter(

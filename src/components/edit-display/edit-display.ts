@@ -1,18 +1,17 @@
 import { css } from '@lit/reactive-element';
 import { property } from '@lit/reactive-element/decorators/property.js';
-import { setAttribute } from '../collection/attributes.ts';
-import { oneOf } from '../collection/settings.ts';
-import { inputMessages } from '../feedback/input-messages.ts';
-import { translate } from '../feedback/messages.ts';
-import { isHidden, isRadio } from '../fields/control.ts';
-import { inputTags, valueListeners } from '../fields/editors.ts';
+import { oneOf, setAttribute } from '../../dom/attributes.ts';
+import { isHidden, isRadio } from '../../dom/controls/control.ts';
+import { inputTags, valueListeners } from '../../dom/controls/editors.ts';
+import { inputMessages } from '../../dom/messages/input-messages.ts';
+import { translate } from '../../dom/messages/messages.ts';
+import { adoptStyles } from '../../dom/styles.ts';
+import { isLocked, keyOf } from '../../dom/user-events.ts';
 import { labelTextOf } from '../inputs/labels.ts';
 import { afterClick } from '../inputs/page.ts';
-import { findPart, partOf } from '../inputs/parts.ts';
+import { findPart, partOf } from '../../dom/controls/parts.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
-import { adoptStyles } from '../inputs/styles.ts';
 import { TagElement } from '../inputs/tag-element.ts';
-import { isLocked, keyOf } from '../inputs/user-events.ts';
 import { controlsIn, rememberValues, textIn } from './content.ts';
 
 const DISPLAY = 'display';

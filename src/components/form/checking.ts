@@ -1,21 +1,22 @@
+import { words } from '../../dom/attributes.ts';
+import type { Control } from '../../dom/controls/control.ts';
+import { inputTags } from '../../dom/controls/editors.ts';
+import { dismiss, dismissErrors, ERROR, parseErrors, showError } from '../../dom/controls/errors.ts';
+import { nameOf } from '../../dom/controls/field-name.ts';
+import { reveal } from '../../dom/controls/reveal.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import { byId } from '../../dom/tree.ts';
 import { joinPath, labelOf } from '../../model/fields.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath, isObject, normalizePath, sameData } from '../../values/path.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import type { Feature } from '../collection/feature.ts';
-import { byId, nearestCollection } from '../collection/lookup.ts';
-import { ownWrites } from '../collection/own-writes.ts';
-import { words } from '../collection/settings.ts';
-import { dismiss, dismissErrors, ERROR, parseErrors, showError } from '../feedback/server-errors.ts';
-import type { Control } from '../fields/control.ts';
-import { inputTags } from '../fields/editors.ts';
-import { nameOf } from '../fields/field-name.ts';
 import { afterClick } from '../inputs/page.ts';
-import { placeOf, showFieldErrors } from '../saving/field-errors.ts';
+import type { Feature } from '../rows/feature.ts';
+import { nearestCollection } from '../rows/registry.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import { placeOf, showFieldErrors } from '../rows/saving/field-errors.ts';
 import type { Content } from './content.ts';
 import type { DomRecord } from './dom-record.ts';
 import type { Faults } from './judge.ts';
-import { reveal } from '../fields/reveal.ts';
 import { Summary } from './summary.ts';
 
 /** Validates a form, and puts each problem at its field. */

@@ -1,12 +1,12 @@
+import { shownControl } from '../../dom/controls/control.ts';
+import { INACTIVE, switchControls } from '../../dom/controls/switch-off.ts';
+import { nextSerial } from '../../dom/ids.ts';
 import { isSection, type Part } from '../../model/definition.ts';
 import { joinPath } from '../../model/fields.ts';
-import { type State, statesOf } from '../../model/states.ts';
+import { statesOf, type State } from '../../model/states.ts';
 import { withPath } from '../../values/path.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import type { Feature } from '../collection/feature.ts';
-import { shownControl } from '../fields/control.ts';
-import { INACTIVE, switchControls } from '../fields/switch-off.ts';
-import { nextSerial } from '../templates/ids.ts';
+import type { Feature } from '../rows/feature.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
 
 /** On the element of a part that has a condition. Its value is the part's number. */
 const CONDITIONAL = 'data-mv-conditional';

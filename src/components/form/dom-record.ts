@@ -1,14 +1,14 @@
-import { Row } from '../../collection/row.ts';
+import { Row } from '../../store/row.ts';
 import { joinPath } from '../../model/fields.ts';
 import { joinName, relativeName, type RowField } from '../../server-adapters/names.ts';
 import { findValue, splitPath } from '../../values/path.ts';
-import { chooseAdapter } from '../collection/choose-adapter.ts';
-import { DomCollection } from '../collection/dom-collection.ts';
-import { DomRow } from '../collection/dom-row.ts';
-import { domRows } from '../collection/lookup.ts';
-import { isFrameworkField } from '../requests/csrf.ts';
-import type { Requester } from '../requests/request.ts';
-import { loadValues } from '../templates/create-row.ts';
+import { chooseAdapter } from '../rows/choose-adapter.ts';
+import { DomCollection } from '../rows/list-controller.ts';
+import { DomRow } from '../rows/rendered-row.ts';
+import { domRows } from '../rows/registry.ts';
+import { isFrameworkField } from '../../dom/http/csrf.ts';
+import type { Requester } from '../../dom/http/request.ts';
+import { loadValues } from '../rows/templates/create-row.ts';
 
 /** A collection of one row, whose fields keep the names that they have. So all that works in a row works in a form. */
 export class DomRecord extends DomCollection {

@@ -1,15 +1,15 @@
 /** One field of a form: its label, its control or its text, and its help. */
 
-import type { DomCollection } from '../collection/dom-collection.ts';
-import { element } from '../element.ts';
-import { contentOf, hiddenTag, isTyped } from '../columns/cells.ts';
-import type { SettledColumn } from '../columns/columns.ts';
-import { nextSerial } from '../templates/ids.ts';
+import { element } from '../../dom/element.ts';
+import { nextSerial } from '../../dom/ids.ts';
+import { cellContent, hiddenTag, isTyped } from '../rows/columns/cells.ts';
+import type { SettledColumn } from '../rows/columns/columns.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
 
 const CONTROL = 'input:not([type=hidden], [type=radio]), select, textarea';
 
 export function drawField(column: SettledColumn, dom: DomCollection): HTMLElement {
-  const content = contentOf(column, !column.readonly, dom);
+  const content = cellContent(column, !column.readonly, dom);
   if (!column.readonly) return labelled(column, content);
   return element(
     'dl',

@@ -1,7 +1,7 @@
 /** Headings over fields: plain, collapsible, or tabs. */
 
 import type { Section } from '../../model/definition.ts';
-import { element } from '../element.ts';
+import { element } from '../../dom/element.ts';
 import { markConditional } from './conditions.ts';
 import { helpOf } from './draw-field.ts';
 import type { DrawContext } from './drawing.ts';

@@ -1,10 +1,10 @@
 import { type FieldDefinition, isSection, type Part } from '../../model/definition.ts';
 import { asConnection, inGroup, labelOf, nameOfVariant, variantIn } from '../../model/fields.ts';
 import { getPath } from '../../values/path.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
-import { element } from '../element.ts';
-import { type SettledColumn, settleColumns } from '../columns/columns.ts';
-import { copyOf } from '../templates/content.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { element } from '../../dom/element.ts';
+import { type SettledColumn, settleColumns } from '../rows/columns/columns.ts';
+import { copyOf } from '../../dom/template-content.ts';
 import { markConditional } from './conditions.ts';
 import { drawField, hiddenFields, labelled } from './draw-field.ts';
 import { drawList } from './draw-list.ts';

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
-import type { Action } from '../actions/actions.ts';
-import { Chrome } from '../collection/chrome.ts';
-import type { Feature } from '../collection/feature.ts';
-import { say } from '../feedback/grid-messages.ts';
-import { type Note, noteView } from '../saving/note.ts';
+import type { Action } from '../rows/actions.ts';
+import { Chrome } from '../rows/chrome.ts';
+import type { Feature } from '../rows/feature.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
+import { type Note, noteView } from '../../dom/http/note.ts';
 import type { Content } from './content.ts';
 import type { MvForm } from './form.ts';
 

@@ -7,9 +7,9 @@ import { type FieldFault, validate } from '../../model/validate.ts';
 import { toText } from '../../values/field-value.ts';
 import { fillUrl } from '../../values/fill-url.ts';
 import { type Data, getPath, isObject } from '../../values/path.ts';
-import { formMessages } from '../feedback/form-messages.ts';
-import { langOf, translate } from '../feedback/messages.ts';
-import { request } from '../requests/request.ts';
+import { formMessages } from '../../dom/messages/form-messages.ts';
+import { langOf, translate } from '../../dom/messages/messages.ts';
+import { request } from '../../dom/http/request.ts';
 import type { DomRecord } from './dom-record.ts';
 
 /** What is wrong, by the path of its field. */

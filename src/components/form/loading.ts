@@ -1,6 +1,6 @@
 import type { PropertyValues } from 'lit';
-import { asFailure } from '../requests/failure.ts';
-import { noteOn } from '../saving/note.ts';
+import { asFailure } from '../../dom/http/failure.ts';
+import { noteOn } from '../../dom/http/note.ts';
 import type { FormParts } from './parts.ts';
 import type { RecordSource } from './record-source.ts';
 

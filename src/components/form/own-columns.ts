@@ -1,8 +1,8 @@
 /** Columns where there is no table. */
 
-import type { DomRow } from '../collection/dom-row.ts';
-import type { SettledColumn } from '../columns/columns.ts';
-import type { Columns } from '../columns/columns.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import type { SettledColumn } from '../rows/columns/columns.ts';
+import type { Columns } from '../rows/columns/columns.ts';
 
 export function columnsOf(all: () => readonly SettledColumn[]): Columns {
   return {

@@ -1,8 +1,8 @@
 import type { ReactiveController } from 'lit';
 import { sameData } from '../../values/path.ts';
-import { connected } from '../collection/lookup.ts';
-import { keyOf } from '../inputs/user-events.ts';
-import { appendControls } from '../submitting/submit.ts';
+import { connected } from '../rows/registry.ts';
+import { keyOf } from '../../dom/user-events.ts';
+import { appendControls } from '../rows/posting/submit.ts';
 import type { Checking } from './checking.ts';
 import type { Content } from './content.ts';
 import type { DomRecord } from './dom-record.ts';

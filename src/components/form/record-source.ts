@@ -1,7 +1,7 @@
-import { focusFirst } from '../actions/focus.ts';
-import { Endpoint } from '../requests/endpoint.ts';
-import { Edit } from '../saving/edit.ts';
-import type { Subject } from '../saving/subject.ts';
+import { focusFirst } from '../../dom/tree.ts';
+import { Edit } from '../rows/saving/edit.ts';
+import { Endpoint } from '../rows/saving/endpoint.ts';
+import type { Subject } from '../rows/saving/subject.ts';
 import { SaveEvent } from './events.ts';
 import type { FormParts } from './parts.ts';
 

@@ -1,14 +1,14 @@
 import { html, nothing } from 'lit';
-import { focusFirst } from '../actions/focus.ts';
-import { Chrome } from '../collection/chrome.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
-import { domCollections, nearestRow } from '../collection/lookup.ts';
-import { formMessages } from '../feedback/form-messages.ts';
-import { type Placeholders, translate } from '../feedback/messages.ts';
-import { ERROR } from '../feedback/server-errors.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
+import { ERROR } from '../../dom/controls/errors.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { reveal } from '../../dom/controls/reveal.ts';
+import { formMessages } from '../../dom/messages/form-messages.ts';
+import { translate, type Placeholders } from '../../dom/messages/messages.ts';
+import { focusFirst } from '../../dom/tree.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { reveal } from '../fields/reveal.ts';
+import { Chrome } from '../rows/chrome.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { domCollections, nearestRow } from '../rows/registry.ts';
 
 const MESSAGES = `[${ERROR}][${GENERATED}], [data-mv-part=message]`;
 

@@ -1,7 +1,7 @@
 /** What is wrong with a cell, kept beside its row's data so that it outlasts the row's nodes. */
 
-import type { DomRow } from '../collection/dom-row.ts';
-import { showError } from '../feedback/server-errors.ts';
+import { showError } from '../../dom/controls/errors.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
 
 export interface CellNote {
   message: string;

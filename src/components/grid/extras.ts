@@ -1,19 +1,19 @@
-import type { Action } from '../actions/actions.ts';
-import type { Feature } from '../collection/feature.ts';
-import { ownWrites } from '../collection/own-writes.ts';
-import { say } from '../feedback/grid-messages.ts';
+import type { Action } from '../rows/actions.ts';
+import type { Feature } from '../rows/feature.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
 import type { GridParts } from './parts.ts';
 
 const FEATURES = {
   spreadsheet: async (parts: GridParts) =>
-    new (await import('../spreadsheet/spreadsheet.ts')).Spreadsheet(parts),
-  totals: async (parts: GridParts) => new (await import('./totals.ts')).Totals(parts),
+    new (await import('./spreadsheet/spreadsheet.ts')).Spreadsheet(parts),
+  totals: async (parts: GridParts) => new (await import('./totals/totals.ts')).Totals(parts),
 };
 
 const ACTIONS: Partial<Record<Action, (parts: GridParts) => Promise<void>>> = {
-  columns: async (parts) => (await import('../spreadsheet/column-window.ts')).openColumns(parts),
-  export: async (parts) => (await import('../csv/export.ts')).download(parts),
-  import: async (parts) => (await import('../csv/import.ts')).openImport(parts),
+  columns: async (parts) => (await import('./column-dialog/dialog.ts')).openColumns(parts),
+  export: async (parts) => (await import('./csv/export.ts')).download(parts),
+  import: async (parts) => (await import('./csv/import.ts')).openImport(parts),
 };
 
 /** Loads what few grids use, once one does. */

@@ -1,4 +1,4 @@
-import type { DomCollection } from '../collection/dom-collection.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
 import type { MvGrid } from './grid.ts';
 
 /** For a grid's own settings. Another host has none of them. */

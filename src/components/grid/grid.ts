@@ -1,46 +1,45 @@
 import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { Changes } from '../../collection/data.ts';
+import { numberOrNone, oneOf, words } from '../../dom/attributes.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
 import type { ModelSource } from '../../model/model.ts';
 import type { Query } from '../../query/query.ts';
+import type { Changes } from '../../store/data.ts';
 import { fromJson } from '../../values/json.ts';
-import { numberOrNone } from '../collection/attributes.ts';
-import { CollectionElement } from '../collection/collection-element.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import { oneOf, words } from '../collection/settings.ts';
-import { Details } from '../detail/details.ts';
-import { Dragging } from '../dragging/dragging.ts';
-import { say } from '../feedback/grid-messages.ts';
-import { ModelLoader } from '../models/model-loader.ts';
-import { Groups } from '../listing/groups.ts';
-import { Listing } from '../listing/listing.ts';
-import { LoadState } from '../listing/load-state.ts';
-import { Pager } from '../listing/pager.ts';
-import { QueryBar } from '../listing/query-bar.ts';
-import type { LoadRows } from '../listing/remote-rows.ts';
-import { ListingSetup } from '../listing/setup.ts';
-import { SortHeaders } from '../listing/sort-headers.ts';
-import { readAll } from '../collection/follow.ts';
-import { Deleting } from '../saving/deleting.ts';
-import { InlineEditing } from '../saving/inline.ts';
-import { RowNotes } from '../saving/row-notes.ts';
-import { BatchRows } from '../scrolling/batch-rows.ts';
-import { Tracks } from '../scrolling/tracks.ts';
-import { Viewport } from '../scrolling/viewport.ts';
-import { CellLabels } from './cell-labels.ts';
-import { CellMarks } from './cell-marks.ts';
-import type { Column } from '../columns/columns.ts';
-import { Connections } from '../columns/connections.ts';
-import { DerivedCells } from '../columns/derived-cells.ts';
+import type { Column } from '../rows/columns/columns.ts';
+import { Connections } from '../rows/columns/connections.ts';
+import { DerivedCells } from '../rows/columns/derived-cells.ts';
+import { Dragging } from '../rows/dragging/dragging.ts';
+import { readAll } from '../rows/follow.ts';
+import { CollectionElement } from '../rows/list-element.ts';
+import { ModelLoader } from '../rows/models/model-loader.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import { Details } from './details/details.ts';
+import { CellLabels } from './editing/cell-labels.ts';
+import { CellMarks } from './editing/cell-marks.ts';
+import { Deleting } from './editing/deleting.ts';
+import { InlineEditing } from './editing/inline.ts';
 import { Extras } from './extras.ts';
-import type { GridModel } from './grid-model.ts';
 import type { GridLayout } from './layout.ts';
 import type { GridParts } from './parts.ts';
+import { Groups } from './querying/groups.ts';
+import { Listing } from './querying/listing.ts';
+import { LoadState } from './querying/load-state.ts';
+import { Pager } from './querying/pager.ts';
+import { QueryBar } from './querying/query-bar.ts';
+import type { LoadRows } from './querying/remote-rows.ts';
+import { ListingSetup } from './querying/setup.ts';
+import { SortHeaders } from './querying/sort-headers.ts';
 import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
+import { RowNotes } from './row-notes.ts';
 import { RowOperations } from './row-operations.ts';
-import { type GridRowType, Table } from './table.ts';
+import type { GridModel } from './schema/grid-model.ts';
+import { BatchRows } from './scrolling/batch-rows.ts';
+import { Viewport } from './scrolling/viewport.ts';
+import { Table, type GridRowType } from './table.ts';
 import { Toolbars } from './toolbars.ts';
+import { Tracks } from './tracks.ts';
 
 /**
  * A table of rows. With `mode="batch"` every row is editable and the surrounding form submits them. With
@@ -117,7 +116,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
     const { dom } = this;
     const grid = this as unknown as MvGrid;
     this.model = new ModelLoader(dom, this, async () => {
-      const { GridModel } = await import('./grid-model.ts');
+      const { GridModel } = await import('./schema/grid-model.ts');
       return (model) => new GridModel(model, grid);
     });
     const check = (row: DomRow) => this.model.current?.check(row);
@@ -241,7 +240,7 @@ export class MvGrid<T = unknown> extends CollectionElement<T> {
   /** The rows that the query finds on all pages, as a CSV file of the columns shown. */
   async toCsv(): Promise<Blob> {
     this.flush();
-    return (await import('../csv/export.ts')).toCsv(this.#parts);
+    return (await import('./csv/export.ts')).toCsv(this.#parts);
   }
 
   /** Brings the row at `position`, among those that the query finds, into view. Returns its element if it is there yet. */

@@ -1,12 +1,12 @@
-import type { DomCollection } from '../collection/dom-collection.ts';
-import type { Listing } from '../listing/listing.ts';
-import type { Deleting } from '../saving/deleting.ts';
-import type { InlineEditing } from '../saving/inline.ts';
-import type { Edit } from '../saving/edit.ts';
-import type { RowNotes } from '../saving/row-notes.ts';
-import type { BatchRows } from '../scrolling/batch-rows.ts';
-import type { Tracks } from '../scrolling/tracks.ts';
-import type { Viewport } from '../scrolling/viewport.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import type { Listing } from './querying/listing.ts';
+import type { Deleting } from './editing/deleting.ts';
+import type { InlineEditing } from './editing/inline.ts';
+import type { Edit } from '../rows/saving/edit.ts';
+import type { RowNotes } from './row-notes.ts';
+import type { BatchRows } from './scrolling/batch-rows.ts';
+import type { Tracks } from './tracks.ts';
+import type { Viewport } from './scrolling/viewport.ts';
 import type { MvGrid } from './grid.ts';
 import type { Table } from './table.ts';
 

@@ -1,9 +1,9 @@
 import { normalizePath } from '../../values/path.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import type { Feature } from '../collection/feature.ts';
-import { layoutOf, redrawRow } from '../templates/create-row.ts';
-import { columnOfHeader } from '../columns/columns.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import type { Feature } from '../rows/feature.ts';
+import { layoutOf, redrawRow } from '../rows/templates/create-row.ts';
+import { columnOfHeader } from '../rows/columns/columns.ts';
 import { headerRowOf, type Table } from './table.ts';
 
 /** Keeps each row's cells under the right headers, when the columns change or the row comes from another grid. */

@@ -1,7 +1,8 @@
+import { someOf } from '../../dom/attributes.ts';
 import { isObject } from '../../values/path.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import type { Feature } from '../collection/feature.ts';
-import { OPERATIONS, someOf } from '../collection/settings.ts';
+import type { Feature } from '../rows/feature.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import { OPERATIONS } from '../rows/settings.ts';
 import { gridOf } from './grid-of.ts';
 
 /** Narrows what a row allows to what its data's `@operations` and the grid's `rowOperations` say. */

@@ -1,8 +1,8 @@
 /** What a row type may say for itself, in `rowTypes` or on its templates, and otherwise takes from the grid. */
 
-import type { DomCollection } from '../collection/dom-collection.ts';
-import { ROW_TYPE } from '../templates/row-types.ts';
-import { type Columns, templateOf } from '../columns/columns.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { ROW_TYPE } from '../rows/templates/row-types.ts';
+import { type Columns, templateOf } from '../rows/columns/columns.ts';
 import { gridOf } from './grid-of.ts';
 
 const ATTRIBUTES = { src: 'data-mv-src', detailUrl: 'data-mv-detail-url' };

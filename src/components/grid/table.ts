@@ -1,29 +1,29 @@
+import { setAttribute, someOf } from '../../dom/attributes.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { element } from '../../dom/element.ts';
+import { hasSource } from '../../dom/lookups/source.ts';
 import { getPath } from '../../values/path.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
-import type { DomRow } from '../collection/dom-row.ts';
-import type { Feature } from '../collection/feature.ts';
-import { NEVER_ROWS } from '../collection/markup.ts';
-import { OPERATIONS, someOf } from '../collection/settings.ts';
-import { hasSource } from '../connections/source.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
-import type { RowType } from '../templates/row-types.ts';
-import { element } from '../element.ts';
-import { bodyCell, headerCell, isTyped } from '../columns/cells.ts';
+import { bodyCell, headerCell, isTyped } from '../rows/columns/cells.ts';
 import {
-  type Column,
   columnOfHeader,
-  type Columns,
   columnsOfRows,
   headerAttributes,
   isInTable,
   settleColumns,
+  type Column,
+  type Columns,
   type SettledColumn,
-} from '../columns/columns.ts';
-import { registeredEditor } from '../columns/editors.ts';
+} from '../rows/columns/columns.ts';
+import { registeredEditor } from '../rows/columns/editors.ts';
+import { loadTags } from '../rows/columns/load-tags.ts';
+import { typedValue } from '../rows/columns/typed-value.ts';
+import type { Feature } from '../rows/feature.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { NEVER_ROWS } from '../rows/markup.ts';
+import type { DomRow } from '../rows/rendered-row.ts';
+import { OPERATIONS } from '../rows/settings.ts';
+import type { RowType } from '../rows/templates/row-types.ts';
 import type { MvGrid } from './grid.ts';
-import { loadTags } from '../columns/load-tags.ts';
-import { typedValue } from '../columns/typed-value.ts';
 
 /** A row type of a grid that draws its own rows. */
 export interface GridRowType<T = never> {

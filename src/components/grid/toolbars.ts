@@ -1,10 +1,10 @@
 import { html, nothing } from 'lit';
-import { canAdd, canTravel } from '../actions/rules.ts';
-import { Chrome, placeBelowRows } from '../collection/chrome.ts';
-import type { DomCollection } from '../collection/dom-collection.ts';
-import type { Feature } from '../collection/feature.ts';
-import { someOf } from '../collection/settings.ts';
-import { say } from '../feedback/grid-messages.ts';
+import { someOf } from '../../dom/attributes.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
+import { Chrome, placeBelowRows } from '../rows/chrome.ts';
+import type { Feature } from '../rows/feature.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { canAdd, canTravel } from '../rows/rules.ts';
 import type { MvGrid } from './grid.ts';
 import { hasDetails } from './row-type-settings.ts';
 import type { Table } from './table.ts';

@@ -1,12 +1,12 @@
 /** One field's interest in another: an end in its start, a province in its country. */
 
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
-import { byId } from '../collection/lookup.ts';
-import { ROW } from '../collection/markup.ts';
-import { reportAfterLoad } from '../feedback/report.ts';
-import { currentTexts, isToggle } from '../fields/control.ts';
-import { editors, inputTags, valueListeners } from '../fields/editors.ts';
-import { nameOf } from '../fields/field-name.ts';
+import { currentTexts, isToggle } from '../../dom/controls/control.ts';
+import { editors, inputTags, valueListeners } from '../../dom/controls/editors.ts';
+import { nameOf } from '../../dom/controls/field-name.ts';
+import { ROW } from '../../dom/markup.ts';
+import { reportAfterLoad } from '../../dom/report.ts';
+import { byId } from '../../dom/tree.ts';
 
 const CONTROL = ':is(input, select, textarea)';
 

@@ -1,8 +1,8 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
 import type { Fault } from '../../values/value-type.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { inputMessages } from '../feedback/input-messages.ts';
-import { type Placeholders, translate } from '../feedback/messages.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { inputMessages } from '../../dom/messages/input-messages.ts';
+import { type Placeholders, translate } from '../../dom/messages/messages.ts';
 import { pointLabelsAt } from './labels.ts';
 import { Validation } from './validation.ts';
 import { ValueElement } from './value-element.ts';

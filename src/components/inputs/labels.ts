@@ -1,4 +1,4 @@
-import { ROW } from '../collection/markup.ts';
+import { ROW } from '../../dom/markup.ts';
 
 /** Not `control.labels`, which searches the whole page for each of ten thousand controls. */
 function labelsFor(element: Element): HTMLLabelElement[] {

@@ -1,7 +1,7 @@
 /** What input tags learn from the page around them. One set of listeners serves them all, and holds none that has left. */
 
-import { languageListeners, watchLanguage } from '../feedback/messages.ts';
-import { define } from '../define.ts';
+import { languageListeners, watchLanguage } from '../../dom/messages/messages.ts';
+import { define } from '../../dom/define.ts';
 import type { TagElement } from './tag-element.ts';
 
 const SENTINEL = 'mv-reset';

@@ -1,21 +1,21 @@
 /** The hidden inputs with which a tag posts what its back end expects. */
 
+import { setAttribute } from '../../dom/attributes.ts';
+import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
+import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
+import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
 import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { nearestCollection } from '../collection/lookup.ts';
-import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
-import { SWITCHED_OFF } from '../fields/switch-off.ts';
 import type { InputElement } from './input-element.ts';
-import { findPart, hiddenPart } from './parts.ts';
 
 export function adapterOf({
   server,
   context,
 }: Pick<InputElement, 'server' | 'context'>): ServerAdapter | undefined {
   // A row's names are its collection's to write. Were the two to disagree, each would correct the other for ever.
-  const owner = nearestCollection(context);
-  if (owner?.container && owner.ownsFields) return owner.adapter;
+  const adapter = listTags.get(nearestListTag(context) ?? context)?.namingAdapter;
+  if (adapter) return adapter;
   const list = context.closest<Element & { server?: string }>('mv-grid, mv-sortable-list');
   const inherited = context.closest(':is(mv-grid, mv-sortable-list, mv-form)[server], [data-mv-server]');
   const name =

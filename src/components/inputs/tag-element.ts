@@ -1,10 +1,10 @@
-import { type PropertyValues, ReactiveElement } from '@lit/reactive-element';
+import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { property } from '@lit/reactive-element/decorators/property.js';
-import { PREVIEW } from '../collection/markup.ts';
-import { report } from '../feedback/report.ts';
-import { inputTags } from '../fields/editors.ts';
-import type { Messages } from '../feedback/messages.ts';
-import { convertTexts } from '../text-properties.ts';
+import { inputTags } from '../../dom/controls/editors.ts';
+import { PREVIEW } from '../../dom/markup.ts';
+import type { Messages } from '../../dom/messages/messages.ts';
+import { report } from '../../dom/report.ts';
+import { convertTexts } from '../../dom/text-properties.ts';
 import { joinPage, leavePage } from './page.ts';
 
 const WATCHED =

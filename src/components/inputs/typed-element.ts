@@ -2,7 +2,7 @@ import { property } from '@lit/reactive-element/decorators/property.js';
 import { checkConstraints, type Constraints } from '../../values/constraints.ts';
 import { toText } from '../../values/field-value.ts';
 import { type Fault, type Format, formatValue, readValue, type ValueType } from '../../values/value-type.ts';
-import { langOf, localeOf } from '../feedback/messages.ts';
+import { langOf, localeOf } from '../../dom/messages/messages.ts';
 import { InputElement } from './input-element.ts';
 import { afterClick } from './page.ts';
 import { TypedField } from './typed-field.ts';

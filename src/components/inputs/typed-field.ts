@@ -1,10 +1,10 @@
 import { textOfType } from '../../values/field-value.ts';
 import { readValue } from '../../values/value-type.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { type Editor, editors, valueWritten } from '../fields/editors.ts';
-import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
-import { controlOf, findPart, hiddenPart } from './parts.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { type Editor, editors, valueWritten } from '../../dom/controls/editors.ts';
+import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { accompany, adapterOf, writeMarker } from './posting.ts';
 import { onScriptWrite } from './script-writes.ts';
 import type { TypedElement } from './typed-element.ts';

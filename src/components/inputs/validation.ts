@@ -1,6 +1,6 @@
 import type { InputElement } from './input-element.ts';
 import { afterClick } from './page.ts';
-import { describe, showPart } from './parts.ts';
+import { describe, showPart } from '../../dom/controls/parts.ts';
 
 /**
  * The control is invalid from the first wrong key, so that no submit gets past. The message waits until the text is

@@ -1,7 +1,7 @@
 import { property } from '@lit/reactive-element/decorators/property.js';
-import { ChangeEvent } from '../collection/events.ts';
-import { nameOf, setName, WITHHELD } from '../fields/field-name.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
+import { ChangeEvent } from '../../dom/change-event.ts';
+import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { TagElement } from './tag-element.ts';
 
 /**

@@ -1,8 +1,8 @@
-import { setAttribute } from '../collection/attributes.ts';
+import { setAttribute } from '../../dom/attributes.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { findPart, partOf } from '../inputs/parts.ts';
-import { fireEdit, isLocked } from '../inputs/user-events.ts';
-import { hideVisually } from '../feedback/visually-hidden.ts';
+import { findPart, partOf } from '../../dom/controls/parts.ts';
+import { fireEdit, isLocked } from '../../dom/user-events.ts';
+import { hideVisually } from '../../dom/visually-hidden.ts';
 
 const PART = 'checkboxes';
 

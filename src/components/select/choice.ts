@@ -1,6 +1,5 @@
-import { setAttribute } from '../collection/attributes.ts';
-import { words } from '../collection/settings.ts';
-import type { Item } from '../connections/items.ts';
+import { setAttribute, words } from '../../dom/attributes.ts';
+import type { Item } from '../../dom/lookups/items.ts';
 import { chosenIn, defaultsIn, sameItems } from './options.ts';
 
 /** A copy of a select forgets what was chosen, and the default's option may be gone. */

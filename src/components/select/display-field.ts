@@ -1,5 +1,5 @@
-import { setAttribute } from '../collection/attributes.ts';
-import type { Item } from '../connections/items.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import type { Item } from '../../dom/lookups/items.ts';
 
 /** The hidden input, marked `data-mv-display-value`, that posts the text of the choice beside its key. */
 export class DisplayField {

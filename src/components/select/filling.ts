@@ -1,10 +1,10 @@
 import { toText } from '../../values/field-value.ts';
 import { findValue } from '../../values/path.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { type Item } from '../connections/items.ts';
-import type { Loader } from '../connections/loader.ts';
-import { hasSource, parentPathOf } from '../connections/source.ts';
-import { findPart, partOf, showPart } from '../inputs/parts.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { type Item } from '../../dom/lookups/items.ts';
+import type { Loader } from '../inputs/lookups/loader.ts';
+import { hasSource, parentPathOf } from '../../dom/lookups/source.ts';
+import { findPart, partOf, showPart } from '../../dom/controls/parts.ts';
 import type { Choice } from './choice.ts';
 import { choose, complete, offer } from './options.ts';
 import type { MvSelect } from './select.ts';

@@ -1,7 +1,7 @@
 /** Reading and writing the options of a select. */
 
-import type { Item } from '../connections/items.ts';
-import { GENERATED } from '../fields/hidden-fields.ts';
+import type { Item } from '../../dom/lookups/items.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 
 function itemOf({ value, label }: HTMLOptionElement): Item {
   return { value, display: label };

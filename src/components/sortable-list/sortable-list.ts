@@ -1,5 +1,5 @@
-import { CollectionElement } from '../collection/collection-element.ts';
-import { Dragging } from '../dragging/dragging.ts';
+import { CollectionElement } from '../rows/list-element.ts';
+import { Dragging } from '../rows/dragging/dragging.ts';
 
 /**
  * A list whose rows can be added, deleted and reordered by mouse, touch and keyboard, and that posts with its form.

@@ -5,13 +5,13 @@ import { unsigned } from '../../values/number-types.ts';
 import { textBoxTypes, typeListeners } from '../../values/registry.ts';
 import { textTypes } from '../../values/text-types.ts';
 import { type Format, type ValueType } from '../../values/value-type.ts';
-import { numberOrNone } from '../collection/attributes.ts';
-import { reportAfterLoad } from '../feedback/report.ts';
-import { numberFormat } from '../fields/number-format.ts';
+import { numberOrNone } from '../../dom/attributes.ts';
+import { reportAfterLoad } from '../../dom/report.ts';
+import { numberFormat } from '../../dom/controls/number-format.ts';
 import { refreshTags } from '../inputs/page.ts';
-import { describe, showPart } from '../inputs/parts.ts';
+import { describe, showPart } from '../../dom/controls/parts.ts';
 import { TypedElement } from '../inputs/typed-element.ts';
-import { fireEdit, isLocked, keyOf } from '../inputs/user-events.ts';
+import { fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
 
 /**
  * An input that shows a value in the user's locale and posts it in the server's.

@@ -1,8 +1,8 @@
 /** The elements marked `data-mv-select`, inside a view list or pointing at it with `data-mv-for`. */
 
-import { setAttribute } from '../collection/attributes.ts';
-import { byId } from '../collection/lookup.ts';
-import { report } from '../feedback/report.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { report } from '../../dom/report.ts';
+import { byId } from '../../dom/tree.ts';
 import type { MvViewList } from './view-list.ts';
 
 const SELECTOR = '[data-mv-select]';

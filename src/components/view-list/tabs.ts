@@ -1,8 +1,8 @@
 /** A view list's selectors as tabs, after the ARIA pattern with automatic activation. */
 
-import { setAttribute } from '../collection/attributes.ts';
-import { keyOf } from '../inputs/user-events.ts';
-import { nextSerial } from '../templates/ids.ts';
+import { setAttribute } from '../../dom/attributes.ts';
+import { nextSerial } from '../../dom/ids.ts';
+import { keyOf } from '../../dom/user-events.ts';
 
 const MARKED = '[aria-invalid=true], .input-validation-error';
 

@@ -1,16 +1,15 @@
 import { css } from '@lit/reactive-element';
 import { property } from '@lit/reactive-element/decorators/property.js';
+import { oneOf, setAttribute, words } from '../../dom/attributes.ts';
+import { editors, valueListeners, valueWritten } from '../../dom/controls/editors.ts';
+import { nameOf } from '../../dom/controls/field-name.ts';
+import { reveal } from '../../dom/controls/reveal.ts';
+import { POSTED, switchControls, VIEW } from '../../dom/controls/switch-off.ts';
+import { adoptStyles } from '../../dom/styles.ts';
+import { focusedElement } from '../../dom/tree.ts';
+import { isLocked } from '../../dom/user-events.ts';
 import { toText } from '../../values/field-value.ts';
-import { setAttribute } from '../collection/attributes.ts';
-import { focusedElement } from '../collection/lookup.ts';
-import { oneOf, words } from '../collection/settings.ts';
-import { editors, valueListeners, valueWritten } from '../fields/editors.ts';
-import { nameOf } from '../fields/field-name.ts';
-import { POSTED, switchControls, VIEW } from '../fields/switch-off.ts';
-import { reveal } from '../fields/reveal.ts';
-import { findPart, hiddenPart } from '../inputs/parts.ts';
-import { adoptStyles } from '../inputs/styles.ts';
-import { isLocked } from '../inputs/user-events.ts';
+import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { ValueElement } from '../inputs/value-element.ts';
 import { ViewEvent } from './events.ts';
 import {
@@ -192,7 +191,7 @@ export class MvViewList extends ValueElement {
       view.setAttribute(LOADED, url);
       asked.delete(view);
     };
-    void import('../requests/served-content.ts').then(({ serve }) => serve(this, view, url, done));
+    void import('../../dom/http/served-content.ts').then(({ serve }) => serve(this, view, url, done));
   }
 
   /** The server's errors have come. A user who is at work in a view is left there. */

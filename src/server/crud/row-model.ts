@@ -1,9 +1,9 @@
 import type { ZodType } from 'zod';
-import { isDefaultKey } from '../../collection/collection.ts';
 import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
 import { fieldsOf, forRoles, hiddenFrom, mapFields } from '../../model/fields.ts';
+import { isDefaultKey } from '../../values/key.ts';
 import type { Data } from '../../values/path.ts';
-import { definitionOf, type Issue, issuesOf, isZod, typeOf, zodOf } from '../definitions.ts';
+import { definitionOf, issuesOf, isZod, typeOf, zodOf, type Issue } from '../definitions.ts';
 import type { CrudOptions } from './options.ts';
 
 /** A handler's `schema`, whichever kind it is, as zod types and as the rules that only a definition has. */

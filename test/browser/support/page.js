@@ -1,6 +1,6 @@
 // A page to test in, and what its form would post.
 import { config, expect } from 'chai';
-import { translate } from '../../../src/components/feedback/messages.ts';
+import { translate } from '../../../src/dom/messages/messages.ts';
 import '../../../src/define/index.ts';
 
 config.truncateThreshold = 0;

@@ -1,0 +1,52 @@
+/** What the sort, filter and group windows share. */
+
+import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Query } from '../../../../query/query.ts';
+import { clearButton, Modal } from '../../../dialog/modal.ts';
+import { say } from '../../../../dom/messages/grid-messages.ts';
+import type { GridParts } from '../../parts.ts';
+
+export interface QueryWindow {
+  content(): unknown;
+  /** The parts of the query as the window has them now. */
+  parts(): Query;
+  /** The same parts, saying nothing. */
+  cleared(): Query;
+}
+
+/** Returns the dialog's form, and a function that draws it anew. */
+export function openWindow(
+  { dom, grid, listing }: GridParts,
+  kind: 'sort' | 'filter' | 'group',
+  window: QueryWindow,
+) {
+  const apply = (parts: Query) => {
+    modal.close();
+    dom.notices.clear();
+    listing.state.change(parts);
+  };
+  const modal: Modal = new Modal(grid, {
+    heading: () => say(grid, kind),
+    content: () => window.content(),
+    buttons: () => clearButton(say(grid, 'clear'), () => apply(window.cleared())),
+    submitLabel: 'apply',
+    submit: () => apply(window.parts()),
+  });
+  modal.show();
+  return { form: modal.form, redraw: modal.draw };
+}
+
+export function choice<Value extends string>(
+  label: string | undefined,
+  options: readonly (readonly [value: Value, text: string])[],
+  chosen: string,
+  choose: (value: Value) => void,
+): unknown {
+  return html`<select
+    aria-label=${label ?? nothing}
+    @change=${({ target }: { target: HTMLSelectElement }) => choose(target.value as Value)}
+  >
+    ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
+  </select>`;
+}

@@ -1,0 +1,128 @@
+/** What a grid's columns mean for its queries. */
+
+import { someOf } from '../../../dom/attributes.ts';
+import { hasSource } from '../../../dom/lookups/source.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
+import { kindOfType } from '../../../model/fields.ts';
+import { mapConditions, wholeFilter, type FieldKind, type Query } from '../../../query/query.ts';
+import type { Fields } from '../../../query/run.ts';
+import { isDateType } from '../../../values/date-types.ts';
+import { toText } from '../../../values/field-value.ts';
+import { getPath } from '../../../values/path.ts';
+import { looksUp, type Displays } from '../../rows/columns/column-text.ts';
+import { valueIn, type SettledColumn } from '../../rows/columns/columns.ts';
+import type { DomCollection } from '../../rows/list-controller.ts';
+import type { Table } from '../table.ts';
+
+export const QUERIES = ['sort', 'filter', 'search', 'group'] as const;
+export type QueryKind = (typeof QUERIES)[number];
+
+/** Ends the name of a field that no row has: the text that a key is looked up as. */
+const LOOKED_UP = '#display';
+
+export function kindOf(column: SettledColumn): FieldKind {
+  return kindOfType(column.type);
+}
+
+export class QueryFields {
+  readonly #dom: DomCollection;
+  readonly #table: Table;
+  /** The grid has all the rows, and so can also query what only it knows: computed values and looked-up texts. */
+  readonly #isLocal: boolean;
+
+  constructor(dom: DomCollection, table: Table, isLocal: boolean) {
+    this.#dom = dom;
+    this.#table = table;
+    this.#isLocal = isLocal;
+  }
+
+  /** One for each field, whichever row types have it. */
+  get columns(): SettledColumn[] {
+    return this.#table.allColumns.filter((column) => this.column(column.field) === column);
+  }
+
+  column(field: string): SettledColumn | undefined {
+    return this.#table.allColumns.find((column) => column.field === field);
+  }
+
+  /** The columns that the user can sort, filter, search or group by. */
+  offered(kind: QueryKind): SettledColumn[] {
+    return this.columns.filter((column) => {
+      const listed = someOf("A column's queries", column.queries, QUERIES, this.#dom.report);
+      const text = this.#textField(column);
+      if (kind === 'search' && (!text || kindOf(column) !== 'text' || isDateType(column.type))) return false;
+      if (listed) return listed.includes(kind);
+      if (column.compute && !this.#isLocal) return false;
+      // An order of keys would look like no order at all.
+      return kind === 'sort' ? !!text : kind !== 'search' || !column.hidden;
+    });
+  }
+
+  /** Whether the column is filtered by its display text. */
+  filtersByText(column: SettledColumn): boolean {
+    return !!column.queryDisplay && !!this.#textField(column);
+  }
+
+  get searched(): string[] {
+    return this.offered('search').flatMap((column) => this.#textField(column) ?? []);
+  }
+
+  /** The query with each connected column's key replaced by its display text, wherever that is what is meant. */
+  translate(query: Query): Query {
+    const { filter, sort, group } = query;
+    const textOf = (field: string) => {
+      const column = this.column(field);
+      return (column && this.#textField(column)) ?? field;
+    };
+    const isByText = (field: string) => !!this.column(field)?.queryDisplay;
+    return {
+      ...query,
+      ...(filter && {
+        filter: mapConditions(filter, (each) =>
+          isByText(each.field) ? { ...each, field: textOf(each.field) } : each,
+        ),
+      }),
+      ...(sort && { sort: sort.map((clause) => ({ ...clause, field: textOf(clause.field) })) }),
+      ...(group && { group: [...new Set(group.flatMap((field) => [textOf(field), field]))] }),
+    };
+  }
+
+  /** The same for `runQuery`, which takes no search. */
+  translateLocally(query: Query): Query {
+    const translated = this.translate(query);
+    return { ...translated, filter: wholeFilter(translated, this.searched) };
+  }
+
+  /** The columns whose items it takes to run the query and to show its groups. */
+  lookedUpIn({ filter, search, sort, group }: Query): SettledColumn[] {
+    const fields = [...(sort ?? []).map(({ field }) => field), ...(group ?? [])];
+    return this.columns.filter(
+      (column) =>
+        looksUp(column) && (!!search || fields.includes(column.field) || (!!filter && !!column.queryDisplay)),
+    );
+  }
+
+  readonly kindOf = (field: string): FieldKind | undefined => {
+    const column = this.column(field);
+    if (!column) return undefined;
+    const isNumberKey = hasSource(column) && typeof this.#table.sampleOf(field) === 'number';
+    return isNumberKey ? 'number' : kindOf(column);
+  };
+
+  fields(displays: Displays): Fields {
+    const readerOf = (field: string) => {
+      const column = this.column(field);
+      if (column?.compute) return (row: unknown) => valueIn(row, column);
+      if (!field.endsWith(LOOKED_UP)) return undefined;
+      const key = field.slice(0, -LOOKED_UP.length);
+      return (row: unknown) => displays.get(key)?.get(toText(getPath(row, key))) ?? getPath(row, key);
+    };
+    return { kindOf: this.kindOf, readerOf, locale: langOf(this.#dom.host) };
+  }
+
+  /** The field that holds what the column shows, if there is one. */
+  #textField(column: SettledColumn): string | undefined {
+    if (column.displayField ?? !hasSource(column)) return column.displayField ?? column.field;
+    return this.#isLocal && looksUp(column) ? column.field + LOOKED_UP : undefined;
+  }
+}

@@ -1,0 +1,133 @@
+import type { ReactiveController } from 'lit';
+import { checkQuery, QUERY_PARTS, QueryError } from '../../../query/check.ts';
+import type { Query } from '../../../query/query.ts';
+import { hasQuery, queryText, readQuery, writeQuery } from '../../../query/url.ts';
+import type { DomCollection } from '../../rows/list-controller.ts';
+import { say } from '../../../dom/messages/grid-messages.ts';
+import type { MvGrid } from '../grid.ts';
+import { QueryEvent } from './events.ts';
+
+/** The grids whose query is in the URL. */
+const inUrl = new Set<QueryState>();
+
+/** A grid's query, and with `url-query` its place in the page's URL and history. */
+export class QueryState implements ReactiveController {
+  current: Query = {};
+  /** What the page has set before the grid started. It holds whenever the URL says nothing. */
+  initial: Query = {};
+  readonly #dom: DomCollection;
+  readonly #grid: MvGrid;
+  readonly #onChange: () => void;
+  #isStarted = false;
+  #wasSearch = false;
+
+  constructor(dom: DomCollection, grid: MvGrid, onChange: () => void) {
+    this.#dom = dom;
+    this.#grid = grid;
+    this.#onChange = onChange;
+    grid.addController(this);
+  }
+
+  hostConnected(): void {
+    addEventListener('popstate', this.#onTravel);
+    if (this.#isStarted) this.start();
+  }
+
+  hostDisconnected(): void {
+    removeEventListener('popstate', this.#onTravel);
+    inUrl.delete(this);
+  }
+
+  start(): void {
+    this.#isStarted = true;
+    const prefix = this.#prefix;
+    if (prefix === undefined) return;
+    if ([...inUrl].some((other) => other !== this && other.#prefix === prefix)) {
+      this.#dom.report(
+        'Another grid has the same url-query. Give each its own, such as url-query="products".',
+      );
+    }
+    inUrl.add(this);
+    this.#take(this.#inUrl(prefix));
+  }
+
+  /** From the page's script. A faulty query is reported, and changes nothing. */
+  set(given: unknown): void {
+    const query = this.#checked(given ?? {});
+    if (!query) return;
+    if (!this.#isStarted) this.initial = query;
+    if (this.#take(query) && this.#isStarted) this.#remember(false);
+  }
+
+  /** From the user. Any other change than of the page starts at the first. */
+  change(parts: Query): void {
+    const query = this.#checked({ ...this.current, page: undefined, ...parts }, true);
+    if (!query || !this.#take(query)) return;
+    // Back goes to before the search, and not through each of its letters.
+    this.#remember(this.#wasSearch && 'search' in parts);
+    this.#wasSearch = 'search' in parts;
+    this.#grid.dispatchEvent(new QueryEvent(query));
+  }
+
+  clear(): void {
+    this.change(Object.fromEntries(QUERY_PARTS.map((part) => [part, undefined])));
+  }
+
+  /** For a page that does not exist. Back must not lead to it again. */
+  correctPage(page: number): void {
+    this.current = checkQuery({ ...this.current, page });
+    this.#remember(true);
+  }
+
+  get #prefix(): string | undefined {
+    const { urlQuery } = this.#grid;
+    return typeof urlQuery === 'string' ? urlQuery && `${urlQuery}.` : undefined;
+  }
+
+  readonly #onTravel = () => {
+    const prefix = this.#prefix;
+    this.#wasSearch = false;
+    if (prefix === undefined || !this.#isStarted || !this.#take(this.#inUrl(prefix))) return;
+    this.#grid.dispatchEvent(new QueryEvent(this.current));
+  };
+
+  #take(query: Query): boolean {
+    if (queryText(query) === queryText(this.current)) return false;
+    this.current = query;
+    this.#onChange();
+    return true;
+  }
+
+  #checked(given: unknown, isUsers = false): Query | undefined {
+    try {
+      return checkQuery(given);
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      if (isUsers) this.#dom.notices.alert(say(this.#dom.host, 'longQuery'));
+      else this.#dom.report(`query is left as it was. ${error.message}`);
+      return undefined;
+    }
+  }
+
+  #inUrl(prefix: string): Query {
+    const parameters = new URLSearchParams(location.search);
+    try {
+      return hasQuery(parameters, prefix) ? readQuery(parameters, prefix) : this.initial;
+    } catch {
+      // After the grid has drawn itself.
+      queueMicrotask(() => this.#dom.notices.alert(say(this.#grid, 'badLink')));
+      return this.initial;
+    }
+  }
+
+  #remember(replaces: boolean): void {
+    const prefix = this.#prefix;
+    if (prefix === undefined) return;
+    const url = new URL(location.href);
+    const text = queryText(this.current);
+    // No parameters stand for the initial query, so an empty one must say something.
+    const query = text === queryText(this.initial) ? {} : text ? this.current : { page: 1 };
+    writeQuery(query, url.searchParams, prefix);
+    history[replaces ? 'replaceState' : 'pushState'](history.state, '', url);
+  }
+}

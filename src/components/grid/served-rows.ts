@@ -1,0 +1,122 @@
+/** Rows that the server has rendered for display: the first page, and the reply to a save. Each keeps its markup. */
+
+import { isHidden, type Control } from '../../dom/controls/control.ts';
+import { fieldOf } from '../../dom/controls/field.ts';
+import { Failure } from '../../dom/http/failure.ts';
+import { parseHtml } from '../../dom/http/html.ts';
+import { ROW } from '../../dom/markup.ts';
+import { langOf } from '../../dom/messages/messages.ts';
+import { rowMatcher } from '../../server-adapters/names.ts';
+import { parseJson } from '../../values/json.ts';
+import { valueTypeOf } from '../../values/named-types.ts';
+import { exactNumber } from '../../values/number.ts';
+import { findPath, isObject, normalizePath, withPath, type Data } from '../../values/path.ts';
+import { chooseAdapter } from '../rows/choose-adapter.ts';
+import { columnOfHeader, isInTable, type Column } from '../rows/columns/columns.ts';
+import { findContainer } from '../rows/container.ts';
+import type { DomCollection } from '../rows/list-controller.ts';
+import { findRows } from '../rows/markup.ts';
+import { renderedRows } from '../rows/templates/create-row.ts';
+import { headerRowOf, tableOf } from './table.ts';
+
+const DATA = 'data-mv-data';
+
+const sketches = new WeakSet<object>();
+
+/** Whether the data was only read off a row's markup. It may lack fields, and hold rounded values. */
+export function isSketch(data: unknown): boolean {
+  return isObject(data) && sketches.has(data);
+}
+
+/** The rows in a grid's markup that it has not drawn itself. */
+export function servedElements(dom: DomCollection): HTMLElement[] {
+  dom.checkSettings();
+  const container = findContainer(dom);
+  return container ? findRows(container, false).filter((row) => !row.hasAttribute(ROW)) : [];
+}
+
+export function servedRows(dom: DomCollection): Data[] {
+  const columns = headerColumns(dom);
+  return servedElements(dom).map((element) => {
+    const written = writtenData(dom, element);
+    const data = written ?? readOff(dom, element, columns);
+    if (!written) sketches.add(data);
+    // Markup that was written for editing every row is drawn anew for display.
+    const edits = element.querySelector(':is(input, select, textarea)[name]:not([type=hidden])');
+    if (!edits || !columns.some(Boolean)) renderedRows.set(data, element);
+    return data;
+  });
+}
+
+/** `known` are the values that were sent, which are better than any read off the cells. */
+export function rowInHtml(dom: DomCollection, html: string, known: Data, etag: string | null): Data {
+  const [root, other] = parseHtml(html).children;
+  if (!(root instanceof HTMLElement) || other) {
+    dom.report('A row that comes as HTML needs exactly one root element, such as a <tr>.');
+    throw new Failure('serverFailed');
+  }
+  const element = document.importNode(root, true);
+  const isNews = ([field]: [string, unknown]) => (known[findPath(known, field)] ?? '') === '';
+  const data = writtenData(dom, element) ?? {
+    ...known,
+    ...Object.fromEntries(Object.entries(readOff(dom, element, headerColumns(dom))).filter(isNews)),
+  };
+  if (etag && !etag.startsWith('W/')) data['@etag'] ??= etag;
+  renderedRows.set(data, element);
+  return data;
+}
+
+function headerColumns({ host }: DomCollection): (Column | undefined)[] {
+  return [...(headerRowOf(tableOf(host))?.cells ?? [])].map(columnOfHeader).filter(isInTable);
+}
+
+function writtenData({ report }: DomCollection, element: Element): Data | undefined {
+  const text = element.getAttribute(DATA);
+  if (!text) return undefined;
+  try {
+    const data = parseJson(text);
+    if (isObject(data)) return data;
+  } catch {
+    // Reported below, like any other value that is not an object.
+  }
+  report(`${DATA} must hold the row as a JSON object, such as {"id":7,"name":"Tea"}.`);
+  return undefined;
+}
+
+function readOff(dom: DomCollection, element: HTMLElement, columns: readonly (Column | undefined)[]): Data {
+  const values = new Map<string, unknown>();
+  const locale = langOf(dom.host);
+  const cells = element instanceof HTMLTableRowElement ? element.cells : [];
+  for (const [index, column] of columns.entries()) {
+    const cell = cells[index];
+    if (column && cell) values.set(column.field, valueOf(cell, column.type, locale));
+  }
+  for (const shown of element.querySelectorAll<HTMLElement>('[data-mv-field]')) {
+    const { mvField = '', mvType = columns.find((column) => column?.field === mvField)?.type } =
+      shown.dataset;
+    values.set(mvField, valueOf(shown, mvType, locale));
+  }
+
+  const match = rowMatcher(chooseAdapter(dom) ?? dom.adapter, dom.settings.name);
+  const groups = new Map<string, [Control, ...Control[]]>();
+  for (const control of element.querySelectorAll<HTMLInputElement>(':is(input, select, textarea)[name]')) {
+    const field = normalizePath(match(control.name)?.field ?? control.name);
+    groups.set(field, [control, ...(groups.get(field) ?? [])]);
+  }
+  for (const [field, controls] of groups) {
+    const column = columns.find((each) => each?.field === field);
+    // A cell that holds a hidden key shows its display text.
+    if (column?.displayField && isHidden(controls[0])) values.set(column.displayField, values.get(field));
+    values.set(field, fieldOf(controls, false).read());
+  }
+  return [...values].reduce<unknown>((data, [field, value]) => withPath(data, field, value), {}) as Data;
+}
+
+function valueOf({ textContent }: Element, name = '', locale: string): unknown {
+  const text = textContent.trim();
+  const type = valueTypeOf(name);
+  if (!type?.kind) return text;
+  const value = text && type.parse(text, { locale });
+  if (typeof value !== 'string') return text;
+  return (type.kind === 'number' ? exactNumber(value) : undefined) ?? (value || null);
+}

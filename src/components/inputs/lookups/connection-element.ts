@@ -1,0 +1,32 @@
+import { property } from '@lit/reactive-element/decorators/property.js';
+import { fromJson } from '../../../values/json.ts';
+import { InputElement } from '../input-element.ts';
+import type { Loader } from './loader.ts';
+import { forgetItems, type ItemsFunction } from '../../../dom/lookups/source.ts';
+
+/** What a select and an autocomplete have in common: a key, chosen by its display text from a source of items. */
+export abstract class ConnectionElement<
+  Value extends string | string[] = string,
+> extends InputElement<Value> {
+  /** Strings or objects, or a function that gives them. As an attribute, a JSON array. */
+  @property({ converter: fromJson }) items?: readonly unknown[] | ItemsFunction;
+  /** A URL that answers with a JSON array of items. */
+  @property({ attribute: 'items-url' }) itemsUrl?: string;
+  /** The text in `items-url` that stands for the query. By default `_zzz_`. */
+  @property({ attribute: 'url-token' }) urlToken?: string;
+  /** The property of an item that is its key. By default `value`, `id` or `key`. */
+  @property({ attribute: 'items-value-property' }) itemsValueProperty?: string;
+  /** The property of an item that is shown. By default `display`, `label`, `text`, `name` or `title`. */
+  @property({ attribute: 'items-display-property' }) itemsDisplayProperty?: string;
+  /** Inputs with one name share their replies, even if their URLs differ. */
+  @property({ attribute: 'dataset-name' }) datasetName?: string;
+
+  /** @internal */
+  protected abstract readonly loader: Loader;
+
+  /** Forgets the replies that it shares with others, and asks again. */
+  reload(): void {
+    forgetItems(this);
+    this.loader.retry();
+  }
+}

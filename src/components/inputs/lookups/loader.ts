@@ -1,0 +1,89 @@
+import type { ReactiveController } from '@lit/reactive-element';
+import type { TagElement } from '../tag-element.ts';
+import { describeFailure, type Item } from '../../../dom/lookups/items.ts';
+import {
+  datasetOf,
+  hasSource,
+  itemsOf,
+  type Source,
+  SOURCE_SETTINGS,
+  takesQuery,
+} from '../../../dom/lookups/source.ts';
+
+/** Those in the page whose request has failed. */
+const failed = new Set<Loader>();
+
+/** One input's request for items. Only the newest counts: an earlier one is aborted, and its reply ignored. */
+export class Loader implements ReactiveController {
+  status: 'idle' | 'loading' | 'loaded' | 'failed' = 'idle';
+  items: readonly Item[] = [];
+
+  readonly #host: TagElement & Source;
+  readonly #onSettled: () => void;
+  #asked: unknown[] = [];
+  #controller: AbortController | undefined;
+
+  constructor(host: TagElement & Source, onSettled = () => host.refresh()) {
+    this.#host = host;
+    this.#onSettled = onSettled;
+    host.addController(this);
+  }
+
+  /** Asks for the items of `query`, unless that is what it has, or is waiting for. */
+  load(query: string): void {
+    const host = this.#host;
+    const asked = [takesQuery(host) ? query : '', ...SOURCE_SETTINGS.map((name) => host[name])];
+    if (this.status !== 'idle' && asked.every((part, index) => part === this.#asked[index])) return;
+    this.cancel();
+    if (!hasSource(host)) return;
+    this.#asked = asked;
+    const { signal } = (this.#controller = new AbortController());
+    const settle = (items: Item[] | undefined, error?: unknown) => {
+      this.status = items ? 'loaded' : 'failed';
+      this.items = items ?? [];
+      if (items) return;
+      host.report(describeFailure(error));
+      if (host.isConnected) failed.add(this);
+    };
+    const later = (items: Item[] | undefined, error?: unknown) => {
+      if (signal.aborted) return;
+      settle(items, error);
+      this.#onSettled();
+    };
+
+    try {
+      const items = itemsOf(host, query, signal);
+      if (Array.isArray(items)) settle(items);
+      else {
+        this.status = 'loading';
+        items.then(later, (error: unknown) => later(undefined, error));
+      }
+    } catch (error) {
+      settle(undefined, error);
+    }
+  }
+
+  /** Asks again, and so does every input that has failed on the same source: a column's cells, say. */
+  retry(): void {
+    const dataset = datasetOf(this.#host);
+    for (const loader of new Set([this, ...failed])) {
+      if (datasetOf(loader.#host) !== dataset) continue;
+      loader.cancel();
+      loader.#host.refresh();
+    }
+  }
+
+  cancel(): void {
+    failed.delete(this);
+    this.#controller?.abort();
+    this.status = 'idle';
+    this.items = [];
+  }
+
+  /** A row that is only moved goes on waiting. */
+  hostDisconnected(): void {
+    queueMicrotask(() => {
+      if (!this.#host.isConnected && this.status !== 'loaded') this.cancel();
+    });
+  }
+}

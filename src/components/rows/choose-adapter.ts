@@ -1,0 +1,22 @@
+import type { ServerAdapter } from '../../server-adapters/adapter.ts';
+import {
+  afterNextAdapter,
+  DEFAULT_ADAPTER,
+  findAdapter,
+  unknownAdapter,
+} from '../../server-adapters/registry.ts';
+import { reportAfterLoad } from '../../dom/report.ts';
+import { serverNameOf } from '../../dom/controls/server-settings.ts';
+import type { DomCollection } from './list-controller.ts';
+
+/** The adapter that the element asks for. If there is none yet, the collection starts when it is registered. */
+export function chooseAdapter(dom: DomCollection): ServerAdapter | undefined {
+  const { host } = dom;
+  const name = serverNameOf(host) ?? DEFAULT_ADAPTER;
+  const adapter = findAdapter(name);
+  if (adapter) return adapter;
+
+  afterNextAdapter(() => host.resync());
+  reportAfterLoad(host, () => !findAdapter(name) && unknownAdapter(name), dom.outermost.host);
+  return undefined;
+}

@@ -1,0 +1,208 @@
+/** A grid's columns, whether given, written on its header cells, or taken from its rows. */
+
+import { numberOrNone, oneOf } from '../../../dom/attributes.ts';
+import { hasSource, type Source } from '../../../dom/lookups/source.ts';
+import type { Report } from '../../../dom/report.ts';
+import { byId } from '../../../dom/tree.ts';
+import type { FieldSettings } from '../../../model/definition.ts';
+import { labelOf } from '../../../model/fields.ts';
+import { AGGREGATES } from '../../../query/query.ts';
+import { dateTypes } from '../../../values/date-types.ts';
+import { isFieldData, toText } from '../../../values/field-value.ts';
+import { readStamp } from '../../../values/iso-date.ts';
+import { fromJson } from '../../../values/json.ts';
+import { isDefaultKey } from '../../../values/key.ts';
+import { withoutNoise } from '../../../values/number.ts';
+import { getPath, isObject } from '../../../values/path.ts';
+import { textBoxTypes } from '../../../values/registry.ts';
+import type { DomCollection } from '../list-controller.ts';
+import { editorNames } from './editors.ts';
+
+/** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a plain `Column` fits a grid of any rows.
+export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
+  /** A template, or its id, for a cell that only shows. */
+  display?: HTMLTemplateElement | string;
+  /** A template, or its id, for a cell that edits. */
+  edit?: HTMLTemplateElement | string;
+  /** In a row type's own columns: how many of the grid's columns this one covers. */
+  span?: number;
+  /** Makes the value a link: a URL with `{field}` placeholders, or a function of the row. */
+  link?: string | ((row: T) => string | undefined);
+  /** Gives the value from the row's others. It is shown, and never saved. */
+  compute?: (row: T) => unknown;
+}
+
+export interface SettledColumn extends Column {
+  label: string;
+  type: string;
+  display?: HTMLTemplateElement;
+  edit?: HTMLTemplateElement;
+  /** Of a list in a form: those of its rows. */
+  columns?: readonly SettledColumn[];
+}
+
+/** The columns that a collection's rows are drawn from. */
+export interface Columns {
+  /** Those under the header cells, with a gap for each cell that names no field. */
+  readonly columns: readonly (SettledColumn | undefined)[];
+  /** Those of the header and of every row type, whether or not the table shows them. */
+  readonly allColumns: readonly SettledColumn[];
+  columnsOf(rowType: string | undefined): readonly SettledColumn[];
+}
+
+/** What a header cell can say, each in the attribute `data-mv-…`. */
+const TEXTS = [
+  ...([
+    'field',
+    'type',
+    'min',
+    'max',
+    'step',
+    'decimals',
+    'currency',
+    'minField',
+    'maxField',
+    'timeZone',
+    'width',
+    'total',
+  ] as const),
+  ...(['displayField', 'dependsOn', 'editor', 'dataType', 'itemsUrl', 'urlToken', 'datasetName'] as const),
+  ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
+];
+const FLAGS = [
+  'required',
+  'readonly',
+  'noGrouping',
+  'withOffset',
+  'detailOnly',
+  'queryDisplay',
+  'pinned',
+  'multiple',
+] as const;
+
+const MAX_WRITTEN_ITEMS = 100;
+
+const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+
+/** Fills in what each column leaves out, and drops those that are not columns at all. */
+export function settleColumns(
+  columns: unknown,
+  rows: readonly unknown[],
+  { host, report }: DomCollection,
+): SettledColumn[] {
+  const valid = Array.isArray(columns)
+    ? columns.filter((column): column is Column => isObject(column) && typeof column.field === 'string')
+    : [];
+  if (!Array.isArray(columns) || valid.length < columns.length) {
+    report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
+  }
+  const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateTypes)];
+  return valid.map((column) => {
+    const type =
+      oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
+    const values = type && type !== 'text' ? [] : rows.map((row) => valueIn(row, column));
+    const inferred = typeOf(values);
+    return {
+      ...column,
+      label: labelOf(column),
+      readonly: column.readonly || !!column.compute,
+      // A text input would drop the line breaks.
+      type: inferred === 'multiline' ? inferred : (type ?? inferred),
+      noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
+      editor: oneOf('A column editor', column.editor, editorNames(), report),
+      total: oneOf('A column total', column.total, AGGREGATES, report),
+      display: templateOf(column.display, host, report),
+      edit: templateOf(column.edit, host, report),
+    };
+  });
+}
+
+export function valueIn(row: unknown, { compute, field }: Column): unknown {
+  if (!compute) return getPath(row, field);
+  const value = compute(row);
+  return typeof value === 'number' ? withoutNoise(value) : value;
+}
+
+export function isInTable(column: Column | undefined): boolean {
+  return !column?.hidden && !column?.detailOnly;
+}
+
+export function templateOf(
+  given: Column['edit'],
+  near: Element,
+  report: Report,
+): HTMLTemplateElement | undefined {
+  const found = typeof given === 'string' ? byId(near, given) : given;
+  if (found instanceof HTMLTemplateElement) return found;
+  if (given) report(`display, edit and detail must each be a <template> or the id of one.`);
+  return undefined;
+}
+
+/** One column for each property that fits in a field. A key is shown but not edited. */
+export function columnsOfRows(
+  rows: readonly unknown[],
+  keyFields: readonly string[],
+  hidden: readonly unknown[],
+): Column[] {
+  const fields = new Map<string, boolean>();
+  for (const row of rows) {
+    const properties = isObject(row) && !isFieldData(row) ? Object.entries(row) : [['', row] as const];
+    for (const [field, value] of properties) {
+      fields.set(field, (fields.get(field) ?? true) && isFieldData(value) && !Array.isArray(value));
+    }
+  }
+  const isKey = (field: string) => (keyFields.length > 0 ? keyFields.includes(field) : isDefaultKey(field));
+  return [...fields]
+    .filter(([field, fits]) => fits && !hidden.includes(field) && !field.includes('@'))
+    .map(([field]) => ({ field, readonly: isKey(field) }));
+}
+
+export function columnOfHeader(cell: HTMLElement): Column | undefined {
+  if (!cell.hasAttribute('data-mv-field')) return undefined;
+  const { mvDecimals = null, mvItems = null } = cell.dataset;
+  const template = (use: string) =>
+    cell.querySelector<HTMLTemplateElement>(`template[data-mv-${use}]`) ?? undefined;
+  return {
+    ...(Object.fromEntries(
+      TEXTS.map((name) => [name, cell.getAttribute(attributeOf(name)) ?? undefined]),
+    ) as unknown as Column),
+    ...Object.fromEntries(FLAGS.map((name) => [name, cell.hasAttribute(attributeOf(name)) || undefined])),
+    label: cell.textContent.trim(),
+    hidden: !!cell.hidden && !cell.hasAttribute('data-mv-detail-only'),
+    decimals: numberOrNone(mvDecimals),
+    width: numberOrNone(cell.getAttribute('data-mv-width')),
+    items: fromJson(mvItems) as Column['items'],
+    display: template('display'),
+    edit: template('edit'),
+  };
+}
+
+/** The inverse, for what a header cell can say and is no long list. */
+export function headerAttributes(column: Column): Record<string, string | number | boolean | undefined> {
+  const items =
+    Array.isArray(column.items) && column.items.length <= MAX_WRITTEN_ITEMS && JSON.stringify(column.items);
+  return {
+    ...Object.fromEntries([...TEXTS, ...FLAGS].map((name) => [attributeOf(name), column[name]])),
+    'data-mv-link': typeof column.link === 'string' && column.link,
+    'data-mv-items': items,
+  };
+}
+
+function typeOf(values: readonly unknown[]): string {
+  const present = values.filter((value) => value !== null && value !== undefined);
+  const all = (test: (value: unknown) => boolean) => present.length > 0 && present.every(test);
+  if (all((value) => typeof value === 'boolean')) return 'boolean';
+  // Whole numbers so far do not make a column of integers: the next price may have cents.
+  if (all((value) => typeof value === 'number')) return 'decimal';
+  if (all((value) => value instanceof Date)) {
+    return all((value) => !toText(value).includes('T')) ? 'date' : 'datetime';
+  }
+  const isStamp = (value: unknown, hasTime: boolean) => {
+    const stamp = typeof value === 'string' && readStamp(value);
+    return !!stamp && !!stamp.time === hasTime;
+  };
+  if (all((value) => isStamp(value, false))) return 'date';
+  if (all((value) => isStamp(value, true))) return 'datetime';
+  return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
+}

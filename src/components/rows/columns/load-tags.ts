@@ -1,0 +1,31 @@
+import { define } from '../../../dom/define.ts';
+
+export type Loaders = Record<string, () => Promise<CustomElementConstructor>>;
+
+const TAGS: Loaders = {
+  'mv-text-box': async () => (await import('../../text-box/text-box.ts')).MvTextBox,
+  'mv-date-input': async () => (await import('../../date-input/date-input.ts')).MvDateInput,
+  'mv-select': async () => (await import('../../select/select.ts')).MvSelect,
+  'mv-autocomplete': async () => (await import('../../autocomplete/autocomplete.ts')).MvAutocomplete,
+};
+
+const asked = new Map<string, Promise<void>>();
+
+/** Loads the input tags that a grid has drawn in `cells`. Until they arrive, the plain controls inside them post. */
+export function loadTags(cells: ParentNode, others?: Loaders): Promise<unknown> | undefined {
+  const missing = Object.entries({ ...TAGS, ...others }).filter(
+    ([tag]) => !customElements.get(tag) && cells.querySelector(tag),
+  );
+  for (const [tag, load] of missing) {
+    if (asked.has(tag)) continue;
+    const forget = (error: unknown) => {
+      asked.delete(tag);
+      console.error(error);
+    };
+    asked.set(
+      tag,
+      load().then((element) => define(tag, element), forget),
+    );
+  }
+  return missing.length > 0 ? Promise.all(missing.flatMap(([tag]) => asked.get(tag) ?? [])) : undefined;
+}

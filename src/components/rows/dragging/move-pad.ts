@@ -1,0 +1,75 @@
+import { css } from '@lit/reactive-element';
+import type { DomRow } from '../rendered-row.ts';
+import { CHROME } from '../markup.ts';
+import { ownWrites } from '../../../dom/own-writes.ts';
+import { element } from '../../../dom/element.ts';
+import { adoptStyles } from '../../../dom/styles.ts';
+import { moveByKey } from './keyboard.ts';
+
+const MOVES = [
+  ['ArrowUp', 'moveUp', 0],
+  ['ArrowDown', 'moveDown', 180],
+  ['ArrowLeft', 'moveLeft', 270],
+  ['ArrowRight', 'moveRight', 90],
+] as const;
+
+const styles = css`
+  @layer mv-controls {
+    [data-mv-part='move-pad'] {
+      inset: auto;
+      margin: 0;
+      padding: 2px;
+      border: 1px solid var(--mv-border, GrayText);
+      border-radius: var(--mv-radius, 0.375rem);
+      background: var(--mv-surface, Canvas);
+      box-shadow: 0 0.125rem 0.5rem rgb(0 0 0 / 0.15);
+      white-space: nowrap;
+      direction: ltr;
+
+      > button[type] {
+        width: 1.75rem;
+        height: 1.75rem;
+        padding: 0;
+        border: 0;
+        vertical-align: top;
+
+        &::before {
+          content: '';
+          display: block;
+          width: 16px;
+          height: 16px;
+          margin: auto;
+          background: CanvasText;
+          clip-path: path('M8 2l5 5-1 1-3.3-3.3V14H7.3V4.7L4 8 3 7z');
+          forced-color-adjust: none;
+        }
+      }
+    }
+  }
+`;
+
+/** Arrows beside a grip that was clicked, for those who cannot drag. They stay put, to be clicked again. */
+export function showMovePad(row: DomRow, grip: Element, carried: () => DomRow[]): void {
+  const { home } = row;
+  const buttons = MOVES.slice(0, home.host.group ? 4 : 2).map(([key, message, degrees]) => {
+    const label = home.translate(message);
+    // The keyboard has these very keys.
+    const button = element('button', { type: 'button', 'aria-label': label, title: label, tabindex: -1 });
+    button.style.rotate = `${degrees}deg`;
+    button.addEventListener('click', () => moveByKey(carried(), key));
+    return button;
+  });
+  const pad = element('div', { popover: 'auto', 'data-mv-part': 'move-pad' }, ...buttons);
+  const holder = element(CHROME as 'div', {}, pad);
+  pad.addEventListener('mousedown', (event) => event.preventDefault());
+  pad.addEventListener('toggle', () => pad.matches(':popover-open') || ownWrites(() => holder.remove()));
+  ownWrites(() => home.outermost.host.append(holder));
+  adoptStyles(pad, styles);
+  pad.showPopover();
+
+  // Above the grip's row, which must stay in view, and beside the other grips.
+  const { left, right, top } = grip.getBoundingClientRect();
+  const [width, isWhole] = [pad.offsetWidth, grip === row.element];
+  const start = isWhole ? right - width : right + width < innerWidth ? right : left - width;
+  Object.assign(pad.style, { left: `${start}px`, top: `${Math.max(top - pad.offsetHeight, 0)}px` });
+}

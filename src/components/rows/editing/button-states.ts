@@ -1,0 +1,83 @@
+import { oneOf, setAttribute } from '../../../dom/attributes.ts';
+import { ACTIONS } from '../actions.ts';
+import type { Feature } from '../feature.ts';
+import type { DomCollection } from '../list-controller.ts';
+import type { DomRow } from '../rendered-row.ts';
+import { canAdd, canTravel, isAdded, isDeletable, isDisabled, lackOfRows, postsOrder } from '../rules.ts';
+import { ROW_TYPE } from '../templates/row-types.ts';
+
+/** Marks the buttons that can do nothing just now. `aria-disabled` rather than `disabled`, which would drop focus. */
+export class ButtonStates implements Feature {
+  readonly #dom: DomCollection;
+  #historyButtons: HTMLElement[] = [];
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+  }
+
+  rowScanned(row: DomRow): void {
+    for (const element of row.parts.buttons) if (element.dataset.mvAction) this.#prepare(element);
+  }
+
+  rendered(): void {
+    const dom = this.#dom;
+    const { host, rows, rowTypes } = dom;
+    const enabled = !isDisabled(dom);
+    const canSpare = enabled && !lackOfRows(dom);
+    const canOrder = enabled && postsOrder(dom) && !dom.view;
+    const adding = new Map<string | undefined, boolean>();
+    const canAddWith = (button: HTMLElement) => {
+      const choice = button.getAttribute(ROW_TYPE) ?? undefined;
+      if (!adding.has(choice)) adding.set(choice, canAdd(dom, rowTypes.find(choice)));
+      return adding.get(choice);
+    };
+
+    for (const [position, row] of rows.entries()) {
+      for (const element of row.parts.buttons) {
+        const action = element.getAttribute('data-mv-action');
+        if (action === null || element.hasAttribute('data-mv-for')) continue;
+        if (action.startsWith('add')) enable(element, canAddWith(element));
+        if (action.startsWith('edit')) enable(element, enabled && (row.allows('edit') || isAdded(row)));
+        if (action === 'delete') enable(element, canSpare && isDeletable(row));
+        if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);
+        if (action === 'move-down') {
+          enable(element, canOrder && row.allows('move') && position < rows.length - 1);
+        }
+      }
+    }
+
+    // A nested list's buttons are in its row. Searching the page for each of a thousand lists would be slow.
+    const scope = dom.parent?.element ?? (host.getRootNode() as ParentNode);
+    const outside = host.id
+      ? scope.querySelectorAll<HTMLElement>(`[data-mv-action][data-mv-for="${CSS.escape(host.id)}"]`)
+      : [];
+    const buttons = [
+      ...dom.surroundings.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor),
+      ...outside,
+    ];
+    for (const button of buttons) {
+      this.#prepare(button);
+      if (button.dataset.mvAction?.startsWith('add')) enable(button, canAddWith(button));
+    }
+    this.#historyButtons = buttons.filter(
+      ({ dataset }) => dataset.mvAction === 'undo' || dataset.mvAction === 'redo',
+    );
+    this.historyChanged();
+  }
+
+  historyChanged(): void {
+    for (const button of this.#historyButtons) {
+      enable(button, canTravel(this.#dom, button.dataset.mvAction === 'undo' ? 'undo' : 'redo'));
+    }
+  }
+
+  #prepare(button: HTMLElement): void {
+    oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, this.#dom.report);
+    // Without a type it is a submit button, and Enter in a field would press the first one: often a delete.
+    if (button instanceof HTMLButtonElement && !button.hasAttribute('type')) button.type = 'button';
+  }
+}
+
+function enable(button: Element, enabled: boolean | undefined): void {
+  setAttribute(button, 'aria-disabled', !enabled && 'true');
+}

@@ -1,0 +1,90 @@
+/**
+ * A list's hidden inputs that lie outside its rows. Frameworks put them there: ASP.NET a checkbox's twin at the end
+ * of the form, Rails a row's id after the row, Django its counts before the table. The library leaves its own too,
+ * for a copy of the page to read.
+ */
+
+import { NAMED, nameOf } from '../../../dom/controls/field-name.ts';
+import { HOLDER } from '../../../dom/controls/hidden-fields.ts';
+import { contentOf } from '../../../dom/markup.ts';
+import type { Entry } from '../../../server-adapters/adapter.ts';
+import { isIndex, rowMatcher, splitCompanion } from '../../../server-adapters/names.ts';
+import { readList, type PostedList } from '../../../server-adapters/read-list.ts';
+import type { DomCollection } from '../list-controller.ts';
+import { domCollections } from '../registry.ts';
+
+/** Moves the stray fields of rows into them, and takes the list's markers out of the form, to be written anew. */
+export function takeLooseFields(dom: DomCollection, rows: readonly HTMLElement[]): PostedList<string> {
+  dom.post.clear();
+  const { adapter, host, localName } = dom;
+  const { deleted, original, ...single } = adapter.markers(localName);
+  const markerNames = new Set<string | undefined>(Object.values(single));
+  const markerLists = [deleted, original].flatMap((list) => (list ? [rowMatcher(adapter, list)] : []));
+  const rowElements = new Set<Element>(rows);
+  const entries: Entry[] = [];
+  let rowsByIndex: Map<string | undefined, HTMLElement> | undefined;
+
+  const scope = dom.parent?.element ?? host.form ?? host;
+  for (const input of dom.settings.name ? hiddenInputsOutside(scope, rowElements, host) : []) {
+    const name = dom.localize(nameOf(input) ?? '');
+    const [, fieldName] = splitCompanion(
+      adapter,
+      input.name === adapter.invariantMarker ? input.value : input.name,
+    );
+    const found = dom.locate(fieldName);
+    const isOurs = input.parentElement?.localName === HOLDER && input.parentElement.parentElement === host;
+
+    if (isOurs || markerNames.has(name) || markerLists.some((match) => match(name))) {
+      entries.push([name, input.value]);
+      input.remove();
+    } else if (found && dom.settings.placeholders.includes(found.index)) {
+      for (const root of dom.rowTypes.roots) {
+        partnerOf(root, fieldName)?.parentElement?.append(input.cloneNode());
+      }
+      input.remove();
+    } else if (found?.field && (isIndex(found.index) || input.name.includes('['))) {
+      rowsByIndex ??= new Map(rows.map((row) => [indexIn(dom, row), row]));
+      const row = rowsByIndex.get(found.index);
+      if (row) {
+        adopt(input, row, partnerOf(row, fieldName));
+      } else if (adapter.deleteFlag) {
+        entries.push([name, input.value]);
+        input.remove();
+      }
+    } else if (name === `${localName}[]` && input.value === '' && adapter.repeatedValues === 'blank') {
+      input.remove();
+    }
+  }
+  for (const holder of host.querySelectorAll(`:scope > ${HOLDER}`)) holder.remove();
+  return readList(adapter, localName, entries);
+}
+
+/** Never descends into a row, so that its cost does not grow with the list. */
+function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: Element): HTMLInputElement[] {
+  const found: HTMLInputElement[] = [];
+  for (let child = scope.firstElementChild; child; child = child.nextElementSibling) {
+    if (child instanceof HTMLInputElement && child.type === 'hidden') found.push(child);
+    const isOtherList = child !== host && domCollections.has(child) && !child.contains(host);
+    if (rows.has(child) || isOtherList || child.localName === 'select') continue;
+    for (const input of hiddenInputsOutside(child, rows, host)) found.push(input);
+  }
+  return found;
+}
+
+function indexIn(dom: DomCollection, row: Element): string | undefined {
+  for (const control of row.querySelectorAll(NAMED)) {
+    const found = dom.locateControl(control);
+    if (found) return found.index;
+  }
+  return undefined;
+}
+
+function partnerOf(row: Element, name: string): Element | undefined {
+  return [...row.querySelectorAll('[name]')].findLast((control) => control.getAttribute('name') === name);
+}
+
+/** A twin stays on its side of the checkbox, but not right behind it, where style sheets expect the label. */
+function adopt(input: HTMLInputElement, row: Element, partner: Element | undefined): void {
+  const precedes = partner && input.compareDocumentPosition(partner) === Node.DOCUMENT_POSITION_FOLLOWING;
+  (partner?.parentElement ?? contentOf(row))[precedes ? 'prepend' : 'append'](input);
+}

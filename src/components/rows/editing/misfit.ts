@@ -1,0 +1,53 @@
+/** Markup that a collection cannot take over. Any change to it would leave gaps in the indexes, or use one twice. */
+
+import { isIndex, joinName, nameOfRow } from '../../../server-adapters/names.ts';
+import { nameOf } from '../../../dom/controls/field-name.ts';
+import type { DomCollection } from '../list-controller.ts';
+
+const NAMED = ':is(input, select, textarea)[name]';
+
+export function misnamedRows({ adapter, localName }: DomCollection): string {
+  const expected = joinName(adapter, nameOfRow(adapter, localName, '0', false), '…');
+  return (
+    `The fields of its rows are not named for it: expected ${expected}. ` +
+    'Correct name, or set server to the back end that rendered them.'
+  );
+}
+
+/** Why the collection should leave its markup to post as it was rendered, if it should. */
+export function misfitOf(dom: DomCollection, rows: readonly Element[]): string | undefined {
+  const { host, parent, settings, surroundings } = dom;
+  if (parent || !settings.name) return undefined;
+  if (host.form && host.form !== host.closest('form')) {
+    return 'It is outside its form. Put it inside the <form> element.';
+  }
+
+  // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
+  const isChosen = !!host.server || !!host.closest('[data-mv-server]');
+  const isOwn = (control: Element) => {
+    const field = dom.locateControl(control)?.field;
+    return field !== undefined && (isChosen || !/^\[\D/.test(field));
+  };
+  const isForeign = (row: Element) => {
+    const controls = [...row.querySelectorAll(NAMED)];
+    return controls.length > 0 && !controls.some(isOwn);
+  };
+  if (rows.length > 0 && rows.every(isForeign)) return misnamedRows(dom);
+
+  const indexes = new Set(
+    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => dom.locateControl(control)?.index),
+  );
+  indexes.delete(undefined);
+  if (indexes.size > 1) {
+    return 'Its first row holds the fields of several. Mark the element whose children are the rows data-mv-rows.';
+  }
+
+  const stray = surroundings.find(
+    (element) =>
+      element.matches(`${NAMED}:not([type=hidden])`) && isIndex(dom.locateControl(element)?.index ?? ''),
+  );
+  return (
+    stray &&
+    `The field ${nameOf(stray) ?? ''} is outside its rows. Put all the rows in one container, and mark it data-mv-rows.`
+  );
+}

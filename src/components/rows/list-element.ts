@@ -1,0 +1,344 @@
+import { ReactiveElement, type PropertyValues } from 'lit';
+import { property } from 'lit/decorators.js';
+import { numberOrNone } from '../../dom/attributes.ts';
+import type { FieldErrors } from '../../dom/controls/errors.ts';
+import type { Messages } from '../../dom/messages/messages.ts';
+import { catchUp, ownWrites } from '../../dom/own-writes.ts';
+import { convertTexts } from '../../dom/text-properties.ts';
+import { DataReader, type Changes } from '../../store/data.ts';
+import { Actions } from './actions.ts';
+import { ButtonStates } from './editing/button-states.ts';
+import { DeleteFlag } from './editing/delete-flag.ts';
+import { addRow, deleteRow, moveRows, reset, travel } from './editing/operations.ts';
+import { RowMarks } from './editing/row-marks.ts';
+import { ServerErrors } from './editing/server-errors.ts';
+import { EmptyState } from './empty-state.ts';
+import { Follower, readAll } from './follow.ts';
+import { ItemClasses } from './item-classes.ts';
+import { Language } from './language.ts';
+import { DomCollection } from './list-controller.ts';
+import { OwnData } from './own-data.ts';
+import { LeaveWarning } from './posting/leave-warning.ts';
+import { RowCount } from './posting/row-count.ts';
+import { Submitting } from './posting/submit.ts';
+import { ReadOnlyRows } from './read-only.ts';
+import { nearestRow } from './registry.ts';
+import type { DomRow } from './rendered-row.ts';
+import { Startup } from './startup.ts';
+import { RowBindings } from './templates/row-bindings.ts';
+
+/**
+ * What a grid and a sortable list have in common: a collection of rows that posts with its form.
+ *
+ * @fires {RowEvent} mv-before-row-add - A row is about to be added. Cancelable.
+ * @fires {RowEvent} mv-row-add - A row was added.
+ * @fires {RowEvent} mv-before-row-delete - A row is about to be deleted. Cancelable.
+ * @fires {RowEvent} mv-row-delete - A row was deleted.
+ * @fires {RowMoveEvent} mv-before-row-move - Rows are about to be moved into or within this collection. Cancelable.
+ * @fires {RowMoveEvent} mv-row-move - Rows were moved into or within this collection.
+ * @fires {ChangeEvent} mv-change - The rows or their values have changed, for any cause.
+ *
+ * @attr {string} errors - The server's errors, as JSON. It is removed once they are shown.
+ */
+export abstract class CollectionElement<T = unknown> extends ReactiveElement {
+  /** @internal */
+  static readonly formAssociated = true;
+
+  /** The name under which the rows are posted. In a nested collection it may be relative to the row. */
+  @property({ reflect: true }) name?: string;
+  /** The back end. By default the nearest `data-mv-server`, else `aspnet`. */
+  @property() server?: string;
+  /** The field that identifies a stored row, or several separated by spaces. By default `id`, in any letter case. */
+  @property({ attribute: 'key-field' }) keyField?: string;
+  /** A field to fill with each row's position. */
+  @property({ attribute: 'order-field' }) orderField?: string;
+  /** The field that holds a row's type. */
+  @property({ attribute: 'type-field' }) typeField?: string;
+  /** The placeholder for the index in a template, where it is not `__prefix__`, `__name__` or `NEW_RECORD`. */
+  @property({ attribute: 'index-token' }) indexToken?: string;
+  /** The ids of templates, or of other collections, whose row types this one uses too. */
+  @property() templates?: string;
+  /** With `changes`, unchanged rows are left out of the post. */
+  @property() post?: 'all' | 'changes';
+  /** Also posts the rows as first loaded. */
+  @property({ type: Boolean, attribute: 'post-original' }) postOriginal = false;
+  /** The number of fields that the server accepts, where that is not its default. */
+  @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
+  /** What the user may do: any of `add`, `edit`, `delete` and `move`. By default all. */
+  @property() operations?: string;
+  /** The fewest rows allowed. */
+  @property({ converter: numberOrNone }) min?: number;
+  /** The most rows allowed. */
+  @property({ converter: numberOrNone }) max?: number;
+  /** Allows one new row at most. */
+  @property({ type: Boolean, attribute: 'single-insert' }) singleInsert = false;
+  /** Asks before a delete, instead of offering to undo it. An immediate grid always asks. */
+  @property({ type: Boolean, attribute: 'confirm-delete' }) confirmDelete = false;
+  /** Has the browser ask before leaving the page with unsaved changes. */
+  @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
+  /** Rows can be dragged between the collections of one group. */
+  @property() group?: string;
+  /** Several rows can be selected and moved at once. */
+  @property({ type: Boolean }) multiple = false;
+  /** The opacity of the row under the pointer, from 0 to 1. By default 0.85. */
+  @property({ converter: numberOrNone, attribute: 'drag-opacity' }) dragOpacity?: number;
+  /** Classes for every row or, beside `alt-item-class`, for the first, third and so on. */
+  @property({ attribute: 'item-class' }) itemClass?: string;
+  /** Classes for the second row, the fourth and so on. */
+  @property({ attribute: 'alt-item-class' }) altItemClass?: string;
+  /** Chooses the row type for a row's data, by name or by index. */
+  @property({ attribute: false }) selectRowType?: (row: T) => string | number | undefined;
+  /** Makes a row's element, in place of a template. A new row may have no data. */
+  @property({ attribute: false }) renderRow?: (
+    row: T | undefined,
+    rowType: string | undefined,
+  ) => HTMLElement | undefined;
+  /** Overrides messages, for this element and those nested in it. */
+  @property({ attribute: false }) messages?: Messages;
+
+  /**
+   * Serializers that walk `form.elements`, such as jQuery 4.1's, would post `name=` for this element, and Rails raises
+   * on that beside `name[0]`. They all pass over a button.
+   *
+   * @internal
+   */
+  readonly type = 'button';
+  /** @internal */
+  protected readonly dom: DomCollection = new DomCollection(this as CollectionElement);
+  readonly #internals = this.attachInternals();
+  /** @internal */
+  protected readonly startup = new Startup(this.dom);
+  readonly #language = new Language(this.dom);
+  readonly #serverErrors = new ServerErrors(this.dom);
+  #errors: FieldErrors | undefined;
+  readonly #ownRows = new OwnData();
+
+  constructor() {
+    super();
+    const { dom } = this;
+    this.#internals.role = 'group';
+    new LeaveWarning(dom);
+    dom.features.push(
+      // Before the follower, which must not see an edit that is taken back.
+      new ReadOnlyRows(dom),
+      new Follower(dom),
+      new RowBindings(),
+      new Actions(dom),
+      new ButtonStates(dom),
+      new DeleteFlag(),
+      new RowMarks(dom),
+      new ItemClasses(dom),
+      new RowCount(dom, this.#internals),
+      new Submitting(dom),
+      new EmptyState(dom),
+      dom.notices,
+      this.#serverErrors,
+    );
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // A value set before the element was defined hides the accessor. Lit mends that only for its own properties.
+    for (const name of ['rows', 'errors'].filter((own) => Object.hasOwn(this, own))) {
+      const value: unknown = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+  }
+
+  /** The rows as shown. Setting it replaces them and takes them as the stored ones. The data is never mutated. */
+  get rows(): readonly T[] {
+    return this.#ownRows.lend(this.readRows());
+  }
+
+  set rows(rows: readonly T[] | null | undefined) {
+    if (rows === undefined || rows === null) return;
+    const given: unknown = rows;
+    if (!Array.isArray(given)) {
+      this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
+      return;
+    }
+    if (this.#ownRows.takeBack(rows)) return;
+    this.#ownRows.startFrom(rows);
+    this.takeRows(rows);
+  }
+
+  /** The server's errors, by posted name or by `readPost` path. Each is shown at its field until that is edited. */
+  get errors(): FieldErrors | undefined {
+    return this.#errors;
+  }
+
+  set errors(errors: FieldErrors | undefined) {
+    if (errors === this.#errors) return;
+    this.#serverErrors.set((this.#errors = errors));
+    this.startup.request();
+  }
+
+  /** What must be saved: the inserted and updated rows as shown, and the deleted rows as loaded. */
+  get changes(): Changes<T> {
+    return (this.#reader()?.changes() ?? { inserted: [], updated: [], deleted: [] }) as Changes<T>;
+  }
+
+  /** Whether anything differs from the stored rows. Typing an edit back, or undoing, clears it. */
+  get dirty(): boolean {
+    return this.#isReady() && this.dom.collection.dirty;
+  }
+
+  get canUndo(): boolean {
+    return this.#isReady() && this.dom.history.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.#isReady() && this.dom.history.canRedo;
+  }
+
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  /** Invalid while the number of rows is outside `min` and `max`. The controls in the rows have their own. */
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  get validationMessage(): string {
+    return this.#internals.validationMessage;
+  }
+
+  get willValidate(): boolean {
+    return this.#internals.willValidate;
+  }
+
+  /**
+   * Whether every row is edited in place, and posted if there is a name.
+   *
+   * @internal
+   */
+  abstract readonly editable: boolean;
+
+  /**
+   * Whether rows are opened, edited and saved one by one.
+   *
+   * @internal
+   */
+  abstract readonly savesRows: boolean;
+
+  /** Adds a row, at the end unless `index` says otherwise. Returns its element, or nothing if it was refused. */
+  addRow(
+    data?: Partial<T>,
+    options: { rowType?: string | number; index?: number } = {},
+  ): HTMLElement | undefined {
+    return this.#isReady() ? addRow(this.dom, data, options.rowType, options.index)?.element : undefined;
+  }
+
+  /** Deletes a row, given by its position or by any element in it. Returns whether it did. */
+  deleteRow(row: number | Element): boolean {
+    const found = this.#find(row);
+    return !!found && this.removeRow(found);
+  }
+
+  /** Moves a row to `index`. An element may be in another collection of the group. Returns whether it moved. */
+  moveRow(row: number | Element, index: number): boolean {
+    const found = this.#find(row);
+    return !!found && moveRows([found], this.dom, index);
+  }
+
+  /** Takes back the last add, delete or move, and in a spreadsheet any edit. Returns whether there was one. */
+  undo(): boolean {
+    return this.#isReady() && !!travel(this.dom, 'undo');
+  }
+
+  redo(): boolean {
+    return this.#isReady() && !!travel(this.dom, 'redo');
+  }
+
+  checkValidity(): boolean {
+    return this.#internals.checkValidity();
+  }
+
+  reportValidity(): boolean {
+    return this.#internals.reportValidity();
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    if (this.#isReady() && !this.dom.parent && !this.savesRows) reset(this.dom);
+  }
+
+  /** @internal */
+  formDisabledCallback(): void {
+    if (this.dom.container) queueMicrotask(() => ownWrites(() => this.dom.render()));
+  }
+
+  /** @internal */
+  resync(): void {
+    this.startup.sync();
+  }
+
+  /** @internal */
+  flush(): void {
+    if (this.isConnected && !this.startup.isSyncing) this.performUpdate();
+  }
+
+  /** @internal */
+  protected readRows(): readonly T[] {
+    return (this.#reader()?.rows() ?? this.startup.data ?? []) as readonly T[];
+  }
+
+  /** @internal */
+  protected takeRows(rows: readonly T[]): void {
+    this.startup.load(rows);
+  }
+
+  /** @internal */
+  protected rowAt(position: number): DomRow | undefined {
+    return this.dom.rows[position];
+  }
+
+  /** @internal */
+  protected removeRow(row: DomRow): boolean {
+    return deleteRow(row);
+  }
+
+  /**
+   * Keeps the form from being posted without the rows, until there is no `reason`.
+   *
+   * @internal
+   */
+  protected block(reason: string): void {
+    this.#internals.setValidity({ customError: !!reason }, reason);
+  }
+
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    convertTexts(this, changed);
+    return true;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    this.startup.update(changed);
+    this.#language.update(changed);
+  }
+
+  /** No shadow root: see `Chrome`. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  /** Applies what is pending, so that a script need not wait before it uses the element. */
+  #isReady(): boolean {
+    this.flush();
+    catchUp();
+    return !!this.dom.container;
+  }
+
+  #reader(): DataReader | undefined {
+    if (!this.#isReady()) return undefined;
+    readAll(this.dom);
+    return new DataReader(this.dom.collection);
+  }
+
+  #find(row: number | Element): DomRow | undefined {
+    if (!this.#isReady()) return undefined;
+    return typeof row === 'number' ? this.rowAt(row) : nearestRow(row);
+  }
+}

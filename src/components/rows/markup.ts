@@ -1,0 +1,65 @@
+/** Finding one's way in the author's markup: the rows, and what surrounds them. */
+
+import { HOLDER } from '../../dom/controls/hidden-fields.ts';
+import { PREVIEW, ROW } from '../../dom/markup.ts';
+import { domCollections } from './registry.ts';
+
+/** While a query shows the rows in another order: the row's place in the collection's. */
+export const POSITION = 'data-mv-position';
+/** On a cell that is hidden or far out of view, and so is neither laid out nor kept up to date. */
+export const FAR = 'data-mv-far';
+export const CHROME = 'mv-chrome';
+export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
+
+export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
+export const NEVER_ROWS =
+  `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
+  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [data-mv-part=note], [${PREVIEW}]`;
+
+/** The elements of a collection that are outside its rows, and outside any other collection. */
+export function surroundingsOf(parent: Element, container?: Element): HTMLElement[] {
+  const found: HTMLElement[] = [];
+  const visit = (element: Element) => {
+    for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
+      if (domCollections.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW)) {
+        continue;
+      }
+      if (element === container && !child.matches(NEVER_ROWS)) continue;
+      found.push(child as HTMLElement);
+      if (child.localName !== 'template') visit(child);
+    }
+  };
+  visit(parent);
+  return found;
+}
+
+/**
+ * The children of `container` that are rows. Where rows have controls, a child without any is a header or a footer,
+ * and is marked as one so that it is still known for one when the list has been emptied.
+ */
+export function findRows(container: Element, rowsHaveControls: boolean): HTMLElement[] {
+  const children = [...container.children].filter(
+    (child): child is HTMLElement => !child.matches(NEVER_ROWS),
+  );
+  const isKnownRow = (child: Element) =>
+    child.hasAttribute(ROW) ||
+    child.hasAttribute('data-mv-row-type') ||
+    child.matches(CONTROLS) ||
+    !!child.querySelector(CONTROLS);
+  const known = children.map(isKnownRow);
+  const needsControls =
+    rowsHaveControls || known.some((isRow, index) => isRow && !children[index]?.hasAttribute(ROW));
+  const firstRow = known.indexOf(true);
+
+  const rows = children.filter((child, index) => {
+    const isHeading = child.localName === 'tr' && !child.querySelector('td');
+    if (known[index] || !(needsControls || isHeading)) return true;
+    const isFooter = firstRow < 0 ? !!child.querySelector('[data-mv-action]') : index > firstRow;
+    child.setAttribute(isFooter ? 'data-mv-footer' : 'data-mv-header', '');
+    return false;
+  });
+  const positionOf = (row: Element) => Number(row.getAttribute(POSITION) ?? rows.length);
+  return rows.some((row) => row.hasAttribute(POSITION))
+    ? rows.toSorted((a, b) => positionOf(a) - positionOf(b))
+    : rows;
+}

@@ -1,0 +1,72 @@
+import { html, nothing } from 'lit';
+import { Chrome } from './chrome.ts';
+import type { DomCollection } from './list-controller.ts';
+import type { Feature } from './feature.ts';
+import { hideVisually } from '../../dom/visually-hidden.ts';
+
+/** What a collection tells its user: aloud only, as an offer to undo, or as an alert. */
+export class Notices implements Feature {
+  readonly #dom: DomCollection;
+  readonly #chrome: Chrome;
+  #spoken = '';
+  #undoable = '';
+  #alert = '';
+
+  constructor(dom: DomCollection) {
+    this.#dom = dom;
+    this.#chrome = new Chrome(dom.host, (element) => {
+      dom.host.append(element);
+      const status = this.#chrome.find('[role=status]');
+      if (status) hideVisually(status);
+    });
+  }
+
+  /** Where focus goes when there is no better place. */
+  get anchor(): HTMLElement | undefined {
+    this.#render();
+    return this.#chrome.find('[tabindex]');
+  }
+
+  /** A live region must be in the page before its first message. Nested collections speak through the outermost. */
+  loaded(): void {
+    if (!this.#dom.parent) this.#render();
+  }
+
+  announce(text: string): void {
+    // Screen readers ignore a live region whose text is set to what it was.
+    this.#spoken = text === this.#spoken ? `${text}\u00a0` : text;
+    this.#render();
+  }
+
+  offerUndo(text: string): void {
+    this.#undoable = text;
+    this.#render();
+  }
+
+  alert(text: string): void {
+    this.#alert = text;
+    this.#render();
+  }
+
+  /** Takes that alert away, if it is still the one shown. */
+  withdraw(text: string): void {
+    if (this.#alert === text) this.alert('');
+  }
+
+  clear(): void {
+    if (!this.#undoable && !this.#alert) return;
+    this.#undoable = this.#alert = '';
+    this.#render();
+  }
+
+  #render(): void {
+    const alert = html`<p data-mv-part="alert" role="alert">${this.#alert}</p>`;
+    const notice = html`<p data-mv-part="notice">
+      ${this.#undoable} <button type="button" data-mv-action="undo">${this.#dom.translate('undo')}</button>
+    </p>`;
+    this.#chrome.show(html`
+      <div tabindex="-1">${this.#alert ? alert : nothing}${this.#undoable ? notice : nothing}</div>
+      <div role="status">${this.#spoken}</div>
+    `);
+  }
+}

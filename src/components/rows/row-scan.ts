@@ -1,0 +1,133 @@
+/** One walk over a row's markup, sorting out what the library must look after. */
+
+import { splitCompanion } from '../../server-adapters/names.ts';
+import { normalizePath } from '../../values/path.ts';
+import { FieldName, MESSAGE_FOR, nameOf, WITHHELD } from '../../dom/controls/field-name.ts';
+import { type Control, holdsValue } from '../../dom/controls/control.ts';
+import { COMPANION, inputTags } from '../../dom/controls/editors.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import type { DomCollection } from './list-controller.ts';
+import { domCollections } from './registry.ts';
+
+const NAMED_WITHOUT_VALUE = new Set(['button', 'input', 'output', 'fieldset']);
+
+export interface RowParts {
+  names: FieldName[];
+  /** By field. `many` says that the name ends in `[]`. */
+  groups: Map<string, { controls: [Control, ...Control[]]; many: boolean }>;
+  /** With each one's name relative to the row. */
+  nested: Map<DomCollection, string>;
+  /** The elements that have a `data-mv-…` attribute. */
+  marked: HTMLElement[];
+  /** The buttons of actions, and the handles. */
+  buttons: HTMLElement[];
+  /** The tags of named custom elements that are not defined yet. */
+  pending: Set<string>;
+  /** The index in the names, as the server wrote it. */
+  index: string | undefined;
+  /** Whether a control is named for some other part of the form. */
+  hasForeign: boolean;
+}
+
+/** With `relative`, the row came from a template, so a name that is not a full one is relative to the row. */
+export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean): RowParts {
+  const { adapter } = dom;
+  const { obsolete } = adapter.markers(dom.localName);
+  const dropped: Element[] = [];
+  const parts: RowParts = {
+    names: [],
+    groups: new Map(),
+    nested: new Map(),
+    marked: [],
+    buttons: [],
+    pending: new Set(),
+    index: undefined,
+    hasForeign: false,
+  };
+
+  const bind = (element: HTMLElement, attribute: string, written: string, mustBeFull = false) => {
+    const [prefix, name] = splitCompanion(adapter, written);
+    const found = dom.locate(name);
+    if (!found && (mustBeFull || !(relative || element.hasAttribute(GENERATED)))) return undefined;
+    parts.index ??= found?.index;
+    const field = found?.field ?? dom.relativeInTemplate(name);
+    const fieldName = new FieldName(element, attribute, written, prefix, field);
+    parts.names.push(fieldName);
+    return fieldName;
+  };
+
+  const addControl = (control: Control, name: string) => {
+    const bound = bind(control, 'name', name);
+    if (!bound) parts.hasForeign = true;
+    if (!bound || bound.prefix || (control.type === 'hidden' && control.hasAttribute(COMPANION))) return;
+    const field = normalizePath(bound.relative);
+    const group = parts.groups.get(field);
+    if (group) group.controls.push(control);
+    else parts.groups.set(field, { controls: [control], many: bound.relative.endsWith('[]') });
+  };
+
+  const addNamed = (element: HTMLElement, name: string) => {
+    if (name === adapter.invariantMarker) {
+      bind(element, 'value', element.getAttribute('value') ?? '');
+    } else if (obsolete && name.endsWith(obsolete) && dom.localize(name) === obsolete) {
+      dropped.push(element);
+    } else if (holdsValue(element)) {
+      addControl(element, name);
+    } else if (NAMED_WITHOUT_VALUE.has(element.localName) || inputTags.has(element)) {
+      bind(element, 'name', name);
+    } else if (!element.matches(':defined')) {
+      // Until it is defined, only a full name tells a control from, say, an icon.
+      parts.pending.add(element.localName);
+      bind(element, 'name', name, true);
+    }
+  };
+
+  const visit = (element: HTMLElement, own: boolean) => {
+    // A form's one row may be the form itself.
+    const nested = element === root ? undefined : domCollections.get(element);
+    if (nested?.ownsFields) {
+      const { name } = nested.host;
+      if (name && dom.ownsFields) parts.nested.set(nested, dom.relativeOf(name));
+      return;
+    }
+    const tag = inputTags.get(element);
+    if (relative) nameByField(element, !!tag);
+    tag?.prepare(dom.outermost.host);
+    if (element.hasAttributes()) {
+      let [marked, isButton] = [false, false];
+      let name: string | null = null;
+      for (const attribute of element.getAttributeNames()) {
+        if (attribute === WITHHELD) name = element.getAttribute(attribute);
+        else if (attribute === 'name') name ??= element.getAttribute(attribute);
+        else if (attribute === MESSAGE_FOR) bind(element, attribute, element.getAttribute(attribute) ?? '');
+        else marked ||= attribute.startsWith('data-mv-');
+        isButton ||= attribute === 'data-mv-action' || attribute === 'data-mv-handle';
+      }
+      if (marked && own) parts.marked.push(element);
+      if (isButton && own) parts.buttons.push(element);
+      if (name !== null && !nested) addNamed(element, name);
+    }
+    // The fields inside a collection that has no name are this row's. Its buttons are its own.
+    const first = element.firstElementChild;
+    if (!first || element.localName === 'select' || element.localName === 'template') return;
+    for (let child: Element | null = first; child; child = child.nextElementSibling) {
+      visit(child as HTMLElement, own && !nested);
+    }
+  };
+
+  visit(root, true);
+  for (const element of dropped) element.remove();
+  return parts;
+}
+
+/** In a template, `data-mv-field` names a control that has no name. An input tag may move that name, so it comes first. */
+function nameByField(element: Element, isTag: boolean): void {
+  for (const control of isTag ? [element, ...element.children] : [element]) {
+    const field = control.getAttribute('data-mv-field');
+    if (field === null || nameOf(control) !== null || !(holdsValue(control) || inputTags.has(control))) {
+      continue;
+    }
+    control.setAttribute('name', field);
+    if (isTag) control.removeAttribute('data-mv-field');
+  }
+}

@@ -1,0 +1,69 @@
+/** What to keep when someone else has saved a row that is being edited. */
+
+import { mergeRows } from '../../../store/merge.ts';
+import { type Data, getPath, sameData } from '../../../values/path.ts';
+import type { DomRow } from '../rendered-row.ts';
+import { isHidden } from '../../../dom/controls/control.ts';
+import type { SettledColumn } from '../columns/columns.ts';
+import { sameIn, type Sender } from './sender.ts';
+import type { Subject } from './subject.ts';
+
+export interface Versions {
+  /** The one that the edit began with. */
+  stored: unknown;
+  mine: unknown;
+  theirs: unknown;
+}
+
+export interface Difference {
+  column: SettledColumn;
+  isEdited: boolean;
+}
+
+/** The lists that both have changed, where no change is in the way of another. */
+export function mergedLists(
+  { row }: DomRow,
+  { stored, mine, theirs }: Versions,
+): [list: string, rows: Data[]][] {
+  return [...row.collections].flatMap(([list, { dirty, keyFields }]) => {
+    const [was, my, their] = [stored, mine, theirs].map((data) => getPath(data, list));
+    const isShared =
+      dirty && Array.isArray(was) && Array.isArray(my) && Array.isArray(their) && !sameData(was, their);
+    const rows = isShared ? mergeRows(was, my, their, keyFields) : undefined;
+    return rows ? [[list, rows]] : [];
+  });
+}
+
+/** The fields that keep the user's values, or none if the user does not want to choose now. */
+export async function keptInConflict(
+  { columns, dom }: Subject,
+  form: DomRow,
+  versions: Versions,
+  edited: readonly string[],
+  sender: Sender,
+  mayAsk: () => boolean,
+): Promise<string[] | undefined> {
+  const { stored, mine, theirs } = versions;
+  const isNews = (field: string) =>
+    !sameIn(field, theirs, stored) && !sameIn(field, theirs, mine) && !sender.hasWritten(theirs, field);
+  const differences = [...form.fields.keys(), ...form.row.collections.keys()]
+    .filter((field) => isNews(field) && !columns.some(({ displayField }) => displayField === field))
+    .flatMap((field): Difference[] => {
+      const column = columns.find((each) => each.field === field);
+      const isEdited = edited.includes(field);
+      const control = form.fields.get(field)?.controls[0];
+      // Such as a version number.
+      const isUnseen = control && isHidden(control) && !control.closest('mv-autocomplete');
+      if (isUnseen && !isEdited) return [];
+      const label = (control as HTMLInputElement | undefined)?.labels?.[0]?.textContent ?? control?.ariaLabel;
+      return [{ column: column ?? { field, label: label ?? field, type: 'text' }, isEdited }];
+    });
+  if (differences.length === 0) return [...edited];
+
+  const { chooseValues } = await import('./conflict-window.ts');
+  const chosen = mayAsk() ? await chooseValues(dom, differences, versions) : undefined;
+  const fieldsOf = (some: readonly Difference[]) =>
+    some.flatMap(({ column: { field, displayField } }) => [field, displayField ?? field]);
+  const asked = fieldsOf(differences);
+  return chosen && [...edited.filter((field) => !asked.includes(field)), ...fieldsOf(chosen)];
+}

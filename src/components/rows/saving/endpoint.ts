@@ -1,0 +1,127 @@
+import { odataKey } from '../../../query/odata.ts';
+import { withoutAnnotations } from '../../../values/annotations.ts';
+import { toText } from '../../../values/field-value.ts';
+import { type Data, findPath, findValue, isObject } from '../../../values/path.ts';
+import type { DomCollection } from '../list-controller.ts';
+import { keyIn } from '../keys.ts';
+import { gridOf } from '../../grid/grid-of.ts';
+import { settingOf } from '../../grid/row-type-settings.ts';
+import { rowInHtml } from '../../grid/served-rows.ts';
+import { Failure } from '../../../dom/http/failure.ts';
+import { type Reply, request } from '../../../dom/http/request.ts';
+
+const ETAGS = ['@etag', '@odata.etag'];
+
+/** Where the rows of one type are read, created, updated and deleted. Each method gives the row as it is stored now. */
+export class Endpoint {
+  readonly #dom: DomCollection;
+  readonly #src: string;
+  readonly #isOData: boolean;
+  readonly #isRecord: boolean;
+
+  /** None where saves stay in the page. */
+  static of(dom: DomCollection, rowType: string | undefined): Endpoint | undefined {
+    const src = settingOf(dom, rowType, 'src');
+    return src ? new Endpoint(dom, src) : undefined;
+  }
+
+  /** With `isRecord`, `src` is the URL of one row, and not of their list. */
+  constructor(dom: DomCollection, src: string, isRecord = false) {
+    this.#dom = dom;
+    this.#src = src;
+    this.#isOData = dom.host.protocol === 'odata';
+    this.#isRecord = isRecord;
+  }
+
+  async read(row: unknown, signal?: AbortSignal): Promise<unknown> {
+    return this.#rowIn(await request(this.#dom, this.#urlOf(row), { signal }), row);
+  }
+
+  /** Under one `id`, a server that honours `Idempotency-Key` makes one row however often it is asked. */
+  async create(row: unknown, id: string): Promise<unknown> {
+    const headers = { 'idempotency-key': id, ...this.#preference };
+    const reply = await request(this.#dom, this.#url(), { method: 'POST', body: bodyOf(row), headers });
+    return this.#rowIn(reply, row);
+  }
+
+  /** `changed` holds just the fields that differ from `stored`. */
+  async update(stored: unknown, row: unknown, changed: unknown): Promise<unknown> {
+    const reply = await request(this.#dom, this.#urlOf(stored), {
+      ...(this.#isOData ? { method: 'PATCH', body: changed } : { method: 'PUT', body: bodyOf(row) }),
+      headers: { 'if-match': etagOf(stored), ...this.#preference },
+    });
+    return this.#rowIn(reply, row);
+  }
+
+  async delete(row: unknown): Promise<void> {
+    await request(this.#dom, this.#urlOf(row), { method: 'DELETE', headers: { 'if-match': etagOf(row) } });
+  }
+
+  get #preference() {
+    return { prefer: this.#isOData ? 'return=representation' : undefined };
+  }
+
+  #url(): URL {
+    const url = new URL(this.#src, document.baseURI);
+    for (const name of ['filter', 'sort', '$filter', '$orderby']) {
+      if (url.searchParams.has(name)) url.searchParams.delete(name);
+    }
+    return url;
+  }
+
+  #urlOf(row: unknown): URL {
+    if (this.#isRecord) return this.#url();
+    const dom = this.#dom;
+    const key = keyIn(dom, row);
+    // A URL resolves such a step, and would name the whole list or what is above it.
+    if (!key || (!this.#isOData && key.some((part) => /^\.\.?$/.test(part)))) {
+      dom.report('A row needs a key that fits in a URL to be read, updated or deleted. Check key-field.');
+      throw new Failure('refused');
+    }
+    // Where each type has its own endpoint, the type tells its rows apart in the grid, but is no part of their URL.
+    const isOwn = this.#src !== gridOf(dom).src;
+    const parts = dom.collection.keyFields
+      .map((field, index) => [field, findValue(row, field), key[index] ?? ''] as const)
+      .filter(([field]) => !isOwn || field !== dom.settings.typeField);
+    const step = this.#isOData
+      ? odataKey(
+          parts.map(([field, value, text]) => [field, typeof value === 'number' ? value : text]),
+          () => undefined,
+        )
+      : parts.map(([, , text]) => `/${encodeURIComponent(text)}`).join('');
+    const url = this.#url();
+    // Django ends a path with a slash, and Rails may end it with a format.
+    url.pathname = url.pathname.replace(/(\/|\.json)?$/, (end) => step + end);
+    return url;
+  }
+
+  /** What the reply leaves out stays as in `known`, except its annotations: they were those of the old version. */
+  #rowIn({ json, html, headers }: Reply, known: unknown): unknown {
+    const base = bodyOf(known);
+    const etag = headers.get('etag');
+    if (html !== undefined) return rowInHtml(this.#dom, html, base, etag);
+    // Laravel's resources wrap the row.
+    const isWrapped =
+      isObject(json) && isObject(json.data) && Object.keys(json).length === 1 && !('data' in base);
+    const given = isWrapped ? json.data : json;
+    const row = merged(base, isObject(given) && !Array.isArray(given) ? given : {});
+    // Servers put a weak tag on any reply, and such a tag never matches in If-Match.
+    return etag && !etagOf(row) && (this.#isOData || !etag.startsWith('W/'))
+      ? { ...row, '@etag': etag }
+      : row;
+  }
+}
+
+/** `news` over `data`, in the spelling of `data`. */
+export function merged(data: Data, news: Data): Data {
+  const entries = Object.entries(news).map(([field, value]) => [findPath(data, field), value] as const);
+  return { ...data, ...Object.fromEntries(entries) };
+}
+
+function bodyOf(row: unknown): Data {
+  return withoutAnnotations(row ?? {});
+}
+
+function etagOf(row: unknown): string | undefined {
+  return ETAGS.map((name) => (isObject(row) ? toText(row[name]) : '')).find(Boolean);
+}

@@ -1,0 +1,69 @@
+/** An element's attributes, checked. A wrong one is reported and then treated as absent. */
+
+import type { ReactiveElement } from 'lit';
+import { isUnset, oneOf, someOf, words } from '../../dom/attributes.ts';
+import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
+import type { Report } from '../../dom/report.ts';
+import { normalizePath } from '../../values/path.ts';
+import type { Host } from './host.ts';
+import type { DomCollection } from './list-controller.ts';
+
+export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
+export type Operation = (typeof OPERATIONS)[number];
+
+const PLACEHOLDERS = ['__prefix__', '__name__', 'NEW_RECORD'];
+
+export type Settings = ReturnType<typeof readSettings>;
+
+export function readSettings({ host, report, isPartial, allowed, window }: DomCollection) {
+  const whole = (attribute: string, value: number | undefined) => {
+    if (isUnset(value) || (Number.isInteger(value) && value >= 0)) return value ?? undefined;
+    report(`${attribute} must be a whole number, such as ${attribute}="3".`);
+    return undefined;
+  };
+  const min = whole('min', host.min) ?? 0;
+  const max = whole('max', host.max) ?? Infinity;
+  if (min > max) report(`min="${min}" is above max="${max}". Lower min or raise max.`);
+
+  const opacity = host.dragOpacity;
+  const isOpacity = !isUnset(opacity) && opacity >= 0 && opacity <= 1;
+  if (!isUnset(opacity) && !isOpacity) {
+    report('drag-opacity must be a number from 0 to 1, such as drag-opacity="0.6".');
+  }
+  if (host.hasAttribute('disabled') && !host.hasAttribute(SWITCHED_OFF)) {
+    report('disabled does not reach the controls in its rows. Put it in a <fieldset disabled>.');
+  }
+  reportMisspellings(host, report);
+  const isPossible = (operation: Operation) =>
+    (host.editable || host.savesRows) &&
+    (operation === 'move'
+      ? !host.savesRows && !isPartial && !window
+      : (allowed?.includes(operation) ?? true));
+
+  return {
+    name: host.name ?? '',
+    keyFields: words(host.keyField || host.implied?.keyField).map(normalizePath),
+    orderField: host.orderField ? normalizePath(host.orderField) : undefined,
+    typeField: normalizePath(host.typeField || (host.implied?.typeField ?? '')) || undefined,
+    placeholders: host.indexToken ? [host.indexToken, ...PLACEHOLDERS] : PLACEHOLDERS,
+    changesOnly:
+      oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPartial && host.editable),
+    operations: (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS).filter(isPossible),
+    maxFields: whole('max-fields', host.maxFields),
+    min: min > max ? 0 : min,
+    max: min > max ? Infinity : max,
+    dragOpacity: isOpacity ? opacity : 0.85,
+  };
+}
+
+/** `keyField="Id"` and `key_field="Id"` would otherwise do nothing, silently. */
+function reportMisspellings(host: Host, report: Report): void {
+  const known = (host.constructor as typeof ReactiveElement).observedAttributes;
+  const letters = (name: string) => name.replace(/[-_]/g, '');
+  for (const attribute of host.getAttributeNames()) {
+    const meant = known.includes(attribute)
+      ? undefined
+      : known.find((name) => letters(name) === letters(attribute));
+    if (meant) report(`There is no attribute ${attribute}. Write ${meant}.`);
+  }
+}

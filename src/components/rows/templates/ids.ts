@@ -1,0 +1,96 @@
+/** Ids. A row keeps its ids for life, and no id is given twice in a page. */
+
+import { MESSAGE_FOR } from '../../../dom/controls/field-name.ts';
+import { freeId } from '../../../dom/ids.ts';
+import { splitPath } from '../../../values/path.ts';
+import type { DomCollection } from '../list-controller.ts';
+import { connected } from '../registry.ts';
+import type { DomRow } from '../rendered-row.ts';
+
+const ID_REFERENCES = new Set(
+  (
+    'for list headers popovertarget commandfor data-mv-for aria-activedescendant aria-controls aria-describedby ' +
+    'aria-details aria-errormessage aria-flowto aria-labelledby aria-owns'
+  ).split(' '),
+);
+
+/** A name as ASP.NET spells it in an id. */
+export function idOfName(name: string): string {
+  return name.replace(/[.[\]]/g, '_');
+}
+
+const bases = new WeakMap<DomCollection, string>();
+
+/** What the ids in a collection's rows begin with. It follows the name, as the ids that a server renders do. */
+function baseOf(dom: DomCollection): string {
+  const { host, parent, localName } = dom;
+  const own = splitPath(localName).join('_');
+  if (parent) return `${prefixOf(parent)}_${own}`;
+  if (!bases.has(dom)) {
+    const isTaken = [...connected].some((other) => other.localName === localName && bases.get(other) === own);
+    bases.set(dom, (host.name && !isTaken) || !host.id ? own : host.id);
+  }
+  return bases.get(dom) ?? own;
+}
+
+/** `Lines_0_`, so that `Lines[0].Name` has the id `Lines_0__Name`. It never changes. */
+export function prefixOf(row: DomRow): string {
+  return (row.prefix ??= `${baseOf(row.origin)}_${row.serial}_`);
+}
+
+/** Gives a collection without an id one that follows its name: `Lines[0].Parts` is `Lines_0__Parts`. */
+export function deriveId(dom: DomCollection): void {
+  const { host } = dom;
+  if (!host.name) return;
+  if (!host.id) host.id = freeId(host, baseOf(dom));
+  // Of two lists with one name, the first in the page has the ids that follow it.
+  if (!dom.parent) {
+    bases.delete(dom);
+    baseOf(dom);
+  }
+}
+
+/** Makes the ids in a copy of a template its row's own, and points its labels and ARIA references at them. */
+export function giveIds(row: DomRow): void {
+  const { element: root, serial } = row;
+  const { placeholders } = row.home.settings;
+  const filled = (text: string) =>
+    placeholders.reduce((result, token) => result.replaceAll(token, String(serial)), text);
+  const elements = [root, ...root.querySelectorAll('*')];
+  const ids = new Map<string, string>();
+  for (const { id } of elements.filter((element) => element.id)) {
+    ids.set(id, filled(id) === id ? `${prefixOf(row)}_${id}` : filled(id));
+  }
+
+  for (const element of elements) {
+    for (const attribute of element.attributes) {
+      const { name, value } = attribute;
+      // Names keep their placeholder until the row is given an index.
+      const holdsName =
+        name === 'name' || name === MESSAGE_FOR || (name === 'value' && element.matches('[type=hidden]'));
+      const next = name === 'id' ? ids.get(value) : holdsName ? value : filled(redirected(name, value, ids));
+      if (next !== undefined && next !== value) attribute.value = next;
+    }
+    if (element instanceof HTMLTemplateElement) redirectInside(element, ids);
+  }
+}
+
+/** The rows of a nested template may refer to ids of the outer row, unless they have the same ids themselves. */
+function redirectInside({ content }: HTMLTemplateElement, outerIds: ReadonlyMap<string, string>): void {
+  const ids = new Map([...outerIds].filter(([id]) => !content.getElementById(id)));
+  for (const element of content.querySelectorAll('*')) {
+    for (const attribute of element.attributes) {
+      attribute.value = redirected(attribute.name, attribute.value, ids);
+    }
+    if (element instanceof HTMLTemplateElement) redirectInside(element, ids);
+  }
+}
+
+function redirected(attribute: string, value: string, ids: ReadonlyMap<string, string>): string {
+  if (ID_REFERENCES.has(attribute) || attribute === 'templates') {
+    return value.replace(/\S+/g, (id) => ids.get(id) ?? id);
+  }
+  // Links, and the selectors of libraries such as Bootstrap and htmx.
+  const target = value.startsWith('#') ? ids.get(value.slice(1)) : undefined;
+  return target === undefined ? value : `#${target}`;
+}

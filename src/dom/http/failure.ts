@@ -1,0 +1,49 @@
+import { readErrors, type ReplyErrors } from '../../server-adapters/read-errors.ts';
+import { type GridMessage, say } from '../messages/grid-messages.ts';
+
+/** Each but `refused` is also the key of the message that explains it. */
+export type FailureKind =
+  'offline' | 'timedOut' | 'serverFailed' | 'signedOut' | 'gone' | 'changed' | 'refused';
+
+/** Why a request came to nothing. */
+export class Failure extends Error {
+  readonly kind: FailureKind;
+  readonly status: number | undefined;
+  readonly reply: ReplyErrors;
+
+  constructor(kind: FailureKind, status?: number, body?: unknown) {
+    super(kind);
+    this.kind = kind;
+    this.status = status;
+    // The body of a 500 is for developers.
+    this.reply = readErrors(kind === 'serverFailed' ? undefined : body);
+  }
+
+  /** Whether the server may have done what was asked. A redirect may lead to a login page, or follow a success. */
+  get isUncertain(): boolean {
+    return ['offline', 'timedOut', 'serverFailed', 'signedOut'].includes(this.kind);
+  }
+
+  /** Whether asking the same again could go better. */
+  get isPassing(): boolean {
+    return (
+      this.isUncertain || (this.kind === 'refused' && this.reply.errors.length === 0 && this.status !== 409)
+    );
+  }
+
+  /** What failed, and why. */
+  describe(grid: Element, what: GridMessage): string {
+    // Where no single row was asked for, a 404 only says that the URL is wrong.
+    const isAbsent =
+      this.kind === 'gone' && !['updateFailed', 'deleteFailed', 'showDetailFailed'].includes(what);
+    const why = this.kind === 'refused' || isAbsent ? this.reply.summary : say(grid, this.kind);
+    return `${say(grid, what)} ${why}`.trim();
+  }
+}
+
+/** Any other error is the page's own, such as one from `loadRows`. Its developer gets to see it. */
+export function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  console.error(error);
+  return new Failure('serverFailed');
+}

@@ -1,0 +1,139 @@
+/** One request of an element. Every way in which it can go wrong ends as a `Failure`. */
+
+import type { ServerAdapter } from '../../server-adapters/adapter.ts';
+import { parseJson, writeJson } from '../../values/json.ts';
+import type { Report } from '../report.ts';
+import { csrfHeader, renewCsrf } from './csrf.ts';
+import { RequestErrorEvent, RequestEvent } from './events.ts';
+import { Failure, type FailureKind } from './failure.ts';
+import { isWholePage } from './html.ts';
+
+const TIMEOUT = 30_000;
+const MAX_ROUNDS = 3;
+/** 419 is Laravel's word for an expired session. */
+const KINDS: Record<number, FailureKind | undefined> = {
+  401: 'signedOut',
+  404: 'gone',
+  408: 'timedOut',
+  410: 'gone',
+  412: 'changed',
+  419: 'signedOut',
+};
+
+export interface Ask {
+  method?: string;
+  body?: unknown;
+  headers?: Record<string, string | undefined>;
+  signal?: AbortSignal;
+  /** The reply is wanted as `bytes`. */
+  isRaw?: boolean;
+}
+
+export interface Reply {
+  json?: unknown;
+  /** Only ever from the page's own origin. */
+  html?: string;
+  bytes?: Uint8Array;
+  headers: Headers;
+}
+
+/** An element that sends requests. */
+export interface Requester {
+  readonly host: HTMLElement & { readonly timeout?: number };
+  readonly adapter: ServerAdapter;
+  readonly report: Report;
+}
+
+/** The elements whose last write may have failed for a CSRF token of an earlier login. */
+const doubtful = new WeakSet<Element>();
+
+export function request(from: Requester, url: URL, ask: Ask = {}): Promise<Reply> {
+  return attempt(from, url, ask, (signal) => send(from, url, ask, signal));
+}
+
+/** Gives `work` its time, tells the page of a failure, and repeats it where a listener asks for that. */
+export async function attempt<Result>(
+  from: Requester,
+  url: URL,
+  { method = 'GET', signal }: Ask,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const { host } = from;
+  for (let round = 1; ; round++) {
+    const clock = AbortSignal.timeout(Math.ceil(host.timeout && host.timeout > 0 ? host.timeout : TIMEOUT));
+    const either = signal ? AbortSignal.any([signal, clock]) : clock;
+    try {
+      const isOwnWrite = method !== 'GET' && url.origin === location.origin;
+      if (isOwnWrite && doubtful.delete(host)) await renewCsrf(from, either);
+      return await work(either);
+    } catch (error) {
+      if (signal?.aborted) throw error;
+      const failure = error instanceof Failure ? error : new Failure(clock.aborted ? 'timedOut' : 'offline');
+      // ASP.NET, Django and Rails refuse a stale token with a 400, a 403 and a 422, none of which names a field.
+      if (failure.kind === 'signedOut' || (failure.kind === 'refused' && failure.isPassing)) {
+        doubtful.add(host);
+      }
+      const waits: unknown[] = [];
+      host.dispatchEvent(new RequestErrorEvent(method, url.href, failure, waits));
+      if (waits.length === 0 || round === MAX_ROUNDS) throw failure;
+      const answers = await Promise.all(waits).catch(() => [false]);
+      if (answers.includes(false)) throw failure;
+    }
+  }
+}
+
+async function send(from: Requester, url: URL, ask: Ask, signal: AbortSignal): Promise<Reply> {
+  const { method = 'GET', body } = ask;
+  const isOwn = url.origin === location.origin;
+  const writes = method !== 'GET';
+
+  const given = {
+    accept: 'application/json, text/html;q=0.5',
+    'content-type': body === undefined ? undefined : 'application/json',
+    // ASP.NET and Laravel then answer 401, where they would redirect.
+    'x-requested-with': isOwn ? 'XMLHttpRequest' : undefined,
+    ...ask.headers,
+  };
+  const headers = new Headers(Object.entries(given).filter((entry): entry is [string, string] => !!entry[1]));
+  const csrf = isOwn && writes ? csrfHeader(from) : undefined;
+  if (csrf) headers.set(...csrf);
+  from.host.dispatchEvent(new RequestEvent(method, url.href, headers));
+
+  const response = await fetch(url, {
+    method,
+    headers,
+    signal,
+    body: body === undefined ? undefined : writeJson(body),
+    cache: 'no-cache',
+    // Followed, a write would carry the token to wherever it is sent, and a login page would pass for success.
+    redirect: writes ? 'manual' : 'follow',
+  });
+  if (response.type === 'opaqueredirect') throw new Failure('signedOut');
+  if (ask.isRaw && response.ok && !isHtml(response)) {
+    return { bytes: new Uint8Array(await response.arrayBuffer()), headers: response.headers };
+  }
+  return readReply(from, response, await response.text());
+}
+
+export function readReply({ report }: Requester, response: Response, text: string): Reply {
+  const { headers, ok, status } = response;
+  const json = isHtml(response) ? undefined : jsonIn(text);
+  if (!ok) throw new Failure(KINDS[status] ?? (status >= 500 ? 'serverFailed' : 'refused'), status, json);
+  if (json !== undefined || !text.trim()) return { json, headers };
+  if (isHtml(response) && isWholePage(text)) throw new Failure('signedOut');
+  if (isHtml(response) && new URL(response.url).origin === location.origin) return { html: text, headers };
+  report(`The reply of ${response.url} must be JSON, or HTML from the page's own origin.`);
+  throw new Failure('serverFailed', status);
+}
+
+export function isHtml({ headers }: Response): boolean {
+  return /^text\/html/i.test(headers.get('content-type') ?? '');
+}
+
+export function jsonIn(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+import { css } from '@lit/reactive-element';
+import { createPart, findPart } from '../controls/parts.ts';
+import { adoptStyles } from '../styles.ts';
+
+const styles = css`
+  @layer mv-controls {
+    [data-mv-part='popup'] {
+      position: fixed;
+      inset: auto;
+      box-sizing: border-box;
+      max-width: calc(100vw - 1rem);
+      margin: 0;
+      padding: 0.25rem;
+      border: 1px solid var(--mv-border, GrayText);
+      border-radius: var(--mv-radius, 0.375rem);
+      outline: none;
+      background: var(--mv-surface, Canvas);
+      box-shadow: 0 0.25rem 1rem rgb(0 0 0 / 0.15);
+      color: CanvasText;
+      font-weight: normal;
+      text-align: start;
+      white-space: normal;
+      overscroll-behavior: contain;
+    }
+  }
+`;
+
+/**
+ * A box at an input. It is a child of the tag, so that ARIA references hold and a modal dialog does not make it inert,
+ * and it is in the top layer, so that no scrolling grid clips it. It exists only while it is open.
+ */
+export class Popup {
+  element: HTMLElement | undefined;
+  readonly #host: Element;
+  #stopFollowing: (() => void) | undefined;
+
+  constructor(host: Element) {
+    this.#host = host;
+  }
+
+  open(anchor: HTMLElement): HTMLElement {
+    if (this.element) return this.element;
+    const element = (this.element = this.#host.appendChild(createPart('popup', 'div')));
+    adoptStyles(element, styles);
+    element.popover = 'manual';
+    // Inside a label, any click would go on to the input.
+    element.addEventListener('click', (event) => event.preventDefault());
+    // Good enough until Floating UI has loaded, or if it never does.
+    const { left, bottom, width } = anchor.getBoundingClientRect();
+    Object.assign(element.style, { left: `${left}px`, top: `${bottom}px`, minWidth: `${width}px` });
+    element.showPopover();
+    import('./follow-anchor.ts').then(({ followAnchor }) => {
+      if (this.element === element) this.#stopFollowing = followAnchor(element, anchor);
+    }, console.error);
+    return element;
+  }
+
+  close(): void {
+    const { element } = this;
+    this.#stopFollowing?.();
+    this.element = this.#stopFollowing = undefined;
+    element?.remove();
+  }
+
+  /** Closes one that a morph or a move has taken away, and removes one that came with a clone. */
+  tidy(): void {
+    if (this.element && !this.element.matches(':popover-open')) this.close();
+    if (!this.element) findPart(this.#host, 'popup')?.remove();
+  }
+}

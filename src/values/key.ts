@@ -1,0 +1,4 @@
+/** Whether `field` is the key of a list that names none. */
+export function isDefaultKey(field: string): boolean {
+  return /^id$/i.test(field);
+}
