@@ -4,6 +4,7 @@ import type { ZodType } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
 import type { PostedList, PostedRow } from '../server-adapters/read-list.ts';
 import { isDefaultKey } from '../values/key.ts';
+import { keyText } from '../values/key-text.ts';
 import { sameData } from '../values/path.ts';
 import { Refusal } from './limits.ts';
 import { textOf, type PostedValue } from './post.ts';
@@ -46,7 +47,7 @@ export function classify(
   read: Read,
 ): BoundList {
   const keyOf = (row: Row) => keys.map(([field]) => textOf(row.entries, field));
-  const originals = new Map(list.original.map((row) => [JSON.stringify(keyOf(row)), row]));
+  const originals = new Map(list.original.map((row) => [keyText(keyOf(row)), row]));
 
   const isNew = (row: Row) =>
     list.storedCount === undefined
@@ -54,7 +55,7 @@ export function classify(
       : row.index >= Number(list.storedCount);
 
   const isUnchanged = (row: Row) => {
-    const original = originals.get(JSON.stringify(keyOf(row)));
+    const original = originals.get(keyText(keyOf(row)));
     return original !== undefined && sameData(read(rowSchema, '', original), read(rowSchema, '', row));
   };
 

@@ -2,7 +2,7 @@
 
 import type { FieldDefinition } from '../../model/definition.ts';
 import { fieldsOf, forRoles, hiddenFrom, isEmpty, keyFieldsOf, variantIn } from '../../model/fields.ts';
-import { toText } from '../../values/field-value.ts';
+import { keyText } from '../../values/key-text.ts';
 import { type Data, isObject } from '../../values/path.ts';
 
 const isRecord = (value: unknown): value is Data => isObject(value) && !Array.isArray(value);
@@ -42,7 +42,7 @@ export function writtenBy(
     const all = isImplied ? [{ field: 'id', readonly: true, nullable: false }, ...fields] : fields;
     // Rows without a key are told apart by their place.
     const idOf = (row: unknown, index: number) =>
-      key.length > 0 && isRecord(row) ? JSON.stringify(key.map((name) => toText(row[name]))) : index;
+      key.length > 0 && isRecord(row) ? keyText(key.map((name) => row[name])) : index;
     const known = new Map(
       (Array.isArray(stored) ? stored : []).map((row: unknown, index) => [idOf(row, index), row]),
     );

@@ -12,6 +12,7 @@ import {
   wholeSort,
 } from '../../query/query.ts';
 import { toText } from '../../values/field-value.ts';
+import { keyText } from '../../values/key-text.ts';
 import type { Data } from '../../values/path.ts';
 import { type Store, Violation } from '../stores/store.ts';
 import type { Access } from './access.ts';
@@ -127,8 +128,8 @@ export class Reading {
         if (error instanceof Violation) return { rows: [] };
         throw error;
       });
-    const key = asked.getAll('key');
-    return rows.every((row) => resource.key.every((part, index) => toText(row[part]) === key[index]));
+    const key = keyText(asked.getAll('key').slice(0, resource.key.length));
+    return rows.every((row) => keyText(resource.key.map((part) => row[part])) === key);
   }
 
   async #find(query: Query, counts = false) {

@@ -1,5 +1,5 @@
 import { runQuery } from '../../query/run.ts';
-import { toText } from '../../values/field-value.ts';
+import { keyText } from '../../values/key-text.ts';
 import type { Data } from '../../values/path.ts';
 import {
   ambiguousKey,
@@ -41,7 +41,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   }
 
   async function transact(table: Table, work: Work, once: Once | undefined) {
-    const idOf = (row: Data) => JSON.stringify(table.key.map((field) => toText(row[field])));
+    const idOf = (row: Data) => keyText(table.key.map((field) => row[field]));
     const rows = new Map(stored.map((row) => [idOf(row), row]));
     if (rows.size < stored.length) throw ambiguousKey(table);
     const declared = (row: Data) => pick(row, table.fields.keys());

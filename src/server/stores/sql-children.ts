@@ -1,6 +1,6 @@
 import type { QueryExecutorProvider } from 'kysely';
 import type { Condition, Scalar } from '../../query/query.ts';
-import { toText } from '../../values/field-value.ts';
+import { keyText } from '../../values/key-text.ts';
 import { type Data, sameData } from '../../values/path.ts';
 import type { Dialect } from './sql-dialects.ts';
 import { Selector } from './sql-select.ts';
@@ -55,13 +55,13 @@ export class ChildTables {
     for (const { field, foreignKey, rows, table, target } of this.#children) {
       const selector = new Selector(this.#dialect, table, target.source);
       const sort = rows.key.map((part) => ({ field: part, direction: 'asc' as const }));
-      const lists = new Map(parents.map((row) => [toText(row[this.#key]), (row[field] = [] as Data[])]));
+      const lists = new Map(parents.map((row) => [keyText([row[this.#key]]), (row[field] = [] as Data[])]));
       for (let start = 0; start < parents.length; start += PARENTS_PER_QUERY) {
         const or = parents
           .slice(start, start + PARENTS_PER_QUERY)
           .map((row): Condition => ({ field: foreignKey, op: 'eq', value: row[this.#key] as Scalar }));
         for (const row of await selector.rows(this.#db, { filter: [{ or }], sort })) {
-          lists.get(toText(row[foreignKey]))?.push(pick(row, rows.fields.keys()));
+          lists.get(keyText([row[foreignKey]]))?.push(pick(row, rows.fields.keys()));
         }
       }
     }
@@ -109,7 +109,7 @@ export class ChildTables {
   ): Promise<void> {
     const writer = new SqlWriter(this.#db, this.#dialect, target, table);
     const owner = { [foreignKey]: parent[this.#key] };
-    const idOf = (row: Data) => JSON.stringify(rows.key.map((part) => toText(row[part])));
+    const idOf = (row: Data) => keyText(rows.key.map((part) => row[part]));
     const keyOf = (row: Data) => ({ ...pick(row, rows.key), ...owner });
     const stored = new Map((parent[field] as Data[]).map((row) => [idOf(row), row]));
     const kept = new Set(list.map(idOf));
