@@ -1,5 +1,6 @@
 /** Running a query on an array. */
 
+import { DecimalSum, toDecimal, trimZeros } from '../values/decimal.ts';
 import { isTicked, toText } from '../values/field-value.ts';
 import { writeJson } from '../values/json.ts';
 import { exactNumber, withoutNoise } from '../values/number.ts';
@@ -179,10 +180,7 @@ function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unk
     if (op === 'count') return rows.length;
     const values = rows.map(read).filter((value) => comparable(value, kind) !== null);
     if (values.length === 0) return null;
-    if (op === 'sum' || op === 'average') {
-      const terms = values.map(Number).filter(Number.isFinite);
-      return terms.length > 0 ? withoutNoise(sumOf(terms) / (op === 'sum' ? 1 : terms.length)) : null;
-    }
+    if (op === 'sum' || op === 'average') return totalOf(op, values);
     const sign = op === 'min' ? -1 : 1;
     return values.reduce((best, value) =>
       sign * compare(comparable(value, kind), comparable(best, kind)) > 0 ? value : best,
@@ -190,13 +188,14 @@ function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unk
   };
 }
 
-/** Neumaier's summation, whose error does not grow with the number of terms. */
-function sumOf(terms: readonly number[]): number {
-  let [sum, lost] = [0, 0];
-  for (const term of terms) {
-    const next = sum + term;
-    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
-    sum = next;
-  }
-  return sum + lost;
+/** Adds in decimals. The result is a number, or a decimal string where a number would lose digits. */
+function totalOf(op: 'sum' | 'average', values: readonly unknown[]): number | string | null {
+  const terms = values.flatMap((value) => toDecimal(toText(value)) ?? []);
+  const sum = new DecimalSum();
+  for (const term of terms) sum.add(term);
+  const total = terms.length > 0 && sum.value(op === 'average' ? terms.length : undefined);
+  if (!total) return null;
+  // An average such as 1/3 has no exact form, so it stays a number while that keeps six decimals.
+  const isRounded = op === 'average' && Math.abs(Number(total)) < 1e9;
+  return exactNumber(total) ?? (isRounded ? withoutNoise(Number(total)) : trimZeros(total, 0));
 }

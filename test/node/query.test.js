@@ -153,3 +153,35 @@ test('long keys stay apart, and a group’s sum passes over what is no number', 
     ['9007199254740993', 2],
   ]);
 });
+
+test('group totals are exact decimals, and are strings where a number would lose digits', () => {
+  const totals = (...prices) => {
+    const aggregate = ['sum', 'average'].map((op) => ({ op, field: 'price' }));
+    const rows = prices.map((price) => ({ kind: 'a', price }));
+    const query = { group: ['kind'], aggregate };
+    const [group] = runQuery(rows, query, { kindOf: () => undefined, locale: 'en' }).rows;
+    return [group.price_sum, group.price_average];
+  };
+  assert.deepEqual(totals(0.1, '0.20'), [0.3, 0.15]);
+  assert.deepEqual(totals(1000000.01, -1000000), [0.01, 0.005]);
+  assert.deepEqual(totals(1e-7, 1e-7), [2e-7, 1e-7]);
+  assert.deepEqual(totals(1, 0, 0), [1, 0.333333333333333]);
+  assert.deepEqual(totals(9007199254740993n, 2n), ['9007199254740995', '4503599627370497.5']);
+  assert.deepEqual(totals('1234567890123456.78', '0.01'), ['1234567890123456.79', '617283945061728.395']);
+  assert.deepEqual(totals(2, null, '', 'abc', NaN), [2, 2]);
+  assert.deepEqual(totals(null, 'abc'), [null, null]);
+});
+
+test('groups sort by a total, whether it is a number or a string', () => {
+  const rows = ['9007199254740993', 10, '9007199254740992', 9].map((price, kind) => ({ kind, price }));
+  const query = {
+    group: ['kind'],
+    aggregate: [{ op: 'sum', field: 'price' }],
+    sort: [{ field: 'price_sum', direction: 'asc' }],
+  };
+  const { rows: groups } = runQuery(rows, query, { kindOf: () => 'number', locale: 'en' });
+  assert.deepEqual(
+    groups.map(({ kind }) => kind),
+    [3, 1, 2, 0],
+  );
+});
