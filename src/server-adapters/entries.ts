@@ -1,7 +1,7 @@
 /** Data as form entries, for the values that have no control to post them. */
 
 import { isFieldData, toText } from '../values/field-value.ts';
-import { isObject } from '../values/path.ts';
+import { isObject, plainData } from '../values/path.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
 import { joinName, manyName, nameOfRow } from './names.ts';
 
@@ -21,7 +21,10 @@ export function toEntries(
   const inner = (innerName: string, value: unknown) =>
     toEntries(adapter, innerName, value, [...enclosing, data]);
   if (!Array.isArray(data)) {
-    const properties = isObject(data) ? Object.entries(data) : [];
+    // A getter that returns an object is skipped, because it may return a new one at every level.
+    const properties = Object.entries(isObject(data) ? plainData(data) : {}).filter(
+      ([key, value]) => Object.hasOwn(data as object, key) || isFieldData(value),
+    );
     return properties.flatMap(([key, value]) => inner(joinName(adapter, name, key), value));
   }
   const repeated = isFieldData(data);

@@ -1,5 +1,6 @@
 /** Taking names apart. It works for any adapter, from what the adapter writes around a probe. */
 
+import { isPunctuated } from '../values/path.ts';
 import type { ServerAdapter } from './adapter.ts';
 
 const PROBE = '\0';
@@ -29,8 +30,9 @@ export function relativeName(adapter: ServerAdapter, rest: string): string | und
   if (rest.startsWith(open)) {
     const end = rest.indexOf(close, open.length);
     const step = rest.slice(open.length, end);
-    // Out of its brackets, a step with a dot would become two.
-    if (end > 0 && step && !step.includes('.')) return step + rest.slice(end + close.length);
+    const after = rest.slice(end + close.length);
+    // Without its brackets, a step such as `a.b` would become two steps.
+    if (end > 0 && step && (!step.includes('.') || (!after && isPunctuated(step)))) return step + after;
   }
   if (rest.startsWith('.')) return rest.slice(1);
   return rest === '' || rest.startsWith('[') ? rest : undefined;

@@ -1,5 +1,6 @@
 /** The two ways in which most back ends spell a list. */
 
+import { isPunctuated } from '../values/path.ts';
 import type { ServerAdapter } from './adapter.ts';
 
 type Spelling = Pick<ServerAdapter, 'rowName' | 'fieldName' | 'markers' | 'manySuffix'>;
@@ -23,8 +24,10 @@ export const dotted: Spelling = {
 export const bracketed: Spelling = {
   rowName,
   fieldName: (row, field) =>
-    row +
-    field.replace(/(\[[^\]]*\])|\.?([^.[]+)/g, (step, done, key) => (done ? step : `[${key as string}]`)),
+    isPunctuated(field) && !/[[\]]/.test(field)
+      ? `${row}[${field}]`
+      : row +
+        field.replace(/(\[[^\]]*\])|\.?([^.[]+)/g, (step, done, key) => (done ? step : `[${key as string}]`)),
   markers: (list) => ({
     post: extend(list, '_post'),
     count: extend(list, '_count'),

@@ -1,11 +1,12 @@
-import type { Data } from './path.ts';
+import { type Data, plainData } from './path.ts';
 
-/** A type, such as Jackson's `@type` or `@odata.type`, is no such thing: the server needs it back. */
+/** Type names, such as Jackson's `@type` or `@odata.type`, do not match, because the server needs them back. */
 const ANNOTATION = /^@(etag|operations)$|@odata\.(?!type$)/;
 
-/** A row without what a server has said about it, such as its version. */
+/** Returns a row as plain data, without the server's metadata, such as its version. */
 export function withoutAnnotations(row: object): Data {
-  const entries = Object.entries(row);
+  const data = plainData(row);
+  const entries = Object.entries(data);
   const kept = entries.filter(([field]) => !ANNOTATION.test(field));
-  return kept.length < entries.length ? Object.fromEntries(kept) : (row as Data);
+  return kept.length < entries.length ? Object.fromEntries(kept) : data;
 }

@@ -1,8 +1,15 @@
-/** Property paths: `Address.City` and `address[city]` both name the steps `Address`, `City`. */
+/**
+ * Property paths: `Address.City` and `address[city]` both name the steps `Address`, `City`. A property whose name is
+ * the whole path, such as `No.`, takes precedence over the steps.
+ */
 
 export type Data = Record<string, unknown>;
+type Reader = (data: unknown) => unknown;
 
-const UNSAFE_STEPS = new Set(['__proto__', 'constructor', 'prototype']);
+/** Returns true for one name whose dots or brackets are punctuation, not separators: `No.`, `Art. no`, `Price [EUR]`. */
+export function isPunctuated(path: string): boolean {
+  return /^\.|^[^.[]*(\.($|\s|\.\.)|\s[.[])/.test(path);
+}
 
 export function isObject(value: unknown): value is Data {
   return typeof value === 'object' && value !== null;
@@ -12,45 +19,85 @@ export function splitPath(path: string): string[] {
   return path.split(/[.[\]]/).filter(Boolean);
 }
 
-/** The one spelling by which a field is known inside the library: its steps, joined by dots. */
+/** Returns the spelling of a field that the library uses internally: its steps, joined by dots. */
 export function normalizePath(path: string): string {
-  return path.includes('[') ? splitPath(path).join('.') : path;
+  return path.includes('[') && !isPunctuated(path) ? splitPath(path).join('.') : path;
 }
 
-/** The empty path names `data` itself, which is how a list of plain values has a field. */
+/** Returns the first step of `path`, if it has one, and the path that remains. */
+function firstStep(path: string): [step: string | undefined, rest: string] {
+  if (isPunctuated(path)) return [path, ''];
+  const [start = path, step] = /^[.[\]]*([^.[\]]+)\]?\.?/.exec(path) ?? [];
+  return [step, path.slice(start.length)];
+}
+
+/** Reads a property or a class's getter, but never `__proto__` or what every object inherits, such as `constructor`. */
+function readerOfProperty(name: string): Reader {
+  if (name === '__proto__') return () => undefined;
+  return name in Object.prototype || name === 'prototype'
+    ? (data) => (isObject(data) && Object.hasOwn(data, name) ? data[name] : undefined)
+    : (data) => (isObject(data) ? data[name] : undefined);
+}
+
+function compileReader(path: string): Reader {
+  const [step, rest] = firstStep(path);
+  if (step === undefined) return (data) => data;
+  if (step === path) return readerOfProperty(step);
+  const [readStep, readRest] = [readerOfProperty(step), compileReader(rest)];
+  return (data) => {
+    const whole = isObject(data) ? data[path] : undefined;
+    return whole === undefined ? readRest(readStep(data)) : whole;
+  };
+}
+
+const readers = new Map<string, Reader>();
+
+/** Returns a function that reads `path`. It is faster than `getPath` for many rows. */
+export function readerOfPath(path: string): Reader {
+  let reader = readers.get(path);
+  if (reader) return reader;
+  // A server takes paths from requests, so the cache needs a limit.
+  if (readers.size >= 1000) readers.clear();
+  readers.set(path, (reader = compileReader(path)));
+  return reader;
+}
+
+/** The empty path names `data` itself. That is the one field of a list of plain values. */
 export function getPath(data: unknown, path: string): unknown {
   return readerOfPath(path)(data);
 }
 
-const readers = new Map<string, (data: unknown) => unknown>();
-
-/** `getPath` for one path and many rows. */
-export function readerOfPath(path: string): (data: unknown) => unknown {
-  let reader = readers.get(path);
-  if (reader) return reader;
-  const steps = splitPath(path);
-  const [only] = steps;
-  if (steps.some((step) => UNSAFE_STEPS.has(step))) reader = () => undefined;
-  else if (only !== undefined && steps.length === 1) {
-    reader = (data) => (isObject(data) ? data[only] : undefined);
-  } else reader = (data) => steps.reduce((value, step) => (isObject(value) ? value[step] : undefined), data);
-  // A server takes paths from requests.
-  if (readers.size >= 1000) readers.clear();
-  readers.set(path, reader);
-  return reader;
+/** Returns a class instance as a plain object, with the values of its getters. Anything else is returned as it is. */
+export function plainData(data: object): Data {
+  let copy: Data | undefined;
+  let owner = Object.getPrototypeOf(data) as object | null;
+  // The last prototype is `Object.prototype`, of this or another window.
+  for (; owner && Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
+    // The getters of arrays, dates, files and elements are not data.
+    if (Object.prototype.toString.call(data) !== '[object Object]') break;
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (!descriptor.get || name in Object.prototype) continue;
+      try {
+        (copy ??= { ...data })[name] = (data as Data)[name];
+      } catch {
+        // A getter may throw on an incomplete row. The copy then lacks that property.
+      }
+    }
+  }
+  return copy ?? (data as Data);
 }
 
-/** `path` as `data` spells it. ASP.NET names a field `Name` in a form, and `name` in JSON. */
+/** Returns `path` in the letter case of `data`. ASP.NET names a field `Name` in a form, and `name` in JSON. */
 export function findPath(data: unknown, path: string): string {
-  if (!isObject(data) || path in data) return path;
-  return Object.keys(data).find((key) => key.toLowerCase() === path.toLowerCase()) ?? path;
+  if (!isObject(data) || (path in Object.prototype ? Object.hasOwn(data, path) : path in data)) return path;
+  return Object.keys(plainData(data)).find((key) => key.toLowerCase() === path.toLowerCase()) ?? path;
 }
 
 export function findValue(data: unknown, path: string): unknown {
   return getPath(data, findPath(data, path));
 }
 
-/** The first of `paths` that `data` has, in any letter case. */
+/** Returns the value of the first of `paths` that `data` has, in any letter case. */
 export function firstValue(data: unknown, paths: readonly string[]): unknown {
   for (const path of paths) {
     const value = findValue(data, path);
@@ -59,27 +106,27 @@ export function firstValue(data: unknown, paths: readonly string[]): unknown {
   return undefined;
 }
 
-/** A copy of `data` with `value` at `path`. Whatever lies off the path is shared, and nothing is mutated. */
+/** Returns a copy of `data` with `value` at `path`. Objects off the path are shared, and nothing is mutated. */
 export function withPath(data: unknown, path: string, value: unknown): unknown {
-  const put = (target: unknown, [step, ...rest]: string[]): unknown => {
-    if (step === undefined) return value;
-    if (UNSAFE_STEPS.has(step)) return target;
-    const inner = put(isObject(target) ? target[step] : undefined, rest);
-    if (Array.isArray(target)) return Object.assign([...(target as unknown[])], { [step]: inner });
-    return { ...(isObject(target) && target), [step]: inner };
-  };
-  return put(data, splitPath(path));
+  const [step, rest] = path && isObject(data) && path in data ? [path, ''] : firstStep(path);
+  if (step === undefined) return value;
+  if (step === '__proto__') return data;
+  const inner = withPath(readerOfProperty(step)(data), rest, value);
+  if (Array.isArray(data)) return Object.assign([...(data as unknown[])], { [step]: inner });
+  return { ...(isObject(data) && plainData(data)), [step]: inner };
 }
 
-/** Deep equality, in which a missing property equals an undefined one. Data that refers to itself counts as different. */
+/** Compares deeply, getters included. A missing property equals an undefined one. Circular data counts as different. */
 export function sameData(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (!isObject(a) || !isObject(b) || a instanceof File || b instanceof File || depth > 256) return false;
-  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) =>
-    sameData(a[key], b[key], depth + 1),
+  const [first, second] = [plainData(a), plainData(b)];
+  const own = (data: Data, key: string) => (Object.hasOwn(data, key) ? data[key] : undefined);
+  return [...new Set([...Object.keys(first), ...Object.keys(second)])].every((key) =>
+    sameData(own(first, key), own(second, key), depth + 1),
   );
 }
 
-/** Servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
+/** Drops case and word separators, because servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
 export const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();

@@ -1,6 +1,6 @@
 import { runQuery } from '../../query/run.ts';
 import { keyText } from '../../values/key-text.ts';
-import type { Data } from '../../values/path.ts';
+import { type Data, plainData } from '../../values/path.ts';
 import {
   ambiguousKey,
   type Once,
@@ -98,6 +98,9 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
 
 function withoutDates(row: object): Data {
   return Object.fromEntries(
-    Object.entries(row).map(([field, value]) => [field, value instanceof Date ? value.toISOString() : value]),
+    Object.entries(plainData(row)).map(([field, value]) => [
+      field,
+      value instanceof Date ? value.toISOString() : value,
+    ]),
   );
 }
