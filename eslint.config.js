@@ -3,39 +3,10 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** A layer imports only those before it. */
-const layers = [
-  'values',
-  'store',
-  'query',
-  'model',
-  'server-adapters',
-  'server',
-  'dom',
-  'components',
-  'client-api',
-];
-const firstBrowserLayer = layers.indexOf('dom');
 const domGlobals = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));
-
-function layerRules(layer, level) {
-  const inBrowser = level >= firstBrowserLayer;
-  const closed = [...layers.slice(level + 1), 'define', ...(inBrowser ? ['server'] : [])];
-  const patterns = [
-    { regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `The ${layer} layer may not import this one.` },
-    ...(layer === 'server' ? [] : [{ regex: '^zod', message: 'zod belongs to the server layer.' }]),
-    ...(inBrowser
-      ? []
-      : [{ regex: '^(@?lit|sortablejs|@floating-ui)', message: 'This layer runs without a DOM.' }]),
-  ];
-  return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(inBrowser ? [] : domGlobals)],
-    },
-  };
-}
+const domPackages = { regex: '^(@?lit|sortablejs|@floating-ui)', message: 'This layer runs without a DOM.' };
+const zod = { regex: '^zod', message: 'zod belongs to the server layer.' };
+const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
   globalIgnores(['dist', 'storybook-static', '{bench,test/frontends}/build']),
@@ -54,5 +25,11 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
   },
-  layers.map(layerRules),
+  // .dependency-cruiser.js has the rules for imports between layers.
+  { files: ['src/**/*.ts'], rules: forbidImports(zod) },
+  {
+    files: ['src/{values,store,query,model,server-adapters,server}/**/*.ts'],
+    rules: { ...forbidImports(zod, domPackages), 'no-restricted-globals': ['error', ...domGlobals] },
+  },
+  { files: ['src/server/**/*.ts'], rules: forbidImports(domPackages) },
 );

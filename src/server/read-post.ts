@@ -39,14 +39,14 @@ export interface ChangeSet<Row = unknown> {
 }
 
 /** A change set for each list of objects, by path: `lines`, `lines.0.parts`. */
-export type ChangeSets<Shape> = {
+type ChangeSets<Shape> = {
   [Key in keyof Shape as NonNullable<Shape[Key]> extends readonly object[] ? Key : never]-?: ChangeSet<
     NonNullable<Shape[Key]> extends readonly (infer Row)[] ? Row : never
   >;
 } & Record<string, ChangeSet | undefined>;
 
 /** Messages by path: `lines.1.quantity`. The empty path is the post as a whole. */
-export type PostErrors = Record<string, string[]>;
+type PostErrors = Record<string, string[]>;
 
 export type PostResult<Shape> =
   | { ok: true; data: Shape; values: unknown; changes: ChangeSets<Shape> }

@@ -1,5 +1,5 @@
 import { rowCountMessages } from '../../model/row-count-messages.ts';
-import type { Message } from './messages.ts';
+import type { Message } from '../../values/message.ts';
 
 export const collectionMessages = {
   add: 'Add',

@@ -1,5 +1,5 @@
 import { modelMessages } from '../../model/messages.ts';
-import type { Message } from './messages.ts';
+import type { Message } from '../../values/message.ts';
 
 export const formMessages = {
   ...modelMessages,

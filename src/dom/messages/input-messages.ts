@@ -1,5 +1,5 @@
 import { faultMessages } from '../../values/fault-messages.ts';
-import type { Message } from './messages.ts';
+import type { Message } from '../../values/message.ts';
 
 export const inputMessages = {
   ...faultMessages,
