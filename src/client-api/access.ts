@@ -1,4 +1,4 @@
-/** From whatever a page points at, to the field that it means. */
+/** Resolves an element or an id to the field that it belongs to. */
 
 import { type Control, holdsValue, isHidden, isToggle } from '../dom/controls/control.ts';
 import { inputTags } from '../dom/controls/editors.ts';

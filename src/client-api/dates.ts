@@ -1,11 +1,11 @@
-/** Between canonical values and `Date`s. A value with no offset is in the user's own zone, as `new Date(2026, 2, 29)` is. */
+/** Converts between canonical values and `Date`s. A value without an offset is in the user's time zone. */
 
 import { type DateTypeName, dayOf } from '../values/date-types.ts';
 import { readStamp, weekOf } from '../values/iso-date.ts';
 import { clockAt, instantOf, writeInstant } from '../values/time-zone.ts';
 import type { Format } from '../values/value-type.ts';
 
-/** A time is today's, and a month or a week is its first day. */
+/** A time gets today's date. A month or a week becomes its first day. */
 export function toDate(name: DateTypeName, value: string, timeZone?: string): Date {
   const date = dayOf(name, value) ?? clockAt(Date.now()).date;
   const stamp = name === 'datetime' ? readStamp(value) : undefined;

@@ -1,6 +1,6 @@
 /**
- * ASP.NET's jQuery unobtrusive validation reads its rules once, by name, and judges the text that it sees. Here it
- * learns of added and renamed fields, and judges an input tag by its value.
+ * ASP.NET's jQuery unobtrusive validation reads its rules once, by name, and validates the visible text. This module
+ * registers added and renamed fields with it, and makes it validate an input tag's value.
  */
 
 import { editors } from '../dom/controls/editors.ts';
@@ -18,7 +18,7 @@ interface Validator {
   form(): void;
 }
 
-/** The part of jQuery and its two plug-ins that is used. */
+/** The parts of jQuery and its two plug-ins that this module uses. */
 export interface JQueryWithValidation {
   (element: Element): {
     data(key: string): unknown;
@@ -87,7 +87,7 @@ function forget($: JQueryWithValidation, { form }: HTMLInputElement, name: strin
   if (validator) validator.settings.rules[name] = {};
 }
 
-/** A typed input has given its name to a hidden one, and rules go by name. */
+/** A typed input has moved its name to a hidden input, and the plug-in finds rules by name. */
 function moveRulesToPosted(control: Element): HTMLInputElement {
   const posted = control.closest(INPUT_TAGS)?.querySelector<HTMLInputElement>('[data-mv-part=value]');
   if (!posted) return control as HTMLInputElement;
@@ -104,7 +104,7 @@ function moveRulesToPosted(control: Element): HTMLInputElement {
 function prepare($: JQueryWithValidation, form: HTMLFormElement, validator: Validator): void {
   const { settings } = validator;
   const { ignore, highlight, unhighlight } = settings;
-  // Text that cannot be read has the tag's own message.
+  // The tag shows its own message for text that cannot be parsed.
   settings.ignore = (_, control) =>
     !control.matches('[name]:not([data-mv-unread]), [contenteditable]') ||
     $(shownOf(control) ?? control).is(ignore);
@@ -130,7 +130,7 @@ function prepare($: JQueryWithValidation, form: HTMLFormElement, validator: Vali
     const [first] = validator.errorList;
     if (first) setTimeout(() => shownOf(first.element)?.focus());
   });
-  // The plug-in turns the browser's validation off, which is where the tags report.
+  // The plug-in turns off the browser's validation, which the tags rely on.
   form.addEventListener(
     'submit',
     (event) => {

@@ -1,4 +1,4 @@
-/** A field's value in its JavaScript type. */
+/** Reads and writes a field's value in its JavaScript type. */
 
 import { type DateTypeName, dateTypes, isDateType } from '../values/date-types.ts';
 import { toDecimal } from '../values/decimal.ts';
@@ -56,13 +56,13 @@ export function setValue(target: Target, value: Value | bigint | readonly number
   } else access.write(typeof value === 'number' ? decimalOf(value) : toFieldValue(value));
 }
 
-/** Without the noise of float arithmetic, which makes 1.1 * 3 into 3.3000000000000003, and without an exponent. */
+/** Formats a number without an exponent, and without float noise such as 1.1 * 3 = 3.3000000000000003. */
 function decimalOf(number: number): string {
   const text = String(withoutNoise(number));
   return toDecimal(text) ?? text;
 }
 
-/** Calls `handler` each time that a change of the value is finished. Returns a function that stops it. */
+/** Calls `handler` after each completed change of the value. Returns a function that removes the handler. */
 export function onChange(
   target: Target,
   handler: (value: Value | undefined, event: Event) => void,
@@ -85,7 +85,7 @@ export function listen(access: Access, listener: (event: Event) => void): () => 
     listener(event);
   };
   for (const source of sources) {
-    // After an arrow key or a pick has told of a change, the browser tells of it again on leaving.
+    // After an arrow key or a pick has fired `change`, the browser fires it again on blur.
     source.addEventListener('input', () => (isNews = true), { signal: stop.signal });
     source.addEventListener(type, own, { signal: stop.signal });
   }

@@ -14,7 +14,7 @@ type Handler = (this: Element, event: Event) => unknown;
 
 const bound = new WeakMap<Element, Map<Handler, () => void>>();
 
-/** An empty number or date is `null`. So is a date that cannot be read; such a number is `NaN`. */
+/** An empty number or date is `null`. An unparsable date is `null` too, and an unparsable number is `NaN`. */
 function get(target: Target, valueType?: number): Value | undefined {
   if (valueType === undefined) return getValue(target);
   if (!Object.values(DATA_TYPES).includes(valueType)) {
@@ -34,7 +34,7 @@ function get(target: Target, valueType?: number): Value | undefined {
 }
 
 function set(target: Target, value: Value | undefined, _format?: string, _valueType?: number): void {
-  // Those pages add up fields that may not be numbers yet.
+  // Legacy pages add up fields that may not hold numbers yet.
   setValue(target, Number.isNaN(value) ? null : value);
 }
 

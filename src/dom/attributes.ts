@@ -1,6 +1,6 @@
 import type { Report } from './report.ts';
 
-/** Sets or, given nothing, removes an attribute. Writing the same value again would still restyle the element. */
+/** Sets or removes an attribute. It skips an unchanged value, because writing it would still restyle the element. */
 export function setAttribute(element: Element, name: string, value: string | undefined | false): void {
   if (value === undefined || value === false) element.removeAttribute(name);
   else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
@@ -30,7 +30,7 @@ export function oneOf<Word extends string>(
   return word;
 }
 
-/** The allowed words in `text`, or nothing when the attribute is absent. */
+/** Returns the allowed words in `text`, or undefined if the attribute is absent. */
 export function someOf<Word extends string>(
   attribute: string,
   text: string | null | undefined,

@@ -6,7 +6,7 @@ export function nextSerial(): number {
   return serials++;
 }
 
-/** Keeps new rows from taking the number in a rendered row's ids. */
+/** Keeps new rows from reusing a serial number that a rendered row has in its ids. */
 export function reserveSerial(serial: number): void {
   serials = Math.max(serials, serial + 1);
 }

@@ -1,4 +1,4 @@
-/** Watches collections for what others do to their markup, and keeps the library's own writes out of that. */
+/** Watches collections for outside changes to their markup, and ignores the library's own writes. */
 
 const WATCHED = ['name', 'value', 'checked', 'selected', 'disabled', 'data-mv-row'];
 
@@ -18,7 +18,7 @@ export function watch(host: Element, onRecords: typeof react): void {
   observer.observe(host, { subtree: true, childList: true, attributeFilter: WATCHED });
 }
 
-/** Handles now what others have changed since the last look. */
+/** Handles the pending outside changes now. */
 export function catchUp(): void {
   if (depth > 0 || paused) return;
   const records = backlog.concat(observer?.takeRecords() ?? []);
@@ -28,7 +28,7 @@ export function catchUp(): void {
 
 export const isWriting = () => depth > 0;
 
-/** While a row is dragged the markup is not the truth. */
+/** Watching pauses during a drag, when the markup does not reflect the rows. */
 export function pauseWatching(pause: boolean): void {
   paused = pause;
 }

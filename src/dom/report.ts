@@ -1,8 +1,8 @@
 const reported = new WeakMap<Element, Set<string>>();
 
 /**
- * Tells the developer of a fault in the markup, once. Faults are counted per `owner`, the outermost collection, so
- * that a template's mistake is not repeated for each of a thousand rows.
+ * Logs a markup error for the developer, once per `owner`. The owner is the outermost collection, so that a template's
+ * mistake is not repeated for each of a thousand rows.
  */
 export function report(element: Element, fault: string, owner = element): void {
   const faults = reported.get(owner) ?? new Set();
@@ -13,7 +13,7 @@ export function report(element: Element, fault: string, owner = element): void {
   console.error(`<${element.localName}${label}>: ${fault}`, element);
 }
 
-/** For a name that a later script of the page may still register. `fault` says what is wrong by then, if anything. */
+/** Reports after the page has loaded, because a later script may still register the missing name. */
 export function reportAfterLoad(element: Element, fault: () => string | false, owner = element): void {
   const check = () =>
     setTimeout(() => {

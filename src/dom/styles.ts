@@ -1,6 +1,6 @@
 import type { CSSResult } from '@lit/reactive-element';
 
-/** For rules without which an element would not work. Adopted sheets pass a strict Content Security Policy. */
+/** Adds the styles that an element needs to work. Adopted sheets pass a strict Content Security Policy. */
 export function adoptStyles(near: Node, { styleSheet }: CSSResult): void {
   const root = near.getRootNode();
   const sheets = (root instanceof ShadowRoot ? root : document).adoptedStyleSheets;

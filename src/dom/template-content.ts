@@ -3,7 +3,7 @@ export function contentOfTemplate(template: HTMLTemplateElement): ParentNode {
   return template.content.childElementCount === 0 && template.hasChildNodes() ? template : template.content;
 }
 
-/** The custom elements in it are not upgraded until it is imported. */
+/** Clones a template's content. Custom elements in the copy are not upgraded until it is imported. */
 export function copyOf(template: HTMLTemplateElement): Node[] {
   return Array.from(contentOfTemplate(template).childNodes, (node) => node.cloneNode(true));
 }

@@ -1,6 +1,6 @@
 import type { PropertyValues, ReactiveElement } from '@lit/reactive-element';
 
-/** React, Vue and Svelte set `max="3"` as a property, since there is one of that name. It must mean the same. */
+/** Converts string properties like attributes, because React, Vue and Svelte set `max="3"` as a property. */
 export function convertTexts(element: ReactiveElement, changed: PropertyValues): void {
   const { elementProperties } = element.constructor as typeof ReactiveElement;
   for (const name of changed.keys()) {

@@ -1,10 +1,10 @@
-/** The events that a browser fires for a change by the user. */
+/** Fires the events that a browser fires for a change by the user. */
 export function fireEdit(control: Element): void {
   control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   control.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
-/** Does what Enter does in `input`: listeners may take it, and otherwise the form is submitted by its first button. */
+/** Simulates Enter in `input`. Unless a listener cancels it, the form's first submit button is clicked. */
 export function pressEnter(input: HTMLInputElement): void {
   const event = new KeyboardEvent('keydown', {
     key: 'Enter',
@@ -18,7 +18,7 @@ export function pressEnter(input: HTMLInputElement): void {
   else input.form.requestSubmit();
 }
 
-/** The key that was pressed, with `Alt+` before it if that was held. None with another modifier, or for an input method. */
+/** Returns the pressed key, prefixed with `Alt+` if that was held. Returns '' with Ctrl, Meta or an input method. */
 export function keyOf(event: KeyboardEvent): string {
   // Safari ends a composition before the keydown that ends it, and marks that with the code 229.
   const isComposing = event.isComposing || (event as { keyCode: number }).keyCode === 229;

@@ -6,7 +6,7 @@ const UNSEEN = {
   'clip-path': 'inset(50%)',
 };
 
-/** By script, so that it holds without the style sheet and under a strict Content Security Policy. */
+/** Uses inline styles, so that it works without the style sheet and under a strict Content Security Policy. */
 export function hideVisually({ style }: HTMLElement, isHidden = true): void {
   for (const [name, value] of Object.entries(UNSEEN)) style.setProperty(name, isHidden ? value : '');
 }

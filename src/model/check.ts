@@ -1,4 +1,4 @@
-/** From whatever was stored to a definition that is well formed, or to the path of its first fault. */
+/** Validates a stored definition. An error names the path of the first problem. */
 
 import { checkQuery } from '../query/check.ts';
 import { AGGREGATES, COMPARISONS, conditionsOf, type Filter, TEXT_MATCHES } from '../query/query.ts';
@@ -64,7 +64,7 @@ const REQUIRED: Partial<Record<keyof typeof SETTINGS, readonly string[]>> = {
   rule: ['op'],
 };
 
-/** These speak of other fields, or of a table's column. */
+/** An `item` cannot have these settings, which refer to other fields or to a grid's column. */
 const NOT_OF_ITEMS = [
   ...([
     'fields',
@@ -84,7 +84,7 @@ const NOT_OF_ITEMS = [
 export function checkDefinition(given: unknown): FormDefinition {
   let count = 0;
 
-  /** Returns it without its nulls, which serializers write for the settings that are not set. */
+  /** Returns the object without its nulls, which serializers write for unset settings. */
   function checkObject(object: unknown, shape: keyof typeof SETTINGS, path: string, depth: number): Data {
     if (!isObject(object) || Array.isArray(object)) throw expected(path, 'an object', object);
     if (depth > LIMITS.depth) throw new DefinitionError(path, `Expected at most ${LIMITS.depth} levels.`);
@@ -130,7 +130,7 @@ function checkFilter(filter: unknown, path: string): void {
   }
 }
 
-/** What can only be told by looking at all the fields of one object. */
+/** Checks what involves several fields of one object: unique names, and references between fields. */
 function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 'key'>, path: string): void {
   const known = new Set([...fieldsOf(fields), ...leavesOf(fields)].map(({ field }) => field));
   const refer = (name: string | undefined, at: string) => {
@@ -141,7 +141,7 @@ function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 
     for (const { field } of conditionsOf(filter ? [filter] : [])) refer(field, at);
   };
 
-  /** Two variants may each have a field of one name. */
+  /** Two variants may each have a field with the same name. */
   const visit = (parts: readonly Part[], base: string, taken: Set<string>) => {
     for (const [index, part] of parts.entries()) {
       const at = joinPath(base, `fields[${index}]`);

@@ -1,8 +1,8 @@
-/** A model as data: what a form is drawn from, a grid takes its columns from, and a server checks against. */
+/** A model as data. A form renders it, a grid takes its columns from it, and a server validates against it. */
 
 import type { AGGREGATES, Filter, Operator, Scalar } from '../query/query.ts';
 
-/** What a grid's column and a form's field both are. One with `items` or an `itemsUrl` is a connection. */
+/** The settings that a grid's column and a form's field share. One with `items` or an `itemsUrl` is a lookup. */
 export interface FieldSettings {
   /** The name of the property. In a column it may be a path, such as `address.city`. */
   field: string;
@@ -33,7 +33,7 @@ export interface FieldSettings {
   minField?: string;
   maxField?: string;
   timeZone?: string;
-  /** A new `datetime` is an instant. By default it is one if the other rows' are. */
+  /** A new `datetime` gets an offset. By default it does if the values in the other rows have one. */
   withOffset?: boolean;
   /** By default true where the type is taken from the values, which may be keys or years. */
   noGrouping?: boolean;
@@ -55,17 +55,17 @@ export interface FieldSettings {
 
   /** How many of a form's 12 columns it takes. By default all. */
   cols?: number;
-  /** In pixels, where the grid scrolls or is a spreadsheet. By default the columns share the room. */
+  /** The width in pixels, with virtual scrolling or spreadsheet editing. By default the columns share the space. */
   width?: number;
   /** Stays in view while the other columns scroll sideways. */
   pinned?: boolean;
-  /** What a grid's footer shows, of all the rows that the query finds. */
+  /** The total in a grid's footer. It covers all the rows that the query finds. */
   total?: (typeof AGGREGATES)[number];
   /** Shown in a form, and not in a table. */
   detailOnly?: boolean;
   /** Those of the grid's `queries` that the column takes part in. */
   queries?: string;
-  /** A connected column is filtered by its display text, and not by its key. */
+  /** A lookup column is filtered by its display text, and not by its key. */
   queryDisplay?: boolean;
 }
 
@@ -92,13 +92,13 @@ export interface FieldDefinition extends FieldSettings {
   /** For users with none of these roles, it is read-only. */
   editableBy?: readonly string[];
 
-  /** Of a group, or of a list's rows. */
+  /** The fields of a group, or of a list's rows. */
   fields?: readonly Part[];
   /** A group that may be left blank as a whole. */
   optional?: boolean;
-  /** Of a list of plain values. */
+  /** Describes each entry in a list of plain values. */
   item?: Omit<FieldDefinition, 'field'>;
-  /** Of a list's rows. By default `id`. */
+  /** The key fields of a list's rows. By default `id`. */
   key?: readonly string[];
   /** The field's value chooses one of these, whose fields the object then also has. */
   variants?: readonly Variant[];
@@ -110,7 +110,7 @@ export interface Variant {
   fields: readonly Part[];
 }
 
-/** The value must compare like this with `value`, or with the field `other`. A blank on either side passes. */
+/** Compares the field's value with `value`, or with the field `other`. A blank on either side passes. */
 export interface FieldRule {
   op: Operator;
   value?: Scalar;
@@ -127,11 +127,11 @@ export interface Section {
   help?: string;
   cols?: number;
   showIf?: Filter;
-  /** With either value it can be collapsed. */
+  /** Setting this, to true or false, makes the section collapsible. */
   collapsed?: boolean;
-  /** It starts collapsed, and its controls are made, and their items loaded, when it is first opened. */
+  /** The section starts collapsed. Its controls are rendered, and their items loaded, when it is first opened. */
   lazy?: boolean;
-  /** It is a tab, beside its neighbours that are. */
+  /** The section is a tab. Adjacent tabs share one tab bar. */
   tab?: boolean;
 }
 
@@ -146,7 +146,7 @@ export interface FormDefinition {
 
 export const isSection = (part: Part): part is Section => 'section' in part;
 
-/** Its message begins with the path of the fault, and says what was expected there. */
+/** Its message begins with the path of the error, and says what was expected there. */
 export class DefinitionError extends TypeError {
   readonly path: string;
 

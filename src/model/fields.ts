@@ -1,4 +1,4 @@
-/** Finding one's way among a definition's fields. */
+/** Functions that walk and transform a definition's fields. */
 
 import type { FieldKind } from '../query/query.ts';
 import { toText } from '../values/field-value.ts';
@@ -15,7 +15,7 @@ import {
 
 export const joinPath = (...steps: (string | number)[]) => steps.filter((step) => step !== '').join('.');
 
-/** The fields of one object, out of their sections. By default with those of all its variants. */
+/** Returns the fields of one object, with sections flattened. By default it includes the fields of all variants. */
 export function fieldsOf(
   parts: readonly Part[],
   choose = (field: FieldDefinition): readonly Variant[] => field.variants ?? [],
@@ -27,7 +27,7 @@ export function fieldsOf(
   );
 }
 
-/** The same with groups dissolved too, each field under its whole path. Lists stay whole. */
+/** Like `fieldsOf`, but also flattens groups, and names each field by its full path. Lists are not flattened. */
 export function leavesOf(parts: readonly Part[], choose?: Parameters<typeof fieldsOf>[1]): FieldDefinition[] {
   return fieldsOf(parts, choose).flatMap((field) =>
     field.type === 'group'
@@ -48,7 +48,7 @@ export function inGroup(field: FieldDefinition, group: Omit<FieldSettings, 'type
   };
 }
 
-/** A field with variants offers them as its items. */
+/** Turns a field with variants into a lookup whose items are the variants. */
 export function asConnection(field: FieldDefinition): FieldDefinition {
   const items = field.variants?.map((variant) => ({ value: variant.value, display: nameOfVariant(variant) }));
   return items ? { ...field, items, required: true } : field;
@@ -89,12 +89,12 @@ export function isEmpty(value: unknown): boolean {
   return value === undefined || value === null || value === '' || value === false;
 }
 
-/** `data` with a default wherever it has no value. A union starts as its first variant. */
+/** Returns `data` with a default for each missing value. A union starts as its first variant. */
 export function withDefaults(parts: readonly Part[], data: unknown = {}): unknown {
   return parts.reduce((all, part) => {
     if (isSection(part)) return withDefaults(part.fields, all);
     const given = getPath(all, part.field);
-    // What the user cannot write is the server's to fill in.
+    // The server fills in the fields that the user cannot write.
     let value = given === undefined && !part.readonly ? (part.default ?? part.variants?.[0]?.value) : given;
     if (part.type === 'group' && (value || !part.optional)) {
       value = withDefaults(part.fields ?? [], value ?? {});
@@ -104,7 +104,7 @@ export function withDefaults(parts: readonly Part[], data: unknown = {}): unknow
   }, data);
 }
 
-/** The parts with each field replaced by what `change` makes of it, at any depth. `path` has no indexes. */
+/** Maps each field through `change`, at any depth, and drops it if that returns undefined. `path` has no indexes. */
 export function mapFields(
   parts: readonly Part[],
   change: (field: FieldDefinition, path: string) => FieldDefinition | undefined,
@@ -127,7 +127,7 @@ export function mapFields(
   });
 }
 
-/** The names in one object that do not exist for a user with these roles. A key's display text goes with it. */
+/** Returns the fields of one object that are hidden from these roles, along with their display fields. */
 export function hiddenFrom(parts: readonly Part[], roles: readonly string[]): string[] {
   const own = new Set(fieldsOf(forRoles(parts, roles)).map(({ field }) => field));
   return fieldsOf(parts).flatMap(({ field, displayField }) =>
@@ -135,7 +135,7 @@ export function hiddenFrom(parts: readonly Part[], roles: readonly string[]): st
   );
 }
 
-/** The parts as a user with these roles has them. */
+/** Removes the fields that these roles may not see, and marks those that they may not edit as read-only. */
 export function forRoles(parts: readonly Part[], roles: readonly string[]): Part[] {
   const lacks = (needed?: readonly string[]) => !!needed && !needed.some((role) => roles.includes(role));
   return mapFields(parts, ({ visibleTo, editableBy, ...field }) => {

@@ -1,4 +1,4 @@
-/** A JSON Schema as a definition. What a schema cannot say, it may add under `x-mv`. */
+/** Converts a JSON Schema to a definition. Settings that JSON Schema lacks can be given under `x-mv`. */
 
 import type { Filter, Scalar } from '../query/query.ts';
 import { toText } from '../values/field-value.ts';
@@ -21,7 +21,7 @@ const FORMATS: Record<string, Settings | undefined> = {
   password: { editor: 'password' },
 };
 
-/** It is still to be checked. */
+/** The caller must validate the result with `checkDefinition`. */
 export function fromJsonSchema(schema: Data): unknown {
   const resolver = new Resolver(schema);
   const root = resolver.resolve(schema, '#');
@@ -39,7 +39,7 @@ export function fromJsonSchema(schema: Data): unknown {
       const property = resolver.resolve(given, `${path}/properties/${field}`, node);
       const isListed = listOf(own.required).includes(field);
       const settings = settingsOf(property, isListed);
-      // The server gives such a key.
+      // The server generates an `id` that is not required.
       const isGenerated = isDefaultKey(field) && !isListed;
       const requireIf = demandsOf(own, field);
       return settings
@@ -83,13 +83,13 @@ export function fromJsonSchema(schema: Data): unknown {
     return [...shared.filter((each) => each.field !== field), ...common, { field, type, variants }];
   }
 
-  /** None for a value that no control can edit, such as a map or a tuple. It then goes back as it came. */
+  /** Returns undefined for a value that no control can edit, such as a map or a tuple. It is sent back unchanged. */
   function settingsOf(node: Node, isListed: boolean): Settings | undefined {
     const { schema: own, isNullable } = node;
     const shape = shapeOf(node, isListed);
     if (!shape) return undefined;
     const isPlain = !shape.multiple && !['boolean', 'group', 'list'].includes(shape.type ?? '');
-    // A default stands in for a value that is left out, and not for one that is cleared.
+    // A default replaces an omitted value, but not a cleared one.
     const needsValue = isListed || (own.default !== undefined && own.default !== '');
     const settings = {
       label: own.title,
@@ -185,7 +185,7 @@ function numberShape(schema: Data, type: 'number' | 'integer'): Settings {
   };
 }
 
-/** From `dependentRequired`, and from an `if` that compares properties with constants. */
+/** Builds a field's `requireIf` from `dependentRequired`, and from an `if` that compares properties with constants. */
 function demandsOf(schema: Data, field: string): Filter | undefined {
   const dependents = Object.entries((schema.dependentRequired ?? {}) as Data)
     .filter(([, names]) => listOf(names).includes(field))

@@ -1,4 +1,4 @@
-/** A definition's XML spelling. The parser reads no DTD, so it knows no entities to expand. */
+/** Reads a definition from XML. The parser reads no DTD, so it expands no custom entities. */
 
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { exactNumber } from '../values/number.ts';
@@ -13,7 +13,7 @@ const CONDITIONS: Record<string, string | undefined> = {
   'require-if': 'requireIf',
   when: 'when',
 };
-/** Each element with the setting of its parent that lists it, and its own settings. */
+/** Maps each element to the parent's setting that lists it, and to the settings that it takes. */
 const ELEMENTS: Record<string, readonly [list: string, shape: keyof typeof SETTINGS] | undefined> = {
   field: ['fields', 'field'],
   group: ['fields', 'field'],
@@ -23,7 +23,7 @@ const ELEMENTS: Record<string, readonly [list: string, shape: keyof typeof SETTI
   rule: ['rules', 'rule'],
 };
 
-/** It is still to be checked. */
+/** The caller must validate the result with `checkDefinition`. */
 export function fromXml(text: string): unknown {
   const root = parse(text);
   if (root?.name !== 'form') {
@@ -85,7 +85,7 @@ function read(element: XmlElement, shape: keyof typeof SETTINGS, path: string, d
   return data;
 }
 
-/** One with a `field` is a condition. Any other holds conditions, all of which must hold unless it is `<or>`. */
+/** An element with `field` is a condition. Any other combines its children: with OR for `<or>`, else with AND. */
 function readFilter(element: XmlElement, path: string, depth: number): Data {
   const { field, op = 'eq', value = null } = element.attributes;
   if (field !== undefined) return { field, op, value };
@@ -109,7 +109,7 @@ function attributesOf({ attributes }: XmlElement): [string, string][] {
     .map(([name, text]) => [name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()), text]);
 }
 
-/** Text that is not of the kind stays text, for the check to name. */
+/** Text that does not convert stays text, so that `checkDefinition` can report it. */
 function typed(text: string, kind: Kind | undefined): unknown {
   if (kind === 'flag') return /^(true|false)$/.test(text) ? text === 'true' : text;
   if (kind === 'words') return text.split(/\s+/).filter(Boolean);

@@ -1,4 +1,4 @@
-/** The many ways in which a JSON Schema can say one thing, brought to one. */
+/** Normalizes the many ways in which a JSON Schema can express the same thing. */
 
 import { type Data, isObject } from '../values/path.ts';
 import { expected } from './check.ts';
@@ -9,9 +9,9 @@ export interface Node {
   schema: Data;
   path: string;
   isNullable: boolean;
-  /** Of `oneOf` or `anyOf`, where there are several. */
+  /** The options of `oneOf` or `anyOf`, if there are several. */
   options: Node[];
-  /** The schemas that were passed on the way here. */
+  /** The schemas on the way to this one, to detect recursion. */
   trail: readonly unknown[];
 }
 
@@ -19,7 +19,7 @@ export const listOf = (given: unknown): unknown[] => (Array.isArray(given) ? giv
 
 export class Resolver {
   readonly #root: Data;
-  /** A few references can spell a huge schema. */
+  /** Counts the work, because a few references can expand to a huge schema. */
   #steps = 0;
 
   constructor(root: Data) {
@@ -109,7 +109,7 @@ function merge(base: Data, own: Data): Data {
   return { ...base, ...own, ...(both('properties') as Data), ...(both('x-mv') as Data), required };
 }
 
-/** The values that a schema lists, by `const`, by `enum` or as options. */
+/** Returns the values that a schema lists in `const`, in `enum` or as options. */
 export function choicesOf({ schema, options }: Node): { value: unknown; title?: string }[] {
   const values = schema.const === undefined ? listOf(schema.enum) : [schema.const];
   if (values.length > 0) return values.filter((value) => value !== null).map((value) => ({ value }));

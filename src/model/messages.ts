@@ -2,7 +2,7 @@ import { rowCountMessages } from './row-count-messages.ts';
 import { faultMessages } from '../values/fault-messages.ts';
 import type { Message } from '../values/message.ts';
 
-/** Why data does not fit its definition, in English. */
+/** The English messages for data that does not match its definition. */
 export const modelMessages = {
   ...faultMessages,
   tooShort: { one: 'Use at least {count} character.', other: 'Use at least {count} characters.' },

@@ -1,4 +1,4 @@
-/** From any source of a model to its checked definition. */
+/** Converts any source of a model to a validated definition. */
 
 import { isObject } from '../values/path.ts';
 import { checkDefinition, expected } from './check.ts';
@@ -10,17 +10,17 @@ export type ModelSource = FormDefinition | StandardSchema | object | string | Ui
 
 export interface Model {
   definition: FormDefinition;
-  /** Where the source has rules of its own. */
+  /** This is set if the source has validation rules of its own. */
   schema?: StandardSchema;
 }
 
-/** The readers that a source may need. A page loads each only then. */
+/** The readers that a source may need. A page loads them on demand. */
 export interface Readers {
   fromXml?: typeof import('./from-xml.ts').fromXml;
   fromJsonSchema?: typeof import('./from-json-schema.ts').fromJsonSchema;
 }
 
-/** Returns the name of the reader that is missing, if one is. Throws a `DefinitionError`. */
+/** Returns the model, or the name of the reader that must be loaded first. Throws a `DefinitionError`. */
 export function readModel(source: unknown, readers: Required<Readers>): Model;
 export function readModel(source: unknown, readers: Readers): Model | keyof Readers;
 export function readModel(source: unknown, { fromXml, fromJsonSchema }: Readers): Model | keyof Readers {
@@ -54,7 +54,7 @@ function parse(text: string): unknown {
   }
 }
 
-/** By the byte-order mark, else by the XML declaration, else as UTF-8. Nothing is guessed. */
+/** Takes the encoding from the byte-order mark, else from the XML declaration, else uses UTF-8. It never guesses. */
 function decode(bytes: Uint8Array): string {
   checkSize(bytes.length);
   const [first, second] = bytes;

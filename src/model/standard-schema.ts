@@ -1,4 +1,4 @@
-/** zod, through the Standard Schema interface. zod itself is never imported, so it weighs only on pages that have it. */
+/** Reads zod through the Standard Schema interface. zod is never imported, so pages without it do not load it. */
 
 import { type Data, isObject } from '../values/path.ts';
 import { DefinitionError } from './definition.ts';
@@ -31,7 +31,7 @@ export function toJsonSchema({ '~standard': { jsonSchema } }: StandardSchema): D
   return jsonSchema.input({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any', override } });
 }
 
-/** What zod leaves out of its JSON Schema, because JSON has no word for it. */
+/** Adds the types that zod leaves out of its JSON Schema, because JSON lacks them. */
 function override({ zodSchema, jsonSchema }: { zodSchema: { _zod: { def: Data } }; jsonSchema: Data }): void {
   const { type, format, local } = zodSchema._zod.def;
   const add = (keywords: Data, extras?: Data) =>

@@ -1,4 +1,4 @@
-/** What the conditions of a definition make of each part, for one object. */
+/** Evaluates a definition's conditions for one object: which parts are shown, enabled and required. */
 
 import type { Filter } from '../query/query.ts';
 import { predicateOf } from '../query/run.ts';
@@ -6,9 +6,9 @@ import { getPath } from '../values/path.ts';
 import { type FieldDefinition, isSection, type Part } from './definition.ts';
 import { isEmpty, joinPath, kindOfType, leavesOf, variantIn } from './fields.ts';
 
-/** An object, and the means to ask about its fields. */
+/** An object, with functions to look up its fields and to test conditions on it. */
 export interface Scope {
-  /** From the object that the walk began at. */
+  /** The path from the root object. */
   path: string;
   data: unknown;
   fieldOf(name: string): FieldDefinition | undefined;
@@ -27,7 +27,7 @@ type Inherited = Pick<State, 'isShown' | 'isEnabled'> & { isBlank: boolean };
 
 const known = new WeakMap<readonly Part[], Map<string, FieldDefinition>>();
 
-/** It goes into sections, groups and the chosen variants, and not into lists. */
+/** Descends into sections, groups and the chosen variants, but not into lists. */
 export function statesOf(
   parts: readonly Part[],
   data: unknown,
@@ -61,7 +61,7 @@ function scopeOf(parts: readonly Part[], data: unknown, path: string): Scope {
     return known.get(parts)?.get(name);
   };
   const kindOf = (name: string) => kindOfType(fieldOf(name)?.type);
-  // A form gives a blank text as '' and an unticked box as false, where a database may give null for both.
+  // A form gives blank text as '' and an unchecked checkbox as false. A database may give null for both.
   const readerOf = (name: string) => () => {
     const value = getPath(data, name);
     return kindOf(name) === 'boolean' ? (value ?? false) : isEmpty(value) ? null : value;

@@ -1,4 +1,4 @@
-/** A form's data as its model wants it. */
+/** Cleans up a form's data to match its model. */
 
 import { getPath, isObject, withPath } from '../values/path.ts';
 import { type FieldDefinition, isSection, type Part } from './definition.ts';
@@ -6,8 +6,8 @@ import { fieldsOf, isEmpty, keyFieldsOf, variantIn } from './fields.ts';
 import { statesOf } from './states.ts';
 
 /**
- * Without the fields of the variants that are not chosen, and without the blanks that the model has no value for.
- * In an update those are `null`, since a server keeps what is left out.
+ * Removes the fields of variants that are not chosen, and the blanks that the model does not allow. In an update those
+ * blanks become `null`, because a server keeps the fields that are omitted.
  */
 export function tidy(parts: readonly Part[], data: unknown, isUpdate: boolean): unknown {
   if (!isObject(data)) return data;
@@ -47,7 +47,7 @@ function tidyValue(field: FieldDefinition, value: unknown, isUpdate: boolean): u
   return isBlank && nullable === false ? (isUpdate ? null : undefined) : value;
 }
 
-/** Without the blanks of the fields that a condition has switched off. Those were not posted, and were not cleared. */
+/** Removes blank fields that a condition has hidden or disabled. They were not posted, so they were not cleared. */
 export function withoutInactive(parts: readonly Part[], data: unknown): unknown {
   return statesOf(parts, data).reduce((all, { part, scope, isShown, isEnabled }) => {
     if (isSection(part)) return all;

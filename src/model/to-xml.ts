@@ -3,7 +3,7 @@ import { isFieldData, toText } from '../values/field-value.ts';
 const NAME =
   /^(?!xml)[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff][\w\-\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff]*$/i;
 
-/** An element for each property, and an `<item>` for each row. A name that no element can have goes in an attribute. */
+/** Writes an element for each property and an `<item>` for each row. An invalid element name goes in an attribute. */
 export function toXml(data: unknown, root: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${write(root, data, '')}`;
 }

@@ -1,4 +1,4 @@
-/** Data against its definition. The page and the server run the same check. */
+/** Validates data against its definition. The page and the server both run this. */
 
 import type { Operator, Scalar } from '../query/query.ts';
 import { isTextMatch, satisfies } from '../query/query.ts';
@@ -21,7 +21,7 @@ export interface FieldFault extends Fault {
 
 export interface Judging {
   locale: string;
-  /** A field that is hidden or disabled need not be filled in. A server must still look at what it holds. */
+  /** Also validates hidden and disabled fields, as a server must. Such fields are never required. */
   checksHidden: boolean;
 }
 
@@ -36,7 +36,7 @@ const WORDS: Partial<Record<Operator, readonly [plain: Key, ofDates?: Key]>> = {
   ge: ['mustBeAtLeast', 'mustNotBeBefore'],
 };
 
-/** At most one fault for each field. */
+/** Returns at most one error for each field. */
 export function validate(parts: readonly Part[], data: unknown, judging: Judging, base = ''): FieldFault[] {
   return statesOf(parts, data, base).flatMap((state) => {
     const { part, scope } = state;
@@ -91,7 +91,7 @@ function faultOfRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fau
   return { error: message ?? (isDateType(type) ? ofDates : plain), values: { other: name } };
 }
 
-/** As a date input compares them: `09:00` is `09:00:00`, and a day as an upper bound lasts to its end. */
+/** Compares like a date input: `09:00` equals `09:00:00`, and a day as an upper bound includes the whole day. */
 function holdsInTime(
   field: FieldDefinition,
   op: Operator,

@@ -1,4 +1,4 @@
-/** From whatever a page or a URL gives to a query that is well formed, and of a size that any store can run. */
+/** Validates a query from a page or a URL, and limits it to a size that any store can run. */
 
 import { toText } from '../values/field-value.ts';
 import { type Data, isObject } from '../values/path.ts';
@@ -24,10 +24,10 @@ const MAX_PAGE = 1e9;
 
 export const QUERY_PARTS = ['filter', 'search', 'sort', 'group', 'aggregate', 'page', 'pageSize'] as const;
 
-/** Its message says what is wrong, and is fit to show to whoever sent the query. */
+/** Its message says what is wrong, and is safe to show to the sender of the query. */
 export class QueryError extends Error {}
 
-/** Returns a copy without the parts that say nothing. */
+/** Returns a copy without the empty parts. Throws a `QueryError` if the query is malformed. */
 export function checkQuery(given: unknown): Query {
   const query = objectOf('A query', given);
   for (const part of Object.keys(query)) wordOf('A part of a query', part, QUERY_PARTS);

@@ -1,4 +1,4 @@
-/** A query as OData v4 system query options. */
+/** Converts a query to OData v4 system query options. */
 
 import { toDecimal } from '../values/decimal.ts';
 import { readStamp } from '../values/iso-date.ts';
@@ -19,7 +19,7 @@ const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 type KindOf = (field: string) => FieldKind | undefined;
 
-/** The search must already be part of the filter: few services implement `$search`. `fixed` is a filter in OData's own words. */
+/** The search must already be in the filter, because few services have `$search`. `fixed` is a raw OData filter. */
 export function odataOptions(query: Query, kindOf: KindOf, fixed?: string): [name: string, value: string][] {
   const { filter = [], sort = [], group = [], aggregate = [], pageSize } = query;
   const test = [fixed && `(${fixed})`, filter.length > 0 && joined(filter, 'and', kindOf)]
@@ -38,7 +38,7 @@ export function odataOptions(query: Query, kindOf: KindOf, fixed?: string): [nam
   return Object.entries(options).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
 }
 
-/** What follows an entity set's URL to name one entity: `(7)`, `(OrderId=7,Code='a')`. */
+/** Returns the URL suffix that addresses one entity: `(7)`, `(OrderId=7,Code='a')`. */
 export function odataKey(key: readonly (readonly [field: string, value: Scalar])[], kindOf: KindOf): string {
   const parts = key.map(([field, value]) => {
     const text = encodeURIComponent(literal(value, kindOf(field)));

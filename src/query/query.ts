@@ -8,7 +8,7 @@ export const AGGREGATES = ['count', 'sum', 'average', 'min', 'max'] as const;
 export type Operator = (typeof COMPARISONS)[number] | (typeof TEXT_MATCHES)[number];
 export type Scalar = string | number | boolean | null;
 
-/** A missing value equals `null`, differs from everything else, and passes no other test. */
+/** A missing value equals `null`, differs from every other value, and fails the other operators. */
 export interface Condition {
   field: string;
   op: Operator;
@@ -17,7 +17,7 @@ export interface Condition {
 
 export type Filter = Condition | { and: readonly Filter[] } | { or: readonly Filter[] };
 
-/** A missing value is the least of all. */
+/** A missing value sorts before all others. */
 export interface Sort {
   field: string;
   direction: 'asc' | 'desc';
@@ -25,27 +25,27 @@ export interface Sort {
 
 export interface Aggregate {
   op: (typeof AGGREGATES)[number];
-  /** None for `count`. */
+  /** `count` has no field. */
   field?: string;
 }
 
 export interface Query {
-  /** A row must pass them all. */
+  /** A row must match all of these. */
   filter?: readonly Filter[];
   /** Each word must occur in one of the row's texts. */
   search?: string;
   sort?: readonly Sort[];
-  /** With fields here, the result has a row for each group. */
+  /** If this lists fields, the result has one row for each group. */
   group?: readonly string[];
-  /** What each group also has: `count`, or a field such as `price_sum`. */
+  /** Adds totals to each group: `count`, or a field such as `price_sum`. */
   aggregate?: readonly Aggregate[];
-  /** From 1. */
+  /** The first page is 1. */
   page?: number;
   pageSize?: number;
 }
 
 export interface QueryResult<T = unknown> {
-  /** Those of the page. */
+  /** The rows of the requested page. */
   rows: readonly T[];
   /** The number of rows on all pages. */
   total: number;
@@ -60,7 +60,7 @@ export function isTextMatch(op: Operator): op is (typeof TEXT_MATCHES)[number] {
 
 const SIGNS = { eq: [0], ne: [-1, 1], lt: [-1], le: [-1, 0], gt: [1], ge: [0, 1] };
 
-/** Whether a comparison that has come out as `order` is what `op` asks for. */
+/** Returns true if `order`, the result of a comparator, satisfies `op`. */
 export function satisfies(op: keyof typeof SIGNS, order: number): boolean {
   return SIGNS[op].includes(Math.sign(order));
 }
@@ -86,7 +86,7 @@ export function searchWords(search = ''): string[] {
   return search.split(/\s+/).filter(Boolean);
 }
 
-/** The filter with the search in it, as a search of `fields`. */
+/** Returns the filter plus a condition for each search word, which must occur in one of `fields`. */
 export function wholeFilter({ filter = [], search }: Query, fields: readonly string[]): Filter[] {
   const occurs = (value: string): Filter => ({
     or: fields.map((field) => ({ field, op: 'contains', value })),
@@ -94,7 +94,7 @@ export function wholeFilter({ filter = [], search }: Query, fields: readonly str
   return [...filter, ...searchWords(search).map(occurs)];
 }
 
-/** The order with ties broken by `fields`. They follow the last direction, so that an index can be read backwards. */
+/** Appends `fields` as tie-breakers. They use the last direction, so that an index can be read backwards. */
 export function wholeSort(sort: readonly Sort[] = [], fields: readonly string[] = []): Sort[] {
   const direction = sort.at(-1)?.direction ?? 'asc';
   const rest = fields.filter((field) => !sort.some((clause) => clause.field === field));

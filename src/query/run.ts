@@ -1,4 +1,4 @@
-/** Running a query on an array. */
+/** Runs a query on an array. */
 
 import { DecimalSum, toDecimal, trimZeros } from '../values/decimal.ts';
 import { isTicked, toText } from '../values/field-value.ts';
@@ -22,11 +22,11 @@ import {
 import { finish, inStrides, type Work } from './work.ts';
 
 export interface Fields {
-  /** Where it gives none, values are compared by their JavaScript type. */
+  /** If this returns undefined, values are compared by their JavaScript type. */
   kindOf(field: string): FieldKind | undefined;
-  /** For a field that the rows do not hold. */
+  /** Returns a reader for a field that is not stored in the rows. */
   readerOf?(field: string): Reader | undefined;
-  /** Whose order text is sorted in. */
+  /** The locale that text is sorted by. */
   locale: string;
 }
 
@@ -52,7 +52,7 @@ export function runQuery(rows: readonly unknown[], query: Query, fields: Fields)
   return { rows: Array.from({ length }, (_, offset) => rows[order.at(start + offset)]), total: order.length };
 }
 
-/** Filters, and sorts as far as the first row of the page. */
+/** Filters the rows, and sorts them only as far as the first row of the page needs. */
 export function* findRows(rows: readonly unknown[], query: Query, fields: Fields): Work<Order> {
   const { filter = [], sort = [] } = query;
   const all = identity(rows.length);
@@ -121,7 +121,7 @@ function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown
   };
 }
 
-/** A form gives numbers and ticks as text, and a blank for none. */
+/** A form gives numbers and checkboxes as text, and a missing value as a blank. */
 function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   if (data === null || data === undefined || Number.isNaN(data)) return null;
   if (kind === 'text') return toText(data);
@@ -132,12 +132,12 @@ function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   if (kind === 'date') return text.slice(0, 10);
   const number = kind === 'number' || typeof data === 'bigint' ? Number(text) : kind ? Date.parse(text) : NaN;
   if (Number.isNaN(number)) return text;
-  // A float would take two long keys for one.
+  // Two long keys could round to the same float.
   const isLong = Math.abs(number) >= 2 ** 53 && /^-?\d+$/.test(text) && exactNumber(text) === undefined;
   return isLong ? BigInt(text) : number;
 }
 
-/** Nothing, then numbers, then text. */
+/** Missing values sort first, then numbers, then text. */
 function comparer({ locale }: Fields): (a: Comparable, b: Comparable) => number {
   const { compare } = new Intl.Collator(locale);
   const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'string' ? 2 : 1);
@@ -173,7 +173,7 @@ function groupsOf(
   }));
 }
 
-/** As in SQL, missing values are left out, and a group that has only those has no total. */
+/** As in SQL, missing values are skipped, and a group without any value has no total. */
 function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unknown[]) => unknown {
   const [read, kind, compare] = [readerOf(field, fields), fields.kindOf(field), comparer(fields)];
   return (rows) => {

@@ -1,4 +1,4 @@
-/** A query as URL parameters. Users bookmark these, so a later version must go on reading them. */
+/** Reads and writes a query as URL parameters. Users bookmark these, so later versions must keep reading them. */
 
 import { checkQuery, QUERY_PARTS, refuse } from './check.ts';
 import type { Query } from './query.ts';
@@ -24,7 +24,7 @@ export function hasQuery(parameters: URLSearchParams, prefix = ''): boolean {
   return QUERY_PARTS.some((part) => parameters.has(prefix + part));
 }
 
-/** Throws a `QueryError` if the parameters spell no query. */
+/** Throws a `QueryError` if the parameters are not a valid query. */
 export function readQuery(parameters: URLSearchParams, prefix = ''): Query {
   const text = (part: keyof Query) => parameters.get(prefix + part) || undefined;
   const list = (part: keyof Query) => text(part)?.split(',');

@@ -1,7 +1,7 @@
-/** Long work, which can be paused wherever it yields. It yields how far it has come, from 0 to 1. */
+/** A long task that can be paused wherever it yields. It yields its progress, from 0 to 1. */
 export type Work<Result> = Generator<number, Result, void>;
 
-/** The rows that are looked at between two pauses. */
+/** The number of rows that are processed between two pauses. */
 const STRIDE = 8192;
 
 export function finish<Result>(work: Work<Result>): Result {

@@ -1,7 +1,7 @@
 /** A name and a value, as a form posts them. */
 export type Entry<Value = string> = readonly [name: string, value: Value];
 
-/** The names of the fields that describe a whole list. One that is left out is not posted. */
+/** The names of the fields that describe a whole list. An omitted marker is not posted. */
 export interface Markers {
   /** Comes before the rows and holds `all` or `changes`. */
   post?: string;
@@ -11,11 +11,11 @@ export interface Markers {
   storedCount?: string;
   /** The list of the keys of deleted rows. */
   deleted?: string;
-  /** Holds the indexes of the new rows that cannot be told by a blank key. */
+  /** Holds the indexes of the new rows that have a key, and would otherwise look stored. */
   inserted?: string;
   /** The list of the rows as first loaded, for `post-original`. */
   original?: string;
-  /** A field of the framework's own that would contradict the new indexes. It is taken out of the form. */
+  /** A framework's own field that would contradict the new indexes. It is removed from the form. */
   obsolete?: string;
 }
 
@@ -26,16 +26,16 @@ export interface CsrfSource {
   header: string;
 }
 
-/** How one back end spells a list. The same description writes the post in the browser and reads it in `readPost`. */
+/** How one back end names a list's fields. It serves both to write the post and to read it in `readPost`. */
 export interface ServerAdapter {
   /** `Lines` and `0` give `Lines[0]`. */
   rowName(list: string, index: string): string;
   /** `Lines[0]` and `Name` give `Lines[0].Name`. The field is never empty. */
   fieldName(row: string, field: string): string;
   markers(list: string): Markers;
-  /** The name under which the rows of a list of objects go, where that is not the list's own. */
+  /** Returns the name for the rows of a list of objects, if that differs from the list's own name. */
   listName?(list: string): string;
-  /** What ends the name of a field that has several values. */
+  /** The suffix for the name of a field that has several values. */
   manySuffix?: string;
   /** A list of plain values posts one repeated name and no markers. With `blank`, an emptied one posts `''`. */
   repeatedValues?: 'blank' | 'absent';
@@ -43,7 +43,7 @@ export interface ServerAdapter {
   deleteFlag?: Entry;
   /** The order field to fill when the tag names none. */
   orderField?: string;
-  /** What a ticked checkbox posts, and the hidden field that tells an unticked one from an absent one. */
+  /** What a checked checkbox posts. `twin` is its hidden input, which tells an unchecked one from an absent one. */
   checkbox?: { value: string; twin?: { value: string; prefix?: string; first?: boolean } };
   /** Prefixes that the framework puts before a field's full name to name a companion field. */
   companionPrefixes?: readonly string[];
@@ -53,7 +53,7 @@ export interface ServerAdapter {
   maxFields?: number;
   /** The number of rows that the back end binds by default. */
   maxRows?: number;
-  /** The first that the page has is used. */
+  /** The first source that the page contains is used. */
   csrf?: readonly CsrfSource[];
   /** The whole list is posted as one field that holds JSON. */
   json?: boolean;

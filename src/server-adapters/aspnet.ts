@@ -5,7 +5,7 @@ export const aspnet: ServerAdapter = {
   ...dotted,
   // Where `Lines.Index` fields exist, the binder reads only the indexes that they hold.
   markers: (list) => ({ ...dotted.markers(list), obsolete: `${list}.Index` }),
-  // The binder takes the first value, so the twin follows the checkbox.
+  // The binder takes the first value, so the hidden input follows the checkbox.
   checkbox: { value: 'true', twin: { value: 'false' } },
   invariantMarker: '__Invariant',
   maxFields: 1024,

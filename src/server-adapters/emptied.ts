@@ -1,6 +1,6 @@
 import type { Entry, ServerAdapter } from './adapter.ts';
 
-/** The field that tells a back end of an emptied multiple select, which posts nothing itself. Django needs none. */
+/** Returns the field that reports an emptied multiple select, which posts nothing itself. Django needs none. */
 export function emptiedMarker(adapter: ServerAdapter, name: string): Entry | undefined {
   const twin = adapter.checkbox?.twin;
   if (twin?.prefix) return [twin.prefix + name, twin.value];

@@ -1,11 +1,11 @@
-/** Data as form entries, for the values that have no control to post them. */
+/** Converts data to form entries, for values that have no control to post them. */
 
 import { isFieldData, toText } from '../values/field-value.ts';
 import { isObject, plainData } from '../values/path.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
 import { joinName, manyName, nameOfRow } from './names.ts';
 
-/** The entries that post `data` under `name`. Files and references back to an enclosing object are left out. */
+/** Returns the entries that post `data` under `name`. Files and circular references are skipped. */
 export function toEntries(
   adapter: ServerAdapter,
   name: string,
@@ -43,7 +43,7 @@ function hasDecimalPoint(text: string): boolean {
   return /^-?\d*\.\d+$/.test(text);
 }
 
-/** Adds the markers that make such a server read the decimals among `entries` as they are written. */
+/** Adds the markers that make the server read the decimals in `entries` in the invariant culture. */
 export function withInvariantMarkers({ invariantMarker }: ServerAdapter, entries: Entry[]): Entry[] {
   if (!invariantMarker) return entries;
   const decimals = entries.filter(([, value]) => hasDecimalPoint(value));

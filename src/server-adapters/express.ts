@@ -3,7 +3,7 @@ import { bracketed } from './spellings.ts';
 
 export const express: ServerAdapter = {
   ...bracketed,
-  // No twin: qs would turn the two values into an array.
+  // The checkbox has no hidden input, because qs would turn the two values into an array.
   checkbox: { value: 'true' },
   // qs's parameterLimit.
   maxFields: 1000,

@@ -1,4 +1,4 @@
-/** Taking names apart. It works for any adapter, from what the adapter writes around a probe. */
+/** Parses field names. It learns any adapter's separators by having the adapter format a probe character. */
 
 import { isPunctuated } from '../values/path.ts';
 import type { ServerAdapter } from './adapter.ts';
@@ -53,7 +53,7 @@ export interface RowField {
 
 export type RowMatcher = (name: string) => RowField | undefined;
 
-/** A function that tells which row and field of `list` a name belongs to. */
+/** Returns a function that finds the row and field of `list` that a name belongs to. */
 export function rowMatcher(adapter: ServerAdapter, list: string): RowMatcher {
   const [open] = separatorsOf(adapter);
   const spellings = [...new Set([adapter.listName?.(list) ?? list, list])].map((spelled) =>
@@ -71,7 +71,7 @@ export function rowMatcher(adapter: ServerAdapter, list: string): RowMatcher {
   };
 }
 
-/** The field that follows the last placeholder in `name`, whichever list the name was written for. */
+/** Returns the field after the last placeholder in `name`, whichever list the name was written for. */
 export function fieldAfterToken(
   adapter: ServerAdapter,
   name: string,

@@ -1,4 +1,4 @@
-/** The errors in a reply's JSON. The shapes differ enough to be told apart without knowing the back end. */
+/** Reads the errors in a JSON reply. The formats differ enough to be recognized without knowing the back end. */
 
 import { toText } from '../values/field-value.ts';
 import { type Data, isObject, normalizePath } from '../values/path.ts';
@@ -6,12 +6,12 @@ import { type Data, isObject, normalizePath } from '../values/path.ts';
 const MAX_DEPTH = 8;
 /** What ASP.NET, Rails, Django REST framework and Django call an error of the whole row. */
 const WHOLE_ROW = new Set(['', '$', 'base', 'non_field_errors', '__all__']);
-/** In a list of errors: RFC 9457 and its predecessor, Spring, OData and express-validator. */
+/** The property names in a list of errors, for RFC 9457 and its predecessor, Spring, OData and express-validator. */
 const PLACES = ['pointer', 'name', 'field', 'target', 'path'];
 const TEXTS = ['detail', 'reason', 'defaultMessage', 'message', 'msg'];
 
 export interface ReplyErrors {
-  /** What the reply says of the request as a whole. */
+  /** The message about the request as a whole. */
   summary: string;
   /** An error of the whole row has the empty path. */
   errors: (readonly [path: string, text: string])[];

@@ -1,4 +1,4 @@
-/** Sorting posted entries into the rows and markers of one list: the inverse of `writeList`. */
+/** Groups posted entries into the rows and markers of one list. This is the inverse of `writeList`. */
 
 import { isTicked, toText } from '../values/field-value.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';

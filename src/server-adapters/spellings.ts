@@ -1,4 +1,4 @@
-/** The two ways in which most back ends spell a list. */
+/** The two naming schemes that most back ends use for a list. */
 
 import { isPunctuated } from '../values/path.ts';
 import type { ServerAdapter } from './adapter.ts';
@@ -38,7 +38,7 @@ export const bracketed: Spelling = {
   manySuffix: '[]',
 };
 
-/** Lengthens the last step of a bracketed name: `order[lines]` gives `order[lines_count]`. */
+/** Appends to the last step of a bracketed name: `order[lines]` gives `order[lines_count]`. */
 export function extend(name: string, suffix: string): string {
   return name.endsWith(']') ? `${name.slice(0, -1)}${suffix}]` : name + suffix;
 }

@@ -1,4 +1,4 @@
-/** Walks a schema and fetches each field that it asks for. Any other posted name is never looked into. */
+/** Walks a schema and reads each field that it declares. Other posted names are ignored. */
 
 import type { $ZodType } from 'zod/v4/core';
 import { byPosition } from '../store/positions.ts';
@@ -12,7 +12,7 @@ import { checkDepth, Refusal } from './limits.ts';
 import { type Flattener, type PostedEntry, type PostedValue, textOf } from './post.ts';
 import { type Expectation, expectationOf, mergeShapes, shapeOfType, shapesOf } from './schema.ts';
 
-/** One value twice: as entered, and as the schema should judge it. */
+/** Holds one value in two forms: as the user entered it, and as the input for the schema. */
 interface Bound {
   entered: unknown;
   input: unknown;
@@ -21,7 +21,7 @@ interface Bound {
 type Path = readonly (string | number)[];
 
 export class Binder {
-  /** The lists of objects that were met, by path. */
+  /** The lists of objects that were bound, by path. */
   readonly lists = new Map<string, BoundList>();
   readonly #adapter: ServerAdapter;
   readonly #flattener: Flattener;
@@ -33,7 +33,7 @@ export class Binder {
     this.#options = options;
   }
 
-  /** Binds the field `name` among `entries`. The empty name is the entries' own object or value. */
+  /** Binds the field `name` from `entries`. The empty name means the object or value that the entries describe. */
   bind(schema: $ZodType, name: string, entries: readonly PostedEntry[], path: Path): Bound {
     checkDepth(path.length);
     const expectation = expectationOf(schema);
@@ -61,7 +61,7 @@ export class Binder {
     return objectOf(fields.map(([key, field]) => [key, this.bind(field, key, own, [...path, key])]));
   }
 
-  /** The one place where posted names become properties, and then only as own ones. */
+  /** This is the only place where posted names become properties, and they only become own properties. */
   #bindRecord(schema: $ZodType, entries: readonly PostedEntry[], path: Path): Bound {
     const groups = new Map<string, PostedEntry[]>();
     for (const [name, value] of entries) {
@@ -109,7 +109,7 @@ export class Binder {
     const bound = rows.map((row, position) => this.bind(element, '', row.entries, [...path, position]));
 
     if (!isValue) {
-      // Originals and keys are bound aside, so that the lists inside them are not taken for the form's.
+      // A separate binder reads originals and keys, so that their nested lists are not recorded as the form's.
       const aside = new Binder(adapter, this.#flattener, this.#options);
       const read: Read = (schema, field, row) => aside.bind(schema, field, row.entries, path).input;
       const keys = keysOf(mergeShapes(shapes), options);

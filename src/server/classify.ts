@@ -1,4 +1,4 @@
-/** Which of a list's posted rows are inserted, updated or deleted. */
+/** Classifies a list's posted rows as inserted, updated or deleted. */
 
 import type { ZodType } from 'zod';
 import type { $ZodType } from 'zod/v4/core';
@@ -13,7 +13,7 @@ import type { Shape } from './schema.ts';
 export interface ListOptions {
   /** The key field, or the fields of a composite key. By default `id`, in any letter case. */
   keyField?: string | readonly string[];
-  /** The field that holds each row's position, where the index does not. */
+  /** The field that holds each row's position, if the index does not give it. */
   orderField?: string;
 }
 
@@ -74,7 +74,7 @@ export function classify(
   return {
     post: list.post === 'changes' ? 'changes' : 'all',
     states: rows.map((row) => (isNew(row) ? 'inserted' : isUnchanged(row) ? 'unchanged' : 'updated')),
-    // Without script, a row that was never saved can be flagged too.
+    // Without JavaScript, a row that was never saved can carry the delete flag too.
     deleted:
       keys.length === 0
         ? []

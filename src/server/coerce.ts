@@ -3,21 +3,21 @@ import { exactNumber } from '../values/number.ts';
 import type { PostedValue } from './post.ts';
 import { choicesOf, type Expectation, expectationOf } from './schema.ts';
 
-/** A field's value as the user entered it, to show again. A checkbox is a boolean, whatever its twin posted. */
+/** Returns a field's value as entered, to render it again. A checkbox is a boolean, whatever its hidden input posted. */
 export function enteredValue(values: readonly PostedValue[], { definition, blank }: Expectation): unknown {
   const isBoolean = definition.type === 'boolean' || typeof choicesOf(definition)[0] === 'boolean';
   const value = values.at(-1);
   if (isBoolean && values.some(isTicked)) return true;
-  // An unticked checkbox posts nothing, so a default of `true` must not apply.
+  // An unchecked checkbox posts nothing, so a default of `true` must not apply.
   if (definition.type === 'boolean' && value === undefined && blank !== 'null') return false;
   if (isBoolean && typeof value === 'string' && /^(false|off|0|no)$/i.test(value)) return false;
   // Browsers post every line break as CRLF; the control showed LF.
   if (typeof value === 'string') return value.replaceAll('\r\n', '\n');
-  // A file input with no file posts one without a name.
+  // An empty file input posts a file without a name.
   return value?.name ? value : undefined;
 }
 
-/** The value that the schema should judge. Text that is not exactly of the type stays text, for zod to reject. */
+/** Converts an entered value for the schema. Text that does not convert exactly stays text, for zod to reject. */
 export function coerce(entered: unknown, { definition, blank }: Expectation): unknown {
   if (entered === undefined || entered === '') {
     if (blank === 'null') return null;
@@ -49,7 +49,7 @@ export function coerce(entered: unknown, { definition, blank }: Expectation): un
   }
 }
 
-/** An ISO date or time. One without an offset is read as UTC, so that the server's time zone never shifts it. */
+/** Parses an ISO date or time. A time without an offset is read as UTC, so the server's zone never shifts it. */
 function exactDate(text: string): Date | undefined {
   const [, day, time, offset] =
     /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];

@@ -1,4 +1,4 @@
-/** A definition on the server. zod gives posted texts their types, and the page's own check judges the values. */
+/** Applies a definition on the server. zod converts the posted text, and the same validation runs as in the page. */
 
 import { z, type ZodType } from 'zod';
 import { type FieldDefinition, type FormDefinition, isSection, type Part } from '../model/definition.ts';
@@ -26,7 +26,7 @@ export function definitionOf(source: unknown): FormDefinition {
   return readModel(source, { fromXml, fromJsonSchema }).definition;
 }
 
-/** Keys stay, since they say which record and which rows were posted. */
+/** Drops the fields that these roles may not write. Keys stay, because they identify the record and its rows. */
 export function writableOf(definition: FormDefinition, roles: readonly string[]): FormDefinition {
   const keys = new Set(keyFieldsOf(definition));
   const fields = mapFields(forRoles(definition.fields, roles), (field, path) => {
@@ -36,7 +36,7 @@ export function writableOf(definition: FormDefinition, roles: readonly string[])
   return { ...definition, fields };
 }
 
-/** A key's text is no part of the data, but a form that is rendered again must show it. */
+/** Adds each lookup's display field. It is not data, but a form that is rendered again must show it. */
 export function withDisplayFields(parts: readonly Part[], known = fieldsOf(parts)): Part[] {
   return parts.flatMap((part): Part[] => {
     if (isSection(part)) return [{ ...part, fields: withDisplayFields(part.fields, known) }];
@@ -62,7 +62,7 @@ export function listKeysOf(parts: readonly Part[]): Record<string, ListOptions> 
   return lists;
 }
 
-/** A form posts its defaults itself, and one must not take the place of a value that was cleared. */
+/** `usesDefaults` is off for posts: a form posts its own defaults, and a default must not replace a cleared value. */
 export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey = false): ZodType {
   const shapeOf = (some: readonly Part[], isSure: boolean): [string, ZodType][] =>
     some.flatMap((part) => {
@@ -73,7 +73,7 @@ export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey =
       return [[part.field, typeOf(part, isThere && !part.enableIf, usesDefaults)], ...others];
     });
   const union = fieldsOf(parts).find(({ variants }) => variants?.length);
-  // The page takes a row's `id` for its key, declared or not.
+  // The page uses a row's `id` as its key, even if it is not declared.
   const key = impliesKey && { id: z.union([z.int(), z.string()]).optional() };
   const shared = { ...key, ...Object.fromEntries(shapeOf(parts, true)) };
   const [first, ...others] = (union?.variants ?? []).map(({ value, fields }) =>
@@ -86,7 +86,7 @@ export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey =
   return union && first ? z.discriminatedUnion(union.field, [first, ...others]) : z.object(shared);
 }
 
-/** `isSure` says that no condition can hide or disable the field. */
+/** `isUnconditional` means that no condition can hide or disable the field. */
 export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, usesDefaults = false): ZodType {
   const { type, fields = [], item } = field;
   if (type === 'list') {
@@ -109,13 +109,13 @@ export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, use
   return usesDefaults && field.default !== undefined ? blanked.default(field.default) : blanked;
 }
 
-/** A text that is no number at all has a fault of the definition's. */
+/** Text that is not a number at all gets its error from the definition instead. */
 function tooManyDigits({ input }: { input?: unknown }): string | undefined {
   const isLong = typeof input === 'string' && exactNumber(input) === undefined;
   return isLong ? fillMessage(modelMessages.tooManyDigits, { count: 15 }, 'en') : undefined;
 }
 
-/** The definition's faults and, for the other fields, zod's. */
+/** Returns the definition's errors, plus zod's errors for the other fields. */
 export function issuesOf(
   { error }: { error?: { issues: readonly Issue[] } | undefined },
   definition: FormDefinition | undefined,

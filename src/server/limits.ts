@@ -1,12 +1,12 @@
 export const DEFAULT_MAX_FIELDS = 200_000;
-/** Levels of objects and lists. A tree spends two on each of its own levels. */
+/** The most levels of objects and lists. Each level of a tree uses two. */
 const MAX_DEPTH = 128;
 
 export const MAX_NAME_LENGTH = 4096;
-/** The average length of a name, in a post of the most fields allowed. */
+/** The average name length that is allowed in a post with the maximum number of fields. */
 export const NAME_ALLOWANCE = 100;
 
-/** A post that cannot be trusted as a whole, as opposed to one with invalid fields. */
+/** Rejects a whole post as untrustworthy, as opposed to reporting invalid fields. */
 export class Refusal extends Error {
   readonly path: string;
 

@@ -1,4 +1,4 @@
-/** Every form that a post can take in a JavaScript back end, as one flat list of entries. */
+/** Flattens each form that a post can take in a JavaScript back end to one list of entries. */
 
 import type { Entry, ServerAdapter } from '../server-adapters/adapter.ts';
 import { joinName, manyName } from '../server-adapters/names.ts';
@@ -17,7 +17,7 @@ export function textOf(entries: readonly PostedEntry[], name: string): string {
   return toText(entries.findLast(([posted]) => posted === name)?.[1]);
 }
 
-/** Flattens posts and the JSON inside them, all within one allowance of fields. */
+/** Flattens a post and the JSON inside it. One limit on the number of fields covers both. */
 export class Flattener {
   readonly #adapter: ServerAdapter;
   readonly #maxFields: number;
@@ -31,7 +31,7 @@ export class Flattener {
 
   post(post: Post): PostedEntry[] {
     if (typeof post === 'string') {
-      // Counted before it is parsed, so that refusing a huge body is quick.
+      // The fields are counted before parsing, so that a huge body is rejected quickly.
       if (post.split('&', this.#maxFields + 1).length > this.#maxFields) throw this.#tooMany();
       return this.post(new URLSearchParams(post));
     }
@@ -44,7 +44,7 @@ export class Flattener {
     return entries;
   }
 
-  /** The entries that the `json` adapter's field stands for. */
+  /** Expands the `json` adapter's single field into entries. */
   json(name: string, text: string, path: string): PostedEntry[] {
     let list: unknown;
     try {
@@ -117,7 +117,7 @@ function isJsonList(data: unknown): data is JsonList {
   );
 }
 
-/** The markers that say what the frame of a JSON list says, so that one reader serves both forms. */
+/** Converts a JSON list's metadata to marker fields, so that one reader serves both formats. */
 function jsonMarkers(adapter: ServerAdapter, name: string, list: JsonList): Entry<unknown>[] {
   const { post = '', count = '', deleted = '', inserted = '' } = adapter.markers(name);
   return [

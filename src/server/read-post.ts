@@ -24,13 +24,13 @@ export interface ReadPostOptions {
   lists?: Readonly<Record<string, ListOptions>>;
   /** A post with more fields is refused. 200,000 by default. */
   maxFields?: number;
-  /** With a definition: the user's. The fields that they may not write are left out of the data. */
+  /** The user's roles, for a definition. Fields that the user may not write are left out of the data. */
   roles?: readonly string[];
 }
 
 export interface ChangeSet<Row = unknown> {
   inserted: Row[];
-  /** Every stored row that was posted, less those that `post-original` shows to be unchanged. */
+  /** Every stored row that was posted, except those that `post-original` shows to be unchanged. */
   updated: Row[];
   /** The key fields of each deleted row. */
   deleted: Partial<Row>[];

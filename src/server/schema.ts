@@ -1,4 +1,4 @@
-/** What a zod schema expects, read from the definitions that zod offers to libraries. */
+/** Reads what a zod schema expects, from the definitions that zod exposes to libraries. */
 
 import type { $ZodType, $ZodTypes } from 'zod/v4/core';
 import { toText } from '../values/field-value.ts';
@@ -11,7 +11,7 @@ export interface Expectation {
   blank?: 'null' | 'undefined';
 }
 
-/** Looks through the wrappers that do not change how a value is posted. */
+/** Unwraps the schema types that do not change how a value is posted. */
 export function expectationOf(schema: $ZodType, blank?: Expectation['blank']): Expectation {
   const definition = (schema as $ZodTypes)._zod.def;
   switch (definition.type) {
@@ -40,7 +40,7 @@ export function expectationOf(schema: $ZodType, blank?: Expectation['blank']): E
 
 export type Shape = Readonly<Record<string, $ZodType>>;
 
-/** The fields of each object that `definition` allows: one shape, several for a union, or none for a plain value. */
+/** Returns the shape of each object that `definition` allows: several for a union, and none for a plain value. */
 export function shapesOf(definition: Definition): Shape[] {
   const of = (schema: $ZodType) => shapesOf(expectationOf(schema).definition);
   if (definition.type === 'object') return [definition.shape];
@@ -49,7 +49,7 @@ export function shapesOf(definition: Definition): Shape[] {
   return of(definition.left).flatMap((left) => of(definition.right).map((right) => ({ ...left, ...right })));
 }
 
-/** The values that a literal or an enum allows. */
+/** Returns the values that a literal or an enum allows. */
 export function choicesOf(definition: Definition): unknown[] {
   if (definition.type === 'literal') return definition.values;
   if (definition.type === 'enum') return Object.values(definition.entries);
@@ -57,7 +57,7 @@ export function choicesOf(definition: Definition): unknown[] {
   return definition.options.flatMap((option) => choicesOf(expectationOf(option).definition));
 }
 
-/** The shape of a row's type. If that is none of them, all their fields, so that nothing entered is dropped. */
+/** Returns the shape of a row's type. An unknown type gets all fields, so that no entered value is dropped. */
 export function shapeOfType(definition: Definition, textOf: (field: string) => string | undefined): Shape {
   const shapes = shapesOf(definition);
   const typeField = discriminatorOf(definition) ?? '';

@@ -12,7 +12,7 @@ export interface Constraints {
   step?: string;
 }
 
-/** From a column's or a field's settings. One that is no value of the type is left out. */
+/** Reads the constraints from a column's or a field's settings. Invalid ones are skipped. */
 export function readConstraints(
   type: ValueType,
   { min, max, step }: Partial<Record<keyof Constraints, string | number>>,
@@ -42,7 +42,7 @@ export function checkConstraints(
   return { error: 'offStep', values: { below: nearest(-1), above: nearest(1) } };
 }
 
-/** Where an arrow key takes a number: by `step` or else by `unit`, and never out of bounds. */
+/** Returns the number after an arrow key. It moves by `step`, or else by `unit`, and stays within the bounds. */
 export function stepNumber(
   value: string,
   unit: string,

@@ -1,4 +1,4 @@
-/** A CSV file as people have them, read into the columns that are asked for. */
+/** Reads a CSV file in any common encoding and delimiter, and maps it to the requested columns. */
 
 import { readTable, type Table } from './table-text.ts';
 import { fold } from './text.ts';
@@ -7,11 +7,11 @@ import type { Fault } from './value-type.ts';
 export const MAX_FILE_MEGABYTES = 20;
 export const NUMERIC_DATE = /^\s*(\d\d?)[./-](\d\d?)[./-]\d/;
 const DELIMITERS = [',', ';', '\t', '|'];
-/** The header is among this many first rows. */
+/** The header must be within this many rows of the top. */
 const MAX_TITLE_ROWS = 20;
 
 export interface CsvFile {
-  /** For each column asked for, its texts are at its place in each row. None if the file lacks it. */
+  /** Each row has one text per requested column, or undefined if the file lacks that column. */
   rows: (string | undefined)[][];
   /** The headers that name no column. */
   ignored: string[];
@@ -41,11 +41,11 @@ export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])
   const targets = names.map((name) => places.get(nameOf(name)));
   const twice = names.find((_, at) => targets[at] !== undefined && targets.indexOf(targets[at]) < at);
   if (twice !== undefined) return { error: 'columnTwice', values: { label: twice } };
-  // Its cells would land in the wrong columns, as after a decimal comma that is not in quotes.
+  // A long row would shift cells into the wrong columns, for example after an unquoted decimal comma.
   const long = rows.findIndex((row, at) => at > index && row.slice(names.length).some(isFilled));
   if (long >= 0) return { error: 'longRow', values: rowNumber(long) };
 
-  // As people type a file: `Name, Code`.
+  // Handwritten files often have a space after the delimiter: `Name, Code`.
   const isSpaced = names.length > 1 && names.slice(1).every((name) => name.startsWith(' '));
   const textAt = (row: string[], at: number) =>
     (isSpaced && at > 0 ? row[at]?.replace(/^ /, '') : row[at]) ?? '';
@@ -61,8 +61,8 @@ export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])
 }
 
 /**
- * The decimal mark of a file, for numbers such as `1,500` that could have either. Other numbers in it may show which, and
- * else its delimiter does: a program that writes decimal commas separates by semicolons.
+ * Infers a file's decimal mark, for ambiguous numbers such as `1,500`. It looks at the other numbers first, and then at
+ * the delimiter: programs that write decimal commas separate by semicolons.
  */
 export function decimalMarkOf(numbers: readonly string[], delimiter: string): ',' | '.' | undefined {
   const marks = new Set(
@@ -77,7 +77,7 @@ export function decimalMarkOf(numbers: readonly string[], delimiter: string): ',
   return delimiter === ',' ? '.' : undefined;
 }
 
-/** Whether dates such as `3/4/2026` have the day first, if others in the file show that, and none the opposite. */
+/** Infers from a file's other dates whether `3/4/2026` has the day first. Returns undefined if that is unclear. */
 export function isDayFirst(dates: readonly string[]): boolean | undefined {
   const pairs = dates.map((text) => NUMERIC_DATE.exec(text)?.slice(1).map(Number) ?? []);
   const [dayFirst, monthFirst] = [0, 1].map((place) => pairs.some((pair) => (pair[place] ?? 0) > 12));
@@ -103,7 +103,7 @@ function findHeader(text: string, delimiters: readonly string[], places: Readonl
 
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  // Without a byte-order mark, UTF-16 shows by the zero in a first letter that is Latin.
+  // Without a byte-order mark, UTF-16 is recognized by the zero byte in a leading Latin letter.
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);
   }

@@ -1,4 +1,4 @@
-/** The value types that are dates and times, in the Gregorian calendar. Only a value with an offset knows of time zones. */
+/** The date and time value types, in the Gregorian calendar. Time zones only affect values with an offset. */
 
 import { dateFormatter, LONG_MONTH, NUMERIC_DATE, orderOf, weekName } from './date-words.ts';
 import { DAY, isDate, isTime, mondayOf, readStamp, type Stamp, toUtc, weekOf } from './iso-date.ts';
@@ -41,7 +41,7 @@ function showTime(time: string, locale: string): string {
 const inServerLocale = (date: string, serverLocale: string) => plainText(showDate(date, serverLocale));
 const byText = (a: string, b: string) => Number(a > b) - Number(a < b);
 
-/** Says what is expected by an example whose day cannot be taken for its month. */
+/** Returns an error with an example, whose day cannot be mistaken for its month. */
 function expected(type: ValueType, error: string, value: string, format: Format): Fault {
   return { error, values: { example: type.format?.(value, format) ?? value } };
 }
@@ -81,7 +81,7 @@ function plainType({ error, example, format, fromTokens, exists, fromStamp }: Pl
   return type;
 }
 
-/** What the user's clock shows at a value, or the value's own reading if it has no offset. */
+/** Returns a value's date and time in `timeZone`. A value without an offset is not converted. */
 export function clockOf(value: string, timeZone: string | undefined): { date: string; time: string } {
   const stamp = readStamp(value) ?? { date: value };
   return stamp.offset
@@ -89,7 +89,7 @@ export function clockOf(value: string, timeZone: string | undefined): { date: st
     : { date: stamp.date, time: stamp.time ?? '00:00' };
 }
 
-/** A clock reading as a value: with an offset if the loaded one had one, or if the format asks for it. */
+/** Converts a local date and time to a value. It has an offset if the loaded value had one, or with `withOffset`. */
 function place(stamp: Stamp, { timeZone, withOffset, loaded = '' }: Format): string | Fault {
   const before = readStamp(loaded);
   const instants = stamp.offset ? [instantOf(stamp)] : instantsOf(stamp, timeZone);
@@ -190,7 +190,7 @@ export function isDateType(name: string | undefined): name is DateTypeName {
   return Object.hasOwn(dateTypes, name ?? '');
 }
 
-/** The day that a value lies on, or begins with. A time has none. */
+/** Returns the day that a value falls on or begins with. A time has none. */
 export function dayOf(name: DateTypeName, value: string, timeZone?: string): string | undefined {
   if (name === 'time' || !value) return undefined;
   return name === 'week' ? mondayOf(value) : name === 'month' ? `${value}-01` : clockOf(value, timeZone).date;

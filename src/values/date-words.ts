@@ -1,4 +1,4 @@
-/** What a locale writes in its dates besides digits, and in which order. All of it comes from `Intl`. */
+/** Reads a locale's date words and field order from `Intl`. */
 
 import { memo } from './memo.ts';
 import { fold, plainText } from './text.ts';
@@ -49,7 +49,7 @@ export const weekName = memo((locale: string) => {
   return name.charAt(0).toLocaleUpperCase(locale) + name.slice(1);
 });
 
-/** By their letters, longest first. English is understood too, where the locale has no other use for the word. */
+/** Returns a locale's date words, longest first. English words are included, unless they clash with the locale's. */
 export const wordsOf = memo((locale: string): [string, Word][] => {
   const own = collect(locale);
   const words = new Map<string, Word>([
@@ -89,7 +89,7 @@ function collect(locale: string): Map<string, Word> {
   return new Map([...fillers, ...names]);
 }
 
-/** The beginnings of month names. One that two months share, such as `jui`, gets the month 0. */
+/** Returns the prefixes of month names. An ambiguous prefix, such as `jui`, gets the month 0. */
 function abbreviations(words: Map<string, Word>): Map<string, Word> {
   const found = new Map<string, Word>();
   for (const [letters, { month }] of words) {

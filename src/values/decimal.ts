@@ -1,9 +1,9 @@
 /** Exact decimals, as canonical strings: `-1234.50`. They never pass through a float. */
 
-/** The most that `Intl` formats exactly, on either side of the mark. */
+/** The most digits that `Intl` formats exactly, on either side of the decimal mark. */
 export const MAX_DIGITS = 100;
 
-/** The decimal that `text` spells in a programming language, times ten to the `shift`. Trailing zeros stay. */
+/** Parses a numeric literal such as `1.5e3`, and multiplies it by ten to the `shift`. Trailing zeros stay. */
 export function toDecimal(text: string, shift = 0): string | undefined {
   const [, sign, whole = '', fraction = '', exponent = 0] =
     /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
@@ -28,7 +28,7 @@ export function trimZeros(value: string, decimals: number): string {
   return kept ? `${whole}.${kept}` : whole;
 }
 
-/** The values as whole numbers of one unit, and the way back. */
+/** Scales the values to integers with a common unit. Also returns a function that scales one back. */
 function inUnits<Values extends string[]>(...values: Values) {
   const decimals = Math.max(...values.map(decimalsOf));
   const units = values.map((value) =>
@@ -70,7 +70,7 @@ export class DecimalSum {
     this.#units += BigInt(value.replace('.', '') + '0'.repeat(this.#decimals - decimals));
   }
 
-  /** The sum, or its share for one of `count`, cut off 20 places further on. */
+  /** Returns the sum. With `count` it returns the average, truncated after 20 more decimal places. */
   value(count?: number): string | undefined {
     if (!count) return toDecimal(String(this.#units), -this.#decimals);
     return toDecimal(String((this.#units * 10n ** 20n) / BigInt(count)), -this.#decimals - 20);

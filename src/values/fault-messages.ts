@@ -1,6 +1,6 @@
 import type { Message } from './message.ts';
 
-/** Why a text is no value, in English. */
+/** The English messages for invalid values. */
 export const faultMessages = {
   required: 'Fill in this field.',
   notValid: 'This is not valid here.',

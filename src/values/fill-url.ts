@@ -1,7 +1,7 @@
 import { toText } from './field-value.ts';
 import { findValue } from './path.ts';
 
-/** A URL with each `{field}` encoded into it, or none if one is blank and no `blank` is given. A pattern that is just a field gives the URL itself. */
+/** Fills each `{field}` of a URL, encoded unless it is the whole pattern. A blank field gives `blank`, else no URL. */
 export function fillUrl(pattern: string, data: unknown, blank?: string): string | undefined {
   const texts: string[] = [];
   const url = pattern.replace(/\{([^{}]+)\}/g, (whole, field: string) => {

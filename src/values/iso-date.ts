@@ -12,12 +12,12 @@ export interface Stamp {
 
 export const pad = (number: number | string, length = 2) => String(number).padStart(length, '0');
 
-/** The clock reading as if it were in UTC. */
+/** Returns the timestamp of a date and time, read as UTC. */
 export function toUtc(date: string, time = '00:00'): number {
   return Date.parse(`${date}T${time.slice(0, 12)}Z`);
 }
 
-/** The inverse, with seconds only where there are any. */
+/** This is the inverse of `toUtc`. It omits the seconds if they are zero. */
 export function fromUtc(milliseconds: number): Required<Omit<Stamp, 'offset'>> {
   const [date = '', time = ''] = new Date(milliseconds).toISOString().split('T');
   return { date, time: time.replace(/(:00)?\.000Z|Z/, '') };
@@ -33,7 +33,7 @@ export function isTime(time: string): boolean {
   return /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?$/.test(time);
 }
 
-/** Takes apart what servers and databases write for a date, with or without a time and an offset. */
+/** Parses an ISO date as servers and databases write it, with or without a time and an offset. */
 export function readStamp(text: string): Stamp | undefined {
   const [, date = '', time, utc, hours, minutes = '00'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(?:(Z|UTC)|([+-](?:[01]\d|2[0-3]))(?::?([0-5]\d))?)?)?$/i.exec(
@@ -43,7 +43,7 @@ export function readStamp(text: string): Stamp | undefined {
   return { date, time, offset: utc ? 'Z' : hours && `${hours}:${minutes}` };
 }
 
-/** 0 for Monday. */
+/** Returns 0 for Monday. */
 export function weekdayOf(date: string): number {
   return (new Date(toUtc(date)).getUTCDay() + 6) % 7;
 }
@@ -55,7 +55,7 @@ export function weekOf(date: string): string {
   return `${year}-W${pad(Math.floor((thursday - toUtc(`${year}-01-01`)) / DAY / 7) + 1)}`;
 }
 
-/** Nothing for a week that its year does not have. */
+/** Returns undefined if the year has no such week. */
 export function mondayOf(week: string): string | undefined {
   const [, year, number] = /^((?!0000)\d{4})-W(\d\d)$/.exec(week) ?? [];
   if (!year) return undefined;

@@ -1,4 +1,4 @@
-/** Where the key of a connection's item is looked for. */
+/** Returns the properties that may hold the key of a lookup's item. */
 export function keyPathsOf(given: string | undefined): string[] {
   return given ? [given] : ['value', 'id', 'key'];
 }

@@ -1,6 +1,6 @@
 const MAX_ENTRIES = 500;
 
-/** Remembers what `make` returns. An `Intl` formatter costs a hundred times more to make than to use. */
+/** Caches the results of `make`. An `Intl` formatter costs a hundred times more to create than to use. */
 export function memo<Args extends unknown[], Result>(
   make: (...args: Args) => Result,
 ): (...args: Args) => Result {

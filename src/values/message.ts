@@ -2,7 +2,7 @@
 export type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
 export type Placeholders = Record<string, string | number>;
 
-/** `language` is the message's own, whose plurals it has. Numbers are written as in `locale`. */
+/** `language` selects the message's plural form, and `locale` formats the numbers. */
 export function fillMessage(
   message: Message,
   values: Placeholders,

@@ -4,14 +4,14 @@ const MAX_LENGTH = 400;
 
 const significantDigits = (text: string) => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 
-/** The number that canonical `text` spells, or nothing when it spells none or a float would lose digits of it. */
+/** Parses canonical `text`. Returns undefined if it is not a number, or if a float would lose digits of it. */
 export function exactNumber(text: string): number | undefined {
   if (text.length > MAX_LENGTH || !CANONICAL.test(text)) return undefined;
   const number = Number(text);
   return significantDigits(String(number)) === significantDigits(text) ? number : undefined;
 }
 
-/** A result of float arithmetic without the noise in its last digits. */
+/** Rounds away the noise that float arithmetic leaves in the last digits. */
 export function withoutNoise(number: number): number {
   return Number.isInteger(number) ? number : Number(number.toPrecision(15));
 }

@@ -1,10 +1,10 @@
-/** Reading dates and times as people type them. The results have the ISO form, but may name a day that does not exist. */
+/** Parses dates and times as people type them. The results have the ISO form, but may name a day that does not exist. */
 
 import { LONG_DATE, LONG_MONTH, lettersOf, NUMERIC_DATE, orderOf, type Word, wordsOf } from './date-words.ts';
 import { pad } from './iso-date.ts';
 import { plainText } from './text.ts';
 
-/** A run of digits, with what came before it, or a word that means something. */
+/** A run of digits with the separator before it, or a month name or day period. */
 export interface Token extends Word {
   digits?: string;
   separator?: string;
@@ -14,7 +14,7 @@ const MAX_LENGTH = 200;
 /** A year of two digits lies at most this far ahead, and otherwise in the past. */
 const YEARS_AHEAD = 20;
 
-/** Nothing, if the text holds anything that the locale's dates do not. */
+/** Returns undefined if the text contains anything that the locale's dates do not use. */
 export function tokenize(text: string, locale: string): Token[] | undefined {
   const plain = text.length > MAX_LENGTH ? '' : plainText(text);
   if (!/^(?!-)[\p{L}\p{M}\d .,:/'()་།॰-]+$/u.test(plain)) return undefined;
@@ -39,7 +39,7 @@ export function parseDay(tokens: readonly Token[], locale: string): string | und
   const numbers = name ? numbersIn(tokens) : unpack(numbersIn(tokens), order);
   if (tokens.length !== numbersIn(tokens).length + (name ? 1 : 0)) return undefined;
 
-  // A long year says where it is. After a leading one comes the month, everywhere.
+  // A year with more than two digits is recognized in any position. A leading year is always followed by the month.
   const yearAt = numbers.findIndex(({ length }) => length > 2);
   const placed = yearAt === 0 ? (name ? 'yd' : 'ymd') : name && yearAt === 1 ? 'dy' : order;
   const fields = assign(numbers, placed);
@@ -47,7 +47,7 @@ export function parseDay(tokens: readonly Token[], locale: string): string | und
   return fields?.y && month && fields.d ? `${fields.y}-${month}-${fields.d}` : undefined;
 }
 
-/** `yyyy-dd-MM`, as in Kyrgyz, could not be told from an ISO date, so ISO takes its place. */
+/** `yyyy-dd-MM`, as in Kyrgyz, looks like an ISO date, so the ISO order replaces it. */
 export function numericOrder(locale: string): string {
   return orderOf(locale, NUMERIC_DATE).replace('ydm', 'ymd');
 }
@@ -95,7 +95,7 @@ export function parseDayAndTime(text: string, locale: string): [date?: string, t
   return [parseDay(tokens.slice(0, end), locale), parseTime(tokens.slice(end))];
 }
 
-/** `04032026` and `040326`, for a keypad with no separators. */
+/** Splits `04032026` or `040326`, as typed on a keypad without separators. */
 function unpack(numbers: string[], order: string): string[] {
   if (numbers.length !== 1) return numbers;
   const pattern = order.startsWith('y') ? /^(\d\d|\d{4})(\d\d)(\d\d)$/ : /^(\d\d)(\d\d)(\d\d|\d{4})$/;
@@ -107,7 +107,7 @@ function yearAndPart(tokens: readonly Token[], order: string) {
   return assign(numbers, ['ym', 'my'][numbers.findIndex(({ length }) => length > 2)] ?? order);
 }
 
-/** The numbers by the initials in `order`, each at its ISO length. */
+/** Assigns the numbers to the fields in `order`, such as `dmy`, and pads each to its ISO length. */
 function assign(numbers: readonly string[], order: string): Partial<Record<string, string>> | undefined {
   const fields = numbers.map((digits, index) => {
     const field = order.charAt(index);

@@ -1,4 +1,4 @@
-/** Reading a number as people type it. A separator that cannot be grouping is the decimal mark; one that can follows the locale. */
+/** Parses a number as people type it. A separator that cannot be grouping is the decimal mark. Else the locale decides. */
 
 import { MAX_DIGITS, toDecimal } from './decimal.ts';
 import { plainText } from './text.ts';
@@ -9,7 +9,7 @@ export interface NumberSymbols {
   group: string;
   /** Groups are of two digits, except the last: `1,23,456`. */
   groupsInPairs: boolean;
-  /** What may stand beside the number, such as a currency's signs. */
+  /** The symbols that may appear beside the number, such as currency signs. */
   units: readonly (string | RegExp)[];
   /** Parentheses make the number negative. */
   accounting: boolean;
@@ -26,7 +26,7 @@ export function parseNumber(text: string, symbols: NumberSymbols): string | Faul
   const plain = plainText(text)
     .toLowerCase()
     .replace(/(?<=\d)[.,] ?--?(?![\d-])/, '');
-  // First, since a unit may hold a dot: `kr.`
+  // Units are replaced first, because one may contain a dot: `kr.`
   const marked =
     symbols.units.map((unit) => plain.replace(unit, UNIT)).find((each) => each !== plain) ?? plain;
   const digits = /[\d.,٫](?:[\d.,٫' ]*[\d.,٫])?/.exec(marked)?.[0] ?? '';
@@ -55,7 +55,7 @@ function withoutGroups(digits: string, symbols: NumberSymbols): string | Fault {
   };
 }
 
-/** The digits of a whole number, if its separators are all alike and all in their places. */
+/** Returns the digits of a whole number, if its group separators are all the same and correctly placed. */
 function ungrouped(digits: string, { groupsInPairs }: NumberSymbols): string | undefined {
   const isWhole =
     /^(\d*|[1-9]\d{0,2}(\D)\d{3}(\2\d{3})*)$/.test(digits) ||

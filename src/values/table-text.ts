@@ -2,12 +2,12 @@
 
 import Papa from 'papaparse';
 
-/** What a spreadsheet would take for the start of a formula, after any quotes that guard it. */
+/** Matches what a spreadsheet would run as a formula, after any apostrophes that escape it. */
 const FORMULA = /^'*[\s]*[=+\-@＝＋－＠]/;
 
 export type Table = string[][];
 
-/** Text that a spreadsheet will show, and not run. */
+/** Escapes text that a spreadsheet would run as a formula. */
 export const guarded = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
 
 export const unguarded = (text: string) =>
@@ -19,7 +19,7 @@ export function writeTable(rows: readonly (readonly string[])[], delimiter: stri
 
 /** `brokenAt` is the first row, from 0, whose quotes do not close. */
 export function readTable(text: string, delimiter: string, preview = 0): { rows: Table; brokenAt?: number } {
-  // Files that were joined have more than one kind of line break. The last ends a row, and begins none.
+  // Concatenated files can mix kinds of line break. A final line break does not start a new row.
   const lines = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
   const { data, errors } = Papa.parse<string[]>(lines, { delimiter, newline: '\n', preview });
   return { rows: lines === '' ? [['']] : data, brokenAt: errors.find(({ type }) => type === 'Quotes')?.row };

@@ -1,4 +1,4 @@
-/** The value types that are text. They refuse only what cannot be right, and change nothing but surrounding spaces. */
+/** The text value types. They reject only text that is clearly wrong, and only trim surrounding spaces. */
 
 import { plainText } from './text.ts';
 import type { ValueType } from './value-type.ts';
@@ -12,7 +12,7 @@ export const textTypes = {
   email: checked('email', 'notEmail', (text) =>
     /^[^\s@,;<>]+@[\p{L}\p{M}\p{N}-]+(\.[\p{L}\p{M}\p{N}-]+)*$/u.test(text),
   ),
-  // Not any scheme: `javascript:` is a URL too, and `example.com:80` would be one.
+  // Only these schemes are allowed: `javascript:` is a URL too, and `example.com:80` would parse as one.
   url: checked('url', 'notUrl', (text) => /^(https?|ftps?):\/\/\S+$/i.test(text) && URL.canParse(text)),
   tel: checked('tel', 'notTel', (text) => {
     const number = plainText(text).replace(/(x|ext\.?) ?\d+$/i, '');

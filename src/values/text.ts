@@ -1,4 +1,4 @@
-/** Text without the differences that a reader does not see, or that a search should not. */
+/** Normalizes text for parsing and searching. */
 
 const DIGIT = /\p{Nd}/u;
 /** Letters that have no decomposition, and yet are searched for by their plain look-alikes. */
@@ -13,7 +13,7 @@ const PLAIN_LETTERS: Record<string, string | undefined> = {
   ς: 'σ',
 };
 
-/** ASCII digits and punctuation for those of any script or keyboard. Unlike NFKC, it never makes `5²` into `52`. */
+/** Converts the digits and punctuation of any script to ASCII. Unlike NFKC, it never makes `5²` into `52`. */
 export function plainText(text: string): string {
   return text
     .replace(/\p{Cf}/gu, '')
@@ -35,7 +35,7 @@ function digitOf(digit: string): string {
   return String((code - start) % 10);
 }
 
-/** Without case and accents. The vowel signs of Indic scripts are no accents, and stay. */
+/** Removes case and accents. The vowel signs of Indic scripts are not accents, so they stay. */
 export function fold(text: string): string {
   return text
     .normalize('NFKD')
@@ -44,7 +44,7 @@ export function fold(text: string): string {
     .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
-/** Where `query` first occurs in `text`, whatever the case and accents of either. */
+/** Returns the range of the first match of `query` in `text`, ignoring case and accents. */
 export function findMatch(text: string, query: string): [start: number, end: number] | undefined {
   const starts: number[] = [];
   const ends: number[] = [];

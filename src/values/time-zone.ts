@@ -1,4 +1,4 @@
-/** Between instants and the clocks of a time zone. No zone means the user's own. */
+/** Converts between instants and local times. The default time zone is the user's. */
 
 import { DAY, fromUtc, MINUTE, pad, type Stamp, toUtc } from './iso-date.ts';
 import { memo } from './memo.ts';
@@ -7,7 +7,7 @@ const offsetFormatter = memo(
   (timeZone: string) => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }),
 );
 
-/** Milliseconds, for text that ends in `+01:00`, in `+00:53:28` as before standard time, or in neither. */
+/** Returns in milliseconds the offset at the end of `text`: `+01:00`, a historical `+00:53:28`, or none. */
 function readOffset(text: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] = /([+−-])(\d\d):(\d\d)(?::(\d\d))?$/.exec(text) ?? [];
   return (sign === '+' ? 1000 : -1000) * ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds));
@@ -15,7 +15,7 @@ function readOffset(text: string): number {
 
 export function offsetAt(instant: number, timeZone: string | undefined): number {
   if (timeZone) return readOffset(offsetFormatter(timeZone).format(instant));
-  // Not a formatter: one that is kept goes on in the old zone after the user has travelled.
+  // A cached formatter would keep the old zone after the user's zone changes, so this uses `Date`.
   const local = new Date(instant);
   const clock = new Date(0);
   clock.setUTCFullYear(local.getFullYear(), local.getMonth(), local.getDate());
@@ -25,12 +25,12 @@ export function offsetAt(instant: number, timeZone: string | undefined): number 
   );
 }
 
-/** What the zone's clocks show at an instant. */
+/** Returns the local date and time of an instant. */
 export function clockAt(instant: number, timeZone?: string) {
   return fromUtc(instant + offsetAt(instant, timeZone));
 }
 
-/** When the zone's clocks show this: never if daylight saving skips it, and twice if it repeats it. */
+/** Returns the instants with this local time: none if daylight saving skips it, and two if it repeats it. */
 export function instantsOf({ date, time }: Stamp, timeZone?: string): number[] {
   const clock = toUtc(date, time);
   const offsets = new Set([offsetAt(clock - DAY, timeZone), offsetAt(clock + DAY, timeZone)]);
@@ -45,7 +45,7 @@ export function instantOf(stamp: Stamp, timeZone?: string): number {
   return instantsOf(stamp, timeZone)[0] ?? clock - offsetAt(clock - DAY, timeZone);
 }
 
-/** An instant in RFC 3339, at the given offset or else at the zone's. */
+/** Formats an instant in RFC 3339, with the given offset or else the zone's. */
 export function writeInstant(instant: number, offset: string | undefined, timeZone?: string): string {
   const minutes = offsetAt(instant, timeZone) / MINUTE;
   const size = Math.abs(minutes);
@@ -64,7 +64,7 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-/** For a setting that an input reports if it is wrong. */
+/** Returns undefined for an invalid zone. The input reports that error itself. */
 export function knownZone(name: string | undefined): string | undefined {
   return name && isTimeZone(name) ? name : undefined;
 }

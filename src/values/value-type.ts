@@ -7,7 +7,7 @@ export interface Format {
   currency?: string;
   /** @internal */
   grouping?: boolean;
-  /** @internal For a value that is worked out, and never saved. */
+  /** @internal Rounds the shown value. This is for computed values, which are never saved. */
   rounds?: boolean;
   /** @internal */
   timeZone?: string;
@@ -17,7 +17,7 @@ export interface Format {
   loaded?: string;
 }
 
-/** Why a text is no value. `error` is the key of a message, or the message itself. */
+/** Says why a text is not a valid value. `error` is the key of a message, or the message itself. */
 export interface Fault {
   error: string;
   values?: Record<string, string | number>;
@@ -25,28 +25,28 @@ export interface Fault {
 
 /** A kind of value. Values are canonical strings, and none of these functions is given a blank one. */
 export interface ValueType {
-  /** The value that typed text stands for. */
+  /** Parses typed text to a value. */
   parse(text: string, format: Format): string | Fault;
-  /** The text that shows a value. By default the value itself. */
+  /** Formats a value for display. By default the value itself is shown. */
   format?(value: string, format: Format): string;
-  /** Below, at or above zero. Without it, `min` and `max` do not apply. */
+  /** Returns a negative number, zero or a positive number. Without it, `min` and `max` do not apply. */
   compare?(a: string, b: string, format: Format): number;
   /** The `inputmode` for phones. */
   inputMode?: string;
 
-  /** @internal What the values are, where that is more than text. */
+  /** @internal The kind of the values, unless they are plain text. */
   kind?: 'number' | 'date';
   /** @internal The text is the value, so one input can both show and post it. */
   verbatim?: boolean;
-  /** @internal The value that a server or a script has written, if `stored` is one. By default any text is. */
+  /** @internal Parses a value from a server or a script, or returns undefined. By default any text is valid. */
   read?(stored: string, serverLocale?: string): string | undefined;
-  /** @internal A value as a server with that locale reads it. */
+  /** @internal Formats a value for a server with that locale. */
   write?(value: string, serverLocale: string): string;
-  /** @internal The text to edit, where that is plainer than the one shown. */
+  /** @internal Returns the text to edit, if that is simpler than the displayed text. */
   edit?(value: string, format: Format): string;
-  /** @internal What a stored text means as an upper bound, where that is more than its value. */
+  /** @internal Extends an upper bound, such as a day to the end of that day. */
   upTo?(stored: string): string;
-  /** @internal What an arrow key adds where there is no `step`. */
+  /** @internal The amount that an arrow key adds if there is no `step`. */
   unit?: string;
 }
 
@@ -54,7 +54,7 @@ export function readValue(type: ValueType, stored: string, serverLocale?: string
   return stored === '' || !type.read ? stored : type.read(stored, serverLocale);
 }
 
-/** Text that is no value of the type is shown as it is. */
+/** Text that is not a valid value is shown as it is. */
 export function formatValue(type: ValueType, stored: string, format: Format): string {
   const value = readValue(type, stored);
   return (value && type.format?.(value, format)) || stored;

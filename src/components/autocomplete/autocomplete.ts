@@ -61,7 +61,7 @@ export class MvAutocomplete extends ConnectionElement {
   }
 
   /**
-   * Fires `mv-change`, if the user has not been heard of in this state.
+   * Fires `mv-change`, unless it has already been fired for this key and text.
    *
    * @internal
    */
@@ -105,7 +105,7 @@ export class MvAutocomplete extends ConnectionElement {
     const { item, text } = pair;
     this.forward({ placeholder: !text && item ? item.display || item.value : this.placeholder });
     const hasText = !!text.trim();
-    // Free text that is posted too soon would be taken for a new item.
+    // Free text that is posted before the reply arrives would be mistaken for a new item.
     const error = this.freeText ? this.#combobox.isUndecided && 'loading' : hasText && !item && 'choose';
     this.validate(error ? { error } : undefined, { missing: 'choose', hasText });
     this.#combobox.show();
@@ -116,7 +116,7 @@ export class MvAutocomplete extends ConnectionElement {
     return `${this.#pair.item?.value ?? ''}\0${this.#pair.text}`;
   }
 
-  /** Only a whole list can be searched for a key. */
+  /** Looks up the display text of a key. That only works if the source returns all its items. */
   #lookUp(): void {
     if (takesQuery(this) || !(this.isConnected || this.items)) return;
     this.loader.load('');
@@ -124,7 +124,7 @@ export class MvAutocomplete extends ConnectionElement {
     if (item) this.#pair.label(item);
   }
 
-  /** A reply may give the key to a name that was typed in full. */
+  /** A reply may supply the key for a name that was typed in full. */
   #onReply(): void {
     const pair = this.#pair;
     const wasUnmatched = pair.isTyped && !pair.item;

@@ -15,17 +15,17 @@ const MAX_RESULTS = 20;
 const orDefault = (given: number | undefined, fallback: number) =>
   typeof given === 'number' && given >= 0 ? given : fallback;
 
-/** Typing and keys in an autocomplete: when it searches, and what it offers. */
+/** Handles typing and keys in an autocomplete: when it searches, and what it suggests. */
 export class Combobox implements ReactiveController {
   readonly #host: MvAutocomplete;
   readonly #pair: Pair;
   readonly #loader: Loader;
   readonly #listbox: Listbox;
   #isOpen = false;
-  /** What is searched for, if anything. It stays after closing, since the reply may still name the typed text. */
+  /** The current search. It stays after closing, because the reply may still match the typed text. */
   #query: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** Enter was pressed before the reply that may give the text its key. */
+  /** Enter was pressed while waiting for the reply that may supply the key. */
   #holdsEnter = false;
 
   constructor(host: MvAutocomplete, pair: Pair, loader: Loader) {
@@ -52,7 +52,7 @@ export class Combobox implements ReactiveController {
     this.#isOpen = false;
   }
 
-  /** Whether the typed text may yet turn out to be an item's name. */
+  /** Returns true while a pending reply may still match the typed text to an item. */
   get isUndecided(): boolean {
     const { isTyped, item } = this.#pair;
     return (
@@ -60,7 +60,7 @@ export class Combobox implements ReactiveController {
     );
   }
 
-  /** Carries out an Enter that has waited, unless the user still has to choose. */
+  /** Replays a deferred Enter, unless the user still has to choose an item. */
   replied(): void {
     const { control, freeText } = this.#host;
     const goesOn = this.#holdsEnter && (!!this.#pair.item || freeText);
@@ -73,14 +73,14 @@ export class Combobox implements ReactiveController {
     this.#host.refresh();
   }
 
-  /** Asks for what is searched, and gives typed text the key of the one item that it names. */
+  /** Loads the current search, and selects the item whose name is the typed text, if there is exactly one. */
   search(): void {
     const pair = this.#pair;
     const loader = this.#loader;
     const isDue = this.#query !== undefined && this.#timer === undefined;
     if (isDue && (this.#isOpen || pair.isTyped)) loader.load(this.#query ?? '');
     if (pair.isTyped && pair.text) pair.item ??= namedBy(loader.items, pair.text);
-    // The name is spelled as the item's once the user has left.
+    // The text takes the item's spelling once the user has left the input.
     if (pair.isTyped && pair.item && !pair.shown.matches(':focus')) pair.choose(pair.item);
   }
 
@@ -104,12 +104,12 @@ export class Combobox implements ReactiveController {
     const host = this.#host;
     this.#holdsEnter = false;
     host.refresh();
-    // The event that follows a pick.
+    // A pick also fires `input`, and must not start a search.
     if (this.#pair.isTyped) this.#ask(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
     host.tell();
   }
 
-  /** A local list opens whole: filtered by the choice that was made, it would offer only that. */
+  /** A local list opens unfiltered, because filtering by the current choice would suggest only that item. */
   #browse(): void {
     const { item, text } = this.#pair;
     const isLocal = !takesQuery(this.#host);

@@ -49,7 +49,7 @@ export class Listbox {
     return [...(this.#list?.children ?? [])];
   }
 
-  /** Given nothing, it closes. */
+  /** Shows the suggestions, or closes the popup if they are undefined. */
   show(suggestions: Suggestions | undefined): void {
     const host = this.#host;
     const { control } = host;
@@ -69,7 +69,7 @@ export class Listbox {
     this.#announce(suggestions);
   }
 
-  /** Past either end it goes back to the text, and from there round again. */
+  /** Moves the active option. Past either end it returns to the text, and then wraps around. */
   move(by: number): void {
     const places = this.items.length + 1;
     this.active = ((this.active + 1 + by + places) % places) - 1;
@@ -136,7 +136,7 @@ export class Listbox {
     return active;
   }
 
-  /** A live region must be in the page before its first message, so it comes with the focus. */
+  /** A live region must be in the page before its first message, so it is added on focus. */
   #announce(suggestions: Suggestions | undefined): void {
     const host = this.#host;
     const text = suggestions ? this.#describe(suggestions) : ' ';

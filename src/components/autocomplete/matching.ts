@@ -9,7 +9,7 @@ function foldedOf(items: readonly Item[]): string[] {
   return texts;
 }
 
-/** The items that contain `query`, those that begin with it first. */
+/** Returns the items that contain `query`. Those that begin with it come first. */
 export function matching(items: readonly Item[], query: string): Item[] {
   const wanted = fold(query).trim();
   const places = foldedOf(items).map((text) => text.indexOf(wanted));
@@ -17,7 +17,7 @@ export function matching(items: readonly Item[], query: string): Item[] {
   return where((place) => place === 0).concat(where((place) => place > 0));
 }
 
-/** The item that `text` names in full, unless it names several. */
+/** Returns the item whose full name is `text`, unless there are several. */
 export function namedBy(items: readonly Item[], text: string): Item | undefined {
   const wanted = fold(text).trim();
   const texts = foldedOf(items);

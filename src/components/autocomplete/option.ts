@@ -6,7 +6,7 @@ import { toText } from '../../values/field-value.ts';
 import { findValue, isObject } from '../../values/path.ts';
 import { findMatch } from '../../values/text.ts';
 
-/** What an option shows: its display text, or a copy of the author's template. */
+/** Renders an option's content: its display text, or a copy of the author's template. */
 export function optionContent(
   { data, display }: Item,
   query: string,
@@ -20,7 +20,7 @@ export function optionContent(
   for (const element of content.querySelectorAll<HTMLElement>('*')) {
     for (const { name, path, isNegated } of bindingsOf(element)) {
       const value = path && isObject(data) ? findValue(data, path) : display;
-      // Or the row around the input would bind it to its own fields.
+      // Otherwise the row around the input would bind the attribute to its own fields.
       element.removeAttribute(name);
       if (name === 'data-mv-field') element.replaceChildren(...highlighted(toText(value), query));
       else if (name !== 'data-mv-if') bindAttribute(element, name.slice(ATTRIBUTE.length), value, report);

@@ -8,11 +8,11 @@ import { accompany } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
 
-/** A hidden input has no default, and a page's HTML does not hold typed text. A copy of the page needs both. */
+/** Stores the default key and the typed text, which a cloned page would lose: a hidden input has no default. */
 const STATE = 'data-mv-choice';
 const NONE: Item = { value: '', display: '' };
 
-/** The key and its display text, which never disagree: editing the text lets go of the key. */
+/** Keeps the key and its display text consistent. Editing the text clears the key. */
 export class Pair implements Editor {
   shown!: HTMLInputElement;
   hidden!: HTMLInputElement;
@@ -26,7 +26,7 @@ export class Pair implements Editor {
 
   readonly #host: MvAutocomplete;
   #default = NONE;
-  /** Typing its text again brings it back. */
+  /** The last chosen item. Retyping its text selects it again. */
   #last = NONE;
   #posted = '';
 
@@ -47,7 +47,7 @@ export class Pair implements Editor {
     return this.hidden.value;
   }
 
-  /** Taken in later, since the text may be written next. */
+  /** The key is picked up in the next update, because the caller may write the text next. */
   write(key: string, asDefault: boolean): void {
     if (asDefault) this.#default = { value: key, display: this.shown.defaultValue };
     this.hidden.value = key;
@@ -62,7 +62,7 @@ export class Pair implements Editor {
     this.#show(this.isUnlabelled && nameOf(this.shown) === null ? item.value : item.display);
   }
 
-  /** Gives the key the text that has been found for it. */
+  /** Sets the display text that was looked up for the key. */
   label(item: Item): void {
     const isStoredBlank =
       item.value === this.initial && !this.#default.display && nameOf(this.shown) !== null;
@@ -76,7 +76,7 @@ export class Pair implements Editor {
     this.post();
   }
 
-  /** Finds the inputs, and notes what the user or others have done to them. */
+  /** Finds the inputs, and picks up changes by the user or by scripts. */
   adopt(): void {
     const host = this.#host;
     const input = controlOf(
@@ -97,7 +97,7 @@ export class Pair implements Editor {
 
     const known = [this.#last, this.#default];
     if (hidden.value !== this.#posted) {
-      // A text that is new, or that had no key until now, was given with this one.
+      // Text that is new, or that had no key until now, belongs to this key.
       const isGiven = input.value !== this.text || (this.isTyped && !this.item && !input.matches(':focus'));
       const display = isGiven ? input.value : known.find(({ value }) => value === hidden.value)?.display;
       this.choose({ value: hidden.value, display: display ?? '' });
@@ -111,7 +111,7 @@ export class Pair implements Editor {
 
   post(): void {
     const { hidden, shown, text } = this;
-    // Free text needs some field to be posted in.
+    // If the visible input has no name, free text is posted in the hidden one.
     const posted = this.item?.value ?? (this.#host.freeText && nameOf(shown) === null ? text : '');
     const isNews = posted !== this.#posted;
     setAttribute(hidden, 'value', (this.#posted = posted));
@@ -128,13 +128,13 @@ export class Pair implements Editor {
     this.shown = input;
     this.hidden = hidden;
     editors.set(hidden, this);
-    // Later, since a script that sets the text may set the key next.
+    // The update is deferred, because a script that sets the text may set the key next.
     onScriptWrite(input, this, () => input.value === this.text || host.requestUpdate());
     if (input.hasAttribute(GENERATED) && host.displayName && nameOf(input) === null) {
       setName(input, host.displayName, true);
     }
     if (isOwn && !hidden.hasAttribute(STATE)) {
-      // With no field for a key, the stored text stands for itself.
+      // Without a key field, the stored text is its own key.
       const hasKey = nameOf(host) !== null || input.hasAttribute(GENERATED);
       hidden.value = hasKey ? (host.defaultValue ?? '') : input.defaultValue;
     }

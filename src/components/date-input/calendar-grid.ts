@@ -1,4 +1,4 @@
-/** The calendar's arithmetic. Days are ISO strings, and are reckoned in UTC, where none is ever skipped. */
+/** The calendar's arithmetic. Days are ISO strings, and are calculated in UTC, where no day is ever skipped. */
 
 import { UTCDateMini } from '@date-fns/utc/date/mini';
 import { addDays } from 'date-fns/addDays';
@@ -23,7 +23,7 @@ const table = <Cell>(rows: number, columns: number, cell: (index: number) => Cel
 const plusDays = (day: string, count: number) => dayOf(addDays(dateOf(day), count));
 export const plusMonths = (day: string, count: number) => dayOf(addMonths(dateOf(day), count));
 
-/** ISO weeks start on Monday wherever they are shown. So does every week in a browser that knows no better. */
+/** ISO weeks always start on Monday. Monday is also the fallback in a browser without week info. */
 export function firstWeekday(locale: string, unit: Unit): Day {
   interface WeekInfo {
     firstDay: number;
@@ -39,14 +39,14 @@ export function startOf(unit: Unit, day: string, weekStartsOn: Day = 1): string 
   return unit === 'month' ? `${day.slice(0, 7)}-01` : day;
 }
 
-/** The page that shows `day`. It always has six weeks, so that the buttons stay where they are. */
+/** Returns the calendar page that contains `day`. It always has six weeks, so that the buttons do not move. */
 export function pageOf(unit: Unit, day: string, weekStartsOn: Day): string[][] {
   if (unit === 'month') return table(4, MONTHS_PER_ROW, (index) => `${day.slice(0, 4)}-${pad(index + 1)}-01`);
   const first = startOf('week', startOf('month', day), weekStartsOn);
   return table(6, 7, (index) => plusDays(first, index));
 }
 
-/** Where a key takes the focus. `forward` is -1 in a right-to-left page. */
+/** Returns the day that a key moves the focus to. `forward` is -1 in a right-to-left page. */
 export function move(
   unit: Unit,
   day: string,

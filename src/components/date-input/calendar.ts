@@ -7,7 +7,7 @@ import { keyOf } from '../../dom/user-events.ts';
 import { firstWeekday, move, pageOf, plusMonths, startOf, type Unit } from './calendar-grid.ts';
 import { calendarStyles } from './calendar-styles.ts';
 
-/** Days are ISO strings. A week or a month is given by its first. */
+/** Days are ISO strings. A week or a month is given by its first day. */
 export interface CalendarSettings {
   unit: Unit;
   locale: string;
@@ -20,12 +20,12 @@ export interface CalendarSettings {
   pick(day: string): void;
 }
 
-/** The calendar is in a shadow root, where neither the form nor a grid takes its controls and cells for their own. */
+/** The calendar is in a shadow root, so that a form or a grid does not mistake its controls and cells for its own. */
 export class Calendar {
   readonly #root: ShadowRoot;
   readonly #settings: CalendarSettings;
   readonly #weekStart;
-  /** The day that the keys act on. Its page is the one shown. */
+  /** The day that has the keyboard focus. The calendar shows its page. */
   #active: string;
 
   constructor(element: HTMLElement, settings: CalendarSettings) {

@@ -19,7 +19,7 @@ export class Picker implements ReactiveController {
   readonly #host: MvDateInput;
   readonly #field: TypedField;
   readonly #popup: Popup;
-  /** Where focus returns to. */
+  /** The element that gets the focus back. */
   #opener: HTMLElement | undefined;
 
   constructor(host: MvDateInput, field: TypedField) {
@@ -102,7 +102,7 @@ export class Picker implements ReactiveController {
 
   #close(refocus: boolean): void {
     const opener = this.#opener;
-    // Focus goes from the opener to the calendar, and that is no leaving.
+    // Focus that moves from the opener into the calendar does not count as leaving.
     if (!this.#popup.element && !this.#host.matches(':focus-within')) this.#opener = undefined;
     if (!this.#popup.element) return;
     if (refocus) opener?.focus();

@@ -4,9 +4,9 @@ export type Owner = Element & { readonly messages?: Messages };
 
 const asking = new WeakSet<Owner>();
 
-/** Whether the user says yes. The dialog loads on first use, and if it cannot, the browser's own stands in. */
+/** Asks a yes-or-no question. The dialog loads on first use. If that fails, the browser's `confirm` is used. */
 export async function ask(owner: Owner, question: () => string): Promise<boolean> {
-  // The second click of two comes before the dialog does.
+  // The second click of a double click arrives before the dialog has loaded.
   if (asking.has(owner)) return false;
   asking.add(owner);
   const dialogs = await import('./own-dialog.ts').catch(() => undefined);

@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** They follow the theme's custom properties, and hold without it. */
+/** These styles use the theme's custom properties, and also work without the theme. */
 export const styles = css`
   :host {
     display: contents;

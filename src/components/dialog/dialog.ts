@@ -81,7 +81,7 @@ export class MvDialog extends LitElement {
   @property({ attribute: false }) messages?: Messages;
 
   /**
-   * Whether closing would lose work, where the element that opened it knows better.
+   * Returns true if closing would lose changes. The element that opens the dialog may replace it.
    *
    * @internal
    */
@@ -130,7 +130,7 @@ export class MvDialog extends LitElement {
     super.disconnectedCallback();
     this.#listening?.abort();
     languageListeners.delete(this.#redraw);
-    // A dialog that is moved is no longer modal. One that is gone must not leave its promise open.
+    // A moved dialog is no longer modal. A removed one must still resolve its promise.
     this.#dialog?.close();
     queueMicrotask(() => this.isConnected || this.close());
   }
@@ -266,7 +266,7 @@ export class MvDialog extends LitElement {
     const result = this.#result ?? { button: 'cancel' };
     this.#result = this.#note = undefined;
     this.#dialog?.close();
-    // Until WebKit has worked out styles again, it takes the page for inert and gives nothing in it the focus.
+    // Until WebKit recalculates styles, it treats the page as inert and focuses nothing in it.
     this.getBoundingClientRect();
     this.dispatchEvent(new DialogCloseEvent('mv-close', result));
     this.#inner.restore();
@@ -278,7 +278,7 @@ export class MvDialog extends LitElement {
     return this.open && this.dispatchEvent(new DialogCloseEvent('mv-before-close', result));
   }
 
-  /** A request cannot be called back, so it is awaited. */
+  /** A request cannot be cancelled once it is sent, so the buttons do nothing until it ends. */
   async #press(button: string): Promise<void> {
     if (this.#isBusy) return;
     if (accepts(button)) return this.#inner.submit(button);
@@ -291,7 +291,7 @@ export class MvDialog extends LitElement {
   #onClick(event: Event): void {
     const button = (event.target as Element).closest<HTMLElement>('[data-mv-close]');
     if (event.defaultPrevented || button?.closest('mv-dialog') !== this) return;
-    // Its own submit, if it is such a button, is the dialog's to make.
+    // If this is a submit button, the dialog submits the form instead.
     event.preventDefault();
     void this.#press(button.dataset.mvClose || 'cancel');
   }
@@ -315,7 +315,7 @@ export function createDialog(settings: Partial<MvDialog>): MvDialog {
   return Object.assign(element('mv-dialog', {}), settings);
 }
 
-/** A dialog of one text, which exists until it is closed. Resolves to the button pressed. */
+/** Shows `text` in a temporary dialog. Resolves to the button that was pressed. */
 async function showText(text: string, settings: Partial<MvDialog>): Promise<string> {
   const dialog = document.body.appendChild(createDialog({ size: 'small', textContent: text, ...settings }));
   const { button } = await dialog.show();

@@ -15,21 +15,21 @@ interface RecordForm extends HTMLElement {
 }
 
 interface Outcomes {
-  /** While the server is asked, and then with why it came to nothing. */
+  /** Is called when a request starts and ends. `note` explains a failure. */
   wait(isBusy: boolean, note?: Note): void;
-  /** The server has sent the form back. Returns false if `fragment` has no place to go. */
+  /** Shows the form that the server sent back. Returns false if there is no place for `fragment`. */
   replace(fragment: DocumentFragment | undefined): boolean;
   close(result: DialogResult): void;
 }
 
-/** Submits what a dialog holds: an `mv-form`, a plain form, or fields in no form of their own. */
+/** Submits a dialog's content: an `mv-form`, a plain form, or fields outside any form. */
 export class InnerForm {
   readonly #host: HTMLElement;
   readonly #outcomes: Outcomes;
   /** The button that asked for the submit. */
   #button = 'save';
   #isBusy = false;
-  /** The page's own form, while the server's stands in its place. */
+  /** The page's original form, while the server's version replaces it. */
   #written: HTMLFormElement | undefined;
 
   constructor(host: HTMLElement, outcomes: Outcomes) {
@@ -41,7 +41,7 @@ export class InnerForm {
       void this.#post(event.target as HTMLFormElement, event.submitter);
     });
     host.addEventListener('mv-save', ({ target, data }) => {
-      // The user may have typed on meanwhile.
+      // The user may have kept typing during the save.
       if (target === this.record && !this.record.hasChanged && !this.#isBusy) this.#close(data);
     });
   }
@@ -66,7 +66,7 @@ export class InnerForm {
     );
   }
 
-  /** Once the dialog has closed. */
+  /** Puts the page's original form back after the dialog has closed. */
   restore(): void {
     if (!this.#written) return;
     this.form?.replaceWith(this.#written);
@@ -100,7 +100,7 @@ export class InnerForm {
     );
     if ('data' in outcome) {
       this.#close(outcome.data);
-      // As the next page would have it, and with no password left in it.
+      // The form is reset as a page load would do, so that no password stays in it.
       HTMLFormElement.prototype.reset.call(form);
       return;
     }

@@ -12,12 +12,12 @@ export interface ModalOptions {
   content: () => unknown;
   /** Buttons before the standard ones. */
   buttons?: () => unknown;
-  /** The label of the main button. Without one there is only a button to close. */
+  /** The label of the primary button. Without it the dialog only has a close button. */
   submitLabel?: GridMessage;
   submit?: () => void;
-  /** Whether closing must ask first. */
+  /** Returns true if closing needs a confirmation. */
   hasUnsaved?: () => boolean;
-  /** Takes over the closing. */
+  /** Replaces the default action of the cancel button, which closes the dialog. */
   cancel?: () => void;
   closed?: () => void;
 }
@@ -51,14 +51,14 @@ export class Modal implements ReactiveController {
     return this.#dialog.buttonOf(name) ?? this.#dialog.buttonOf('close');
   }
 
-  /** Opens it, or draws it anew. */
+  /** Opens the dialog, or renders it again. */
   show(): void {
     this.draw();
     this.#dialog.open = this.#dialog.isConnected;
     this.#dialog.flush();
   }
 
-  /** Also for content that must be in the page before it can take the focus. */
+  /** Renders the dialog. Call it directly for content that must be in the page before it can take the focus. */
   readonly draw = (): void => {
     const { buttons, content, heading, submitLabel } = this.#options;
     const [dialog, owner] = [this.#dialog, this.#owner];
@@ -77,7 +77,7 @@ export class Modal implements ReactiveController {
     this.#options.closed?.();
   }
 
-  /** An owner that is only being moved is back by then. */
+  /** An owner that is only being moved is connected again by the next microtask. */
   hostDisconnected(): void {
     queueMicrotask(() => this.#owner.isConnected || this.close());
   }

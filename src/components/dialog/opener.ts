@@ -7,7 +7,7 @@ export function openOnClick(dialog: MvDialog, event: MouseEvent): void {
   if (opener instanceof HTMLAnchorElement && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
   event.preventDefault();
   dialog.src = opener.dataset.mvSrc ?? opener.getAttribute('href') ?? dialog.src;
-  // Safari gives a clicked button no focus, and so none would go back to it.
+  // Safari does not focus a clicked button, so the focus would not return to it.
   opener.focus();
   void dialog.show();
 }

@@ -5,7 +5,7 @@ import { langOf, languageListeners } from '../../dom/messages/messages.ts';
 import type { Owner } from './ask.ts';
 import { createDialog, type MvDialog } from './dialog.ts';
 
-/** It stands outside its owner, which may be in a form. To the page it is no dialog: it does not hear it close. */
+/** Creates a dialog outside its owner, which may be in a form. Its close events do not reach the page. */
 export function ownDialog(owner: Owner, settings: Partial<MvDialog>): MvDialog {
   const dialog = createDialog(settings);
   const root = owner.getRootNode();
@@ -15,7 +15,7 @@ export function ownDialog(owner: Owner, settings: Partial<MvDialog>): MvDialog {
   return (root instanceof ShadowRoot ? root : document.body).appendChild(dialog);
 }
 
-/** Out there it inherits none of this. */
+/** Copies the owner's language, direction and messages, which a dialog outside the owner does not inherit. */
 export function speakAs(owner: Owner, dialog: MvDialog, messages = owner.messages): void {
   setAttribute(dialog, 'lang', langOf(owner));
   setAttribute(dialog, 'dir', getComputedStyle(owner).direction);
@@ -31,7 +31,7 @@ export async function askFor(owner: Owner, question: () => string): Promise<bool
   write();
   languageListeners.add(write);
   const answer = dialog.show();
-  // A yes cannot be taken back, and the Enter that asked may still be down.
+  // Yes cannot be undone, and the Enter key that opened the dialog may still be down.
   dialog.buttonOf('no')?.focus();
   const { button } = await answer;
   languageListeners.delete(write);

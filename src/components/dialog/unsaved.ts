@@ -6,9 +6,9 @@ type Holder = HTMLElement & { value: unknown; checked?: boolean };
 
 type List = HTMLElement & { readonly dirty: boolean; formResetCallback(): void };
 
-/** What the user has changed in a dialog since it opened, and the way back. */
+/** Tracks what the user has changed in a dialog since it opened, and can discard it. */
 export class Unsaved {
-  /** The server has sent the form back with what was typed. */
+  /** True if the server has sent the form back with unsaved values in it. */
   isPresumed = false;
   readonly #scope: HTMLElement;
   #start = new Map<Holder, unknown>();
@@ -25,7 +25,7 @@ export class Unsaved {
     return this.isPresumed || this.#lists.some(({ dirty }) => dirty) || this.#edited.length > 0;
   }
 
-  /** Takes the present values as the ones to go back to. */
+  /** Records the current values as the ones to restore. */
   start(): void {
     const controls = [...this.#scope.querySelectorAll('input, select, textarea')];
     const holders = controls

@@ -1,4 +1,4 @@
-/** What an edit display wraps: any controls, native or the library's. */
+/** Reads and restores the controls that an edit display wraps, whether native or the library's. */
 
 import { isMany, sameValue, toText } from '../../values/field-value.ts';
 import { collectionMessages } from '../../dom/messages/collection-messages.ts';
@@ -38,10 +38,10 @@ export function textIn(host: Element, context: Element): string {
   return controls.map(textOf).filter(Boolean).join(', ');
 }
 
-/** Returns a function that puts the values back as they are now, as a user would. */
+/** Returns a function that restores the current values, and fires the events that a user's edit would. */
 export function rememberValues(host: Element): () => void {
   const controls = controlsIn(host);
-  // The input of a text box is written through its hidden one.
+  // A text box's visible input is written through its hidden input.
   const fronts = new Set(controls.map((control) => editors.get(control)?.shown));
   const groups = new Map<unknown, Controls>();
   for (const control of controls.filter((each) => nameOf(each) !== null || !fronts.has(each))) {
@@ -54,7 +54,7 @@ export function rememberValues(host: Element): () => void {
 
   return () => {
     const edited = saved.filter(([field, value]) => !sameValue(field.read(), value));
-    // A script cannot put files back, only take them out.
+    // A script can clear a file input, but cannot put files back.
     for (const [field, value] of edited) {
       if (!isMany(value) || !(value[0] instanceof File)) field.write(value);
     }

@@ -16,7 +16,7 @@ import { controlsIn, rememberValues, textIn } from './content.ts';
 
 const DISPLAY = 'display';
 
-/** The editor stays in the form while it is out of sight, so it is always posted and validated. */
+/** The editor stays in the form while it is hidden, so it is always posted and validated. */
 const styles = css`
   mv-edit-display > [data-mv-part='display'][hidden],
   mv-edit-display:has(> [data-mv-part='display']:not([hidden])) > :not([data-mv-part='display']) {
@@ -35,7 +35,7 @@ export class MvEditDisplay extends TagElement {
   /** The text for an empty value. */
   @property({ attribute: 'null-text' }) nullText?: string;
 
-  /** Puts back the values from before the edit. There is one while the editor is shown. */
+  /** Restores the values from before the edit. It is set while the editor is shown. */
   #restore: (() => void) | undefined;
 
   constructor() {
@@ -46,7 +46,7 @@ export class MvEditDisplay extends TagElement {
       this.addEventListener(type, (event) => this.#onClick(event));
     }
     this.addEventListener('keydown', (event) => this.#onKey(event));
-    // At once: the browser is about to focus the control, and cannot while it is hidden.
+    // This must be synchronous: the browser is about to focus the control, and cannot while it is hidden.
     this.addEventListener('invalid', () => this.#open(), { capture: true });
     this.addEventListener('focusout', ({ relatedTarget }) => {
       if (this.contains(relatedTarget as Node | null)) return;
@@ -69,7 +69,7 @@ export class MvEditDisplay extends TagElement {
   /** @internal */
   reset(): void {
     this.#restore = undefined;
-    // The tags inside may be told after this one.
+    // The tags inside may be reset after this one, so they are reset here first.
     for (const child of this.querySelectorAll<TagElement>('*')) if (inputTags.has(child)) child.reset();
     this.refresh();
   }
@@ -122,7 +122,7 @@ export class MvEditDisplay extends TagElement {
     if (control instanceof HTMLInputElement) control.select();
   }
 
-  /** Returns whether the value is valid, and the editor so closed. */
+  /** Closes the editor if the value is valid. Returns true if it did. */
   #finish(): boolean {
     const isValid = !this.querySelector(':is(input, select, textarea):invalid');
     if (isValid) this.#restore = undefined;
@@ -132,7 +132,7 @@ export class MvEditDisplay extends TagElement {
 
   #onClick({ type, target, detail }: MouseEvent): void {
     if (this.editing) return;
-    // A key or a screen reader clicks with no count. A label clicks the hidden control.
+    // A click from a key or a screen reader has a `detail` of 0. A label clicks the hidden control.
     const isAsked =
       target !== findPart(this, DISPLAY) ||
       detail === 0 ||

@@ -1,4 +1,4 @@
-/** One field's interest in another: an end in its start, a province in its country. */
+/** Lets one field depend on another: an end date on its start date, a province on its country. */
 
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import { currentTexts, isToggle } from '../../dom/controls/control.ts';
@@ -12,7 +12,7 @@ const CONTROL = ':is(input, select, textarea)';
 
 const active = new Set<Dependency>();
 
-/** Follows the field that `name()` stands for. The host is updated when its value changes. */
+/** Watches the field that `name()` returns, and updates the host when that field's value changes. */
 export class Dependency implements ReactiveController {
   readonly #host: ReactiveElement;
   readonly #attribute: string;
@@ -20,7 +20,7 @@ export class Dependency implements ReactiveController {
   readonly #onEdit: () => void;
   #found: { name: string; controls: Element[] } | undefined;
 
-  /** `onEdit` is called at once for a change by the user, as opposed to one by a script or a reset. */
+  /** `onEdit` is called synchronously for a change by the user, but not for one by a script or a reset. */
   constructor(
     host: ReactiveElement,
     attribute: string,
@@ -34,7 +34,7 @@ export class Dependency implements ReactiveController {
     host.addController(this);
   }
 
-  /** None while there is no such field. */
+  /** Returns undefined while there is no such field. */
   get value(): string | undefined {
     const controls = this.#controls();
     const [first] = controls;
@@ -68,7 +68,7 @@ export class Dependency implements ReactiveController {
       (!!control.parentElement &&
         inputTags.has(control.parentElement) &&
         control.parentElement.contains(target));
-    // The field may have come since it was last looked for.
+    // The field may have been added since the last search.
     const mayBeSource =
       !controls[0]?.isConnected && !this.#host.contains(target) && this.#controls().some(isSource);
     if (!mayBeSource && !controls.some(isSource) && target.localName !== 'form') return;
@@ -100,7 +100,7 @@ function onWrite(control: Element): void {
 
 function onEvent({ target, type }: Event): void {
   if (!(target instanceof Element)) return;
-  // The reset is still to come.
+  // The event fires before the form is reset.
   if (type === 'reset') setTimeout(onWrite, 0, target);
   else for (const dependency of active) dependency.notice(target, true);
 }
@@ -111,7 +111,7 @@ const stepsOf = (name: string) =>
     .filter(Boolean)
     .join('.')}`;
 
-/** The controls of the field whose name ends in `name`: in the nearest row that has one, else in the form. Or that id's. */
+/** Finds the controls whose name ends in `name`: in the nearest row that has them, else in the form, else by id. */
 function findField(near: Element, name: string): Element[] {
   const wanted = stepsOf(name);
   const step = CSS.escape(wanted.slice(wanted.lastIndexOf('.') + 1));

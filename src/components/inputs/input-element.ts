@@ -65,7 +65,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   }
 
   /**
-   * Shows what is wrong with a value that was picked, without waiting for the user to leave.
+   * Shows the error for a picked value at once, without waiting for the user to leave the field.
    *
    * @internal
    */
@@ -85,7 +85,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   }
 
   /**
-   * Gives the control what was said on the tag.
+   * Copies the tag's attributes to the control.
    *
    * @internal
    */
@@ -111,7 +111,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   }
 
   /**
-   * Sets an attribute of the control, unless the author has.
+   * Sets an attribute of the control, unless the author has set it.
    *
    * @internal
    */
@@ -123,7 +123,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   }
 
   /**
-   * Sets the control's validity: from `fault`, else from `required` and the rules.
+   * Sets the control's validity from the given error, or else from `required` and the rules.
    *
    * @internal
    */

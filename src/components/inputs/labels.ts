@@ -1,16 +1,16 @@
 import { ROW } from '../../dom/markup.ts';
 
-/** Not `control.labels`, which searches the whole page for each of ten thousand controls. */
+/** This avoids `control.labels`, which searches the whole page for each of ten thousand controls. */
 function labelsFor(element: Element): HTMLLabelElement[] {
   if (!element.id) return [];
   const scope = element.closest(`[${ROW}]`) ?? (element.getRootNode() as ParentNode);
   return [...scope.querySelectorAll<HTMLLabelElement>(`label[for="${CSS.escape(element.id)}"]`)];
 }
 
-/** A tag cannot be labelled, so a label that names its id is given that of its control. */
+/** A tag cannot be labelled, so a label that points at the tag's id is redirected to its control. */
 export function pointLabelsAt(control: Element, tag: Element): void {
   if (!tag.id) return;
-  // Also where there is no label now: an earlier control may have had it.
+  // The id is set even without a label, because a label may already point at an earlier control with this id.
   control.id ||= `${tag.id}-control`;
   for (const label of labelsFor(tag)) label.htmlFor = control.id;
 }

@@ -1,4 +1,4 @@
-/** What input tags learn from the page around them. One set of listeners serves them all, and holds none that has left. */
+/** Page-level events for the input tags. They share one set of listeners, which retains no disconnected tag. */
 
 import { languageListeners, watchLanguage } from '../../dom/messages/messages.ts';
 import { define } from '../../dom/define.ts';
@@ -33,7 +33,7 @@ export function leavePage(tag: TagElement): void {
   tags.delete(tag);
 }
 
-/** Waits for a click that is under way. Changing the layout sooner would move its target from under the pointer. */
+/** Waits until a click in progress ends. An earlier layout change would move its target from under the pointer. */
 export function afterClick(callback: () => void): void {
   if (isPressed) setTimeout(afterClick, 30, callback);
   else callback();
@@ -46,8 +46,8 @@ function onPageShow({ persisted }: PageTransitionEvent): void {
 }
 
 /**
- * The event comes before the reset and may be cancelled. Only a form-associated element is told right after it, but a
- * tag that was one would take its input's label. So a stand-in joins the form for that moment.
+ * The `reset` event fires before the reset and may be cancelled. Only a form-associated element is notified right after
+ * it, but such a tag would take its input's label. So a temporary element joins the form for that moment.
  */
 function onReset({ target: form }: Event): void {
   if (!(form instanceof HTMLFormElement)) return;
@@ -61,7 +61,7 @@ function onReset({ target: form }: Event): void {
     },
   );
   const sentinel = document.createElement(SENTINEL);
-  // First, so that a collection has the last word on the fields in its rows.
+  // It goes first, so that a collection resets the fields in its rows afterwards.
   form.prepend(sentinel);
   sentinel.addEventListener(SENTINEL, () => {
     sentinel.remove();

@@ -13,7 +13,7 @@ export function adapterOf({
   server,
   context,
 }: Pick<InputElement, 'server' | 'context'>): ServerAdapter | undefined {
-  // A row's names are its collection's to write. Were the two to disagree, each would correct the other for ever.
+  // A collection names its rows' fields. If the two used different adapters, they would rename each other forever.
   const adapter = listTags.get(nearestListTag(context) ?? context)?.namingAdapter;
   if (adapter) return adapter;
   const list = context.closest<Element & { server?: string }>('mv-grid, mv-sortable-list');
@@ -23,7 +23,7 @@ export function adapterOf({
   return findAdapter(name || DEFAULT_ADAPTER);
 }
 
-/** Makes a hidden input belong to the control's form, and be disabled with it. */
+/** Copies the control's `form` attribute and disabled state to a hidden input. */
 export function accompany(hidden: Element, control: Element, isPosted = true): void {
   setAttribute(hidden, 'form', control.getAttribute('form') ?? false);
   hidden.toggleAttribute('disabled', !isPosted || control.hasAttribute('disabled'));
@@ -31,8 +31,8 @@ export function accompany(hidden: Element, control: Element, isPosted = true): v
 }
 
 /**
- * A field that says something about the control's. It stays in the markup while it is not posted, so that a
- * collection knows of it and renames it with its row.
+ * Writes a hidden field that describes the control's field. It stays in the markup even when it is not posted, so that
+ * a collection sees it and renames it with its row.
  */
 export function writeMarker(host: Element, control: Element, entry: Entry | undefined, isPosted: boolean) {
   if (!entry) {

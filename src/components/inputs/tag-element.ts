@@ -11,8 +11,8 @@ const WATCHED =
   'name value type disabled readonly required min max step multiple form hidden data-mv-select'.split(' ');
 
 /**
- * A tag around the author's own controls. It never reads them just once: `sync` makes the markup right from whatever
- * state it is in, and runs again after any change. So a clone, a morph and late children need no code of their own.
+ * A tag that wraps the author's own controls. `sync` repairs the markup from any state, and runs again after every
+ * change. So clones, morphs and late children need no special code.
  */
 export abstract class TagElement extends ReactiveElement {
   static {
@@ -25,7 +25,7 @@ export abstract class TagElement extends ReactiveElement {
 
   readonly #observer = new MutationObserver(() => this.requestUpdate());
   #near: Element | undefined;
-  /** The element whose `lang` held at the last move. */
+  /** The nearest element with a `lang` at the last move. */
   #speaker: Element | null = null;
   #isSyncing = false;
   #isNeeded = false;
@@ -42,7 +42,7 @@ export abstract class TagElement extends ReactiveElement {
     this.requestUpdate();
   }
 
-  /** `moveBefore` has moved it, as it does to each row that scrolls. Without this it would count as newly connected. */
+  /** `moveBefore` calls this, as virtual scrolling does for each row. Without it the tag would be reconnected. */
   connectedMoveCallback(): void {
     if (this.#speaker !== (this.#speaker = this.closest('[lang]'))) this.requestUpdate();
   }
@@ -53,7 +53,7 @@ export abstract class TagElement extends ReactiveElement {
   }
 
   /**
-   * Where `lang` and the back end are looked up.
+   * The element from which `lang` and the back end are looked up.
    *
    * @internal
    */
@@ -85,14 +85,14 @@ export abstract class TagElement extends ReactiveElement {
   }
 
   /**
-   * Goes back to the default.
+   * Restores the default value.
    *
    * @internal
    */
   abstract reset(): void;
 
   /**
-   * The browser may have restored what the user entered on an earlier visit.
+   * Is called when the browser may have restored what the user entered on an earlier visit.
    *
    * @internal
    */
@@ -122,7 +122,7 @@ export abstract class TagElement extends ReactiveElement {
     }
   }
 
-  /** No shadow root: labels, autofill and the page's styles must reach the controls. */
+  /** There is no shadow root, because labels, autofill and the page's styles must reach the controls. */
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

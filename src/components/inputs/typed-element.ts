@@ -35,7 +35,7 @@ export abstract class TypedElement extends InputElement {
     super();
     const listen = (type: string, listener: () => void) => {
       const isOwn = ({ target }: Event) => target === this.field.shown;
-      // Capturing makes the post right before the input's own listeners run.
+      // The capture phase updates the posted value before the input's own listeners run.
       this.addEventListener(type, (event) => isOwn(event) && listener(), { capture: true });
     };
     listen('input', () => {
@@ -43,9 +43,9 @@ export abstract class TypedElement extends InputElement {
       if (this.#told !== (this.#told = this.read())) this.changed();
     });
     listen('focusin', () => this.refresh());
-    // A change also comes before a submit by Enter.
+    // `change` also fires before a submit by Enter.
     for (const type of ['change', 'focusout']) listen(type, () => this.field.finish());
-    // Also where focus goes no further than the calendar's button.
+    // This also applies when the focus only moves to the calendar button.
     listen('focusout', () => afterClick(() => this.judge()));
   }
 
@@ -66,7 +66,7 @@ export abstract class TypedElement extends InputElement {
   }
 
   /**
-   * The value as the type reads it, whatever the server wrote.
+   * The parsed value with its notation, whatever format the server wrote it in.
    *
    * @internal
    */
@@ -76,7 +76,7 @@ export abstract class TypedElement extends InputElement {
   }
 
   /**
-   * Puts in a number as the user would type it, so that it is held to the same rules.
+   * Enters a number as if the user had typed it, so that the same rules apply.
    *
    * @internal
    */
@@ -103,7 +103,7 @@ export abstract class TypedElement extends InputElement {
   protected abstract readConstraints(): Constraints;
 
   /**
-   * Adds what the tag has beside its input.
+   * Renders what the tag shows beside its input.
    *
    * @internal
    */
@@ -112,13 +112,13 @@ export abstract class TypedElement extends InputElement {
   /** @internal */
   protected check(value: string): Fault | undefined {
     const { type, format } = this.notation;
-    // A stored value may have more precision than one could type. It goes back as it came.
+    // A stored value may be more precise than `step` allows. It is posted back unchanged.
     const step = this.field.isUntouched ? undefined : this.constraints.step;
     return checkConstraints(type, value, { ...this.constraints, step }, format);
   }
 
   /**
-   * An attribute of the tag, or else of its input, as a value.
+   * Reads an attribute of the tag, or else of its input, as a canonical value.
    *
    * @internal
    */
@@ -135,7 +135,7 @@ export abstract class TypedElement extends InputElement {
   }
 
   /**
-   * A framework hands each value back, which must not interrupt the typing.
+   * A framework writes each value back, so an equal value is ignored and does not interrupt typing.
    *
    * @internal
    */

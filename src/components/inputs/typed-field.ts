@@ -10,11 +10,11 @@ import { onScriptWrite } from './script-writes.ts';
 import type { TypedElement } from './typed-element.ts';
 import { type Notation, type Reading, readPosted, readTyped, toPosted } from './typed-text.ts';
 
-/** On the hidden input while it holds text that could not be read, which a clone must not take for a value. */
+/** Marks a hidden input that holds unparsable text, so that a clone does not treat the text as a value. */
 const UNREAD = 'data-mv-unread';
-/** The types of input that have a notation of their own, and would refuse the locale's. */
+/** These input types have their own notation, and would reject the locale's. */
 const NATIVE_TYPES = /^(number|date|time|datetime-local|month|week)$/;
-/** On an input that the server rendered with one of those types, and so reads canonically in any locale. */
+/** Marks an input that the server rendered with such a type. The server reads its value in canonical form. */
 const NATIVE = 'data-mv-native';
 
 /**
@@ -27,17 +27,17 @@ export class TypedField implements Editor {
 
   readonly #host: TypedElement;
   #notation!: Notation;
-  /** None for a verbatim type, whose input posts itself. */
+  /** This is undefined for a verbatim type, whose visible input is posted. */
   #hidden: HTMLInputElement | undefined;
-  /** The text that the reading is of. */
+  /** The text that `reading` was parsed from. */
   #text = '';
-  /** What is posted, unless that follows from typed text. */
+  /** The value to post. It is undefined when the value comes from typed text. */
   #given: string | undefined;
-  /** What the server or a script gave last. Typing its text again brings it back, with what the text leaves out. */
+  /** The last value from the server or a script. Retyping its text restores it, including what the text omits. */
   #loaded = '';
   #default = '';
   #isTyping = false;
-  /** The locale that the text was typed in. It might mean something else in the next. */
+  /** The locale that the text was typed in. The text might mean something else in another locale. */
   #typedIn: string | undefined;
 
   constructor(host: TypedElement) {
@@ -61,7 +61,7 @@ export class TypedField implements Editor {
     return this.#loaded;
   }
 
-  /** Asked before any listener of ours has run, it still answers for the text that is there. */
+  /** This may be called before our listeners have run, so it first catches up with the input's text. */
   read(): string {
     if (this.shown.value !== this.#text) this.#host.refresh();
     return this.#canonical(this.reading);
@@ -93,7 +93,7 @@ export class TypedField implements Editor {
     this.#give(this.#default);
   }
 
-  /** Finds the inputs, and notes what others have done to them. */
+  /** Finds the inputs, and picks up outside changes to them. */
   adopt(): void {
     const host = this.#host;
     const input = controlOf(
@@ -117,7 +117,7 @@ export class TypedField implements Editor {
     input.type = 'text';
   }
 
-  /** Brings the reading, the text and the post into step. */
+  /** Synchronizes the parsed value, the visible text and the posted value. */
   update(notation: Notation): void {
     const input = this.shown;
     const before = this.reading as Reading | undefined;
@@ -129,7 +129,7 @@ export class TypedField implements Editor {
         readPosted(posted, notation).texts.includes(input.value),
       );
     }
-    // Once formatted, the text is no longer what was typed: in another locale it would mean something else.
+    // Formatted text is not parsed again, because in another locale it would mean something else.
     const isSettled = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
     const posted = this.#given ?? (isSettled ? toPosted(before.value ?? '', notation) : undefined);
     this.#notation = notation;
@@ -182,7 +182,7 @@ export class TypedField implements Editor {
     if (!isCopy || this.#given === undefined) this.#loaded = this.#default;
   }
 
-  /** The user has typed before the script ran. */
+  /** Keeps text that the user typed before the script ran. */
   #takeTyped(text: string): void {
     this.#given = undefined;
     this.#text = text;
@@ -190,7 +190,7 @@ export class TypedField implements Editor {
     if (!this.shown.matches(':focus')) queueMicrotask(() => this.finish());
   }
 
-  /** Keeps a selection of everything, and otherwise the caret behind the same digit. */
+  /** Sets the text. It keeps a select-all, and otherwise keeps the caret after the same digit. */
   #show(text: string): void {
     const input = this.shown;
     const { value, selectionStart, selectionEnd } = input;
@@ -234,7 +234,7 @@ export class TypedField implements Editor {
     setAttribute(hidden, 'value', posted);
     hidden.toggleAttribute(UNREAD, !!fault && this.#given === undefined);
     accompany(hidden, input);
-    // After Back, browsers would hand the texts of nameless inputs out by position, and Firefox restores hidden ones.
+    // After Back, browsers would restore nameless inputs by position, and Firefox also restores hidden ones.
     for (const each of [input, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
 
     const marker = type.kind && !serverLocale ? adapterOf(host)?.invariantMarker : undefined;
@@ -254,7 +254,7 @@ function moveName(from: Element, to: Element): void {
   from.removeAttribute(WITHHELD);
 }
 
-/** A browser cleans a default before showing it, differently for each type. A fresh input shows how. */
+/** A browser sanitizes a default value differently for each type, so this compares with a fresh input. */
 function isEdited(input: HTMLInputElement): boolean {
   const { type, value, defaultValue } = input;
   return (

@@ -6,15 +6,15 @@ export interface Notation {
   serverLocale: string | undefined;
 }
 
-/** One state of a typed input: the text in it, what that means, and what is posted for it. */
+/** One state of a typed input: its text, the parsed value, and the posted value. */
 export interface Reading {
   posted: string;
-  /** None if the text cannot be read. */
+  /** This is undefined if the text cannot be parsed. */
   value: string | undefined;
   fault: Fault | undefined;
-  /** What is posted is a value in the server's notation, and not just text. */
+  /** True if `posted` is a value in the server's notation, and not just text. */
   isExact: boolean;
-  /** The text at rest, and the text to edit. */
+  /** The text to show without the focus, and the text to edit. */
   texts: readonly [shown: string, edited: string];
 }
 
@@ -25,7 +25,7 @@ function textsOf(value: string, { type, format }: Notation): Reading['texts'] {
 
 function parse(text: string, { type, format }: Notation): string | Fault {
   if (text === '' || (text.trim() === '' && !type.verbatim)) return '';
-  // A type of the user's own may well return nothing.
+  // A custom type's `parse` may return undefined.
   const parsed = type.parse(text, format) as string | Fault | undefined;
   return parsed ?? { error: 'notValid' };
 }
@@ -43,7 +43,7 @@ export function readTyped(text: string, notation: Notation): Reading {
   return { posted, value, fault: undefined, isExact: true, texts: textsOf(value, notation) };
 }
 
-/** What a server or a script has given goes back byte for byte. If it is no value, it is shown and judged as it is. */
+/** A value from a server or a script is posted back unchanged. If it is invalid, it is shown and validated as it is. */
 export function readPosted(posted: string, notation: Notation): Reading {
   const { type, serverLocale } = notation;
   const value = readValue(type, posted, serverLocale);
@@ -51,7 +51,7 @@ export function readPosted(posted: string, notation: Notation): Reading {
     return { ...readTyped(posted, notation), posted, isExact: false, texts: [posted, posted] };
   }
   const texts = textsOf(value, notation);
-  // A type that cannot tell its own values has only its parser to say whether this is one.
+  // For a type without `read`, only `parse` can tell whether this is a valid value.
   const checked = type.read ? value : parse(texts[1], notation);
   if (typeof checked !== 'string') {
     return { posted, value: undefined, fault: checked, isExact: false, texts: [posted, posted] };

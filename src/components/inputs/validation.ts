@@ -3,14 +3,14 @@ import { afterClick } from './page.ts';
 import { describe, showPart } from '../../dom/controls/parts.ts';
 
 /**
- * The control is invalid from the first wrong key, so that no submit gets past. The message waits until the text is
- * finished: until the user leaves the field, or the form is submitted.
+ * The control is invalid from the first wrong key, so that the form cannot be submitted. The message is only shown once
+ * the user leaves the field or submits the form.
  */
 export class Validation {
   readonly #host: Pick<InputElement, 'control' | 'refresh'> & HTMLElement;
   #message = '';
   #isTyping = false;
-  /** Tabbing through an empty field is no reason to complain of it. */
+  /** Tabbing through an empty field does not show an error. */
   #isTouched = false;
   #isShown = false;
 
@@ -24,7 +24,7 @@ export class Validation {
       this.#isShown = true;
       host.refresh();
     };
-    // A collection hears of the input first, and has the text judged by reading it.
+    // A collection receives `input` first, and reading the value validates it. So typing starts at `beforeinput`.
     host.addEventListener('beforeinput', () => (this.#isTyping = true), { capture: true });
     host.addEventListener('input', onInput, { capture: true });
     host.addEventListener('invalid', reveal, { capture: true });
@@ -33,7 +33,7 @@ export class Validation {
     });
   }
 
-  /** Judges the text as it is now. */
+  /** Validates the current text, and shows any error. */
   finish(): void {
     this.#isTyping = false;
     this.#host.refresh();

@@ -16,13 +16,13 @@ export abstract class ValueElement<Value = string> extends TagElement {
   @property({ attribute: 'value' }) defaultValue?: string;
 
   #pending: { value: unknown } | undefined;
-  /** The last value set, if the first came before the tag had started, as from a framework that binds it. */
+  /** The last value that was set, if the first was set before the first update, as a framework's binding does. */
   #bound: { value: unknown } | undefined;
   #givenName: [control: Element, name: string] | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // A value set before the element was defined hides the accessor. Lit mends that only for its own properties.
+    // A value set before the element was defined hides the accessor. Lit fixes that only for its own properties.
     if (!Object.hasOwn(this, 'value')) return;
     this.#pending = this.#bound = { value: this.value };
     Reflect.deleteProperty(this, 'value');
@@ -41,7 +41,7 @@ export abstract class ValueElement<Value = string> extends TagElement {
   }
 
   /**
-   * A bound value outlasts a reset, as that of React's own inputs does. The framework's state would not follow.
+   * A bound value survives a reset, as in React's own inputs, because the framework's state is not reset.
    *
    * @internal
    */
@@ -58,7 +58,7 @@ export abstract class ValueElement<Value = string> extends TagElement {
   protected abstract write(value: unknown): void;
 
   /**
-   * For `sync` to call once the controls exist. Returns whether there was a value.
+   * Writes a value that was set earlier, and returns true if there was one. `sync` calls it once the controls exist.
    *
    * @internal
    */
@@ -70,7 +70,8 @@ export abstract class ValueElement<Value = string> extends TagElement {
   }
 
   /**
-   * Passes the tag's name on, when it is new. Afterwards a collection may rename the control, or withhold its name.
+   * Gives the control the tag's name when that changes. Afterwards a collection may rename the control, or remove its
+   * name.
    *
    * @internal
    */

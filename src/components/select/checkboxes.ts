@@ -7,8 +7,8 @@ import { hideVisually } from '../../dom/visually-hidden.ts';
 const PART = 'checkboxes';
 
 /**
- * Shows a multiple select as checkboxes. They have no names: the select still posts and validates, so it is hidden from
- * sight only, and passes its focus on.
+ * Shows a multiple select as nameless checkboxes. The select still posts and validates, so it is only visually hidden,
+ * and it forwards its focus.
  */
 export class Checkboxes {
   readonly #host: HTMLElement;
@@ -19,7 +19,7 @@ export class Checkboxes {
       const index = this.#boxes.indexOf(event.target as HTMLInputElement);
       const option = host.control.options[index];
       if (!option) return;
-      // The page hears from the select instead.
+      // The page gets the select's events instead.
       event.stopImmediatePropagation();
       const { checked } = event.target as HTMLInputElement;
       if (option.selected === checked) return;

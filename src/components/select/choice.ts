@@ -2,25 +2,25 @@ import { setAttribute, words } from '../../dom/attributes.ts';
 import type { Item } from '../../dom/lookups/items.ts';
 import { chosenIn, defaultsIn, sameItems } from './options.ts';
 
-/** A copy of a select forgets what was chosen, and the default's option may be gone. */
+/** Stores the choice in the markup: a cloned select loses its selection, and the default option may be gone. */
 const STATE = 'data-mv-choice';
 
-/** What is chosen in a select, kept apart from its options, which come and go. */
+/** A select's selection. It is stored apart from the options, which can be replaced. */
 export class Choice {
   chosen: readonly Item[] = [];
   defaults: readonly Item[] = [];
   /** The value of the field that the select depends on, when this choice was made. */
   parent: string | undefined;
 
-  /** So that going back to a country brings back its province. */
+  /** The selection for each parent value, so that going back to a country restores its province. */
   readonly #byParent = new Map<string, readonly Item[]>();
   #given: string | undefined;
-  /** What the select showed when it was last written. Any difference is someone else's doing. */
+  /** The select's state after our last write. Any difference is an outside change. */
   #written: { select: HTMLSelectElement; chosen: Item[]; defaults: Item[] } | undefined;
 
   /**
-   * Notes what others have done to the select. With a placeholder, the first option is no choice just for being first.
-   * `given` is the tag's `value` attribute, where that is the default.
+   * Picks up outside changes to the select. With a placeholder, the first option is not selected implicitly. `given` is
+   * the tag's `value` attribute, if that is the default.
    */
   read(select: HTMLSelectElement, hasPlaceholder: boolean, given: string | undefined): void {
     const written = this.#written;
@@ -44,7 +44,7 @@ export class Choice {
     this.defaults = items;
   }
 
-  /** Notes what the select shows, now that it has been written. */
+  /** Records the select's state after it has been written. */
   settle(select: HTMLSelectElement): void {
     this.#written = { select, chosen: chosenIn(select), defaults: defaultsIn(select) };
     const pairs = [this.chosen, this.defaults].map((items) =>
@@ -54,7 +54,7 @@ export class Choice {
     setAttribute(select, STATE, isPlain ? '' : JSON.stringify(pairs));
   }
 
-  /** The user has changed the field that this one depends on. Returns whether the choice has changed with it. */
+  /** Switches to the selection for the parent field's new value. Returns true if the selection changed. */
   moveTo(parent: string | undefined): boolean {
     const { chosen, parent: before } = this;
     if (parent === undefined || before === undefined || parent === before) return false;

@@ -3,11 +3,11 @@ import type { Item } from '../../dom/lookups/items.ts';
 
 /** The hidden input, marked `data-mv-display-value`, that posts the text of the choice beside its key. */
 export class DisplayField {
-  /** The texts that the page has given, by key. They go back as they came, even where the items now say otherwise. */
+  /** The display texts from the page, by key. They are posted back unchanged, even if the items now differ. */
   readonly #given = new Map<string, string>();
   #written: string | undefined;
 
-  /** Notes a text that the page has put there, and lends it to a choice that has only its key. */
+  /** Records a text that the page has written, and uses it for a choice that has only its key. */
   read(input: HTMLInputElement, chosen: readonly Item[]): readonly Item[] {
     const [{ value, display } = { value: '', display: '' }] = chosen;
     if (input.value !== this.#written) this.#given.set(value, input.value);

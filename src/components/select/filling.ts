@@ -34,11 +34,11 @@ export class Filling {
     const host = this.#host;
     const loader = this.#loader;
     const isOpen = !host.lazy || this.#isUsed || host.checkboxes;
-    // A key that came without its text needs the items for that.
+    // A key without its display text needs the items to look that up.
     const isNeeded =
       isOpen || loader.status !== 'idle' || choice.chosen.some(({ value, display }) => value === display);
     if (host.dependsOn && !choice.parent) loader.cancel();
-    // A new row gets its data before it enters the page, and a request for the template's would be wasted.
+    // A new row gets its data before it is connected, so a request for the template's value would be wasted.
     else if (isNeeded && (host.isConnected || Array.isArray(host.items))) loader.load(choice.parent ?? '');
 
     const items = this.#narrowed(loader.items, choice.parent).filter(({ value }) => value !== '');
@@ -48,7 +48,7 @@ export class Filling {
     const blank = this.#blank(select, choice);
     if (hasSource(host)) {
       const offered = isOpen ? items : [];
-      // A stored key that is no longer among the items must still go back as it came.
+      // A stored key that is no longer among the items must still be posted back.
       const kept = new Map(
         [...(host.dependsOn ? [] : choice.defaults), ...choice.chosen].map((item) => [item.value, item]),
       );

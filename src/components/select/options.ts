@@ -1,4 +1,4 @@
-/** Reading and writing the options of a select. */
+/** Reads and writes the options of a select. */
 
 import type { Item } from '../../dom/lookups/items.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
@@ -11,7 +11,7 @@ export function chosenIn(select: HTMLSelectElement): Item[] {
   return Array.from(select.selectedOptions, itemOf).filter(({ value }) => value !== '');
 }
 
-/** What a reset would choose. */
+/** Returns the items that a reset would select. */
 export function defaultsIn({ options, multiple }: HTMLSelectElement): Item[] {
   const all = [...options];
   const marked = all.filter(({ defaultSelected }) => defaultSelected);
@@ -24,14 +24,14 @@ export function sameItems(a: readonly Item[], b: readonly Item[]): boolean {
 }
 
 export interface Offer {
-  /** The text of the option for no choice, if there is to be one. */
+  /** The text of the blank option, if there is one. */
   blank: string | undefined;
   items: readonly Item[];
   /** The text of a last option that cannot be chosen, such as "Loading…". */
   note: string | undefined;
 }
 
-/** Reuses the options that are there: replacing them would close the browser's open list. */
+/** Reuses the existing options, because replacing them would close the browser's open list. */
 export function offer(
   select: HTMLSelectElement,
   { blank, items, note }: Offer,
@@ -53,7 +53,7 @@ export function offer(
   for (const surplus of options.slice(wanted.length)) surplus.remove();
 }
 
-/** For the author's own options: adds only what they lack. */
+/** Adds the blank and the chosen options where the author's own options lack them. */
 export function complete(
   select: HTMLSelectElement,
   blank: string | undefined,

@@ -27,12 +27,12 @@ export function selectorsOf(list: MvViewList): HTMLElement[] {
   return [...[...inside].filter((selector) => selector.closest('mv-view-list') === list), ...outside];
 }
 
-/** The view that a selector stands for. One that names none stands for its value. */
+/** Returns the view that a selector selects. If it names none, its value is used. */
 function viewOf(selector: HTMLElement): string {
   return selector.dataset.mvSelect || (selector.matches(FIELD) ? (selector as HTMLInputElement).value : '');
 }
 
-/** The view that the markup's own selectors choose, if they do. */
+/** Returns the view that the selectors in the markup choose by default, if any. */
 export function defaultViewOf(selectors: readonly HTMLElement[]): string | undefined {
   const ticked = selectors.find((selector) => selector.matches('input[checked]'));
   const select = selectors.find((selector) => selector instanceof HTMLSelectElement);
@@ -52,7 +52,7 @@ export function editedViewOf(selectors: readonly HTMLElement[]): string | undefi
   return edited && viewOf(edited);
 }
 
-/** Makes the list's first view the selector's default too, or a collection would take its tick for an edit. */
+/** Makes the initial view the selector's default too. Otherwise a collection would treat it as an edit. */
 export function showDefault(selector: HTMLElement, view: string): void {
   if (selector instanceof HTMLSelectElement) {
     for (const option of selector.options) option.toggleAttribute('selected', option.value === view);
@@ -80,10 +80,10 @@ export function showSelection(
   } else setAttribute(selector, 'aria-current', isSelected && 'true');
 }
 
-/** One set of listeners serves every view list in a page, and holds none of them. */
+/** All view lists in a page share one set of listeners, which retains none of them. */
 export function listenForSelectors(list: MvViewList): void {
   const root = list.getRootNode();
-  // Capturing makes the post right before the page's own listeners run.
+  // The capture phase updates the posted value before the page's own listeners run.
   for (const type of ['input', 'change']) root.addEventListener(type, onEdit, { capture: true });
   root.addEventListener('click', onClick);
   if (!list.id || roots.has(root)) return;
@@ -101,7 +101,7 @@ function select(selector: HTMLElement, view: string): void {
 function onEdit({ target }: Event): void {
   if (!(target instanceof HTMLElement) || !target.matches(`${SELECTOR}:is(${FIELD})`)) return;
   if (target instanceof HTMLSelectElement) select(target, target.value);
-  // Where the input event has put the tick back, the change event is stale.
+  // If the `input` handler has restored the checked state, the `change` event is stale.
   else if (target.matches(':checked')) select(target, viewOf(target));
   else if (listOf(target)?.value === viewOf(target)) select(target, '');
 }

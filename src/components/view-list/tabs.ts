@@ -12,12 +12,12 @@ export function offeredViews(tabs: readonly HTMLElement[]): string[] {
   return tabs.filter(isOffered).map(({ dataset }) => dataset.mvSelect ?? '');
 }
 
-/** The first view with a field that is marked as wrong. */
+/** Returns the first view that contains an invalid field. */
 export function markedView(views: readonly HTMLElement[]): string | undefined {
   return views.find((view) => view.querySelector(MARKED))?.dataset.mvView;
 }
 
-/** Returns false where the tabs have no element of their own around them. */
+/** Sets the ARIA attributes. Returns false if the tabs lack a container of their own. */
 export function showTabs(
   tabs: readonly HTMLElement[],
   views: readonly HTMLElement[],
@@ -50,7 +50,7 @@ export function showTabs(
   return hasBar || tabs.length === 0;
 }
 
-/** The tab that a key leads to from the focused one. */
+/** Returns the tab that a key moves the focus to. */
 export function tabAfter(event: KeyboardEvent, tabs: readonly HTMLElement[]): HTMLElement | undefined {
   const offered = tabs.filter(isOffered);
   const from = event.target as HTMLElement;

@@ -22,9 +22,9 @@ import {
 } from './selectors.ts';
 import { markedView, offeredViews, showTabs, tabAfter } from './tabs.ts';
 
-/** The selection, for a copy of the page. A morph takes it away, which brings back the server's. */
+/** Stores the selection for a cloned page. A morph removes it, which restores the server's selection. */
 const SELECTED = 'data-mv-value';
-/** On a view: the URL that its content came from, which a copy of the page need not ask again. */
+/** Stores the URL that a view was loaded from, so that a cloned page does not load it again. */
 const LOADED = 'data-mv-loaded';
 
 const asked = new WeakMap<Element, string>();
@@ -72,7 +72,7 @@ export class MvViewList extends ValueElement {
       tab.focus();
       this.selectByUser(tab.dataset.mvSelect ?? '');
     });
-    // The browser cannot point at a control that is hidden.
+    // The browser cannot show a validation message on a hidden control.
     const onInvalid = ({ target }: Event) =>
       target === this.querySelector(':invalid:not(fieldset, form)') && reveal(target as Element);
     this.addEventListener('invalid', onInvalid, { capture: true });
@@ -194,7 +194,7 @@ export class MvViewList extends ValueElement {
     void import('../../dom/http/served-content.ts').then(({ serve }) => serve(this, view, url, done));
   }
 
-  /** The server's errors have come. A user who is at work in a view is left there. */
+  /** Shows a view with server errors, unless the user is working in the current view. */
   #showMarked(): void {
     const views = this.#views;
     const marked = this.post === 'all' ? markedView(views) : undefined;
@@ -227,7 +227,7 @@ export class MvViewList extends ValueElement {
   }
 }
 
-/** A collection has put a row's data into a selector that has a name. */
+/** Follows a named selector when a collection writes a row's data into it. */
 function onWritten(control: Element): void {
   const list = control.matches('[data-mv-select]:not([data-mv-for])')
     ? control.closest('mv-view-list')

@@ -1,4 +1,4 @@
-/** The CSRF token, from wherever the back end puts it in a page. */
+/** Reads the CSRF token from wherever the back end puts it in a page. */
 
 import type { CsrfSource, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { parseHtml } from './html.ts';
@@ -11,7 +11,7 @@ const holdersOf = (scope: ParentNode, { in: place, name }: CsrfSource) =>
 
 const attributeOf = (source: CsrfSource) => (source.in === 'meta' ? 'content' : 'value');
 
-/** Whether a field of that name is the back end's own, and no part of a record. */
+/** Returns true if the field belongs to the back end's framework, and is not part of a record. */
 export function isFrameworkField({ csrf = [] }: ServerAdapter, name: string): boolean {
   return /^(_method|_token|authenticity_token)$/.test(name) || csrf.some((source) => source.name === name);
 }
@@ -27,7 +27,7 @@ export function csrfHeader({ adapter }: Requester): [name: string, token: string
   return undefined;
 }
 
-/** A new login ends the tokens that the page was rendered with. A fresh copy of the page has new ones. */
+/** A new login invalidates the page's tokens, so this fetches the page again and copies the new ones. */
 export async function renewCsrf({ adapter, report }: Requester, signal: AbortSignal): Promise<void> {
   const [first] = (adapter.csrf ?? []).filter((source) =>
     source.in === 'cookie' ? cookie(source.name) : holdersOf(document, source).length > 0,

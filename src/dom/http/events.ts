@@ -22,7 +22,7 @@ export class RequestErrorEvent extends Event {
   readonly method: string;
   readonly url: string;
   readonly reason: FailureKind;
-  /** None if there was no reply, or the reply was a redirect. */
+  /** This is undefined if there was no reply, or if the reply was a redirect. */
   readonly status: number | undefined;
   readonly #waits: unknown[];
 
@@ -35,7 +35,7 @@ export class RequestErrorEvent extends Event {
     this.#waits = waits;
   }
 
-  /** Sends the request again once `work`, such as a login, is done. Not if it rejects or gives `false`. */
+  /** Retries the request once `work`, such as a login, is done, unless it rejects or resolves to `false`. */
   retryAfter(work: Promise<unknown>): void {
     this.#waits.push(work);
   }

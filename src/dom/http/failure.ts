@@ -1,11 +1,11 @@
 import { readErrors, type ReplyErrors } from '../../server-adapters/read-errors.ts';
 import { type GridMessage, say } from '../messages/grid-messages.ts';
 
-/** Each but `refused` is also the key of the message that explains it. */
+/** Each kind except `refused` is also the key of the message that explains it. */
 export type FailureKind =
   'offline' | 'timedOut' | 'serverFailed' | 'signedOut' | 'gone' | 'changed' | 'refused';
 
-/** Why a request came to nothing. */
+/** Describes why a request failed. */
 export class Failure extends Error {
   readonly kind: FailureKind;
   readonly status: number | undefined;
@@ -24,14 +24,14 @@ export class Failure extends Error {
     return ['offline', 'timedOut', 'serverFailed', 'signedOut'].includes(this.kind);
   }
 
-  /** Whether asking the same again could go better. */
+  /** Returns true if a retry could succeed. */
   get isPassing(): boolean {
     return (
       this.isUncertain || (this.kind === 'refused' && this.reply.errors.length === 0 && this.status !== 409)
     );
   }
 
-  /** What failed, and why. */
+  /** Returns a message that says what failed, and why. */
   describe(grid: Element, what: GridMessage): string {
     // Where no single row was asked for, a 404 only says that the URL is wrong.
     const isAbsent =
@@ -41,7 +41,7 @@ export class Failure extends Error {
   }
 }
 
-/** Any other error is the page's own, such as one from `loadRows`. Its developer gets to see it. */
+/** Any other error comes from the page's code, such as `loadRows`, so it is logged for the developer. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   console.error(error);

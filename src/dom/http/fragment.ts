@@ -5,7 +5,7 @@ import { Failure } from './failure.ts';
 import { parseHtml } from './html.ts';
 import { request, type Requester } from './request.ts';
 
-/** For an element that is no collection. */
+/** Builds a `Requester` for an element that is not a collection. */
 export function requesterOf(host: Requester['host']): Requester {
   const name = serverNameOf(host) ?? '';
   return {
@@ -15,7 +15,7 @@ export function requesterOf(host: Requester['host']): Requester {
   };
 }
 
-/** Markup from the page's own origin, without its scripts. */
+/** Loads HTML from the page's own origin, and removes its scripts. */
 export async function loadFragment(from: Requester, url: string | URL): Promise<DocumentFragment> {
   const address = new URL(url, document.baseURI);
   const { html } = await request(from, address, { headers: { accept: 'text/html' } });

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { type GridMessage, say } from '../messages/grid-messages.ts';
 import type { Failure } from './failure.ts';
 
-/** Why something was not done, and what the user can do about it. */
+/** An error message for the user, with an optional action. */
 export interface Note {
   text: string;
   offer?: readonly [label: GridMessage, accept: () => unknown];
@@ -17,7 +17,7 @@ export function noteOn(failure: Failure, grid: Element, what: GridMessage, retry
   };
 }
 
-/** The page's own address leads a user who is signed out to the login, wherever that is. */
+/** The sign-in link points at the current page, which redirects a signed-out user to the login. */
 export function noteView(grid: Element, { text, offer, offersSignIn }: Note): unknown {
   return html`<div data-mv-part="alert">
     <span role="alert">${text}</span>

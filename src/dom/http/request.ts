@@ -1,4 +1,4 @@
-/** One request of an element. Every way in which it can go wrong ends as a `Failure`. */
+/** Sends an element's requests. Every kind of error is thrown as a `Failure`. */
 
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import { parseJson, writeJson } from '../../values/json.ts';
@@ -10,7 +10,7 @@ import { isWholePage } from './html.ts';
 
 const TIMEOUT = 30_000;
 const MAX_ROUNDS = 3;
-/** 419 is Laravel's word for an expired session. */
+/** Laravel uses 419 for an expired session. */
 const KINDS: Record<number, FailureKind | undefined> = {
   401: 'signedOut',
   404: 'gone',
@@ -25,13 +25,13 @@ export interface Ask {
   body?: unknown;
   headers?: Record<string, string | undefined>;
   signal?: AbortSignal;
-  /** The reply is wanted as `bytes`. */
+  /** Returns the reply as `bytes`. */
   isRaw?: boolean;
 }
 
 export interface Reply {
   json?: unknown;
-  /** Only ever from the page's own origin. */
+  /** This is only set for a reply from the page's own origin. */
   html?: string;
   bytes?: Uint8Array;
   headers: Headers;
@@ -44,14 +44,14 @@ export interface Requester {
   readonly report: Report;
 }
 
-/** The elements whose last write may have failed for a CSRF token of an earlier login. */
+/** The elements whose last write may have failed because of a CSRF token from an earlier login. */
 const doubtful = new WeakSet<Element>();
 
 export function request(from: Requester, url: URL, ask: Ask = {}): Promise<Reply> {
   return attempt(from, url, ask, (signal) => send(from, url, ask, signal));
 }
 
-/** Gives `work` its time, tells the page of a failure, and repeats it where a listener asks for that. */
+/** Runs `work` with a timeout. On failure it fires `mv-request-error`, and retries if a listener asks for that. */
 export async function attempt<Result>(
   from: Requester,
   url: URL,
@@ -105,7 +105,7 @@ async function send(from: Requester, url: URL, ask: Ask, signal: AbortSignal): P
     signal,
     body: body === undefined ? undefined : writeJson(body),
     cache: 'no-cache',
-    // Followed, a write would carry the token to wherever it is sent, and a login page would pass for success.
+    // A redirected write would leak the token to the new URL, and a login page would look like a success.
     redirect: writes ? 'manual' : 'follow',
   });
   if (response.type === 'opaqueredirect') throw new Failure('signedOut');

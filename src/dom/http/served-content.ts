@@ -8,7 +8,7 @@ import { noteOn, noteView } from './note.ts';
 
 const newest = new WeakMap<Element, unknown>();
 
-/** Fills `holder` from `url`. Meanwhile it says so, and after a failure it offers to try again. */
+/** Fills `holder` from `url`. It shows a loading message meanwhile, and a retry button after a failure. */
 export async function serve(
   host: HTMLElement,
   holder: HTMLElement,

@@ -1,4 +1,4 @@
-/** Replies, shared between inputs: a thousand rows that ask for the same list make one request. */
+/** Caches replies for all inputs, so that a thousand rows with the same list make one request. */
 
 const MAX_ENTRIES = 200;
 const MAX_AGE = 5 * 60_000;
@@ -7,16 +7,16 @@ const TIMEOUT = 30_000;
 interface Entry {
   reply: Promise<unknown>;
   since: number;
-  /** How many still wait for the reply. */
+  /** The number of callers that still wait for the reply. */
   waiting: number;
-  /** None once the reply has come. */
+  /** This is undefined once the reply has arrived. */
   controller: AbortController | undefined;
 }
 
-/** In the order of their last use. */
+/** The least recently used entry comes first. */
 const entries = new Map<string, Entry>();
 
-/** The reply for `key` in `dataset`. A request is aborted once all who asked for it have aborted, and a failure is not kept. */
+/** Returns the reply for `key` in `dataset`. The request aborts once all callers abort. Failures are not cached. */
 export function cached(
   dataset: string,
   key: string,
@@ -41,7 +41,7 @@ export function cached(
   return entry.reply;
 }
 
-/** Requests under way are news enough, and stay. */
+/** Clears a dataset's cached replies. Pending requests are recent enough, so they stay. */
 export function forget(dataset: string): void {
   for (const [name, entry] of entries) {
     if (name.startsWith(`${dataset}\0`) && !entry.controller) entries.delete(name);
@@ -57,7 +57,7 @@ function start(name: string, request: (signal: AbortSignal) => unknown): Entry {
   const { signal } = controller;
   const timer = setTimeout(() => controller.abort(new Error('The request timed out.')), TIMEOUT);
   const reply = new Promise((resolve, reject) => {
-    // The page's own function may not heed the signal.
+    // The page's own function may ignore the signal.
     signal.addEventListener('abort', () => reject(signal.reason as Error));
     Promise.resolve(request(signal)).then(resolve, reject);
   });

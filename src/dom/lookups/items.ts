@@ -1,4 +1,4 @@
-/** The choices of a connection: each a key, and the text that shows it. */
+/** The items of a lookup. Each has a key and a display text. */
 
 import { toText } from '../../values/field-value.ts';
 import { keyPathsOf } from '../../values/item-key.ts';
@@ -19,7 +19,7 @@ const DISPLAY_PROPERTIES = ['display', 'label', 'text', 'name', 'title'];
 /** Where `crudHandler`, OData, Django REST framework, Laravel and Spring put a page of results. */
 export const LIST_PROPERTIES = ['rows', 'value', 'results', 'data', 'items', 'content'];
 
-/** Throws if `reply` is no list, or its items have no key. */
+/** Throws if `reply` is not a list, or if an item has no key. */
 export function readItems(
   reply: unknown,
   { itemsValueProperty, itemsDisplayProperty }: ItemProperties,

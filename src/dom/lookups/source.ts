@@ -1,4 +1,4 @@
-/** Where a connection's items come from: an array, a function or a URL. */
+/** Loads a lookup's items from an array, a function or a URL. */
 
 import { parseJson } from '../../values/json.ts';
 import { isObject, splitPath } from '../../values/path.ts';
@@ -31,19 +31,19 @@ const DEFAULT_TOKEN = '_zzz_';
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
-/** A thousand inputs read one list once. */
+/** Caches the parsed items, so that a thousand inputs parse one list once. */
 const readings = new WeakMap<object, { from: unknown[]; properties: string; items: Item[] }>();
 
 export function hasSource({ items, itemsUrl }: Source): boolean {
   return !!(items ?? itemsUrl);
 }
 
-/** Whether the source narrows its items down by the query itself. */
+/** Returns true if the source filters its items by the query itself. */
 export function takesQuery({ items, itemsUrl, urlToken }: Source): boolean {
   return items ? typeof items === 'function' : !!itemsUrl?.includes(urlToken || DEFAULT_TOKEN);
 }
 
-/** The items at once if they are local. Throws, or rejects, if they cannot be had or read. */
+/** Returns local items synchronously. Throws or rejects if the items cannot be loaded or parsed. */
 export function itemsOf(source: Source, query: string, signal?: AbortSignal): Item[] | Promise<Item[]> {
   const { items, itemsUrl = '', urlToken } = source;
   if (items && typeof items !== 'function') return read(items, source);
@@ -97,7 +97,7 @@ function read(reply: unknown, source: Source): Item[] {
   return items;
 }
 
-/** The property by which the items belong to the value of the field that they depend on, unless the source narrows them itself. */
+/** Returns the item property that must equal the parent field's value, unless the source filters the items itself. */
 export function parentPathOf(
   source: Source & { dependsOn?: string; itemsParentProperty?: string },
 ): string | undefined {

@@ -19,7 +19,7 @@ export function followAnchor(popup: HTMLElement, anchor: HTMLElement): () => voi
     popup.style.removeProperty('max-height');
     void computePosition(anchor, popup, { strategy: 'fixed', placement: 'bottom-start', middleware }).then(
       ({ x, y, middlewareData }) => {
-        // Out of sight while its input is scrolled away. `visibility` would take a calendar's focus.
+        // The popup is clipped while its input is scrolled away. `visibility` would make a calendar lose the focus.
         const clipPath = middlewareData.hide?.referenceHidden ? 'inset(50%)' : '';
         Object.assign(popup.style, { left: `${x}px`, top: `${y}px`, clipPath });
       },

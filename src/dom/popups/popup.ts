@@ -26,8 +26,8 @@ const styles = css`
 `;
 
 /**
- * A box at an input. It is a child of the tag, so that ARIA references hold and a modal dialog does not make it inert,
- * and it is in the top layer, so that no scrolling grid clips it. It exists only while it is open.
+ * A popup anchored to an input. It is a child of the tag, so that ARIA references work and a modal dialog does not make
+ * it inert. It is in the top layer, so that no scrolling grid clips it. It exists only while it is open.
  */
 export class Popup {
   element: HTMLElement | undefined;
@@ -45,7 +45,7 @@ export class Popup {
     element.popover = 'manual';
     // Inside a label, any click would go on to the input.
     element.addEventListener('click', (event) => event.preventDefault());
-    // Good enough until Floating UI has loaded, or if it never does.
+    // This position applies until Floating UI has loaded, or if it fails to load.
     const { left, bottom, width } = anchor.getBoundingClientRect();
     Object.assign(element.style, { left: `${left}px`, top: `${bottom}px`, minWidth: `${width}px` });
     element.showPopover();
@@ -62,7 +62,7 @@ export class Popup {
     element?.remove();
   }
 
-  /** Closes one that a morph or a move has taken away, and removes one that came with a clone. */
+  /** Closes a popup that a morph or a move has hidden, and removes one that was copied by a clone. */
   tidy(): void {
     if (this.element && !this.element.matches(':popover-open')) this.close();
     if (!this.element) findPart(this.#host, 'popup')?.remove();

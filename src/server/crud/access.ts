@@ -1,4 +1,4 @@
-/** What the user behind one request may see and do. */
+/** Decides what the user of one request may see and do. */
 
 import { checkQuery } from '../../query/check.ts';
 import { conditionsOf, type Filter, mapConditions } from '../../query/query.ts';
@@ -21,7 +21,7 @@ export interface Permit {
 
 type Verdicts = Partial<Record<CrudOperation, Permit | Response>>;
 
-/** The grid's word for each. */
+/** The grid's name for each operation. */
 const WORDS = { create: 'add', update: 'edit', delete: 'delete' } as const;
 
 export class Access {
@@ -32,7 +32,7 @@ export class Access {
   readonly #versioned: readonly string[];
   readonly #verdicts: Verdicts;
 
-  /** It asks about every operation, since each reply tells the grid what else may be done with its rows. */
+  /** Authorizes every operation, because each reply tells the grid what else the user may do with its rows. */
   static async of(
     resource: Resource,
     ask: (operation: CrudOperation) => Verdict | Promise<Verdict>,
@@ -75,19 +75,19 @@ export class Access {
     return this.operations(['create', 'update'])['@operations'] !== '';
   }
 
-  /** Made from the values that can be written, so a table needs no version column, and a change by any program shows. */
+  /** Hashes the writable values, so a table needs no version column and a change by any program is detected. */
   etagOf(row: Data): string {
     return `"${digestOf(writeJson(this.#versioned.map((field) => this.seenIn(row, field))))}"`;
   }
 
-  /** A field's value as this user sees it. */
+  /** Returns a field's value without the parts that are hidden from this user. */
   seenIn(row: Data, field: string): unknown {
     const { fields, model } = this.#resource;
     const part = fields.get(field)?.isNested && model.partOf(field);
     return (part ? shownTo(this.read.roles, part, row[field]) : row[field]) ?? null;
   }
 
-  /** A row as the client gets it. */
+  /** Returns a row as it is sent to the client. */
   show(row: Data): Data {
     return {
       ...Object.fromEntries(this.visible.map((field) => [field, this.seenIn(row, field)])),
@@ -96,7 +96,7 @@ export class Access {
     };
   }
 
-  /** An annotation that lists those of `operations` that are allowed, unless they all are. */
+  /** Returns an annotation that lists the allowed `operations`. It is omitted if all are allowed. */
   operations(operations: readonly (keyof typeof WORDS)[], row?: Data): Data {
     const allowed = operations.filter((operation) => {
       const verdict = this.#verdicts[operation];
@@ -114,9 +114,9 @@ function required(verdict: Permit | Response | undefined): Permit {
   return verdict;
 }
 
-/** A faulty grant is an error of the app, and allows nothing. */
+/** A malformed grant is a bug in the app, so this throws and allows nothing. */
 function permitOf(resource: Resource, grant: Grant): Permit {
-  // Such as the empty array of a search that found no user.
+  // This rejects, for example, the empty array of a query that found no user.
   if (Object.getPrototypeOf(grant) !== Object.prototype) {
     throw new TypeError('A grant must be a plain object.');
   }

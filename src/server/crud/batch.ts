@@ -1,4 +1,4 @@
-/** A change set, as a grid's `changes` has it: all of it is written, or none. */
+/** Writes a grid's `changes` in one transaction. */
 
 import { type Data, isObject } from '../../values/path.ts';
 import type { Access } from './access.ts';
@@ -8,7 +8,7 @@ import { asProblem, type Writing } from './writing.ts';
 
 const MAX_ROWS = 10_000;
 
-/** Deleting comes first, since it may free a key or a unique value. */
+/** Deletes run first, because they may free a key or a unique value. */
 const PARTS = ['deleted', 'updated', 'inserted'] as const;
 
 export type Batch = Record<(typeof PARTS)[number], Data[]>;
@@ -50,7 +50,7 @@ export async function writeBatch(
           );
         }
       } catch (error) {
-        // Every invalid row is reported. After an error of its own, PostgreSQL would take no more.
+        // Validation continues, to report every invalid row. A database error stops it, because PostgreSQL aborts.
         if (error instanceof Problem && error.status === 422) {
           invalid.push(error.at(part, index));
           continue;
@@ -72,7 +72,7 @@ function refuseAll(problems: readonly Problem[]): never {
   );
 }
 
-/** The key with these parts. One that no row could have is not found, like any other. */
+/** Builds a key from its parts. A malformed key gives a 404, like a key that no row has. */
 export function keyOf(resource: Resource, parts: readonly unknown[]): Data {
   const values = resource.key.map((field, index) => resource.scalarOf(field, parts[index] ?? null));
   if (parts.length !== values.length || values.some((value) => value === undefined || value === null)) {

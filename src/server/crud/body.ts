@@ -2,10 +2,10 @@ import { parseJson } from '../../values/json.ts';
 import { type Data, isObject } from '../../values/path.ts';
 import { Problem } from './problem.ts';
 
-/** A page on another origin cannot send this type without the server's leave, so it cannot forge a write. */
+/** A page on another origin needs CORS permission to send this type, so it cannot forge a write. */
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 
-/** The request's JSON object, and its text. Reading stops at `maxSize` bytes. */
+/** Returns the request's JSON object and its text. Reading stops at `maxSize` bytes. */
 export async function readBody({ body, headers }: Request, maxSize: number): Promise<[Data, string]> {
   if (!JSON_TYPE.test(headers.get('content-type') ?? '')) {
     throw new Problem(415, 'The body must be application/json.');

@@ -1,4 +1,4 @@
-/** 64 bits that change whenever `text` does. It tells versions apart and guards no secret, so it can be quick. */
+/** Returns a fast 64-bit hash of `text`. It only tells versions apart, and is not cryptographic. */
 export function digestOf(text: string): string {
   let [high, low] = [0x811c9dc5, 0x2545f491];
   for (let index = 0; index < text.length; index++) {

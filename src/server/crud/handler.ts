@@ -19,7 +19,7 @@ const MAX_BODY_SIZE = 4 * 2 ** 20;
 
 export interface CrudHandler<Context = unknown> {
   (request: Request, context?: Context): Promise<Response>;
-  /** It answers for this path and those below it. */
+  /** The handler serves this path and the paths below it. */
   readonly path: string;
 }
 
@@ -81,10 +81,10 @@ function routesOf(
   const { headers } = request;
   const reading = new Reading(store, resource, access, maxPageSize);
   const query = () => readQuery(url.searchParams);
-  // A key's `$` is percent-encoded, so these names are nobody's key.
+  // The `$` in a key is percent-encoded, so these route names cannot collide with a key.
   const rest = url.pathname.slice(path.length + 1).replace(/\/$/, '');
 
-  /** With the text of the request, a repeat under the same `Idempotency-Key` writes nothing. */
+  /** If the request's `text` is given, a retry with the same `Idempotency-Key` writes nothing. */
   const write = async (work: (writing: Writing) => Promise<Data[]>, text?: string) => {
     const id = headers.get('idempotency-key');
     if (id && id.length > 255) throw new Problem(400, 'An Idempotency-Key has at most 255 characters.');

@@ -1,4 +1,4 @@
-/** Groups and lists in a row. A grant names whole fields, so the roles on the fields inside these are enforced here. */
+/** Enforces roles on the fields inside a row's groups and lists. A grant only covers top-level fields. */
 
 import type { FieldDefinition } from '../../model/definition.ts';
 import { fieldsOf, forRoles, hiddenFrom, isEmpty, keyFieldsOf, variantIn } from '../../model/fields.ts';
@@ -7,7 +7,7 @@ import { type Data, isObject } from '../../values/path.ts';
 
 const isRecord = (value: unknown): value is Data => isObject(value) && !Array.isArray(value);
 
-/** `value` without what a user with these roles may not see. */
+/** Returns `value` without the fields that a user with these roles may not see. */
 export function shownTo(roles: readonly string[], { fields }: FieldDefinition, value: unknown): unknown {
   if (!fields) return value;
   const [all, names] = [fieldsOf(fields), hiddenFrom(fields, roles)];
@@ -24,7 +24,7 @@ export function shownTo(roles: readonly string[], { fields }: FieldDefinition, v
   return Array.isArray(value) ? value.map(show) : show(value);
 }
 
-/** `given`, with the stored value wherever it has none, or this user may not write. What is malformed stays so. */
+/** Merges `given` over `stored`, except for fields that these roles may not write. Malformed input is left as it is. */
 export function writtenBy(
   roles: readonly string[],
   part: FieldDefinition,
@@ -40,7 +40,7 @@ export function writtenBy(
       declared.length === 0 && Array.isArray(stored) && stored.some((row) => isRecord(row) && 'id' in row);
     const key = isImplied ? ['id'] : declared;
     const all = isImplied ? [{ field: 'id', readonly: true, nullable: false }, ...fields] : fields;
-    // Rows without a key are told apart by their place.
+    // Rows without a key are matched by their index.
     const idOf = (row: unknown, index: number) =>
       key.length > 0 && isRecord(row) ? keyText(key.map((name) => row[name])) : index;
     const known = new Map(
@@ -70,7 +70,7 @@ export function writtenBy(
   return optional && isEmpty(value === undefined ? {} : written) ? undefined : written;
 }
 
-/** No database holds a null character, or half a surrogate pair. */
+/** Databases cannot store a null character or half a surrogate pair. */
 export function isStorable(value: unknown, depth: number): boolean {
   if (typeof value === 'string') return !/[\0\p{Cs}]/u.test(value);
   return (

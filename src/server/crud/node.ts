@@ -1,16 +1,16 @@
-/** Mounting Fetch API handlers on Node's own server or on Express. The types are spelled out, so that none of Node's are needed. */
+/** Mounts Fetch API handlers on Node's server or on Express. The types are declared here, to avoid `@types/node`. */
 
 import type { CrudHandler } from './handler.ts';
 
 interface NodeRequest extends AsyncIterable<Uint8Array> {
   method?: string | undefined;
   url?: string | undefined;
-  /** Express takes the path of the mount out of `url`. */
+  /** Express removes the mount path from `url`. */
   originalUrl?: string;
   headers: Record<string, string | string[] | undefined>;
   readableEnded: boolean;
   complete: boolean;
-  /** Where a body parser has read the request already. */
+  /** This is set if a body parser has already read the request. */
   body?: unknown;
 }
 
@@ -20,7 +20,7 @@ interface NodeResponse {
   end(body?: Uint8Array): unknown;
 }
 
-/** A listener for `createServer`, or middleware for `app.use`. What is under none of the handlers' paths goes to `next`. */
+/** Returns a listener for `createServer`, or middleware for `app.use`. Requests for other paths go to `next`. */
 export function nodeHandler<Incoming extends NodeRequest>(
   ...handlers: CrudHandler<Incoming>[]
 ): (request: Incoming, response: NodeResponse, next?: (error?: unknown) => void) => void {
@@ -43,7 +43,7 @@ export function nodeHandler<Incoming extends NodeRequest>(
       return;
     }
 
-    // `Request` refuses some methods and headers that Node takes.
+    // `Request` rejects some methods and headers that Node accepts.
     let converted: Request;
     try {
       converted = toRequest(request, url);
@@ -60,7 +60,7 @@ export function nodeHandler<Incoming extends NodeRequest>(
 function urlOf({ originalUrl, url = '', headers }: NodeRequest): URL | undefined {
   const target = `http://localhost${originalUrl ?? url}`;
   const parsed = URL.canParse(target) ? new URL(target) : undefined;
-  // A path with `..` in it has not passed the middleware that guards the place where it leads.
+  // A path that contains `..` could bypass the middleware that guards its target.
   if (!parsed || /\/(\.|%2e){1,2}([/\\]|$)|\\/i.test(target.replace(/\?.*/s, ''))) return undefined;
   if (typeof headers.host === 'string') parsed.host = headers.host;
   return parsed;

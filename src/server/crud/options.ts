@@ -7,15 +7,15 @@ import type { CrudMessages } from './problem.ts';
 /** `read` covers lists, single rows and suggestions. */
 export type CrudOperation = 'read' | 'create' | 'update' | 'delete';
 
-/** An operation that is allowed, within limits. */
+/** Allows an operation, within limits. */
 export interface Grant {
-  /** The rows that it is allowed on, before and after. A new row gets the values that `eq` conditions name. */
+  /** A row must match this filter before and after the operation. A new row gets the values of the `eq` conditions. */
   scope?: readonly Filter[];
   /** Fields that the user cannot write. */
   readonly?: readonly string[];
   /** Fields that, for this user, do not exist. */
   hidden?: readonly string[];
-  /** The user's, for the `visibleTo` and `editableBy` of a definition. By default none. */
+  /** The user's roles, for the `visibleTo` and `editableBy` of a definition. By default none. */
   roles?: readonly string[];
 }
 
@@ -30,7 +30,7 @@ export interface CrudOptions<Context = unknown> {
   schema: ModelSource;
   /** The fields that can only be read, such as a generated key or a joined text. */
   readonly?: Readonly<Record<string, ZodType>>;
-  /** By default the definition's, else `id`. One that is declared nowhere is a generated integer. */
+  /** By default the definition's key, else `id`. An undeclared key is a generated integer. */
   key?: string | readonly string[];
   /** The field that names a row in suggestions. */
   display?: string;
@@ -47,6 +47,6 @@ export interface CrudOptions<Context = unknown> {
   /** By default 4 MiB. */
   maxBodySize?: number;
   messages?: Partial<CrudMessages>;
-  /** Told of each error that is answered with a 500. By default `console.error`. */
+  /** Is called for each error that causes a 500. By default `console.error`. */
   onError?: (error: unknown, request: Request) => void;
 }

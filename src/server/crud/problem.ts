@@ -1,6 +1,6 @@
-/** The handler's refusals, as RFC 9457 problems. */
+/** The handler's error responses, as RFC 9457 problems. */
 
-/** What a user may come to read. The rest concerns the page's author. */
+/** These messages may be shown to users. The handler's other messages are for developers. */
 export const crudMessages = {
   invalid: 'Some values are not valid.',
   duplicate: 'Another row has this value already.',
@@ -40,7 +40,7 @@ export class Problem extends Error {
     this.headers = headers;
   }
 
-  /** The same problem, of the row at `path` in a batch. */
+  /** Returns this problem with its errors moved under `path`, the position of a row in a batch. */
   at(...path: PropertyKey[]): Problem {
     const errors = this.errors.length > 0 ? this.errors : [{ path: [], message: this.message }];
     return new Problem(
@@ -66,7 +66,7 @@ export class Problem extends Error {
   }
 }
 
-/** The app's own answer, from `authorize`. */
+/** Carries a `Response` that `authorize` returned. */
 export class Answer extends Error {
   readonly response: Response;
 

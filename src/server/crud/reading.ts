@@ -1,4 +1,4 @@
-/** Lists, single rows and suggestions. */
+/** Reads lists, single rows and suggestions. */
 
 import { QueryError, refuse } from '../../query/check.ts';
 import {
@@ -79,7 +79,7 @@ export class Reading {
     return this.#access.show(rows[0]);
   }
 
-  /** With a search, the few best matches: first those that begin with it. Without, all, for a select. */
+  /** A search returns the best few matches, prefix matches first. Without a search, all items are returned. */
   async suggestions(query: Query, display: string | undefined, isSearch: boolean): Promise<Data[]> {
     const { key } = this.#resource;
     const isFixed = (field: string) =>
@@ -107,14 +107,14 @@ export class Reading {
       : [];
     const rest = first.length < pageSize ? (await this.#find({ filter, sort, pageSize })).rows : [];
     const byKey = new Map([...first, ...rest].map((row) => [row[value], toText(row[display])]));
-    // A select that lacked some items would look whole.
+    // A truncated select would look complete, so this is an error.
     if (!isSearch && byKey.size === pageSize) {
       refuse(`There are over ${this.#maxPageSize} items. Add ?search=_zzz_ to the URL.`);
     }
     return Array.from(byKey, ([id, text]) => ({ value: id, display: text })).slice(0, pageSize);
   }
 
-  /** Whether no row has the `value`, except that of the `key`. It looks past the user's scope, as a write would. */
+  /** Returns true if no row but the one with `key` has the `value`. It ignores the user's scope, as a write would. */
   async isFree(field: string, asked: URLSearchParams): Promise<boolean> {
     const resource = this.#resource;
     if (!this.#access.mayWrite) throw new Problem(403, 'forbidden');
@@ -142,7 +142,7 @@ export class Reading {
     }
   }
 
-  /** A hidden field is refused like any other that does not exist: filtering by it would give its values away. */
+  /** A hidden field is rejected like an unknown one, because filtering by it would reveal its values. */
   #kindOf(field: string) {
     const declared = this.#access.visible.includes(field) ? this.#resource.fields.get(field) : undefined;
     if (declared?.isNested) refuse(`${field} is a group or a list, and takes part in no query.`);

@@ -1,4 +1,4 @@
-/** The fields that an app has declared, read from its models. */
+/** The fields that an app has declared in its schema. */
 
 import type { $ZodType } from 'zod/v4/core';
 import { keyFieldsOf } from '../../model/fields.ts';
@@ -61,7 +61,7 @@ export class Resource implements RowsTable {
     }
   }
 
-  /** A misspelt name in a grant would otherwise protect nothing. */
+  /** Throws for an unknown field. A misspelt name in a grant would otherwise protect nothing. */
   require(option: string, fields: readonly string[]): void {
     const unknown = fields.find((field) => !this.fields.has(field));
     if (unknown) {
@@ -90,12 +90,12 @@ export class Resource implements RowsTable {
       : undefined;
   }
 
-  /** The writable fields of the row's type. */
+  /** Returns the writable fields of the row's type. */
   shapeOf(row: Data): Shape {
     return shapeOfType(this.#definition, (field) => toText(row[field]));
   }
 
-  /** `given` as a value of the field's kind, or nothing if it is none. */
+  /** Converts `given` to the field's kind. Returns undefined if it is not a valid value. */
   scalarOf(field: string, given: unknown): Scalar | undefined {
     if (this.fields.get(field)?.isNested) return undefined;
     if (given === null) return null;

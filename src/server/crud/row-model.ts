@@ -6,13 +6,13 @@ import type { Data } from '../../values/path.ts';
 import { definitionOf, issuesOf, isZod, typeOf, zodOf, type Issue } from '../definitions.ts';
 import type { CrudOptions } from './options.ts';
 
-/** A handler's `schema`, whichever kind it is, as zod types and as the rules that only a definition has. */
+/** Converts any kind of `schema` to zod types, plus the rules that only a definition has. */
 export class RowModel {
   /** The fields that can be written. */
   readonly schema: ZodType;
   readonly readonly: Readonly<Record<string, ZodType>>;
   readonly key: string | readonly string[];
-  /** None where the app gave a zod schema. */
+  /** This is undefined if the app gave a zod schema. */
   readonly definition: FormDefinition | undefined;
   readonly unique: readonly string[];
   readonly #fields: readonly FieldDefinition[];
@@ -41,7 +41,7 @@ export class RowModel {
     return this.#fields.find(({ field }) => field === name);
   }
 
-  /** What the definition keeps from a user with these roles. */
+  /** Returns the fields that the definition hides from, or makes read-only for, a user with these roles. */
   deniedTo(roles: readonly string[]): Record<'hidden' | 'readonly', string[]> {
     const parts = this.definition?.fields ?? [];
     const own = fieldsOf(forRoles(parts, roles));

@@ -1,4 +1,4 @@
-/** A handler's fields as one user has them, for a grid or a form to draw. */
+/** Builds the definition that a grid or a form renders, with only the fields that one user may see. */
 
 import { z } from 'zod';
 import { type FieldDefinition, type FormDefinition, isSection, type Part } from '../../model/definition.ts';
@@ -29,7 +29,7 @@ export function servedDefinition(resource: Resource, access: Access, path: strin
   const remoteOf = (field: string) =>
     `${path}/$unique/${encodeURIComponent(field)}?value={${field}}${key.map((part) => `&key={${part}}`).join('')}`;
   const fields = mapFields(parts, (field, at): FieldDefinition | undefined => {
-    // The handler queries no field inside another.
+    // The handler cannot query nested fields.
     if (at !== field.field) {
       return forRoles([{ ...field, queries: '' }], access.read.roles)[0] as FieldDefinition | undefined;
     }
@@ -48,7 +48,7 @@ export function servedDefinition(resource: Resource, access: Access, path: strin
   return { version: 1, key, fields: withoutHidden(fields) };
 }
 
-/** A condition on a hidden field would give its name away, and the page could not test it. The server still does. */
+/** Drops conditions on hidden fields: they would reveal the name, and only the server can evaluate them. */
 function withoutHidden(
   parts: readonly Part[],
   visible = [...fieldsOf(parts), ...leavesOf(parts)].map(({ field }) => field),

@@ -1,4 +1,4 @@
-/** Creating, updating and deleting one row, inside a transaction. */
+/** Creates, updates and deletes one row, inside a transaction. */
 
 import { LIMITS } from '../../model/definition.ts';
 import { isEmpty } from '../../model/fields.ts';
@@ -29,7 +29,7 @@ export class Writing {
         'field' in filter && filter.op === 'eq' ? [[filter.field, filter.value]] : [],
       ),
     );
-    // A form sends its blank fields too, and an unticked checkbox.
+    // A form also sends its blank fields and unchecked checkboxes.
     const given = Object.entries(this.#writable(body)).filter(
       ([field, value]) =>
         !(
@@ -44,7 +44,7 @@ export class Writing {
     const values = await this.#validate(
       this.#merge({}, { ...implied, ...Object.fromEntries(given) }, permit),
     );
-    // No URL could name such a row.
+    // A row with such a key could not be addressed by a URL.
     const unfit = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
     if (unfit.length > 0) throw new Violation('notAllowed', unfit);
     return this.#inScope(await this.#writer.insert({ ...implied, ...values }), permit);
@@ -107,7 +107,7 @@ export class Writing {
 
   #merge(stored: Data, given: Data, { roles }: Permit): Data {
     const { fields, model, writable } = this.#resource;
-    // Nobody writes what they cannot read.
+    // A role may only write if it also applies to reading.
     const own = roles.filter((role) => this.#access.read.roles.includes(role));
     const nested = writable.flatMap((field) => {
       const part = fields.get(field)?.isNested && model.partOf(field);
@@ -116,7 +116,7 @@ export class Writing {
     return { ...stored, ...given, ...Object.fromEntries(nested) };
   }
 
-  /** Annotations and read-only fields come back with every row, and are passed over. Any other stranger is refused. */
+  /** Skips annotations and read-only fields, which clients send back with every row. An unknown field is an error. */
   #writable(body: Data): Data {
     const resource = this.#resource;
     const given = Object.entries(body).filter(([field]) => !field.startsWith('@'));
@@ -131,7 +131,7 @@ export class Writing {
     return Object.fromEntries(given.filter(([field]) => resource.writable.includes(field)));
   }
 
-  /** Of a stored row, `edited` are the fields that the user has changed. */
+  /** For a stored row, `edited` lists the fields that the user has changed. */
   async #validate(row: Data, edited?: readonly string[]): Promise<Data> {
     const resource = this.#resource;
     const input = Object.entries(resource.shapeOf(row)).flatMap(([field, type]) => {
@@ -141,7 +141,7 @@ export class Writing {
       const entered = (isTime ? resource.scalarOf(field, row[field]) : undefined) ?? row[field] ?? undefined;
       const value = coerce(entered, expectation);
       const isKept = !!edited && !edited.includes(field);
-      // A stored number with more digits than a float has. It is only checked, and not written again.
+      // This stored number has more digits than a float. It is only validated, and not written again.
       if (isKept && expectation.definition.type === 'number' && typeof value === 'string') {
         return [[field, Number(value)] as const];
       }
@@ -169,7 +169,7 @@ export class Writing {
     );
   }
 
-  /** Two requests at once can both pass this. Only a constraint in the database stops those. */
+  /** Two concurrent requests can both pass this check. Only a database constraint stops them. */
   async #checkUnique(row: Data, edited?: readonly string[]): Promise<void> {
     const taken = [];
     for (const field of this.#resource.model.unique) {
@@ -180,7 +180,7 @@ export class Writing {
     if (taken.length > 0) throw new Violation('duplicate', taken);
   }
 
-  /** An error in a hidden field must not tell of it. */
+  /** An error must not reveal that a hidden field exists. */
   #shown(errors: readonly FieldError[]): FieldError[] {
     return errors.map(({ path, message }) =>
       this.#access.read.hidden.includes(String(path[0]))
@@ -202,7 +202,7 @@ function refuseLocked(fields: readonly string[], locked: readonly string[]): voi
   if (errors.length > 0) throw new Problem(403, 'forbidden', errors);
 }
 
-/** A store's refusal as the client gets it. Any other error stays as it is. */
+/** Converts a store's `Violation` to a problem for the client. Other errors are returned as they are. */
 export function asProblem(error: unknown, { visible }: Access): unknown {
   if (!(error instanceof Violation)) return error;
   const { kind } = error;

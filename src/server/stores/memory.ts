@@ -22,12 +22,12 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   let queue: Promise<unknown> = Promise.resolve();
   const requests = new Map<string, { digest: string; keys: Data[]; since: number }>();
 
-  /** Counts on from the highest key that there has ever been, so that a deleted row's is not used again. */
+  /** Continues from the highest key ever stored, so that the key of a deleted row is not reused. */
   function nextKey({ fields }: Table, field: string): unknown {
     return fields.get(field)?.kind === 'number' ? ++lastKey : crypto.randomUUID();
   }
 
-  /** To the new rows of a list whose rows have a generated key. */
+  /** Assigns keys to the new rows of a nested list, if its key is generated. */
   function giveKeys(table: RowsTable | undefined, list: unknown, field: string): void {
     const [key = ''] = table?.key ?? [];
     if (!table?.generatesKey || !Array.isArray(list)) return;

@@ -18,13 +18,13 @@ interface Link {
 
 interface Child extends Link {
   rows: RowsTable;
-  /** With the foreign key as a part of the key, so that no write reaches another parent's row. */
+  /** The foreign key is part of this table's key, so that no write reaches another parent's row. */
   table: Table;
 }
 
-/** The lists of a table's rows that are kept in other tables. They are read with their row, and written with it. */
+/** Reads and writes a row's nested lists that are stored in other tables. */
 export class ChildTables {
-  /** Without the lists. */
+  /** The parent table, without its list fields. */
   readonly parent: Table;
   readonly #db: QueryExecutorProvider;
   readonly #dialect: Dialect;
@@ -50,7 +50,7 @@ export class ChildTables {
     this.parent = { key: whole.key, fields: new Map(fields) };
   }
 
-  /** Gives each row its lists, in the order of their keys. */
+  /** Loads the lists of each row, sorted by their keys. */
   async attach(parents: Data[]): Promise<Data[]> {
     for (const { field, foreignKey, rows, table, target } of this.#children) {
       const selector = new Selector(this.#dialect, table, target.source);
@@ -93,7 +93,7 @@ export class ChildTables {
     };
   }
 
-  /** Writes those of the lists that `values` has. Returns `parent` with all of them. */
+  /** Writes the lists that `values` contains. Returns `parent` with all its lists loaded. */
   async #save(parent: Data, values: Data): Promise<Data> {
     const given = this.#children.filter(({ field }) => field in values);
     if (given.length > 0) await this.attach([parent]);

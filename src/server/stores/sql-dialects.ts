@@ -1,4 +1,4 @@
-/** All that differs between SQLite and PostgreSQL, except their errors. */
+/** The differences between SQLite and PostgreSQL. Their errors are in sql-errors.ts. */
 
 import { type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
 import type { FieldKind, TEXT_MATCHES } from '../../query/query.ts';
@@ -7,11 +7,11 @@ export type Sql = RawBuilder<unknown>;
 
 export interface Dialect {
   name: 'sqlite' | 'postgres';
-  /** A column as it is selected, so that the driver changes nothing in it. */
+  /** Wraps a selected column, so that the driver does not convert its value. */
   exact(column: Sql): Sql;
-  /** A column as it is tested for equality, and grouped. */
+  /** Wraps a column for equality tests and grouping. */
   compared(column: Sql, kind: FieldKind): Sql;
-  /** A column as it is ordered. */
+  /** Wraps a column for sorting. */
   ordered(column: Sql, kind: FieldKind): Sql;
   extreme(op: 'min' | 'max', column: Sql, kind: FieldKind): Sql;
   parameter(value: unknown, kind: FieldKind): Sql;
@@ -37,14 +37,14 @@ function inAnyCase(text: string, escape: (character: string) => string): string 
 const sqlite: Dialect = {
   name: 'sqlite',
   exact: (column) => column,
-  // It keeps a time as text, and one instant has many spellings.
+  // SQLite stores a time as text, and one instant has many spellings.
   compared: (column, kind) => (kind === 'datetime' ? sql`julianday(${column})` : column),
   // By default every capital comes before `a`.
   ordered: (column, kind) =>
     kind === 'text' ? sql`${column} collate nocase` : sqlite.compared(column, kind),
   extreme(op, column, kind) {
     const ordered = sqlite.ordered(column, kind);
-    // A time's text rides behind its number, so that it comes back as it is stored.
+    // The stored text is appended to the sortable number, so that it comes back unchanged.
     return kind === 'datetime'
       ? sql`substr(${sql.raw(op)}(printf('%017.9f', ${ordered}) || ${column}), 18)`
       : sql`${sql.raw(op)}(${ordered})`;
@@ -79,7 +79,7 @@ const postgres: Dialect = {
   lock: (table, where) => sql`select 1 from ${table} as t where ${where} for update`,
 };
 
-/** Told by how it spells a name and a parameter, which also holds for other drivers of the two. */
+/** Detects the dialect by how it quotes names and parameters, which works with any driver. */
 export function dialectOf(db: QueryExecutorProvider): Dialect {
   const dialect = { '"a" ?': sqlite, '"a" $1': postgres }[sql`${sql.id('a')} ${1}`.compile(db).sql];
   if (!dialect) throw new TypeError('sqlStore works on SQLite and PostgreSQL.');

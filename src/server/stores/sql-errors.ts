@@ -1,4 +1,4 @@
-/** From a driver's error to the fields that it concerns. */
+/** Converts a driver's error to a `Violation` that names the fields. */
 
 import { type QueryExecutorProvider, sql } from 'kysely';
 import { toText } from '../../values/field-value.ts';
@@ -17,13 +17,13 @@ const BY_WORDS: Record<string, Violation['kind'] | undefined> = {
   UNIQUE: 'duplicate',
 };
 
-/** Nothing for an error that is no fault of the values. */
+/** Returns undefined if the values did not cause the error. */
 export function violationOf(error: unknown, { fields }: Table): Violation | undefined {
   if (!isObject(error)) return undefined;
   const namedIn = (text: unknown) => fieldsIn(toText(text), [...fields.keys()]);
 
   const state = toText(error.code);
-  // A value that is too long for its index, and a trigger's refusal in either database.
+  // These codes mean a value that is too long for its index, or an error raised by a trigger in either database.
   if (/^(54000|P0001|SQLITE_CONSTRAINT_TRIGGER)$/.test(state) || error.errcode === SQLITE_TRIGGER) {
     // SQLite reports `on delete restrict` as a trigger.
     if (!toText(error.message).includes('FOREIGN KEY')) return new Violation('notAllowed');
@@ -43,7 +43,7 @@ export function violationOf(error: unknown, { fields }: Table): Violation | unde
   return new Violation(BY_WORDS[words ?? ''] ?? 'notAllowed', namedIn(place.replace(/\w+\.(?=\D)/g, '')));
 }
 
-/** The fields that `text` names, in any spelling. `unit_price_check` names `unitPrice`, and not `price`. */
+/** Returns the fields that `text` names, in any spelling. `unit_price_check` names `unitPrice`, and not `price`. */
 function fieldsIn(text: string, fields: readonly string[]): string[] {
   const wordsOf = (name: string) =>
     ` ${name

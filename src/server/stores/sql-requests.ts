@@ -1,4 +1,4 @@
-/** The requests that have been carried out. They are noted in the transaction that carries them out, so every instance knows them. */
+/** Records each idempotent request in the transaction that runs it, so that every server instance knows it. */
 
 import { type QueryExecutorProvider, sql } from 'kysely';
 import type { Data } from '../../values/path.ts';
@@ -9,19 +9,19 @@ const TIDY_INTERVAL = 3_600_000;
 
 const tidied = new WeakMap<object, number>();
 
-/** Forgets old requests, and makes the table if there is none. Not for use in a transaction, which an error would end. */
+/** Deletes old requests, and creates the table if needed. Do not call it in a transaction, which an error would abort. */
 export async function tidyRequests(db: QueryExecutorProvider, table: Sql): Promise<void> {
   if (Date.now() - (tidied.get(db) ?? 0) < TIDY_INTERVAL) return;
   const forget = () => sql`delete from ${table} where since < ${Date.now() - REQUEST_MEMORY}`.execute(db);
   await forget().catch(async () => {
     const create = sql`create table if not exists ${table} (id text primary key, digest text not null, keys text, since bigint not null)`;
-    // Another instance may be making it too.
+    // Another instance may be creating it at the same time.
     await create.execute(db).catch((error: unknown) => forget().catch(() => Promise.reject(error as Error)));
   });
   tidied.set(db, Date.now());
 }
 
-/** Claims the request, or gives the keys of the rows that it has written. It waits for a twin that is under way. */
+/** Claims the request, or returns the keys that an earlier run wrote. It waits for a duplicate that is in progress. */
 export async function claimRequest(
   db: QueryExecutorProvider,
   table: Sql,

@@ -1,4 +1,4 @@
-/** A query as SQL. Every value is a parameter, and every name a declared field. */
+/** Converts a query to SQL. Every value is a parameter, and every name is a declared field. */
 
 import { type QueryExecutorProvider, sql } from 'kysely';
 import { type Filter, isTextMatch, nameOfAggregate, offsetOf, type Query } from '../../query/query.ts';
@@ -30,11 +30,11 @@ export class Selector {
 
   async rows(db: QueryExecutorProvider, query: Query): Promise<Data[]> {
     const selected = this.#selected(query);
-    // By position, since a plug-in may respell names.
+    // Columns are aliased by position, because a plug-in may change the case of names.
     const list = [...selected.values()].map(({ value }, index) => sql`${value} as ${sql.id(`c${index}`)}`);
     const page = query.pageSize ? sql`limit ${sql.lit(query.pageSize)} offset ${offsetOf(query)}` : sql``;
     const found = sql`select ${sql.join(list)} ${this.#from(query)} ${this.#order(query, selected)} ${page}`;
-    // Outside, since PostgreSQL would also convert every row that the offset skips.
+    // This is an outer select, because PostgreSQL would also convert every row that the offset skips.
     const exact = list.map(
       (_, index) => sql`${this.#dialect.exact(sql.id(`c${index}`))} as ${sql.id(`c${index}`)}`,
     );
@@ -111,10 +111,10 @@ export class Selector {
   #order({ sort = [], group }: Query, selected: ReadonlyMap<string, Selected>): Sql {
     const terms = sort.flatMap(({ field, direction }) => {
       const { value, kind, isNullable } = selected.get(field) ?? this.#column(field);
-      // Only where it matters: it keeps PostgreSQL from using a plain index.
+      // Only nullable columns get this clause, because it keeps PostgreSQL from using a plain index.
       const nulls = isNullable ? (direction === 'asc' ? ' nulls first' : ' nulls last') : '';
       const ordered = this.#dialect.ordered(value, kind);
-      // What breaks ties must tell `a` from `A`.
+      // A tie-breaker must distinguish `a` from `A`.
       const breaksTies = kind === 'text' && ordered !== value && (group ?? this.#table.key).includes(field);
       return [ordered, ...(breaksTies ? [value] : [])].map(
         (term) => sql`${term} ${sql.raw(direction + nulls)}`,

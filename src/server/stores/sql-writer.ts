@@ -10,11 +10,11 @@ import { ambiguousKey, type Table, Violation, type Writer } from './store.ts';
 export interface Target {
   name: string;
   table: Sql;
-  /** What is read. */
+  /** The table, view or subquery that rows are read from. */
   source: Sql;
 }
 
-/** The rows of one table, inside a transaction. */
+/** Writes the rows of one table, inside a transaction. */
 export class SqlWriter implements Writer {
   readonly #db: QueryExecutorProvider;
   readonly #dialect: Dialect;
@@ -40,7 +40,7 @@ export class SqlWriter implements Writer {
     try {
       await this.#dialect.lock?.(this.#target.table, this.#where(key)).execute(this.#db);
     } catch (error) {
-      // Such as a text that is no uuid, which no row has.
+      // No row can have a malformed key, such as text in a uuid column.
       if (violationOf(error, this.#table)) return undefined;
       throw error;
     }
@@ -88,7 +88,7 @@ export class SqlWriter implements Writer {
 
   async #written(key: Data): Promise<Data> {
     const row = await this.find(key);
-    // The view or the select leaves it out.
+    // The view or subquery does not include the written row.
     if (!row) throw new Violation('notAllowed');
     return row;
   }
@@ -96,7 +96,7 @@ export class SqlWriter implements Writer {
   async #run(statement: Sql, values?: Data): Promise<Data[]> {
     try {
       const { rows, numAffectedRows = 0n } = await statement.execute(this.#db);
-      // What is read may hide the others.
+      // The view or subquery may hide other rows with the same key.
       if (numAffectedRows > 1n) throw ambiguousKey(this.#table);
       return rows as Data[];
     } catch (error) {

@@ -10,7 +10,7 @@ import { pick, type Store, type Table } from './store.ts';
 export interface SqlStoreOptions {
   /** What to read in place of the table: the name of a view, or a select that joins display texts to it. */
   read?: string | Expression<unknown>;
-  /** The lists that are the rows of another table, by field. Any other list or group is JSON in a column. */
+  /** The lists that are stored in another table, by field. Any other list or group is stored as JSON in a column. */
   lists?: Readonly<Record<string, { table: string; foreignKey: string; read?: SqlStoreOptions['read'] }>>;
 }
 

@@ -1,4 +1,4 @@
-/** What `crudHandler` asks of the place where its rows are kept. */
+/** The interface between `crudHandler` and the storage of its rows. */
 
 import type { FieldKind, Query, QueryResult, Scalar } from '../../query/query.ts';
 import type { Data } from '../../values/path.ts';
@@ -9,7 +9,7 @@ export const REQUEST_MEMORY = 7 * 24 * 3_600_000;
 export interface Field {
   kind: FieldKind;
   isNullable: boolean;
-  /** A time that the schema takes only with a zone. A column without one holds it in UTC. */
+  /** The schema requires a time zone. A column without one stores the time in UTC. */
   isInstant?: boolean;
   /** A group or a list. It is read and written whole, and takes part in no query. */
   isNested?: boolean;
@@ -19,7 +19,7 @@ export interface Field {
 export interface Table {
   key: readonly string[];
   fields: ReadonlyMap<string, Field>;
-  /** Of a list of objects. */
+  /** Returns the row table of a field that is a list of objects. */
   rowsOf?(field: string): RowsTable | undefined;
 }
 
@@ -30,20 +30,20 @@ export interface RowsTable extends Table {
 }
 
 export interface Writer {
-  /** Nobody else can change the row until the transaction ends. */
+  /** Returns the row, and locks it until the transaction ends. */
   lock(key: Data): Promise<Data | undefined>;
   /** Whether any row has that value. */
   has(field: string, value: Scalar): Promise<boolean>;
-  /** Each gives the row as it is stored now. */
+  /** `insert` and `update` return the row as it is now stored. */
   insert(values: Data): Promise<Data>;
   update(key: Data, values: Data): Promise<Data>;
   delete(key: Data): Promise<void>;
 }
 
-/** A request that must be carried out once, however often it comes. */
+/** A request that must run only once, however often it is sent. */
 export interface Once {
   id: string;
-  /** Of what it asks for. */
+  /** A hash of the request's content. */
   digest: string;
 }
 
@@ -53,11 +53,11 @@ export type Work = (writer: Writer) => Promise<Data[]>;
 export interface Store {
   /** @internal The query's fields are declared, its values are of their kind, and its order has no ties. */
   query(table: Table, query: Query, counts?: boolean): Promise<QueryResult<Data>>;
-  /** @internal All of `work` or none. The repeat of a request gives its rows as they are now, if they still exist. */
+  /** @internal Runs `work` in a transaction. A repeated request returns its rows as they are now, if they exist. */
   write(table: Table, work: Work, once?: Once): Promise<(Data | undefined)[]>;
 }
 
-/** What a store's constraints refuse. It names fields, and holds nothing else of the database's error. */
+/** A constraint violation. It names the fields, and carries nothing else from the database's error. */
 export class Violation extends Error {
   readonly kind:
     'duplicate' | 'required' | 'unknownReference' | 'referenced' | 'notAllowed' | 'reusedRequest';
@@ -73,7 +73,7 @@ export class Violation extends Error {
   }
 }
 
-/** A write by such a key would reach rows outside the user's scope. */
+/** A write with an ambiguous key could reach rows outside the user's scope. */
 export function ambiguousKey({ key }: Table): TypeError {
   return new TypeError(
     `Several rows have the same ${key.join(' and ')}. key must name all fields of the table's key.`,

@@ -1,4 +1,4 @@
-/** What a database says of a table's columns. */
+/** Reads a table's columns from the database's catalog. */
 
 import { type Kysely, sql } from 'kysely';
 import { dialectOf, type Sql } from '../stores/sql-dialects.ts';
@@ -12,17 +12,17 @@ export interface CatalogColumn {
   /** As it was declared, such as `numeric(9,2)`. */
   type: string;
   isNullable: Truth;
-  /** As SQL. */
+  /** The default value, as SQL. */
   fallback: string | null;
-  /** The database gives its value. */
+  /** The database generates its value. */
   isGenerated: Truth;
-  /** From 1, and 0 for a column that is no part of the key. */
+  /** The position in the primary key, from 1. It is 0 for other columns. */
   keyPlace: number;
   isUnique: Truth;
-  /** Of a foreign key of one column. Without a `parentColumn` it refers to the parent's key. */
+  /** The table that a single-column foreign key refers to. Without `parentColumn` it refers to that table's key. */
   parent: string | null;
   parentColumn: string | null;
-  /** Of an enum, as JSON. */
+  /** The labels of an enum, as JSON. */
   labels: string | null;
 }
 

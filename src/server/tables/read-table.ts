@@ -1,4 +1,4 @@
-/** A table's columns as a definition. */
+/** Converts a table's columns to a definition. */
 
 import type { Kysely } from 'kysely';
 import { checkDefinition } from '../../model/check.ts';
@@ -77,7 +77,7 @@ function settingsOf(
   return { ...(isLong && { type: 'multiline', detailOnly: true }), ...(size && { maxLength: size }) };
 }
 
-/** None for an expression. */
+/** Returns a column's default if it is a constant, and undefined if it is an expression. */
 function constantIn(fallback: string | null, settings: Settings): unknown {
   const [, quoted, bare] =
     /^\(?(?:'((?:[^']|'')*)'|(-?[\d.]+|true|false))\)?(?:::[\w ."(),]+)?$/is.exec(fallback ?? '') ?? [];

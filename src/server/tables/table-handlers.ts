@@ -8,7 +8,7 @@ import { sqlStore, type SqlStoreOptions, tableIn } from '../stores/sql.ts';
 import { type CatalogColumn, columnsOf } from './catalog.ts';
 import { definitionOfTable } from './read-table.ts';
 
-/** A parent with more rows, when the app starts, is searched and not listed. */
+/** A lookup whose table has more rows at startup becomes an autocomplete instead of a select. */
 const MAX_LISTED = 100;
 
 type Asked<Context> = Parameters<CrudOptions<Context>['authorize']>[0];
@@ -17,14 +17,14 @@ export interface TablesOptions<Context = unknown> extends Pick<
   CrudOptions,
   'maxPageSize' | 'maxBodySize' | 'messages' | 'onError'
 > {
-  /** Each table is served below it: `/api` gives `/api/products`. */
+  /** The base path of the tables: `/api` gives `/api/products`. */
   path: string;
-  /** No other table is served, joined or named. */
+  /** The tables to serve. No other table is served, joined or named. */
   tables: readonly string[];
-  /** For a table, those of `tables` whose rows belong to its rows, and are saved with them as a list. */
+  /** The child tables of each table. They must be in `tables`, and are saved with their parent row as a list. */
   lists?: Readonly<Record<string, readonly string[]>>;
   authorize: (asked: Asked<Context> & { table: string }) => ReturnType<CrudOptions['authorize']>;
-  /** Changes a definition that was read, as to relabel, restrict or leave out fields. */
+  /** Adjusts a table's definition, for example to relabel, restrict or omit fields. */
   adjust?: (definition: FormDefinition, table: string) => FormDefinition;
 }
 
@@ -40,7 +40,7 @@ interface Connected extends Table {
   read: SqlStoreOptions['read'];
 }
 
-/** A `crudHandler` for each table, from its name alone. A foreign key to another of them becomes a connection. */
+/** Returns a `crudHandler` for each named table. A foreign key to another of these tables becomes a lookup. */
 export async function tableHandlers<Database, Context = unknown>(
   db: Kysely<Database>,
   options: TablesOptions<Context>,
@@ -90,7 +90,7 @@ export async function tableHandlers<Database, Context = unknown>(
   });
 }
 
-/** Makes each foreign key to one of `tables` a connection, and reads its display text beside it. */
+/** Turns each foreign key to one of `tables` into a lookup, and selects its display text too. */
 async function connect<Database>(
   db: Kysely<Database>,
   table: Table,
@@ -120,7 +120,7 @@ async function connect<Database>(
   return { ...table, definition: { ...definition, fields }, read: texts.length > 0 ? read : undefined };
 }
 
-/** In the list, the rows lack the column that says whose they are. */
+/** Describes a child table as a list field. Its rows omit the foreign key to the parent. */
 function asList({ name, columns, definition, read }: Connected, parent: Table) {
   const [column, other] = columns.filter((each) => isParent(parent, each));
   const key = definition.key?.filter((field) => field !== column?.name);
@@ -143,7 +143,7 @@ function isParent(
   );
 }
 
-/** Other tables show it to all who can read them, so it is never one that some users may not see. */
+/** Picks the display column. Lookups show it to readers of other tables, so it is never a restricted field. */
 function displayOf({ fields }: FormDefinition): string | undefined {
   const texts = fieldsOf(fields).filter(({ type, visibleTo }) => kindOfType(type) === 'text' && !visibleTo);
   const named = (pattern: RegExp) => texts.find(({ field }) => pattern.test(field));

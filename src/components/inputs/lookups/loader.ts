@@ -10,10 +10,10 @@ import {
   takesQuery,
 } from '../../../dom/lookups/source.ts';
 
-/** Those in the page whose request has failed. */
+/** The loaders in the page whose request has failed. */
 const failed = new Set<Loader>();
 
-/** One input's request for items. Only the newest counts: an earlier one is aborted, and its reply ignored. */
+/** Loads one input's items. A new request aborts the previous one, whose reply is then ignored. */
 export class Loader implements ReactiveController {
   status: 'idle' | 'loading' | 'loaded' | 'failed' = 'idle';
   items: readonly Item[] = [];
@@ -29,7 +29,7 @@ export class Loader implements ReactiveController {
     host.addController(this);
   }
 
-  /** Asks for the items of `query`, unless that is what it has, or is waiting for. */
+  /** Loads the items for `query`, unless they are already loaded or loading. */
   load(query: string): void {
     const host = this.#host;
     const asked = [takesQuery(host) ? query : '', ...SOURCE_SETTINGS.map((name) => host[name])];
@@ -63,7 +63,7 @@ export class Loader implements ReactiveController {
     }
   }
 
-  /** Asks again, and so does every input that has failed on the same source: a column's cells, say. */
+  /** Retries this request, and those of all inputs that failed on the same source, such as a column's cells. */
   retry(): void {
     const dataset = datasetOf(this.#host);
     for (const loader of new Set([this, ...failed])) {
@@ -80,7 +80,7 @@ export class Loader implements ReactiveController {
     this.items = [];
   }
 
-  /** A row that is only moved goes on waiting. */
+  /** A row that is only being moved keeps its request. */
   hostDisconnected(): void {
     queueMicrotask(() => {
       if (!this.#host.isConnected && this.status !== 'loaded') this.cancel();
