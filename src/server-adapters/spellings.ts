@@ -1,6 +1,5 @@
 /** The two naming schemes that most back ends use for a list. */
 
-import { isPunctuated } from '../values/path.ts';
 import type { ServerAdapter } from './adapter.ts';
 
 type Spelling = Pick<ServerAdapter, 'rowName' | 'fieldName' | 'markers' | 'manySuffix'>;
@@ -20,14 +19,10 @@ export const dotted: Spelling = {
   }),
 };
 
-/** `lines[0][name]`, `lines_count` */
+/** `lines[0][name]`, `lines_count`. A dot that is punctuation stays in its step: `lines[0][No.]`. */
 export const bracketed: Spelling = {
   rowName,
-  fieldName: (row, field) =>
-    isPunctuated(field) && !/[[\]]/.test(field)
-      ? `${row}[${field}]`
-      : row +
-        field.replace(/(\[[^\]]*\])|\.?([^.[]+)/g, (step, done, key) => (done ? step : `[${key as string}]`)),
+  fieldName: (row, field) => row + field.replace(/\[([^\]]*)\]|\.?(([^.[]|\.$|\. )+)/g, '[$1$2]'),
   markers: (list) => ({
     post: extend(list, '_post'),
     count: extend(list, '_count'),
