@@ -29,7 +29,7 @@ export interface JQueryWithValidation {
 }
 
 const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-autocomplete';
-const RULED = '[data-val=true]';
+const HAS_RULES = '[data-val=true]';
 
 const shownOf = (control: Element) =>
   control.matches('[type=hidden]')
@@ -44,7 +44,7 @@ export function followJqueryValidation($: JQueryWithValidation): void {
   isFollowing = true;
   const prepared = new WeakSet<Validator>();
 
-  const learn = (ruled: Element) => {
+  const register = (ruled: Element) => {
     const control = moveRulesToPosted(ruled);
     const { form, name } = control;
     if (!form?.contains(control) || !name) return;
@@ -63,14 +63,14 @@ export function followJqueryValidation($: JQueryWithValidation): void {
     const changed = new Set<Element>();
     for (const { type, target, addedNodes, oldValue } of records) {
       // The name may pass to a field that has no rules, in a row of another type.
-      if (oldValue) forget($, target as HTMLInputElement, oldValue);
+      if (oldValue) clearRules($, target as HTMLInputElement, oldValue);
       for (const node of type === 'attributes' ? [target] : addedNodes) {
         if (node instanceof Element) changed.add(node).add(node.closest(INPUT_TAGS) ?? node);
       }
     }
     for (const element of changed) {
-      for (const control of element.matches(RULED) ? [element] : element.querySelectorAll(RULED)) {
-        learn(control);
+      for (const control of element.matches(HAS_RULES) ? [element] : element.querySelectorAll(HAS_RULES)) {
+        register(control);
       }
     }
   }).observe(document, {
@@ -79,10 +79,10 @@ export function followJqueryValidation($: JQueryWithValidation): void {
     attributeFilter: ['name'],
     attributeOldValue: true,
   });
-  for (const control of document.querySelectorAll(RULED)) learn(control);
+  for (const control of document.querySelectorAll(HAS_RULES)) register(control);
 }
 
-function forget($: JQueryWithValidation, { form }: HTMLInputElement, name: string): void {
+function clearRules($: JQueryWithValidation, { form }: HTMLInputElement, name: string): void {
   const validator = form && ($(form).data('validator') as Validator | undefined);
   if (validator) validator.settings.rules[name] = {};
 }
@@ -123,7 +123,7 @@ function prepare($: JQueryWithValidation, form: HTMLFormElement, validator: Vali
   settings.unhighlight = onShown(unhighlight, false);
 
   form.addEventListener('change', ({ target }) => {
-    const posted = (target as Element).closest(INPUT_TAGS)?.querySelector(`[type=hidden][name]${RULED}`);
+    const posted = (target as Element).closest(INPUT_TAGS)?.querySelector(`[type=hidden][name]${HAS_RULES}`);
     if (posted && !$(posted).is(settings.ignore)) afterClick(() => validator.element(posted));
   });
   $(form).on('invalid-form', () => {

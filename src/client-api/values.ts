@@ -76,17 +76,17 @@ export function listen(access: Access, listener: (event: Event) => void): () => 
   // The fields in a view list's views are not its own.
   const isViewList = control.localName === 'mv-view-list';
   const type = isViewList ? 'mv-change' : 'change';
-  let isNews = true;
-  let told: FieldValue | undefined;
+  let hasInput = true;
+  let notified: FieldValue | undefined;
   const stop = new AbortController();
   const own = (event: Event) => {
-    if (isViewList ? event.target !== control : !isNews && sameValue(told, access.read())) return;
-    [isNews, told] = [false, access.read()];
+    if (isViewList ? event.target !== control : !hasInput && sameValue(notified, access.read())) return;
+    [hasInput, notified] = [false, access.read()];
     listener(event);
   };
   for (const source of sources) {
     // After an arrow key or a pick has fired `change`, the browser fires it again on blur.
-    source.addEventListener('input', () => (isNews = true), { signal: stop.signal });
+    source.addEventListener('input', () => (hasInput = true), { signal: stop.signal });
     source.addEventListener(type, own, { signal: stop.signal });
   }
   return () => stop.abort();

@@ -23,7 +23,7 @@ import { type Kind, SETTINGS } from './settings.ts';
 const isText = (value: unknown) => typeof value === 'string';
 const isScalar = (value: unknown) => isText(value) || Number.isFinite(value);
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
-const among = (words: readonly string[]): Test => [
+const oneOf = (words: readonly string[]): Test => [
   `one of ${words.join(', ')}`,
   (value) => words.includes(value as string),
 ];
@@ -43,12 +43,12 @@ const TESTS: Partial<Record<Kind, () => Test>> = {
     (value) => isText(value) && /^(?!(__proto__|constructor|prototype)$)[^.[\]]+$/.test(value),
   ],
   type: () =>
-    among([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
+    oneOf([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
   currency: () => ['an ISO 4217 code, such as EUR', (value) => isText(value) && /^[a-z]{3}$/i.test(value)],
   timeZone: () => ['an IANA zone, such as Europe/Berlin', (value) => isText(value) && isTimeZone(value)],
-  dataType: () => among(['date', 'bigint']),
-  total: () => among(AGGREGATES),
-  op: () => among([...COMPARISONS, ...TEXT_MATCHES]),
+  dataType: () => oneOf(['date', 'bigint']),
+  total: () => oneOf(AGGREGATES),
+  op: () => oneOf([...COMPARISONS, ...TEXT_MATCHES]),
   pattern: () => [
     'a regular expression',
     (value) => isText(value) && !!attempt(() => new RegExp(value, 'u')),
@@ -183,8 +183,8 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   if (content > 0 && type !== 'list' && type !== 'group') {
     throw expected(`${path}.type`, 'group or list', type);
   }
-  const unfit = NOT_OF_ITEMS.find((name) => item?.[name] !== undefined);
-  if (unfit) throw new DefinitionError(`${path}.item`, `Expected a plain value, which has no ${unfit}.`);
+  const invalid = NOT_OF_ITEMS.find((name) => item?.[name] !== undefined);
+  if (invalid) throw new DefinitionError(`${path}.item`, `Expected a plain value, which has no ${invalid}.`);
   if (item?.rules?.some(({ other, when, value }) => other ?? when ?? value === undefined)) {
     throw new DefinitionError(
       `${path}.item.rules`,
@@ -197,8 +197,8 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   const bounds = valueTypeOf(type === 'list' || field.multiple ? 'integer' : type);
   for (const name of ['min', 'max', 'step'] as const) {
     if (field[name] === undefined || (bounds?.compare && readValue(bounds, toText(field[name])))) continue;
-    const fault = bounds?.compare ? `a canonical value of the type` : 'none on a field of this type';
-    throw expected(`${path}.${name}`, fault, field[name]);
+    const message = bounds?.compare ? `a canonical value of the type` : 'none on a field of this type';
+    throw expected(`${path}.${name}`, message, field[name]);
   }
   if (Number(field.step) <= 0) throw expected(`${path}.step`, 'a number above zero', field.step);
 }

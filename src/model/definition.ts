@@ -150,8 +150,8 @@ export const isSection = (part: Part): part is Section => 'section' in part;
 export class DefinitionError extends TypeError {
   readonly path: string;
 
-  constructor(path: string, fault: string) {
-    super(path ? `${path}: ${fault}` : fault);
+  constructor(path: string, message: string) {
+    super(path ? `${path}: ${message}` : message);
     this.path = path;
   }
 }

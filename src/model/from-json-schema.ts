@@ -41,7 +41,7 @@ export function fromJsonSchema(schema: Data): unknown {
       const settings = settingsOf(property, isListed);
       // The server generates an `id` that is not required.
       const isGenerated = isDefaultKey(field) && !isListed;
-      const requireIf = demandsOf(own, field);
+      const requireIf = requireIfOf(own, field);
       return settings
         ? { field, ...(isGenerated && { readonly: true }), ...(requireIf && { requireIf }), ...settings }
         : [];
@@ -186,7 +186,7 @@ function numberShape(schema: Data, type: 'number' | 'integer'): Settings {
 }
 
 /** Builds a field's `requireIf` from `dependentRequired`, and from an `if` that compares properties with constants. */
-function demandsOf(schema: Data, field: string): Filter | undefined {
+function requireIfOf(schema: Data, field: string): Filter | undefined {
   const dependents = Object.entries((schema.dependentRequired ?? {}) as Data)
     .filter(([, names]) => listOf(names).includes(field))
     .map(([other]): Filter => ({ field: other, op: 'ne', value: null }));

@@ -42,8 +42,8 @@ export function statesOf(
       return [state, ...part.fields.flatMap((each) => visit(each, { ...around, isShown }))];
     }
     const isEnabled = around.isEnabled && (!part.enableIf || scope.holds(part.enableIf));
-    const isAsked = !!(part.required ?? part.variants) || (!!part.requireIf && scope.holds(part.requireIf));
-    const state = { part, scope, isShown, isEnabled, isRequired: isAsked && !around.isBlank };
+    const isNeeded = !!(part.required ?? part.variants) || (!!part.requireIf && scope.holds(part.requireIf));
+    const state = { part, scope, isShown, isEnabled, isRequired: isNeeded && !around.isBlank };
     const inner = { isShown, isEnabled, isBlank: around.isBlank };
     if (part.type !== 'group') {
       return [state, ...(variantIn(data, part)?.fields ?? []).flatMap((each) => visit(each, inner))];

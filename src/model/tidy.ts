@@ -13,11 +13,11 @@ export function tidy(parts: readonly Part[], data: unknown, isUpdate: boolean): 
   if (!isObject(data)) return data;
   const chosen = fieldsOf(parts, (field) => [variantIn(data, field) ?? []].flat());
   const isChosen = new Set(chosen.map(({ field }) => field));
-  const strays = fieldsOf(parts).filter(
+  const unchosen = fieldsOf(parts).filter(
     ({ field }) => !isChosen.has(field) && (data[field] ?? null) !== null,
   );
   const changes = [
-    ...strays.map(({ field }) => [field, undefined] as const),
+    ...unchosen.map(({ field }) => [field, undefined] as const),
     ...chosen.map((field) => [field.field, tidyValue(field, getPath(data, field.field), isUpdate)] as const),
   ];
   const tidied = changes.reduce<unknown>(

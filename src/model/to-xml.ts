@@ -22,7 +22,7 @@ function write(name: string, data: unknown, indent: string): string {
 }
 
 function escape(text: string, special: RegExp): string {
-  const [unfit] = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.exec(text) ?? [];
-  if (unfit) throw new RangeError(`XML cannot hold the character ${JSON.stringify(unfit)}. Export as JSON.`);
+  const [bad] = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.exec(text) ?? [];
+  if (bad) throw new RangeError(`XML cannot hold the character ${JSON.stringify(bad)}. Export as JSON.`);
   return text.replace(special, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -19,7 +19,7 @@ export interface FieldFault extends Fault {
   path: string;
 }
 
-export interface Judging {
+export interface Options {
   locale: string;
   /** Also validates hidden and disabled fields, as a server must. Such fields are never required. */
   checksHidden: boolean;
@@ -37,30 +37,30 @@ const WORDS: Partial<Record<Operator, readonly [plain: Key, ofDates?: Key]>> = {
 };
 
 /** Returns at most one error for each field. */
-export function validate(parts: readonly Part[], data: unknown, judging: Judging, base = ''): FieldFault[] {
+export function validate(parts: readonly Part[], data: unknown, options: Options, base = ''): FieldFault[] {
   return statesOf(parts, data, base).flatMap((state) => {
     const { part, scope } = state;
     const isActive = state.isShown && state.isEnabled;
-    if (isSection(part) || part.type === 'group' || part.readonly || !(isActive || judging.checksHidden)) {
+    if (isSection(part) || part.type === 'group' || part.readonly || !(isActive || options.checksHidden)) {
       return [];
     }
     const path = joinPath(scope.path, part.field);
     const value = getPath(scope.data, part.field);
-    if (part.type === 'list' || part.multiple) return listFaults(part, value ?? [], path, state, judging);
+    if (part.type === 'list' || part.multiple) return validateList(part, value ?? [], path, state, options);
 
-    const fault =
+    const invalid =
       isEmpty(value) && value !== false
         ? isActive && state.isRequired && { error: (part.items ?? part.variants) ? 'choose' : 'required' }
-        : faultOf(part, value, state, judging);
-    return fault ? { path, ...fault } : [];
+        : validateField(part, value, state, options);
+    return invalid ? { path, ...invalid } : [];
   });
 }
 
-function faultOf(
+function validateField(
   field: FieldDefinition,
   value: unknown,
   state: State,
-  { locale }: Judging,
+  { locale }: Options,
 ): Fault | undefined {
   const { scope, isShown, isEnabled, isRequired } = state;
   const isActive = isShown && isEnabled;
@@ -72,12 +72,12 @@ function faultOf(
   ] as const;
   const rules = isActive ? [...bounds.filter(({ other }) => other), ...(field.rules ?? [])] : [];
   return rules.reduce(
-    (fault, rule) => fault ?? faultOfRule(field, rule, scope),
+    (invalid, rule) => invalid ?? validateRule(field, rule, scope),
     faultOfValue(field, value, locale),
   );
 }
 
-function faultOfRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
+function validateRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
   const { type } = field;
   const { op, other, when, message } = rule;
   const given = other === undefined ? rule.value : getPath(scope.data, other);
@@ -108,12 +108,12 @@ function holdsInTime(
   return order === undefined ? undefined : satisfies(op, order);
 }
 
-function listFaults(
+function validateList(
   field: FieldDefinition,
   rows: unknown,
   path: string,
   state: State,
-  judging: Judging,
+  options: Options,
 ): FieldFault[] {
   if (!Array.isArray(rows)) return [{ path, error: 'notValid' }];
   const isActive = state.isShown && state.isEnabled;
@@ -129,11 +129,11 @@ function listFaults(
   }
 
   return rows.flatMap((row: unknown, index) => {
-    if (fields) return validate(fields, row, judging, joinPath(path, index));
-    if (item) return validate([{ ...item, field: String(index) }], rows, judging, path);
-    const fault = isEmpty(row)
+    if (fields) return validate(fields, row, options, joinPath(path, index));
+    if (item) return validate([{ ...item, field: String(index) }], rows, options, path);
+    const invalid = isEmpty(row)
       ? field.required && { error: 'required' }
-      : faultOfValue({ ...field, min: undefined, max: undefined }, row, judging.locale);
-    return fault ? { path, ...fault } : [];
+      : faultOfValue({ ...field, min: undefined, max: undefined }, row, options.locale);
+    return invalid ? { path, ...invalid } : [];
   });
 }

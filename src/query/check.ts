@@ -43,8 +43,8 @@ export function checkQuery(given: unknown): Query {
   const sort = listOf('sort', query.sort).map(sortOf);
   if (aggregate.length > 0 && group.length === 0) refuse('aggregate needs a field in group.');
   const results = [...group, ...aggregate.map(nameOfAggregate)];
-  const stranger = group.length > 0 && sort.find(({ field }) => !results.includes(field));
-  if (stranger) refuse(`The groups have no ${stranger.field} to sort by. Use ${results.join(' or ')}.`);
+  const unknownSort = group.length > 0 && sort.find(({ field }) => !results.includes(field));
+  if (unknownSort) refuse(`The groups have no ${unknownSort.field} to sort by. Use ${results.join(' or ')}.`);
   if (new Set(results).size < results.length) refuse('Two fields of the groups have the same name.');
 
   const page = wholeOf('page', query.page);

@@ -110,8 +110,8 @@ export class Binder {
 
     if (!isValue) {
       // A separate binder reads originals and keys, so that their nested lists are not recorded as the form's.
-      const aside = new Binder(adapter, this.#flattener, this.#options);
-      const read: Read = (schema, field, row) => aside.bind(schema, field, row.entries, path).input;
+      const separate = new Binder(adapter, this.#flattener, this.#options);
+      const read: Read = (schema, field, row) => separate.bind(schema, field, row.entries, path).input;
       const keys = keysOf(mergeShapes(shapes), options);
       this.lists.set(path.join('.'), classify(list, rows, element, keys, read));
     }

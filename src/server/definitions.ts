@@ -64,13 +64,13 @@ export function listKeysOf(parts: readonly Part[]): Record<string, ListOptions> 
 
 /** `usesDefaults` is off for posts: a form posts its own defaults, and a default must not replace a cleared value. */
 export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey = false): ZodType {
-  const shapeOf = (some: readonly Part[], isSure: boolean): [string, ZodType][] =>
+  const shapeOf = (some: readonly Part[], isActive: boolean): [string, ZodType][] =>
     some.flatMap((part) => {
-      const isThere = isSure && !part.showIf;
-      if (isSection(part)) return shapeOf(part.fields, isThere);
+      const isShown = isActive && !part.showIf;
+      if (isSection(part)) return shapeOf(part.fields, isShown);
       const others =
         part === union ? [] : (part.variants ?? []).flatMap(({ fields }) => shapeOf(fields, false));
-      return [[part.field, typeOf(part, isThere && !part.enableIf, usesDefaults)], ...others];
+      return [[part.field, typeOf(part, isShown && !part.enableIf, usesDefaults)], ...others];
     });
   const union = fieldsOf(parts).find(({ variants }) => variants?.length);
   // The page uses a row's `id` as its key, even if it is not declared.
@@ -86,13 +86,17 @@ export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey =
   return union && first ? z.discriminatedUnion(union.field, [first, ...others]) : z.object(shared);
 }
 
-/** `isUnconditional` means that no condition can hide or disable the field. */
-export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, usesDefaults = false): ZodType {
+/** `isActive` means that no condition can hide or disable the field. */
+export function typeOf(
+  field: Omit<FieldDefinition, 'field'>,
+  isActive = true,
+  usesDefaults = false,
+): ZodType {
   const { type, fields = [], item } = field;
   if (type === 'list') {
     return z.array(item ? typeOf(item) : zodOf(fields, false, keyFieldsOf(field).length === 0));
   }
-  if (type === 'group') return field.optional || !isSure ? zodOf(fields).optional() : zodOf(fields);
+  if (type === 'group') return field.optional || !isActive ? zodOf(fields).optional() : zodOf(fields);
   const plain = {
     text: z.string,
     number: () => (field.dataType === 'bigint' ? z.bigint() : z.number({ error: tooManyDigits })),
@@ -103,7 +107,7 @@ export function typeOf(field: Omit<FieldDefinition, 'field'>, isSure = true, use
   if (field.multiple) return z.array(plain);
 
   const isNeverBlank =
-    isSure && !field.readonly && (field.required ?? (type === 'boolean' || field.default === ''));
+    isActive && !field.readonly && (field.required ?? (type === 'boolean' || field.default === ''));
   const blanked =
     isNeverBlank && !field.nullable ? plain : field.nullable === false ? plain.optional() : plain.nullable();
   return usesDefaults && field.default !== undefined ? blanked.default(field.default) : blanked;
@@ -122,11 +126,11 @@ export function issuesOf(
   data: unknown,
 ): Issue[] {
   const messages: Record<string, Message | undefined> = modelMessages;
-  const faults = validate(definition?.fields ?? [], data, { locale: 'en', checksHidden: true });
-  const own = faults.map(({ path, error: key, values = {} }) => ({
+  const errors = validate(definition?.fields ?? [], data, { locale: 'en', checksHidden: true });
+  const own = errors.map(({ path, error: key, values = {} }) => ({
     path: splitPath(path),
     message: fillMessage(messages[key] ?? key, values, 'en'),
   }));
-  const paths = new Set(faults.map(({ path }) => path));
+  const paths = new Set(errors.map(({ path }) => path));
   return [...own, ...(error?.issues ?? []).filter(({ path }) => !paths.has(path.join('.')))];
 }

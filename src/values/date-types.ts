@@ -90,7 +90,7 @@ export function clockOf(value: string, timeZone: string | undefined): { date: st
 }
 
 /** Converts a local date and time to a value. It has an offset if the loaded value had one, or with `withOffset`. */
-function place(stamp: Stamp, { timeZone, withOffset, loaded = '' }: Format): string | Fault {
+function toValue(stamp: Stamp, { timeZone, withOffset, loaded = '' }: Format): string | Fault {
   const before = readStamp(loaded);
   const instants = stamp.offset ? [instantOf(stamp)] : instantsOf(stamp, timeZone);
   // In the hour that daylight saving repeats, an edit stays on the side that the loaded value was on.
@@ -124,7 +124,7 @@ const datetime: ValueType = {
     const [date, time] = iso ? [iso.date, iso.time] : parseDayAndTime(text, format.locale);
     if (!date || !time) return expected(datetime, 'notDateTime', '2026-12-31T14:30', format);
     if (!isDate(date)) return NO_SUCH_DATE;
-    return isTime(time) ? place({ date, time, offset: iso?.offset }, format) : NO_SUCH_TIME;
+    return isTime(time) ? toValue({ date, time, offset: iso?.offset }, format) : NO_SUCH_TIME;
   },
 
   read(stored, serverLocale) {

@@ -33,7 +33,7 @@ export class MvAutocomplete extends ConnectionElement {
   protected readonly loader = new Loader(this, () => this.#onReply());
   readonly #pair = new Pair(this);
   readonly #combobox = new Combobox(this, this.#pair, this.loader);
-  #told = '';
+  #notified = '';
   #display: string | undefined;
 
   get displayValue(): string {
@@ -65,8 +65,8 @@ export class MvAutocomplete extends ConnectionElement {
    *
    * @internal
    */
-  tell(): void {
-    if (this.#told !== (this.#told = this.#state)) this.changed();
+  notifyChange(): void {
+    if (this.#notified !== (this.#notified = this.#state)) this.changed();
   }
 
   /**
@@ -109,7 +109,7 @@ export class MvAutocomplete extends ConnectionElement {
     const error = this.freeText ? this.#combobox.isUndecided && 'loading' : hasText && !item && 'choose';
     this.validate(error ? { error } : undefined, { missing: 'choose', hasText });
     this.#combobox.show();
-    if (!pair.isTyped && !pair.shown.matches(':focus')) this.#told = this.#state;
+    if (!pair.isTyped && !pair.shown.matches(':focus')) this.#notified = this.#state;
   }
 
   get #state(): string {

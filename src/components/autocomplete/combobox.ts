@@ -26,7 +26,7 @@ export class Combobox implements ReactiveController {
   #query: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Enter was pressed while waiting for the reply that may supply the key. */
-  #holdsEnter = false;
+  #hasPendingEnter = false;
 
   constructor(host: MvAutocomplete, pair: Pair, loader: Loader) {
     this.#host = host;
@@ -63,13 +63,13 @@ export class Combobox implements ReactiveController {
   /** Replays a deferred Enter, unless the user still has to choose an item. */
   replied(): void {
     const { control, freeText } = this.#host;
-    const goesOn = this.#holdsEnter && (!!this.#pair.item || freeText);
-    this.#holdsEnter = false;
-    if (goesOn) pressEnter(control);
+    const replaysEnter = this.#hasPendingEnter && (!!this.#pair.item || freeText);
+    this.#hasPendingEnter = false;
+    if (replaysEnter) pressEnter(control);
   }
 
   close(): void {
-    this.#isOpen = this.#holdsEnter = false;
+    this.#isOpen = this.#hasPendingEnter = false;
     this.#host.refresh();
   }
 
@@ -102,11 +102,11 @@ export class Combobox implements ReactiveController {
 
   #onInput(): void {
     const host = this.#host;
-    this.#holdsEnter = false;
+    this.#hasPendingEnter = false;
     host.refresh();
     // A pick also fires `input`, and must not start a search.
-    if (this.#pair.isTyped) this.#ask(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
-    host.tell();
+    if (this.#pair.isTyped) this.#startSearch(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
+    host.notifyChange();
   }
 
   /** A local list opens unfiltered, because filtering by the current choice would suggest only that item. */
@@ -114,10 +114,10 @@ export class Combobox implements ReactiveController {
     const { item, text } = this.#pair;
     const isLocal = !takesQuery(this.#host);
     const showsAll = (isLocal || this.#host.minLength === 0) && (item || !text);
-    this.#ask(showsAll ? '' : text.trim(), 0, isLocal);
+    this.#startSearch(showsAll ? '' : text.trim(), 0, isLocal);
   }
 
-  #ask(query: string, delay: number, anyLength = false): void {
+  #startSearch(query: string, delay: number, anyLength = false): void {
     const host = this.#host;
     clearTimeout(this.#timer);
     this.#timer = undefined;
@@ -150,8 +150,8 @@ export class Combobox implements ReactiveController {
     } else if (active && (key === 'Enter' || key === 'Tab')) this.#pick(active);
     else if (isOpen && key === 'Escape') this.close();
     else if (key === 'Enter' && this.isUndecided) {
-      this.#ask(this.#query ?? '', 0);
-      this.#holdsEnter = true;
+      this.#startSearch(this.#query ?? '', 0);
+      this.#hasPendingEnter = true;
     } else {
       // The form is submitted, with the name spelled as the item's.
       if (key === 'Enter' && this.#pair.isTyped && this.#pair.item) this.#pick(this.#pair.item);

@@ -28,9 +28,9 @@ export class Listbox {
     this.#host = host;
     this.#popup = new Popup(host);
     // Focus stays in the input.
-    host.addEventListener('mousedown', (event) => this.#holds(event.target) && event.preventDefault());
+    host.addEventListener('mousedown', (event) => this.#contains(event.target) && event.preventDefault());
     host.addEventListener('click', ({ target }) => {
-      if (!this.#holds(target)) return;
+      if (!this.#contains(target)) return;
       const item = this.items[this.#options.findIndex((option) => option.contains(target))];
       if (item) pick(item);
       else if (target.closest('[data-mv-part=retry]')) host.reload();
@@ -54,7 +54,7 @@ export class Listbox {
     const host = this.#host;
     const { control } = host;
     this.#popup.tidy();
-    if (suggestions) this.#draw(suggestions);
+    if (suggestions) this.#render(suggestions);
     else {
       this.#popup.close();
       this.items = [];
@@ -76,11 +76,11 @@ export class Listbox {
     this.#markActive()?.scrollIntoView({ block: 'nearest' });
   }
 
-  #holds(target: EventTarget | null): target is Element {
+  #contains(target: EventTarget | null): target is Element {
     return !!this.#popup.element?.contains(target as Node | null);
   }
 
-  #draw({ items, query, status }: Suggestions): void {
+  #render({ items, query, status }: Suggestions): void {
     const host = this.#host;
     const isNew = !this.isOpen;
     const popup = this.#popup.open(host.control);

@@ -3,8 +3,8 @@ import type { Item } from '../../dom/lookups/items.ts';
 import { type Editor, editors, valueWritten } from '../../dom/controls/editors.ts';
 import { nameOf, setName } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
-import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
-import { accompany } from '../inputs/posting.ts';
+import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { syncHiddenInput, visibleInputOf } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
 
@@ -79,12 +79,7 @@ export class Pair implements Editor {
   /** Finds the inputs, and picks up changes by the user or by scripts. */
   adopt(): void {
     const host = this.#host;
-    const input = controlOf(
-      host,
-      'input',
-      ':not([type=hidden])',
-      (made) => (made.defaultValue = host.defaultDisplay ?? ''),
-    );
+    const input = visibleInputOf(host, host.defaultDisplay);
     const own = host.querySelector<HTMLInputElement>(':scope [type=hidden]:not([data-mv-part])');
     if (own) findPart(host, 'value')?.remove();
     const hidden = own ?? hiddenPart(host, 'value');
@@ -113,14 +108,14 @@ export class Pair implements Editor {
     const { hidden, shown, text } = this;
     // If the visible input has no name, free text is posted in the hidden one.
     const posted = this.item?.value ?? (this.#host.freeText && nameOf(shown) === null ? text : '');
-    const isNews = posted !== this.#posted;
+    const hasChanged = posted !== this.#posted;
     setAttribute(hidden, 'value', (this.#posted = posted));
     const isDefault = posted === this.initial && text === shown.defaultValue;
     setAttribute(hidden, STATE, isDefault ? '' : JSON.stringify([text, this.initial]));
-    accompany(hidden, shown);
+    syncHiddenInput(hidden, shown);
     // A browser would restore one of the two after a reload, and has suggestions of its own.
     for (const each of [shown, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
-    if (isNews) valueWritten(shown);
+    if (hasChanged) valueWritten(shown);
   }
 
   #takeOver(input: HTMLInputElement, hidden: HTMLInputElement, isOwn: boolean): void {

@@ -135,11 +135,11 @@ export class Calendar {
         .value=${live(String(year))}
         @input=${onYear}
       />
-      ${this.#turn('previous', '‹', -1)}${this.#turn('next', '›', 1)}
+      ${this.#pageButton('previous', '‹', -1)}${this.#pageButton('next', '›', 1)}
     </header>`;
   }
 
-  #turn(key: 'previous' | 'next', sign: string, direction: number): unknown {
+  #pageButton(key: 'previous' | 'next', sign: string, direction: number): unknown {
     const { unit, min = '', max } = this.#settings;
     const target = plusMonths(this.#active, direction * (unit === 'month' ? 12 : 1));
     const page = (day: string) => day.slice(0, unit === 'month' ? 4 : 7);

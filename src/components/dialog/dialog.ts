@@ -12,7 +12,7 @@ import { focusFirst } from '../../dom/tree.ts';
 import { keyOf } from '../../dom/user-events.ts';
 import { ask } from './ask.ts';
 import { styles } from './dialog-styles.ts';
-import { takeEscape } from './escape.ts';
+import { handleEscape } from './escape.ts';
 import { DialogCloseEvent, type DialogResult } from './events.ts';
 import { InnerForm } from './inner-form.ts';
 import { openOnClick } from './opener.ts';
@@ -96,13 +96,13 @@ export class MvDialog extends LitElement {
     replace: (fragment) => {
       const served = fragment && this.querySelector(SERVED);
       served?.replaceChildren(fragment ?? '');
-      this.#unsaved.isPresumed = true;
+      this.#unsaved.wasSentBack = true;
       return !!served;
     },
     close: (result) => this.#mayClose(result) && this.close(result.button, result.data),
   });
-  readonly #report = (fault: string) => report(this, fault);
-  readonly #redraw = () => this.requestUpdate();
+  readonly #report = (message: string) => report(this, message);
+  readonly #update = () => this.requestUpdate();
   #listening: AbortController | undefined;
   #result: DialogResult | undefined;
   #waiting: ((result: DialogResult) => void)[] = [];
@@ -122,14 +122,14 @@ export class MvDialog extends LitElement {
       signal,
     });
     watchLanguage(this);
-    languageListeners.add(this.#redraw);
+    languageListeners.add(this.#update);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#listening?.abort();
-    languageListeners.delete(this.#redraw);
+    languageListeners.delete(this.#update);
     // A moved dialog is no longer modal. A removed one must still resolve its promise.
     this.#dialog?.close();
     queueMicrotask(() => this.isConnected || this.close());
@@ -191,16 +191,16 @@ export class MvDialog extends LitElement {
     >
       ${heading ? html`<h2 part="heading">${heading}</h2>` : nothing}
       <div part="content" id="content" aria-busy=${this.#isBusy ? 'true' : nothing}>
-        <slot @slotchange=${this.#redraw}></slot>
+        <slot @slotchange=${this.#update}></slot>
       </div>
       ${this.#note ? noteView(this, this.#note) : nothing}
-      <div part="buttons"><slot name="buttons" @slotchange=${this.#redraw}></slot>${buttons.map(button)}</div>
+      <div part="buttons"><slot name="buttons" @slotchange=${this.#update}></slot>${buttons.map(button)}</div>
     </dialog>`;
   }
 
   protected override firstUpdated(): void {
     if (this.#dialog) {
-      takeEscape(
+      handleEscape(
         this.#dialog,
         () => this.open,
         () => void this.#press('cancel'),

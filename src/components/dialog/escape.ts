@@ -1,7 +1,7 @@
 import { keyOf } from '../../dom/user-events.ts';
 
 /** Lets `dismiss` decide what Escape, or a phone's back gesture, does to a modal dialog. */
-export function takeEscape(dialog: HTMLDialogElement, isWanted: () => boolean, dismiss: () => void): void {
+export function handleEscape(dialog: HTMLDialogElement, isWanted: () => boolean, dismiss: () => void): void {
   const take = (event: Event) => {
     event.preventDefault();
     dismiss();

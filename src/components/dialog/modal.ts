@@ -3,7 +3,7 @@ import { say, type GridMessage } from '../../dom/messages/grid-messages.ts';
 import { languageListeners } from '../../dom/messages/messages.ts';
 import type { Owner } from './ask.ts';
 import type { MvDialog } from './dialog.ts';
-import { ownDialog, speakAs } from './own-dialog.ts';
+import { ownDialog, inheritLanguage } from './own-dialog.ts';
 
 type ModalOwner = Owner & ReactiveControllerHost;
 
@@ -62,7 +62,7 @@ export class Modal implements ReactiveController {
   readonly draw = (): void => {
     const { buttons, content, heading, submitLabel } = this.#options;
     const [dialog, owner] = [this.#dialog, this.#owner];
-    speakAs(owner, dialog, { ...owner.messages, save: say(owner, submitLabel ?? 'save') });
+    inheritLanguage(owner, dialog, { ...owner.messages, save: say(owner, submitLabel ?? 'save') });
     Object.assign(dialog, { heading: heading(), buttons: submitLabel ? 'save cancel' : 'close' });
     render([this.form, buttons?.()], dialog);
     render(content(), this.form);

@@ -16,7 +16,7 @@ export function ownDialog(owner: Owner, settings: Partial<MvDialog>): MvDialog {
 }
 
 /** Copies the owner's language, direction and messages, which a dialog outside the owner does not inherit. */
-export function speakAs(owner: Owner, dialog: MvDialog, messages = owner.messages): void {
+export function inheritLanguage(owner: Owner, dialog: MvDialog, messages = owner.messages): void {
   setAttribute(dialog, 'lang', langOf(owner));
   setAttribute(dialog, 'dir', getComputedStyle(owner).direction);
   dialog.messages = messages;
@@ -25,7 +25,7 @@ export function speakAs(owner: Owner, dialog: MvDialog, messages = owner.message
 export async function askFor(owner: Owner, question: () => string): Promise<boolean> {
   const dialog = ownDialog(owner, { variant: 'confirm', size: 'small', buttons: 'yes no' });
   const write = () => {
-    speakAs(owner, dialog);
+    inheritLanguage(owner, dialog);
     dialog.textContent = question();
   };
   write();

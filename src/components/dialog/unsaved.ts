@@ -2,16 +2,16 @@ import { inputTags } from '../../dom/controls/editors.ts';
 import { dismissErrors } from '../../dom/controls/errors.ts';
 import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
 
-type Holder = HTMLElement & { value: unknown; checked?: boolean };
+type Input = HTMLElement & { value: unknown; checked?: boolean };
 
 type List = HTMLElement & { readonly dirty: boolean; formResetCallback(): void };
 
 /** Tracks what the user has changed in a dialog since it opened, and can discard it. */
 export class Unsaved {
   /** True if the server has sent the form back with unsaved values in it. */
-  isPresumed = false;
+  wasSentBack = false;
   readonly #scope: HTMLElement;
-  #start = new Map<Holder, unknown>();
+  #start = new Map<Input, unknown>();
   #isTouched = false;
 
   constructor(scope: HTMLElement) {
@@ -22,34 +22,33 @@ export class Unsaved {
   }
 
   get exists(): boolean {
-    return this.isPresumed || this.#lists.some(({ dirty }) => dirty) || this.#edited.length > 0;
+    return this.wasSentBack || this.#lists.some(({ dirty }) => dirty) || this.#edited.length > 0;
   }
 
   /** Records the current values as the ones to restore. */
   start(): void {
     const controls = [...this.#scope.querySelectorAll('input, select, textarea')];
-    const holders = controls
+    const inputs = controls
       .filter((control) => this.#isOwn(control) && !this.#scope.contains(nearestListTag(control) ?? null))
       .map(
         (control) =>
-          control.closest<Holder>(':is(mv-text-box, mv-date-input, mv-select):defined') ??
-          (control as Holder),
+          control.closest<Input>(':is(mv-text-box, mv-date-input, mv-select):defined') ?? (control as Input),
       );
-    this.#start = new Map(holders.map((holder) => [holder, stateOf(holder)]));
-    this.#isTouched = this.isPresumed = false;
+    this.#start = new Map(inputs.map((input) => [input, stateOf(input)]));
+    this.#isTouched = this.wasSentBack = false;
   }
 
   discard(): void {
-    for (const holder of this.#edited) restore(holder, this.#start.get(holder));
+    for (const input of this.#edited) restore(input, this.#start.get(input));
     for (const list of this.#lists) list.formResetCallback();
     for (const tag of this.#scope.querySelectorAll('*')) inputTags.get(tag)?.forgetEdits?.();
     dismissErrors(this.#scope);
   }
 
-  get #edited(): Holder[] {
-    const differs = ([holder, state]: [Holder, unknown]) =>
-      JSON.stringify(stateOf(holder)) !== JSON.stringify(state);
-    return this.#isTouched ? [...this.#start].filter(differs).map(([holder]) => holder) : [];
+  get #edited(): Input[] {
+    const differs = ([input, state]: [Input, unknown]) =>
+      JSON.stringify(stateOf(input)) !== JSON.stringify(state);
+    return this.#isTouched ? [...this.#start].filter(differs).map(([input]) => input) : [];
   }
 
   get #lists() {
@@ -63,18 +62,18 @@ export class Unsaved {
   }
 }
 
-const isTicked = (holder: Element) => holder.matches('[type=checkbox], [type=radio]');
+const isCheckable = (input: Element) => input.matches('[type=checkbox], [type=radio]');
 
-function stateOf(holder: Holder): unknown {
-  if (holder instanceof HTMLSelectElement) return Array.from(holder.selectedOptions, ({ value }) => value);
-  return isTicked(holder) ? holder.checked : holder.value;
+function stateOf(input: Input): unknown {
+  if (input instanceof HTMLSelectElement) return Array.from(input.selectedOptions, ({ value }) => value);
+  return isCheckable(input) ? input.checked : input.value;
 }
 
-function restore(holder: Holder, state: unknown): void {
-  if (holder instanceof HTMLSelectElement) {
-    for (const option of holder.options) option.selected = (state as string[]).includes(option.value);
-  } else if (isTicked(holder)) holder.checked = state as boolean;
-  else holder.value = holder.matches('[type=file]') ? '' : state;
+function restore(input: Input, state: unknown): void {
+  if (input instanceof HTMLSelectElement) {
+    for (const option of input.options) option.selected = (state as string[]).includes(option.value);
+  } else if (isCheckable(input)) input.checked = state as boolean;
+  else input.value = input.matches('[type=file]') ? '' : state;
   // A view list follows its selector only on an event.
-  if (holder.matches('[data-mv-select]')) holder.dispatchEvent(new Event('change', { bubbles: true }));
+  if (input.matches('[data-mv-select]')) input.dispatchEvent(new Event('change', { bubbles: true }));
 }

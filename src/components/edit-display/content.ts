@@ -42,9 +42,9 @@ export function textIn(host: Element, context: Element): string {
 export function rememberValues(host: Element): () => void {
   const controls = controlsIn(host);
   // A text box's visible input is written through its hidden input.
-  const fronts = new Set(controls.map((control) => editors.get(control)?.shown));
+  const visibleInputs = new Set(controls.map((control) => editors.get(control)?.shown));
   const groups = new Map<unknown, Controls>();
-  for (const control of controls.filter((each) => nameOf(each) !== null || !fronts.has(each))) {
+  for (const control of controls.filter((each) => nameOf(each) !== null || !visibleInputs.has(each))) {
     const name = nameOf(control) ?? control;
     groups.set(name, [...(groups.get(name) ?? []), control] as unknown as Controls);
   }

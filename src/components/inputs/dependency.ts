@@ -48,7 +48,7 @@ export class Dependency implements ReactiveController {
 
   hostUpdated(): void {
     if (!this.#name() || !this.#host.isConnected) return;
-    if (this.value === undefined) reportAfterLoad(this.#host, () => this.#fault());
+    if (this.value === undefined) reportAfterLoad(this.#host, () => this.#error());
     active.add(this);
     valueListeners.add(onWrite);
     for (const type of ['input', 'change', 'reset']) {
@@ -76,7 +76,7 @@ export class Dependency implements ReactiveController {
     else this.#host.requestUpdate();
   }
 
-  #fault(): string | false {
+  #error(): string | false {
     const name = this.#name();
     const isMissing = !!name && this.#host.isConnected && this.value === undefined;
     return isMissing && `${this.#attribute} names "${name}", but there is no such field.`;

@@ -131,11 +131,11 @@ export abstract class InputElement<Value extends string | string[] = string> ext
     const value = this.read();
     const isBlank = value.length === 0 && !fault && !hasText;
     let error = fault?.error ?? (isBlank && this.control.required ? missing : undefined);
-    for (const rule of value.length === 0 ? [] : (this.rules ?? [])) error ||= this.#ask(rule, value);
+    for (const rule of value.length === 0 ? [] : (this.rules ?? [])) error ||= this.#runRule(rule, value);
     this.validation.set(error ? this.say(error, fault?.values) : '', isBlank);
   }
 
-  #ask(rule: Rule<Value>, value: Value): string | undefined {
+  #runRule(rule: Rule<Value>, value: Value): string | undefined {
     const answer: unknown = rule(value);
     if (typeof answer === 'string') return answer;
     if (answer) this.report('A rule must return a message to refuse a value, and otherwise nothing.');

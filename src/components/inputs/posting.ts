@@ -1,9 +1,9 @@
-/** The hidden inputs with which a tag posts what its back end expects. */
+/** The inputs with which a tag posts what its back end expects. */
 
 import { setAttribute } from '../../dom/attributes.ts';
 import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
 import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
-import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
 import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
@@ -23,8 +23,13 @@ export function adapterOf({
   return findAdapter(name || DEFAULT_ADAPTER);
 }
 
+/** Returns the tag's visible input. If the author wrote none, it creates one with this default text. */
+export function visibleInputOf(host: HTMLElement, text: string | undefined): HTMLInputElement {
+  return controlOf(host, 'input', ':not([type=hidden])', (made) => (made.defaultValue = text ?? ''));
+}
+
 /** Copies the control's `form` attribute and disabled state to a hidden input. */
-export function accompany(hidden: Element, control: Element, isPosted = true): void {
+export function syncHiddenInput(hidden: Element, control: Element, isPosted = true): void {
   setAttribute(hidden, 'form', control.getAttribute('form') ?? false);
   hidden.toggleAttribute('disabled', !isPosted || control.hasAttribute('disabled'));
   hidden.toggleAttribute(SWITCHED_OFF, isPosted && control.hasAttribute(SWITCHED_OFF));
@@ -44,6 +49,6 @@ export function writeMarker(host: Element, control: Element, entry: Entry | unde
   const isNamed = !control.hasAttribute(WITHHELD);
   if (nameOf(marker) !== name || marker.hasAttribute('name') !== isNamed) setName(marker, name, isNamed);
   setAttribute(marker, 'value', value);
-  accompany(marker, control, isPosted);
+  syncHiddenInput(marker, control, isPosted);
   return marker;
 }

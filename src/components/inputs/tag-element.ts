@@ -26,7 +26,7 @@ export abstract class TagElement extends ReactiveElement {
   readonly #observer = new MutationObserver(() => this.requestUpdate());
   #near: Element | undefined;
   /** The nearest element with a `lang` at the last move. */
-  #speaker: Element | null = null;
+  #langElement: Element | null = null;
   #isSyncing = false;
   #isNeeded = false;
 
@@ -44,7 +44,7 @@ export abstract class TagElement extends ReactiveElement {
 
   /** `moveBefore` calls this, as virtual scrolling does for each row. Without it the tag would be reconnected. */
   connectedMoveCallback(): void {
-    if (this.#speaker !== (this.#speaker = this.closest('[lang]'))) this.requestUpdate();
+    if (this.#langElement !== (this.#langElement = this.closest('[lang]'))) this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
@@ -77,7 +77,7 @@ export abstract class TagElement extends ReactiveElement {
   }
 
   /** @internal */
-  readonly report = (fault: string): void => report(this, fault, this.#near);
+  readonly report = (message: string): void => report(this, message, this.#near);
 
   /** @internal */
   afterReset(): void {

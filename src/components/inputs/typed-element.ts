@@ -29,7 +29,7 @@ export abstract class TypedElement extends InputElement {
   protected notation!: Notation;
   /** @internal */
   protected constraints: Constraints = {};
-  #told: string | undefined;
+  #notified: string | undefined;
 
   constructor() {
     super();
@@ -40,7 +40,7 @@ export abstract class TypedElement extends InputElement {
     };
     listen('input', () => {
       this.refresh();
-      if (this.#told !== (this.#told = this.read())) this.changed();
+      if (this.#notified !== (this.#notified = this.read())) this.changed();
     });
     listen('focusin', () => this.refresh());
     // `change` also fires before a submit by Enter.
@@ -90,7 +90,7 @@ export abstract class TypedElement extends InputElement {
     this.field.reset();
     this.validation.reset();
     this.refresh();
-    this.#told = this.read();
+    this.#notified = this.read();
   }
 
   /** @internal */
@@ -156,7 +156,7 @@ export abstract class TypedElement extends InputElement {
     this.forward({ placeholder: hint });
     this.decorate();
     this.validate(fault ?? (value ? this.check(value) : undefined));
-    if (field.isUntouched && !this.control.matches(':focus')) this.#told = this.read();
+    if (field.isUntouched && !this.control.matches(':focus')) this.#notified = this.read();
   }
 
   #update(): void {

@@ -4,8 +4,8 @@ import { setAttribute } from '../../dom/attributes.ts';
 import { type Editor, editors, valueWritten } from '../../dom/controls/editors.ts';
 import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
-import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
-import { accompany, adapterOf, writeMarker } from './posting.ts';
+import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { syncHiddenInput, adapterOf, visibleInputOf, writeMarker } from './posting.ts';
 import { onScriptWrite } from './script-writes.ts';
 import type { TypedElement } from './typed-element.ts';
 import { type Notation, type Reading, readPosted, readTyped, toPosted } from './typed-text.ts';
@@ -73,7 +73,7 @@ export class TypedField implements Editor {
     const value = notation.serverLocale && readValue(notation.type, whole);
     const posted = value ? toPosted(value, notation) : whole;
     if (asDefault) this.shown.defaultValue = this.#default = posted;
-    this.#give(posted);
+    this.#load(posted);
     this.#host.refresh();
   }
 
@@ -90,27 +90,22 @@ export class TypedField implements Editor {
   }
 
   reset(): void {
-    this.#give(this.#default);
+    this.#load(this.#default);
   }
 
   /** Finds the inputs, and picks up outside changes to them. */
   adopt(): void {
     const host = this.#host;
-    const input = controlOf(
-      host,
-      'input',
-      ':not([type=hidden])',
-      (made) => (made.defaultValue = host.defaultValue ?? ''),
-    );
+    const input = visibleInputOf(host, host.defaultValue);
     if (input.hasAttribute(GENERATED)) setAttribute(input, 'value', host.defaultValue ?? input.defaultValue);
     const isMorphed = this.#hidden && !host.contains(this.#hidden) && nameOf(input) !== null;
     if (input !== this.shown || isMorphed) {
       this.#takeOver(input);
     } else if (input.defaultValue !== this.#default) {
-      if (this.#given === this.#default) this.#give(input.defaultValue);
+      if (this.#given === this.#default) this.#load(input.defaultValue);
       this.#default = input.defaultValue;
     } else if (this.#hidden && this.#hidden.value !== this.reading.posted) {
-      this.#give(this.#hidden.value);
+      this.#load(this.#hidden.value);
     }
     if (!NATIVE_TYPES.test(input.type)) return;
     input.setAttribute(NATIVE, input.type);
@@ -130,8 +125,8 @@ export class TypedField implements Editor {
       );
     }
     // Formatted text is not parsed again, because in another locale it would mean something else.
-    const isSettled = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
-    const posted = this.#given ?? (isSettled ? toPosted(before.value ?? '', notation) : undefined);
+    const isFormatted = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
+    const posted = this.#given ?? (isFormatted ? toPosted(before.value ?? '', notation) : undefined);
     this.#notation = notation;
     if (this.#isTyping) this.#typedIn ??= notation.format.locale;
     const format = { ...notation.format, locale: this.#typedIn ?? notation.format.locale };
@@ -148,7 +143,7 @@ export class TypedField implements Editor {
     return this.#notation.serverLocale ? (value ?? posted) : posted;
   }
 
-  #give(posted: string): void {
+  #load(posted: string): void {
     this.#given = this.#loaded = posted;
     this.#text = this.shown.value;
     this.#isTyping = false;
@@ -160,7 +155,7 @@ export class TypedField implements Editor {
     if (value === this.#text) return;
     // A morph writes the server's markup into the input. Any other text counts as typed.
     if (value === defaultValue) {
-      this.#give(value);
+      this.#load(value);
       this.#host.requestUpdate();
     } else this.#host.refresh();
   }
@@ -173,12 +168,12 @@ export class TypedField implements Editor {
     this.#default = input.defaultValue;
     onScriptWrite(input, this, () => this.#onScriptWrite());
 
-    if (isCopy && !found.hasAttribute(UNREAD)) this.#give(found.value);
+    if (isCopy && !found.hasAttribute(UNREAD)) this.#load(found.value);
     else if (isCopy) this.#takeTyped((input.value = found.value));
     // A native input blanks a default that it cannot show.
-    else if (NATIVE_TYPES.test(input.type)) this.#give(isEdited(input) ? input.value : this.#default);
+    else if (NATIVE_TYPES.test(input.type)) this.#load(isEdited(input) ? input.value : this.#default);
     else if (isEdited(input)) this.#takeTyped(input.value);
-    else this.#give(this.#default);
+    else this.#load(this.#default);
     if (!isCopy || this.#given === undefined) this.#loaded = this.#default;
   }
 
@@ -233,7 +228,7 @@ export class TypedField implements Editor {
     host.nameControl(hidden);
     setAttribute(hidden, 'value', posted);
     hidden.toggleAttribute(UNREAD, !!fault && this.#given === undefined);
-    accompany(hidden, input);
+    syncHiddenInput(hidden, input);
     // After Back, browsers would restore nameless inputs by position, and Firefox also restores hidden ones.
     for (const each of [input, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
 

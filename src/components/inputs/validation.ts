@@ -50,7 +50,7 @@ export class Validation {
     if (message || this.#message) control.setCustomValidity(message);
     this.#message = message;
 
-    // Also the browser's messages, for `pattern` and the like. It has none for a disabled control.
+    // This includes the browser's messages, such as for `pattern`. A disabled control has none.
     const text = control.willValidate ? control.validationMessage : '';
     this.#isShown = !!text && (this.#isShown || (!this.#isTyping && (this.#isTouched || !isBlank)));
     const wasShown = !!host.querySelector(':scope > [data-mv-part=message]');

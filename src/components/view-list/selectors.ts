@@ -34,21 +34,21 @@ function viewOf(selector: HTMLElement): string {
 
 /** Returns the view that the selectors in the markup choose by default, if any. */
 export function defaultViewOf(selectors: readonly HTMLElement[]): string | undefined {
-  const ticked = selectors.find((selector) => selector.matches('input[checked]'));
+  const checked = selectors.find((selector) => selector.matches('input[checked]'));
   const select = selectors.find((selector) => selector instanceof HTMLSelectElement);
   const option = select?.querySelector<HTMLOptionElement>('[selected]') ?? select?.options[0];
-  return ticked ? viewOf(ticked) : option?.value;
+  return checked ? viewOf(checked) : option?.value;
 }
 
 /** The view that the user has chosen before the script ran. */
 export function editedViewOf(selectors: readonly HTMLElement[]): string | undefined {
-  const ticked = selectors.find((selector) => selector.matches('input:checked:not([checked])'));
+  const checked = selectors.find((selector) => selector.matches('input:checked:not([checked])'));
   const select = selectors.find(
     (selector) =>
       selector instanceof HTMLSelectElement &&
       defaultViewOf([selector]) !== (selector.value || defaultViewOf([selector])),
   );
-  const edited = ticked ?? select;
+  const edited = checked ?? select;
   return edited && viewOf(edited);
 }
 
@@ -88,7 +88,7 @@ export function listenForSelectors(list: MvViewList): void {
   root.addEventListener('click', onClick);
   if (!list.id || roots.has(root)) return;
   roots.add(root);
-  new MutationObserver(onArrivals).observe(root, { subtree: true, childList: true });
+  new MutationObserver(onNodesAdded).observe(root, { subtree: true, childList: true });
 }
 
 function select(selector: HTMLElement, view: string): void {
@@ -113,7 +113,7 @@ function onClick(event: Event): void {
   select(selector, viewOf(selector));
 }
 
-function onArrivals(records: MutationRecord[]): void {
+function onNodesAdded(records: MutationRecord[]): void {
   for (const node of records.flatMap(({ addedNodes }) => [...addedNodes])) {
     if (!(node instanceof Element)) continue;
     for (const selector of node.matches(OUTSIDE) ? [node] : node.querySelectorAll(OUTSIDE)) {

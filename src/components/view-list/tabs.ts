@@ -6,14 +6,14 @@ import { keyOf } from '../../dom/user-events.ts';
 
 const MARKED = '[aria-invalid=true], .input-validation-error';
 
-const isOffered = (tab: Element) => !tab.matches('[hidden], :disabled, [aria-disabled=true]');
+const isEnabled = (tab: Element) => !tab.matches('[hidden], :disabled, [aria-disabled=true]');
 
-export function offeredViews(tabs: readonly HTMLElement[]): string[] {
-  return tabs.filter(isOffered).map(({ dataset }) => dataset.mvSelect ?? '');
+export function enabledViews(tabs: readonly HTMLElement[]): string[] {
+  return tabs.filter(isEnabled).map(({ dataset }) => dataset.mvSelect ?? '');
 }
 
 /** Returns the first view that contains an invalid field. */
-export function markedView(views: readonly HTMLElement[]): string | undefined {
+export function invalidView(views: readonly HTMLElement[]): string | undefined {
   return views.find((view) => view.querySelector(MARKED))?.dataset.mvView;
 }
 
@@ -27,7 +27,7 @@ export function showTabs(
   while (bar && !tabs.every((tab) => bar?.contains(tab))) bar = bar.parentElement;
   const hasBar = !!bar && bar.localName !== 'mv-view-list' && !views.some((view) => bar.contains(view));
   if (bar && hasBar) setAttribute(bar, 'role', 'tablist');
-  const offered = offeredViews(tabs);
+  const offered = enabledViews(tabs);
   const stop = offered.includes(selected) ? selected : offered[0];
 
   for (const tab of tabs) {
@@ -52,7 +52,7 @@ export function showTabs(
 
 /** Returns the tab that a key moves the focus to. */
 export function tabAfter(event: KeyboardEvent, tabs: readonly HTMLElement[]): HTMLElement | undefined {
-  const offered = tabs.filter(isOffered);
+  const offered = tabs.filter(isEnabled);
   const from = event.target as HTMLElement;
   const at = offered.indexOf(from);
   const isVertical = !!from.closest('[role=tablist][aria-orientation=vertical]');

@@ -20,7 +20,7 @@ import {
   showDefault,
   showSelection,
 } from './selectors.ts';
-import { markedView, offeredViews, showTabs, tabAfter } from './tabs.ts';
+import { invalidView, enabledViews, showTabs, tabAfter } from './tabs.ts';
 
 /** Stores the selection for a cloned page. A morph removes it, which restores the server's selection. */
 const SELECTED = 'data-mv-value';
@@ -76,7 +76,7 @@ export class MvViewList extends ValueElement {
     const onInvalid = ({ target }: Event) =>
       target === this.querySelector(':invalid:not(fieldset, form)') && reveal(target as Element);
     this.addEventListener('invalid', onInvalid, { capture: true });
-    new MutationObserver(() => this.#showMarked()).observe(this, {
+    new MutationObserver(() => this.#showInvalidView()).observe(this, {
       subtree: true,
       attributeFilter: ['aria-invalid'],
     });
@@ -131,17 +131,17 @@ export class MvViewList extends ValueElement {
     const selectors = selectorsOf(this);
     const before = this.read();
     const views = this.#views;
-    const offered = this.tabs ? offeredViews(selectors) : [];
+    const offered = this.tabs ? enabledViews(selectors) : [];
     oneOf('post', this.post, ['selected', 'all'], this.report);
     const initial = this.defaultValue ?? defaultViewOf(selectors) ?? offered[0] ?? '';
     if (!this.hasAttribute(SELECTED)) {
-      const marked = this.post === 'all' ? markedView(views) : undefined;
+      const marked = this.post === 'all' ? invalidView(views) : undefined;
       this.write((!this.hasUpdated && editedViewOf(selectors)) || (marked ?? initial));
     } else if (before === this.#default) this.write(initial);
     this.#default = initial;
     this.writePending();
-    const isWithdrawn = (tab: HTMLElement) => tab.hidden && tab.dataset.mvSelect === this.read();
-    if (offered.length > 0 && selectors.some(isWithdrawn)) this.write(offered[0]);
+    const isHiddenTab = (tab: HTMLElement) => tab.hidden && tab.dataset.mvSelect === this.read();
+    if (offered.length > 0 && selectors.some(isHiddenTab)) this.write(offered[0]);
 
     const selected = this.read();
     const classes = words(this.selectedClass);
@@ -195,12 +195,12 @@ export class MvViewList extends ValueElement {
   }
 
   /** Shows a view with server errors, unless the user is working in the current view. */
-  #showMarked(): void {
+  #showInvalidView(): void {
     const views = this.#views;
-    const marked = this.post === 'all' ? markedView(views) : undefined;
+    const marked = this.post === 'all' ? invalidView(views) : undefined;
     const shown = views.filter(({ hidden }) => !hidden);
     const isFocused = this.matches(':focus-within');
-    if (marked !== undefined && markedView(shown) === undefined && !isFocused) this.value = marked;
+    if (marked !== undefined && invalidView(shown) === undefined && !isFocused) this.value = marked;
   }
 
   #post(selectors: readonly Element[], selected: string): void {

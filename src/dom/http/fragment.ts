@@ -11,7 +11,7 @@ export function requesterOf(host: Requester['host']): Requester {
   return {
     host,
     adapter: findAdapter(name) ?? adapters[DEFAULT_ADAPTER],
-    report: (fault) => report(host, fault),
+    report: (message) => report(host, message),
   };
 }
 

@@ -20,7 +20,7 @@ const KINDS: Record<number, FailureKind | undefined> = {
   419: 'signedOut',
 };
 
-export interface Ask {
+export interface RequestOptions {
   method?: string;
   body?: unknown;
   headers?: Record<string, string | undefined>;
@@ -45,33 +45,33 @@ export interface Requester {
 }
 
 /** The elements whose last write may have failed because of a CSRF token from an earlier login. */
-const doubtful = new WeakSet<Element>();
+const staleTokenHosts = new WeakSet<Element>();
 
-export function request(from: Requester, url: URL, ask: Ask = {}): Promise<Reply> {
-  return attempt(from, url, ask, (signal) => send(from, url, ask, signal));
+export function request(from: Requester, url: URL, options: RequestOptions = {}): Promise<Reply> {
+  return attempt(from, url, options, (signal) => send(from, url, options, signal));
 }
 
 /** Runs `work` with a timeout. On failure it fires `mv-request-error`, and retries if a listener asks for that. */
 export async function attempt<Result>(
   from: Requester,
   url: URL,
-  { method = 'GET', signal }: Ask,
+  { method = 'GET', signal }: RequestOptions,
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const { host } = from;
   for (let round = 1; ; round++) {
-    const clock = AbortSignal.timeout(Math.ceil(host.timeout && host.timeout > 0 ? host.timeout : TIMEOUT));
-    const either = signal ? AbortSignal.any([signal, clock]) : clock;
+    const timer = AbortSignal.timeout(Math.ceil(host.timeout && host.timeout > 0 ? host.timeout : TIMEOUT));
+    const either = signal ? AbortSignal.any([signal, timer]) : timer;
     try {
       const isOwnWrite = method !== 'GET' && url.origin === location.origin;
-      if (isOwnWrite && doubtful.delete(host)) await renewCsrf(from, either);
+      if (isOwnWrite && staleTokenHosts.delete(host)) await renewCsrf(from, either);
       return await work(either);
     } catch (error) {
       if (signal?.aborted) throw error;
-      const failure = error instanceof Failure ? error : new Failure(clock.aborted ? 'timedOut' : 'offline');
+      const failure = error instanceof Failure ? error : new Failure(timer.aborted ? 'timedOut' : 'offline');
       // ASP.NET, Django and Rails refuse a stale token with a 400, a 403 and a 422, none of which names a field.
       if (failure.kind === 'signedOut' || (failure.kind === 'refused' && failure.isPassing)) {
-        doubtful.add(host);
+        staleTokenHosts.add(host);
       }
       const waits: unknown[] = [];
       host.dispatchEvent(new RequestErrorEvent(method, url.href, failure, waits));
@@ -82,8 +82,8 @@ export async function attempt<Result>(
   }
 }
 
-async function send(from: Requester, url: URL, ask: Ask, signal: AbortSignal): Promise<Reply> {
-  const { method = 'GET', body } = ask;
+async function send(from: Requester, url: URL, options: RequestOptions, signal: AbortSignal): Promise<Reply> {
+  const { method = 'GET', body } = options;
   const isOwn = url.origin === location.origin;
   const writes = method !== 'GET';
 
@@ -92,7 +92,7 @@ async function send(from: Requester, url: URL, ask: Ask, signal: AbortSignal): P
     'content-type': body === undefined ? undefined : 'application/json',
     // ASP.NET and Laravel then answer 401, where they would redirect.
     'x-requested-with': isOwn ? 'XMLHttpRequest' : undefined,
-    ...ask.headers,
+    ...options.headers,
   };
   const headers = new Headers(Object.entries(given).filter((entry): entry is [string, string] => !!entry[1]));
   const csrf = isOwn && writes ? csrfHeader(from) : undefined;
@@ -109,7 +109,7 @@ async function send(from: Requester, url: URL, ask: Ask, signal: AbortSignal): P
     redirect: writes ? 'manual' : 'follow',
   });
   if (response.type === 'opaqueredirect') throw new Failure('signedOut');
-  if (ask.isRaw && response.ok && !isHtml(response)) {
+  if (options.isRaw && response.ok && !isHtml(response)) {
     return { bytes: new Uint8Array(await response.arrayBuffer()), headers: response.headers };
   }
   return readReply(from, response, await response.text());

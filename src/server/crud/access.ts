@@ -6,9 +6,9 @@ import { predicateOf } from '../../query/run.ts';
 import { writeJson } from '../../values/json.ts';
 import { type Data, isObject } from '../../values/path.ts';
 import { digestOf } from './digest.ts';
-import { shownTo } from './nested.ts';
+import { redact } from './nested.ts';
 import type { CrudOperation, Grant, Verdict } from './options.ts';
-import { Answer, Problem } from './problem.ts';
+import { AppResponse, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
 export interface Permit {
@@ -77,20 +77,20 @@ export class Access {
 
   /** Hashes the writable values, so a table needs no version column and a change by any program is detected. */
   etagOf(row: Data): string {
-    return `"${digestOf(writeJson(this.#versioned.map((field) => this.seenIn(row, field))))}"`;
+    return `"${digestOf(writeJson(this.#versioned.map((field) => this.visibleValue(row, field))))}"`;
   }
 
   /** Returns a field's value without the parts that are hidden from this user. */
-  seenIn(row: Data, field: string): unknown {
+  visibleValue(row: Data, field: string): unknown {
     const { fields, model } = this.#resource;
     const part = fields.get(field)?.isNested && model.partOf(field);
-    return (part ? shownTo(this.read.roles, part, row[field]) : row[field]) ?? null;
+    return (part ? redact(this.read.roles, part, row[field]) : row[field]) ?? null;
   }
 
   /** Returns a row as it is sent to the client. */
   show(row: Data): Data {
     return {
-      ...Object.fromEntries(this.visible.map((field) => [field, this.seenIn(row, field)])),
+      ...Object.fromEntries(this.visible.map((field) => [field, this.visibleValue(row, field)])),
       '@etag': this.etagOf(row),
       ...this.operations(['update', 'delete'], row),
     };
@@ -109,7 +109,7 @@ export class Access {
 }
 
 function required(verdict: Permit | Response | undefined): Permit {
-  if (verdict instanceof Response) throw new Answer(verdict);
+  if (verdict instanceof Response) throw new AppResponse(verdict);
   if (!verdict) throw new Problem(403, 'forbidden');
   return verdict;
 }
@@ -127,8 +127,8 @@ function permitOf(resource: Resource, grant: Grant): Permit {
     [...own, ...denied.readonly],
     [...withheld, ...denied.hidden],
   ];
-  const [stranger] = Object.keys(rest);
-  if (stranger) throw new TypeError(`A grant has scope, readonly, hidden and roles, but no ${stranger}.`);
+  const [unknown] = Object.keys(rest);
+  if (unknown) throw new TypeError(`A grant has scope, readonly, hidden and roles, but no ${unknown}.`);
   let filter: readonly Filter[];
   try {
     filter = checkQuery({ filter: given }).filter ?? [];

@@ -4,7 +4,7 @@ import { type Data, isObject } from '../../values/path.ts';
 import type { Access } from './access.ts';
 import { Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
-import { asProblem, type Writing } from './writing.ts';
+import { asProblem, type RowWriter } from './writing.ts';
 
 const MAX_ROWS = 10_000;
 
@@ -29,7 +29,7 @@ export function readBatch(body: Data): Batch {
 /** Returns the updated rows, and then the inserted ones. */
 export async function writeBatch(
   batch: Batch,
-  writing: Writing,
+  writing: RowWriter,
   resource: Resource,
   access: Access,
 ): Promise<Data[]> {
@@ -38,11 +38,8 @@ export async function writeBatch(
   for (const part of PARTS) {
     for (const [index, row] of batch[part].entries()) {
       try {
-        const key = () =>
-          keyOf(
-            resource,
-            resource.key.map((field) => row[field]),
-          );
+        const parts = resource.key.map((field) => row[field]);
+        const key = () => keyOf(resource, parts);
         if (part === 'deleted') await writing.delete(key(), row['@etag']);
         else {
           written.push(

@@ -8,11 +8,11 @@ import { keyOf, readBatch, writeBatch } from './batch.ts';
 import { readBody } from './body.ts';
 import { digestOf } from './digest.ts';
 import type { CrudOptions } from './options.ts';
-import { Answer, crudMessages, Problem } from './problem.ts';
-import { Reading } from './reading.ts';
+import { AppResponse, crudMessages, Problem } from './problem.ts';
+import { RowReader } from './reading.ts';
 import { Resource } from './resource.ts';
 import { servedDefinition } from './served-definition.ts';
-import { asProblem, Writing } from './writing.ts';
+import { asProblem, RowWriter } from './writing.ts';
 
 const MAX_PAGE_SIZE = 1000;
 const MAX_BODY_SIZE = 4 * 2 ** 20;
@@ -59,7 +59,7 @@ export function crudHandler<Context = unknown>(options: CrudOptions<Context>): C
         throw asProblem(error, access);
       });
     } catch (error) {
-      if (error instanceof Answer) return error.response;
+      if (error instanceof AppResponse) return error.response;
       if (error instanceof Problem) return error.toResponse(messages);
       if (error instanceof QueryError) return new Problem(400, error.message).toResponse(messages);
       if (options.onError) options.onError(error, request);
@@ -79,18 +79,18 @@ function routesOf(
 ): Routes {
   const { path, store, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
   const { headers } = request;
-  const reading = new Reading(store, resource, access, maxPageSize);
+  const reading = new RowReader(store, resource, access, maxPageSize);
   const query = () => readQuery(url.searchParams);
   // The `$` in a key is percent-encoded, so these route names cannot collide with a key.
   const rest = url.pathname.slice(path.length + 1).replace(/\/$/, '');
 
   /** If the request's `text` is given, a retry with the same `Idempotency-Key` writes nothing. */
-  const write = async (work: (writing: Writing) => Promise<Data[]>, text?: string) => {
+  const write = async (work: (writing: RowWriter) => Promise<Data[]>, text?: string) => {
     const id = headers.get('idempotency-key');
     if (id && id.length > 255) throw new Problem(400, 'An Idempotency-Key has at most 255 characters.');
     const once =
       id && text !== undefined ? { id: `${path} ${id}`, digest: digestOf(rest + text) } : undefined;
-    const rows = await store.write(resource, (writer) => work(new Writing(writer, resource, access)), once);
+    const rows = await store.write(resource, (writer) => work(new RowWriter(writer, resource, access)), once);
     return rows.map((row) => (row && access.read.covers(row) ? access.show(row) : null));
   };
 
@@ -104,7 +104,7 @@ function routesOf(
   }
   if (rest.startsWith('$unique/')) {
     const field = decoded(rest.slice('$unique/'.length)) ?? '';
-    return { GET: async () => reply(await reading.isFree(field, url.searchParams)) };
+    return { GET: async () => reply(await reading.isUnique(field, url.searchParams)) };
   }
   if (rest === '$batch') {
     return {

@@ -8,7 +8,7 @@ import { type Data, isObject } from '../../values/path.ts';
 const isRecord = (value: unknown): value is Data => isObject(value) && !Array.isArray(value);
 
 /** Returns `value` without the fields that a user with these roles may not see. */
-export function shownTo(roles: readonly string[], { fields }: FieldDefinition, value: unknown): unknown {
+export function redact(roles: readonly string[], { fields }: FieldDefinition, value: unknown): unknown {
   if (!fields) return value;
   const [all, names] = [fieldsOf(fields), hiddenFrom(fields, roles)];
   const show = (row: unknown) => {
@@ -17,7 +17,7 @@ export function shownTo(roles: readonly string[], { fields }: FieldDefinition, v
     return Object.fromEntries(
       entries.map(([name, inner]) => [
         name,
-        shownTo(roles, all.find(({ field }) => field === name) ?? { field: name }, inner),
+        redact(roles, all.find(({ field }) => field === name) ?? { field: name }, inner),
       ]),
     );
   };
@@ -25,7 +25,7 @@ export function shownTo(roles: readonly string[], { fields }: FieldDefinition, v
 }
 
 /** Merges `given` over `stored`, except for fields that these roles may not write. Malformed input is left as it is. */
-export function writtenBy(
+export function mergeWritable(
   roles: readonly string[],
   part: FieldDefinition,
   given: unknown,
@@ -49,7 +49,7 @@ export function writtenBy(
     return value.map((row: unknown, index) => {
       const earlier = known.get(idOf(row, index));
       known.delete(idOf(row, index));
-      return writtenBy(roles, { field: '', type: 'group', fields: all }, row, earlier);
+      return mergeWritable(roles, { field: '', type: 'group', fields: all }, row, earlier);
     });
   }
   if (!fields) {
@@ -64,7 +64,7 @@ export function writtenBy(
   const entries = chosen.map((inner) => {
     const { field } = inner;
     const entered = !allowed.includes(field) ? undefined : value === null ? null : own[field];
-    return [field, writtenBy(roles, inner, entered, before[field])] as const;
+    return [field, mergeWritable(roles, inner, entered, before[field])] as const;
   });
   const written = Object.fromEntries(entries.filter(([, inner]) => inner !== undefined));
   return optional && isEmpty(value === undefined ? {} : written) ? undefined : written;

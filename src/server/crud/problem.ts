@@ -67,7 +67,7 @@ export class Problem extends Error {
 }
 
 /** Carries a `Response` that `authorize` returned. */
-export class Answer extends Error {
+export class AppResponse extends Error {
   readonly response: Response;
 
   constructor(response: Response) {

@@ -22,7 +22,7 @@ import type { Resource } from './resource.ts';
 const PAGE_SIZE = 50;
 const SUGGESTIONS = 20;
 
-export class Reading {
+export class RowReader {
   readonly #store: Store;
   readonly #resource: Resource;
   readonly #access: Access;
@@ -115,7 +115,7 @@ export class Reading {
   }
 
   /** Returns true if no row but the one with `key` has the `value`. It ignores the user's scope, as a write would. */
-  async isFree(field: string, asked: URLSearchParams): Promise<boolean> {
+  async isUnique(field: string, asked: URLSearchParams): Promise<boolean> {
     const resource = this.#resource;
     if (!this.#access.mayWrite) throw new Problem(403, 'forbidden');
     if (!resource.model.unique.includes(field) || !this.#access.visible.includes(field)) {

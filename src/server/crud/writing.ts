@@ -7,11 +7,11 @@ import { coerce } from '../coerce.ts';
 import { expectationOf } from '../schema.ts';
 import { Violation, type Writer } from '../stores/store.ts';
 import type { Access, Permit } from './access.ts';
-import { isStorable, writtenBy } from './nested.ts';
+import { isStorable, mergeWritable } from './nested.ts';
 import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
-export class Writing {
+export class RowWriter {
   readonly #writer: Writer;
   readonly #resource: Resource;
   readonly #access: Access;
@@ -45,8 +45,8 @@ export class Writing {
       this.#merge({}, { ...implied, ...Object.fromEntries(given) }, permit),
     );
     // A row with such a key could not be addressed by a URL.
-    const unfit = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
-    if (unfit.length > 0) throw new Violation('notAllowed', unfit);
+    const invalid = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
+    if (invalid.length > 0) throw new Violation('notAllowed', invalid);
     return this.#inScope(await this.#writer.insert({ ...implied, ...values }), permit);
   }
 
@@ -58,7 +58,7 @@ export class Writing {
     const given = this.#writable(body);
     const differs = (field: string, value: unknown) =>
       resource.fields.get(field)?.isNested
-        ? !sameData(value, this.#access.seenIn(stored, field))
+        ? !sameData(value, this.#access.visibleValue(stored, field))
         : !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
     const edited = Object.keys(given).filter((field) => differs(field, given[field]));
     const locked = [...permit.locked, ...this.#access.read.hidden, ...resource.key];
@@ -111,7 +111,7 @@ export class Writing {
     const own = roles.filter((role) => this.#access.read.roles.includes(role));
     const nested = writable.flatMap((field) => {
       const part = fields.get(field)?.isNested && model.partOf(field);
-      return part ? [[field, writtenBy(own, part, given[field], stored[field])] as const] : [];
+      return part ? [[field, mergeWritable(own, part, given[field], stored[field])] as const] : [];
     });
     return { ...stored, ...given, ...Object.fromEntries(nested) };
   }

@@ -3,9 +3,9 @@ import { keyText } from '../../values/key-text.ts';
 import { type Data, plainData } from '../../values/path.ts';
 import {
   ambiguousKey,
-  type Once,
+  type Idempotent,
   pick,
-  REQUEST_MEMORY,
+  REQUEST_TTL,
   type RowsTable,
   type Store,
   type Table,
@@ -28,7 +28,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   }
 
   /** Assigns keys to the new rows of a nested list, if its key is generated. */
-  function giveKeys(table: RowsTable | undefined, list: unknown, field: string): void {
+  function assignKeys(table: RowsTable | undefined, list: unknown, field: string): void {
     const [key = ''] = table?.key ?? [];
     if (!table?.generatesKey || !Array.isArray(list)) return;
     const rows = list as Data[];
@@ -40,23 +40,23 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     lastRowKey = last;
   }
 
-  async function transact(table: Table, work: Work, once: Once | undefined) {
+  async function transact(table: Table, work: Work, once: Idempotent | undefined) {
     const idOf = (row: Data) => keyText(table.key.map((field) => row[field]));
     const rows = new Map(stored.map((row) => [idOf(row), row]));
     if (rows.size < stored.length) throw ambiguousKey(table);
     const declared = (row: Data) => pick(row, table.fields.keys());
     const find = (key: Data) => (rows.has(idOf(key)) ? declared(rows.get(idOf(key)) ?? {}) : undefined);
     const put = (row: Data) => {
-      for (const field of table.fields.keys()) giveKeys(table.rowsOf?.(field), row[field], field);
+      for (const field of table.fields.keys()) assignKeys(table.rowsOf?.(field), row[field], field);
       rows.set(idOf(row), row);
-      note(row);
+      trackKey(row);
       return Promise.resolve(declared(row));
     };
-    const note = (row: Data) =>
+    const trackKey = (row: Data) =>
       (lastKey = Math.max(lastKey, ...table.key.map((field) => Number(row[field]) || 0)));
-    stored.forEach(note);
+    stored.forEach(trackKey);
 
-    for (const [id, { since }] of requests) if (Date.now() - since > REQUEST_MEMORY) requests.delete(id);
+    for (const [id, { since }] of requests) if (Date.now() - since > REQUEST_TTL) requests.delete(id);
     const earlier = once && requests.get(once.id);
     if (earlier && earlier.digest !== once.digest) throw new Violation('reusedRequest');
     if (earlier) return earlier.keys.map(find);

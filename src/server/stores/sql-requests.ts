@@ -3,29 +3,29 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
 import type { Data } from '../../values/path.ts';
 import type { Sql } from './sql-dialects.ts';
-import { type Once, REQUEST_MEMORY, Violation } from './store.ts';
+import { type Idempotent, REQUEST_TTL, Violation } from './store.ts';
 
-const TIDY_INTERVAL = 3_600_000;
+const PRUNE_INTERVAL = 3_600_000;
 
-const tidied = new WeakMap<object, number>();
+const prunedAt = new WeakMap<object, number>();
 
 /** Deletes old requests, and creates the table if needed. Do not call it in a transaction, which an error would abort. */
-export async function tidyRequests(db: QueryExecutorProvider, table: Sql): Promise<void> {
-  if (Date.now() - (tidied.get(db) ?? 0) < TIDY_INTERVAL) return;
-  const forget = () => sql`delete from ${table} where since < ${Date.now() - REQUEST_MEMORY}`.execute(db);
-  await forget().catch(async () => {
+export async function pruneRequests(db: QueryExecutorProvider, table: Sql): Promise<void> {
+  if (Date.now() - (prunedAt.get(db) ?? 0) < PRUNE_INTERVAL) return;
+  const prune = () => sql`delete from ${table} where since < ${Date.now() - REQUEST_TTL}`.execute(db);
+  await prune().catch(async () => {
     const create = sql`create table if not exists ${table} (id text primary key, digest text not null, keys text, since bigint not null)`;
     // Another instance may be creating it at the same time.
-    await create.execute(db).catch((error: unknown) => forget().catch(() => Promise.reject(error as Error)));
+    await create.execute(db).catch((error: unknown) => prune().catch(() => Promise.reject(error as Error)));
   });
-  tidied.set(db, Date.now());
+  prunedAt.set(db, Date.now());
 }
 
 /** Claims the request, or returns the keys that an earlier run wrote. It waits for a duplicate that is in progress. */
 export async function claimRequest(
   db: QueryExecutorProvider,
   table: Sql,
-  { id, digest }: Once,
+  { id, digest }: Idempotent,
 ): Promise<Data[] | undefined> {
   await sql`insert into ${table} (id, digest, since) values (${id}, ${digest}, ${Date.now()}) on conflict do nothing`.execute(
     db,
@@ -39,10 +39,10 @@ export async function claimRequest(
   return earlier.keys === null ? undefined : (JSON.parse(earlier.keys) as Data[]);
 }
 
-export async function settleRequest(
+export async function completeRequest(
   db: QueryExecutorProvider,
   table: Sql,
-  { id }: Once,
+  { id }: Idempotent,
   keys: Data[],
 ): Promise<void> {
   await sql`update ${table} set keys = ${JSON.stringify(keys)} where id = ${id}`.execute(db);

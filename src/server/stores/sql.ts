@@ -1,8 +1,9 @@
 import { type Expression, type Kysely, type QueryExecutorProvider, sql, TableNode } from 'kysely';
+import type { Data } from '../../values/path.ts';
 import { ChildTables } from './sql-children.ts';
 import { dialectOf, type Sql } from './sql-dialects.ts';
 import { violationOf } from './sql-errors.ts';
-import { claimRequest, settleRequest, tidyRequests } from './sql-requests.ts';
+import { claimRequest, completeRequest, pruneRequests } from './sql-requests.ts';
 import { Selector } from './sql-select.ts';
 import type { Target } from './sql-writer.ts';
 import { pick, type Store, type Table } from './store.ts';
@@ -34,17 +35,17 @@ export function sqlStore<Database>(
 
   return {
     async query(table, query, counts = true) {
-      const family = new ChildTables(db, dialect, table, children);
-      const selector = new Selector(dialect, family.parent, target.source);
+      const tables = new ChildTables(db, dialect, table, children);
+      const selector = new Selector(dialect, tables.parent, target.source);
       const [rows, total] = await Promise.all([
         selector.rows(db, query),
         counts ? selector.count(db, query) : 0,
       ]).catch(refusing(table));
-      return { rows: query.group ? rows : await family.attach(rows), total };
+      return { rows: query.group ? rows : await tables.attach(rows), total };
     },
 
     async write(table, work, once) {
-      if (once) await tidyRequests(db, requests);
+      if (once) await pruneRequests(db, requests);
       const transact = async (transaction: QueryExecutorProvider) => {
         await dialect.begin?.(target.table).execute(transaction);
         const writer = new ChildTables(transaction, dialect, table, children).writerOf(target);
@@ -55,14 +56,8 @@ export function sqlStore<Database>(
           return rows;
         }
         const rows = await work(writer);
-        if (once) {
-          await settleRequest(
-            transaction,
-            requests,
-            once,
-            rows.map((row) => pick(row, table.key)),
-          );
-        }
+        const keyOf = (row: Data) => pick(row, table.key);
+        if (once) await completeRequest(transaction, requests, once, rows.map(keyOf));
         return rows;
       };
       // A deferred constraint fails only on commit.

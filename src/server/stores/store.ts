@@ -4,7 +4,7 @@ import type { FieldKind, Query, QueryResult, Scalar } from '../../query/query.ts
 import type { Data } from '../../values/path.ts';
 
 /** How long a store remembers a request, so that a retry of it writes nothing. */
-export const REQUEST_MEMORY = 7 * 24 * 3_600_000;
+export const REQUEST_TTL = 7 * 24 * 3_600_000;
 
 export interface Field {
   kind: FieldKind;
@@ -41,7 +41,7 @@ export interface Writer {
 }
 
 /** A request that must run only once, however often it is sent. */
-export interface Once {
+export interface Idempotent {
   id: string;
   /** A hash of the request's content. */
   digest: string;
@@ -54,7 +54,7 @@ export interface Store {
   /** @internal The query's fields are declared, its values are of their kind, and its order has no ties. */
   query(table: Table, query: Query, counts?: boolean): Promise<QueryResult<Data>>;
   /** @internal Runs `work` in a transaction. A repeated request returns its rows as they are now, if they exist. */
-  write(table: Table, work: Work, once?: Once): Promise<(Data | undefined)[]>;
+  write(table: Table, work: Work, once?: Idempotent): Promise<(Data | undefined)[]>;
 }
 
 /** A constraint violation. It names the fields, and carries nothing else from the database's error. */

@@ -36,7 +36,7 @@ interface Table {
   display: string | undefined;
 }
 
-interface Connected extends Table {
+interface LookupTable extends Table {
   read: SqlStoreOptions['read'];
 }
 
@@ -64,17 +64,17 @@ export async function tableHandlers<Database, Context = unknown>(
     tables.push({ name, columns, definition, display: displayOf(definition) });
   }
 
-  const connected = new Map<string, Connected>();
-  for (const table of tables) connected.set(table.name, await connect(db, table, tables, pathOf));
+  const byName = new Map<string, LookupTable>();
+  for (const table of tables) byName.set(table.name, await addLookups(db, table, tables, pathOf));
   const unknown = Object.entries(lists)
     .flat(2)
-    .find((name) => !connected.has(name));
+    .find((name) => !byName.has(name));
   if (unknown !== undefined) throw new TypeError(`lists names "${unknown}", which is not in tables.`);
 
-  return [...connected.values()].map((table) => {
+  return [...byName.values()].map((table) => {
     const { name, definition, display, read } = table;
     const children = (lists[name] ?? [])
-      .flatMap((child) => connected.get(child) ?? [])
+      .flatMap((child) => byName.get(child) ?? [])
       .map((child) => asList(child, table));
     return crudHandler<Context>({
       ...shared,
@@ -91,14 +91,14 @@ export async function tableHandlers<Database, Context = unknown>(
 }
 
 /** Turns each foreign key to one of `tables` into a lookup, and selects its display text too. */
-async function connect<Database>(
+async function addLookups<Database>(
   db: Kysely<Database>,
   table: Table,
   tables: readonly Table[],
   pathOf: (name: string) => string,
-): Promise<Connected> {
+): Promise<LookupTable> {
   const { name, columns, definition } = table;
-  const connections = new Map<string, Partial<FieldDefinition>>();
+  const lookups = new Map<string, Partial<FieldDefinition>>();
   const texts = [];
   for (const column of columns) {
     const parent = tables.find((each) => isParent(each, column));
@@ -107,7 +107,7 @@ async function connect<Database>(
     const from = tableIn(db, parent.name);
     const { rows } = await sql`select 1 from ${from} limit ${MAX_LISTED + 1}`.execute(db);
     const displayField = `${column.name}_display`;
-    connections.set(column.name, {
+    lookups.set(column.name, {
       label: labelOf({ field: column.name.replace(/(?<=.)(_id|Id|ID)$/, '') }),
       itemsUrl: `${pathOf(parent.name)}/$suggestions${rows.length > MAX_LISTED ? '?search=_zzz_' : ''}`,
       displayField,
@@ -116,12 +116,12 @@ async function connect<Database>(
       where p.${sql.id(key)} = own.${sql.id(column.name)}) as ${sql.id(displayField)}`);
   }
   const read = sql`(select ${sql.join([sql`own.*`, ...texts])} from ${tableIn(db, name)} as own)`;
-  const fields = mapFields(definition.fields, (field) => ({ ...connections.get(field.field), ...field }));
+  const fields = mapFields(definition.fields, (field) => ({ ...lookups.get(field.field), ...field }));
   return { ...table, definition: { ...definition, fields }, read: texts.length > 0 ? read : undefined };
 }
 
 /** Describes a child table as a list field. Its rows omit the foreign key to the parent. */
-function asList({ name, columns, definition, read }: Connected, parent: Table) {
+function asList({ name, columns, definition, read }: LookupTable, parent: Table) {
   const [column, other] = columns.filter((each) => isParent(parent, each));
   const key = definition.key?.filter((field) => field !== column?.name);
   if (!column || other || !key?.length) {

@@ -19,47 +19,47 @@ export class Loader implements ReactiveController {
   items: readonly Item[] = [];
 
   readonly #host: TagElement & Source;
-  readonly #onSettled: () => void;
-  #asked: unknown[] = [];
+  readonly #onDone: () => void;
+  #request: unknown[] = [];
   #controller: AbortController | undefined;
 
-  constructor(host: TagElement & Source, onSettled = () => host.refresh()) {
+  constructor(host: TagElement & Source, onDone = () => host.refresh()) {
     this.#host = host;
-    this.#onSettled = onSettled;
+    this.#onDone = onDone;
     host.addController(this);
   }
 
   /** Loads the items for `query`, unless they are already loaded or loading. */
   load(query: string): void {
     const host = this.#host;
-    const asked = [takesQuery(host) ? query : '', ...SOURCE_SETTINGS.map((name) => host[name])];
-    if (this.status !== 'idle' && asked.every((part, index) => part === this.#asked[index])) return;
+    const request = [takesQuery(host) ? query : '', ...SOURCE_SETTINGS.map((name) => host[name])];
+    if (this.status !== 'idle' && request.every((part, index) => part === this.#request[index])) return;
     this.cancel();
     if (!hasSource(host)) return;
-    this.#asked = asked;
+    this.#request = request;
     const { signal } = (this.#controller = new AbortController());
-    const settle = (items: Item[] | undefined, error?: unknown) => {
+    const finish = (items: Item[] | undefined, error?: unknown) => {
       this.status = items ? 'loaded' : 'failed';
       this.items = items ?? [];
       if (items) return;
       host.report(describeFailure(error));
       if (host.isConnected) failed.add(this);
     };
-    const later = (items: Item[] | undefined, error?: unknown) => {
+    const finishAsync = (items: Item[] | undefined, error?: unknown) => {
       if (signal.aborted) return;
-      settle(items, error);
-      this.#onSettled();
+      finish(items, error);
+      this.#onDone();
     };
 
     try {
       const items = itemsOf(host, query, signal);
-      if (Array.isArray(items)) settle(items);
+      if (Array.isArray(items)) finish(items);
       else {
         this.status = 'loading';
-        items.then(later, (error: unknown) => later(undefined, error));
+        items.then(finishAsync, (error: unknown) => finishAsync(undefined, error));
       }
     } catch (error) {
-      settle(undefined, error);
+      finish(undefined, error);
     }
   }
 
