@@ -30,6 +30,12 @@ const papaParsePlugin = {
       : undefined,
 };
 
+/** The first seed and the number of runs of `modes.test.js`. */
+const modesOptions = JSON.stringify({
+  seed: Number(process.env.MODES_SEED || NaN),
+  runs: Number(process.env.MODES_RUNS || NaN),
+});
+
 export default {
   files: 'test/browser/*.test.js',
   hostname: '127.0.0.1',
@@ -37,12 +43,12 @@ export default {
   // Pages share one keyboard focus.
   concurrency: 1,
   browserStartTimeout: 90_000,
-  testsFinishTimeout: 300_000,
+  testsFinishTimeout: 300_000 + 60_000 * Number(process.env.MODES_RUNS || 0),
   testFramework: { config: { timeout: 60_000 } },
   browsers: [await launchers[process.env.TEST_BROWSER ?? 'chromium']()],
   // The page loads more modules than the default buffer would list.
   testRunnerHtml: (framework) =>
-    `<!doctype html><html><body><script>performance.setResourceTimingBufferSize(2000)</script><script type="module" src="${framework}"></script></body></html>`,
+    `<!doctype html><html><body><script>performance.setResourceTimingBufferSize(2000); window.modesOptions = ${modesOptions}</script><script type="module" src="${framework}"></script></body></html>`,
   middleware: [serveItems, serveCrud],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),

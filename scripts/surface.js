@@ -88,7 +88,7 @@ export function surface() {
     ...elementLines(),
     ...documentedLines(),
     ...hookLines(),
-    ...textsOf('rows/actions.ts', 'ACTIONS').map((name) => `action ${name}`),
+    ...textsOf('rows/action-names.ts', 'ACTIONS').map((name) => `action ${name}`),
     ...['TEXTS', 'FLAGS']
       .flatMap((list) => textsOf('rows/columns/columns.ts', list))
       .map((name) => `header cell ${name}`),

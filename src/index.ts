@@ -1,7 +1,10 @@
+import './define/lazy-grid.ts';
+
 export type { Changes } from './store/data.ts';
 export { MvAutocomplete } from './components/autocomplete/autocomplete.ts';
 export type { RowEvent, RowMoveEvent } from './components/rows/events.ts';
-export type { ChangeCause, ChangeEvent } from './dom/change-event.ts';
+export type { ChangeEvent } from './dom/change-event.ts';
+export type { ChangeCause } from './store/change.ts';
 export type { ItemsFunction } from './dom/lookups/source.ts';
 export { MvDateInput } from './components/date-input/date-input.ts';
 export { type DialogOptions, MvDialog } from './components/dialog/dialog.ts';
@@ -16,10 +19,10 @@ export type { Column } from './components/rows/columns/columns.ts';
 export { registerEditor } from './components/rows/columns/editors.ts';
 export { MvGrid } from './components/grid/grid.ts';
 export type { GridLayout, LayoutEvent } from './components/grid/layout.ts';
-export type { GridRowType } from './components/grid/table.ts';
+export type { GridRowType } from './components/grid/grid-attributes.ts';
 export type { Rule } from './components/inputs/input-element.ts';
 export type { QueryEvent } from './components/grid/querying/events.ts';
-export type { LoadRows } from './components/grid/querying/remote-rows.ts';
+export type { LoadRows } from './components/grid/grid-attributes.ts';
 export type { RequestErrorEvent, RequestEvent } from './dom/http/events.ts';
 export type { FailureKind } from './dom/http/failure.ts';
 export type { RowSaveEvent } from './components/rows/saving/events.ts';

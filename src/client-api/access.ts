@@ -3,7 +3,7 @@
 import { type Control, holdsValue, isHidden, isToggle } from '../dom/controls/control.ts';
 import { inputTags } from '../dom/controls/editors.ts';
 import { nameOf } from '../dom/controls/field-name.ts';
-import { type Controls, fieldOf } from '../dom/controls/field.ts';
+import { type Controls, controlsOfField } from '../dom/controls/field.ts';
 import type { TypedElement } from '../components/inputs/typed-element.ts';
 import { fireEdit } from '../dom/user-events.ts';
 import type { MvViewList } from '../components/view-list/view-list.ts';
@@ -34,7 +34,7 @@ export function accessOf(target: Target): Access {
   const control = tag?.querySelector('input, select') ?? element;
   if (!holdsValue(control)) throw new Error(`${describe(given)} is no input.`);
   const controls = groupOf(control);
-  const field = fieldOf(controls, false);
+  const field = controlsOfField(controls, false);
   return {
     sources: controls,
     control,

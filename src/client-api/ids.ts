@@ -1,7 +1,7 @@
 /** The ids of what is in a row. They are given on first demand, since most pages never ask, and hydration must be quick. */
 
 import { connected, nearestRow } from '../components/rows/registry.ts';
-import type { DomRow } from '../components/rows/rendered-row.ts';
+import type { RenderedRow } from '../components/rows/rendered-row.ts';
 import { idOfName, prefixOf } from '../components/rows/templates/ids.ts';
 import { NAMED, nameOf } from '../dom/controls/field-name.ts';
 import { freeId } from '../dom/ids.ts';
@@ -33,10 +33,10 @@ export function prefixedId(node: Target, name = ''): string {
 }
 
 /** Gives an id to all that has a name in the row, and returns those elements by name. */
-export function identify(row: DomRow): Map<string, Element> {
+export function identify(row: RenderedRow): Map<string, Element> {
   const { element: root, fields, parts } = row;
   const marked = (attribute: string) =>
-    parts.marked.flatMap((element) =>
+    parts.bindable.flatMap((element) =>
       element.hasAttribute(attribute) ? [[element.getAttribute(attribute) ?? '', element] as const] : [],
     );
   // The last of a name wins.

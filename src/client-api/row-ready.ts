@@ -1,5 +1,5 @@
-import type { DomCollection } from '../components/rows/list-controller.ts';
-import { connected, domCollections, renderListeners } from '../components/rows/registry.ts';
+import type { RowHost } from '../components/rows/host.ts';
+import { connected, renderListeners, rowHosts } from '../components/rows/registry.ts';
 import { prefixOf } from '../components/rows/templates/ids.ts';
 import { elementOf, identify, startCollections, type Target } from './ids.ts';
 
@@ -17,11 +17,11 @@ export function onRowReady(first: Target | RowHook, second?: RowHook): () => voi
   // The listener must not keep a scope alive that has left the page.
   const scope = target === undefined ? undefined : new WeakRef(elementOf(target));
   const seen = new WeakSet<Element>();
-  const waiting = new Set<DomCollection>();
+  const waiting = new Set<RowHost>();
 
-  const visit = ({ host, rows }: DomCollection) => {
+  const visit = ({ host, rows }: RowHost) => {
     const element = scope?.deref();
-    const isInScope = element && (domCollections.has(element) ? element === host : element.contains(host));
+    const isInScope = element && (rowHosts.has(element) ? element === host : element.contains(host));
     if (scope && !element) stop();
     if (!host.isConnected || (scope && !isInScope)) return;
     for (const row of rows) {
@@ -36,15 +36,15 @@ export function onRowReady(first: Target | RowHook, second?: RowHook): () => voi
     }
   };
   // Not in the middle of a change, which the hook may want to make another.
-  const schedule = (dom: DomCollection) => {
-    if (waiting.has(dom)) return;
-    waiting.add(dom);
-    queueMicrotask(() => waiting.delete(dom) && visit(dom));
+  const schedule = (list: RowHost) => {
+    if (waiting.has(list)) return;
+    waiting.add(list);
+    queueMicrotask(() => waiting.delete(list) && visit(list));
   };
   const stop = () => void renderListeners.delete(schedule);
 
   startCollections();
   renderListeners.add(schedule);
-  for (const dom of [...connected]) visit(dom);
+  for (const list of [...connected]) visit(list);
   return stop;
 }

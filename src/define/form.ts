@@ -1,3 +1,4 @@
+import './lazy-grid.ts';
 import { define } from '../dom/define.ts';
 import { MvForm } from '../components/form/form.ts';
 

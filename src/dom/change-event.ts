@@ -1,4 +1,4 @@
-export type ChangeCause = 'edit' | 'add' | 'delete' | 'move' | 'undo' | 'redo' | 'reset' | 'save';
+import type { ChangeCause } from '../store/change.ts';
 
 /** The rows or their values have changed, and the post with them. */
 export class ChangeEvent extends Event {

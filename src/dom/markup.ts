@@ -7,3 +7,5 @@ export const PREVIEW = 'data-mv-preview';
 export function contentOf(row: Element): Element {
   return (row.matches('tr, tbody') && row.querySelector('td, th')) || row;
 }
+
+export const CHROME = 'mv-chrome';

@@ -15,6 +15,10 @@ export interface FieldSettings {
   /** The value in a new row. */
   default?: unknown;
   required?: boolean;
+  minLength?: number;
+  maxLength?: number;
+  /** A regular expression that the text must contain a match of. */
+  pattern?: string;
   /** Shown as text, and posted as it is. */
   readonly?: boolean;
   /** Not shown anywhere, but posted, and offered in queries. */
@@ -74,10 +78,6 @@ export interface FieldDefinition extends FieldSettings {
   items?: readonly unknown[];
   /** Makes a shown value a link: a URL with `{field}` placeholders. */
   link?: string;
-  minLength?: number;
-  maxLength?: number;
-  /** A regular expression that the text must contain a match of. */
-  pattern?: string;
   rules?: readonly FieldRule[];
   /** No other row may have the value. */
   unique?: boolean;

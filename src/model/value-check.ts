@@ -1,32 +1,51 @@
-/** Whether one value, which is not blank, fits its field. */
+/** The one check of a value against its field, for cells, forms and the server. */
 
 import { checkConstraints, readConstraints } from '../values/constraints.ts';
 import { decimalsOf, trimZeros } from '../values/decimal.ts';
-import { isFieldData, textOfType, toText } from '../values/field-value.ts';
+import { isFieldData, isTicked, textOfType, toText } from '../values/field-value.ts';
 import { keyPathsOf } from '../values/item-key.ts';
 import { valueTypeOf } from '../values/named-types.ts';
 import { firstValue, isObject } from '../values/path.ts';
-import { type Fault, readValue } from '../values/value-type.ts';
-import type { FieldDefinition } from './definition.ts';
+import { readValue, type Fault, type Format } from '../values/value-type.ts';
+import type { FieldDefinition, FieldSettings } from './definition.ts';
 
 type Field = Omit<FieldDefinition, 'field'>;
+
+/**
+ * Checks a cell's value, which may be blank. A lookup's key is not checked, since its items may be on a server.
+ * A stored value may have more digits than one could type, so only an entered one is held to `step` and `decimals`.
+ */
+export function faultOfCell(
+  column: FieldSettings,
+  data: unknown,
+  format: Format,
+  isEntered: boolean,
+): Fault | undefined {
+  const isBlank = column.type === 'boolean' ? !isTicked(data) : toText(data) === '';
+  if (isBlank) return column.required ? { error: 'required' } : undefined;
+  if (column.type === 'boolean' || Array.isArray(data)) return undefined;
+  const text = textOfType(column.type, data);
+  return faultOfType(column, text, format, isEntered) ?? faultOfText(column, text);
+}
+
+/** Checks a value that is not blank. */
 
 export function faultOfValue(field: Field, value: unknown, locale: string): Fault | undefined {
   if (Array.isArray(value) || !isFieldData(value)) return { error: 'notValid' };
   if (field.type === 'boolean') return typeof value === 'boolean' ? undefined : { error: 'notValid' };
   const text = textOfType(field.type, value);
   if (field.items && !field.items.some((item) => keyOfItem(item, field) === text)) return { error: 'choose' };
-  return faultOfType(field, text, locale) ?? faultOfText(field, text);
+  const format = { locale, currency: field.currency, timeZone: field.timeZone };
+  return faultOfType(field, text, format) ?? faultOfText(field, text);
 }
 
 function keyOfItem(item: unknown, { itemsValueProperty }: Field): string {
   return toText(isObject(item) ? firstValue(item, keyPathsOf(itemsValueProperty)) : item);
 }
 
-function faultOfType(field: Field, text: string, locale: string): Fault | undefined {
+function faultOfType(field: Field, text: string, format: Format, isExact = true): Fault | undefined {
   const type = valueTypeOf(field.type);
-  const format = { locale, currency: field.currency, timeZone: field.timeZone };
-  if (type?.verbatim) {
+  if (type?.verbatim && isExact) {
     const parsed = type.parse(text, format);
     return typeof parsed === 'string' ? undefined : parsed;
   }
@@ -34,7 +53,7 @@ function faultOfType(field: Field, text: string, locale: string): Fault | undefi
   const value = readValue(type, text);
   if (!value) return { error: type.kind === 'number' ? 'notNumber' : 'notValid' };
 
-  if (type.kind === 'number') {
+  if (type.kind === 'number' && isExact) {
     const count = field.type === 'integer' || field.type === 'unsigned' ? 0 : field.decimals;
     // A percentage is stored as its fraction.
     const allowed = count === undefined ? Infinity : count + (field.type === 'percent' ? 2 : 0);
@@ -43,11 +62,16 @@ function faultOfType(field: Field, text: string, locale: string): Fault | undefi
     }
     if (field.type === 'unsigned' && value.startsWith('-')) return { error: 'negative' };
   }
-  return checkConstraints(type, value, readConstraints(type, field), format);
+  return checkConstraints(
+    type,
+    value,
+    readConstraints(type, isExact ? field : { ...field, step: undefined }),
+    format,
+  );
 }
 
 /** Lengths are in code points, as databases and JSON Schema count them. */
-function faultOfText(
+export function faultOfText(
   { minLength = 0, maxLength = Infinity, pattern }: Field,
   text: string,
 ): Fault | undefined {

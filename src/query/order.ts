@@ -66,48 +66,40 @@ export class Order {
     }
   }
 
-  /** A row has been put into the data at `index`. It is listed at `position`, whatever it holds. */
-  insert(index: number, position: number): void {
+  /** The indexes of all rows, in no particular order. */
+  get indexes(): number[] {
+    return Array.from(this.#rows, (row) => this.#found[row]!);
+  }
+
+  /** Replaces each index with another number, such as the row's id. */
+  relabel(label: (index: number) => number): void {
+    this.#found = this.#found.map(label);
+  }
+
+  /** Lists more rows at `position`, whatever they hold. */
+  insert(position: number, indexes: readonly number[]): void {
     for (const near of [position - 1, position]) if (near >= 0 && near < this.length) this.at(near);
-    this.#shift(index, 1);
-    this.#rows = spliced(this.#rows, position, 0, this.#found.length);
-    this.#placed = spliced(this.#placed, position, 0, 1);
-    this.#found = spliced(this.#found, this.#found.length, 0, index);
-  }
-
-  /** Rows have been added to the end of the data, and are listed last. */
-  append(index: number, count: number): void {
-    if (this.length > 0) this.at(this.length - 1);
-    const from = (first: number) => identity(count).map((offset) => first + offset);
-    this.#rows = joined(this.#rows, from(this.#found.length));
-    this.#placed = joined(this.#placed, new Uint8Array(count).fill(1));
-    this.#found = joined(this.#found, from(index));
-  }
-
-  /** The rows from `index` on have been taken out of the data. */
-  truncate(index: number): void {
     if (this.#splitting) finish(this.#splitting);
-    const stays = (position: number) => this.#found[this.#rows[position]!]! < index;
-    this.#placed = this.#placed.filter((_, position) => stays(position));
-    this.#rows = this.#rows.filter((_, position) => stays(position));
-    this.#found = this.#found.map((each) => (each < index ? each : -1));
+    const { length } = this.#found;
+    this.#rows = spliced(
+      this.#rows,
+      position,
+      indexes.map((_, offset) => length + offset),
+    );
+    this.#placed = spliced(
+      this.#placed,
+      position,
+      indexes.map(() => 1),
+    );
+    this.#found = spliced(this.#found, length, indexes);
   }
 
-  /** The row at `index` has been taken out of the data. */
-  delete(index: number): void {
-    const position = this.positionOf(index);
-    if (position >= 0) {
-      this.#found[this.#rows[position]!] = -1;
-      this.#rows = spliced(this.#rows, position, 1);
-      this.#placed = spliced(this.#placed, position, 1);
-    }
-    this.#shift(index, -1);
-  }
-
-  #shift(from: number, by: number): void {
+  remove(indexes: ReadonlySet<number>): void {
     if (this.#splitting) finish(this.#splitting);
-    const found = this.#found;
-    for (let row = 0; row < found.length; row++) if (found[row]! >= from) found[row]! += by;
+    const found = (this.#found = this.#found.map((index) => (indexes.has(index) ? -1 : index)));
+    const rows = this.#rows;
+    this.#placed = this.#placed.filter((_, position) => found[rows[position]!]! >= 0);
+    this.#rows = rows.filter((row) => found[row]! >= 0);
   }
 
   #step(position: number): number {
@@ -162,18 +154,14 @@ export function identity(length: number): Int32Array {
   return indexes;
 }
 
-function joined<List extends Int32Array | Uint8Array>(...lists: [List, ...ArrayLike<number>[]]): List {
-  const length = lists.reduce((sum, list) => sum + list.length, 0);
-  const all = new (lists[0].constructor as new (length: number) => List)(length);
-  lists.reduce((offset, list) => (all.set(list, offset), offset + list.length), 0);
-  return all;
-}
-
 function spliced<List extends Int32Array | Uint8Array>(
   list: List,
   at: number,
-  count: number,
-  ...items: number[]
-) {
-  return joined(list.subarray(0, at) as List, items, list.subarray(at + count));
+  items: readonly number[],
+): List {
+  const all = new (list.constructor as new (length: number) => List)(list.length + items.length);
+  all.set(list.subarray(0, at));
+  all.set(items, at);
+  all.set(list.subarray(at), at + items.length);
+  return all;
 }

@@ -1,11 +1,12 @@
-/** A collection as the `json` adapter posts it. */
+/** A list as the `json` adapter posts it. */
 
-import type { Collection } from '../store/collection.ts';
-import { DataReader, originalData } from '../store/data.ts';
-import type { Row } from '../store/row.ts';
+import { dataOf, originalData } from '../store/data.ts';
+import type { RowState } from '../store/row-state.ts';
+import type { RowStore } from '../store/row-store.ts';
+import { isFieldData } from '../values/field-value.ts';
 import { writeJson } from '../values/json.ts';
-import { getPath, withPath } from '../values/path.ts';
-import { keyedInserts, type Selection, selectRows } from './write-list.ts';
+import { getPath, isObject, plainData, withPath } from '../values/path.ts';
+import { keyedInserts, selectRows, type Selection } from './write-list.ts';
 
 export interface JsonList {
   post: Selection['post'];
@@ -17,22 +18,22 @@ export interface JsonList {
 }
 
 /** Names the fields of a row that must stay out of the JSON: disabled ones, and files. */
-export type Omissions = (row: Row) => readonly string[];
+export type Omissions = (row: RowState) => readonly string[];
 
 /** Keeps the text of each row, so that a key press serializes one row and not the list. */
 export class JsonWriter {
-  readonly #reader: DataReader;
   readonly #omissions: Omissions;
-  readonly #texts = new Map<Row, string>();
+  readonly #texts = new Map<RowState, string>();
   readonly #frame: string;
 
-  constructor(collection: Collection, withOriginal: boolean, omissions: Omissions) {
-    this.#reader = new DataReader(collection);
+  constructor(store: RowStore, withOriginal: boolean, omissions: Omissions) {
     this.#omissions = omissions;
-    const selection = selectRows(collection, this.#reader);
+    const selection = selectRows(store);
     const original = withOriginal ? selection.stored.map(originalData) : undefined;
-    this.#frame = writeJson({ ...frameOf(collection, selection), original });
-    for (const row of selection.rows) this.#write(row);
+    this.#frame = writeJson({ ...frameOf(store, selection), original });
+    for (const [index, row] of selection.rows.entries()) {
+      this.#write(row, store.changesOnly ? undefined : index);
+    }
   }
 
   get text(): string {
@@ -40,24 +41,24 @@ export class JsonWriter {
   }
 
   /** The text after an edit in `row`. */
-  textWith(row: Row): string {
+  textWith(row: RowState): string {
     if (this.#texts.has(row)) this.#write(row);
     return this.text;
   }
 
-  #write(row: Row): void {
-    this.#texts.set(row, writeJson(rowJson(row, this.#reader, this.#omissions) ?? null));
+  #write(row: RowState, index?: number): void {
+    this.#texts.set(row, writeJson(rowJson(row, this.#omissions, index) ?? null));
   }
 }
 
-function frameOf(collection: Collection, { post, rows, deleted }: Selection): Omit<JsonList, 'rows'> {
-  const { keyFields } = collection;
-  const keyOf = (row: Row) => {
+function frameOf(store: RowStore, { post, rows, deleted }: Selection): Omit<JsonList, 'rows'> {
+  const { keyFields } = store;
+  const keyOf = (row: RowState) => {
     const data = originalData(row);
     if (keyFields.length === 1) return getPath(data, keyFields.join());
     return keyFields.reduce<unknown>((key, field) => withPath(key, field, getPath(data, field)), {});
   };
-  const inserted = keyedInserts(collection, rows);
+  const inserted = keyedInserts(store, rows);
   return {
     post,
     deleted: keyFields.length > 0 ? deleted.map(keyOf) : [],
@@ -65,12 +66,12 @@ function frameOf(collection: Collection, { post, rows, deleted }: Selection): Om
   };
 }
 
-function rowJson(row: Row, reader: DataReader, omissions: Omissions): unknown {
-  let data = reader.current(row);
-  for (const [field, nested] of row.collections) {
-    const nestedReader = new DataReader(nested);
-    const selection = selectRows(nested, nestedReader);
-    const rows = selection.rows.map((nestedRow) => rowJson(nestedRow, nestedReader, omissions));
+function rowJson(row: RowState, omissions: Omissions, index?: number): unknown {
+  let data = dataOf(row, { index });
+  if (isObject(data) && !isFieldData(data)) data = plainData(data);
+  for (const [field, nested] of row.lists) {
+    const selection = selectRows(nested);
+    const rows = selection.rows.map((nestedRow) => rowJson(nestedRow, omissions));
     data = withPath(data, field, { ...frameOf(nested, selection), rows });
   }
   return omissions(row).reduce((rest, field) => withPath(rest, field, undefined), data);

@@ -1,8 +1,8 @@
-/** What a collection posts: which rows, under which indexes, between which markers. */
+/** What a list posts: which rows, under which indexes, between which markers. */
 
-import type { Collection } from '../store/collection.ts';
-import { type DataReader, originalData } from '../store/data.ts';
-import type { Row } from '../store/row.ts';
+import { originalData, pendingRows } from '../store/data.ts';
+import type { RowState } from '../store/row-state.ts';
+import type { RowStore } from '../store/row-store.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
 import { toEntries, withInvariantMarkers } from './entries.ts';
 import { joinName, manyName, nameOfRow } from './names.ts';
@@ -10,43 +10,43 @@ import { joinName, manyName, nameOfRow } from './names.ts';
 export interface Selection {
   post: 'all' | 'changes';
   /** The shown rows that are posted, in order. */
-  rows: readonly Row[];
-  deleted: readonly Row[];
+  rows: readonly RowState[];
+  deleted: readonly RowState[];
   /** The stored rows that the post speaks of, in the server's order. */
-  stored: readonly Row[];
+  stored: readonly RowState[];
 }
 
 export interface ListLayout {
   /** The index of each shown row that is posted. */
-  indexes: Map<Row, number>;
+  indexes: Map<RowState, number>;
   before: Entry[];
   after: Entry[];
 }
 
-export function selectRows(collection: Collection, reader: DataReader, shown = collection.rows): Selection {
-  const { changesOnly, deleted } = collection;
-  const rows = changesOnly ? shown.filter((row) => reader.isPending(row)) : shown;
-  const mentioned = new Set([...deleted, ...rows.filter((row) => collection.isStored(row))]);
-  const stored = collection.loaded.filter((row) => mentioned.has(row));
+/** `posts` can leave out rows that have nothing to post. */
+export function selectRows(store: RowStore, posts: (row: RowState) => boolean = () => true): Selection {
+  const { changesOnly, deleted } = store;
+  const rows = (changesOnly ? [...pendingRows(store).keys()] : store.rows).filter(posts);
+  const stored = store.inStoredOrder([...deleted, ...rows.filter((row) => store.isStored(row))]);
   return { post: changesOnly ? 'changes' : 'all', rows, deleted, stored };
 }
 
 /** The indexes of the new rows that a server would take for stored ones, because they have a key. */
-export function keyedInserts(collection: Collection, rows: readonly Row[]): number[] {
-  const { keyFields } = collection;
-  const looksStored = (row: Row) => keyFields.length > 0 && keyFields.every((field) => row.values.get(field));
-  return rows.flatMap((row, index) => (!collection.isStored(row) && looksStored(row) ? [index] : []));
+export function keyedInserts(store: RowStore, rows: readonly RowState[]): number[] {
+  const { keyFields } = store;
+  const looksStored = (row: RowState) => keyFields.length > 0 && keyFields.every((field) => row.value(field));
+  return rows.flatMap((row, index) => (!store.isStored(row) && looksStored(row) ? [index] : []));
 }
 
 export function writeList(
   adapter: ServerAdapter,
   name: string,
-  collection: Collection,
+  store: RowStore,
   selection: Selection,
   withOriginal: boolean,
 ): ListLayout {
   const { rows, deleted, stored, post } = selection;
-  const { plain, keyFields } = collection;
+  const { plain, keyFields } = store;
   const markers = adapter.markers(name);
   const original = withOriginal && markers.original ? writeOriginal(adapter, markers.original, stored) : [];
   const indexes = new Map(rows.map((row, index) => [row, index]));
@@ -56,7 +56,7 @@ export function writeList(
     return { indexes, before: emptied ? [[manyName(adapter, name), '']] : [], after: original };
   }
 
-  const keyEntries = (rowName: string, row: Row) =>
+  const keyEntries = (rowName: string, row: RowState) =>
     row.key(keyFields).map((text, part): Entry => [joinName(adapter, rowName, keyFields[part] ?? ''), text]);
   const after: Entry[] = [];
   let count = rows.length;
@@ -66,7 +66,7 @@ export function writeList(
     const storedIndexes = new Map(markers.storedCount ? stored.map((row, index) => [row, index]) : []);
     count = storedIndexes.size;
     for (const row of rows) {
-      indexes.set(row, (collection.isStored(row) ? storedIndexes.get(row) : undefined) ?? count++);
+      indexes.set(row, (store.isStored(row) ? storedIndexes.get(row) : undefined) ?? count++);
     }
     for (const row of deleted) {
       const rowName = nameOfRow(adapter, name, String(storedIndexes.get(row) ?? count++), false);
@@ -80,7 +80,7 @@ export function writeList(
     }
   }
 
-  const inserted = keyedInserts(collection, rows).join();
+  const inserted = keyedInserts(store, rows).join();
   return {
     indexes,
     before: marker(markers.post, post),
@@ -94,7 +94,7 @@ export function writeList(
   };
 }
 
-function writeOriginal(adapter: ServerAdapter, name: string, stored: readonly Row[]): Entry[] {
+function writeOriginal(adapter: ServerAdapter, name: string, stored: readonly RowState[]): Entry[] {
   const entries = stored.flatMap((row, index) =>
     toEntries(adapter, adapter.rowName(name, String(index)), originalData(row)),
   );

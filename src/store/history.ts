@@ -1,106 +1,109 @@
-import type { Collection } from './collection.ts';
-import type { Row } from './row.ts';
+import { sameOrBlank } from '../values/field-value.ts';
+import type { Inverse } from './change.ts';
+import type { CellError, RowState } from './row-state.ts';
 
 export const MAX_UNDO_STEPS = 200;
 
-interface Arrangement {
-  readonly collection: Collection;
-  readonly before: readonly Row[];
-  readonly after: readonly Row[];
-}
+export type Direction = 'undo' | 'redo';
 
-export type Side = 'before' | 'after';
-
-/** One add, delete, move or edit. A move between two collections arranges both. */
-export interface Step {
-  readonly rows: readonly Row[];
-  readonly arrangements: readonly Arrangement[];
+interface Step {
+  /** The changes that take the step back. */
+  changes: readonly Inverse[];
   readonly time: number;
-  /** Makes the rest of the change, or takes it back. */
-  readonly replay?: (side: Side) => void;
+  readonly group?: object;
+  /** The redo steps that this one discarded. They return if it comes to nothing, as when typing is taken back. */
+  readonly discarded?: Step[];
 }
 
 let clock = 0;
 
+/** The undo and redo stacks. A step that would no longer change anything is skipped. */
 export class History {
-  #done: Step[] = [];
-  #undone: Step[] = [];
+  #steps: Record<Direction, Step[]> = { undo: [], redo: [] };
   #successor: History | undefined;
 
-  /** The history to use: this one, or the one that it was joined to. */
+  /** This history, or the one that it was joined to. */
   get current(): History {
     return this.#successor?.current ?? this;
   }
 
-  get canUndo(): boolean {
-    return this.#done.length > 0;
+  /** The rows that any step refers to. */
+  get rows(): Set<RowState> {
+    const { undo, redo } = this.#steps;
+    return new Set([...undo, ...redo].flatMap(({ changes }) => changes.map(({ row }) => row)));
   }
 
-  get canRedo(): boolean {
-    return this.#undone.length > 0;
+  can(direction: Direction): boolean {
+    this.#dropIdleSteps();
+    return this.#steps[direction].length > 0;
   }
 
-  perform(rows: readonly Row[], targets: readonly (readonly [Collection, readonly Row[]])[]): Step {
-    const arrangements = targets.map(([collection, after]) => ({
-      collection,
-      before: collection.rows,
-      after,
-    }));
-    for (const { collection } of arrangements) this.#join(collection.history);
-    return apply(this.#push({ rows, arrangements, time: clock++ }), 'after');
+  /** Before a new step is made, while it can still be seen which of the earlier ones have an effect. */
+  prepare(group: object | undefined): void {
+    if (!group || this.#steps.undo.at(-1)?.group !== group) this.#dropIdleSteps();
   }
 
-  /** Takes a change that has been made already. */
-  record(replay: (side: Side) => void, rows: readonly Row[] = []): void {
-    this.#push({ rows, arrangements: [], time: clock++, replay });
+  /** Records a new step by the changes that take it back. */
+  record(changes: readonly Inverse[], group: object | undefined): void {
+    const last = this.#steps.undo.at(-1);
+    if (group && last?.group === group) {
+      last.changes = [
+        ...changes.filter((change) => !last.changes.some(setsSameField, change)),
+        ...last.changes,
+      ];
+    } else {
+      const { undo, redo } = this.#steps;
+      undo.push({ changes, time: clock++, group, discarded: group && redo });
+      if (undo.length > MAX_UNDO_STEPS) undo.shift();
+    }
+    this.#steps.redo = [];
   }
 
-  /** Makes one step of those that `change` takes. */
-  together(change: () => void): void {
-    const time = clock;
-    change();
-    const steps = this.#done.filter((step) => step.time >= time);
-    if (steps.length < 2) return;
-    this.#done.length -= steps.length;
-    this.record((side) => {
-      for (const step of side === 'after' ? steps : steps.toReversed()) apply(step, side);
-    }, steps[0]?.rows);
-  }
-
-  undo(): Step | undefined {
-    const step = this.#done.pop();
-    if (step) this.#undone.push(step);
-    return step && apply(step, 'before');
-  }
-
-  redo(): Step | undefined {
-    const step = this.#undone.pop();
-    if (step) this.#done.push(step);
-    return step && apply(step, 'after');
+  /** Hands the next step to `perform`, and records the inverse that it returns on the other stack. */
+  travel(direction: Direction, perform: (changes: readonly Inverse[]) => readonly Inverse[]): void {
+    const step = this.can(direction) ? this.#steps[direction].pop() : undefined;
+    if (!step) return;
+    this.#steps[direction === 'undo' ? 'redo' : 'undo'].push({
+      changes: perform(step.changes),
+      time: step.time,
+    });
   }
 
   clear(): void {
-    this.#done = [];
-    this.#undone = [];
+    this.#steps = { undo: [], redo: [] };
   }
 
-  #push(step: Step): Step {
-    this.#done = [...this.#done, step].slice(-MAX_UNDO_STEPS);
-    this.#undone = [];
-    return step;
-  }
-
-  /** Collections that exchange a row share their past from then on: undoing in one alone would copy or lose it. */
-  #join(other: History): void {
+  /** Lists that exchange a row share one history from then on: undoing in one alone would copy or lose the row. */
+  join(other: History): void {
     if (other === this) return;
-    this.#done = [...this.#done, ...other.#done].sort((a, b) => a.time - b.time);
+    this.#steps.undo = [...this.#steps.undo, ...other.#steps.undo].sort((a, b) => a.time - b.time);
     other.clear();
     other.#successor = this;
   }
+
+  #dropIdleSteps(): void {
+    const steps = this.#steps;
+    for (const direction of ['undo', 'redo'] as const) {
+      while (steps[direction].at(-1)?.changes.some(hasEffect) === false) {
+        const { discarded } = steps[direction].pop() ?? {};
+        if (discarded && steps.redo.length === 0) steps.redo = discarded;
+      }
+    }
+  }
 }
 
-function apply(step: Step, side: Side): Step {
-  for (const arrangement of step.arrangements) arrangement.collection.arrange(arrangement[side]);
-  step.replay?.(side);
-  return step;
+function setsSameField(this: Inverse, other: Inverse): boolean {
+  return this.op === 'set' && other.op === 'set' && this.row === other.row && this.field === other.field;
+}
+
+function hasEffect(change: Inverse): boolean {
+  const { row } = change;
+  if (change.op === 'insert') return true;
+  if (!row.owner && !row.isAbsent) return false;
+  if (change.op === 'delete') return true;
+  const blocking = (error?: CellError) => (error?.isAdvice ? undefined : error?.message);
+  return (
+    !sameOrBlank(change.value, row.value(change.field)) ||
+    blocking(change.error) !== blocking(row.errors.get(change.field))
+  );
 }

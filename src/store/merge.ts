@@ -1,14 +1,14 @@
-import { toText } from '../values/field-value.ts';
-import { type Data, getPath, sameData } from '../values/path.ts';
+import { keyText } from '../values/key-text.ts';
+import { getPath, sameData, type Data } from '../values/path.ts';
 
-/** A list with both sides' changes to `stored`. None if they concern the same value, or if mine has reordered the rows. */
+/** Merges both sides' changes to `stored`. Undefined if they clash in one value, or if `mine` has reordered the rows. */
 export function mergeRows(
   stored: readonly Data[],
   mine: readonly Data[],
   theirs: readonly Data[],
   keyFields: readonly string[],
 ): Data[] | undefined {
-  const idOf = (row: Data) => JSON.stringify(keyFields.map((field) => toText(getPath(row, field))));
+  const idOf = (row: Data) => keyText(keyFields.map((field) => getPath(row, field)));
   const byId = (rows: readonly Data[]) => new Map(rows.map((row) => [idOf(row), row]));
   const [before, others] = [byId(stored), byId(theirs)];
   const [kept, added] = [

@@ -1,40 +1,78 @@
 import { toText } from '../values/field-value.ts';
 import { exactNumber } from '../values/number.ts';
-import type { Collection } from './collection.ts';
-import type { Row } from './row.ts';
+import type { RowState } from './row-state.ts';
+import type { RowStore } from './row-store.ts';
+
+const computed = new WeakMap<RowStore, { signature: string; positions: Positions }>();
 
 /**
- * The value of the order field for each row shown. Until the rows are rearranged they keep the values that they
- * came with. Then they count up from 1, or from 0 if the stored ones do.
+ * The values of the order field. Until rows are rearranged they keep the values that they came with.
+ * After that they count up from 1, or from 0 if the stored ones do.
  */
-export function positionsOf(collection: Collection): Map<Row, string> {
-  const { rows, orderField } = collection;
-  if (!orderField) return new Map();
-  const rendered = new Set(collection.initial);
-  // What an added row has is only its template's default.
-  const loadedText = (row: Row) =>
-    rendered.has(row) || collection.wasLoaded(row) ? toText(row.original.get(orderField)) : '';
-  const first = collection.loaded.some((row) => loadedText(row) === '0') ? 0 : 1;
-  if (!collection.rearranged && !rows.some((row) => row.spare && row.changed)) {
-    return new Map(rows.map((row, index) => [row, loadedText(row) || String(first + index)]));
+export class Positions {
+  /** Whether a stored row may have another position than it has on the server. */
+  readonly renumbers: boolean;
+  readonly #store: RowStore;
+  #numbering: { first: number; inUse: number[] } | undefined;
+
+  /** The positions of the rows as they are now. */
+  static of(store: RowStore): Positions {
+    const hasFilledSpare = [...(store.orderField ? store.added : [])].some(
+      ({ spare, changed }) => spare && changed,
+    );
+    const signature = [store.version, store.orderField, store.changesOnly, hasFilledSpare].join();
+    const known = computed.get(store);
+    const positions = known?.signature === signature ? known.positions : new Positions(store, hasFilledSpare);
+    computed.set(store, { signature, positions });
+    return positions;
   }
 
-  // Counting up would change every row below a deleted one. Dealing out the values in use changes none.
-  const valuesOf = (some: readonly Row[]) =>
-    collection.changesOnly ? distinctIntegers(some.map(loadedText)) : [];
-  // The new rows of a form that was rendered again have theirs already.
-  const all = valuesOf(rows);
-  const inUse = all.length > 0 ? all : valuesOf(rows.filter((row) => collection.isStored(row)));
-  const next = (inUse.at(-1) ?? first - 1) + 1;
-  return new Map(rows.map((row, index) => [row, String(inUse[index] ?? next + index - inUse.length)]));
-}
+  private constructor(store: RowStore, hasFilledSpare: boolean) {
+    this.#store = store;
+    this.renumbers = !!store.orderField && (store.rearranged || hasFilledSpare);
+  }
 
-/** Whether a stored row must be saved because its place has changed. */
-export function isMoved(collection: Collection, row: Row, positions: ReadonlyMap<Row, string>): boolean {
-  const { orderField, rearranged } = collection;
-  if (orderField === undefined) return false;
-  const loaded = toText(row.original.get(orderField));
-  return loaded === '' ? rearranged : loaded !== positions.get(row);
+  /** The position of `row`, which is at `index`. Undefined without an order field. */
+  at(row: RowState, index?: number): string | undefined {
+    const store = this.#store;
+    if (!store.orderField || row.owner !== store) return undefined;
+    const stored = this.renumbers ? '' : this.storedOf(row);
+    if (stored) return stored;
+    const { first, inUse } = (this.#numbering ??= this.#number());
+    const at = index ?? store.indexOf(row);
+    return String(inUse[at] ?? (inUse.at(-1) ?? first - 1) + 1 + at - inUse.length);
+  }
+
+  /** The position that the row came with. */
+  storedOf(row: RowState): string {
+    const { data, impliesPositions, orderField = '' } = this.#store;
+    const id =
+      impliesPositions && row.storedIn === this.#store ? (this.#store.idOf(row) ?? Infinity) : Infinity;
+    return toText(row.storedValue(orderField)) || (id < data.length ? String(id + 1) : '');
+  }
+
+  /** Whether a stored row must be saved because its position has changed. */
+  isMoved(row: RowState, index?: number): boolean {
+    if (!this.renumbers) return false;
+    const stored = this.storedOf(row);
+    return stored === '' ? this.#store.rearranged : stored !== this.at(row, index);
+  }
+
+  #number(): { first: number; inUse: number[] } {
+    const store = this.#store;
+    const first = store.storedRows.some((row) => this.storedOf(row) === '0') ? 0 : 1;
+    if (!this.renumbers || !store.changesOnly) return { first, inUse: [] };
+    // Counting up would change every row below a deleted one. Reusing the existing numbers changes none.
+    // The new rows of a form that the server rendered again have numbers. Other new rows have only their template's.
+    const rendered = new Set(store.added.size > 0 ? store.initialRows : []);
+    const { rows } = store;
+    const textOf = (row: RowState) => (row.storedIn === store || rendered.has(row) ? this.storedOf(row) : '');
+    const all = distinctIntegers(rows.map(textOf));
+    return {
+      first,
+      inUse: all.length > 0 ? all : distinctIntegers(rows.filter((row) => store.isStored(row)).map(textOf)),
+    };
+  }
 }
 
 /** `rows` in the order of their order field's text. Those without a position come last. */
@@ -45,7 +83,7 @@ export function byPosition<Item>(rows: readonly Item[], textOf: (row: Item) => s
     .map(({ row }) => row);
 }
 
-/** In ascending order, or none at all unless every text is a different integer. */
+/** The numbers in ascending order, or none at all unless every text is a different integer. */
 function distinctIntegers(texts: string[]): number[] {
   const numbers = new Set(texts.filter((text) => /^-?\d{1,15}$/.test(text)).map(Number));
   return numbers.size === texts.length ? [...numbers].sort((a, b) => a - b) : [];

@@ -2,7 +2,7 @@ import { readStamp } from './iso-date.ts';
 import { exactNumber } from './number.ts';
 import { isObject } from './path.ts';
 
-/** What a field's controls hold: text, a tick, several choices, files, or no choice at all. */
+/** What a field's controls hold: text, a checkbox's state, several choices, files, or no choice at all. */
 export type FieldValue = string | boolean | null | readonly string[] | readonly File[];
 
 export function isMany(value: FieldValue | undefined): value is readonly string[] | readonly File[] {
@@ -18,9 +18,14 @@ export function isBlank(value: FieldValue | undefined): boolean {
   return isMany(value) ? value.length === 0 : !value;
 }
 
-/** Whether `value` is one of the spellings that back ends use for a ticked checkbox. */
+/** Like `sameValue`, but all blank values are equal: a control cannot tell `null` from an empty text. */
+export function sameOrBlank(a: FieldValue | undefined, b: FieldValue | undefined): boolean {
+  return sameValue(a, b) || (isBlank(a) && isBlank(b));
+}
+
+/** Whether `value` is one of the spellings that back ends use for a checked checkbox. */
 export function isTicked(value: unknown): boolean {
-  return value === true || (typeof value === 'string' && /^(true|on|1|yes)$/i.test(value));
+  return value === true || value === 1 || (typeof value === 'string' && /^(true|on|1|yes)$/i.test(value));
 }
 
 /** Whether `data` fits in one field, as opposed to holding fields or rows of its own. */
@@ -68,4 +73,8 @@ export function fromFieldValue(value: FieldValue, sample: unknown): unknown {
   const stamp = sample instanceof Date ? readStamp(value) : undefined;
   if (stamp && (stamp.offset || !stamp.time) && !/\.\d{4}/.test(value)) return new Date(value);
   return value;
+}
+
+export function holdsFiles(value: FieldValue): value is readonly File[] {
+  return isMany(value) && value[0] instanceof File;
 }

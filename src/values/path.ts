@@ -127,6 +127,3 @@ export function sameData(a: unknown, b: unknown, depth = 0): boolean {
     sameData(own(first, key), own(second, key), depth + 1),
   );
 }
-
-/** Drops case and word separators, because servers answer `unitPrice` with `UnitPrice` or `unit_price`. */
-export const plain = (path: string) => path.replace(/[_-]/g, '').toLowerCase();

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as fc from 'fast-check';
+import { changesOf, dataOf } from '../../src/store/data.ts';
+import { RowStore } from '../../src/store/row-store.ts';
 import { ListedRows } from '../../src/query/listed-rows.ts';
 import { identity, Order } from '../../src/query/order.ts';
 import { findRows } from '../../src/query/run.ts';
@@ -69,25 +71,42 @@ test('rows stay in their places through inserts, edits and deletes, and the give
   const property = fc.property(seeds, sorts, steps, (seed, sort, actions) => {
     const given = Object.freeze(rowsOf(400, seed));
     const filter = [{ field: 'id', op: 'ge', value: 50 }];
-    const rows = new ListedRows(given);
-    rows.order = finish(findRows(given, { filter, sort }, fieldsIn('en')));
+    const store = new RowStore();
+    const rows = new ListedRows(store);
+    store.load(given);
+    store.subscribe((update) => rows.follow(update));
+    rows.show(finish(findRows(given, { filter, sort }, fieldsIn('en'))));
     const listed = fullySorted(given.slice(50), sort, 'en');
     for (const [kind, number] of actions) {
-      const [position, row] = [number % listed.length, { id: -number }];
-      if (kind === 0) rows.insert(row, rows.indexAt(position));
-      else if (kind === 1) rows.update(rows.indexAt(position), row);
-      else if (kind === 2) rows.delete(rows.indexAt(position));
-      else rows.append([row, {}]);
-      if (kind === 3) rows.truncate(rows.length - 1);
+      const [position, row] = [number % listed.length, { id: -1 - number }];
+      const id = rows.at(position);
+      const add = (data, place) => ({ op: 'insert', row: { data }, index: Infinity, ...place });
+      if (kind === 0) store.apply([add(row, { index: store.order.indexOf(id), position })], 'add');
+      else if (kind === 1) store.apply([{ op: 'set', row: id, field: 'id', value: String(row.id) }], 'edit');
+      else if (kind === 2) store.apply([{ op: 'delete', row: id }], 'delete');
+      else {
+        store.apply([add(row)], 'add');
+        // Neither a paste nor a delete leaves a trace once it is undone.
+        for (const changes of [[add({}), add({})], [{ op: 'delete', row: id }]]) {
+          store.apply(changes, 'edit', { undoable: true });
+          store.travel('undo');
+        }
+      }
       listed.splice(
         kind === 3 ? listed.length : position,
         Number(kind === 1 || kind === 2),
-        ...(kind === 2 ? [] : [row]),
+        ...(kind === 2 ? [] : [kind === 1 ? { ...listed[position], ...row } : row]),
       );
     }
-    assert.deepEqual(rows.slice(0, Infinity), listed);
-    const { inserted, deleted } = rows.changes;
-    assert.equal(given.length + inserted.length - deleted.length, rows.length);
+    assert.deepEqual(
+      rows.all(true).map((id) => dataOf(store.peek(id))),
+      listed,
+    );
+    const { inserted, deleted } = changesOf(store);
+    assert.deepEqual(
+      [rows.length, store.length],
+      [listed.length, given.length + inserted.length - deleted.length],
+    );
   });
   fc.assert(property, { seed: 6, numRuns: 100 });
 });

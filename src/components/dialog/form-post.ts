@@ -11,7 +11,7 @@ import { noteOn, type Note } from '../../dom/http/note.ts';
 import { attempt, isHtml, jsonIn, readReply, type Requester } from '../../dom/http/request.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
-import { normalizePath, plain } from '../../values/path.ts';
+import { matchField } from '../../values/match-field.ts';
 
 const PASSWORD = 'input[type=password]';
 
@@ -100,17 +100,10 @@ function outcomeOf(from: Requester, form: HTMLFormElement, response: Response, t
 /** Returns the texts that have no field. */
 function showErrors(form: HTMLFormElement, errors: ReplyErrors['errors']): string[] {
   const controls = [...form.querySelectorAll<Control>(':is(input, select, textarea)[name]')];
-  const pathOf = (control: Element) =>
-    plain(normalizePath(control.getAttribute('name') ?? '')).replace(/attributes\./g, '.');
+  const names = controls.map((control) => control.getAttribute('name') ?? '');
   return errors.flatMap(([path, text]) => {
-    const wanted = plain(path);
-    const exact = controls.filter((control) => pathOf(control) === wanted);
-    // Rails reports `order[name]` as `name`.
-    const found =
-      exact.length > 0
-        ? exact
-        : controls.filter((control) => pathOf(control).replace(/^[^.]*\./, '') === wanted);
-    const shown = path ? shownFor(found) : [];
+    const name = path ? matchField(path, names) : undefined;
+    const shown = shownFor(controls.filter((_, index) => names[index] === name));
     if (shown.length === 0) return path ? `${path}: ${text}` : text;
     showError({ element: form }, shown, text);
     for (const control of shown) {

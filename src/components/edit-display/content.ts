@@ -6,7 +6,7 @@ import { translate } from '../../dom/messages/messages.ts';
 import { type Control, holdsValue, isHidden, isToggle } from '../../dom/controls/control.ts';
 import { COMPANION, editors, inputTags } from '../../dom/controls/editors.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
-import { type Controls, fieldOf } from '../../dom/controls/field.ts';
+import { type Controls, controlsOfField } from '../../dom/controls/field.ts';
 import { labelTextOf } from '../inputs/labels.ts';
 import { fireEdit } from '../../dom/user-events.ts';
 
@@ -49,7 +49,7 @@ export function rememberValues(host: Element): () => void {
     groups.set(name, [...(groups.get(name) ?? []), control] as unknown as Controls);
   }
   const saved = [...groups.values()]
-    .map((group) => fieldOf(group, false))
+    .map((group) => controlsOfField(group, false))
     .map((field) => [field, field.read()] as const);
 
   return () => {

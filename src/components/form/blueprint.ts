@@ -1,29 +1,29 @@
+import { holdsValue } from '../../dom/controls/control.ts';
 import type { Part } from '../../model/definition.ts';
 import { forRoles, keyFieldsOf, withDefaults } from '../../model/fields.ts';
 import type { Model } from '../../model/model.ts';
 import { tidy } from '../../model/tidy.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { writeJson } from '../../values/json.ts';
-import type { Feature } from '../rows/feature.ts';
-import { holdsValue } from '../../dom/controls/control.ts';
-import { Connections } from '../rows/columns/connections.ts';
 import { DerivedCells } from '../rows/columns/derived-cells.ts';
-import { type Loaders, loadTags } from '../rows/columns/load-tags.ts';
-import { Conditions } from './conditions.ts';
-import type { DomRecord } from './dom-record.ts';
-import { Drawing, type DrawContext } from './drawing.ts';
-import { Judge } from './judge.ts';
+import { loadTags, type Loaders } from '../rows/columns/load-tags.ts';
+import { Lookups } from '../rows/columns/lookups.ts';
+import type { Hooks } from '../rows/host.ts';
+import { Conditions } from '../rows/models/conditions.ts';
+import { FieldRenderer, type RenderContext } from './field-renderer.ts';
 import { columnsOf } from './own-columns.ts';
+import type { RecordController } from './record-controller.ts';
+import { Validator } from './validator.ts';
 
 const TAGS: Loaders = {
   'mv-view-list': async () => (await import('../view-list/view-list.ts')).MvViewList,
-  'mv-grid': async () => (await import('../grid/grid.ts')).MvGrid,
+
   'mv-sortable-list': async () => (await import('../sortable-list/sortable-list.ts')).MvSortableList,
 };
 
-export interface Drawn extends Pick<Drawing, 'columns' | 'groups'> {
+export interface Drawn extends Pick<FieldRenderer, 'columns' | 'groups'> {
   root: HTMLElement;
-  features: Feature[];
+  features: Hooks[];
   /** While some of its tags are not defined. It must then be drawn again. */
   loading: Promise<unknown> | undefined;
 }
@@ -57,43 +57,43 @@ export class Blueprint {
     return this.#model ? tidy(this.#model.definition.fields, data, isUpdate) : data;
   }
 
-  judge(dom: DomRecord, roles: readonly string[]): Judge | undefined {
-    return this.#model && new Judge(dom, this.#model, roles);
+  validator(record: RecordController, roles: readonly string[]): Validator | undefined {
+    return this.#model && new Validator(record, this.#model, roles);
   }
 
   draw(
-    dom: DomRecord,
+    record: RecordController,
     roles: readonly string[],
     data: unknown,
-    given: Omit<DrawContext, 'dom' | 'detached'>,
+    given: Omit<RenderContext, 'record' | 'detached'>,
   ): Drawn {
     const parts = forRoles(this.#parts, roles);
-    const context: DrawContext = { ...given, dom, detached: [] };
-    const drawing = new Drawing(context, [data]);
-    const root = drawing.layout(parts);
-    for (const content of [root, ...context.folds.waiting.values()]) spellNames(dom, content);
+    const context: RenderContext = { ...given, record, detached: [] };
+    const renderer = new FieldRenderer(context, [data]);
+    const root = renderer.layout(parts);
+    for (const content of [root, ...context.folds.waiting.values()]) spellNames(record, content);
     const loads = [root, ...context.detached].flatMap((content) => loadTags(content, TAGS) ?? []);
-    const columns = columnsOf(() => drawing.columns);
+    const columns = columnsOf(() => renderer.columns);
     return {
       root,
-      columns: drawing.columns,
-      groups: drawing.groups,
-      features: [new Connections(dom, columns), new DerivedCells(columns), new Conditions(parts)],
+      columns: renderer.columns,
+      groups: renderer.groups,
+      features: [new Lookups(record, columns), new DerivedCells(columns), new Conditions(parts)],
       loading: loads.length > 0 ? Promise.all(loads) : undefined,
     };
   }
 }
 
 /** From paths to the names that the back end expects. */
-function spellNames(dom: DomRecord, content: Element): void {
+function spellNames(record: RecordController, content: Element): void {
   for (const control of content.querySelectorAll('[name], [data-mv-field]')) {
     const isTag = control.localName.startsWith('mv-');
     if (!holdsValue(control) && !isTag) continue;
     const written = control.getAttribute('name') ?? control.getAttribute('data-mv-field') ?? '';
     const [prefix, path] = control.matches('[type=hidden][data-mv-generated]')
-      ? splitCompanion(dom.adapter, written)
+      ? splitCompanion(record.adapter, written)
       : ['', written];
-    control.setAttribute('name', prefix + dom.nameOf(path) + (path.endsWith('[]') ? '[]' : ''));
+    control.setAttribute('name', prefix + record.nameOf(path) + (path.endsWith('[]') ? '[]' : ''));
     if (isTag) control.removeAttribute('data-mv-field');
   }
 }

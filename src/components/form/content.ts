@@ -1,24 +1,25 @@
 import { words } from '../../dom/attributes.ts';
+import { removeCopiedChrome } from '../../dom/chrome.ts';
 import { inputTags } from '../../dom/controls/editors.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { CHROME } from '../../dom/markup.ts';
 import { ownWrites, watch } from '../../dom/own-writes.ts';
 import { isDefaultKey } from '../../values/key.ts';
 import { isObject } from '../../values/path.ts';
-import { removeCopiedChrome } from '../rows/chrome.ts';
-import type { SettledColumn } from '../rows/columns/columns.ts';
-import type { Feature } from '../rows/feature.ts';
+import type { CompiledColumn } from '../rows/columns/columns.ts';
 import { rememberFocus } from '../rows/focus.ts';
-import { followMutations } from '../rows/follow.ts';
-import { AROUND_ROWS, CHROME } from '../rows/markup.ts';
+import type { Hooks } from '../rows/host.ts';
+import { AROUND_ROWS } from '../rows/markup.ts';
+import { followMutations } from '../rows/read-controls.ts';
 import { draftOf } from '../rows/saving/draft.ts';
+import type { Typing } from '../rows/saving/save-target.ts';
 import { showEdits } from '../rows/saving/show-edits.ts';
-import type { Typing } from '../rows/saving/subject.ts';
 import type { Blueprint, Drawn } from './blueprint.ts';
-import type { DomRecord } from './dom-record.ts';
-import type { Folds } from './draw-section.ts';
-import type { MvForm } from './form.ts';
-import type { Judge } from './judge.ts';
+import type { FormElement } from './form-attributes.ts';
 import { columnsOfMarkup } from './own-columns.ts';
+import type { RecordController } from './record-controller.ts';
+import type { Folds } from './render-section.ts';
+import type { Validator } from './validator.ts';
 
 const ROOT = `[data-mv-part=fields][${GENERATED}]`;
 const FIELD =
@@ -27,8 +28,8 @@ const FIELD =
 /** Markup that a grid's dialog gives its form, in place of drawn fields. */
 export interface Given {
   markup: HTMLElement;
-  columns: readonly SettledColumn[];
-  features: readonly Feature[];
+  columns: readonly CompiledColumn[];
+  features: readonly Hooks[];
 }
 
 /** A form's fields, hand-written or drawn from its model, and the data that they show. */
@@ -38,17 +39,17 @@ export class Content implements Typing, Folds {
   given: Given | undefined;
   /** A grid's dialog saves the form, so the page does not post it. */
   isDetail = false;
-  judge: Judge | undefined;
+  validator: Validator | undefined;
   /** While the tags of what is to be drawn are loaded. */
   pending: Promise<unknown> | undefined;
   readonly chosen = new Map<string, string | boolean>();
   readonly waiting = new Map<Element, HTMLElement>();
 
-  readonly #dom: DomRecord;
-  readonly #form: MvForm;
+  readonly #record: RecordController;
+  readonly #form: FormElement;
   #blueprint: Blueprint | undefined;
   #drawn: Drawn | undefined;
-  #features: readonly Feature[] = [];
+  #removeFeatures: (() => void) | undefined;
   #signature = '';
   /** The signature for which tags have been loaded. */
   #awaited = '';
@@ -56,8 +57,8 @@ export class Content implements Typing, Folds {
   /** The data is known to be the server's, whatever `mode` says. */
   #isStored = false;
 
-  constructor(dom: DomRecord, form: MvForm) {
-    this.#dom = dom;
+  constructor(record: RecordController, form: FormElement) {
+    this.#record = record;
     this.#form = form;
   }
 
@@ -76,24 +77,24 @@ export class Content implements Typing, Folds {
     return this.mode === 'create' ? undefined : this.data;
   }
 
-  get columns(): readonly SettledColumn[] {
-    const { row } = this.#dom;
+  get columns(): readonly CompiledColumn[] {
+    const { row } = this.#record;
     return this.#drawn?.columns ?? [...(row ? columnsOfMarkup(row) : []), ...(this.given?.columns ?? [])];
   }
 
   get keyFields(): readonly string[] {
-    const own = this.#dom.settings.keyFields;
+    const own = this.#record.settings.keyFields;
     const implied = Object.keys(this.data ?? {}).find(isDefaultKey) ?? 'id';
     return [own, this.#blueprint?.keyFields ?? []].find((fields) => fields.length > 0) ?? [implied];
   }
 
   get isShown(): boolean {
-    const { row } = this.#dom;
+    const { row } = this.#record;
     return !!row && (!!this.#drawn || row.fields.size + row.parts.nested.size > 0);
   }
 
   get value(): unknown {
-    const { row } = this.#dom;
+    const { row } = this.#record;
     return row ? draftOf(this, row, this.stored).data : this.data;
   }
 
@@ -117,7 +118,7 @@ export class Content implements Typing, Folds {
   /** Shows `data` as the user's edits. */
   edit(data: unknown): void {
     this.openAll();
-    if (this.#dom.row) showEdits(this.#dom.row, data);
+    if (this.#record.row) showEdits(this.#record.row, data);
   }
 
   /** Until another record is there, the last one must not be taken for it. */
@@ -125,48 +126,53 @@ export class Content implements Typing, Folds {
     this.take(undefined);
     if (!this.#drawn) return;
     ownWrites(() => this.#use([], undefined));
-    this.#dom.row = undefined;
+    this.#record.row = undefined;
   }
 
   /** Brings the fields up to date. Hand-written ones work while the model or the record is awaited. */
   sync(blueprint: Blueprint | undefined, isAwaited: boolean): void {
-    const [dom, form] = [this.#dom, this.#form];
+    const [record, form] = [this.#record, this.#form];
     const markup = this.given?.markup ?? (!(blueprint ?? isAwaited) || hasFields(form) ? form : undefined);
     if (!markup && (isAwaited || this.pending)) return;
     const { name, roles, src } = form;
-    const drawing = markup ? [] : [blueprint?.signature, this.mode, roles, !src, this.#templates.length];
-    const signature = JSON.stringify([name, dom.adapter.fieldName('a', 'b'), dom.adapter.checkbox, drawing]);
-    const isIntact = signature === this.#signature && !!dom.row && form.contains(dom.row.element);
+    const renderer = markup ? [] : [blueprint?.signature, this.mode, roles, !src, this.#templates.length];
+    const signature = JSON.stringify([
+      name,
+      record.adapter.fieldName('a', 'b'),
+      record.adapter.checkbox,
+      renderer,
+    ]);
+    const isIntact = signature === this.#signature && !!record.row && form.contains(record.row.element);
     if (blueprint !== this.#blueprint || !isIntact || this.#hasNewData) {
-      this.judge = blueprint?.judge(dom, words(roles));
+      this.validator = blueprint?.validator(record, words(roles));
     }
     this.#blueprint = blueprint;
 
-    const refocus = rememberFocus(dom);
+    const refocus = rememberFocus(record);
     ownWrites(() => {
       removeCopiedChrome(form);
-      if (isIntact && !this.#hasNewData) dom.render();
+      if (isIntact && !this.#hasNewData) record.render();
       else if (markup) this.#takeOver(markup, isIntact);
       else if (blueprint && !this.#draw(blueprint, signature)) return;
       this.#signature = signature;
       this.#hasNewData = false;
     });
     // Only a request needs it. In a post, an edited key would make the rows of the form's lists new ones.
-    dom.collection.keyFields = src ? this.keyFields : [];
+    record.store.keyFields = src ? this.keyFields : [];
     refocus();
     watch(form, followMutations);
   }
 
   open(holder: Element): void {
     const content = this.waiting.get(holder);
-    const { row } = this.#dom;
+    const { row } = this.#record;
     if (!content || !row) return;
     this.waiting.delete(holder);
     ownWrites(() => {
-      const done = new Set([...row.fields.keys(), ...row.row.collections.keys()]);
+      const done = new Set([...row.fields.keys(), ...row.state.lists.keys()]);
       holder.append(content);
       row.scan();
-      this.#dom.fill(row.row.source, this.stored !== undefined, done);
+      this.#record.fill(row.state.source, this.stored !== undefined, done);
     });
   }
 
@@ -182,14 +188,14 @@ export class Content implements Typing, Folds {
   }
 
   #takeOver(markup: HTMLElement, isIntact: boolean): void {
-    const dom = this.#dom;
+    const record = this.#record;
     const isBlanked = isIntact && this.#hasNewData;
     this.#use(this.given?.features ?? [], undefined);
     if (markup !== this.#form) this.#form.prepend(markup);
-    const row = isIntact && dom.row ? dom.row : dom.adopt(markup, markup !== this.#form);
-    dom.fill(this.data ?? (isBlanked ? {} : undefined), isBlanked || this.stored !== undefined);
+    const row = isIntact && record.row ? record.row : record.adopt(markup, markup !== this.#form);
+    record.fill(this.data ?? (isBlanked ? {} : undefined), isBlanked || this.stored !== undefined);
     if (isBlanked) {
-      dom.notify((feature) =>
+      record.notify((feature) =>
         feature.rowEdited?.(row, [...row.fields.keys(), ...Object.keys(this.data ?? {})]),
       );
     }
@@ -197,13 +203,14 @@ export class Content implements Typing, Folds {
 
   /** Returns false if it must wait for tags. */
   #draw(blueprint: Blueprint, signature: string): boolean {
-    const [dom, form] = [this.#dom, this.#form];
+    const [record, form] = [this.#record, this.#form];
     const { mode } = this;
     const source = mode === 'create' || this.data === undefined ? blueprint.defaults(this.data) : this.data;
     const templates = this.#templates;
-    const edits = this.#drawn && dom.row && !this.#hasNewData ? dom.row.row.changed && this.value : undefined;
+    const edits =
+      this.#drawn && record.row && !this.#hasNewData ? record.row.state.changed && this.value : undefined;
     this.waiting.clear();
-    const drawn = blueprint.draw(dom, words(form.roles), source, {
+    const drawn = blueprint.draw(record, words(form.roles), source, {
       mode,
       posts: !form.src && !this.isDetail && mode !== 'readonly',
       // The URL names the record by them.
@@ -232,18 +239,17 @@ export class Content implements Typing, Folds {
     );
     if (above.length > 0) above[above.length - 1]?.after(drawn.root);
     else form.prepend(drawn.root);
-    dom.adopt(drawn.root, true, drawn.groups);
-    dom.fill(source, this.stored !== undefined);
+    record.adopt(drawn.root, true, drawn.groups);
+    record.fill(source, this.stored !== undefined);
     // They have just got their items. Left to draw those later, they would have the whole form read again.
     for (const tag of drawn.root.querySelectorAll('mv-select')) inputTags.get(tag)?.prepare();
     if (edits) this.edit(edits);
     return true;
   }
 
-  #use(features: readonly Feature[], drawn: Drawn | undefined): void {
-    const all = this.#dom.features;
-    all.splice(0, all.length, ...all.filter((feature) => !this.#features.includes(feature)), ...features);
-    this.#features = features;
+  #use(features: readonly Hooks[], drawn: Drawn | undefined): void {
+    this.#removeFeatures?.();
+    this.#removeFeatures = this.#record.use(() => [...features]);
     // Also one that came with a copy of the page.
     for (const root of this.#form.querySelectorAll(`:scope > ${ROOT}`)) root.remove();
     this.#drawn = drawn;

@@ -1,21 +1,21 @@
 import { html, nothing } from 'lit';
-import type { Action } from '../rows/actions.ts';
-import { Chrome } from '../rows/chrome.ts';
-import type { Feature } from '../rows/feature.ts';
+import { Chrome } from '../../dom/chrome.ts';
+import { noteView, type Note } from '../../dom/http/note.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
-import { type Note, noteView } from '../../dom/http/note.ts';
+import type { Action } from '../rows/action-names.ts';
+import type { Hooks } from '../rows/host.ts';
 import type { Content } from './content.ts';
-import type { MvForm } from './form.ts';
+import type { FormElement } from './form-attributes.ts';
 
 /** Below a form's fields: why it could not be loaded or saved and, where the page has none, its buttons. */
-export class Footer implements Feature {
-  readonly #form: MvForm;
+export class Footer implements Hooks {
+  readonly #form: FormElement;
   readonly #content: Content;
   readonly #chrome: Chrome;
   #note: Note | undefined;
   #isSaved = false;
 
-  constructor(form: MvForm, content: Content) {
+  constructor(form: FormElement, content: Content) {
     this.#form = form;
     this.#content = content;
     this.#chrome = new Chrome(form, (element) => form.append(element));

@@ -13,26 +13,23 @@ import { toXml } from '../../model/to-xml.ts';
 import { withoutAnnotations } from '../../values/annotations.ts';
 import { fromJson, writeJson } from '../../values/json.ts';
 import { findPath, getPath, isObject, sameData, withPath, type Data } from '../../values/path.ts';
-import { Actions } from '../rows/actions.ts';
+import { actions } from '../rows/actions.ts';
+import { recordEditing } from '../rows/editing/index.ts';
 import { reset } from '../rows/editing/operations.ts';
-import { dismissEdited } from '../rows/editing/server-errors.ts';
-import { Follower, readAll } from '../rows/follow.ts';
 import { Language } from '../rows/language.ts';
 import { ModelLoader } from '../rows/models/model-loader.ts';
 import { OwnData } from '../rows/own-data.ts';
-import { LeaveWarning } from '../rows/posting/leave-warning.ts';
-import { Submitting } from '../rows/posting/submit.ts';
-import { ReadOnlyRows } from '../rows/read-only.ts';
-import { editedIn } from '../rows/saving/rebase.ts';
+import { readAll } from '../rows/read-controls.ts';
+import { isSwitchedOff } from '../rows/saving/draft.ts';
 import { RowBindings } from '../rows/templates/row-bindings.ts';
 import type { Blueprint } from './blueprint.ts';
-import { Checking } from './checking.ts';
 import { Content } from './content.ts';
-import { DomRecord } from './dom-record.ts';
 import { Footer } from './footer.ts';
+import { FormValidation } from './form-validation.ts';
 import { Loading } from './loading.ts';
 import { PageSubmit } from './page-submit.ts';
 import type { FormParts } from './parts.ts';
+import { RecordController } from './record-controller.ts';
 
 /**
  * One record's fields, drawn from a model or written by hand. It posts with the form around it, or loads and saves at
@@ -87,9 +84,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
    */
   readonly type = 'button';
   /** @internal */
-  readonly editable = true;
-  /** @internal */
-  readonly savesRows = false;
+  readonly rowMode = 'batch';
   /** @internal */
   readonly parts: FormParts;
   /** @internal */
@@ -107,28 +102,21 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   constructor() {
     super();
     const form = this as unknown as MvForm;
-    const dom = new DomRecord(form);
-    const content = new Content(dom, form);
-    const [checking, footer] = [new Checking(dom, content), new Footer(form, content)];
-    this.parts = { form, dom, content, checking, footer };
+    const record = new RecordController(form, this.#internals);
+    const content = new Content(record, form);
+    const [validation, footer] = [new FormValidation(record, content), new Footer(form, content)];
+    this.parts = { form, record, content, validation, footer };
     this.#loading = new Loading(this.parts);
-    this.model = new ModelLoader(dom, this, async () => {
+    this.model = new ModelLoader(record, this, async () => {
       const { Blueprint } = await import('./blueprint.ts');
       return (model) => new Blueprint(model);
     });
-    new PageSubmit(dom, form, content, checking);
-    new LeaveWarning(dom);
-    this.#language = new Language(dom);
-    dom.features.push(
-      new ReadOnlyRows(dom),
-      new Follower(dom),
-      new RowBindings(),
-      new Actions(dom),
-      new Submitting(dom),
-      { rowEdited: dismissEdited },
-      footer,
-      dom.notices,
-    );
+    new PageSubmit(record, form, content, validation);
+
+    this.#language = new Language(record);
+    record.use(actions);
+    record.use(() => [validation, new RowBindings(), footer]);
+    record.use(recordEditing);
   }
 
   /** The record as shown, with its values typed. Setting it gives the form another stored record. */
@@ -141,7 +129,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   set value(given: Partial<T> | null | undefined) {
     const value: unknown = typeof given === 'string' ? fromJson(given) : (given ?? undefined);
     if (value !== undefined && (!isObject(value) || Array.isArray(value))) {
-      this.parts.dom.report('value must be an object or, as an attribute, its JSON.');
+      this.parts.record.report('value must be an object or, as an attribute, its JSON.');
       return;
     }
     if (value ? this.#ownValues.takeBack(value) : this.parts.content.data === undefined) return;
@@ -153,20 +141,23 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** Whether anything differs from the stored record. Typing an edit back clears it. */
   get hasChanged(): boolean {
     this.flush();
-    const { dom } = this.parts;
-    readAll(dom);
-    return !!dom.row?.row.changed;
+    const { record } = this.parts;
+    readAll(record);
+    return !!record.row?.state.changed;
   }
 
   /** The values that differ from the stored ones. A list is there whole, and a cleared value may be `null`. */
   get changes(): Partial<T> {
     const { value } = this;
-    const { row } = this.parts.dom;
-    const paths = row ? editedIn(row).filter((path) => !row.fields.get(path)?.disabled) : [];
+    const { row } = this.parts.record;
+    const paths = row ? row.state.changedFields.filter((path) => !isSwitchedOff(row.state, path)) : [];
     return paths
       .map((path) => findPath(value, path))
       .reduce<unknown>(
-        (changes, path) => withPath(changes, path, getPath(value, path) ?? null),
+        (changes, path) =>
+          Object.hasOwn(value, path)
+            ? { ...(changes as object), [path]: getPath(value, path) ?? null }
+            : withPath(changes, path, getPath(value, path) ?? null),
         {},
       ) as Partial<T>;
   }
@@ -188,7 +179,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** Checks every rule, shows the problems, and moves the focus to the first. Resolves to whether there were none. */
   async validate(): Promise<boolean> {
     await this.updateComplete;
-    return this.#isReady && this.parts.checking.validate();
+    return this.#isReady && this.parts.validation.validate();
   }
 
   /** Validates the record and sends it to `src`. Resolves to whether the server now has it. */
@@ -201,11 +192,11 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** Goes back to the stored values and rows, and clears the errors. */
   reset(): void {
     this.flush();
-    const { checking, dom, footer } = this.parts;
-    if (!dom.row) return;
-    reset(dom);
+    const { validation, record, footer } = this.parts;
+    if (!record.row) return;
+    reset(record);
     for (const tag of this.querySelectorAll('*')) inputTags.get(tag)?.forgetEdits?.();
-    checking.clear();
+    validation.clear();
     if (this.#isReady) footer.note(undefined);
   }
 
@@ -286,14 +277,14 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
 
   get #isReady(): boolean {
     const { model } = this;
-    return !!this.parts.dom.row && !(model.isGiven && !model.current) && !this.#loading.isAwaited;
+    return !!this.parts.record.row && !(model.isGiven && !model.current) && !this.#loading.isAwaited;
   }
 
   #sync(): void {
-    const { checking, content, dom, footer } = this.parts;
+    const { validation, content, record, footer } = this.parts;
     const { model } = this;
-    oneOf('mode', this.mode, ['create', 'edit', 'readonly'], dom.report);
-    if (!dom.configure()) return;
+    oneOf('mode', this.mode, ['create', 'edit', 'readonly'], record.report);
+    if (!record.configure()) return;
     content.sync(model.current, (model.isGiven && !model.current) || this.#loading.isAwaited);
     if (model.failure !== this.#shownFailure) {
       const { failure } = model;
@@ -304,11 +295,11 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     setAttribute(this, 'aria-busy', !!this.#pending && 'true');
     // Posted without its fields, the form could erase the record.
     const fault = this.#isReady ? '' : say(this, this.#pending ? 'loading' : 'formFailed');
-    this.#internals.setValidity({ customError: !!fault }, fault, fault ? dom.notices.anchor : undefined);
+    this.#internals.setValidity({ customError: !!fault }, fault, fault ? record.notices.anchor : undefined);
     // A script may yet set the model.
     if (!this.#isReady || !content.isShown) return;
     if (this.#hasNewEdits && this.edits) content.edit(this.edits);
-    if (this.#hasNewErrors) checking.showErrors(this.errors);
+    if (this.#hasNewErrors) validation.showErrors(this.errors);
     this.#hasNewEdits = this.#hasNewErrors = false;
   }
 

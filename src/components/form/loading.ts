@@ -35,13 +35,13 @@ export class Loading {
   }
 
   replace(data: unknown, isStored = false): void {
-    const { checking, content, footer, form } = this.#parts;
+    const { validation, content, footer, form } = this.#parts;
     this.pending = this.#source = undefined;
     this.isAwaited = false;
     this.#hasValue = true;
     content.take(data, isStored);
     if (form.hasUpdated) {
-      checking.clear();
+      validation.clear();
       footer.note(undefined);
     }
     form.requestUpdate();

@@ -1,10 +1,10 @@
 /** Columns where there is no table. */
 
-import type { DomRow } from '../rows/rendered-row.ts';
-import type { SettledColumn } from '../rows/columns/columns.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
+import type { CompiledColumn } from '../rows/columns/columns.ts';
 import type { Columns } from '../rows/columns/columns.ts';
 
-export function columnsOf(all: () => readonly SettledColumn[]): Columns {
+export function columnsOf(all: () => readonly CompiledColumn[]): Columns {
   return {
     columns: [],
     get allColumns() {
@@ -15,14 +15,14 @@ export function columnsOf(all: () => readonly SettledColumn[]): Columns {
 }
 
 /** What hand-written controls say of their types. The others' values take the type of the stored ones. */
-export function columnsOfMarkup({ fields, parts, row }: DomRow): SettledColumn[] {
+export function columnsOfMarkup({ fields, parts, state }: RenderedRow): CompiledColumn[] {
   const own = [...fields].flatMap(([field, { controls }]) => {
     const tag = controls[0].closest('mv-text-box, mv-date-input') as { type?: string } | null;
     const type = tag?.type ?? (controls[0].matches('[type=number], [type=range]') ? 'decimal' : undefined);
     return type ? { field, type, label: field } : [];
   });
-  const lists = [...row.collections].flatMap(([field, list]) => {
-    const [first] = [...parts.nested.keys()].find(({ collection }) => collection === list)?.rows ?? [];
+  const lists = [...state.lists].flatMap(([field, nested]) => {
+    const [first] = [...parts.nested.keys()].find(({ store }) => store === nested)?.rows ?? [];
     return first ? { field, type: 'list', label: field, columns: columnsOfMarkup(first) } : [];
   });
   return [...own, ...lists];

@@ -1,32 +1,32 @@
 import type { ReactiveController } from 'lit';
-import { sameData } from '../../values/path.ts';
-import { connected } from '../rows/registry.ts';
 import { keyOf } from '../../dom/user-events.ts';
+import { sameData } from '../../values/path.ts';
 import { appendControls } from '../rows/posting/submit.ts';
-import type { Checking } from './checking.ts';
+import { connected } from '../rows/registry.ts';
 import type { Content } from './content.ts';
-import type { DomRecord } from './dom-record.ts';
-import type { MvForm } from './form.ts';
+import type { FormElement } from './form-attributes.ts';
+import type { FormValidation } from './form-validation.ts';
+import type { RecordController } from './record-controller.ts';
 
 const TYPED = 'input:not([type=button], [type=submit], [type=reset], [type=file], [type=image])';
 
 /** Joins the form around an `mv-form`: a submit is validated first or, with `src`, becomes a save. */
 export class PageSubmit implements ReactiveController {
-  readonly #dom: DomRecord;
-  readonly #form: MvForm;
+  readonly #record: RecordController;
+  readonly #form: FormElement;
   readonly #content: Content;
-  readonly #checking: Checking;
+  readonly #checking: FormValidation;
   #listening: AbortController | undefined;
   /** The verdict that the last submit waits for. */
   #held: false | Promise<boolean> = false;
   /** The data for which a submit was held, and is now let through. */
   #passed: { data: unknown } | undefined;
 
-  constructor(dom: DomRecord, form: MvForm, content: Content, checking: Checking) {
-    this.#dom = dom;
+  constructor(record: RecordController, form: FormElement, content: Content, validation: FormValidation) {
+    this.#record = record;
     this.#form = form;
     this.#content = content;
-    this.#checking = checking;
+    this.#checking = validation;
     form.addController(this);
     form.addEventListener('keydown', (event) => {
       const hasButton = [...(form.form?.elements ?? [])].some(
@@ -43,7 +43,7 @@ export class PageSubmit implements ReactiveController {
   }
 
   hostConnected(): void {
-    connected.add(this.#dom);
+    connected.add(this.#record);
     const { signal } = (this.#listening = new AbortController());
     const root = this.#form.getRootNode();
     // Ahead of htmx, Turbo and the page's own listeners.
@@ -59,7 +59,7 @@ export class PageSubmit implements ReactiveController {
   }
 
   hostDisconnected(): void {
-    connected.delete(this.#dom);
+    connected.delete(this.#record);
     this.#listening?.abort();
   }
 

@@ -1,14 +1,14 @@
-import type { Checking } from './checking.ts';
 import type { Content } from './content.ts';
-import type { DomRecord } from './dom-record.ts';
 import type { Footer } from './footer.ts';
-import type { MvForm } from './form.ts';
+import type { FormElement } from './form-attributes.ts';
+import type { FormValidation } from './form-validation.ts';
+import type { RecordController } from './record-controller.ts';
 
 /** What the pieces of a form share. */
 export interface FormParts {
-  readonly form: MvForm;
-  readonly dom: DomRecord;
+  readonly form: FormElement;
+  readonly record: RecordController;
   readonly content: Content;
-  readonly checking: Checking;
+  readonly validation: FormValidation;
   readonly footer: Footer;
 }

@@ -1,7 +1,7 @@
 import { focusFirst } from '../../dom/tree.ts';
 import { Edit } from '../rows/saving/edit.ts';
 import { Endpoint } from '../rows/saving/endpoint.ts';
-import type { Subject } from '../rows/saving/subject.ts';
+import type { SaveTarget } from '../rows/saving/save-target.ts';
 import { SaveEvent } from './events.ts';
 import type { FormParts } from './parts.ts';
 
@@ -14,7 +14,7 @@ export class RecordSource {
   /** A form that creates has the URL of a list, under which its record is then found by its key. */
   constructor(parts: FormParts, src: string, creates: boolean) {
     this.#parts = parts;
-    this.#endpoint = new Endpoint(parts.dom, src, !creates);
+    this.#endpoint = new Endpoint(parts.record, src, { isRecord: !creates });
   }
 
   read(): Promise<unknown> {
@@ -30,13 +30,13 @@ export class RecordSource {
   }
 
   #begin(): Edit | undefined {
-    const { checking, content, dom, footer, form } = this.#parts;
+    const { validation, content, record, footer, form } = this.#parts;
     content.openAll();
-    const { row } = dom;
+    const { row } = record;
     if (!row || content.mode === 'readonly') return undefined;
     if (this.#edit?.form === row) return this.#edit;
-    const subject: Subject = {
-      dom,
+    const target: SaveTarget = {
+      list: record,
       endpoint: this.#endpoint,
       edits: new Set(),
       mayAdd: false,
@@ -50,9 +50,9 @@ export class RecordSource {
     };
     let shown = content.data;
     let saved: { data: unknown } | undefined;
-    const edit = new Edit(subject, row, content.stored, {
-      validate: () => Promise.resolve(checking.validate()),
-      sumUp: (others, takesFocus) => checking.summary.show(others, takesFocus),
+    const edit = new Edit(target, row, content.stored, {
+      validate: () => Promise.resolve(validation.validate()),
+      sumUp: (others, takesFocus) => validation.summary.show(others, takesFocus),
       note(note) {
         if (footer.hasFocus && !note) {
           focusFirst(form.querySelectorAll('[data-mv-action=save], [type=submit]'));

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { Chrome } from '../../dom/chrome.ts';
 import { ERROR } from '../../dom/controls/errors.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { reveal } from '../../dom/controls/reveal.ts';
@@ -6,9 +7,8 @@ import { formMessages } from '../../dom/messages/form-messages.ts';
 import { translate, type Placeholders } from '../../dom/messages/messages.ts';
 import { focusFirst } from '../../dom/tree.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { Chrome } from '../rows/chrome.ts';
-import type { DomCollection } from '../rows/list-controller.ts';
-import { domCollections, nearestRow } from '../rows/registry.ts';
+import type { RowHost } from '../rows/host.ts';
+import { nearestRow, rowHosts } from '../rows/registry.ts';
 
 const MESSAGES = `[${ERROR}][${GENERATED}], [data-mv-part=message]`;
 
@@ -19,12 +19,12 @@ interface Problem {
 
 /** The list of a form's problems, each a link to its field. It stays as it is while they are mended. */
 export class Summary {
-  readonly #dom: DomCollection;
+  readonly #record: RowHost;
   readonly #chrome: Chrome;
 
-  constructor(dom: DomCollection) {
-    const { host } = dom;
-    this.#dom = dom;
+  constructor(record: RowHost) {
+    const { host } = record;
+    this.#record = record;
     this.#chrome = new Chrome(host, (element) => {
       const header = host.querySelector(':scope > [data-mv-header]');
       if (header) header.after(element);
@@ -64,7 +64,7 @@ export class Summary {
   }
 
   #atFields(): Problem[] {
-    const { host } = this.#dom;
+    const { host } = this.#record;
     return [...host.querySelectorAll(MESSAGES)].flatMap(({ id, textContent: message }) => {
       const control = host.querySelector<HTMLElement>(`[aria-describedby~="${CSS.escape(id)}"]`) ?? undefined;
       const label = control && this.#labelOf(control);
@@ -75,21 +75,19 @@ export class Summary {
   #labelOf(control: HTMLElement): string {
     const own = control.closest('[role=radiogroup]')?.ariaLabel ?? labelTextOf(control);
     const row = nearestRow(control.parentElement);
-    if (!row?.home.parent) return own;
-    const list = this.#labelOf(row.home.host) || row.home.localName;
+    if (!row?.list.parent) return own;
+    const list = this.#labelOf(row.list.host) || row.list.localName;
     const place = this.#say('inRow', { list, position: row.position + 1 });
     return own && own !== list ? `${place}, ${own}` : place;
   }
 
   #say(key: keyof typeof formMessages, values: Placeholders): string {
-    return translate(this.#dom.host, formMessages, key, values);
+    return translate(this.#record.host, formMessages, key, values);
   }
 }
 
 function goTo(control: HTMLElement): boolean {
   reveal(control);
-  const inner = domCollections.has(control)
-    ? control.querySelectorAll('[data-mv-action=add], button, input')
-    : [];
+  const inner = rowHosts.has(control) ? control.querySelectorAll('[data-mv-action=add], button, input') : [];
   return focusFirst([control, ...[...inner].reverse()]);
 }

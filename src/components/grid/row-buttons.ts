@@ -2,13 +2,13 @@ import { someOf } from '../../dom/attributes.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { element } from '../../dom/element.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
-import type { Feature } from '../rows/feature.ts';
-import type { DomCollection } from '../rows/list-controller.ts';
-import type { DomRow } from '../rows/rendered-row.ts';
+import type { Hooks } from '../rows/host.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
 import { isAdded, isDeletable } from '../rows/rules.ts';
-import type { MvGrid } from './grid.ts';
+import type { GridAttributes } from './grid-attributes.ts';
+import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
-import type { Table } from './table.ts';
+import { widthOf, type Table } from './table.ts';
 
 /** Each with the key of its message. */
 const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown', delete: 'delete' } as const;
@@ -28,32 +28,32 @@ const NAMES: Button[] = ['move-up', 'move-down', 'delete', 'edit', 'show-detail'
 const PLACE = 'data-mv-buttons';
 
 /** The buttons that a grid adds to each row: those in `row-buttons` that the row allows and does not have. */
-export class RowButtons implements Feature {
-  readonly #dom: DomCollection;
-  readonly #grid: MvGrid;
+export class RowButtons implements Hooks {
+  readonly #list: GridHost;
+  readonly #grid: GridAttributes;
   readonly #table: Table;
   #wanted: Button[] = [];
   #prototypes = new Map<Button, HTMLElement>();
   #definition: string | undefined;
-  #isSettled = false;
+  #isConfigured = false;
   #isStale = false;
   /** The number of columns, the buttons' included. */
   #width: number | undefined;
 
-  constructor(dom: DomCollection, grid: MvGrid, table: Table) {
-    this.#dom = dom;
-    this.#grid = grid;
-    this.#table = table;
+  constructor(list: GridHost) {
+    this.#list = list;
+    this.#grid = list.host;
+    this.#table = list.table;
   }
 
-  /** Not sooner: the default buttons depend on the row types. */
-  #settle(): void {
-    this.#isSettled = true;
+  /** This cannot be done sooner, because the default buttons depend on the row types. */
+  #configure(): void {
+    this.#isConfigured = true;
     const grid = this.#grid;
-    const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#dom.report);
+    const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#list.report);
     const wanted: Button[] = listed ?? this.#defaults();
     if (grid.rowDragging) wanted.unshift('handle');
-    const definition = `${wanted.join()} ${this.#dom.settings.operations.join()}`;
+    const definition = `${wanted.join()} ${this.#list.settings.operations.join()}`;
     this.#isStale = this.#definition !== undefined && definition !== this.#definition;
     this.#definition = definition;
     this.#wanted = wanted;
@@ -62,26 +62,26 @@ export class RowButtons implements Feature {
   }
 
   #defaults(): Button[] {
-    const { editable, savesRows } = this.#grid;
-    const details = hasDetails(this.#dom, this.#table);
-    if (savesRows) return details ? ['edit', 'edit-detail', 'delete'] : ['edit', 'delete'];
-    if (!this.#table.isDrawn) return [];
-    return editable ? ['delete'] : details ? ['show-detail'] : [];
+    const { mode } = this.#list;
+    const details = hasDetails(this.#list);
+    if (mode === 'immediate') return details ? ['edit', 'edit-detail', 'delete'] : ['edit', 'delete'];
+    if (!this.#table.isGenerated) return [];
+    return mode ? ['delete'] : details ? ['show-detail'] : [];
   }
 
   prepare(): void {
-    this.#isSettled = false;
+    this.#isConfigured = false;
   }
 
   loaded(): void {
-    if (!this.#isSettled) this.#settle();
+    if (!this.#isConfigured) this.#configure();
     if (this.#wanted.length > 0) this.#addHeaderCell();
-    if (this.#isStale) for (const row of this.#dom.rows) this.rowScanned(row);
+    if (this.#isStale) for (const row of this.#list.rows) this.bindRow(row);
     this.#isStale = false;
   }
 
-  rowScanned(row: DomRow): void {
-    if (!this.#isSettled) this.#settle();
+  bindRow(row: RenderedRow): void {
+    if (!this.#isConfigured) this.#configure();
     const { element: root, parts } = row;
     const wanted = this.#wantedIn(row);
     if (wanted.length === 0 && !this.#isStale) return;
@@ -95,24 +95,24 @@ export class RowButtons implements Feature {
     }
     if (wanted.length === 0) return;
 
-    let place = parts.marked.findLast((marked) => marked.hasAttribute(PLACE));
-    if (!place) parts.marked.push((place = this.#makePlace(root)));
+    let place = parts.bindable.findLast((marked) => marked.hasAttribute(PLACE));
+    if (!place) parts.bindable.push((place = this.#makePlace(root)));
     const added = allowed.filter((button) => !present.has(button)).map((button) => this.#make(button));
     place.append(...added);
     parts.buttons = [...parts.buttons.filter((each) => each.parentNode || each === root), ...added];
   }
 
-  languageChanged(rows: readonly DomRow[]): void {
+  languageChanged(rows: readonly RenderedRow[]): void {
     this.#prototypes = new Map();
     const heading = this.#table.headerRow?.querySelector(`[${PLACE}] > [${GENERATED}]`);
-    if (heading) heading.textContent = this.#dom.translate('actions');
+    if (heading) heading.textContent = this.#list.translate('actions');
     for (const each of rows.flatMap(({ parts }) => parts.buttons)) {
       if (each.hasAttribute(GENERATED)) each.textContent = each.title = this.#make(buttonOf(each)).title;
     }
   }
 
   /** By default, a row whose details cannot be edited offers to show them. */
-  #allowed(wanted: readonly Button[], row: DomRow): Button[] {
+  #allowed(wanted: readonly Button[], row: RenderedRow): Button[] {
     return wanted.flatMap((button) => {
       if (button === 'delete') return isDeletable(row) ? button : [];
       if (button in BUTTONS) return row.allows('move') ? button : [];
@@ -122,10 +122,11 @@ export class RowButtons implements Feature {
   }
 
   /** A row made from the header's columns has no author to give it a delete button. */
-  #wantedIn({ fromTemplate, isEditor, row }: DomRow): Button[] {
-    if (isEditor) return ['save', 'cancel'];
-    const { editable, rowButtons } = this.#grid;
-    const isBare = fromTemplate && editable && this.#dom.rowTypes.find(row.type)?.generated;
+  #wantedIn({ fromTemplate, isOpen, state }: RenderedRow): Button[] {
+    if (isOpen) return ['save', 'cancel'];
+    const { rowButtons } = this.#grid;
+    const isBare =
+      fromTemplate && this.#list.mode === 'batch' && this.#list.rowTypes.find(state.type)?.generated;
     return isBare && rowButtons === undefined
       ? [...new Set<Button>([...this.#wanted, 'delete'])]
       : this.#wanted;
@@ -142,7 +143,7 @@ export class RowButtons implements Feature {
       const footerRows = isFree ? [] : (header.closest('table')?.tFoot?.rows ?? []);
       for (const footer of footerRows) if (widthOf(footer) < widthOf(header)) footer.insertCell();
       cell.setAttribute(PLACE, '');
-      cell.append(element('span', { [GENERATED]: true }, this.#dom.translate('actions')));
+      cell.append(element('span', { [GENERATED]: true }, this.#list.translate('actions')));
     }
     return widthOf(header);
   }
@@ -167,7 +168,7 @@ export class RowButtons implements Feature {
     if (!prototype) {
       const label = isSaving(button)
         ? say(this.#grid, SAVING_BUTTONS[button])
-        : this.#dom.translate(BUTTONS[button]);
+        : this.#list.translate(BUTTONS[button]);
       const role = button === 'handle' ? { 'data-mv-handle': true } : { 'data-mv-action': button };
       prototype = element('button', { type: 'button', ...role, title: label, [GENERATED]: true }, label);
       this.#prototypes.set(button, prototype);
@@ -182,8 +183,4 @@ function buttonOf(button: Element): Button {
 
 function isSaving(button: Button): button is keyof typeof SAVING_BUTTONS {
   return button in SAVING_BUTTONS;
-}
-
-export function widthOf(row: HTMLTableRowElement | undefined): number {
-  return [...(row?.cells ?? [])].reduce((width, { colSpan, hidden }) => width + (hidden ? 0 : colSpan), 0);
 }

@@ -1,33 +1,26 @@
 import { render } from 'lit';
-import { focusRow } from '../rows/focus.ts';
-import type { DomCollection } from '../rows/list-controller.ts';
-import type { DomRow } from '../rows/rendered-row.ts';
-import type { Feature } from '../rows/feature.ts';
-import { identityOf } from '../rows/keys.ts';
-import { ownWrites } from '../../dom/own-writes.ts';
 import { element } from '../../dom/element.ts';
-import { widthOf } from './row-buttons.ts';
-import { type Note, noteView } from '../../dom/http/note.ts';
+import { noteView, type Note } from '../../dom/http/note.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import type { RowState } from '../../store/row-state.ts';
+import { identityOf } from '../../values/key.ts';
+import { focusRow } from '../rows/focus.ts';
+import type { Hooks, RowHost } from '../rows/host.ts';
+import { widthOf } from './table.ts';
 
-/** Notes below single rows. A note outlasts the drawing anew of its row, but not the row's leaving the page. */
-export class RowNotes implements Feature {
-  readonly #dom: DomCollection;
+/** Notes below single rows. A note stays when its row is rendered again, and goes when the row leaves the page. */
+export class RowNotes implements Hooks {
+  readonly #list: RowHost;
   readonly #notes = new Map<unknown, HTMLElement>();
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
+  constructor(list: RowHost) {
+    this.#list = list;
   }
 
-  /** The row that now stands for `row`, if that is still listed. */
-  current(row: DomRow): DomRow | undefined {
-    const key = this.#keyOf(row);
-    return row.row.owner ? row : this.#dom.rows.find((other) => this.#keyOf(other) === key);
-  }
-
-  show(row: DomRow, note: Note | undefined): void {
-    const { host, notices } = this.#dom;
-    const key = this.#keyOf(row);
-    const current = this.current(row);
+  show(state: RowState, note: Note | undefined): void {
+    const { host, notices } = this.#list;
+    const key = this.#keyOf(state);
+    const current = this.#list.shown.find((row) => this.#keyOf(row.state) === key);
     const old = this.#notes.get(key);
     if (current && old?.matches(':focus-within')) focusRow(current);
     ownWrites(() => old?.remove());
@@ -47,7 +40,7 @@ export class RowNotes implements Feature {
 
   placed(): void {
     if (this.#notes.size === 0) return;
-    const rows = new Map(this.#dom.listed.map((row) => [this.#keyOf(row), row.element]));
+    const rows = new Map(this.#list.shown.map((row) => [this.#keyOf(row.state), row.element]));
     for (const [key, note] of this.#notes) {
       const row = rows.get(key);
       if (!row) note.remove();
@@ -56,8 +49,8 @@ export class RowNotes implements Feature {
     }
   }
 
-  #keyOf(row: DomRow): unknown {
-    return row.isEditor ? row : (identityOf(this.#dom, row.row.source) ?? row);
+  #keyOf(state: RowState): unknown {
+    return identityOf(this.#list.store.keyFields, state.source) ?? state;
   }
 }
 

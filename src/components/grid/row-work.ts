@@ -1,34 +1,37 @@
-import { announce } from '../rows/editing/operations.ts';
-import { setAttribute } from '../../dom/attributes.ts';
-import type { DomRow } from '../rows/rendered-row.ts';
-import { type GridMessage, say } from '../../dom/messages/grid-messages.ts';
-import type { GridParts } from './parts.ts';
 import { asFailure } from '../../dom/http/failure.ts';
 import { noteOn } from '../../dom/http/note.ts';
+import { say, type GridMessage } from '../../dom/messages/grid-messages.ts';
+import type { RowState } from '../../store/row-state.ts';
+import { currentState } from '../rows/keys.ts';
+import { renderedRows } from '../rows/registry.ts';
+import type { GridHost } from './grid-host.ts';
 
-const busy = new WeakSet<DomRow>();
+const busy = new WeakSet<RowState>();
 
-/** Does some slow work for a row, one at a time. A failure is noted below the row, with an offer to do it again. */
+/** Does some slow work for a row, one at a time. A failure is noted below the row, with an offer to try again. */
 export async function workOn(
-  { dom, grid, notes }: GridParts,
-  row: DomRow,
+  list: GridHost,
+  row: RowState,
   [doing, failed]: readonly [GridMessage, GridMessage],
-  work: (row: DomRow) => Promise<void>,
+  work: (state: RowState) => Promise<void>,
 ): Promise<void> {
+  const { host, notes } = list;
   const attempt = async () => {
-    const current = notes.current(row);
-    if (!current || busy.has(current)) return;
-    busy.add(current);
-    notes.show(current, undefined);
-    setAttribute(current.element, 'aria-busy', 'true');
-    announce(dom, say(grid, doing));
+    const state = currentState(list, row);
+    if (!state || busy.has(state)) return;
+    const element = renderedRows.get(state)?.element;
+    state.isPinned = true;
+    busy.add(state);
+    notes.show(state, undefined);
+    element?.setAttribute('aria-busy', 'true');
+    list.announce(say(host, doing));
     try {
-      await work(current);
+      await work(state);
     } catch (error) {
-      notes.show(current, noteOn(asFailure(error), grid, failed, attempt));
+      notes.show(state, noteOn(asFailure(error), host, failed, attempt));
     } finally {
-      busy.delete(current);
-      current.element.removeAttribute('aria-busy');
+      busy.delete(state);
+      element?.removeAttribute('aria-busy');
     }
   };
   await attempt();

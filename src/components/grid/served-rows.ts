@@ -1,7 +1,7 @@
 /** Rows that the server has rendered for display: the first page, and the reply to a save. Each keeps its markup. */
 
 import { isHidden, type Control } from '../../dom/controls/control.ts';
-import { fieldOf } from '../../dom/controls/field.ts';
+import { controlsOfField } from '../../dom/controls/field.ts';
 import { Failure } from '../../dom/http/failure.ts';
 import { parseHtml } from '../../dom/http/html.ts';
 import { ROW } from '../../dom/markup.ts';
@@ -14,9 +14,9 @@ import { findPath, isObject, normalizePath, withPath, type Data } from '../../va
 import { chooseAdapter } from '../rows/choose-adapter.ts';
 import { columnOfHeader, isInTable, type Column } from '../rows/columns/columns.ts';
 import { findContainer } from '../rows/container.ts';
-import type { DomCollection } from '../rows/list-controller.ts';
+import type { RowHost } from '../rows/host.ts';
 import { findRows } from '../rows/markup.ts';
-import { renderedRows } from '../rows/templates/create-row.ts';
+import { servedMarkup } from '../rows/templates/create-row.ts';
 import { headerRowOf, tableOf } from './table.ts';
 
 const DATA = 'data-mv-data';
@@ -29,48 +29,48 @@ export function isSketch(data: unknown): boolean {
 }
 
 /** The rows in a grid's markup that it has not drawn itself. */
-export function servedElements(dom: DomCollection): HTMLElement[] {
-  dom.checkSettings();
-  const container = findContainer(dom);
+export function servedElements(list: RowHost): HTMLElement[] {
+  list.checkSettings();
+  const container = findContainer(list);
   return container ? findRows(container, false).filter((row) => !row.hasAttribute(ROW)) : [];
 }
 
-export function servedRows(dom: DomCollection): Data[] {
-  const columns = headerColumns(dom);
-  return servedElements(dom).map((element) => {
-    const written = writtenData(dom, element);
-    const data = written ?? readOff(dom, element, columns);
+export function servedRows(list: RowHost): Data[] {
+  const columns = headerColumns(list);
+  return servedElements(list).map((element) => {
+    const written = writtenData(list, element);
+    const data = written ?? readOff(list, element, columns);
     if (!written) sketches.add(data);
     // Markup that was written for editing every row is drawn anew for display.
     const edits = element.querySelector(':is(input, select, textarea)[name]:not([type=hidden])');
-    if (!edits || !columns.some(Boolean)) renderedRows.set(data, element);
+    if (!edits || !columns.some(Boolean)) servedMarkup.set(data, element);
     return data;
   });
 }
 
 /** `known` are the values that were sent, which are better than any read off the cells. */
-export function rowInHtml(dom: DomCollection, html: string, known: Data, etag: string | null): Data {
+export function rowInHtml(list: RowHost, html: string, known: Data, etag: string | null): Data {
   const [root, other] = parseHtml(html).children;
   if (!(root instanceof HTMLElement) || other) {
-    dom.report('A row that comes as HTML needs exactly one root element, such as a <tr>.');
+    list.report('A row that comes as HTML needs exactly one root element, such as a <tr>.');
     throw new Failure('serverFailed');
   }
   const element = document.importNode(root, true);
   const isNews = ([field]: [string, unknown]) => (known[findPath(known, field)] ?? '') === '';
-  const data = writtenData(dom, element) ?? {
+  const data = writtenData(list, element) ?? {
     ...known,
-    ...Object.fromEntries(Object.entries(readOff(dom, element, headerColumns(dom))).filter(isNews)),
+    ...Object.fromEntries(Object.entries(readOff(list, element, headerColumns(list))).filter(isNews)),
   };
   if (etag && !etag.startsWith('W/')) data['@etag'] ??= etag;
-  renderedRows.set(data, element);
+  servedMarkup.set(data, element);
   return data;
 }
 
-function headerColumns({ host }: DomCollection): (Column | undefined)[] {
+function headerColumns({ host }: RowHost): (Column | undefined)[] {
   return [...(headerRowOf(tableOf(host))?.cells ?? [])].map(columnOfHeader).filter(isInTable);
 }
 
-function writtenData({ report }: DomCollection, element: Element): Data | undefined {
+function writtenData({ report }: RowHost, element: Element): Data | undefined {
   const text = element.getAttribute(DATA);
   if (!text) return undefined;
   try {
@@ -83,9 +83,9 @@ function writtenData({ report }: DomCollection, element: Element): Data | undefi
   return undefined;
 }
 
-function readOff(dom: DomCollection, element: HTMLElement, columns: readonly (Column | undefined)[]): Data {
+function readOff(list: RowHost, element: HTMLElement, columns: readonly (Column | undefined)[]): Data {
   const values = new Map<string, unknown>();
-  const locale = langOf(dom.host);
+  const locale = langOf(list.host);
   const cells = element instanceof HTMLTableRowElement ? element.cells : [];
   for (const [index, column] of columns.entries()) {
     const cell = cells[index];
@@ -97,7 +97,7 @@ function readOff(dom: DomCollection, element: HTMLElement, columns: readonly (Co
     values.set(mvField, valueOf(shown, mvType, locale));
   }
 
-  const match = rowMatcher(chooseAdapter(dom) ?? dom.adapter, dom.settings.name);
+  const match = rowMatcher(chooseAdapter(list) ?? list.adapter, list.settings.name);
   const groups = new Map<string, [Control, ...Control[]]>();
   for (const control of element.querySelectorAll<HTMLInputElement>(':is(input, select, textarea)[name]')) {
     const field = normalizePath(match(control.name)?.field ?? control.name);
@@ -107,7 +107,7 @@ function readOff(dom: DomCollection, element: HTMLElement, columns: readonly (Co
     const column = columns.find((each) => each?.field === field);
     // A cell that holds a hidden key shows its display text.
     if (column?.displayField && isHidden(controls[0])) values.set(column.displayField, values.get(field));
-    values.set(field, fieldOf(controls, false).read());
+    values.set(field, controlsOfField(controls, false).read());
   }
   return [...values].reduce<unknown>((data, [field, value]) => withPath(data, field, value), {}) as Data;
 }

@@ -2,70 +2,49 @@ import { setAttribute, someOf } from '../../dom/attributes.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { element } from '../../dom/element.ts';
 import { hasSource } from '../../dom/lookups/source.ts';
-import { getPath } from '../../values/path.ts';
-import { bodyCell, headerCell, isTyped } from '../rows/columns/cells.ts';
+import { bodyCell, headerCell } from '../rows/columns/cells.ts';
 import {
   columnOfHeader,
   columnsOfRows,
+  compileColumns,
   headerAttributes,
   isInTable,
-  settleColumns,
   type Column,
   type Columns,
-  type SettledColumn,
+  type CompiledColumn,
 } from '../rows/columns/columns.ts';
 import { registeredEditor } from '../rows/columns/editors.ts';
 import { loadTags } from '../rows/columns/load-tags.ts';
-import { typedValue } from '../rows/columns/typed-value.ts';
-import type { Feature } from '../rows/feature.ts';
-import type { DomCollection } from '../rows/list-controller.ts';
-import { NEVER_ROWS } from '../rows/markup.ts';
-import type { DomRow } from '../rows/rendered-row.ts';
+import type { Hooks, RowHost } from '../rows/host.ts';
+import { MAX_SAMPLES } from '../rows/keys.ts';
+import { CONTROLS, NEVER_ROWS } from '../rows/markup.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
+import type { RowType } from '../rows/row-type.ts';
 import { OPERATIONS } from '../rows/settings.ts';
-import type { RowType } from '../rows/templates/row-types.ts';
-import type { MvGrid } from './grid.ts';
-
-/** A row type of a grid that draws its own rows. */
-export interface GridRowType<T = never> {
-  /** For its add button. By default its name. */
-  label?: string;
-  /** By default the grid's. */
-  columns?: readonly Column<T>[];
-  /** Any of `add`, `edit`, `delete` and `move`, separated by spaces. By default all that the grid allows. */
-  operations?: string;
-  /** Where its rows are created, updated and deleted. By default the grid's. */
-  src?: string;
-  /** A template, or its id, for its detail dialog. */
-  detail?: HTMLTemplateElement | string;
-  /** Where the markup of its detail dialog comes from. By default the grid's. */
-  detailUrl?: string;
-}
+import type { GridAttributes, GridRows, GridRowType } from './grid-attributes.ts';
 
 /** A grid's table. It draws one where the author wrote none, and makes row types from the columns. */
-export class Table implements Feature, Columns {
-  columns: (SettledColumn | undefined)[] = [];
-  /** The rows that columns and their types are taken from, where that is not the data as it is loaded. */
-  samples: (data: readonly unknown[]) => readonly unknown[] = (data) => data;
-  readonly #dom: DomCollection;
-  readonly #grid: MvGrid;
-  #table: HTMLTableElement | null = null;
-  #rows: readonly unknown[] = [];
-  #definition = '';
-  #columnsByType = new Map<string | undefined, SettledColumn[]>();
+export class Table implements Hooks, Columns {
+  columns: (CompiledColumn | undefined)[] = [];
 
-  constructor(dom: DomCollection, grid: MvGrid) {
-    this.#dom = dom;
-    this.#grid = grid;
-    dom.collection.typeValue = ({ type }, field, value) => {
-      const column = this.columnsOf(type).find((each) => each.field === field);
-      return column && (isTyped(column) || column.dataType)
-        ? typedValue(column, value, undefined)
-        : undefined;
-    };
+  readonly #list: RowHost;
+  readonly #grid: GridAttributes;
+  #table: HTMLTableElement | null = null;
+  /** The rows that columns and their types are inferred from. */
+  #rows: readonly unknown[] = [];
+  /** A server's first page. The columns that came from it must outlast a page that lacks some, and keep their order. */
+  #firstPage: readonly unknown[] = [];
+  #definition = '';
+  #columnsByType = new Map<string | undefined, CompiledColumn[]>();
+
+  constructor(list: GridRows) {
+    this.#list = list;
+    this.#grid = list.host;
+    list.store.columnsOf = (rowType) => this.columnsOf(rowType);
   }
 
   /** Whether the grid drew the table, and so has only the buttons that it makes itself. */
-  get isDrawn(): boolean {
+  get isGenerated(): boolean {
     return this.#table?.hasAttribute(GENERATED) ?? false;
   }
 
@@ -73,42 +52,42 @@ export class Table implements Feature, Columns {
     return headerRowOf(this.#table);
   }
 
-  get allColumns(): SettledColumn[] {
+  get allColumns(): CompiledColumn[] {
     return [...this.#columnsByType.values()].flat();
   }
 
-  /** A value that tells the type of the data in `field`. */
-  sampleOf(field: string): unknown {
-    return getPath(
-      this.#rows.find((row) => (getPath(row, field) ?? null) !== null),
-      field,
-    );
+  /** The rows are about to come from another source. */
+  forgetRows(): void {
+    this.#firstPage = [];
   }
 
-  columnsOf(rowType: string | undefined): SettledColumn[] {
+  columnsOf(rowType: string | undefined): CompiledColumn[] {
     return this.#columnsByType.get(rowType) ?? this.#columnsByType.get(undefined) ?? [];
   }
 
   prepare(data: readonly unknown[] | undefined): void {
-    const { settings } = this.#dom;
+    const { hasEveryRow, mode, settings, store } = this.#list;
     const grid = this.#grid;
     const { columns } = grid.given;
-    this.#rows = this.samples(data ?? []);
+    // `Object.values` skips the holes in a server's rows.
+    const samples = Object.values((data ?? []).slice(0, hasEveryRow && mode ? undefined : MAX_SAMPLES));
+    if (!store.isPage || this.#firstPage.length === 0) this.#firstPage = store.isPage ? samples : [];
+    this.#rows = [...this.#firstPage, ...samples];
     this.#table = tableOf(grid);
     const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
-    if (!hasLayout && (data ?? columns)) this.#table = this.#draw();
+    if (!hasLayout && (data ?? columns)) this.#table = this.#generate();
 
     const table = this.#table;
     const inferred = () =>
       columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-    const draws = table && (this.isDrawn || !table.tHead) && (columns ?? this.#rows.length > 0);
-    let all: (SettledColumn | undefined)[];
-    if (draws) {
-      all = settleColumns(columns ?? inferred(), this.#rows, this.#dom);
+    const generates = table && (this.isGenerated || !table.tHead) && (columns ?? this.#rows.length > 0);
+    let all: (CompiledColumn | undefined)[];
+    if (generates) {
+      all = compileColumns(columns ?? inferred(), this.#rows, this.#list);
     } else {
       const overrides: readonly Column[] = Array.isArray(columns)
         ? columns
-        : table || grid.editable
+        : table || mode === 'batch'
           ? []
           : inferred();
       const written = [...(this.headerRow?.cells ?? [])].map((cell) => {
@@ -122,7 +101,7 @@ export class Table implements Feature, Columns {
       all = [
         ...written,
         ...overrides.filter((column) => !isWritten(column) && !(table && isInTable(column))),
-      ].map((column) => column && settleColumns([column], this.#rows, this.#dom)[0]);
+      ].map((column) => column && compileColumns([column], this.#rows, this.#list)[0]);
     }
 
     this.columns = table ? all.filter(isInTable) : [];
@@ -132,7 +111,7 @@ export class Table implements Feature, Columns {
     const definition = JSON.stringify(
       this.allColumns.map((column) => [column.label, headerAttributes(column)]),
     );
-    if (draws && (definition !== this.#definition || !table.tHead)) {
+    if (generates && (definition !== this.#definition || !table.tHead)) {
       table
         .createTHead()
         .replaceChildren(
@@ -150,7 +129,7 @@ export class Table implements Feature, Columns {
       : [this.#rowType(undefined, {})];
   }
 
-  rowScanned({ madeFrom }: DomRow): void {
+  bindRow({ madeFrom }: RenderedRow): void {
     if (madeFrom?.generated) void loadTags(madeFrom.root);
   }
 
@@ -163,10 +142,10 @@ export class Table implements Feature, Columns {
   }
 
   /** Below the author's header, and above whatever else is there. */
-  #draw(): HTMLTableElement {
+  #generate(): HTMLTableElement {
     const grid = this.#grid;
     const table = element('table', { [GENERATED]: true });
-    this.#dom.post.awaitsRows = true;
+    this.#list.awaitsRows = true;
     const above = grid.querySelectorAll(
       ':scope > :is([data-mv-header], mv-chrome:has([data-mv-part=header]))',
     );
@@ -176,9 +155,9 @@ export class Table implements Feature, Columns {
   }
 
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
-    const { report, settings } = this.#dom;
+    const { report, settings } = this.#list;
     const operations = someOf('operations', text, OPERATIONS, report);
-    const settled = columns && settleColumns(columns, this.#rows, this.#dom);
+    const settled = columns && compileColumns(columns, this.#rows, this.#list);
     if (settled) this.#columnsByType.set(name, settled);
     const own = settled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
     const allows = (operation: 'add' | 'edit') =>
@@ -186,16 +165,18 @@ export class Table implements Feature, Columns {
     const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
     const missing = this.columns.findLastIndex(Boolean) + 1 - covered;
     const layout = (edits: boolean): RowType => {
-      const cells = own.map((column) => (column ? bodyCell(column, edits, this.#dom) : element('td', {})));
+      const cells = own.map((column) => (column ? bodyCell(column, edits, this.#list) : element('td', {})));
       if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
-      const isPlain = (column: SettledColumn | undefined) =>
+      const isPlain = (column: CompiledColumn | undefined) =>
         !column?.display &&
         !(edits && column && (column.edit ?? registeredEditor(column) ?? hasSource(column)));
       const isReusable = own.every(isPlain) && !this.#grid.renderRow;
-      return { name, label, operations, root: element('tr', {}, ...cells), generated: true, isReusable };
+      const root = element('tr', {}, ...cells);
+      const isDisplayOnly = isReusable && !root.querySelector(CONTROLS) && this.#list.mode !== 'batch';
+      return { name, label, operations, root, generated: true, isReusable, isDisplayOnly };
     };
     const type = layout(allows('edit') || allows('add'));
-    return this.#grid.savesRows ? { ...type, display: layout(false) } : type;
+    return this.#list.mode === 'immediate' ? { ...type, display: layout(false) } : type;
   }
 }
 
@@ -208,4 +189,12 @@ export function tableOf(grid: Element): HTMLTableElement | null {
 /** The row that names the columns: the last, below any that group them. */
 export function headerRowOf(table: HTMLTableElement | null): HTMLTableRowElement | undefined {
   return [...(table?.tHead?.rows ?? [])].at(-1);
+}
+
+export function isAboveRows(button: Element, container: Element | undefined): boolean {
+  return !!container && !!(button.compareDocumentPosition(container) & Node.DOCUMENT_POSITION_FOLLOWING);
+}
+
+export function widthOf(row: HTMLTableRowElement | undefined): number {
+  return [...(row?.cells ?? [])].reduce((width, { colSpan, hidden }) => width + (hidden ? 0 : colSpan), 0);
 }

@@ -1,12 +1,13 @@
 import { setAttribute } from '../../dom/attributes.ts';
-import type { Feature } from '../rows/feature.ts';
-import type { DomRow } from '../rows/rendered-row.ts';
-import { domRows } from '../rows/registry.ts';
-import { FAR } from '../rows/markup.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
-import { arranged, type ColumnLayout, type GridLayout, isLayout, LayoutEvent } from './layout.ts';
-import type { GridParts } from './parts.ts';
 import { adoptStyles } from '../../dom/styles.ts';
+import type { Hooks } from '../rows/host.ts';
+import { FAR } from '../rows/markup.ts';
+import { renderedRows } from '../rows/registry.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
+import type { GridRows } from './grid-attributes.ts';
+import { arranged, isLayout, LayoutEvent, type ColumnLayout, type GridLayout } from './layout.ts';
+import type { Table } from './table.ts';
 import { styles } from './track-styles.ts';
 
 /** With more columns than this, those far out of view are not laid out. */
@@ -23,10 +24,11 @@ export interface Track extends ColumnLayout {
 }
 
 /** Gives each column its width and its place. The cells stay in the markup's order, and so does the post. */
-export class Tracks implements Feature {
+export class Tracks implements Hooks {
   /** In the order shown, the hidden ones too. */
   all: Track[] = [];
-  readonly #parts: GridParts;
+  readonly #list: GridRows;
+  readonly #columns: Table;
   #saved: GridLayout | undefined;
   #table: HTMLTableElement | undefined;
   /** The style of each column's cells, by its place in the markup. `FAR` stands for none. */
@@ -41,9 +43,10 @@ export class Tracks implements Feature {
   readonly #reported = new Set<Element>();
   #definition = '';
 
-  constructor(parts: GridParts) {
-    const { grid } = parts;
-    this.#parts = parts;
+  constructor(list: GridRows, table: Table) {
+    this.#columns = table;
+    const { host: grid } = list;
+    this.#list = list;
     const follow = () => this.all.length > MANY && ownWrites(() => this.#apply());
     const onScroll = ({ target }: Event) => {
       const left = target === this.#table && Math.round(Math.abs(this.#table.scrollLeft) / MARGIN) * MARGIN;
@@ -62,7 +65,7 @@ export class Tracks implements Feature {
 
   get layout(): GridLayout {
     if (this.all.length === 0 && this.#saved) return this.#saved;
-    const own = this.#parts.table.columns.map((column): ColumnLayout => ({ field: column?.field ?? '' }));
+    const own = this.#columns.columns.map((column): ColumnLayout => ({ field: column?.field ?? '' }));
     const columns = (this.all.length > 0 ? this.all : own)
       .filter(({ field }) => field)
       .map(({ field, width, hidden, pinned }) => ({
@@ -76,32 +79,35 @@ export class Tracks implements Feature {
 
   set layout(layout: unknown) {
     if (layout && !isLayout(layout)) {
-      this.#parts.dom.report(
+      this.#list.report(
         'layout is left as it was. It takes { version: 1, columns: [{ field }] }, as it gives them.',
       );
       return;
     }
     this.#saved = isLayout(layout) ? layout : undefined;
-    if (this.#parts.dom.container) ownWrites(() => this.#parts.dom.render());
+    if (this.#list.container) this.#list.render();
   }
 
   /** For the user. */
   change(columns: ColumnLayout[], isFinished = true): void {
     this.layout = { version: 1, columns };
-    if (isFinished) this.#parts.grid.dispatchEvent(new LayoutEvent(this.layout));
+    if (isFinished) this.#list.host.dispatchEvent(new LayoutEvent(this.layout));
   }
 
-  rowScanned({ element, home }: DomRow): void {
-    if (!home.window || !(element instanceof HTMLTableRowElement)) return;
+  bindRow({ element, list }: RenderedRow): void {
+    if (!list.view.isVirtual || !(element instanceof HTMLTableRowElement)) return;
     if (!this.#table) this.placed();
     this.#style(element);
   }
 
   placed(): void {
-    const { dom, grid, table } = this.#parts;
-    const isOn = dom.window ?? this.#saved ?? (grid.spreadsheet || this.#table);
-    const element = (this.#table = (isOn && table.headerRow && dom.container?.closest('table')) || undefined);
-    setAttribute(grid, 'data-mv-scrolls', !!(element && (dom.window ?? grid.spreadsheet)) && '');
+    const list = this.#list;
+    const [grid, table] = [list.host, this.#columns];
+    const scrolls = list.view.isVirtual || grid.spreadsheet;
+    const isOn = scrolls || !!(this.#saved ?? this.#table);
+    const element = (this.#table =
+      (isOn && table.headerRow && list.container?.closest('table')) || undefined);
+    setAttribute(grid, 'data-mv-scrolls', !!element && scrolls && '');
     if (!element) return;
     adoptStyles(grid, styles);
     setAttribute(element, 'data-mv-tracks', '');
@@ -109,7 +115,7 @@ export class Tracks implements Feature {
     const own = cells.map((cell, index): Track => {
       const { field = '', width, pinned, type = '' } = table.columns[index] ?? {};
       const isButtons = cell.hasAttribute('data-mv-buttons');
-      const least = grid.editable && type.startsWith('date') ? 180 : type === 'datetime' ? 170 : 110;
+      const least = list.mode === 'batch' && type.startsWith('date') ? 180 : type === 'datetime' ? 170 : 110;
       return { field, index, width: isButtons ? this.#buttonsWidth() : width, pinned, least, isButtons };
     });
     const buttons = own.filter(({ isButtons }) => isButtons);
@@ -141,7 +147,7 @@ export class Tracks implements Feature {
 
   /** The widest that they have been, so that the columns do not jump as rows come and go. */
   #buttonsWidth(): number {
-    const counts = this.#parts.dom.rows
+    const counts = this.#list.rows
       .slice(0, 40)
       .map(({ element }) => element.lastElementChild?.childElementCount ?? 0);
     const before = this.all.find(({ isButtons }) => isButtons)?.width ?? 0;
@@ -161,8 +167,8 @@ export class Tracks implements Feature {
 
   /** Cells that come back into the layout have not been kept up to date. */
   #restyle(row: HTMLTableRowElement): void {
-    const own = this.#style(row) ? domRows.get(row) : undefined;
-    if (own) this.#parts.dom.notify((feature) => feature.rowScanned?.(own));
+    const own = this.#style(row) ? renderedRows.get(row) : undefined;
+    if (own) this.#list.notify((hooks) => hooks.bindRow?.(own));
   }
 
   /** Returns whether a cell has come back into the layout. */

@@ -1,3 +1,5 @@
+import { serverNameOf } from '../../dom/controls/server-settings.ts';
+import { reportAfterLoad } from '../../dom/report.ts';
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import {
   afterNextAdapter,
@@ -5,18 +7,16 @@ import {
   findAdapter,
   unknownAdapter,
 } from '../../server-adapters/registry.ts';
-import { reportAfterLoad } from '../../dom/report.ts';
-import { serverNameOf } from '../../dom/controls/server-settings.ts';
-import type { DomCollection } from './list-controller.ts';
+import type { RowHost } from './host.ts';
 
 /** The adapter that the element asks for. If there is none yet, the collection starts when it is registered. */
-export function chooseAdapter(dom: DomCollection): ServerAdapter | undefined {
-  const { host } = dom;
+export function chooseAdapter(list: RowHost): ServerAdapter | undefined {
+  const { host } = list;
   const name = serverNameOf(host) ?? DEFAULT_ADAPTER;
   const adapter = findAdapter(name);
   if (adapter) return adapter;
 
   afterNextAdapter(() => host.resync());
-  reportAfterLoad(host, () => !findAdapter(name) && unknownAdapter(name), dom.outermost.host);
+  reportAfterLoad(host, () => !findAdapter(name) && unknownAdapter(name), list.outermost.host);
   return undefined;
 }

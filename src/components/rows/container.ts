@@ -1,55 +1,55 @@
 /** Finding the element whose children are the rows, in whatever wrappers the author has put it. */
 
 import { nameOf } from '../../dom/controls/field-name.ts';
-import { ROW } from '../../dom/markup.ts';
-import type { DomCollection } from './list-controller.ts';
-import { AROUND_ROWS, CHROME, CONTROLS, NEVER_ROWS } from './markup.ts';
-import { nearestCollection } from './registry.ts';
+import { CHROME, ROW } from '../../dom/markup.ts';
+import type { RowHost } from './host.ts';
+import { AROUND_ROWS, CONTROLS, NEVER_ROWS } from './markup.ts';
+import { nearestList } from './registry.ts';
 
 /** Not hidden inputs: frameworks render some of a row's outside it. */
 const FIELDS = ':is(input, select, textarea):is([name], [data-mv-name]):not([type=hidden])';
 
-export function findContainer(dom: DomCollection): HTMLElement | undefined {
-  const { host } = dom;
+export function findContainer(list: RowHost): HTMLElement | undefined {
+  const { host } = list;
   if (host.hasAttribute('data-mv-rows')) return host;
   return (
-    own(dom, '[data-mv-rows]') ??
-    own(dom, `[${ROW}]`)?.parentElement ??
-    firstRow(dom)?.parentElement ??
-    byShape(dom)
+    own(list, '[data-mv-rows]') ??
+    own(list, `[${ROW}]`)?.parentElement ??
+    firstRow(list)?.parentElement ??
+    byShape(list)
   );
 }
 
 function own(
-  dom: DomCollection,
+  list: RowHost,
   selector: string,
   test = (element: Element) => !!element,
 ): HTMLElement | undefined {
-  for (const element of dom.host.querySelectorAll<HTMLElement>(selector)) {
+  for (const element of list.host.querySelectorAll<HTMLElement>(selector)) {
     const isOwn =
-      nearestCollection(element) === dom &&
-      !dom.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, template`));
+      nearestList(element) === list &&
+      !list.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, template`));
     if (isOwn && test(element)) return element;
   }
   return undefined;
 }
 
 /** The rendered fields tell where the rows are: a row is the largest element that holds those of one index alone. */
-function firstRow(dom: DomCollection): HTMLElement | undefined {
-  const indexOf = (control: Element) => dom.locate(nameOf(control) ?? '')?.index;
-  const first = own(dom, FIELDS, (control) => indexOf(control) !== undefined);
+function firstRow(list: RowHost): HTMLElement | undefined {
+  const indexOf = (control: Element) => list.locate(nameOf(control) ?? '')?.index;
+  const first = own(list, FIELDS, (control) => indexOf(control) !== undefined);
   if (!first) return undefined;
   const around: HTMLElement[] = [];
   for (
     let element: HTMLElement | null = first;
-    element && element !== dom.host;
+    element && element !== list.host;
     element = element.parentElement
   ) {
     around.push(element);
   }
 
-  const { roots } = dom.rowTypes;
-  const second = own(dom, FIELDS, (control) => (indexOf(control) ?? indexOf(first)) !== indexOf(first));
+  const { roots } = list.rowTypes;
+  const second = own(list, FIELDS, (control) => (indexOf(control) ?? indexOf(first)) !== indexOf(first));
   const hasRowTag = ({ localName }: Element) => roots.some((root) => root.localName === localName);
   const candidates = around.filter(
     (element) => !element.contains(second ?? null) && (roots.length === 0 || hasRowTag(element)),
@@ -70,22 +70,22 @@ function firstRow(dom: DomCollection): HTMLElement | undefined {
 }
 
 /** Without fields to go by: the first list or table that suits the template, else the likeliest child. */
-function byShape(dom: DomCollection): HTMLElement | undefined {
-  const rowTag = dom.rowTypes.roots[0]?.localName;
-  const children = [...dom.host.children].filter(
+function byShape(list: RowHost): HTMLElement | undefined {
+  const rowTag = list.rowTypes.roots[0]?.localName;
+  const children = [...list.host.children].filter(
     (child): child is HTMLElement => !child.matches(`${NEVER_ROWS}, ${CONTROLS}, button`),
   );
   const unwrapped = children.map((child) =>
     child.matches('div') && child.childElementCount === 1 ? child.firstElementChild : child,
   );
-  const list =
-    (rowTag === 'li' && own(dom, 'ul, ol, menu')) ||
-    ((rowTag === 'tr' || rowTag === 'tbody') && own(dom, 'table')) ||
+  const found =
+    (rowTag === 'li' && own(list, 'ul, ol, menu')) ||
+    ((rowTag === 'tr' || rowTag === 'tbody') && own(list, 'table')) ||
     (rowTag === undefined && unwrapped.find((child) => child?.matches('table, ul, ol, menu')));
-  if (list instanceof HTMLTableElement) {
-    return rowTag === 'tbody' ? list : (list.tBodies[0] ?? list.createTBody());
+  if (found instanceof HTMLTableElement) {
+    return rowTag === 'tbody' ? found : (found.tBodies[0] ?? found.createTBody());
   }
-  if (list) return list as HTMLElement;
+  if (found) return found as HTMLElement;
 
   const candidates = children.filter((child) =>
     child.querySelector(rowTag ? `:scope > ${rowTag}` : CONTROLS),

@@ -1,11 +1,11 @@
 /** Where focus goes when the element that had it is gone, or a new row asks for it. */
 
 import { focusedElement, focusFirst } from '../../dom/tree.ts';
-import type { DomCollection } from './list-controller.ts';
-import { ownRow } from './registry.ts';
-import type { DomRow } from './rendered-row.ts';
+import type { RowHost } from './host.ts';
+import { ownRow, renderedRows } from './registry.ts';
+import type { RenderedRow } from './rendered-row.ts';
 
-export function focusRow({ element, fields }: DomRow): boolean {
+export function focusRow({ element, fields }: RenderedRow): boolean {
   const controls = [...fields.values()]
     .flatMap((field) => field.controls)
     .filter((control) => !control.hasAttribute('readonly'))
@@ -21,22 +21,20 @@ export function focusRow({ element, fields }: DomRow): boolean {
 }
 
 /** A row that has been opened for editing. As after Tab, typing replaces the text. */
-export function focusEditor(row: DomRow): void {
+export function focusEditor(row: RenderedRow): void {
   if (focusRow(row)) row.element.querySelector<HTMLInputElement>('input:focus')?.select();
 }
 
 /** The row's button for that action, if it has one. */
-export function focusButton(row: DomRow, action: string): boolean {
+export function focusButton(row: RenderedRow, action: string): boolean {
   return focusFirst(row.parts.buttons.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);
 }
 
 /**
- * After the row at `place` has gone: its successor's delete button, so that deleting can go on. Without a place,
- * the add button.
- */
-export function focusNear(dom: DomCollection, place: number | undefined): void {
-  const { host, outermost, parent, rows, surroundings } = dom;
-  const row = place === undefined ? undefined : (rowAt(dom, place) ?? rows.at(-1));
+ * Focuses the delete button of the row that is now at `position`, so that deleting can go on, or else the add button. */
+export function focusNear(list: RowHost, position: number | undefined): void {
+  const { host, outermost, parent, surroundings } = list;
+  const row = position === undefined ? undefined : rowNear(list, position);
   if (row && focusButton(row, 'delete')) return;
   const outside = (host.getRootNode() as ParentNode).querySelector(
     `[data-mv-action=add][data-mv-for="${CSS.escape(host.id)}"]`,
@@ -53,16 +51,17 @@ export function focusNear(dom: DomCollection, place: number | undefined): void {
   if (!parent || !focusRow(parent)) outermost.notices.anchor?.focus();
 }
 
-function rowAt({ rows, window }: DomCollection, place: number): DomRow | undefined {
-  return window ? rows.find((row) => row.place === place) : rows[place];
+function rowNear({ shown }: RowHost, position: number): RenderedRow | undefined {
+  return shown.find((row) => row.position === position) ?? shown.at(-1);
 }
 
-/** Returns a function that puts focus and caret back in the same field, should its row have been drawn anew meanwhile. */
-export function rememberFocus(dom: DomCollection): () => void {
-  const focused = focusedElement(dom.host);
-  const row = ownRow(dom, focused);
+/** Returns a function that puts focus and caret back in the same field if its row's element is gone by then. */
+export function rememberFocus(list: RowHost): () => void {
+  const focused = focusedElement(list.host);
+  const row = ownRow(list, focused);
   if (!focused || !row) return () => undefined;
-  const { place } = row;
+  const { position, state } = row;
+  const action = focused.getAttribute('data-mv-action');
   const cell = focused instanceof HTMLTableCellElement ? focused.cellIndex : -1;
   const [name = ''] =
     [...row.fields].find(([, { controls }]) => controls.some((control) => control === focused)) ?? [];
@@ -70,8 +69,15 @@ export function rememberFocus(dom: DomCollection): () => void {
 
   return () => {
     if (focused.isConnected) return;
-    const successor = rowAt(dom, place);
-    if (!successor || focusFirst([successor.element.children[cell]])) return;
+    const same = renderedRows.get(state);
+    const successor = same?.element.isConnected ? same : rowNear(list, position);
+    if (
+      !successor ||
+      focusFirst([successor.element.children[cell]]) ||
+      (action && focusButton(successor, action))
+    ) {
+      return;
+    }
     const control = successor.fields.get(name)?.controls[0] as HTMLInputElement | undefined;
     if (!focusFirst([control])) focusRow(successor);
     else if (typeof control?.selectionStart === 'number') {

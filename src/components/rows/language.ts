@@ -1,19 +1,19 @@
 import type { PropertyValues, ReactiveController } from 'lit';
-import type { DomCollection } from './list-controller.ts';
-import { ownWrites } from '../../dom/own-writes.ts';
 import { languageListeners, watchLanguage } from '../../dom/messages/messages.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import type { RowHost } from './host.ts';
 
 /** Has a collection's features write their texts and numbers anew, when its language or its messages change. */
 export class Language implements ReactiveController {
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
-    dom.host.addController(this);
+  constructor(list: RowHost) {
+    this.#list = list;
+    list.host.addController(this);
   }
 
   hostConnected(): void {
-    watchLanguage(this.#dom.host);
+    watchLanguage(this.#list.host);
     languageListeners.add(this.#apply);
   }
 
@@ -22,20 +22,20 @@ export class Language implements ReactiveController {
   }
 
   update(changed: PropertyValues): void {
-    if (changed.has('messages') && this.#dom.host.hasUpdated) queueMicrotask(this.#apply);
+    if (changed.has('messages') && this.#list.host.hasUpdated) queueMicrotask(this.#apply);
   }
 
   readonly #apply = (cause?: Node): void => {
-    const dom = this.#dom;
+    const list = this.#list;
     if (
-      !dom.container ||
-      (cause && !cause.contains(dom.host) && cause.getRootNode() === dom.host.getRootNode())
+      !list.container ||
+      (cause && !cause.contains(list.host) && cause.getRootNode() === list.host.getRootNode())
     ) {
       return;
     }
     ownWrites(() => {
-      dom.notify((feature) => feature.languageChanged?.(dom.rows));
-      dom.render();
+      list.notify((hooks) => hooks.languageChanged?.(list.rows));
+      list.render();
     });
   };
 }

@@ -1,183 +1,173 @@
+import { removeCopiedChrome } from '../../dom/chrome.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { listTags } from '../../dom/controls/list-tags.ts';
 import { collectionMessages } from '../../dom/messages/collection-messages.ts';
-import { translate, type Placeholders } from '../../dom/messages/messages.ts';
+import { translate } from '../../dom/messages/messages.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
 import { report } from '../../dom/report.ts';
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import {
   fieldAfterToken,
-  nameOfRow,
   rowMatcher,
   splitCompanion,
   type RowField,
   type RowMatcher,
 } from '../../server-adapters/names.ts';
 import { adapters } from '../../server-adapters/registry.ts';
-import { Collection } from '../../store/collection.ts';
-import type { History } from '../../store/history.ts';
-import type { Row } from '../../store/row.ts';
+import type { ApplyOptions, Change, ChangeCause, Update } from '../../store/change.ts';
+import { allRowsOf } from '../../store/row-list.ts';
+import { RowStore } from '../../store/row-store.ts';
+import type { Placeholders } from '../../values/message.ts';
 import { chooseAdapter } from './choose-adapter.ts';
-import { removeCopiedChrome } from './chrome.ts';
 import { findContainer } from './container.ts';
-import { isKnownRow } from './editing/adopt-row.ts';
-import { hydrate } from './editing/hydrate.ts';
-import { misfitOf } from './editing/misfit.ts';
-import { reconcile } from './editing/reconcile.ts';
-import type { Feature } from './feature.ts';
 import { rememberFocus } from './focus.ts';
-import type { Host } from './host.ts';
+import { FullView } from './full-view.ts';
+import type { Hooks, HostElement, ListEditor, ListPost, Mode, RowHost, RowView } from './host.ts';
+import { checkKeys } from './keys.ts';
 import { findRows, surroundingsOf } from './markup.ts';
 import { Notices } from './notices.ts';
-import { placeRows } from './placement.ts';
-import { Post } from './posting/post.ts';
-import { domCollections, domRows, domRowsOf, renderListeners } from './registry.ts';
-import type { DomRow, Posting } from './rendered-row.ts';
-import type { RowWindow } from './row-window.ts';
+import { isKnownRow, renderListeners, rowHosts } from './registry.ts';
+import type { RenderedRow } from './rendered-row.ts';
+import { RowElements } from './row-elements.ts';
+import type { Posting } from './row-type.ts';
 import { readSettings, type Operation, type Settings } from './settings.ts';
-import { isRendered, NO_ROW_TYPE } from './templates/create-row.ts';
+import { showUpdate } from './show-update.ts';
+import { Startup } from './startup.ts';
+import { isServed, NO_ROW_TYPE } from './templates/create-row.ts';
 import { deriveId } from './templates/ids.ts';
 import { loadData } from './templates/load-data.ts';
-import { RowTypes } from './templates/row-types.ts';
+import { TemplateTypes } from './templates/row-types.ts';
 
-/** A collection and its markup. The collection is the truth; this keeps the page, and so the post, equal to it. */
-export class DomCollection {
-  readonly host: Host;
-  readonly collection = new Collection();
-  readonly post: Post;
-  readonly rowTypes: RowTypes;
+/** Connects a store to its element: it loads the store from markup or data, and renders each update. */
+export class ListController implements RowHost {
+  readonly host: HostElement;
+  readonly store = new RowStore();
+  readonly rowTypes: TemplateTypes = new TemplateTypes(this);
   readonly notices: Notices;
-  readonly features: Feature[] = [];
-  /** Rows whose delete was cancelled, perhaps by a framework that will remove them itself. */
-  readonly deleteRequests = new WeakSet<Row>();
-
-  /** The page has cancelled a move or a delete. If the rows change after that, it renders them itself. */
-  owner: 'library' | 'unknown' | 'page' = 'library';
-
+  readonly startup = new Startup(this);
+  readonly openRows = new Set<RenderedRow>();
   settings!: Settings;
   adapter: ServerAdapter = adapters.aspnet;
-  /** The row that this collection is nested in. */
-  parent: DomRow | undefined;
-  /** The list's name: relative to the parent row if it has one. */
+  parent: RenderedRow | undefined;
   localName = '';
-  container: HTMLElement | undefined;
-  /** The author's elements around the rows. */
-  surroundings: HTMLElement[] = [];
-  /** The data that the rows were made from, if they do not come from markup. */
-  data: readonly unknown[] | undefined;
-  /** Takes apart a name that is local to this list. */
+  postName: string | undefined;
+  posting: Posting = 'all';
   matchLocal: RowMatcher = () => undefined;
-
-  /** The rows are a page of the stored ones, so a post of them all would erase the others. */
-  isPartial = false;
-  /** What the server allows on these rows, where it has said. */
-  allowed: readonly Operation[] | undefined;
-  /** The rows to show, in their order, while that is not all of them in the collection's. All are still posted. */
-  view: ((rows: DomRow[]) => DomRow[]) | undefined;
-  /** What stands in for the message that there are no rows. With `false`, nothing does. */
+  container: HTMLElement | undefined;
+  surroundings: HTMLElement[] = [];
+  data: readonly unknown[] | undefined;
+  listed = allRowsOf(this.store);
+  view: RowView = new FullView(this);
+  editor: ListEditor | undefined;
+  post: ListPost | undefined;
   emptyText: string | false | undefined;
+  awaitsRows = false;
+  hooks: readonly Hooks[] = [];
+  /** What the server allows on these rows, if it has said. */
+  allowed: readonly Operation[] | undefined;
 
-  /** While only the rows in view are drawn. */
-  window: RowWindow | undefined;
-  /** Where changes are undone, if that is not by the collection's own steps. */
-  ownHistory: History | undefined;
+  protected readonly elements = new RowElements(this);
+  readonly #internals: ElementInternals;
 
-  #shown: readonly DomRow[] = [];
-
-  constructor(host: Host) {
+  constructor(host: HostElement, internals: ElementInternals) {
     this.host = host;
-    this.post = new Post(this);
-    this.rowTypes = new RowTypes(this);
-    this.notices = new Notices(this);
-    domCollections.set(host, this).set(this.collection, this);
+    this.#internals = internals;
+    this.notices = new Notices(host, () => this.translate('undo'));
+    rowHosts.set(host, this).set(this.store, this);
     listTags.set(host, this);
+    this.store.subscribe((update) => ownWrites(() => showUpdate(this, update)));
   }
 
-  get namingAdapter(): ServerAdapter | undefined {
-    return this.container && this.ownsFields ? this.adapter : undefined;
+  get mode(): Mode {
+    return this.host.rowMode;
+  }
+
+  get rows(): readonly RenderedRow[] {
+    return this.elements.rows;
+  }
+
+  get shown(): readonly RenderedRow[] {
+    return this.elements.shown;
+  }
+
+  get offscreen(): ReadonlySet<RenderedRow> {
+    return this.elements.offscreen;
+  }
+
+  get hasEveryRow(): boolean {
+    return !this.view.isVirtual && (this.mode === 'batch' || !this.data);
+  }
+
+  get outermost(): RowHost {
+    return this.parent?.list.outermost ?? this;
+  }
+
+  get depth(): number {
+    return this.parent ? this.parent.list.depth + 1 : 0;
   }
 
   get isNested(): boolean {
     return !!this.parent;
   }
 
-  get rows(): DomRow[] {
-    return domRowsOf(this.collection.rows);
-  }
-
-  /** The rows that the user sees, in that order. */
-  get listed(): DomRow[] {
-    return this.view?.(this.rows) ?? this.rows;
-  }
-
-  /** The number of rows, drawn or not. */
-  get length(): number {
-    return this.window?.length ?? this.collection.rows.length;
-  }
-
-  get history(): History {
-    return this.window?.keeper?.history ?? this.ownHistory ?? this.collection.history;
-  }
-
-  get outermost(): DomCollection {
-    return this.parent?.home.outermost ?? this;
-  }
-
-  /** The number of collections around this one. */
-  get depth(): number {
-    return this.parent ? this.parent.home.depth + 1 : 0;
-  }
-
-  /** Whether the controls in the rows are this collection's fields, as opposed to the surrounding form's. */
   get ownsFields(): boolean {
-    return (!!this.host.name && this.host.editable) || !!this.data;
+    return (!!this.host.name && this.mode === 'batch') || !!this.data;
+  }
+
+  get namingAdapter(): ServerAdapter | undefined {
+    return this.container && this.ownsFields ? this.adapter : undefined;
   }
 
   readonly report = (fault: string): void => report(this.host, fault, this.outermost.host);
 
-  translate(key: keyof typeof collectionMessages, values?: Placeholders): string {
-    // A new row's collection is not in the page yet.
-    const { host } = this.host.isConnected || this.host.messages?.[key] ? this : this.outermost;
-    return translate(host, collectionMessages, key, values);
+  use(feature: (list: this, signal: AbortSignal) => Hooks[]): () => void {
+    const teardown = new AbortController();
+    const own = feature(this, teardown.signal);
+    this.hooks = [...this.hooks, ...own];
+    return () => {
+      this.hooks = this.hooks.filter((hooks) => !own.includes(hooks));
+      teardown.abort();
+    };
   }
 
-  /** A name as this list's own markers and rows spell it, whatever the indexes of the rows around the list. */
-  localize(name: string): string {
-    return this.parent?.home.relativeOf(name) ?? name;
+  notify(call: (hooks: Hooks) => void): void {
+    for (const hooks of this.hooks) call(hooks);
   }
 
-  /** A name inside one of this list's rows, whether written in full, with a placeholder, or relative already. */
-  relativeOf(name: string): string {
-    return this.locate(name)?.field || this.relativeInTemplate(name);
+  apply(changes: readonly Change[], cause: ChangeCause, options?: ApplyOptions): Update[] {
+    return ownWrites(() => this.store.apply(changes, cause, options));
   }
 
-  /** The row and field of this list that `name` stands for. */
-  locate(name: string): RowField | undefined {
-    return this.matchLocal(this.localize(name));
+  render(): void {
+    if (!this.container) return;
+    const refocus = rememberFocus(this);
+    ownWrites(() => {
+      this.#pick();
+      this.place();
+      this.notify((hooks) => hooks.placed?.());
+      this.post?.write();
+      this.notify((hooks) => hooks.rendered?.());
+      this.view.measure?.();
+      for (const listener of renderListeners) listener(this);
+    });
+    refocus();
   }
 
-  /** The same for a control, which may be left out of the post or be another field's companion. */
-  locateControl(control: Element): RowField | undefined {
-    return this.locate(splitCompanion(this.adapter, nameOf(control) ?? '')[1]);
+  place(): void {
+    this.elements.place();
   }
 
-  relativeInTemplate(name: string): string {
-    return fieldAfterToken(this.adapter, name, this.settings.placeholders) ?? name;
+  discard(row: RenderedRow): void {
+    this.elements.discard(row);
   }
 
-  /** A name for a row that is not posted. It stays the same as rows move, so that moving costs it nothing. */
-  unpostedName({ serial }: DomRow): string {
-    return nameOfRow(this.adapter, this.post.name ?? '', `x${serial}`, this.collection.plain);
-  }
-
-  /** Brings the collection up to date with its element's attributes, its markup and, if given, new data. */
   sync(data?: readonly unknown[]): void {
     const refocus = rememberFocus(this);
     ownWrites(() => {
       const { adapter, localName } = this;
       if (!this.#configure()) return;
-      // Rows can only be scanned under the names that they have, so those come first.
-      if (this.container && (adapter !== this.adapter || localName !== this.localName)) this.post.write();
+      // Rows can only be scanned under the names that they have, so they are renamed first.
+      if (this.container && (adapter !== this.adapter || localName !== this.localName)) this.post?.write();
       this.#read(data);
       this.render();
     });
@@ -185,132 +175,131 @@ export class DomCollection {
   }
 
   checkSettings(): void {
-    this.settings = readSettings(this);
+    this.settings = readSettings(
+      this.host,
+      { mode: this.mode, isPage: this.store.isPage, allowed: this.allowed },
+      this.report,
+    );
   }
 
-  /** Called by the row that holds this collection, each time that it is scanned. */
-  nestIn(parent: DomRow, name: string): void {
+  setValidity(flags: ValidityStateFlags, message?: string, anchor?: HTMLElement): void {
+    this.#internals.setValidity(flags, message, anchor);
+  }
+
+  translate(key: keyof typeof collectionMessages, values?: Placeholders): string {
+    // The list in a new row is not in the page yet.
+    const { host } = this.host.isConnected || this.host.messages?.[key] ? this : this.outermost;
+    return translate(host, collectionMessages, key, values);
+  }
+
+  announce(text: string): void {
+    this.outermost.notices.announce(text);
+  }
+
+  nestIn(parent: RenderedRow, name: string): void {
     if (this.parent === parent && this.localName === name) return;
     this.parent = parent;
-    this.collection.parent = parent.row;
+    this.store.parent = parent.state;
     this.localName = name;
-    this.container = this.data = undefined;
-    this.post.name = undefined;
+    this.container = this.data = this.postName = undefined;
     this.#configure();
     this.#read(undefined);
   }
 
-  /** Called by the row that holds this collection, when the row's name has changed. */
   postAs(name: string, relativeName: string, posting: Posting): void {
-    this.post.name = name;
-    this.post.posting = posting;
+    this.postName = name;
+    this.posting = posting;
     this.adapter = this.outermost.adapter;
     if (this.host.name !== relativeName) this.host.setAttribute('name', name);
     deriveId(this);
     this.render();
   }
 
-  /** Makes the page show the collection's rows, and post them. */
-  render(): void {
-    if (!this.container) return;
-    this.place();
-    this.notify((feature) => feature.placed?.());
-    this.post.write();
-    this.notify((feature) => feature.rendered?.());
-    for (const listener of renderListeners) listener(this);
+  localize(name: string): string {
+    return this.parent?.list.relativeOf(name) ?? name;
   }
 
-  place(): void {
-    const { container, rows } = this;
-    if (!container) return;
-    for (const row of this.#shown) {
-      if (row.row.owner || domRows.get(row.element) !== row) continue;
-      if (row.element.parentNode === container) row.element.remove();
-      row.park();
-    }
-    for (const row of rows) row.home = this;
-    const elementsOf = (some: DomRow[]) => some.map(({ element }) => element);
-    if (!this.view || rows.some(({ element }) => element.parentNode !== container)) {
-      placeRows(container, elementsOf(rows));
-    }
-    if (this.view) placeRows(container, elementsOf(this.listed));
-    this.#shown = rows;
+  relativeOf(name: string): string {
+    return this.locate(name)?.field || this.relativeInTemplate(name);
   }
 
-  notify(call: (feature: Feature) => void): void {
-    for (const feature of this.features) call(feature);
+  relativeInTemplate(name: string): string {
+    return fieldAfterToken(this.adapter, name, this.settings.placeholders) ?? name;
   }
 
-  /** Returns whether the collection can work. If not, its markup is left to post as it was rendered. */
+  locate(name: string): RowField | undefined {
+    return this.matchLocal(this.localize(name));
+  }
+
+  locateControl(control: Element): RowField | undefined {
+    return this.locate(splitCompanion(this.adapter, nameOf(control) ?? '')[1]);
+  }
+
+  /** The markup has rows, and there is no new data. */
+  protected readMarkup(elements: readonly HTMLElement[], isSameContainer: boolean): void {
+    if (!elements.some((element) => isKnownRow(this, element))) this.data = undefined;
+    this.editor?.readMarkup(elements, isSameContainer);
+  }
+
+  #pick(): void {
+    this.notify((hooks) => hooks.query?.());
+    this.elements.pick();
+  }
+
+  /** Returns whether the list can work. If not, its markup is left to post as it was rendered. */
   #configure(): boolean {
-    const { host, parent } = this;
+    const { parent, store } = this;
     this.checkSettings();
-    const adapter = parent ? parent.home.adapter : chooseAdapter(this);
+    const adapter = parent ? parent.list.adapter : chooseAdapter(this);
     if (!adapter) return false;
     this.adapter = adapter;
-    const name = host.editable ? this.settings.name : '';
+    const name = this.mode === 'batch' ? this.settings.name : '';
     if (!parent) {
       // Without a name nothing is posted, but the rows still need names that differ.
-      this.post.name = this.localName = name || 'mv-rows';
-      this.post.posting = name && !this.window ? 'all' : 'none';
+      this.postName = this.localName = name || 'mv-rows';
+      this.posting = name ? 'all' : 'none';
       deriveId(this);
     }
     this.matchLocal = rowMatcher(adapter, this.localName);
-    const orderField = this.settings.orderField ?? (name ? adapter.orderField : undefined);
-    this.collection.orderField = this.isPartial || this.window ? undefined : orderField;
+    const { orderField } = this.settings;
+    store.orderField =
+      store.isPage || this.mode !== 'batch'
+        ? undefined
+        : (orderField ?? (name ? adapter.orderField : undefined));
+    store.impliesPositions = orderField === undefined;
     return true;
   }
 
   #read(data: readonly unknown[] | undefined): void {
-    const { collection, host, container: previous } = this;
-    const known = new Set(this.rows);
+    const { host, container: previous } = this;
+    const hasRows = this.rows.length > 0;
     const kept = previous && host.contains(previous) ? previous : undefined;
     removeCopiedChrome(host);
-    this.notify((feature) => feature.prepare?.(data ?? this.data));
+    this.notify((hooks) => hooks.prepare?.(data ?? this.data));
     this.rowTypes.refresh();
-
-    const container = (this.container = (known.size > 0 && kept) || findContainer(this));
+    const container = (this.container = (hasRows && kept) || findContainer(this));
     if (!container) {
       if (data) this.report('It has no place for rows. Put a <ul>, <table> or <div> inside it.');
       return;
     }
     const elements = findRows(container, this.rowTypes.fields.length > 0 && !!this.settings.name);
     this.surroundings = surroundingsOf(host, container);
-
     const misfit = data
-      ? !this.rowTypes.canCreate && !data.every(isRendered) && NO_ROW_TYPE
-      : known.size === 0 && misfitOf(this, elements);
+      ? !this.rowTypes.canCreate && !data.every(isServed) && NO_ROW_TYPE
+      : !hasRows && this.editor?.misfitOf(elements);
     if (misfit) {
       // Above all it must not post markers, which would announce an empty list.
       this.report(misfit);
-      this.container = known.size > 0 ? container : undefined;
-      if (!this.container) this.post.clear();
+      this.container = hasRows ? container : undefined;
+      if (!this.container) this.post?.clear();
       return;
     }
-
-    const isKnown = (element: HTMLElement) => isKnownRow(this, element);
-    const isReplaced =
-      known.size > 0 ? elements.length > 0 && !elements.some(isKnown) : collection.loaded.length === 0;
-    const isContinuous = container === previous && this.post.isIntact && !isReplaced;
-    if (data) {
-      known.clear();
-      this.data = data;
-      const selected = this.features.reduce((part, feature) => feature.select?.(part) ?? part, data);
-      if (this.window) {
-        for (const element of elements) if (!isKnown(element)) element.remove();
-        this.window.load();
-        for (const row of this.rows) known.add(row);
-      } else loadData(this, selected, elements);
-    } else if (this.data && elements.length === 0) {
-      // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
-      this.post.clear();
-    } else if (isContinuous) {
-      reconcile(this, elements);
-    } else {
-      this.data = undefined;
-      hydrate(this, elements);
-    }
-    for (const row of this.rows) if (!known.has(row)) this.notify((feature) => feature.rowScanned?.(row));
-    this.notify((feature) => feature.loaded?.());
+    if (data) loadData(this, (this.data = data), elements);
+    // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
+    else if (this.data && elements.length === 0) this.post?.clear();
+    else this.readMarkup(elements, container === previous);
+    this.#pick();
+    checkKeys(this);
+    this.notify((hooks) => hooks.loaded?.());
   }
 }

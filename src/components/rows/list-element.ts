@@ -3,28 +3,21 @@ import { property } from 'lit/decorators.js';
 import { numberOrNone } from '../../dom/attributes.ts';
 import type { FieldErrors } from '../../dom/controls/errors.ts';
 import type { Messages } from '../../dom/messages/messages.ts';
-import { catchUp, ownWrites } from '../../dom/own-writes.ts';
+import { catchUp } from '../../dom/own-writes.ts';
 import { convertTexts } from '../../dom/text-properties.ts';
-import { DataReader, type Changes } from '../../store/data.ts';
-import { Actions } from './actions.ts';
+import { changesOf, rowsOf, type Changes } from '../../store/data.ts';
+import { actions } from './actions.ts';
 import { ButtonStates } from './editing/button-states.ts';
-import { DeleteFlag } from './editing/delete-flag.ts';
-import { addRow, deleteRow, moveRows, reset, travel } from './editing/operations.ts';
-import { RowMarks } from './editing/row-marks.ts';
-import { ServerErrors } from './editing/server-errors.ts';
 import { EmptyState } from './empty-state.ts';
-import { Follower, readAll } from './follow.ts';
+import type { Mode } from './host.ts';
 import { ItemClasses } from './item-classes.ts';
 import { Language } from './language.ts';
-import { DomCollection } from './list-controller.ts';
+import { ListController } from './list-controller.ts';
 import { OwnData } from './own-data.ts';
-import { LeaveWarning } from './posting/leave-warning.ts';
-import { RowCount } from './posting/row-count.ts';
-import { Submitting } from './posting/submit.ts';
-import { ReadOnlyRows } from './read-only.ts';
-import { nearestRow } from './registry.ts';
-import type { DomRow } from './rendered-row.ts';
-import { Startup } from './startup.ts';
+import { readAll } from './read-controls.ts';
+import { nearestRow, renderedRows } from './registry.ts';
+import type { RenderedRow } from './rendered-row.ts';
+import { revealRow } from './reveal-row.ts';
 import { RowBindings } from './templates/row-bindings.ts';
 
 /**
@@ -40,7 +33,7 @@ import { RowBindings } from './templates/row-bindings.ts';
  *
  * @attr {string} errors - The server's errors, as JSON. It is removed once they are shown.
  */
-export abstract class CollectionElement<T = unknown> extends ReactiveElement {
+export abstract class ListElement<T = unknown> extends ReactiveElement {
   /** @internal */
   static readonly formAssociated = true;
 
@@ -76,6 +69,8 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   @property({ type: Boolean, attribute: 'confirm-delete' }) confirmDelete = false;
   /** Has the browser ask before leaving the page with unsaved changes. */
   @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
+  /** Makes undo and redo cover typing too: one step for each visit to a field. */
+  @property({ type: Boolean, attribute: 'undo-edits' }) undoEdits = false;
   /** Rows can be dragged between the collections of one group. */
   @property() group?: string;
   /** Several rows can be selected and moved at once. */
@@ -104,36 +99,21 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
    */
   readonly type = 'button';
   /** @internal */
-  protected readonly dom: DomCollection = new DomCollection(this as CollectionElement);
+  protected readonly list: ListController;
   readonly #internals = this.attachInternals();
-  /** @internal */
-  protected readonly startup = new Startup(this.dom);
-  readonly #language = new Language(this.dom);
-  readonly #serverErrors = new ServerErrors(this.dom);
-  #errors: FieldErrors | undefined;
+  readonly #language: Language;
   readonly #ownRows = new OwnData();
+  #errors: FieldErrors | undefined;
 
-  constructor() {
+  /** @internal */
+  constructor(Controller = ListController) {
     super();
-    const { dom } = this;
+    const list = (this.list = new Controller(this, this.#internals));
     this.#internals.role = 'group';
-    new LeaveWarning(dom);
-    dom.features.push(
-      // Before the follower, which must not see an edit that is taken back.
-      new ReadOnlyRows(dom),
-      new Follower(dom),
-      new RowBindings(),
-      new Actions(dom),
-      new ButtonStates(dom),
-      new DeleteFlag(),
-      new RowMarks(dom),
-      new ItemClasses(dom),
-      new RowCount(dom, this.#internals),
-      new Submitting(dom),
-      new EmptyState(dom),
-      dom.notices,
-      this.#serverErrors,
-    );
+    this.#language = new Language(list);
+    list.startup.attach();
+    list.use(actions);
+    list.use(() => [new RowBindings(), new ButtonStates(list), new ItemClasses(list), new EmptyState(list)]);
   }
 
   override connectedCallback(): void {
@@ -148,19 +128,18 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** The rows as shown. Setting it replaces them and takes them as the stored ones. The data is never mutated. */
   get rows(): readonly T[] {
-    return this.#ownRows.lend(this.readRows());
+    return this.#ownRows.lend([...this.readRows()] as T[]);
   }
 
   set rows(rows: readonly T[] | null | undefined) {
     if (rows === undefined || rows === null) return;
     const given: unknown = rows;
     if (!Array.isArray(given)) {
-      this.dom.report('rows must be an array. Set it as a property, not as an attribute.');
+      this.list.report('rows must be an array. Set it as a property, not as an attribute.');
       return;
     }
     if (this.#ownRows.takeBack(rows)) return;
-    this.#ownRows.startFrom(rows);
-    this.takeRows(rows);
+    this.takeRows(this.#ownRows.startFrom(rows));
   }
 
   /** The server's errors, by posted name or by `readPost` path. Each is shown at its field until that is edited. */
@@ -170,26 +149,29 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   set errors(errors: FieldErrors | undefined) {
     if (errors === this.#errors) return;
-    this.#serverErrors.set((this.#errors = errors));
-    this.startup.request();
+    this.#errors = errors;
+    this.list.editor?.showErrors(errors);
+    this.list.startup.request();
   }
 
   /** What must be saved: the inserted and updated rows as shown, and the deleted rows as loaded. */
   get changes(): Changes<T> {
-    return (this.#reader()?.changes() ?? { inserted: [], updated: [], deleted: [] }) as Changes<T>;
+    return (
+      this.readControls() ? this.readChanges() : { inserted: [], updated: [], deleted: [] }
+    ) as Changes<T>;
   }
 
   /** Whether anything differs from the stored rows. Typing an edit back, or undoing, clears it. */
   get dirty(): boolean {
-    return this.#isReady() && this.dom.collection.dirty;
+    return this.#isReady() && this.list.store.dirty;
   }
 
   get canUndo(): boolean {
-    return this.#isReady() && this.dom.history.canUndo;
+    return this.#isReady() && this.list.store.history.can('undo');
   }
 
   get canRedo(): boolean {
-    return this.#isReady() && this.dom.history.canRedo;
+    return this.#isReady() && this.list.store.history.can('redo');
   }
 
   get form(): HTMLFormElement | null {
@@ -209,47 +191,41 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
     return this.#internals.willValidate;
   }
 
-  /**
-   * Whether every row is edited in place, and posted if there is a name.
-   *
-   * @internal
-   */
-  abstract readonly editable: boolean;
+  /** @internal */
+  abstract readonly rowMode: Mode;
 
-  /**
-   * Whether rows are opened, edited and saved one by one.
-   *
-   * @internal
-   */
-  abstract readonly savesRows: boolean;
+  /** @internal */
+  get recordsEdits(): boolean {
+    return this.undoEdits;
+  }
 
   /** Adds a row, at the end unless `index` says otherwise. Returns its element, or nothing if it was refused. */
   addRow(
     data?: Partial<T>,
     options: { rowType?: string | number; index?: number } = {},
   ): HTMLElement | undefined {
-    return this.#isReady() ? addRow(this.dom, data, options.rowType, options.index)?.element : undefined;
+    return this.#isReady() ? this.list.editor?.add(data, options.rowType, options.index)?.element : undefined;
   }
 
   /** Deletes a row, given by its position or by any element in it. Returns whether it did. */
   deleteRow(row: number | Element): boolean {
     const found = this.#find(row);
-    return !!found && this.removeRow(found);
+    return !!found && !!this.list.editor?.delete(found);
   }
 
   /** Moves a row to `index`. An element may be in another collection of the group. Returns whether it moved. */
   moveRow(row: number | Element, index: number): boolean {
     const found = this.#find(row);
-    return !!found && moveRows([found], this.dom, index);
+    return !!found && !!this.list.editor?.move(found, index);
   }
 
-  /** Takes back the last add, delete or move, and in a spreadsheet any edit. Returns whether there was one. */
+  /** Takes back the last add, delete or move, and with `undo-edits` or in a spreadsheet any edit. Returns whether there was one. */
   undo(): boolean {
-    return this.#isReady() && !!travel(this.dom, 'undo');
+    return this.#isReady() && !!this.list.editor?.travel('undo');
   }
 
   redo(): boolean {
-    return this.#isReady() && !!travel(this.dom, 'redo');
+    return this.#isReady() && !!this.list.editor?.travel('redo');
   }
 
   checkValidity(): boolean {
@@ -262,42 +238,48 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
 
   /** @internal */
   formResetCallback(): void {
-    if (this.#isReady() && !this.dom.parent && !this.savesRows) reset(this.dom);
+    if (this.#isReady() && !this.list.parent && this.rowMode !== 'immediate') this.list.editor?.reset();
   }
 
   /** @internal */
   formDisabledCallback(): void {
-    if (this.dom.container) queueMicrotask(() => ownWrites(() => this.dom.render()));
+    if (this.list.container) queueMicrotask(() => this.list.render());
   }
 
   /** @internal */
   resync(): void {
-    this.startup.sync();
+    this.list.startup.sync();
   }
 
   /** @internal */
   flush(): void {
-    if (this.isConnected && !this.startup.isSyncing) this.performUpdate();
+    if (this.isConnected && !this.list.startup.isSyncing) this.performUpdate();
   }
 
   /** @internal */
-  protected readRows(): readonly T[] {
-    return (this.#reader()?.rows() ?? this.startup.data ?? []) as readonly T[];
+  protected readRows(): readonly unknown[] {
+    return this.readControls() ? rowsOf(this.list.store) : (this.list.startup.data ?? []);
   }
 
   /** @internal */
-  protected takeRows(rows: readonly T[]): void {
-    this.startup.load(rows);
+  protected readChanges(): Changes {
+    return changesOf(this.list.store);
   }
 
   /** @internal */
-  protected rowAt(position: number): DomRow | undefined {
-    return this.dom.rows[position];
+  protected takeRows(rows: readonly unknown[]): void {
+    this.list.startup.load(rows);
   }
 
-  /** @internal */
-  protected removeRow(row: DomRow): boolean {
-    return deleteRow(row);
+  /**
+   * Brings the store up to date with the controls. Returns whether it has been loaded.
+   *
+   * @internal
+   */
+  protected readControls(): boolean {
+    const isReady = this.#isReady();
+    if (isReady) readAll(this.list);
+    return isReady;
   }
 
   /**
@@ -315,7 +297,8 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    this.startup.update(changed);
+    this.list.notify((hooks) => hooks.propertiesChanged?.(changed));
+    this.list.startup.update(changed);
     this.#language.update(changed);
   }
 
@@ -328,17 +311,16 @@ export abstract class CollectionElement<T = unknown> extends ReactiveElement {
   #isReady(): boolean {
     this.flush();
     catchUp();
-    return !!this.dom.container;
+    return !!this.list.container;
   }
 
-  #reader(): DataReader | undefined {
+  #find(row: number | Element): RenderedRow | undefined {
     if (!this.#isReady()) return undefined;
-    readAll(this.dom);
-    return new DataReader(this.dom.collection);
-  }
-
-  #find(row: number | Element): DomRow | undefined {
-    if (!this.#isReady()) return undefined;
-    return typeof row === 'number' ? this.rowAt(row) : nearestRow(row);
+    if (typeof row !== 'number') return nearestRow(row);
+    const { list } = this;
+    const id = (list.mode === 'batch' || list.view.isVirtual ? list.store.order : list.listed).at(row);
+    if (id === undefined || !list.store.has(id)) return undefined;
+    const state = list.store.get(id);
+    return list.hasEveryRow ? renderedRows.get(state) : revealRow(list, state);
   }
 }

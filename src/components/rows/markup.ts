@@ -1,14 +1,13 @@
 /** Finding one's way in the author's markup: the rows, and what surrounds them. */
 
 import { HOLDER } from '../../dom/controls/hidden-fields.ts';
-import { PREVIEW, ROW } from '../../dom/markup.ts';
-import { domCollections } from './registry.ts';
+import { CHROME, PREVIEW, ROW } from '../../dom/markup.ts';
+import { rowHosts } from './registry.ts';
 
 /** While a query shows the rows in another order: the row's place in the collection's. */
 export const POSITION = 'data-mv-position';
 /** On a cell that is hidden or far out of view, and so is neither laid out nor kept up to date. */
 export const FAR = 'data-mv-far';
-export const CHROME = 'mv-chrome';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 
 export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
@@ -21,7 +20,7 @@ export function surroundingsOf(parent: Element, container?: Element): HTMLElemen
   const found: HTMLElement[] = [];
   const visit = (element: Element) => {
     for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
-      if (domCollections.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW)) {
+      if (rowHosts.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW)) {
         continue;
       }
       if (element === container && !child.matches(NEVER_ROWS)) continue;
@@ -63,3 +62,9 @@ export function findRows(container: Element, rowsHaveControls: boolean): HTMLEle
     ? rows.toSorted((a, b) => positionOf(a) - positionOf(b))
     : rows;
 }
+
+export const STATE = 'data-mv-state';
+export const ORIGINAL = 'data-mv-original';
+
+/** On a row that stays rendered while it is out of view, because it has the focus or is open. */
+export const AWAY = 'data-mv-away';

@@ -1,21 +1,19 @@
 import { html, nothing } from 'lit';
-import { Chrome } from './chrome.ts';
-import type { DomCollection } from './list-controller.ts';
-import type { Feature } from './feature.ts';
+import { Chrome } from '../../dom/chrome.ts';
 import { hideVisually } from '../../dom/visually-hidden.ts';
 
 /** What a collection tells its user: aloud only, as an offer to undo, or as an alert. */
-export class Notices implements Feature {
-  readonly #dom: DomCollection;
+export class Notices {
+  readonly #undoLabel: () => string;
   readonly #chrome: Chrome;
   #spoken = '';
   #undoable = '';
   #alert = '';
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
-    this.#chrome = new Chrome(dom.host, (element) => {
-      dom.host.append(element);
+  constructor(host: Element, undoLabel: () => string) {
+    this.#undoLabel = undoLabel;
+    this.#chrome = new Chrome(host, (element) => {
+      host.append(element);
       const status = this.#chrome.find('[role=status]');
       if (status) hideVisually(status);
     });
@@ -27,9 +25,9 @@ export class Notices implements Feature {
     return this.#chrome.find('[tabindex]');
   }
 
-  /** A live region must be in the page before its first message. Nested collections speak through the outermost. */
-  loaded(): void {
-    if (!this.#dom.parent) this.#render();
+  /** A live region must be in the page before its first message.  */
+  prepare(): void {
+    this.#render();
   }
 
   announce(text: string): void {
@@ -62,7 +60,7 @@ export class Notices implements Feature {
   #render(): void {
     const alert = html`<p data-mv-part="alert" role="alert">${this.#alert}</p>`;
     const notice = html`<p data-mv-part="notice">
-      ${this.#undoable} <button type="button" data-mv-action="undo">${this.#dom.translate('undo')}</button>
+      ${this.#undoable} <button type="button" data-mv-action="undo">${this.#undoLabel()}</button>
     </p>`;
     this.#chrome.show(html`
       <div tabindex="-1">${this.#alert ? alert : nothing}${this.#undoable ? notice : nothing}</div>

@@ -25,8 +25,11 @@ export class OwnData {
     return data;
   }
 
-  startFrom(data: Lent): void {
-    this.#held = new WeakMap([[data, { content: contentOf(data), time: (this.#setAt = ++this.#clock) }]]);
+  /** Notes data that the page has set. Returns a copy of an array, which the page may go on changing. */
+  startFrom(data: Lent): readonly unknown[] {
+    const content = contentOf(data);
+    this.#held = new WeakMap([[data, { content, time: (this.#setAt = ++this.#clock) }]]);
+    return content;
   }
 
   /** Notes that `data` is being set. Returns whether it is such data, and still holds what it did. */

@@ -1,29 +1,31 @@
-/** From a node or a model object to the controller that owns it. */
+/** Finds the controller that owns a node, a store or a row's state. */
 
+import { ROW } from '../../dom/markup.ts';
 import { nearest } from '../../dom/tree.ts';
-import type { Collection } from '../../store/collection.ts';
-import type { Row } from '../../store/row.ts';
-import type { DomCollection } from './list-controller.ts';
-import type { DomRow } from './rendered-row.ts';
+import type { RowState } from '../../store/row-state.ts';
+import type { RowStore } from '../../store/row-store.ts';
+import type { RowHost } from './host.ts';
+import type { RenderedRow } from './rendered-row.ts';
 
-export const domCollections = new WeakMap<EventTarget | Collection, DomCollection>();
-export const domRows = new WeakMap<EventTarget | Row, DomRow>();
+export const rowHosts = new WeakMap<EventTarget | RowStore, RowHost>();
+export const renderedRows = new WeakMap<EventTarget | RowState, RenderedRow>();
 /** The collections that are in a page now. */
-export const connected = new Set<DomCollection>();
+export const connected = new Set<RowHost>();
 
 /** Called whenever a collection has shown its rows. */
-export const renderListeners = new Set<(dom: DomCollection) => void>();
+export const renderListeners = new Set<(list: RowHost) => void>();
 
-export function domRowsOf(rows: readonly Row[]): DomRow[] {
-  return rows.map((row) => domRows.get(row)).filter((domRow) => domRow !== undefined);
-}
-
-export const nearestCollection = (start: EventTarget | null) =>
-  nearest(start, (element) => domCollections.get(element));
-export const nearestRow = (start: EventTarget | null) => nearest(start, (element) => domRows.get(element));
+export const nearestList = (start: EventTarget | null) => nearest(start, (element) => rowHosts.get(element));
+export const nearestRow = (start: EventTarget | null) =>
+  nearest(start, (element) => renderedRows.get(element));
 
 /** The row of `dom` that holds `start`, unless a nested collection lies between them. */
-export function ownRow(dom: DomCollection, start: EventTarget | null): DomRow | undefined {
+export function ownRow(list: RowHost, start: EventTarget | null): RenderedRow | undefined {
   const row = nearestRow(start);
-  return row?.home === dom && nearestCollection(start) === dom ? row : undefined;
+  return row?.list === list && nearestList(start) === list ? row : undefined;
+}
+
+/** A morph keeps a row's element but takes its stamp, and with that all that was known of it. */
+export function isKnownRow({ store }: RowHost, element: Element): boolean {
+  return element.hasAttribute(ROW) && renderedRows.get(element)?.state.owner === store;
 }

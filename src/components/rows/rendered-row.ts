@@ -1,36 +1,40 @@
 import { isFile, isHidden } from '../../dom/controls/control.ts';
 import { nextParkingPlace, type FieldName } from '../../dom/controls/field-name.ts';
-import { fieldOf, type Field } from '../../dom/controls/field.ts';
+import { controlsOfField, type FieldControls } from '../../dom/controls/field.ts';
 import { GENERATED, hiddenInput } from '../../dom/controls/hidden-fields.ts';
 import { contentOf } from '../../dom/markup.ts';
 import type { Entry } from '../../server-adapters/adapter.ts';
-import { fieldOfList, joinName } from '../../server-adapters/names.ts';
-import type { Row } from '../../store/row.ts';
-import { isBlank } from '../../values/field-value.ts';
+import { fieldOfList, joinName, nameOfRow } from '../../server-adapters/names.ts';
+import type { RowState } from '../../store/row-state.ts';
+import { isBlank, toText } from '../../values/field-value.ts';
 import { normalizePath } from '../../values/path.ts';
-import type { DomCollection } from './list-controller.ts';
-import { domRows } from './registry.ts';
-import { scanRow, type RowParts } from './row-scan.ts';
+import type { RowHost } from './host.ts';
+import { renderedRows } from './registry.ts';
+import { displayParts, scanRow, type RowParts } from './row-scan.ts';
+import type { Posting, RowType } from './row-type.ts';
 import type { Operation } from './settings.ts';
-import type { RowType } from './templates/row-types.ts';
 
-/** Which of a row's controls are posted. JSON cannot hold files, so they alone keep their names beside it. */
-export type Posting = 'all' | 'files' | 'none';
-
-/** A row and its element. It reads the controls into the row, and keeps their names in step with its index. */
-export class DomRow {
+/** A row's element and its controls. It keeps their names in step with the row's index. */
+export class RenderedRow {
   readonly element: HTMLElement;
-  readonly row: Row;
+  /** In a virtual grid an element can be given to another row. */
+  state: RowState;
   /** The row was made here, so the names in it may be relative. */
   readonly fromTemplate: boolean;
   /** The collection that shows the row, or last did. */
-  home: DomCollection;
+  list: RowHost;
   /** The collection that the row first appeared in. */
-  origin: DomCollection;
+  origin: RowHost;
   /** The row type that the row's markup is a copy of, if it is one. */
   madeFrom: RowType | undefined;
   /** Where rows are saved one by one: this one is open for editing, and the others only show their values. */
-  isEditor = false;
+  isOpen = false;
+  /** The user or the page may hold on to the element, so it stays with its row when that is scrolled away. */
+  isKept = false;
+  /** Whether the features have seen the row with its current data. */
+  isBound = false;
+  /** The row's position among those listed, or -1. */
+  position = -1;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
   /** What the row's ids begin with, once that has been asked. */
@@ -39,31 +43,27 @@ export class DomRow {
   index: number | undefined;
   /** What the row or its type allows, where either says. */
   operations: readonly Operation[] | undefined;
-  fields = new Map<string, Field>();
+  fields = new Map<string, FieldControls>();
   parts!: RowParts;
 
   readonly #parkingPlace = nextParkingPlace();
   #namedAs: string | undefined;
 
-  constructor(home: DomCollection, element: HTMLElement, row: Row, fromTemplate: boolean) {
-    this.home = this.origin = home;
+  constructor(list: RowHost, element: HTMLElement, row: RowState, fromTemplate: boolean) {
+    this.list = this.origin = list;
     this.element = element;
-    this.row = row;
+    this.state = row;
     this.fromTemplate = fromTemplate;
-    domRows.set(element, this).set(row, this);
+    renderedRows.set(element, this).set(row, this);
   }
 
-  get position(): number {
-    return this.home.collection.rows.indexOf(this.row);
-  }
-
-  /** The same among all the rows that can be scrolled through. Where only some are drawn, `position` shifts with them. */
-  get place(): number {
-    return this.home.window?.positionOf(this) ?? this.position;
+  /** The row's index in the store, which a query does not change. */
+  get storeIndex(): number {
+    return this.list.store.indexOf(this.state);
   }
 
   get isStored(): boolean {
-    return this.home.collection.isStored(this.row);
+    return this.list.store.isStored(this.state);
   }
 
   /** Whether a submit would find anything to post. */
@@ -75,43 +75,53 @@ export class DomRow {
 
   allows(operation: Operation): boolean {
     return (
-      this.home.settings.operations.includes(operation) && (this.operations?.includes(operation) ?? true)
+      this.list.settings.operations.includes(operation) && (this.operations?.includes(operation) ?? true)
     );
   }
 
   /** Finds the row's controls and nested collections. A field that was known keeps its original value. */
   scan(): void {
-    const { row } = this;
-    let parts = scanRow(this.home, this.element, this.fromTemplate);
-    row.collections.clear();
+    const { state } = this;
+    if (this.madeFrom?.isDisplayOnly) {
+      this.parts = displayParts(this.element);
+      return;
+    }
+    let parts = scanRow(this.list, this.element, this.fromTemplate);
+    state.lists.clear();
     for (const [nested, name] of parts.nested) {
-      row.collections.set(normalizePath(fieldOfList(this.home.adapter, name)), nested.collection);
+      state.lists.set(normalizePath(fieldOfList(this.list.adapter, name)), nested.store);
       nested.nestIn(this, name);
     }
     // A nested collection takes its markers and stray fields out of this row.
-    if (parts.nested.size > 0) parts = scanRow(this.home, this.element, this.fromTemplate);
+    if (parts.nested.size > 0) parts = scanRow(this.list, this.element, this.fromTemplate);
 
     const known = this.fields;
     this.parts = parts;
     this.fields = new Map();
     for (const [name, { controls, many }] of parts.groups) {
-      const field = fieldOf(controls, many);
+      const field = controlsOfField(controls, many);
       const before = known.get(name);
       // PHP and Rails keep only the last of several values, unless the name ends in [].
       if (field.isMany && !many && name && this.fromTemplate) {
-        this.#extendNames(name, this.home.adapter.manySuffix ?? '');
+        this.#extendNames(name, this.list.adapter.manySuffix ?? '');
       }
-      if (!row.original.has(name)) row.addField(name, field.initial);
+      if (!state.original.has(name)) state.original.set(name, field.initial);
       if (before?.controls[0] === field.controls[0]) field.initial = before.initial;
       else if (before?.controls[0].hasAttribute(GENERATED) && field.hasTwin) {
         // A custom element has been defined, and takes over from the hidden input that held its value until now.
         field.load(before.read());
-        row.addField(name, field.initial);
+        state.original.set(name, field.initial);
+        state.edits.delete(name);
         for (const standIn of before.controls) standIn.remove();
       }
       this.fields.set(name, field);
     }
-    for (const name of known.keys()) if (!this.fields.has(name)) row.removeField(name);
+    for (const name of known.keys()) {
+      if (!this.fields.has(name)) {
+        for (const values of [state.original, state.edits, state.errors]) values.delete(name);
+      }
+    }
+    state.owner?.track(state);
 
     this.forgetName();
     if (!this.element.isConnected) this.park();
@@ -124,23 +134,26 @@ export class DomRow {
     this.scan();
   }
 
-  /** Reads the controls into the row, and returns the fields that have changed since the last time. */
-  read(): string[] {
-    const { row } = this;
-    const changed: string[] = [];
-    for (const [name, field] of this.fields) {
-      if (name !== this.home.collection.orderField && row.edit(name, field.read())) changed.push(name);
-    }
-    return changed;
+  /** Writes the store's values into the controls. */
+  showValues(fields: readonly string[]): void {
+    const { list, state } = this;
+    // Where the controls are the post, an edit needs one.
+    const missing = list.hasEveryRow
+      ? fields.filter((name) => !this.fields.has(name) && state.edits.has(name))
+      : [];
+    this.addHidden(missing.map((name) => [name, toText(state.storedValue(name))]));
+    for (const name of fields) this.fields.get(name)?.write(state.value(name));
   }
 
   /** Puts the controls back to the values that they first showed. */
   restore(): void {
-    for (const field of this.fields.values()) field.write(field.initial);
+    for (const [name, field] of this.fields) {
+      if (name !== this.list.store.orderField) field.write(field.initial);
+    }
   }
 
   rename(rowName: string, posting: Posting): void {
-    const { adapter } = this.home;
+    const { adapter } = this.list;
     const { isStored } = this;
     const namedAs = `${rowName} ${posting} ${String(isStored)}`;
     if (namedAs === this.#namedAs) return;
@@ -151,6 +164,12 @@ export class DomRow {
     for (const [nested, name] of this.parts.nested) {
       nested.postAs(joinName(adapter, rowName, name), name, posting);
     }
+  }
+
+  /** A name for a row that is not posted. It does not change as rows move, so moving costs the row nothing. */
+  get unpostedName(): string {
+    const { adapter, postName = '', store } = this.list;
+    return nameOfRow(adapter, postName, `x${this.serial}`, store.plain);
   }
 
   /** Makes the next `rename` look at every control again. */
@@ -170,12 +189,12 @@ export class DomRow {
   }
 
   #isPosted({ element, relative }: FieldName, posting: Posting, isStored: boolean): boolean {
-    const value = () => this.row.values.get(normalizePath(relative));
+    const value = () => this.state.value(normalizePath(relative));
     if (posting !== 'all') return posting === 'files' && isFile(element) && !isBlank(value());
     // Rails raises on an id that is not in the association, so a row from another list arrives without its own.
-    const { adapter, collection } = this.home;
+    const { adapter, store } = this.list;
     const isOldKey =
-      !isStored && !!adapter.deleteFlag && isHidden(element) && collection.keyFields.includes(relative);
+      !isStored && !!adapter.deleteFlag && isHidden(element) && store.keyFields.includes(relative);
     return !isOldKey || isBlank(value());
   }
 }

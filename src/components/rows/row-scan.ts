@@ -1,13 +1,13 @@
 /** One walk over a row's markup, sorting out what the library must look after. */
 
+import { holdsValue, type Control } from '../../dom/controls/control.ts';
+import { COMPANION, inputTags } from '../../dom/controls/editors.ts';
+import { FieldName, MESSAGE_FOR, nameOf, WITHHELD } from '../../dom/controls/field-name.ts';
+import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { normalizePath } from '../../values/path.ts';
-import { FieldName, MESSAGE_FOR, nameOf, WITHHELD } from '../../dom/controls/field-name.ts';
-import { type Control, holdsValue } from '../../dom/controls/control.ts';
-import { COMPANION, inputTags } from '../../dom/controls/editors.ts';
-import { GENERATED } from '../../dom/controls/hidden-fields.ts';
-import type { DomCollection } from './list-controller.ts';
-import { domCollections } from './registry.ts';
+import type { RowHost } from './host.ts';
+import { rowHosts } from './registry.ts';
 
 const NAMED_WITHOUT_VALUE = new Set(['button', 'input', 'output', 'fieldset']);
 
@@ -16,9 +16,9 @@ export interface RowParts {
   /** By field. `many` says that the name ends in `[]`. */
   groups: Map<string, { controls: [Control, ...Control[]]; many: boolean }>;
   /** With each one's name relative to the row. */
-  nested: Map<DomCollection, string>;
+  nested: Map<RowHost, string>;
   /** The elements that have a `data-mv-…` attribute. */
-  marked: HTMLElement[];
+  bindable: HTMLElement[];
   /** The buttons of actions, and the handles. */
   buttons: HTMLElement[];
   /** The tags of named custom elements that are not defined yet. */
@@ -29,28 +29,38 @@ export interface RowParts {
   hasForeign: boolean;
 }
 
-/** With `relative`, the row came from a template, so a name that is not a full one is relative to the row. */
-export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean): RowParts {
-  const { adapter } = dom;
-  const { obsolete } = adapter.markers(dom.localName);
-  const dropped: Element[] = [];
-  const parts: RowParts = {
+function emptyParts(): RowParts {
+  return {
     names: [],
     groups: new Map(),
     nested: new Map(),
-    marked: [],
+    bindable: [],
     buttons: [],
     pending: new Set(),
     index: undefined,
     hasForeign: false,
   };
+}
+
+/** The parts of a generated row that only displays. */
+export function displayParts(root: HTMLElement): RowParts {
+  const all = [...root.querySelectorAll<HTMLElement>('*')];
+  return { ...emptyParts(), bindable: all, buttons: all.filter(({ localName }) => localName === 'button') };
+}
+
+/** With `relative`, the row came from a template, so a name that is not a full one is relative to the row. */
+export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): RowParts {
+  const { adapter } = list;
+  const { obsolete } = adapter.markers(list.localName);
+  const dropped: Element[] = [];
+  const parts = emptyParts();
 
   const bind = (element: HTMLElement, attribute: string, written: string, mustBeFull = false) => {
     const [prefix, name] = splitCompanion(adapter, written);
-    const found = dom.locate(name);
+    const found = list.locate(name);
     if (!found && (mustBeFull || !(relative || element.hasAttribute(GENERATED)))) return undefined;
     parts.index ??= found?.index;
-    const field = found?.field ?? dom.relativeInTemplate(name);
+    const field = found?.field ?? list.relativeInTemplate(name);
     const fieldName = new FieldName(element, attribute, written, prefix, field);
     parts.names.push(fieldName);
     return fieldName;
@@ -69,7 +79,7 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
   const addNamed = (element: HTMLElement, name: string) => {
     if (name === adapter.invariantMarker) {
       bind(element, 'value', element.getAttribute('value') ?? '');
-    } else if (obsolete && name.endsWith(obsolete) && dom.localize(name) === obsolete) {
+    } else if (obsolete && name.endsWith(obsolete) && list.localize(name) === obsolete) {
       dropped.push(element);
     } else if (holdsValue(element)) {
       addControl(element, name);
@@ -84,15 +94,15 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
 
   const visit = (element: HTMLElement, own: boolean) => {
     // A form's one row may be the form itself.
-    const nested = element === root ? undefined : domCollections.get(element);
+    const nested = element === root ? undefined : rowHosts.get(element);
     if (nested?.ownsFields) {
       const { name } = nested.host;
-      if (name && dom.ownsFields) parts.nested.set(nested, dom.relativeOf(name));
+      if (name && list.ownsFields) parts.nested.set(nested, list.relativeOf(name));
       return;
     }
     const tag = inputTags.get(element);
     if (relative) nameByField(element, !!tag);
-    tag?.prepare(dom.outermost.host);
+    tag?.prepare(list.outermost.host);
     if (element.hasAttributes()) {
       let [marked, isButton] = [false, false];
       let name: string | null = null;
@@ -103,7 +113,7 @@ export function scanRow(dom: DomCollection, root: HTMLElement, relative: boolean
         else marked ||= attribute.startsWith('data-mv-');
         isButton ||= attribute === 'data-mv-action' || attribute === 'data-mv-handle';
       }
-      if (marked && own) parts.marked.push(element);
+      if (marked && own) parts.bindable.push(element);
       if (isButton && own) parts.buttons.push(element);
       if (name !== null && !nested) addNamed(element, name);
     }

@@ -1,66 +1,64 @@
 /** What may be done to a collection just now. */
 
-import type { DomCollection } from './list-controller.ts';
-import type { DomRow } from './rendered-row.ts';
-import type { RowType } from './templates/row-types.ts';
+import type { RowState } from '../../store/row-state.ts';
+import type { RowHost } from './host.ts';
+import type { RenderedRow } from './rendered-row.ts';
+import type { RowType } from './row-type.ts';
 
-export function isDisabled({ host }: DomCollection): boolean {
+export function isDisabled({ host }: RowHost): boolean {
   return host.matches(':disabled');
 }
 
 /** The reason, for the user, why `count` more rows do not fit. */
-export function lackOfRoom(dom: DomCollection, count = 1): string | undefined {
-  const { collection, host, settings } = dom;
-  if (dom.length + count > settings.max) {
-    return dom.translate('tooManyRows', { count: settings.max });
+export function whyNoRoom(list: RowHost, count = 1): string | undefined {
+  const { host, settings, store } = list;
+  if (store.length + count > settings.max) {
+    return list.translate('tooManyRows', { count: settings.max });
   }
+  const isNew = (row: RowState) => !store.isStored(row);
   const newRows = host.singleInsert
-    ? (dom.window?.keeper?.inserted ?? collection.rows.filter((row) => !collection.isStored(row)).length) +
-      count
+    ? (store.isParentStored ? store.touched : store.rows).filter(isNew).length + count
     : 0;
-  return newRows > 1 ? dom.translate('singleInsert') : undefined;
+  return newRows > 1 ? list.translate('singleInsert') : undefined;
 }
 
 /** The reason, for the user, why `count` rows cannot be spared. */
-export function lackOfRows(dom: DomCollection, count = 1): string | undefined {
-  const { min } = dom.settings;
-  return dom.length - count < min ? dom.translate('tooFewRows', { count: min }) : undefined;
+export function whyTooFew(list: RowHost, count = 1): string | undefined {
+  const { min } = list.settings;
+  return list.store.length - count < min ? list.translate('tooFewRows', { count: min }) : undefined;
 }
 
-export function canAdd(dom: DomCollection, type: RowType | undefined): boolean {
-  const isAllowed = dom.settings.operations.includes('add') && (type?.operations?.includes('add') ?? true);
-  return isAllowed && !isDisabled(dom) && !lackOfRoom(dom);
+export function canAdd(list: RowHost, type: RowType | undefined): boolean {
+  const isAllowed = list.settings.operations.includes('add') && (type?.operations?.includes('add') ?? true);
+  return isAllowed && !isDisabled(list) && !whyNoRoom(list);
 }
 
-export function canTravel(dom: DomCollection, direction: 'undo' | 'redo'): boolean {
-  const { canUndo, canRedo } = dom.history;
-  return !isDisabled(dom) && (direction === 'undo' ? canUndo : canRedo);
+export function canUndoOrRedo(list: RowHost, direction: 'undo' | 'redo'): boolean {
+  return !isDisabled(list) && list.store.history.can(direction);
 }
 
 /** Whether the row was added here, as opposed to loaded or dragged in. */
-export function isAdded({ home, origin, row }: DomRow): boolean {
-  const { editable, savesRows } = home.host;
-  if (home.window?.keeper) return home.window.keeper.isNew(row.source);
-  return (editable || savesRows) && origin === home && !home.collection.wasLoaded(row);
+export function isAdded({ list, origin, state }: RenderedRow): boolean {
+  return !!list.mode && origin === list && state.storedIn !== list.store;
 }
 
 /** A new row can always be taken back, even where stored ones may not be deleted. */
-export function isDeletable(row: DomRow): boolean {
+export function isDeletable(row: RenderedRow): boolean {
   return row.allows('delete') || isAdded(row);
 }
 
 /** Whether a change of order would reach the server. */
-export function postsOrder({ collection }: DomCollection): boolean {
-  return !collection.changesOnly || collection.orderField !== undefined;
+export function postsOrder({ store }: RowHost): boolean {
+  return !store.changesOnly || store.orderField !== undefined;
 }
 
-export function isMovable(row: DomRow): boolean {
-  return row.allows('move') && postsOrder(row.home) && !isDisabled(row.home) && !row.home.view;
+export function isMovable(row: RenderedRow): boolean {
+  return row.allows('move') && postsOrder(row.list) && !isDisabled(row.list) && !row.list.listed.isQueried;
 }
 
 /** `rows` all belong to one collection. */
-export function canMove(rows: readonly DomRow[], to: DomCollection): boolean {
-  const from = rows[0]?.home;
+export function canMove(rows: readonly RenderedRow[], to: RowHost): boolean {
+  const from = rows[0]?.list;
   if (!from || !rows.every(isMovable)) return false;
   if (from === to) return true;
 
@@ -68,26 +66,34 @@ export function canMove(rows: readonly DomRow[], to: DomCollection): boolean {
   const tags = [...roots, ...to.rows.slice(0, 1).map(({ element }) => element)].map(
     ({ localName }) => localName,
   );
-  const fits = (domRow: DomRow) =>
-    !to.collection.isInside(domRow.row) &&
-    (domRow.row.type === undefined || all.length === 0 || !!to.rowTypes.find(domRow.row.type)) &&
-    (tags.length === 0 || tags.includes(domRow.element.localName)) &&
-    to.features.every((feature) => feature.accepts?.(domRow) ?? true);
+  const fits = (row: RenderedRow) =>
+    !to.store.isInside(row.state) &&
+    (row.state.type === undefined || all.length === 0 || !!to.rowTypes.find(row.state.type)) &&
+    (tags.length === 0 || tags.includes(row.element.localName)) &&
+    to.hooks.every((hooks) => hooks.accepts?.(row) ?? true);
   return (
     !!from.host.group &&
     from.host.group === to.host.group &&
     !!to.container &&
     to.settings.operations.includes('move') &&
     postsOrder(to) &&
-    !to.view &&
+    !to.listed.isQueried &&
     !isDisabled(to) &&
-    (to.collection.rows.length === 0 || to.collection.plain === from.collection.plain) &&
-    !lackOfRoom(to, rows.length) &&
-    !lackOfRows(from, rows.length) &&
+    (to.store.length === 0 || to.store.plain === from.store.plain) &&
+    !whyNoRoom(to, rows.length) &&
+    !whyTooFew(from, rows.length) &&
     rows.every(fits)
   );
 }
 
-export function canDelete(row: DomRow): boolean {
-  return isDeletable(row) && !isDisabled(row.home) && !lackOfRows(row.home);
+export function canDelete(row: RenderedRow): boolean {
+  return isDeletable(row) && !isDisabled(row.list) && !whyTooFew(row.list);
+}
+
+/** Like `postsOrder`, but reports a move that could not be posted. */
+export function checkOrder(list: RowHost): boolean {
+  if (!postsOrder(list) && !list.store.isPage) {
+    list.report('With post="changes" a move needs order-field. Set it, or leave move out of operations.');
+  }
+  return postsOrder(list);
 }

@@ -3,19 +3,62 @@
 import type { ReactiveElement } from 'lit';
 import { isUnset, oneOf, someOf, words } from '../../dom/attributes.ts';
 import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
+import type { Messages } from '../../dom/messages/messages.ts';
 import type { Report } from '../../dom/report.ts';
 import { normalizePath } from '../../values/path.ts';
-import type { Host } from './host.ts';
-import type { DomCollection } from './list-controller.ts';
 
 export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
 const PLACEHOLDERS = ['__prefix__', '__name__', 'NEW_RECORD'];
 
+/** The properties that grids, sortable lists and forms share. `ListElement` documents them. */
+export interface ListAttributes {
+  name?: string;
+  server?: string;
+  keyField?: string;
+  orderField?: string;
+  typeField?: string;
+  indexToken?: string;
+  templates?: string;
+  post?: 'all' | 'changes';
+  postOriginal?: boolean;
+  maxFields?: number;
+  readonly operations?: string;
+  min?: number;
+  max?: number;
+  singleInsert?: boolean;
+  confirmDelete?: boolean;
+  warnUnsaved?: boolean;
+  undoEdits?: boolean;
+  group?: string;
+  multiple?: boolean;
+  dragOpacity?: number;
+  itemClass?: string;
+  altItemClass?: string;
+  messages?: Messages;
+  protocol?: 'odata';
+  timeout?: number;
+  selectRowType?(row: unknown): string | number | undefined;
+  renderRow?(row: unknown, rowType: string | undefined): HTMLElement | undefined;
+  /** The settings that a model gives, for those that the element lacks. */
+  readonly implied?: { keyField?: string; typeField?: string };
+}
+
+interface Situation {
+  mode: 'batch' | 'immediate' | undefined;
+  isPage: boolean;
+  /** What the server allows, if it has said. */
+  allowed: readonly Operation[] | undefined;
+}
+
 export type Settings = ReturnType<typeof readSettings>;
 
-export function readSettings({ host, report, isPartial, allowed, window }: DomCollection) {
+export function readSettings(
+  host: HTMLElement & ListAttributes,
+  { mode, isPage, allowed }: Situation,
+  report: Report,
+) {
   const whole = (attribute: string, value: number | undefined) => {
     if (isUnset(value) || (Number.isInteger(value) && value >= 0)) return value ?? undefined;
     report(`${attribute} must be a whole number, such as ${attribute}="3".`);
@@ -35,10 +78,7 @@ export function readSettings({ host, report, isPartial, allowed, window }: DomCo
   }
   reportMisspellings(host, report);
   const isPossible = (operation: Operation) =>
-    (host.editable || host.savesRows) &&
-    (operation === 'move'
-      ? !host.savesRows && !isPartial && !window
-      : (allowed?.includes(operation) ?? true));
+    !!mode && (operation === 'move' ? mode === 'batch' && !isPage : (allowed?.includes(operation) ?? true));
 
   return {
     name: host.name ?? '',
@@ -47,7 +87,7 @@ export function readSettings({ host, report, isPartial, allowed, window }: DomCo
     typeField: normalizePath(host.typeField || (host.implied?.typeField ?? '')) || undefined,
     placeholders: host.indexToken ? [host.indexToken, ...PLACEHOLDERS] : PLACEHOLDERS,
     changesOnly:
-      oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPartial && host.editable),
+      oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPage && mode === 'batch'),
     operations: (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS).filter(isPossible),
     maxFields: whole('max-fields', host.maxFields),
     min: min > max ? 0 : min,
@@ -57,7 +97,7 @@ export function readSettings({ host, report, isPartial, allowed, window }: DomCo
 }
 
 /** `keyField="Id"` and `key_field="Id"` would otherwise do nothing, silently. */
-function reportMisspellings(host: Host, report: Report): void {
+function reportMisspellings(host: Element, report: Report): void {
   const known = (host.constructor as typeof ReactiveElement).observedAttributes;
   const letters = (name: string) => name.replace(/[-_]/g, '');
   for (const attribute of host.getAttributeNames()) {

@@ -1,9 +1,9 @@
 import type { PropertyValues, ReactiveController } from 'lit';
 import { PREVIEW } from '../../dom/markup.ts';
 import { ownWrites, watch } from '../../dom/own-writes.ts';
-import { followMutations, rescan, settle } from './follow.ts';
-import type { DomCollection } from './list-controller.ts';
-import { connected, nearestCollection, nearestRow } from './registry.ts';
+import type { RowHost } from './host.ts';
+import { followMutations, refreshRow, rescan } from './read-controls.ts';
+import { connected, nearestList, nearestRow } from './registry.ts';
 
 /** Decides when a collection reads its markup: never while it connects, once the page is parsed, outer ones first. */
 export class Startup implements ReactiveController {
@@ -11,22 +11,25 @@ export class Startup implements ReactiveController {
   data: readonly unknown[] | undefined;
   /** The page's own functions, such as `renderRow`, may call back into the element meanwhile. */
   isSyncing = false;
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
   #requested = false;
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
-    dom.host.addController(this);
+  constructor(list: RowHost) {
+    this.#list = list;
+  }
+
+  attach(): void {
+    this.#list.host.addController(this);
   }
 
   hostConnected(): void {
-    connected.add(this.#dom);
+    connected.add(this.#list);
     // A nested collection comes and goes with its row, which looks after it.
-    if (!this.#dom.parent) this.request();
+    if (!this.#list.parent) this.request();
   }
 
   hostDisconnected(): void {
-    connected.delete(this.#dom);
+    connected.delete(this.#list);
   }
 
   load(data: readonly unknown[]): void {
@@ -36,57 +39,57 @@ export class Startup implements ReactiveController {
 
   request(): void {
     this.#requested = true;
-    this.#dom.host.requestUpdate();
+    this.#list.host.requestUpdate();
   }
 
   update(changed: PropertyValues): void {
-    const wasRenamedByRow = !!this.#dom.parent && changed.size === 1 && changed.has('name');
+    const wasRenamedByRow = !!this.#list.parent && changed.size === 1 && changed.has('name');
     if (this.#requested || (changed.size > 0 && !wasRenamedByRow)) this.sync();
   }
 
   sync(): void {
-    const dom = this.#dom;
-    const { host } = dom;
+    const list = this.#list;
+    const { host } = list;
     this.#requested = false;
     if (!host.isConnected || host.closest(`[${PREVIEW}]`) || this.#mustWait()) return;
-    if (!host.editable && !this.data && !dom.data) {
-      dom.checkSettings();
+    if (!(list.mode === 'batch' && list.editor) && !this.data && !list.data) {
+      list.checkSettings();
       return;
     }
-    if (!dom.parent && host.name && !this.#joinOuter()) return;
+    if (!list.parent && host.name && !this.#joinOuter()) return;
 
     const { data } = this;
     this.isSyncing = true;
     try {
-      dom.sync(data);
+      list.sync(data);
     } finally {
       this.isSyncing = false;
     }
-    if (dom.container) this.data = undefined;
-    if (dom.parent) ownWrites(() => settle(dom.parent));
+    if (list.container) this.data = undefined;
+    if (list.parent) ownWrites(() => refreshRow(list.parent));
     else watch(host, followMutations);
   }
 
   #mustWait(): boolean {
-    const { host } = this.#dom;
+    const { host } = this.#list;
     const outer = host.closest(':is(mv-grid, mv-sortable-list, mv-form):not(:defined)');
     if (outer) void customElements.whenDefined(outer.localName).then(() => this.request());
     // Half-parsed rows would post a count that is wrong. Rows given as data need not wait.
-    const isParsing = document.readyState === 'loading' && !this.data && !this.#dom.container;
+    const isParsing = document.readyState === 'loading' && !this.data && !this.#list.container;
     if (isParsing) document.addEventListener('readystatechange', () => this.sync(), { once: true });
     return !!outer || isParsing;
   }
 
   /** Lets the collection around this one adopt it. Returns false if that one cannot start, so neither should this. */
   #joinOuter(): boolean {
-    const dom = this.#dom;
-    const outer = nearestCollection(dom.host.parentElement);
+    const list = this.#list;
+    const outer = nearestList(list.host.parentElement);
     if (!outer) return true;
     outer.host.flush();
     if (!outer.ownsFields) return true;
     if (!outer.container) outer.host.resync();
-    const row = nearestRow(dom.host);
-    if (row && !dom.parent) rescan(row);
+    const row = nearestRow(list.host);
+    if (row && !list.parent) rescan(row);
     return !!outer.container;
   }
 }

@@ -1,21 +1,21 @@
-import { CollectionElement } from '../rows/list-element.ts';
 import { Dragging } from '../rows/dragging/dragging.ts';
+import { listEditing } from '../rows/editing/index.ts';
+import { ListElement } from '../rows/list-element.ts';
 
 /**
  * A list whose rows can be added, deleted and reordered by mouse, touch and keyboard, and that posts with its form.
  *
  * @tag mv-sortable-list
  */
-export class MvSortableList<T = unknown> extends CollectionElement<T> {
+export class MvSortableList<T = unknown> extends ListElement<T> {
   constructor() {
     super();
-    this.dom.features.push(new Dragging(this.dom, () => true));
+    this.list.use(listEditing);
+    this.list.use((list, signal) => [new Dragging(list, () => true, signal)]);
   }
 
   /** @internal */
-  readonly editable = true;
-  /** @internal */
-  readonly savesRows = false;
+  readonly rowMode = 'batch';
 }
 
 declare global {

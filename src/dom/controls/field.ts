@@ -7,7 +7,7 @@ import { VIEW } from './switch-off.ts';
 export type Controls = readonly [Control, ...Control[]];
 
 /** The controls of a row that share a name, read and written as one value. */
-export interface Field {
+export interface FieldControls {
   /** Those that the user sees, if there are any. Hidden twins never change. */
   readonly controls: Controls;
   readonly hasTwin: boolean;
@@ -23,12 +23,12 @@ export interface Field {
   load(value: FieldValue, data?: unknown): void;
 }
 
-export function fieldOf(controls: Controls, namedAsMany: boolean): Field {
+export function controlsOfField(controls: Controls, namedAsMany: boolean): FieldControls {
   const [first, ...others] = controls.length > 1 ? byView(controls) : [];
   if (first && others.length > 0) {
     return new FieldInViews(
-      fieldOf(first, namedAsMany),
-      others.map((own) => fieldOf(own, namedAsMany)),
+      controlsOfField(first, namedAsMany),
+      others.map((own) => controlsOfField(own, namedAsMany)),
     );
   }
   const [posting, another] = controls.filter((control) => editors.has(control));
@@ -48,7 +48,7 @@ function byView(controls: Controls): Controls[] {
   return lists.size === 1 ? [...groups.values()] : [];
 }
 
-class EditorField implements Field {
+class EditorField implements FieldControls {
   readonly controls: Controls;
   readonly hasTwin: boolean;
   readonly isMany = false;
@@ -87,21 +87,21 @@ class EditorField implements Field {
 }
 
 /** A field that several views of one view list have. Its value is that in the selected view. */
-class FieldInViews implements Field {
+class FieldInViews implements FieldControls {
   readonly controls: Controls;
   readonly hasTwin = false;
   readonly isMany: boolean;
   initial: FieldValue;
-  readonly #fields: readonly [Field, ...Field[]];
+  readonly #fields: readonly [FieldControls, ...FieldControls[]];
 
-  constructor(first: Field, others: Field[]) {
+  constructor(first: FieldControls, others: FieldControls[]) {
     this.#fields = [first, ...others];
     this.controls = [...first.controls, ...others.flatMap(({ controls }) => controls)];
     this.isMany = first.isMany;
     this.initial = this.#selected.initial;
   }
 
-  get #selected(): Field {
+  get #selected(): FieldControls {
     return this.#fields.find(({ disabled }) => !disabled) ?? this.#fields[0];
   }
 

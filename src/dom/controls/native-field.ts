@@ -1,12 +1,12 @@
 import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../values/field-value.ts';
 import { type Control, currentTexts, isFile, isHidden, isRadio, isToggle } from './control.ts';
 import { valueWritten } from './editors.ts';
-import type { Controls, Field } from './field.ts';
+import type { Controls, FieldControls } from './field.ts';
 
 const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
 
 /** A field whose controls both show and post it. */
-export class NativeField implements Field {
+export class NativeField implements FieldControls {
   readonly controls: Controls;
   readonly hasTwin: boolean;
   initial: FieldValue;

@@ -6,7 +6,7 @@ import { parentOf } from '../tree.ts';
 import type { Catalogue } from './locales/en.ts';
 import { loaders } from './locales/load.ts';
 
-export type { Message, Placeholders };
+export type { Placeholders };
 
 /** The library's messages, and any that your own value types and rules name. */
 export type Messages = Partial<Record<keyof Catalogue | (string & {}), Message>>;

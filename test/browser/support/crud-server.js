@@ -1,5 +1,6 @@
 // The test runner's end of the tests of saving and querying: a real handler, behind a server that fails on demand.
 import { text } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { z } from 'zod';
 import { crudHandler, memoryStore } from '../../../src/server/index.ts';
 import { order, orderDefinition } from '../../support/order.js';
@@ -40,10 +41,26 @@ function start(base) {
   return { handler, orders, log: [], faults: {}, gate: Promise.withResolvers() };
 }
 
+/** `types` gives each field's zod type by name: `string`, `number` or `boolean`, with a `?` if it is nullable. */
+function startTable(base, { rows, types, key }) {
+  const fields = Object.entries(types).map(([field, type]) => [
+    field,
+    type.endsWith('?') ? z[type.slice(0, -1)]().nullable() : z[type](),
+  ]);
+  return crudHandler({
+    path: `${base}/table`,
+    store: memoryStore(rows),
+    schema: z.object(Object.fromEntries(fields)),
+    key,
+    authorize: () => true,
+  });
+}
+
 /**
  * `/crud/RUN/products` and `/crud/RUN/orders` are handlers, and `/crud/RUN/log` lists what they were asked. A post to
  * `/crud/RUN/faults` says how each method goes wrong from then on: `{ PUT: { status, body, headers } }`, `{ drop }` or
- * `{ hold }`, which waits for the next such post. With `after`, the handler does its work first.
+ * `{ hold }`, which waits for the next such post. With `after`, the handler does its work first. `{ delay }` sends the
+ * reply that many milliseconds late. A post to `/crud/RUN/define` creates a third handler, `/crud/RUN/table`.
  */
 export async function serveCrud(context, next) {
   const [, name, resource] = /^\/crud\/(\w+)\/(\w+)/.exec(context.path) ?? [];
@@ -52,6 +69,10 @@ export async function serveCrud(context, next) {
   const { method, headers } = context;
   const body = (await text(context.req)) || undefined;
   if (resource === 'log') return void (context.body = run.log);
+  if (resource === 'define') {
+    run.table = startTable(`/crud/${name}`, JSON.parse(body));
+    return void (context.body = []);
+  }
   if (resource === 'faults') {
     run.gate.resolve();
     Object.assign(run, { faults: JSON.parse(body), gate: Promise.withResolvers() });
@@ -69,7 +90,7 @@ export async function serveCrud(context, next) {
   });
   if (method === 'OPTIONS') return void (context.status = 204);
   const fault = (isGrids && (run.faults[`${method} ${resource}`] ?? run.faults[method])) || {};
-  const handler = resource === 'orders' ? run.orders : run.handler;
+  const handler = { orders: run.orders, table: run.table }[resource] ?? run.handler;
   const handle = () => handler(new Request(context.href, { method, headers, body }));
   let response = fault.after && (await handle());
   if (fault.hold) await run.gate.promise;
@@ -79,6 +100,7 @@ export async function serveCrud(context, next) {
     return void context.req.socket.destroy();
   }
   if (!fault.status) response ||= await handle();
+  if (fault.delay) await setTimeout(fault.delay);
   context.body = fault.status ? (fault.body ?? '') : await response.text();
   context.status = fault.status ?? response.status;
   context.set(fault.status ? (fault.headers ?? {}) : Object.fromEntries(response.headers));

@@ -25,6 +25,8 @@ export function startServer(resource = 'products') {
     log,
     writes: async () => (await log()).filter(({ method }) => method !== 'GET'),
     fail: (faults = {}) => call('POST', `${base}/faults`, faults),
+    define: (table) => call('POST', `${base}/define`, table),
+    rows: async () => (await get(`${src}?pageSize=1000`)).rows,
     row: (id) => get(`${src}/${id}`),
     names: async () => (await get(src)).rows.map(({ name }) => name),
     /** As another user would. */

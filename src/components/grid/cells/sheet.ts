@@ -1,13 +1,11 @@
-import { words } from '../../../dom/attributes.ts';
-import { isHidden } from '../../../dom/controls/control.ts';
-import { isLocked } from '../../../dom/user-events.ts';
-import { DataReader } from '../../../store/data.ts';
-import { isObject, normalizePath } from '../../../values/path.ts';
-import { isInTable, type SettledColumn } from '../../rows/columns/columns.ts';
-import { identityOf } from '../../rows/keys.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
+import { dataOf } from '../../../store/data.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { identityOf } from '../../../values/key.ts';
+import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
+import { renderedRows } from '../../rows/registry.ts';
 import { isAdded, isDisabled } from '../../rows/rules.ts';
-import type { GridParts } from '../parts.ts';
+import type { GridHost } from '../grid-host.ts';
+import { operationsOfData } from '../row-permissions.ts';
 
 /** A cell. Rows count as they are listed, with -1 for the header, and columns as they are shown. */
 export interface Address {
@@ -15,71 +13,40 @@ export interface Address {
   column: number;
 }
 
-/** A grid as rows and columns, whether or not they are drawn. */
+/** A grid as rows and columns, whether or not they are rendered. */
 export class Sheet {
-  readonly #parts: GridParts;
-  #known: { rows: unknown; view: unknown; listed: DomRow[] } | undefined;
+  readonly #list: GridHost;
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
-  }
-
-  /** A paste asks for them at each cell. */
-  get #listed(): DomRow[] {
-    const { dom } = this.#parts;
-    const [{ rows }, { view }] = [dom.collection, dom];
-    if (this.#known?.rows !== rows || this.#known.view !== view) {
-      this.#known = { rows, view, listed: dom.listed };
-    }
-    return this.#known.listed;
+  constructor(list: GridHost) {
+    this.#list = list;
   }
 
   get height(): number {
-    const { dom, listing } = this.#parts;
-    return dom.window ? listing.scrolled.found : this.#listed.length;
+    return this.#list.listed.length;
   }
 
   get width(): number {
-    return this.#parts.tracks.shown.length;
+    return this.#list.tracks.shown.length;
   }
 
-  /** With each one's position. */
-  get drawn(): [DomRow, number][] {
-    const { window } = this.#parts.dom;
-    return this.#listed.map((row, index) => [row, window ? window.positionOf(row) : index]);
+  /** The row at `position`, for reading. Undefined if a server has yet to send it. */
+  stateAt(position: number): RowState | undefined {
+    const { listed, store } = this.#list;
+    const id = listed.at(position);
+    return id !== undefined && store.has(id) ? store.peek(id) : undefined;
   }
 
-  positionOf(row: DomRow): number {
-    const { dom } = this.#parts;
-    return dom.window ? dom.window.positionOf(row) : this.#listed.indexOf(row);
-  }
-
-  reveal(position: number): DomRow | undefined {
-    const { dom, listing } = this.#parts;
-    return dom.window ? listing.scrolled.reveal(position) : this.#listed[position];
-  }
-
-  /** The rows' data with their edits, and `undefined` for those that a server has yet to send. */
-  data(start: number, end: number): unknown[] {
-    const { dom, listing } = this.#parts;
-    if (dom.window) return listing.scrolled.peek(start, end);
-    const reader = new DataReader(dom.collection);
-    return this.#listed.slice(start, end).map(({ row }) => reader.current(row));
-  }
-
-  /** What is the same for a row wherever it is listed. */
-  handles(start: number, end: number): unknown[] {
-    const { dom, grid, listing } = this.#parts;
-    if (grid.editable && !dom.window) return this.#listed.slice(start, end);
-    if (!dom.window || dom.isPartial) return this.data(start, end).map((data) => identityOf(dom, data));
-    return Array.from({ length: Math.max(Math.min(end, this.height) - start, 0) }, (_, at) =>
-      listing.scrolled.indexAt(start + at),
-    );
+  /** What stays the same for the row at `position` when a query lists it elsewhere. */
+  handleAt(position: number): unknown {
+    const { listed, store } = this.#list;
+    return store.isPage
+      ? (identityOf(store.keyFields, this.stateAt(position)?.source) ?? listed.at(position))
+      : listed.at(position);
   }
 
   /** The cell of `row` that covers the column. */
   cellOf(row: Element | undefined, column: number): HTMLTableCellElement | undefined {
-    let left = this.#parts.tracks.shown[column]?.index ?? -1;
+    let left = this.#list.tracks.shown[column]?.index ?? -1;
     const cells = row instanceof HTMLTableRowElement && left >= 0 ? [...row.cells] : [];
     return cells.find(({ colSpan, hidden }) => !hidden && (left -= colSpan) < 0);
   }
@@ -87,13 +54,14 @@ export class Sheet {
   columnOf(cell: HTMLTableCellElement): number {
     const cells = [...(cell.parentElement as HTMLTableRowElement).cells].slice(0, cell.cellIndex);
     const index = cells.reduce((sum, { colSpan, hidden }) => sum + (hidden ? 0 : colSpan), 0);
-    return this.#parts.tracks.shown.findIndex((track) => track.index === index);
+    return this.#list.tracks.shown.findIndex((track) => track.index === index);
   }
 
-  /** What each column is in a row of that data. A row type may have others than the header's. */
-  columnsFor(data: unknown): (SettledColumn | undefined)[] {
-    const { dom, table, tracks } = this.#parts;
-    const type = dom.rowTypes.typeOf(data)?.name;
+  /** What each column is in that row. A row type may have others than the header's. */
+  columnsFor(state: RowState | undefined): (CompiledColumn | undefined)[] {
+    const list = this.#list;
+    const { table, tracks } = list;
+    const type = list.rowTypes.typeOf(state)?.name;
     const own = table.columnsOf(type);
     const inMarkup =
       own === table.columnsOf(undefined)
@@ -104,25 +72,21 @@ export class Sheet {
     return tracks.shown.map(({ index }) => inMarkup[index]);
   }
 
-  /** Whether the author's markup has no control for the column in that row, or one that cannot be changed. */
-  isLocked(position: number, { field }: SettledColumn): boolean {
-    const { dom, grid } = this.#parts;
-    const row = grid.editable && !dom.window ? this.#listed[position] : undefined;
-    const control = row?.fields.get(normalizePath(field))?.controls[0];
-    return !!row && (!control || isHidden(control) || isLocked(control));
+  /** Whether the user may edit that row. */
+  mayEdit(state: RowState): boolean {
+    const list = this.#list;
+    const row = renderedRows.get(state);
+    if (isDisabled(list) || !list.mode) return false;
+    if (row) return row.allows('edit') || isAdded(row);
+    const lists = [
+      list.settings.operations,
+      operationsOfData(list, state.source, list.rowTypes.typeOf(state)?.operations),
+    ];
+    return !state.storedIn || lists.every((operations) => operations?.includes('edit') ?? true);
   }
+}
 
-  /** Whether the user may edit the row at `position`, which has `data`. */
-  mayEdit(position: number, data: unknown): boolean {
-    const { batch, dom, grid } = this.#parts;
-    const drawn = dom.window ? undefined : this.#listed[position];
-    if (isDisabled(dom)) return false;
-    if (drawn) return drawn.allows('edit') || isAdded(drawn);
-    if (grid.editable && batch.isNew(data)) return true;
-    const texts = [isObject(data) ? data['@operations'] : undefined, grid.rowOperations?.(data)];
-    const lists = [dom.settings.operations, dom.rowTypes.typeOf(data)?.operations];
-    return [...lists, ...texts.map((text) => (typeof text === 'string' ? words(text) : undefined))].every(
-      (operations) => operations?.includes('edit') ?? true,
-    );
-  }
+/** The data of the rows that are listed on all pages, with their edits. */
+export function listedData({ listed, store }: GridHost, inOrder: boolean): unknown[] {
+  return listed.all(inOrder).map((id) => (store.states.has(id) ? dataOf(store.peek(id)) : store.data[id]));
 }

@@ -1,94 +1,128 @@
-/** Changing many cells at once: paste, import, fill down and clear. */
-
-import { toFieldValue, toText } from '../../../values/field-value.ts';
-import { getPath } from '../../../values/path.ts';
-import { announce } from '../../rows/editing/operations.ts';
-import { canAdd, lackOfRoom } from '../../rows/rules.ts';
+import type { ChangeEvent } from '../../../dom/change-event.ts';
+import { isHidden, type Control } from '../../../dom/controls/control.ts';
 import { describeFailure } from '../../../dom/lookups/items.ts';
+import { hasSource } from '../../../dom/lookups/source.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
-import type { SettledColumn } from '../../rows/columns/columns.ts';
-import type { GridParts } from '../parts.ts';
-import { CellReader, type Entry, type LocaleOf } from './cell-text.ts';
-import { DataWriter } from '../spreadsheet/data-writer.ts';
-import { DrawnWriter } from '../spreadsheet/drawn-writer.ts';
-import { SavingWriter } from '../spreadsheet/saving-writer.ts';
+import { isLocked } from '../../../dom/user-events.ts';
+import type { Change } from '../../../store/change.ts';
+import { RowState, type RowId } from '../../../store/row-state.ts';
+import { isBlank, isTicked, sameOrBlank, textOfType, toText } from '../../../values/field-value.ts';
+import { getPath, normalizePath, sameData } from '../../../values/path.ts';
+import { toData } from '../../../values/to-data.ts';
+import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
+import { publish } from '../../rows/editing/operations.ts';
+import { blankRow } from '../../rows/posting/row-check.ts';
+import { renderedRows } from '../../rows/registry.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
+import type { RowType } from '../../rows/row-type.ts';
+import { canAdd, whyNoRoom } from '../../rows/rules.ts';
+import type { GridHost } from '../grid-host.ts';
+import { CellReader, type CellEntry, type LocaleOf } from './cell-text.ts';
 import { Sheet } from './sheet.ts';
-import type { RowChange, Writer } from '../spreadsheet/writer.ts';
 
-const savingWriters = new WeakMap<GridParts, SavingWriter>();
+/** Changes many cells at once: paste, import, fill down and clear. It plans first, and then applies one undo step. */
 
-export function savingWriterOf(parts: GridParts): SavingWriter {
-  const writer = savingWriters.get(parts) ?? new SavingWriter(parts);
-  savingWriters.set(parts, writer);
-  return writer;
-}
-
-export function writerFor(parts: GridParts): Writer {
-  if (parts.grid.savesRows) return savingWriterOf(parts);
-  return parts.dom.window ? new DataWriter(parts) : new DrawnWriter(parts);
-}
-
-/** What goes into one cell: text to be read, or another row's data to take the value from. */
-export type Content = string | { from: unknown } | undefined;
+/** What goes into one cell: text to be read, or another row to take the value from. */
+export type Content = string | RowState | undefined;
 
 export interface Line {
   /** Past the last row, it adds one. */
   position: number;
-  /** Given the row's columns as they are shown. */
+  /** It is given the row's columns as they are shown. */
   cells: (
-    columns: readonly (SettledColumn | undefined)[],
-  ) => (readonly [SettledColumn | undefined, Content])[];
+    columns: readonly (CompiledColumn | undefined)[],
+  ) => (readonly [CompiledColumn | undefined, Content])[];
 }
 
+type Entries = Map<CompiledColumn, CellEntry>;
+
 export interface Plan {
-  changes: RowChange[];
+  /** A row to add has no id. */
+  changes: { id: RowId | undefined; entries: Entries }[];
+  /** What a row to add starts with. */
+  blank: RowState | undefined;
   written: number;
   refused: number;
   skipped: number;
   dropped: number;
 }
 
-/** Reads the lines, and changes nothing. A text is why that cannot be done. */
+/** The most rows that one change may have. Saving a row costs more than rendering it, and that more than storing it. */
+export function rowLimit({ hasEveryRow, mode }: GridHost): number {
+  return mode === 'immediate' ? 1000 : hasEveryRow ? 2000 : 200_000;
+}
+
+/** Reads the lines, and changes nothing. Returns a message if they cannot be written. */
 export async function plan(
-  parts: GridParts,
+  list: GridHost,
   lines: readonly Line[],
   localeOf?: LocaleOf,
 ): Promise<Plan | string> {
-  const { dom, grid } = parts;
-  const sheet = new Sheet(parts);
-  const reader = new CellReader(dom, localeOf);
-  const { limit } = writerFor(parts);
-  const [{ height }, query] = [sheet, parts.listing.state.current];
+  const { host: grid, rowTypes, store, table } = list;
+  const sheet = new Sheet(list);
+  const reader = new CellReader(list, localeOf);
+  const [{ height }, { version }, query] = [sheet, store, list.source?.query];
   const extra = lines.filter(({ position }) => position >= height).length;
-  if (lines.length > limit) return tell(grid, 'tooManyAtOnce', { count: limit });
-  const mayAdd = canAdd(dom, dom.rowTypes.find(undefined));
-  const lack = extra > 0 && dom.settings.operations.includes('add') && lackOfRoom(dom, extra);
+  if (lines.length > rowLimit(list)) return tell(grid, 'tooManyAtOnce', { count: rowLimit(list) });
+  const mayAdd = canAdd(list, rowTypes.find(undefined));
+  const lack = extra > 0 && list.settings.operations.includes('add') && whyNoRoom(list, extra);
   if (lack) return lack;
 
-  const start = lines[0]?.position ?? 0;
-  const all = sheet.data(start, (lines.at(-1)?.position ?? 0) + 1);
-  const result: Plan = { changes: [], written: 0, refused: 0, skipped: 0, dropped: 0 };
+  const blanks = new Map<RowType | undefined, RenderedRow | undefined>();
+  const blankOf = (type: RowType | undefined) => {
+    if (!blanks.has(type)) blanks.set(type, blankRow(list, type));
+    return blanks.get(type);
+  };
+  const blank = extra > 0 && mayAdd ? blankOf(rowTypes.find(undefined))?.state : undefined;
+  const result: Plan = { changes: [], blank, written: 0, refused: 0, skipped: 0, dropped: 0 };
   for (const { position, cells } of lines) {
     const isNew = position >= height;
-    const data = isNew ? undefined : all[position - start];
-    if (!isNew && data === undefined) return tell(grid, 'notLoaded');
-    const columns = sheet.columnsFor(data);
-    const mayEdit = isNew ? mayAdd : sheet.mayEdit(position, data);
-    const entries = new Map<SettledColumn, Entry>();
+    const state = isNew ? blank : sheet.stateAt(position);
+    if (!isNew && !state) return tell(grid, 'notLoaded');
+    const mayEdit = !!state && (isNew || sheet.mayEdit(state));
+    const type = rowTypes.typeOf(state);
+    // A row without editors of its own has those of its template.
+    const own = state && renderedRows.get(state);
+    const row =
+      own && (list.mode === 'batch' || own.isOpen)
+        ? own
+        : mayEdit && !type?.isReusable
+          ? blankOf(type)
+          : undefined;
+    const entries: Entries = new Map();
+    const valueOf = (field = '') =>
+      [...entries].find(([column]) => column.field === field)?.[1].value ??
+      state?.value(normalizePath(field));
     // A province is looked up in the country that comes with it.
-    const given = cells(columns).sort(([a], [b]) => Number(!!a?.dependsOn) - Number(!!b?.dependsOn));
+    const given = cells(sheet.columnsFor(state)).sort(
+      ([a], [b]) => Number(!!a?.dependsOn) - Number(!!b?.dependsOn),
+    );
     for (const [column, content] of given) {
       if (content === undefined) continue;
-      if (!column || (isNew && !mayAdd)) result.dropped += Number(content !== '');
-      else if (!mayEdit || column.readonly || sheet.isLocked(position, column)) result.skipped++;
-      else if (typeof content !== 'string') entries.set(column, copied(reader, column, content.from));
+      const control = column && row?.fields.get(normalizePath(column.field))?.controls[0];
+      if (!column || !state) result.dropped += Number(content !== '');
+      else if (
+        !mayEdit ||
+        column.readonly ||
+        (row && (!control || isHidden(control) || (row === own && !isNew && isLocked(control))))
+      ) {
+        result.skipped++;
+      } else if (typeof content !== 'string') entries.set(column, copied(reader, column, content));
       else {
-        const parent = [...entries].find(([{ field }]) => field === column.dependsOn)?.[1].value;
+        const stored = toText(state.storedValue(normalizePath(column.field)));
+        const sample =
+          column.type === 'datetime'
+            ? textOfType(
+                'datetime',
+                getPath(state.source, column.field) ?? (stored || store.sampleOf(column.field)),
+              )
+            : '';
         try {
           const entry = reader.read(
             column,
-            content,
-            toText(parent ?? (column.dependsOn && getPath(data, column.dependsOn))),
+            optionFor(control, column, content),
+            column.dependsOn ? toText(valueOf(column.dependsOn)) : '',
+            sample,
           );
           entries.set(column, entry instanceof Promise ? await entry : entry);
         } catch (error) {
@@ -96,43 +130,105 @@ export async function plan(
         }
       }
     }
-    if (entries.size === 0) continue;
+    if (entries.size === 0 || !state) continue;
     result.written += entries.size;
-    for (const column of isNew ? columns : []) {
-      if (column?.required && !column.readonly && !entries.has(column)) {
-        entries.set(column, reader.judge(column, ''));
+    for (const [column, entry] of entries) {
+      // The server may have rendered as 2.50 what is pasted as 2.5.
+      const stored = state.storedValue(normalizePath(column.field));
+      if (sameData(toData(column, entry.value, undefined), toData(column, stored, undefined))) {
+        entry.value = stored;
       }
     }
-    for (const { note } of entries.values()) result.refused += Number(!!note);
-    result.changes.push({ position: isNew ? undefined : position, data, entries });
+    complete(entries, table.columnsOf(type?.name), state, isNew, reader);
+    for (const { error } of entries.values()) result.refused += Number(!!error);
+    result.changes.push({ id: isNew ? undefined : state.id, entries });
   }
-  // While a connection's items were on their way.
-  const hasMoved = sheet.height !== height || parts.listing.state.current !== query;
+  // That may have happened while a lookup's items were on their way.
+  const hasMoved = sheet.height !== height || store.version !== version || list.source?.query !== query;
   return hasMoved ? tell(grid, 'rowsShifted') : result;
 }
 
-export async function carryOut(parts: GridParts, planned: Plan | string): Promise<void> {
-  const { dom, grid } = parts;
+export function carryOut(list: GridHost, planned: Plan | string): void {
+  const { host: grid, notices } = list;
   if (typeof planned === 'string') {
-    dom.notices.alert(planned);
+    notices.alert(planned);
     return;
   }
-  const { changes, written, refused, skipped, dropped } = planned;
-  dom.notices.clear();
-  if (changes.length > 0) await writerFor(parts).write(changes);
+  const { blank, written, refused, skipped, dropped } = planned;
+  const changes = planned.changes.flatMap(({ id, entries }): Change[] => {
+    const row = id ?? copyOfBlank(blank);
+    const sets = [...entries].flatMap(([{ field, displayField }, { value, display, error }]): Change[] => [
+      { op: 'set', row, field: normalizePath(field), value, error },
+      ...(displayField && display !== undefined
+        ? [{ op: 'set', row, field: normalizePath(displayField), value: display } as const]
+        : []),
+    ]);
+    return id === undefined ? [{ op: 'insert', row, index: Infinity }, ...sets] : sets;
+  });
+  notices.clear();
+  publish(list.apply(changes, 'edit', { undoable: true }));
+  list.announce(tell(grid, 'written', { count: written }));
   const counts = { refusedCells: refused, skippedCells: skipped, droppedCells: dropped };
-  const faults = Object.entries(counts).flatMap(([key, count]) =>
-    count > 0 ? tell(grid, key, { count }) : [],
-  );
-  announce(dom, tell(grid, 'written', { count: written }));
-  if (faults.length === 0) return;
-  dom.notices.alert(faults.join(' '));
+  const text = Object.entries(counts)
+    .flatMap(([key, count]) => (count > 0 ? tell(grid, key, { count }) : []))
+    .join(' ');
+  if (!text) return;
+  notices.alert(text);
   // The counts are of this one change. The cells keep their own messages.
-  grid.addEventListener('mv-change', () => dom.notices.withdraw(faults.join(' ')), { once: true });
+  const withdraw = ({ cause }: ChangeEvent) => {
+    if (cause === 'save') return;
+    notices.withdraw(text);
+    grid.removeEventListener('mv-change', withdraw);
+  };
+  grid.addEventListener('mv-change', withdraw);
 }
 
-function copied(reader: CellReader, column: SettledColumn, from: unknown): Entry {
-  const value = toFieldValue(getPath(from, column.field)) ?? (column.type === 'boolean' ? false : '');
-  const display = column.displayField && toText(getPath(from, column.displayField));
-  return { ...reader.judge(column, value), display };
+/** Adds what follows from the entries: a lookup is cleared when its parent changes, and a new row needs its required fields. */
+function complete(
+  entries: Entries,
+  columns: readonly CompiledColumn[],
+  state: RowState,
+  isNew: boolean,
+  reader: CellReader,
+): void {
+  const valueOf = ({ field }: CompiledColumn) => state.value(normalizePath(field));
+  const clear = (column: CompiledColumn) =>
+    entries.set(column, { ...reader.validate(column, column.type === 'boolean' ? false : ''), display: '' });
+  // The loop also visits the entries that it adds, and so follows a chain of lookups.
+  for (const [parent, { value }] of entries) {
+    for (const column of columns) {
+      if (column.dependsOn === parent.field && !entries.has(column) && !sameOrBlank(value, valueOf(parent))) {
+        clear(column);
+      }
+    }
+  }
+  for (const column of isNew ? columns.filter(isInTable) : []) {
+    if (column.required && !column.readonly && !entries.has(column) && isBlank(valueOf(column))) {
+      clear(column);
+    }
+  }
+}
+
+/** A select that the author wrote takes an option by its text too. */
+function optionFor(control: Control | undefined, column: CompiledColumn, text: string): string {
+  const options = control instanceof HTMLSelectElement && !hasSource(column) ? [...control.options] : [];
+  return options.some(({ value }) => value === text)
+    ? text
+    : (options.find((option) => option.text === text)?.value ?? text);
+}
+
+function copied(reader: CellReader, column: CompiledColumn, from: RowState): CellEntry {
+  const field = normalizePath(column.field);
+  const given = from.edits.has(field) ? undefined : getPath(from.source, field);
+  const value = given instanceof Date ? textOfType(column.type, given) : from.value(field);
+  const display = column.displayField && toText(from.value(normalizePath(column.displayField)));
+  const entry = reader.validate(column, column.type === 'boolean' ? isTicked(value) : (value ?? ''));
+  const error = from.errors.get(field);
+  return { ...entry, display, error: error && !error.isAdvice ? error : entry.error };
+}
+
+function copyOfBlank(blank: RowState | undefined): RowState {
+  const row = Object.assign(new RowState(), { type: blank?.type });
+  for (const [field, value] of blank?.original ?? []) row.original.set(field, value);
+  return row;
 }

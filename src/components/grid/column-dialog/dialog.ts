@@ -1,14 +1,15 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { clearButton, Modal } from '../../dialog/modal.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
-import { type ColumnLayout, MAX_WIDTH, MIN_WIDTH } from '../layout.ts';
-import type { GridParts } from '../parts.ts';
+import { clearButton, Modal } from '../../dialog/modal.ts';
+import type { GridHost } from '../grid-host.ts';
+import { MAX_WIDTH, MIN_WIDTH, type ColumnLayout } from '../layout.ts';
 
 /** All that dragging a header does, and hiding and pinning, for the keyboard and a single pointer. */
-export function openColumns({ dom, grid, table, tracks }: GridParts): void {
+export function openColumns(list: GridHost): void {
+  const { host: grid, table, tracks } = list;
   const columns = tracks.layout.columns;
   const apply = (arranged: ColumnLayout[]) => {
     modal.close();
@@ -43,7 +44,7 @@ export function openColumns({ dom, grid, table, tracks }: GridParts): void {
         aria-disabled=${columns[index + by] ? nothing : 'true'}
         @click=${onClick}
       >
-        ${dom.translate(by < 0 ? 'moveUp' : 'moveDown')}
+        ${list.translate(by < 0 ? 'moveUp' : 'moveDown')}
       </button>`;
     };
     const nameFor = (key: 'shown' | 'pinned' | 'width') =>

@@ -1,4 +1,6 @@
 import { html, nothing } from 'lit';
+import { say } from '../../../dom/messages/grid-messages.ts';
+import { tell } from '../../../dom/messages/sheet-messages.ts';
 import {
   decimalMarkOf,
   isDayFirst,
@@ -10,22 +12,20 @@ import { toText } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
 import { formatValue } from '../../../values/value-type.ts';
 import { Modal } from '../../dialog/modal.ts';
-import { say } from '../../../dom/messages/grid-messages.ts';
-import { tell } from '../../../dom/messages/sheet-messages.ts';
-import { formatOfColumn } from '../../rows/columns/cell-check.ts';
-import type { SettledColumn } from '../../rows/columns/columns.ts';
-import type { GridParts } from '../parts.ts';
-import type { Entry, LocaleOf } from '../cells/cell-text.ts';
-import { carryOut, type Plan, plan } from '../cells/write-cells.ts';
+import type { CompiledColumn } from '../../rows/columns/columns.ts';
+import { formatOfColumn } from '../../rows/posting/row-check.ts';
+import type { CellEntry, LocaleOf } from '../cells/cell-text.ts';
 import { Sheet } from '../cells/sheet.ts';
+import { carryOut, plan, type Plan } from '../cells/write-cells.ts';
+import type { GridHost } from '../grid-host.ts';
 
 const PREVIEW_ROWS = 5;
 
-type Reading = (Plan & { columns: SettledColumn[]; ignored: string[] }) | string;
+type Reading = (Plan & { columns: CompiledColumn[]; ignored: string[] }) | string;
 
 /** Asks for a file, shows how it is read, and adds its rows. */
-export function openImport(parts: GridParts): void {
-  const { grid } = parts;
+export function openImport(list: GridHost): void {
+  const { host: grid } = list;
   let reading: Reading | undefined;
   let latest: File | undefined;
   const modal: Modal = new Modal(grid, {
@@ -39,31 +39,32 @@ export function openImport(parts: GridParts): void {
     submitLabel: 'import',
     submit() {
       if (typeof reading !== 'object') return;
-      const first = new Sheet(parts).height;
+      const first = new Sheet(list).height;
       modal.close();
-      void carryOut(parts, reading).then(() => grid.scrollToRow(first));
+      carryOut(list, reading);
+      grid.scrollToRow(first);
     },
   });
   const onFile = async ({ target }: { target: HTMLInputElement }) => {
     const file = (latest = target.files?.[0]);
     reading = undefined;
     modal.draw();
-    const read = file && (await readFile(parts, file));
+    const read = file && (await readFile(list, file));
     if (file === latest) reading = read;
     modal.draw();
   };
   const status = () => {
     if (typeof reading === 'string') return html`<p data-mv-part="alert">${reading}</p>`;
-    return reading ? preview(parts, reading) : latest ? say(grid, 'loading') : nothing;
+    return reading ? preview(list, reading) : latest ? say(grid, 'loading') : nothing;
   };
   modal.show();
 }
 
-async function readFile(parts: GridParts, file: File): Promise<Reading> {
-  const { grid, table } = parts;
+async function readFile(list: GridHost, file: File): Promise<Reading> {
+  const { host: grid, table } = list;
   if (file.size > MAX_FILE_MEGABYTES * 1e6) return tell(grid, 'fileTooLarge', { count: MAX_FILE_MEGABYTES });
   const columns = table
-    .columnsOf(parts.dom.rowTypes.find(undefined)?.name)
+    .columnsOf(list.rowTypes.find(undefined)?.name)
     .filter(({ readonly, hidden, detailOnly }) => !(readonly || hidden || detailOnly));
   const csv = readCsv(
     new Uint8Array(await file.arrayBuffer()),
@@ -81,30 +82,31 @@ async function readFile(parts: GridParts, file: File): Promise<Reading> {
     if (valueTypeOf(column.type)?.kind === 'number') return mark && (mark === ',' ? 'de' : 'en');
     return dayFirst === undefined || !NUMERIC_DATE.test(text) ? undefined : dayFirst ? 'en-GB' : 'en-US';
   };
-  const { height } = new Sheet(parts);
+  const { height } = new Sheet(list);
   const lines = csv.rows.map((row, index) => ({
     position: height + index,
     cells: () => columns.map((column, place) => [column, row[place]] as const),
   }));
-  const planned = await plan(parts, lines, localeOf);
+  const planned = await plan(list, lines, localeOf);
   return typeof planned === 'string' ? planned : { ...planned, columns, ignored: csv.ignored };
 }
 
 /** The first rows, as they will be, and after them the first that need correcting. */
 function preview(
-  { dom, grid }: GridParts,
+  list: GridHost,
   { changes, columns: all, ignored, refused }: Exclude<Reading, string>,
 ): unknown {
+  const grid = list.host;
   const faulty = changes
     .slice(PREVIEW_ROWS)
-    .filter(({ entries }) => [...entries.values()].some(({ note }) => note));
+    .filter(({ entries }) => [...entries.values()].some(({ error }) => error));
   const shown = [...changes.slice(0, PREVIEW_ROWS), ...faulty.slice(0, PREVIEW_ROWS)];
   const columns = all.filter((column) => shown.some(({ entries }) => entries.has(column)));
-  const cell = (column: SettledColumn, { value = '', display, note }: Partial<Entry> = {}) => {
-    const type = !note && valueTypeOf(column.type);
-    const text = typeof value === 'boolean' ? dom.translate(value ? 'yes' : 'no') : display || toText(value);
+  const cell = (column: CompiledColumn, { value = '', display, error }: Partial<CellEntry> = {}) => {
+    const type = !error && valueTypeOf(column.type);
+    const text = typeof value === 'boolean' ? list.translate(value ? 'yes' : 'no') : display || toText(value);
     return html`<td>
-      ${type && !display ? formatValue(type, text, formatOfColumn(column, dom)) : text}${note ? html`<span data-mv-error>${note.message}</span>` : nothing}
+      ${type && !display ? formatValue(type, text, formatOfColumn(column, list)) : text}${error ? html`<span data-mv-error>${error.message}</span>` : nothing}
     </td>`;
   };
   const summary = [

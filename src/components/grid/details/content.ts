@@ -1,30 +1,33 @@
 /** What a detail dialog holds: a form with markup from a URL or a template, or with fields drawn from the columns. */
 
-import type { Part } from '../../../model/definition.ts';
-import { fillUrl } from '../../../values/fill-url.ts';
-import type { DomCollection } from '../../rows/list-controller.ts';
+import { serverLocaleOf, serverNameOf } from '../../../dom/controls/server-settings.ts';
 import { define } from '../../../dom/define.ts';
 import { element } from '../../../dom/element.ts';
-import { serverLocaleOf, serverNameOf } from '../../../dom/controls/server-settings.ts';
+import { isFrameworkField } from '../../../dom/http/csrf.ts';
+import { loadFragment } from '../../../dom/http/fragment.ts';
+import { copyOf } from '../../../dom/template-content.ts';
+import type { Part } from '../../../model/definition.ts';
+import { fillUrl } from '../../../values/fill-url.ts';
+import { fieldNamed } from '../../../values/to-data.ts';
 import { Blueprint } from '../../form/blueprint.ts';
 import { MvForm } from '../../form/form.ts';
 import { columnsOf } from '../../form/own-columns.ts';
-import { Connections } from '../../rows/columns/connections.ts';
 import { DerivedCells } from '../../rows/columns/derived-cells.ts';
-import type { GridParts } from '../parts.ts';
+import { Lookups } from '../../rows/columns/lookups.ts';
+import type { RowHost } from '../../rows/host.ts';
+import { textError } from '../../rows/posting/row-check.ts';
+import type { GridHost } from '../grid-host.ts';
 import { detailTemplateOf } from '../row-type-settings.ts';
-import { isFrameworkField } from '../../../dom/http/csrf.ts';
-import { Endpoint } from '../../rows/saving/endpoint.ts';
-import { loadFragment } from '../../../dom/http/fragment.ts';
-import { copyOf } from '../../../dom/template-content.ts';
-import type { DetailRequest } from './details.ts';
+import { endpointOf } from '../saving.ts';
+import type { DetailRequest } from './request.ts';
 
 /** Without `markup` it draws its fields. */
 export function detailForm(
-  { dom, grid, table }: GridParts,
+  list: GridHost,
   { mode, rowType }: DetailRequest,
   markup: HTMLElement | undefined,
 ): MvForm {
+  const { host: grid, table } = list;
   define('mv-form', MvForm);
   const form = element('mv-form', {
     mode,
@@ -32,43 +35,49 @@ export function detailForm(
     server: serverNameOf(grid),
     'server-locale': serverLocaleOf(grid),
   });
-  const { content, dom: record } = form.parts;
+  const { content, record } = form.parts;
   const columns = table.columnsOf(rowType);
-  const modelled = grid.model.current;
+  const modelled = list.schema?.current;
   content.isDetail = true;
-  record.requester = dom;
+  record.requester = list;
   if (markup) {
     const all = columnsOf(() => columns);
-    content.given = { markup, columns, features: [new Connections(record, all), new DerivedCells(all)] };
+    content.given = { markup, columns, features: [new Lookups(record, all), new DerivedCells(all)] };
   }
   // A batch row has nowhere to keep a list until the form is posted.
   const layout =
-    modelled?.layout(!grid.editable || !!Endpoint.of(dom, rowType)) ?? (columns as readonly Part[]);
+    modelled?.layout(list.mode !== 'batch' || !!endpointOf(list, rowType)) ?? (columns as readonly Part[]);
   if (modelled ?? !markup) form.model.current = new Blueprint(modelled?.model, layout);
+  // A model checks these rules itself.
+  if (!modelled) {
+    record.use(() => [
+      { checkTyped: (_, field, value) => textError(list, fieldNamed(columns, field), value) },
+    ]);
+  }
   // To the page, the change is the grid's, once it is saved.
   form.addEventListener('mv-change', (event) => event.stopPropagation());
   return form;
 }
 
-export function writtenContent(dom: DomCollection, rowType: string | undefined): HTMLElement | undefined {
-  const template = detailTemplateOf(dom, rowType);
+export function writtenContent(list: GridHost, rowType: string | undefined): HTMLElement | undefined {
+  const template = detailTemplateOf(list, rowType);
   return template && element('div', {}, ...copyOf(template).map((node) => document.importNode(node, true)));
 }
 
 /** The server's own form for the row, with its values. */
 export async function servedContent(
-  dom: DomCollection,
+  list: RowHost,
   pattern: string,
   mode: DetailRequest['mode'],
   data: unknown,
 ): Promise<HTMLElement> {
   const url = new URL(fillUrl(pattern, data, 'new') ?? '', document.baseURI);
   url.searchParams.set('mode', mode);
-  const content = element('div', {}, await loadFragment(dom, url));
+  const content = element('div', {}, await loadFragment(list, url));
   // The dialog is the form, and sends the token in a header.
   for (const form of content.querySelectorAll('form')) form.replaceWith(...form.childNodes);
   for (const input of content.querySelectorAll('input')) {
-    if (isFrameworkField(dom.adapter, input.name)) input.remove();
+    if (isFrameworkField(list.adapter, input.name)) input.remove();
   }
   return content;
 }

@@ -4,45 +4,48 @@ import { html, nothing } from 'lit';
 import { noteView, type Note } from '../../../dom/http/note.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { focusFirst } from '../../../dom/tree.ts';
-import { DataReader, originalData } from '../../../store/data.ts';
+import { snapshotOf } from '../../../store/change.ts';
+import { dataOf, originalData } from '../../../store/data.ts';
+import type { RowState } from '../../../store/row-state.ts';
 import { findPath, findValue, type Data } from '../../../values/path.ts';
 import { Modal } from '../../dialog/modal.ts';
 import type { FormParts } from '../../form/parts.ts';
 import { loadTags } from '../../rows/columns/load-tags.ts';
 import { focusButton, focusEditor } from '../../rows/focus.ts';
-import { readAll } from '../../rows/follow.ts';
-import { identityOf } from '../../rows/keys.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
+import { readAll } from '../../rows/read-controls.ts';
+import { renderedRows } from '../../rows/registry.ts';
 import { Edit } from '../../rows/saving/edit.ts';
-import { Endpoint, merged } from '../../rows/saving/endpoint.ts';
-import { subjectOf, type Subject } from '../../rows/saving/subject.ts';
-import type { GridParts } from '../parts.ts';
+import { merged } from '../../rows/saving/endpoint.ts';
+import type { SaveTarget } from '../../rows/saving/save-target.ts';
+import type { GridHost } from '../grid-host.ts';
 import { settingOf } from '../row-type-settings.ts';
+import { endpointOf, saveTargetOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
-import { copyEdits, storeInBatch } from './batch.ts';
 import { detailForm, servedContent, writtenContent } from './content.ts';
-import type { DetailRequest } from './details.ts';
+import type { DetailRequest } from './request.ts';
+import { storeFromDialog } from './store-saved.ts';
 
-export async function openDetail(parts: GridParts, request: DetailRequest): Promise<void> {
-  const { dom, grid, listing } = parts;
-  const { mode, row, rowType } = request;
-  readAll(dom);
-  const pattern = settingOf(dom, rowType, 'detailUrl');
-  const listed = row && (row.isStored || !grid.editable ? originalData(row.row) : undefined);
-  // Before the markup, so that a change between the two shows as a conflict.
+export async function openDetail(list: GridHost, request: DetailRequest): Promise<void> {
+  const { host: grid } = list;
+  const { mode, state, rowType } = request;
+  const isBatch = list.mode === 'batch';
+  readAll(list);
+  const pattern = settingOf(list, rowType, 'detailUrl');
+  const listed = state && (list.store.isStored(state) || !isBatch ? originalData(state) : undefined);
+  // The data is read before the markup, so that a change between the two shows as a conflict.
   const stored =
-    row && listed && !(pattern && mode === 'readonly') ? await freshData(parts, row, listed) : listed;
+    listed && !(pattern && mode === 'readonly') ? await freshData(list, rowType, listed) : listed;
   const markup = pattern
-    ? await servedContent(dom, pattern, row && !listed ? 'create' : mode, listed)
-    : writtenContent(dom, rowType);
+    ? await servedContent(list, pattern, state && !listed ? 'create' : mode, listed)
+    : writtenContent(list, rowType);
   if (markup) await loadTags(markup);
   if (!grid.isConnected) return;
 
-  const holder = detailForm(parts, request, markup);
+  const holder = detailForm(list, request, markup);
   let edit: Edit | undefined = undefined;
   let noted: Note | undefined;
   const modal: Modal = new Modal(grid, {
-    heading: () => titleOf(parts, request),
+    heading: () => titleOf(list, request),
     content: () => html`${holder}${noted ? noteView(grid, noted) : nothing}`,
     submitLabel: mode === 'readonly' ? undefined : 'save',
     submit: () => void edit?.save(),
@@ -52,17 +55,22 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   });
   // The form sums its problems up, where the browser would show a bubble at the first.
   modal.form.noValidate = true;
-  const { checking, content, dom: record } = holder.parts;
-  const shown = mode === 'readonly' && row && grid.editable ? current(row, stored) : stored;
-  const data = shown ?? (row ? current(row) : grid.model.current?.seedOf(rowType));
+  const { validation, content, record } = holder.parts;
+  const shown = mode === 'readonly' && state && isBatch ? current(state, stored) : stored;
+  const data = shown ?? (state ? current(state) : list.schema?.current?.seedOf(rowType));
   // The server's markup has its values already.
   content.take(pattern && mode !== 'readonly' ? undefined : data);
   modal.draw();
   await holder.updateComplete;
   const form = record.row;
-  if (form && row && mode === 'edit' && grid.editable) {
+  if (form && state && mode === 'edit' && isBatch) {
+    // The dialog goes on from what has been typed in the row.
     content.openAll();
-    copyEdits(row, form);
+    const fields = [...state.edits.keys()].filter((field) => form.fields.has(field));
+    record.apply(
+      snapshotOf(state, fields).map((change) => ({ ...change, row: form.state })),
+      'edit',
+    );
   }
   modal.show();
   holder.addEventListener('click', (event) => {
@@ -73,40 +81,35 @@ export async function openDetail(parts: GridParts, request: DetailRequest): Prom
   if (!form || mode === 'readonly') return;
 
   focusEditor(form);
-  let target = row;
-  edit = new Edit(subjectIn(parts, rowType, holder.parts), form, stored, {
-    validate: () => Promise.resolve(checking.validate()),
-    sumUp: (others, takesFocus) => checking.summary.show(others, takesFocus),
+  let target = state;
+  edit = new Edit(targetIn(list, rowType, holder.parts), form, stored, {
+    validate: () => Promise.resolve(validation.validate()),
+    sumUp: (others, takesFocus) => validation.summary.show(others, takesFocus),
     note(note) {
       if (modal.form.querySelector('[data-mv-part=retry]:focus')) focusFirst([modal.buttonOf('save')]);
       noted = note;
       modal.show();
       modal.form.querySelector(':scope > [data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });
     },
-    store(before, after) {
-      if (grid.editable) {
-        target = storeInBatch(parts, { ...request, row: target }, form, after);
-        return;
-      }
-      listing.stored(target ? target.row.source : before, after, dom.rows[request.index ?? -1]?.row.source);
-      listing.redraw();
-      target = dom.rows.find((each) => identityOf(dom, each.row.source) === identityOf(dom, after));
+    store(_, saved) {
+      target = storeFromDialog(list, { ...request, state: target }, form, saved);
     },
     close() {
       modal.close();
-      if (row && target && target !== row) focusButton(target, 'edit-detail');
+      const row = state && target && renderedRows.get(target);
+      if (row && !row.element.matches(':focus-within')) focusButton(row, 'edit-detail');
     },
   });
 }
 
 /** The list may be old, and may lack the fields that only the dialog shows. */
-async function freshData({ dom, grid, table }: GridParts, row: DomRow, listed: unknown): Promise<unknown> {
-  const endpoint = Endpoint.of(dom, row.row.type);
+async function freshData(list: GridHost, rowType: string | undefined, listed: unknown): Promise<unknown> {
+  const endpoint = endpointOf(list, rowType);
   const lacks = ({ field }: { field: string }) => findValue(listed, field) === undefined;
-  const columns = table.columnsOf(row.row.type);
+  const columns = list.table.columnsOf(rowType);
   const isNeeded =
-    !!grid.mode ||
-    dom.isPartial ||
+    !!list.mode ||
+    list.store.isPage ||
     isSketch(listed) ||
     columns.some((each) => each.detailOnly && lacks(each));
   if (!endpoint || !isNeeded) return listed;
@@ -117,24 +120,25 @@ async function freshData({ dom, grid, table }: GridParts, row: DomRow, listed: u
 }
 
 /** A batch row as the user sees it, over what the server has said of it. */
-function current({ home, row }: DomRow, stored: unknown = {}): unknown {
-  const shown = new DataReader(home.collection).current(row) as Data;
-  const edits = Object.fromEntries([...row.edited].map((field) => [field, shown[field]]));
+function current(state: RowState, stored: unknown = {}): unknown {
+  const shown = dataOf(state) as Data;
+  const edits = Object.fromEntries([...state.edits.keys()].map((field) => [field, shown[field]]));
   return { ...shown, ...(stored as Data), ...edits };
 }
 
-function titleOf({ dom, grid }: GridParts, { mode, rowType }: DetailRequest): string {
+function titleOf(list: GridHost, { mode, rowType }: DetailRequest): string {
+  const grid = list.host;
   if (mode !== 'create') return say(grid, mode === 'readonly' ? 'showDetail' : 'editDetail');
-  const type = dom.rowTypes.find(rowType)?.label ?? (dom.rowTypes.all.length > 1 ? rowType : undefined);
-  return type ? dom.translate('addType', { type }) : dom.translate('add');
+  const type = list.rowTypes.find(rowType)?.label ?? (list.rowTypes.all.length > 1 ? rowType : undefined);
+  return type ? list.translate('addType', { type }) : list.translate('add');
 }
 
-/** The grid's word on keys and row types, and the form's on its own fields. */
-function subjectIn(parts: GridParts, rowType: string | undefined, { content }: FormParts): Subject {
-  const subject = subjectOf(parts, rowType);
+/** The grid decides keys and row types, and the form the types of its own fields. */
+function targetIn(list: GridHost, rowType: string | undefined, { content }: FormParts): SaveTarget {
+  const target = saveTargetOf(list, rowType);
   return {
-    ...subject,
-    columns: [...subject.columns, ...content.columns],
-    finish: subject.endpoint ? content.finishForServer : content.finish,
+    ...target,
+    columns: [...target.columns, ...content.columns],
+    finish: target.endpoint ? content.finishForServer : content.finish,
   };
 }

@@ -1,18 +1,18 @@
-import { normalizePath } from '../../../values/path.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
-import type { Feature } from '../../rows/feature.ts';
 import { isHidden, isRadio } from '../../../dom/controls/control.ts';
+import { normalizePath } from '../../../values/path.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
 import type { Table } from '../table.ts';
 
 /** Names each control that has no label after its column: a header cell does not name what is under it. */
-export class CellLabels implements Feature {
+export class CellLabels implements Hooks {
   readonly #table: Table;
 
   constructor(table: Table) {
     this.#table = table;
   }
 
-  rowScanned({ element, fields }: DomRow): void {
+  bindRow({ element, fields }: RenderedRow): void {
     let labelled: Set<string> | undefined;
     for (const column of this.#table.columns) {
       const [control, other] = (column?.label && fields.get(normalizePath(column.field))?.controls) || [];

@@ -1,17 +1,17 @@
-import type { DomRow } from '../../rows/rendered-row.ts';
-import type { Feature } from '../../rows/feature.ts';
-import { STATE } from '../../rows/editing/adopt-row.ts';
-import { type Control, isHidden } from '../../../dom/controls/control.ts';
+import { isHidden, type Control } from '../../../dom/controls/control.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { STATE } from '../../rows/markup.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
 
 const CHANGED = 'data-mv-changed';
 
 /** Marks the cells whose value differs from the stored one. Outside a table, it marks the controls. */
-export class CellMarks implements Feature {
-  rowScanned(row: DomRow): void {
-    if (row.row.edited.size > 0 || row.element.hasAttribute(STATE)) this.rowEdited(row);
+export class CellMarks implements Hooks {
+  bindRow(row: RenderedRow): void {
+    if (row.state.edits.size > 0 || row.element.hasAttribute(STATE)) this.rowEdited(row);
   }
 
-  rowEdited({ element, fields, row }: DomRow): void {
+  rowEdited({ element, fields, state }: RenderedRow): void {
     const cellOf = (control: Control) => {
       const cell = control.closest('td, th');
       return element.contains(cell) && cell ? cell : control;
@@ -19,7 +19,7 @@ export class CellMarks implements Feature {
     const shown = [...fields].flatMap(([name, { controls }]) =>
       controls.filter((control) => !isHidden(control)).map((control) => ({ name, cell: cellOf(control) })),
     );
-    const changed = new Set(shown.filter(({ name }) => row.edited.has(name)).map(({ cell }) => cell));
+    const changed = new Set(shown.filter(({ name }) => state.edits.has(name)).map(({ cell }) => cell));
     for (const { cell } of shown) cell.toggleAttribute(CHANGED, changed.has(cell));
   }
 }

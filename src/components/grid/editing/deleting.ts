@@ -1,64 +1,79 @@
 import { ChangeEvent } from '../../../dom/change-event.ts';
 import { asFailure, Failure } from '../../../dom/http/failure.ts';
-import { noteOn } from '../../../dom/http/note.ts';
-import type { Action } from '../../rows/actions.ts';
-import { confirmDelete } from '../../rows/editing/confirm-delete.ts';
-import { announce } from '../../rows/editing/operations.ts';
+import { discarding } from '../../../store/change.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { withoutAnnotations } from '../../../values/annotations.ts';
+import { fieldNamed } from '../../../values/to-data.ts';
+import type { Action } from '../../rows/action-names.ts';
+import { confirmDelete } from '../../rows/editing/commands.ts';
 import { RowEvent } from '../../rows/events.ts';
-import type { Feature } from '../../rows/feature.ts';
 import { focusNear } from '../../rows/focus.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { currentState } from '../../rows/keys.ts';
+import { renderedRows } from '../../rows/registry.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { canDelete } from '../../rows/rules.ts';
-import { Endpoint } from '../../rows/saving/endpoint.ts';
-import type { GridParts } from '../parts.ts';
+import type { Endpoint } from '../../rows/saving/endpoint.ts';
+import type { GridHost } from '../grid-host.ts';
 import { workOn } from '../row-work.ts';
+import { endpointOf, erasing } from '../saving.ts';
 
 /** Deleting in an immediate grid. It cannot be undone, so the user is always asked. */
-export class Deleting implements Feature {
-  readonly #parts: GridParts;
+export class Deleting implements Hooks {
+  readonly #list: GridHost;
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
+  constructor(list: GridHost) {
+    this.#list = list;
   }
 
-  act(action: Action, row: DomRow | undefined): boolean {
-    if (action !== 'delete' || !this.#parts.grid.savesRows) return false;
+  act(action: Action, row: RenderedRow | undefined): boolean {
+    if (action !== 'delete' || this.#list.mode !== 'immediate') return false;
     if (row && isFree(row)) void confirmDelete(row, (current) => this.delete(current));
     return true;
   }
 
   /** Returns whether the delete is under way. */
-  delete(row: DomRow): boolean {
-    const { dom, grid } = this.#parts;
-    if (!isFree(row)) return false;
-    if (!grid.dispatchEvent(new RowEvent('mv-before-row-delete', row.element, row.place, row.row.type))) {
+  delete(row: RenderedRow): boolean {
+    const list = this.#list;
+    const { element, position, state } = row;
+    if (
+      !isFree(row) ||
+      !list.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, state.type))
+    ) {
       return false;
     }
-    const endpoint = Endpoint.of(dom, row.row.type);
-    if (!endpoint) this.#remove(row);
+    const endpoint = endpointOf(list, state.type);
+    if (!endpoint) this.#remove(state, element);
     else {
-      void workOn(this.#parts, row, ['deleting', 'deleteFailed'], async (current) => {
-        await this.#send(endpoint, current.row.source);
-        this.#remove(current);
+      void workOn(list, state, ['deleting', 'deleteFailed'], async (current) => {
+        await this.#send(endpoint, current.source);
+        this.#remove(current, renderedRows.get(current)?.element ?? element);
       });
     }
     return true;
   }
 
-  /** For a row that need not be drawn, and without asking. Returns whether it is gone. */
-  async deleteData(data: unknown): Promise<boolean> {
-    const { dom, grid, listing } = this.#parts;
-    const endpoint = Endpoint.of(dom, dom.rowTypes.typeOf(data)?.name);
+  /** Deletes a saved row whose add has been undone. If that fails, the row is listed again. */
+  async deleteUndone(row: RowState): Promise<void> {
+    const list = this.#list;
+    const { host, store, table } = list;
+    const endpoint = endpointOf(list, row.type);
     try {
-      if (endpoint) await this.#send(endpoint, data);
+      if (endpoint) await this.#send(endpoint, row.source);
     } catch (error) {
-      dom.notices.alert(noteOn(asFailure(error), grid, 'deleteFailed', () => undefined).text);
-      return false;
+      list.apply([{ op: 'insert', row, index: Infinity }, ...discarding(row)], 'add');
+      list.notices.alert(asFailure(error).describe(host, 'deleteFailed'));
+      return;
     }
-    listing.stored(data, undefined);
-    listing.redraw();
-    grid.dispatchEvent(new ChangeEvent('delete'));
-    return true;
+    // After a redo it is a new row, which the server gives another key.
+    const given = store.keyFields.filter(
+      (field) => fieldNamed(table.columnsOf(row.type), field)?.readonly ?? true,
+    );
+    const entries = Object.entries(withoutAnnotations(row.source ?? {})).filter(
+      ([field]) => !given.includes(field),
+    );
+    list.apply([{ op: 'forget', row, data: Object.fromEntries(entries) }], 'delete');
+    host.dispatchEvent(new ChangeEvent('save'));
   }
 
   async #send(endpoint: Endpoint, data: unknown): Promise<void> {
@@ -66,28 +81,28 @@ export class Deleting implements Feature {
       await endpoint.delete(data);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      // So the user sees what would be deleted now.
-      if (error.kind === 'changed') this.#parts.listing.reload();
+      // The user must see what would be deleted now.
+      if (error.kind === 'changed') this.#list.source?.reload();
       // The server's markup did not give the row's version.
       if (error.status === 428) await endpoint.delete(await endpoint.read(data));
       else if (error.kind !== 'gone') throw error;
     }
   }
 
-  #remove(row: DomRow): void {
-    const { dom, grid, listing, notes } = this.#parts;
-    const shown = notes.current(row);
-    const position = shown?.place ?? -1;
-    const hadFocus = shown?.element.matches(':focus-within');
-    listing.stored(row.row.source, undefined);
-    listing.redraw();
-    if (hadFocus) focusNear(dom, position);
-    announce(dom, dom.translate('deleted'));
-    grid.dispatchEvent(new RowEvent('mv-row-delete', row.element, position, row.row.type));
-    grid.dispatchEvent(new ChangeEvent('delete'));
+  #remove(deleted: RowState, element: HTMLElement): void {
+    const list = this.#list;
+    const state = currentState(list, deleted);
+    const position = (state && renderedRows.get(state)?.position) ?? -1;
+    const hadFocus = element.matches(':focus-within');
+    if (state) list.apply(erasing(state), 'delete');
+    else list.source?.reload();
+    if (hadFocus) focusNear(list, position);
+    list.announce(list.translate('deleted'));
+    list.host.dispatchEvent(new RowEvent('mv-row-delete', element, position, deleted.type));
+    list.host.dispatchEvent(new ChangeEvent('delete'));
   }
 }
 
-function isFree(row: DomRow): boolean {
-  return row.allows('delete') && canDelete(row) && !row.isEditor && !row.element.ariaBusy;
+function isFree(row: RenderedRow): boolean {
+  return row.allows('delete') && canDelete(row) && !row.isOpen && !row.element.ariaBusy;
 }

@@ -1,160 +1,177 @@
-import { type Action, add } from '../../rows/actions.ts';
-import { focusButton, focusEditor, focusNear } from '../../rows/focus.ts';
-import { addRow } from '../../rows/editing/operations.ts';
-import { isAdded, isDisabled } from '../../rows/rules.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
-import type { Feature } from '../../rows/feature.ts';
-import { identityOf } from '../../rows/keys.ts';
-import { nearestRow, ownRow } from '../../rows/registry.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
-import { loadTags } from '../../rows/columns/load-tags.ts';
-import type { GridParts } from '../parts.ts';
+import { focusedElement, focusFirst } from '../../../dom/tree.ts';
 import { keyOf } from '../../../dom/user-events.ts';
-import { isSketch } from '../served-rows.ts';
-import { Endpoint } from '../../rows/saving/endpoint.ts';
-import { storedRow } from '../../rows/templates/load-data.ts';
-import { ROW_TYPE } from '../../rows/templates/row-types.ts';
+import { discarding, type Change } from '../../../store/change.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import type { Action } from '../../rows/action-names.ts';
+import { loadTags } from '../../rows/columns/load-tags.ts';
+import { add } from '../../rows/editing/commands.ts';
+import { RowEvent } from '../../rows/events.ts';
+import { focusButton, focusEditor, focusNear } from '../../rows/focus.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { placeAt } from '../../rows/new-row-place.ts';
+import { nearestRow, ownRow, renderedRows } from '../../rows/registry.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
+import { ROW_TYPE } from '../../rows/row-type.ts';
+import { isAdded, isDisabled } from '../../rows/rules.ts';
 import { Edit } from '../../rows/saving/edit.ts';
-import { markStored } from '../../rows/saving/rebase.ts';
+import { renderState } from '../../rows/templates/create-row.ts';
+import type { GridHost, RowEditor } from '../grid-host.ts';
 import { workOn } from '../row-work.ts';
-import { subjectOf } from '../../rows/saving/subject.ts';
+import { endpointOf, saveTargetOf, storing } from '../saving.ts';
+import { isSketch } from '../served-rows.ts';
+import { isAboveRows } from '../table.ts';
 
 /** Editing in the rows of an immediate grid. An open row stays, whatever page is shown around it. */
-export class InlineEditing implements Feature {
-  readonly #parts: GridParts;
-  readonly #open = new Map<DomRow, Edit>();
+export class InlineEditing implements Hooks, RowEditor {
+  readonly #list: GridHost;
+  readonly #edits = new Map<RowState, Edit>();
+  /** The data that was read off a row's markup. It is shown again if the row is closed unsaved. */
+  readonly #sketches = new WeakMap<RowState, unknown>();
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
-    parts.grid.addEventListener('keydown', (event) => this.#onKey(event));
+  constructor(list: GridHost, signal: AbortSignal) {
+    this.#list = list;
+    list.host.addEventListener('keydown', (event) => this.#onKey(event), { signal });
   }
 
-  held(): DomRow[] {
-    return [...this.#open.keys()];
+  editOf(row: RenderedRow): Edit | undefined {
+    return row.isOpen ? this.#edits.get(row.state) : undefined;
   }
 
-  act(action: Action, row: DomRow | undefined, button: HTMLElement): boolean {
-    const { dom, grid, listing } = this.#parts;
-    if (!grid.savesRows) return false;
-    const edit = row && this.#open.get(row);
+  editOfState(state: RowState): Edit | undefined {
+    return this.#edits.get(state);
+  }
+
+  act(action: Action, row: RenderedRow | undefined, button: HTMLElement): boolean {
+    const list = this.#list;
+    if (list.mode !== 'immediate') return false;
+    const edit = row && this.editOf(row);
     if (action === 'save') void edit?.save();
     else if (action === 'cancel') edit?.cancel();
     else if (action === 'delete' && edit && isAdded(row)) void edit.discard();
     else if (action === 'edit' && row) this.open(row);
     else if (action === 'add' && !nearestRow(button)) {
-      const isFirst = isAboveRows(button, dom.container);
-      if (dom.window) listing.scrolled.reveal(isFirst ? 0 : listing.scrolled.found - 1);
-      add(dom, button.getAttribute(ROW_TYPE) ?? undefined, isFirst ? 0 : undefined);
+      add(
+        list,
+        button.getAttribute(ROW_TYPE) ?? undefined,
+        isAboveRows(button, list.container) ? placeAt(list, 0) : undefined,
+      );
     } else return false;
     return true;
   }
 
-  editOf(row: DomRow): Edit | undefined {
-    return this.#open.get(row);
+  propertiesChanged(): void {
+    if (this.#list.mode !== 'immediate') for (const edit of this.#edits.values()) edit.end();
   }
 
-  /** Opens the row that has `data`, or without any a new one, whether or not it is in view. It takes no focus. */
-  async openData(data: unknown): Promise<[DomRow, Edit] | undefined> {
-    const { dom, listing } = this.#parts;
-    const isSame = (each: DomRow) =>
-      !isAdded(each) && identityOf(dom, each.row.source) === identityOf(dom, data);
-    let row = data === undefined ? addRow(dom, undefined) : this.held().find(isSame);
-    if (!row && data !== undefined) {
-      const endpoint = isSketch(data) && Endpoint.of(dom, dom.rowTypes.typeOf(data)?.name);
-      row = this.#openStored(endpoint ? await endpoint.read(data) : data);
-      listing.redraw();
-    }
-    const edit = row && this.#open.get(row);
-    return row && edit && [row, edit];
-  }
-
-  /** A row that has been added. */
-  rowScanned(row: DomRow): void {
-    if (row.isEditor && !this.#open.has(row)) this.#begin(row, undefined);
+  /** A row that has been added is open from the start. */
+  bindRow(row: RenderedRow): void {
+    if (row.isOpen && !this.#edits.has(row.state)) this.#begin(row);
   }
 
   loaded(): void {
-    const { dom, grid } = this.#parts;
-    // Before they are needed, so that a row opens with its typed inputs.
-    const load = () => dom.rowTypes.roots.map((root) => loadTags(root));
-    if (!grid.savesRows) return;
-    // A grid that scrolls paints first.
-    if (dom.window) setTimeout(load, 100);
-    else void load();
+    const { mode, rowTypes, view } = this.#list;
+    // The typed inputs are loaded before a row needs them. A virtual grid paints first.
+    const load = () => rowTypes.roots.map((root) => loadTags(root));
+    if (mode === 'immediate' && view.isVirtual) setTimeout(load, 100);
+    else if (mode === 'immediate') void load();
   }
 
-  placed(): void {
-    const { dom, grid } = this.#parts;
-    // What is saved cannot be undone here, and an undone add would take its typing along.
-    if (grid.savesRows) dom.collection.history.clear();
+  open(row: RenderedRow): RenderedRow | undefined {
+    if (row.isOpen || !row.allows('edit') || isDisabled(this.#list)) return undefined;
+    const opened = this.#openWhenRead(row.state);
+    const focus = (edit: Edit | undefined) => edit && focusEditor(edit.form);
+    if (opened instanceof Promise) void opened.then(focus);
+    else focus(opened);
+    return opened instanceof Promise ? undefined : opened?.form;
   }
 
-  /** Gives the open row that takes its place, unless the row must be read from the server first. */
-  open(row: DomRow): DomRow | undefined {
-    const { dom } = this.#parts;
-    if (row.isEditor || !row.allows('edit') || isDisabled(dom)) return undefined;
-    const endpoint = isSketch(row.row.source) && Endpoint.of(dom, row.row.type);
-    if (!endpoint) return this.#show(row, row.row.source);
-    void workOn(this.#parts, row, ['loading', 'showDetailFailed'], async (current) => {
-      this.#show(current, await endpoint.read(current.row.source));
+  /** Opens a row whether or not it is in view, and leaves the focus alone. The page is told of a new row. */
+  async openState(state: RowState): Promise<Edit | undefined> {
+    const list = this.#list;
+    const known = this.#edits.get(state);
+    if (known ?? state.storedIn) return known ?? this.#openWhenRead(state);
+    const edit = this.#open(state);
+    if (!edit) return undefined;
+    const tell = (type: 'mv-before-row-add' | 'mv-row-add') =>
+      list.host.dispatchEvent(new RowEvent(type, edit.form.element, edit.form.position, state.type));
+    if (tell('mv-before-row-add')) tell('mv-row-add');
+    else edit.cancel();
+    return this.#edits.get(state);
+  }
+
+  #openWhenRead(listed: RowState): Edit | undefined | Promise<Edit | undefined> {
+    const list = this.#list;
+    const endpoint = isSketch(listed.source) && endpointOf(list, listed.type);
+    if (!endpoint) return this.#open(listed);
+    return new Promise((resolve) => {
+      void workOn(list, listed, ['loading', 'showDetailFailed'], async (state) => {
+        const data = await endpoint.read(state.source);
+        if (!state.owner) return;
+        this.#sketches.set(state, state.source);
+        list.apply([{ op: 'stored', row: state, data, keep: [...state.edits.keys()] }], 'save');
+        resolve(this.#open(state));
+      }).then(() => resolve(undefined));
     });
-    return undefined;
   }
 
-  #show(row: DomRow, stored: unknown): DomRow | undefined {
-    const editor = row.row.owner && this.#openStored(stored);
-    if (!editor) return undefined;
-    this.#parts.listing.redraw();
-    focusEditor(editor);
-    return editor;
+  #open(state: RowState): Edit | undefined {
+    const list = this.#list;
+    const row = ownWrites(() => renderState(list, state, true));
+    if (!row) return undefined;
+    state.isPinned = true;
+    list.notes.show(state, undefined);
+    list.openRows.add(row);
+    const edit = this.#begin(row);
+    list.render();
+    return edit;
   }
 
-  #openStored(stored: unknown): DomRow | undefined {
-    const { dom } = this.#parts;
-    const editor = ownWrites(() => storedRow(dom, stored, true));
-    if (!editor) return undefined;
-    this.#begin(editor, stored);
-    // A window scans only the rows that it draws itself.
-    if (dom.window) ownWrites(() => dom.notify((feature) => feature.rowScanned?.(editor)));
-    return editor;
-  }
-
-  #begin(row: DomRow, stored: unknown): void {
-    const { dom, listing, notes } = this.#parts;
-    let listed = stored;
-    const edit = new Edit(subjectOf(this.#parts, row.row.type), row, stored, {
-      note: (note) => notes.show(row, note),
-      store(before, after) {
-        const successor = dom.rows.slice(row.position + 1).find((other) => !isAdded(other));
-        listing.stored(before, (listed = after), successor?.row.source);
-        markStored(row);
-        row.row.source = after;
-        ownWrites(() => dom.render());
+  #begin(row: RenderedRow): Edit {
+    const list = this.#list;
+    const { state } = row;
+    const edit = new Edit(saveTargetOf(list, state.type), row, state.storedIn ? state.source : undefined, {
+      note: (note) => list.notes.show(state, note),
+      store: (_, saved) => {
+        this.#sketches.delete(state);
+        if (state.source !== saved) list.apply(storing(list, state, saved), 'save');
       },
-      close: () => {
-        const { place } = row;
-        const hadFocus = row.element.matches(':focus-within');
-        const cells = this.#parts.grid.spreadsheet ? [...row.element.children] : [];
-        const cell = cells.findIndex((each) => each.matches(':focus-within'));
-        this.#open.delete(row);
-        listing.redraw();
-        if (!hadFocus) return;
-        const identity = identityOf(dom, listed);
-        const shown = dom.rows.find((other) => identityOf(dom, other.row.source) === identity);
-        if (shown && cell >= 0) shown.element.querySelectorAll<HTMLElement>(':scope > *')[cell]?.focus();
-        else if (shown) focusButton(shown, 'edit');
-        else focusNear(dom, listed === undefined ? undefined : place);
-      },
+      close: () => this.#close(row),
     });
-    this.#open.set(row, edit);
+    this.#edits.set(state, edit);
     row.element.setAttribute('data-mv-open', '');
+    return edit;
+  }
+
+  #close(row: RenderedRow): void {
+    const list = this.#list;
+    const { element, position, state } = row;
+    const hadFocus = element.matches(':focus-within');
+    const cell = list.host.spreadsheet
+      ? [...element.children].findIndex((each) => each.matches(':focus-within'))
+      : -1;
+    const sketch = this.#sketches.get(state);
+    const changes: Change[] = state.storedIn ? discarding(state) : [{ op: 'delete', row: state }];
+    if (sketch) changes.push({ op: 'stored', row: state, data: sketch });
+    this.#edits.delete(state);
+    this.#sketches.delete(state);
+    list.notes.show(state, undefined);
+    list.discard(row);
+    if (list.apply(changes, 'edit').length === 0) list.render();
+    if (!hadFocus) return;
+    const shown = renderedRows.get(state);
+    if (shown && cell >= 0) focusFirst([shown.element.children[cell]]);
+    else if (shown) focusButton(shown, 'edit');
+    else if (!list.host.spreadsheet || !list.host.contains(focusedElement(list.host))) {
+      focusNear(list, state.storedIn && position);
+    }
   }
 
   #onKey(event: KeyboardEvent): void {
     // A spreadsheet has other uses for these keys.
-    if (this.#parts.grid.spreadsheet) return;
-    const row = ownRow(this.#parts.dom, event.target);
-    const edit = row && this.#open.get(row);
+    if (this.#list.host.spreadsheet) return;
+    const row = ownRow(this.#list, event.target);
+    const edit = row && this.editOf(row);
     const key = keyOf(event);
     const isEntry = (event.target as Element).matches('input:not([type=button], [type=file]), select');
     if (!edit || !(key === 'Escape' || (key === 'Enter' && isEntry))) return;
@@ -162,8 +179,4 @@ export class InlineEditing implements Feature {
     if (key === 'Enter') void edit.save();
     else void edit.discard();
   }
-}
-
-export function isAboveRows(button: Element, container: Element | undefined): boolean {
-  return !!container && !!(button.compareDocumentPosition(container) & Node.DOCUMENT_POSITION_FOLLOWING);
 }

@@ -1,44 +1,46 @@
 import { html, nothing } from 'lit';
-import { type Aggregate, nameOfAggregate } from '../../../query/query.ts';
-import { getPath } from '../../../values/path.ts';
-import { blockOf, Chrome, placeAboveRows } from '../../rows/chrome.ts';
-import type { Feature } from '../../rows/feature.ts';
+import { blockOf, Chrome, placeAboveRows } from '../../../dom/chrome.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
+import { nameOfAggregate, type Aggregate } from '../../../query/query.ts';
+import { getPath } from '../../../values/path.ts';
 import { textOf } from '../../rows/columns/column-text.ts';
-import type { SettledColumn } from '../../rows/columns/columns.ts';
-import type { GridParts } from '../parts.ts';
+import type { CompiledColumn } from '../../rows/columns/columns.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { Listing } from './listing.ts';
 import { sortOf } from './sort-headers.ts';
 
 const GROUPED = 'data-mv-grouped';
 
 /** The table of groups, which takes the place of the rows while the query groups them. */
-export class Groups implements Feature {
-  readonly #parts: GridParts;
+export class Groups implements Hooks {
+  readonly #listing: Listing;
   readonly #chrome: Chrome;
 
-  constructor(parts: GridParts) {
-    const { dom, grid } = parts;
-    this.#parts = parts;
-    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, dom.container, element));
+  constructor(listing: Listing) {
+    const { list, grid } = listing;
+    this.#listing = listing;
+    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
   }
 
   rendered(): void {
-    const { dom, grid, listing } = this.#parts;
+    const listing = this.#listing;
+    const { list, grid } = listing;
     if (!listing.isStarted) return;
-    const { groups } = listing.result;
-    const block = blockOf(grid, dom.container);
+    const { groups } = listing.runner;
+    const block = blockOf(grid, list.container);
     // Rows that are being edited stay in view.
-    const hides = !!groups && dom.listed.length === 0;
+    const hides = !!groups && list.listed.length === 0;
     if (block && hides !== block.hasAttribute(GROUPED)) block.hidden = block.toggleAttribute(GROUPED, hides);
     // While other groups are loading, these lack the fields of the new query.
-    if (!groups || !listing.result.isLoading) this.#chrome.show(groups ? this.#table(groups) : nothing);
+    if (!groups || !listing.runner.isLoading) this.#chrome.show(groups ? this.#table(groups) : nothing);
   }
 
   #table(groups: readonly unknown[]): unknown {
-    const { dom, grid, listing } = this.#parts;
-    const columns = groupColumns(this.#parts);
-    const header = ({ field, label, type }: SettledColumn) => {
-      const { direction, rank } = sortOf(listing.query, field);
+    const listing = this.#listing;
+    const { list, grid } = listing;
+    const columns = groupColumns(this.#listing);
+    const header = ({ field, label, type }: CompiledColumn) => {
+      const { direction, rank } = sortOf(listing.current, field);
       const button = html`<button
         type="button"
         data-mv-part="sort"
@@ -55,9 +57,9 @@ export class Groups implements Feature {
         ${label}${listing.queries.includes('sort') ? button : nothing}
       </th>`;
     };
-    const cell = (group: unknown, column: SettledColumn) =>
+    const cell = (group: unknown, column: CompiledColumn) =>
       html`<td data-mv-type=${column.type}>
-        ${textOf(column, group, listing.result.displays, dom) || say(grid, 'blank')}
+        ${textOf(column, group, listing.runner.displays, list) || say(grid, 'blank')}
       </td>`;
     return html`<table data-mv-part="groups" aria-label=${grid.caption ?? nothing}>
       <thead>
@@ -78,13 +80,13 @@ export class Groups implements Feature {
 }
 
 /** The columns of the groups: those grouped by, and one for each aggregate. */
-export function groupColumns({ grid, listing: { fields, query } }: GridParts): SettledColumn[] {
+export function groupColumns({ grid, fields, current: query }: Listing): CompiledColumn[] {
   const columnOf = (field: string) => fields.column(field) ?? { field, label: field, type: 'text' };
-  const total = (aggregate: Aggregate): SettledColumn => {
+  const total = (aggregate: Aggregate): CompiledColumn => {
     const { op, field } = aggregate;
     const name = nameOfAggregate(aggregate);
     if (!field) return { field: name, label: say(grid, 'count'), type: 'integer' };
-    const { label, type, currency, decimals, timeZone }: SettledColumn = columnOf(field);
+    const { label, type, currency, decimals, timeZone }: CompiledColumn = columnOf(field);
     const column = {
       field: name,
       label: say(grid, 'labelled', { label, value: say(grid, op) }),

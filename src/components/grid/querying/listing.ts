@@ -1,307 +1,177 @@
+import type { PropertyValues } from '@lit/reactive-element';
 import { someOf } from '../../../dom/attributes.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
-import { ListedRows } from '../../../query/listed-rows.ts';
 import type { Query } from '../../../query/query.ts';
 import { queryText } from '../../../query/url.ts';
-import type { Changes } from '../../../store/data.ts';
-import { isObject } from '../../../values/path.ts';
-import { announce } from '../../rows/editing/operations.ts';
-import type { Feature } from '../../rows/feature.ts';
-import { identityOf } from '../../rows/keys.ts';
-import type { DomCollection } from '../../rows/list-controller.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
-import type { Startup } from '../../rows/startup.ts';
-import type { MvGrid } from '../grid.ts';
-import type { GridParts } from '../parts.ts';
-import { canScroll } from '../scrolling/can-scroll.ts';
+import type { Update } from '../../../store/change.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { GridAttributes } from '../grid-attributes.ts';
+import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
 import type { Table } from '../table.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
+import { QueryRunner } from './query-runner.ts';
 import { QueryState } from './query-state.ts';
-import { Result } from './result.ts';
-import { RowView } from './row-view.ts';
-import { ScrolledRows } from './scrolled-rows.ts';
 
 const REMOTE_PAGE_SIZE = 50;
-const MAX_SAMPLES = 1000;
 
-/**
- * Which rows a grid shows: the result of its query. That comes from a server (`remote`), from data in the page of which
- * only the result is drawn (`local`), or from rows that are all drawn because they are all posted (`drawn`).
- */
-export class Listing implements Feature {
+/** Decides where a grid's rows come from, and when its query is run. */
+export class Listing implements Hooks {
+  readonly list: GridHost;
+  readonly grid: GridAttributes;
+  readonly table: Table;
   readonly state: QueryState;
-  readonly result: Result;
-  readonly view: RowView;
-  readonly scrolled: ScrolledRows;
-  /** The data of the rows that are drawn. */
-  page: readonly unknown[] = [];
-  /** The rows are about to change places. */
-  beforeQuery: (() => void) | undefined;
-  local = new ListedRows([]);
-
-  readonly #parts: GridParts;
-  readonly #dom: DomCollection;
-  readonly #grid: MvGrid;
-  readonly #table: Table;
-  readonly #startup: Startup;
-  #source: 'remote' | 'local' | 'drawn' | undefined;
-  /** The first rows. The columns that were taken from them must outlast a page that lacks some, and keep their order. */
-  #first: readonly unknown[] = [];
+  readonly runner: QueryRunner;
+  isStarted = false;
+  /** Whether the server runs the query. */
+  isRemote = false;
+  /** Whether the server's rows are fetched as they are scrolled to, and not in pages. */
+  loadsOnScroll = false;
   #isAnnounced = true;
-  /** The drawn rows that the query has last been run on. */
-  #judged: readonly unknown[] = [];
 
-  constructor(parts: GridParts, startup: Startup) {
-    const { dom, grid, table } = parts;
-    this.#parts = parts;
-    this.#dom = dom;
-    this.#grid = grid;
-    this.#table = table;
-    this.#startup = startup;
-    this.result = new Result(parts);
-    this.view = new RowView(dom);
-    this.scrolled = new ScrolledRows(parts);
-    this.state = new QueryState(dom, grid, () => {
-      this.#isAnnounced = !this.#source;
-      this.scrolled.isNewQuery = true;
-      this.beforeQuery?.();
+  constructor(list: GridHost, signal: AbortSignal) {
+    this.list = list;
+    this.grid = list.host;
+    this.table = list.table;
+    this.runner = new QueryRunner(this);
+    this.state = new QueryState(list, () => {
+      this.#isAnnounced = !this.isStarted;
+      this.runner.isNewQuery = true;
+      list.notify((hooks) => hooks.beforeQuery?.());
       this.refresh();
     });
-    table.samples = (data) => {
-      if (this.#source === 'remote') return [...this.#first, ...data];
-      return this.#source === 'local' && this.page !== data
-        ? [...this.#first, ...data.slice(0, MAX_SAMPLES), ...this.page]
-        : data;
-    };
-  }
-
-  get isStarted(): boolean {
-    return !!this.#source;
-  }
-
-  /** The number of rows, or groups, that the query finds on all pages. */
-  get total(): number {
-    return this.scrolled.total ?? this.result.total;
+    this.grid.addController(this.state);
+    signal.addEventListener('abort', () => {
+      this.runner.clear();
+      this.state.hostDisconnected();
+      this.grid.removeController(this.state);
+    });
   }
 
   get fields(): QueryFields {
-    return new QueryFields(this.#dom, this.#table, this.#source !== 'remote');
+    return new QueryFields(this.list, this.table, !this.isRemote);
   }
 
-  /** With the page size that holds. */
-  get query(): Query {
+  /** The query, with the page size that applies. */
+  get current(): Query {
     const { current } = this.state;
-    const given = Number.isInteger(this.#grid.pageSize) ? Math.max(this.#grid.pageSize ?? 0, 0) : 0;
+    const given = Number.isInteger(this.grid.pageSize) ? Math.max(this.grid.pageSize ?? 0, 0) : 0;
     const pageSize =
-      current.pageSize ??
-      (given || (this.#source === 'remote' && !this.#dom.window ? REMOTE_PAGE_SIZE : undefined));
+      current.pageSize ?? (given || (this.isRemote && !this.loadsOnScroll ? REMOTE_PAGE_SIZE : undefined));
     return pageSize ? { ...current, pageSize } : current;
   }
 
   /** What the user is offered. */
   get queries(): readonly QueryKind[] {
-    const { editable, loadRows, queries, src } = this.#grid;
-    const byDefault = editable
-      ? []
-      : (src ?? loadRows)
-        ? QUERIES
-        : this.#table.isDrawn
-          ? (['sort'] as const)
-          : [];
-    return someOf('queries', queries, QUERIES, this.#dom.report) ?? byDefault;
+    const { loadRows, queries, src } = this.grid;
+    const byDefault =
+      this.list.mode === 'batch'
+        ? []
+        : (src ?? loadRows)
+          ? QUERIES
+          : this.table.isGenerated
+            ? (['sort'] as const)
+            : [];
+    return someOf('queries', queries, QUERIES, this.list.report) ?? byDefault;
   }
 
-  /** The rows as saved, where the collection does not hold just those. */
-  get rows(): readonly unknown[] | undefined {
-    if (this.#source === 'local') return this.local.rows;
-    return this.#source === 'remote' && !this.#grid.editable ? this.page : undefined;
+  /** The properties may be set in any order, so nothing is done before the update. */
+  propertiesChanged(changed: PropertyValues): void {
+    // A framework may pass a new function on every render.
+    const hasNewSource =
+      changed.has('src') || changed.has('protocol') || (changed.has('loadRows') && !changed.get('loadRows'));
+    if (changed.has('rows')) this.useLocalRows();
+    else if (!this.isStarted) this.#start();
+    else if (hasNewSource) this.reload(true);
+    else if (changed.has('mode') && this.loadsOnScroll) this.reload();
+    if (this.isStarted && changed.has('pageSize') && this.grid.hasUpdated) this.refresh();
   }
 
-  get changes(): Changes | undefined {
-    return this.rows && this.local.changes;
-  }
-
-  get dirty(): boolean {
-    return this.local.dirty;
-  }
-
-  /** Takes the rows that are in the markup, or asks for some. */
-  start(): void {
-    const dom = this.#dom;
-    const grid = this.#grid;
-    const isRemote = !!(grid.src ?? grid.loadRows);
-    const total = grid.getAttribute('total');
-    this.state.start();
-    const isServed = servedElements(dom).length > 0 || total === '0';
-    if (!isRemote || (isServed && grid.editable && !total)) {
-      if (grid.editable) this.#use('drawn');
-      else this.take(servedRows(dom), !isServed);
-      this.#startup.request();
-      return;
-    }
-    this.#use('remote', !isServed && this.#loadsByScrolling);
-    if (!isServed || !grid.editable) this.#show((this.#first = servedRows(dom)));
-    this.result.total = Number(total) || this.page.length;
-    this.result.isStale = !isServed || queryText(this.state.current) !== queryText(this.state.initial);
-  }
-
-  /** All the rows, from the page's script or from a server that leaves the querying to the grid. */
-  take(rows: readonly unknown[], mayScroll = true): void {
-    if (!this.#source) this.state.start();
-    const scrolls = mayScroll && (rows.length === 0 || isObject(rows[0])) && canScroll(this.#parts);
-    this.#use(this.#grid.editable && !scrolls ? 'drawn' : 'local', scrolls);
-    if (this.#source === 'local') this.local = new ListedRows(rows);
-    this.#parts.batch.history.clear();
-    this.#first = rows.slice(0, 1);
-    this.#startup.load(rows);
+  /** The grid has all the rows, and so runs the query itself. */
+  useLocalRows(): void {
+    if (!this.isStarted) this.state.start();
+    this.#use(false);
   }
 
   /** Asks the server again. With `discard`, unsaved changes to stored rows are not kept. */
   reload(discard = false): void {
-    if (!(this.#grid.src ?? this.#grid.loadRows) || !this.#source) return;
-    if (discard || this.#source !== 'remote') this.#first = [];
-    if (discard) this.#dom.collection.load([], []);
-    const { blocks } = this.scrolled;
-    this.#use('remote', this.#loadsByScrolling);
-    // The view stays where it is meanwhile.
-    if (!discard && this.#dom.window) this.scrolled.blocks = blocks;
-    this.#show(discard ? [] : this.page);
+    const { grid, list } = this;
+    if (!(grid.src ?? grid.loadRows) || !this.isStarted) return;
+    this.#use(true);
+    if (discard) {
+      const open = [...list.openRows].map(({ state }) => state);
+      list.store.load([], { held: open });
+      this.table.forgetRows();
+      list.takePage([], this.loadsOnScroll);
+    } else list.requestSync();
   }
 
   /** Runs the query again. */
   refresh(): void {
-    this.result.isStale = true;
-    if (this.#source === 'local') this.#startup.load(this.local.rows);
-    else this.#startup.request();
+    this.runner.isStale = true;
+    this.list.requestSync();
   }
 
-  /** The rows of a grid that becomes a batch must all be drawn. Afterwards they stay so, since they hold its edits. */
-  modeChanged(): void {
-    const { editable, savesRows } = this.#grid;
-    if (this.#dom.window && this.#source === 'local' && (!editable || canScroll(this.#parts))) {
-      this.#startup.load(this.local.rows);
-    } else if (this.#dom.window && this.#source === 'remote') this.reload();
-    else if (this.#source === 'local' && editable) this.take(this.local.rows);
-    else if (this.#source === 'drawn' && savesRows) this.take(this.#grid.rows);
-    else if (this.#source === 'remote') this.#show(this.page);
+  query(): void {
+    const { listed, openRows } = this.list;
+    if (this.isStarted) this.runner.update();
+    for (const { state } of openRows) if (state.owner) listed.include(state.id, true);
   }
 
-  /** Draws the page again, as after a row has been opened or closed. */
-  redraw(): void {
-    this.#startup.load(this.#source === 'local' ? this.local.rows : this.page);
-    this.#grid.flush();
+  update(update: Update): void {
+    this.runner.follow(update);
   }
 
-  /**
-   * A row has been saved, added (no `before`) or deleted (no `after`). It stays in its place, even if the query would now
-   * put it elsewhere. A new one goes before `successor`, or else last.
-   */
-  stored(before: unknown, after: unknown, successor?: unknown): void {
-    const indexIn = (rows: readonly unknown[], data: unknown) => {
-      if (data === undefined || rows.includes(data)) return rows.indexOf(data);
-      const identity = identityOf(this.#dom, data);
-      return rows.findIndex((row) => identityOf(this.#dom, row) === identity);
-    };
-    const placeIn = (rows: readonly unknown[]) =>
-      (indexIn(rows, successor) + rows.length + 1) % (rows.length + 1);
-    const news = after === undefined ? [] : [after];
-    // The reply to a retried add may come after a reload has brought the row.
-    const index = indexIn(this.page, before ?? after);
-    if (index >= 0) this.page = this.page.toSpliced(index, 1, ...news);
-    else this.page = this.page.toSpliced(before === undefined ? placeIn(this.page) : 0, 0, ...news);
-    if (after === undefined) this.result.total--;
-    else if (before === undefined && index < 0) this.result.total++;
-
-    this.scrolled.stored(before, after, successor);
-    if (this.#source === 'local') {
-      const local = this.local;
-      const at = indexIn(local.rows, before);
-      if (at >= 0 && after === undefined) local.delete(at);
-      else if (at >= 0) local.update(at, after);
-      else if (after !== undefined) local.insert(after, placeIn(local.rows));
-      if (this.#grid.src) this.local = Object.assign(new ListedRows(local.rows), { order: local.order });
-    }
-    // A reply that is under way may predate the save. After a delete, a row of the next page moves up.
-    this.result.isStale ||=
-      this.result.isLoading ||
-      !!this.result.groups ||
-      (after === undefined && !this.#dom.window && this.total > this.page.length);
-  }
-
-  select(data: readonly unknown[]): readonly unknown[] {
-    if (this.#source !== 'local') return data;
-    if (this.result.isStale && this.#dom.window && !this.query.group) this.result.runScrolled(data);
-    else if (this.result.isStale) {
-      const result = this.result.run((query) => (query ? query(data) : { rows: data, total: data.length }));
-      if (result) this.page = this.result.groups ? [] : result.rows;
-    }
-    return this.page;
-  }
-
-  held(): DomRow[] {
-    const { collection, host, isPartial, rows } = this.#dom;
-    return isPartial && host.editable
-      ? rows.filter(({ row }) => row.changed || !collection.isStored(row))
-      : [];
-  }
-
-  loaded(): void {
-    const dom = this.#dom;
-    if (this.result.isStale && this.#source === 'remote') {
-      void this.result.fetch((page) => {
-        if (this.#first.length === 0) this.#first = page;
-        this.#show(page);
-      });
-    }
-    if (this.#source === 'drawn' && (this.result.isStale || dom.collection.rows !== this.#judged)) {
-      this.result.run((query) => {
-        if (query) return this.view.run(query);
-        this.view.clear();
-        return { rows: [], total: dom.collection.rows.length };
-      });
-    }
-    // A morph has put the server's rows back.
-    if (this.rows && dom.rows.some(({ row, isEditor }) => row.source === undefined && !isEditor)) {
-      queueMicrotask(() => this.#restart());
-    }
+  inView(start: number, end: number): void {
+    this.runner.blocks?.load(start, end);
   }
 
   placed(): void {
-    const dom = this.#dom;
+    const { grid, list, runner } = this;
     const { filter, search } = this.state.current;
-    if (this.#source === 'drawn' && !dom.view) this.result.total = dom.collection.rows.length;
-    if (this.#source === 'drawn' && !this.result.isLoading) this.#judged = dom.collection.rows;
-    const isSilent = this.result.failure ?? this.result.groups?.length;
-    const text = this.result.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
-    dom.emptyText = isSilent ? false : text ? say(this.#grid, text) : undefined;
-    if (this.#isAnnounced || this.result.isLoading || this.result.failure) return;
+    const isSilent = runner.failure ?? runner.groups?.length;
+    const text = runner.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
+    list.emptyText = isSilent ? false : text ? say(grid, text) : undefined;
+    if (this.#isAnnounced || runner.isLoading || runner.failure) return;
     this.#isAnnounced = true;
-    announce(dom, say(this.#grid, 'found', { count: this.total }));
+    list.announce(say(grid, 'found', { count: runner.total }));
   }
 
-  #restart(): void {
-    for (const { element, row } of this.#dom.rows) {
-      if (row.source === undefined) element.removeAttribute('data-mv-row');
+  /** Takes the rows in the markup, or asks for some. A grid that neither loads nor queries leaves its markup alone. */
+  #start(): void {
+    const { grid, list, runner, state } = this;
+    const { loadRows, pageSize, queries, src, urlQuery } = grid;
+    const isAsked = Object.keys(state.current).length > 0 || typeof urlQuery === 'string';
+    if (!(isAsked || [loadRows, pageSize, queries, src, list.isLoaded].some(Boolean))) return;
+    if (document.readyState === 'loading') {
+      document.addEventListener('readystatechange', () => grid.requestUpdate(), { once: true });
+      return;
     }
-    this.start();
+    const isBatch = list.mode === 'batch';
+    const total = grid.getAttribute('total');
+    const isServed = servedElements(list).length > 0 || total === '0';
+    state.start();
+    if (list.isLoaded || !(src ?? loadRows) || (isServed && isBatch && !total)) {
+      this.#use(false);
+      if (!isBatch && !list.isLoaded) list.takeMarkup();
+      list.requestSync();
+      return;
+    }
+    this.#use(true);
+    this.loadsOnScroll &&= !isServed;
+    const rows = isServed && isBatch ? undefined : servedRows(list);
+    if (rows) list.takePage(rows, this.loadsOnScroll);
+    list.store.isPage = true;
+    runner.serverTotal = Number(total) || (rows?.length ?? 0);
+    runner.isStale = !isServed || queryText(state.current) !== queryText(state.initial);
+    list.requestSync();
   }
 
-  get #loadsByScrolling(): boolean {
-    return !this.#grid.editable && !this.#grid.pageSize && canScroll(this.#parts);
-  }
-
-  #use(source: 'remote' | 'local' | 'drawn', scrolls = false): void {
-    this.scrolled.clear();
-    this.result.clear();
-    this.#dom.window = scrolls ? this.#parts.viewport : undefined;
-    this.#source = source;
-    this.local = new ListedRows([]);
-    this.#dom.isPartial = source === 'remote';
-    if (source !== 'drawn') this.view.clear();
-  }
-
-  #show(page: readonly unknown[]): void {
-    this.#startup.load((this.page = page));
+  #use(isRemote: boolean): void {
+    const { grid, list } = this;
+    this.runner.clear();
+    this.isStarted = true;
+    this.isRemote = isRemote;
+    this.loadsOnScroll = isRemote && list.mode !== 'batch' && !grid.pageSize && !!list.viewport?.fits();
   }
 }

@@ -1,31 +1,31 @@
 import { html, nothing } from 'lit';
 import { setAttribute } from '../../../dom/attributes.ts';
-import { Chrome, placeAboveRows } from '../../rows/chrome.ts';
-import type { Feature } from '../../rows/feature.ts';
-import { say } from '../../../dom/messages/grid-messages.ts';
-import type { GridParts } from '../parts.ts';
+import { Chrome, placeAboveRows } from '../../../dom/chrome.ts';
 import { noteOn, noteView } from '../../../dom/http/note.ts';
+import { say } from '../../../dom/messages/grid-messages.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { Listing } from './listing.ts';
 
 /** Shows that rows are being loaded, or why they could not be. */
-export class LoadState implements Feature {
-  readonly #parts: GridParts;
+export class LoadState implements Hooks {
+  readonly #listing: Listing;
   readonly #chrome: Chrome;
 
-  constructor(parts: GridParts) {
-    const { dom, grid } = parts;
-    this.#parts = parts;
-    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, dom.container, element));
-    parts.listing.result.onProgress = (done) =>
-      this.#chrome.find('progress')?.setAttribute('value', String(done));
+  constructor(listing: Listing) {
+    const { list, grid } = listing;
+    this.#listing = listing;
+    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
+    listing.runner.onProgress = (done) => this.#chrome.find('progress')?.setAttribute('value', String(done));
   }
 
   rendered(): void {
-    const { dom, grid, listing } = this.#parts;
+    const listing = this.#listing;
+    const { list, grid } = listing;
     const { isStarted, state } = listing;
-    const { failure, isLoading, progress } = listing.result;
-    if (isStarted && dom.container) setAttribute(dom.container, 'aria-busy', isLoading && 'true');
+    const { failure, isLoading, progress } = listing.runner;
+    if (isStarted && list.container) setAttribute(list.container, 'aria-busy', isLoading && 'true');
     const retry = () => {
-      dom.notices.anchor?.focus({ preventScroll: true });
+      list.notices.anchor?.focus({ preventScroll: true });
       listing.refresh();
     };
     const note = failure && noteOn(failure, grid, 'rowsFailed', retry);

@@ -3,22 +3,25 @@ import { live } from 'lit/directives/live.js';
 import { words } from '../../../dom/attributes.ts';
 import { say, type GridMessage } from '../../../dom/messages/grid-messages.ts';
 import { offsetOf } from '../../../query/query.ts';
-import type { GridParts } from '../parts.ts';
-import type { ToolbarContent } from '../toolbars.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { Listing } from './listing.ts';
 
 const SIZES = '10 25 50 100';
 
 /** Which rows are shown, and the controls that go to others. They belong to no form. */
-export class Pager implements ToolbarContent {
-  readonly #parts: GridParts;
+export class Pager implements Hooks {
+  readonly #listing: Listing;
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
+  constructor(listing: Listing) {
+    this.#listing = listing;
   }
 
-  footer(): unknown[] {
-    const { grid, listing } = this.#parts;
-    const { query, state, total } = listing;
+  toolbar(place: 'header' | 'footer'): unknown[] {
+    if (place !== 'footer') return [];
+    const listing = this.#listing;
+    const { grid } = listing;
+    const { current: query, state } = listing;
+    const { total } = listing.runner;
     const { page = 1, pageSize } = query;
     if (!listing.isStarted || !pageSize) return [];
     const given = words(grid.pageSizes ?? SIZES).map(Number);
@@ -42,7 +45,7 @@ export class Pager implements ToolbarContent {
     };
     const onPage = ({ target }: { target: HTMLInputElement }) => {
       go(target.valueAsNumber);
-      target.value = String(listing.query.page ?? 1);
+      target.value = String(listing.current.page ?? 1);
     };
     // The first row in view stays in view.
     const onSize = ({ target }: { target: HTMLSelectElement }) =>

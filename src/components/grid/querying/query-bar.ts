@@ -1,36 +1,39 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { conditionsOf } from '../../../query/query.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
-import type { GridParts } from '../parts.ts';
-import type { ToolbarContent } from '../toolbars.ts';
 import { keyOf } from '../../../dom/user-events.ts';
+import { conditionsOf } from '../../../query/query.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { failedToLoad } from '../lazy-feature.ts';
+import type { Listing } from './listing.ts';
 
 const DELAY = 250;
-const WINDOWS = {
-  sort: async (parts: GridParts) => (await import('./dialogs/sort.ts')).openSort(parts),
-  filter: async (parts: GridParts) => (await import('./dialogs/filter.ts')).openFilter(parts),
-  group: async (parts: GridParts) => (await import('./dialogs/group.ts')).openGroup(parts),
+const DIALOGS = {
+  sort: async (listing: Listing) => (await import('./dialogs/sort.ts')).openSort(listing),
+  filter: async (listing: Listing) => (await import('./dialogs/filter.ts')).openFilter(listing),
+  group: async (listing: Listing) => (await import('./dialogs/group.ts')).openGroup(listing),
 };
 
-/** The search box, and the buttons that open the query windows. Its controls belong to no form. */
-export class QueryBar implements ToolbarContent {
-  readonly #parts: GridParts;
+/** The search box, and the buttons that open the query dialogs. Its controls belong to no form. */
+export class QueryBar implements Hooks {
+  readonly #listing: Listing;
   /** Text that is not in the query yet. */
   #typed: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isOpening = false;
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
+  constructor(listing: Listing) {
+    this.#listing = listing;
   }
 
-  header(): unknown[] {
-    const { grid, listing } = this.#parts;
+  toolbar(place: 'header' | 'footer'): unknown[] {
+    if (place !== 'header') return [];
+    const listing = this.#listing;
+    const { grid } = listing;
     const { queries } = listing;
     // Header cells are enough for a grid that only sorts by default.
     if (!listing.isStarted || queries.length === 0 || (queries.length === 1 && !grid.queries)) return [];
-    const { filter = [], sort = [], group = [] } = listing.query;
+    const { filter = [], sort = [], group = [] } = listing.current;
     const counts = {
       sort: sort.length,
       filter: new Set(conditionsOf(filter).map(({ field }) => field)).size,
@@ -52,7 +55,8 @@ export class QueryBar implements ToolbarContent {
   }
 
   #searchBox(): unknown {
-    const { grid, listing } = this.#parts;
+    const listing = this.#listing;
+    const { grid } = listing;
     const label = say(grid, 'search');
     return html`<input
       type="search"
@@ -60,7 +64,7 @@ export class QueryBar implements ToolbarContent {
       data-mv-query="search"
       aria-label=${label}
       placeholder=${label}
-      .value=${live(this.#typed ?? listing.query.search ?? '')}
+      .value=${live(this.#typed ?? listing.current.search ?? '')}
       @input=${this.#onInput}
       @compositionend=${this.#onInput}
       @keydown=${(event: KeyboardEvent) => keyOf(event) === 'Enter' && this.#search()}
@@ -74,24 +78,23 @@ export class QueryBar implements ToolbarContent {
   };
 
   #search(): void {
-    const { dom, listing } = this.#parts;
+    const listing = this.#listing;
+    const { list } = listing;
     const search = this.#typed;
     if (search === undefined) return;
-    dom.notices.clear();
+    list.notices.clear();
     listing.state.change({ search });
     // A text that was refused stays, to be corrected.
-    if ((listing.query.search ?? '') === search) this.#typed = undefined;
+    if ((listing.current.search ?? '') === search) this.#typed = undefined;
   }
 
-  async #open(kind: keyof typeof WINDOWS): Promise<void> {
-    const { dom, grid } = this.#parts;
+  async #open(kind: keyof typeof DIALOGS): Promise<void> {
     if (this.#isOpening) return;
     this.#isOpening = true;
     try {
-      await WINDOWS[kind](this.#parts);
+      await DIALOGS[kind](this.#listing);
     } catch (error) {
-      console.error(error);
-      dom.notices.alert(say(grid, 'offline'));
+      failedToLoad(this.#listing.list, error);
     } finally {
       this.#isOpening = false;
     }

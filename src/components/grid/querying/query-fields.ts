@@ -10,8 +10,8 @@ import { isDateType } from '../../../values/date-types.ts';
 import { toText } from '../../../values/field-value.ts';
 import { getPath } from '../../../values/path.ts';
 import { looksUp, type Displays } from '../../rows/columns/column-text.ts';
-import { valueIn, type SettledColumn } from '../../rows/columns/columns.ts';
-import type { DomCollection } from '../../rows/list-controller.ts';
+import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
+import type { RowHost } from '../../rows/host.ts';
 import type { Table } from '../table.ts';
 
 export const QUERIES = ['sort', 'filter', 'search', 'group'] as const;
@@ -20,35 +20,35 @@ export type QueryKind = (typeof QUERIES)[number];
 /** Ends the name of a field that no row has: the text that a key is looked up as. */
 const LOOKED_UP = '#display';
 
-export function kindOf(column: SettledColumn): FieldKind {
+export function kindOf(column: CompiledColumn): FieldKind {
   return kindOfType(column.type);
 }
 
 export class QueryFields {
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
   readonly #table: Table;
   /** The grid has all the rows, and so can also query what only it knows: computed values and looked-up texts. */
   readonly #isLocal: boolean;
 
-  constructor(dom: DomCollection, table: Table, isLocal: boolean) {
-    this.#dom = dom;
+  constructor(list: RowHost, table: Table, isLocal: boolean) {
+    this.#list = list;
     this.#table = table;
     this.#isLocal = isLocal;
   }
 
   /** One for each field, whichever row types have it. */
-  get columns(): SettledColumn[] {
+  get columns(): CompiledColumn[] {
     return this.#table.allColumns.filter((column) => this.column(column.field) === column);
   }
 
-  column(field: string): SettledColumn | undefined {
+  column(field: string): CompiledColumn | undefined {
     return this.#table.allColumns.find((column) => column.field === field);
   }
 
   /** The columns that the user can sort, filter, search or group by. */
-  offered(kind: QueryKind): SettledColumn[] {
+  offered(kind: QueryKind): CompiledColumn[] {
     return this.columns.filter((column) => {
-      const listed = someOf("A column's queries", column.queries, QUERIES, this.#dom.report);
+      const listed = someOf("A column's queries", column.queries, QUERIES, this.#list.report);
       const text = this.#textField(column);
       if (kind === 'search' && (!text || kindOf(column) !== 'text' || isDateType(column.type))) return false;
       if (listed) return listed.includes(kind);
@@ -59,7 +59,7 @@ export class QueryFields {
   }
 
   /** Whether the column is filtered by its display text. */
-  filtersByText(column: SettledColumn): boolean {
+  filtersByText(column: CompiledColumn): boolean {
     return !!column.queryDisplay && !!this.#textField(column);
   }
 
@@ -94,7 +94,7 @@ export class QueryFields {
   }
 
   /** The columns whose items it takes to run the query and to show its groups. */
-  lookedUpIn({ filter, search, sort, group }: Query): SettledColumn[] {
+  lookedUpIn({ filter, search, sort, group }: Query): CompiledColumn[] {
     const fields = [...(sort ?? []).map(({ field }) => field), ...(group ?? [])];
     return this.columns.filter(
       (column) =>
@@ -105,7 +105,7 @@ export class QueryFields {
   readonly kindOf = (field: string): FieldKind | undefined => {
     const column = this.column(field);
     if (!column) return undefined;
-    const isNumberKey = hasSource(column) && typeof this.#table.sampleOf(field) === 'number';
+    const isNumberKey = hasSource(column) && typeof this.#list.store.sampleOf(field) === 'number';
     return isNumberKey ? 'number' : kindOf(column);
   };
 
@@ -117,11 +117,11 @@ export class QueryFields {
       const key = field.slice(0, -LOOKED_UP.length);
       return (row: unknown) => displays.get(key)?.get(toText(getPath(row, key))) ?? getPath(row, key);
     };
-    return { kindOf: this.kindOf, readerOf, locale: langOf(this.#dom.host) };
+    return { kindOf: this.kindOf, readerOf, locale: langOf(this.#list.host) };
   }
 
   /** The field that holds what the column shows, if there is one. */
-  #textField(column: SettledColumn): string | undefined {
+  #textField(column: CompiledColumn): string | undefined {
     if (column.displayField ?? !hasSource(column)) return column.displayField ?? column.field;
     return this.#isLocal && looksUp(column) ? column.field + LOOKED_UP : undefined;
   }

@@ -1,10 +1,10 @@
 import type { ReactiveController } from 'lit';
+import { say } from '../../../dom/messages/grid-messages.ts';
 import { checkQuery, QUERY_PARTS, QueryError } from '../../../query/check.ts';
 import type { Query } from '../../../query/query.ts';
 import { hasQuery, queryText, readQuery, writeQuery } from '../../../query/url.ts';
-import type { DomCollection } from '../../rows/list-controller.ts';
-import { say } from '../../../dom/messages/grid-messages.ts';
-import type { MvGrid } from '../grid.ts';
+import type { RowHost } from '../../rows/host.ts';
+import type { GridAttributes, GridRows } from '../grid-attributes.ts';
 import { QueryEvent } from './events.ts';
 
 /** The grids whose query is in the URL. */
@@ -15,17 +15,16 @@ export class QueryState implements ReactiveController {
   current: Query = {};
   /** What the page has set before the grid started. It holds whenever the URL says nothing. */
   initial: Query = {};
-  readonly #dom: DomCollection;
-  readonly #grid: MvGrid;
+  readonly #list: RowHost;
+  readonly #grid: GridAttributes;
   readonly #onChange: () => void;
   #isStarted = false;
   #wasSearch = false;
 
-  constructor(dom: DomCollection, grid: MvGrid, onChange: () => void) {
-    this.#dom = dom;
-    this.#grid = grid;
+  constructor(list: GridRows, onChange: () => void) {
+    this.#list = list;
+    this.#grid = list.host;
     this.#onChange = onChange;
-    grid.addController(this);
   }
 
   hostConnected(): void {
@@ -43,7 +42,7 @@ export class QueryState implements ReactiveController {
     const prefix = this.#prefix;
     if (prefix === undefined) return;
     if ([...inUrl].some((other) => other !== this && other.#prefix === prefix)) {
-      this.#dom.report(
+      this.#list.report(
         'Another grid has the same url-query. Give each its own, such as url-query="products".',
       );
     }
@@ -103,8 +102,8 @@ export class QueryState implements ReactiveController {
       return checkQuery(given);
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
-      if (isUsers) this.#dom.notices.alert(say(this.#dom.host, 'longQuery'));
-      else this.#dom.report(`query is left as it was. ${error.message}`);
+      if (isUsers) this.#list.notices.alert(say(this.#list.host, 'longQuery'));
+      else this.#list.report(`query is left as it was. ${error.message}`);
       return undefined;
     }
   }
@@ -115,7 +114,7 @@ export class QueryState implements ReactiveController {
       return hasQuery(parameters, prefix) ? readQuery(parameters, prefix) : this.initial;
     } catch {
       // After the grid has drawn itself.
-      queueMicrotask(() => this.#dom.notices.alert(say(this.#grid, 'badLink')));
+      queueMicrotask(() => this.#list.notices.alert(say(this.#grid, 'badLink')));
       return this.initial;
     }
   }

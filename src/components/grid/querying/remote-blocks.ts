@@ -1,59 +1,61 @@
+import { asFailure, type Failure } from '../../../dom/http/failure.ts';
 import type { QueryResult } from '../../../query/query.ts';
+import type { GridHost } from '../grid-host.ts';
+import type { Page } from './request-page.ts';
 
-/** The rows that one request asks for. */
+/** The number of rows that one request asks for. */
 export const BLOCK = 100;
 /** Past this many blocks, those out of view are forgotten. */
 const MAX_BLOCKS = 200;
 /** Milliseconds for which the view must rest on rows before they are asked for. */
 const REST = 60;
 
-type Fetch = (page: number, pageSize: number, signal: AbortSignal) => Promise<QueryResult>;
+type Fetch = (page: number, pageSize: number, signal: AbortSignal) => Promise<Page>;
 
-/** A server's rows, fetched as they are scrolled to. */
+/** Fetches a server's rows as they are scrolled to, and fills them into the store. */
 export class RemoteBlocks {
-  /** Sparse. */
-  #rows: unknown[] = [];
-  readonly #asked = new Set<number>();
+  readonly #list: GridHost;
   readonly #size: number;
   readonly #fetch: Fetch;
-  readonly #done: (error?: unknown) => void;
+  /** Is told the new total, or why a block could not be loaded. */
+  readonly #done: (result: number | Failure) => void;
+  readonly #asked = new Set<number>([0]);
+  #total: number;
   #requests = new AbortController();
   #waiting: ReturnType<typeof setTimeout> | undefined;
   /** A row was added or deleted, so the server's pages no longer line up with these rows. */
   #isShifted = false;
 
-  constructor(first: QueryResult, fetch: Fetch, done: (error?: unknown) => void) {
-    // A server may have a smaller page of its own.
+  constructor(list: GridHost, first: QueryResult, fetch: Fetch, done: (result: number | Failure) => void) {
+    this.#list = list;
+    // A server may have a smaller page size of its own.
     this.#size = first.rows.length || BLOCK;
     this.#fetch = fetch;
     this.#done = done;
-    this.#put(0, first);
+    this.#total = first.total;
+    this.#show([...first.rows]);
   }
 
-  get length(): number {
-    return this.#rows.length;
-  }
-
-  /** With `undefined` for each row that has yet to come. */
-  peek(start: number, end: number): unknown[] {
-    return Array.from(this.#rows.slice(start, end));
-  }
-
-  /** The same for the rows in view, which it then asks for. */
-  slice(start: number, end: number): unknown[] {
-    const rows = this.peek(start, end);
+  /** Asks for the rows at these positions, once the view rests. */
+  load(start: number, end: number): void {
+    const { listed, store } = this.#list;
+    const ids = Array.from(
+      { length: end - start },
+      (_, offset) => listed.at(start + offset) ?? Infinity,
+    ).filter((id) => id < store.data.length);
+    const isMissing = ids.some((id) => !store.has(id));
     clearTimeout(this.#waiting);
-    this.#waiting = setTimeout(() => this.#ask(start, end), rows.includes(undefined) ? REST : 0);
-    return rows;
+    if (ids.length > 0) {
+      this.#waiting = setTimeout(
+        () => this.#ask(Math.min(...ids), Math.max(...ids) + 1, isMissing),
+        isMissing ? REST : 0,
+      );
+    }
   }
 
-  indexOf(test: (row: unknown) => boolean): number {
-    return Number(Object.entries(this.#rows).find(([, row]) => test(row))?.[0] ?? -1);
-  }
-
-  splice(index: number, count: number, rows: readonly unknown[]): void {
-    this.#rows.splice(index, count, ...rows);
-    this.#isShifted ||= count !== rows.length;
+  shift(by: number): void {
+    this.#isShifted = true;
+    this.#total += by;
   }
 
   stop(): void {
@@ -61,28 +63,22 @@ export class RemoteBlocks {
     this.#requests.abort();
   }
 
-  #ask(start: number, end: number): void {
-    const isMissing = this.peek(start, end).includes(undefined);
+  #ask(start: number, end: number, isMissing: boolean): void {
     if (isMissing && (this.#isShifted || this.#asked.size > MAX_BLOCKS)) this.#forget();
-    // Ahead of the view too, unless that would mix pages from before and after a shift.
-    const ahead = this.#isShifted ? 0 : this.#size / 2;
-    const last = Math.min(end + ahead, this.length) - 1;
+    if (this.#isShifted) return;
+    const ahead = this.#size / 2;
+    const last = Math.min(end + ahead, this.#total) - 1;
     for (
       let block = Math.floor(Math.max(start - ahead, 0) / this.#size);
       block * this.#size <= last;
       block++
     ) {
-      if (this.#asked.has(block) || this.#isShifted) continue;
+      if (this.#asked.has(block)) continue;
       const { signal } = this.#requests;
       this.#asked.add(block);
       this.#fetch(block + 1, this.#size, signal).then(
-        (page) => {
-          if (signal.aborted) return;
-          if (this.#isShifted) this.#asked.delete(block);
-          else this.#put(block, page);
-          this.#done();
-        },
-        (error: unknown) => signal.aborted || this.#done(error),
+        (page) => signal.aborted || this.#put(block, page),
+        (error: unknown) => signal.aborted || this.#done(asFailure(error)),
       );
     }
   }
@@ -90,14 +86,28 @@ export class RemoteBlocks {
   #forget(): void {
     this.#requests.abort();
     this.#requests = new AbortController();
-    this.#rows = new Array<unknown>(this.length);
     this.#asked.clear();
     this.#isShifted = false;
+    this.#show([]);
   }
 
-  #put(block: number, { rows, total }: QueryResult): void {
-    this.#asked.add(block);
-    for (const [offset, row] of rows.entries()) this.#rows[block * this.#size + offset] = row;
-    this.#rows.length = total;
+  #put(block: number, { rows, total = rows.length }: Page): void {
+    // Pages from before and after a shift must not be mixed. The next rendering asks again.
+    if (!this.#isShifted) {
+      // An earlier block may still be waiting for the grid's update.
+      this.#list.host.flush();
+      const { data, states } = this.#list.store;
+      const all = data.slice();
+      for (const [id, { source }] of states) if (id < all.length) all[id] = source;
+      for (const [offset, row] of rows.entries()) all[block * this.#size + offset] = row;
+      this.#total = total;
+      this.#show(all);
+    }
+    this.#done(this.#total);
+  }
+
+  #show(rows: unknown[]): void {
+    rows.length = this.#total;
+    this.#list.takePage(rows, true);
   }
 }

@@ -8,7 +8,7 @@ import { odataOptions } from '../../../query/odata.ts';
 import { wholeFilter, wholeSort, type FieldKind, type Query } from '../../../query/query.ts';
 import { readQuery, writeQuery } from '../../../query/url.ts';
 import { firstValue, isObject } from '../../../values/path.ts';
-import type { DomCollection } from '../../rows/list-controller.ts';
+import type { RowHost } from '../../rows/host.ts';
 
 const TOTALS = ['total', 'count', 'totalElements', 'meta.total', 'page.totalElements'];
 
@@ -28,7 +28,7 @@ export interface ODataFields {
 }
 
 export async function listRows(
-  dom: DomCollection,
+  list: RowHost,
   src: string,
   query: Query,
   odata: ODataFields | undefined,
@@ -36,24 +36,25 @@ export async function listRows(
 ): Promise<Page> {
   let url = new URL(src, document.baseURI);
   if (odata) addODataQuery(url, query, odata);
-  else addQuery(url, query, dom.report);
+  else addQuery(url, query, list.report);
 
-  const get = async () => (await request(dom, url, { signal, headers: { accept: 'application/json' } })).json;
+  const get = async () =>
+    (await request(list, url, { signal, headers: { accept: 'application/json' } })).json;
   let reply = await get();
-  const page = pageOf(dom, reply);
+  const page = pageOf(list, reply);
   // A service with a smaller page size of its own gives the rest behind a link.
   while (odata && isObject(reply) && typeof reply['@odata.nextLink'] === 'string') {
     const next = new URL(reply['@odata.nextLink'], url);
     if (next.origin !== url.origin || page.rows.length >= (query.pageSize ?? 0)) break;
     url = next;
-    const { rows } = pageOf(dom, (reply = await get()));
+    const { rows } = pageOf(list, (reply = await get()));
     if (rows.length === 0) break;
     page.rows = [...page.rows, ...rows];
   }
   return page;
 }
 
-export function pageOf({ report }: DomCollection, reply: unknown): Page {
+export function pageOf({ report }: RowHost, reply: unknown): Page {
   if (Array.isArray(reply)) return { rows: reply };
   const rows = firstValue(reply, LIST_PROPERTIES);
   const total = isObject(reply) ? Number(reply['@odata.count'] ?? firstValue(reply, TOTALS)) : NaN;

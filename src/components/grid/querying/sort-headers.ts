@@ -1,40 +1,47 @@
-import type { Query, Sort } from '../../../query/query.ts';
 import { setAttribute } from '../../../dom/attributes.ts';
-import type { Feature } from '../../rows/feature.ts';
-import { nearestCollection } from '../../rows/registry.ts';
-import { say } from '../../../dom/messages/grid-messages.ts';
 import { element } from '../../../dom/element.ts';
-import type { GridParts } from '../parts.ts';
+import { say } from '../../../dom/messages/grid-messages.ts';
+import type { Query, Sort } from '../../../query/query.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { nearestList } from '../../rows/registry.ts';
+import type { GridAttributes } from '../grid-attributes.ts';
+import type { Listing } from './listing.ts';
 
 const BUTTON = '[data-mv-part=sort]';
 
 /** Sorting by a click on a header cell. With Shift it adds a clause. */
-export class SortHeaders implements Feature {
-  readonly #parts: GridParts;
-  #columns: unknown;
+export class SortHeaders implements Hooks {
+  readonly #listing: Listing;
+  #shown: unknown[] = [];
 
-  constructor(parts: GridParts) {
-    this.#parts = parts;
-    const { dom, grid, listing } = parts;
-    grid.addEventListener('click', ({ target, shiftKey }) => {
-      const field = (target as Element).closest<HTMLButtonElement>(BUTTON)?.value;
-      if (field === undefined || nearestCollection(target) !== dom) return;
-      const { group, sort = [] } = listing.query;
-      // The table of rows may be shown below the groups, for a row that is being edited.
-      if (group && !(target as Element).closest('[data-mv-part=groups]')) return;
-      listing.state.change({ sort: toggled(sort, field, shiftKey ? sortClausesOf(grid) : 1) });
-    });
+  constructor(listing: Listing, signal: AbortSignal) {
+    this.#listing = listing;
+    const { list, grid } = listing;
+    grid.addEventListener(
+      'click',
+      ({ target, shiftKey }) => {
+        const field = (target as Element).closest<HTMLButtonElement>(BUTTON)?.value;
+        if (field === undefined || nearestList(target) !== list) return;
+        const { group, sort = [] } = listing.current;
+        // The table of rows may be shown below the groups, for a row that is being edited.
+        if (group && !(target as Element).closest('[data-mv-part=groups]')) return;
+        listing.state.change({ sort: toggled(sort, field, shiftKey ? sortClausesOf(grid) : 1) });
+      },
+      { signal },
+    );
   }
 
   languageChanged(): void {
-    this.#columns = undefined;
+    this.#shown = [];
   }
 
   rendered(): void {
-    const { dom, grid, listing, table } = this.#parts;
-    // A grid that scrolls draws its rows on every frame.
-    if (!listing.isStarted || (dom.window && this.#columns === table.columns)) return;
-    this.#columns = table.columns;
+    const listing = this.#listing;
+    const { grid, table } = listing;
+    // Scrolling renders on every frame, and changes neither of these.
+    const shown = [table.columns, listing.state.current];
+    if (!listing.isStarted || shown.every((each, index) => each === this.#shown[index])) return;
+    this.#shown = shown;
     const offered = listing.queries.includes('sort') ? listing.fields.offered('sort') : [];
     for (const cell of table.headerRow?.cells ?? []) {
       const column = offered.find(({ field }) => field === cell.dataset.mvField);
@@ -47,7 +54,7 @@ export class SortHeaders implements Feature {
         cell.append(button);
         cell.abbr ||= column.label;
       }
-      const { direction, rank } = sortOf(listing.query, column?.field);
+      const { direction, rank } = sortOf(listing.current, column?.field);
       setAttribute(cell, 'aria-sort', direction);
       setAttribute(cell, 'data-mv-rank', rank);
       if (!button || !column) continue;
@@ -71,6 +78,7 @@ function toggled(sort: readonly Sort[], field: string, max: number): Sort[] {
   return was ? sort.toSpliced(sort.indexOf(was), 1, ...next) : [...sort.slice(0, max - 1), ...next];
 }
 
-export function sortClausesOf({ sortClauses }: GridParts['grid']): number {
+export function sortClausesOf(listing: GridAttributes): number {
+  const { sortClauses } = listing;
   return sortClauses ?? 3;
 }

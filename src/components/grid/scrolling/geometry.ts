@@ -1,5 +1,5 @@
 /**
- * Which rows belong in view, and where. No row's height is kept. A short scroll goes on from the rows that are drawn,
+ * Which rows belong in view, and where. No row's height is kept. A short scroll goes on from the rows that are rendered,
  * pixel for pixel, and a jump goes to the same share of the rows as of the scroll bar. So rows can have any height,
  * and there can be more of them than a browser has pixels for.
  */
@@ -16,11 +16,11 @@ export interface Anchor {
 export class Geometry {
   /** The number of rows. */
   length = 0;
-  /** An estimate, until some have been measured. A high one draws no row in vain. */
+  /** An estimate, until some have been measured. A high one renders no row in vain. */
   rowHeight = 40;
-  /** The position of the first row drawn. */
+  /** The position of the first row rendered. */
   start = 0;
-  /** The top of each row drawn, and then the bottom of the last. */
+  /** The top of each row rendered, and then the bottom of the last. */
   edges: number[] = [];
 
   get end(): number {
@@ -28,11 +28,11 @@ export class Geometry {
   }
 
   get height(): number {
-    const drawn = (this.edges.at(-1) ?? 0) - (this.edges[0] ?? 0);
+    const rendered = (this.edges.at(-1) ?? 0) - (this.edges[0] ?? 0);
     const others = this.length - (this.end - this.start);
     return others > 0
-      ? Math.max(Math.min(this.length * this.rowHeight, MAX_HEIGHT), drawn + others / 1e6)
-      : drawn;
+      ? Math.max(Math.min(this.length * this.rowHeight, MAX_HEIGHT), rendered + others / 1e6)
+      : rendered;
   }
 
   isNear(y: number, view: number): boolean {
@@ -64,7 +64,7 @@ export class Geometry {
     return (position / Math.max(this.length, 1)) * this.height;
   }
 
-  /** How far the rows drawn must move, and the scroll position with them, to fit between the two ends. */
+  /** How far the rows rendered must move, and the scroll position with them, to fit between the two ends. */
   get drift(): number {
     const { edges, end, height, length, start } = this;
     const [top = 0, bottom = 0] = [edges[0], edges.at(-1)];

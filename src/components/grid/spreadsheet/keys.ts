@@ -1,10 +1,10 @@
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
 import { keyOf } from '../../../dom/user-events.ts';
-import { announce, travel } from '../../rows/editing/operations.ts';
+import { travel } from '../../rows/editing/operations.ts';
 import { ownRow } from '../../rows/registry.ts';
 import type { Address, Sheet } from '../cells/sheet.ts';
-import type { GridParts } from '../parts.ts';
+import type { GridHost } from '../grid-host.ts';
 import type { Clipboard } from './clipboard.ts';
 import { FOCUSABLE, type Cursor } from './cursor.ts';
 import type { Selection } from './selection.ts';
@@ -18,25 +18,29 @@ interface Tools {
 
 /** The keys of an ARIA grid, and those of a spreadsheet. */
 export class Keys {
-  readonly #parts: GridParts;
+  readonly #list: GridHost;
   readonly #tools: Tools;
   /** After Escape, Tab leaves the grid. */
   #letsGo = false;
 
-  constructor(parts: GridParts, tools: Tools) {
-    this.#parts = parts;
+  constructor(list: GridHost, tools: Tools, signal: AbortSignal) {
+    this.#list = list;
     this.#tools = tools;
     // After the control, which may want the key for its popup.
-    parts.grid.addEventListener('keydown', (event) => {
-      const cell = tools.cursor.cellAround(event.target);
-      if (!cell || event.defaultPrevented || /^(Shift|Control|Meta|Alt)$/.test(event.key)) return;
-      const letsGo = this.#letsGo;
-      this.#letsGo = event.key === 'Escape' && event.target === cell;
-      if (event.key === 'Tab' && letsGo) return;
-      if (event.target === cell ? this.#onCell(event, cell) : this.#inCell(event, cell)) {
-        event.preventDefault();
-      }
-    });
+    list.host.addEventListener(
+      'keydown',
+      (event) => {
+        const cell = tools.cursor.cellAround(event.target);
+        if (!cell || event.defaultPrevented || /^(Shift|Control|Meta|Alt)$/.test(event.key)) return;
+        const letsGo = this.#letsGo;
+        this.#letsGo = event.key === 'Escape' && event.target === cell;
+        if (event.key === 'Tab' && letsGo) return;
+        if (event.target === cell ? this.#onCell(event, cell) : this.#inCell(event, cell)) {
+          event.preventDefault();
+        }
+      },
+      { signal },
+    );
   }
 
   /** Each of these returns whether the key is used up. */
@@ -45,9 +49,9 @@ export class Keys {
     const target = event.target as Element;
     const key = keyOf(event);
     const address = cursor.addressOf(cell);
-    const row = ownRow(this.#parts.dom, cell);
+    const row = ownRow(this.#list, cell);
     const step = event.shiftKey ? -1 : 1;
-    const edit = row && this.#parts.editing.editOf(row);
+    const edit = row && this.#list.rowEditor?.editOf(row);
     // A button or a link has no use for these.
     if (/^(Arrow|Page|Home|End)/.test(key) && target.matches('[data-mv-action], a[href]')) {
       return this.#onCell(event, cell);
@@ -60,27 +64,22 @@ export class Keys {
       if (step < 0) controls.reverse();
       const rest = controls.slice(controls.indexOf(target) + 1);
       if (controls.includes(target) && focusFirst(rest)) return true;
-      // A new row that has no place among the others yet.
-      if (row && address.row < 0) {
-        return focusFirst([
-          this.#tools.sheet.cellOf(row.element, address.column + step)?.querySelector(FOCUSABLE),
-        ]);
-      }
       return this.#tab(address, step);
     } else if (key === 'Enter' && target.matches('input, select, textarea')) {
       if (event.shiftKey && target.matches('textarea')) return false;
-      if (address.row >= 0) cursor.move({ ...address, row: Math.max(address.row + step, 0) });
+      cursor.move({ ...address, row: Math.max(address.row + step, 0) });
       if (edit && !edit.isSaving && row.element.matches(':focus-within')) void edit.save();
     } else return false;
     return true;
   }
 
   #onCell(event: KeyboardEvent, cell: HTMLTableCellElement): boolean {
-    const { dom, editing } = this.#parts;
+    const list = this.#list;
+
     const { clipboard, cursor, selection, sheet } = this.#tools;
     const { key, shiftKey, altKey } = event;
     const isCommand = (event.ctrlKey || event.metaKey) && !altKey;
-    const row = ownRow(dom, cell);
+    const row = ownRow(list, cell);
     if (row) selection.find();
     else selection.select(cursor.addressOf(cell));
     const { active, corner } = selection;
@@ -90,9 +89,9 @@ export class Keys {
     if (to) cursor.move(to, shiftKey);
     else if (key === 'Tab') return this.#tab(active, shiftKey ? -1 : 1);
     else if (key === 'Escape') {
-      if (row) void editing.editOf(row)?.discard();
+      if (row) void list.rowEditor?.editOf(row)?.discard();
       cursor.move(active);
-    } else if (isCommand && /^[zy]$/i.test(key)) travel(dom, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
+    } else if (isCommand && /^[zy]$/i.test(key)) travel(list, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
     else if (isCommand && /^a$/i.test(key)) selection.select({ row: 0, column: 0 }, last);
     else if (isCommand && key === ' ') selection.select({ ...active, row: 0 }, { ...corner, row: last.row });
     else if (!row) return (key === 'Enter' || key === ' ') && this.#press(cell, shiftKey);
@@ -110,7 +109,7 @@ export class Keys {
       (axis) => Math.abs(selection.corner[axis] - selection.active[axis]) + 1,
     );
     if (rows && columns && rows * columns > 1 && (to ?? /^[a ]$/.test(key))) {
-      announce(dom, tell(dom.host, 'selectedCells', { rows, columns }));
+      list.announce(tell(list.host, 'selectedCells', { rows, columns }));
     }
     return true;
   }
@@ -119,7 +118,7 @@ export class Keys {
   #type(cell: HTMLTableCellElement, key: string): boolean {
     const { cursor, selection } = this.#tools;
     if (!cursor.edit(cell, true)) return key === ' ';
-    const control = focusedElement(this.#parts.grid);
+    const control = focusedElement(this.#list.host);
     if (!(control instanceof HTMLInputElement) || control.type !== 'checkbox') return false;
     if (key === ' ') control.click();
     cursor.move(selection.active);
@@ -142,10 +141,11 @@ export class Keys {
   }
 
   #targetOf(key: string, { row, column }: Address, isCommand: boolean, last: Address): Address | undefined {
-    const { dom, grid } = this.#parts;
+    const list = this.#list;
+    const { host: grid } = list;
     const far = isCommand ? Infinity : 1;
     const onward = getComputedStyle(grid).direction === 'rtl' ? -far : far;
-    const rowHeight = dom.listed.at(-1)?.element.offsetHeight || 32;
+    const rowHeight = list.shown.at(-1)?.element.offsetHeight || 32;
     const page = Math.max(Math.floor(Math.min(grid.clientHeight, innerHeight) / rowHeight) - 3, 1);
     const targets: Record<string, Address | undefined> = {
       ArrowUp: { row: isCommand ? 0 : row - 1, column },

@@ -1,5 +1,6 @@
 import { setAttribute } from '../../../dom/attributes.ts';
 import type { Address, Sheet } from '../cells/sheet.ts';
+import type { GridHost } from '../grid-host.ts';
 
 /** The selected cells: a rectangle from the active cell to a corner or, after a query, the same rows wherever they are now. */
 export class Selection {
@@ -7,12 +8,19 @@ export class Selection {
   corner: Address = this.active;
   /** Whether there is any. A grid that was never entered has none. */
   isShown = false;
+  readonly #list: GridHost;
   readonly #sheet: Sheet;
   #kept: Set<unknown> | undefined;
   #keptActive: unknown;
 
-  constructor(sheet: Sheet) {
+  constructor(list: GridHost, sheet: Sheet) {
+    this.#list = list;
     this.#sheet = sheet;
+  }
+
+  /** Whether a query has moved the selected rows, so that the two corners no longer describe them. */
+  get isScattered(): boolean {
+    return !!this.#kept;
   }
 
   get columns(): number[] {
@@ -25,7 +33,7 @@ export class Selection {
     const { height } = this.#sheet;
     const kept = this.#kept;
     if (kept) {
-      return this.#sheet.handles(0, height).flatMap((handle, position) => (kept.has(handle) ? position : []));
+      return this.#handles(0, height).flatMap((handle, position) => (kept.has(handle) ? position : []));
     }
     const [first, last] = this.#span('row', height);
     return this.isShown && first >= 0
@@ -41,14 +49,14 @@ export class Selection {
   keep(): void {
     if (this.#kept ?? (!this.isShown || this.active.row < 0)) return;
     const [first, last] = this.#span('row', this.#sheet.height);
-    this.#kept = new Set(this.#sheet.handles(first, last + 1));
-    [this.#keptActive] = this.#sheet.handles(this.active.row, this.active.row + 1);
+    this.#kept = new Set(this.#handles(first, last + 1));
+    this.#keptActive = this.#sheet.handleAt(this.active.row);
   }
 
   /** Before the active cell is used: finds its row again, if that is still listed. */
   find(): void {
     if (!this.#kept || this.#keptActive === undefined) return;
-    const row = Math.max(this.#sheet.handles(0, this.#sheet.height).indexOf(this.#keptActive), 0);
+    const row = Math.max(this.#handles(0, this.#sheet.height).indexOf(this.#keptActive), 0);
     this.active = { ...this.active, row };
     this.corner = { ...this.corner, row };
     this.#keptActive = undefined;
@@ -58,9 +66,9 @@ export class Selection {
     const sheet = this.#sheet;
     const [first, last] = this.#span('row', sheet.height);
     const { columns } = this;
-    for (const [{ element }, position] of sheet.drawn) {
+    for (const { element, position } of this.#list.rows) {
       const isIn = this.#kept
-        ? position >= 0 && this.#kept.has(sheet.handles(position, position + 1)[0])
+        ? position >= 0 && this.#kept.has(sheet.handleAt(position))
         : this.isShown && position >= Math.max(first, 0) && position <= last;
       const cells = new Set<Element | undefined>(
         isIn ? columns.map((column) => sheet.cellOf(element, column)) : [],
@@ -70,6 +78,10 @@ export class Selection {
       }
       for (const cell of cells) if (cell) setAttribute(cell, 'aria-selected', 'true');
     }
+  }
+
+  #handles(start: number, end: number): unknown[] {
+    return Array.from({ length: end - start }, (_, offset) => this.#sheet.handleAt(start + offset));
   }
 
   #span(axis: keyof Address, size: number): [first: number, last: number] {

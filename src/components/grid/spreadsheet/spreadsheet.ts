@@ -4,11 +4,11 @@ import { element } from '../../../dom/element.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { adoptStyles } from '../../../dom/styles.ts';
 import { focusedElement } from '../../../dom/tree.ts';
-import type { Feature } from '../../rows/feature.ts';
-import type { DomRow } from '../../rows/rendered-row.ts';
+import { dataOf } from '../../../store/data.ts';
+import type { Hooks } from '../../rows/host.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { Sheet } from '../cells/sheet.ts';
-import { savingWriterOf } from '../cells/write-cells.ts';
-import type { GridParts } from '../parts.ts';
+import type { GridHost } from '../grid-host.ts';
 import { Clipboard } from './clipboard.ts';
 import { Cursor, FOCUSABLE } from './cursor.ts';
 import { followHeaders } from './header-dragging.ts';
@@ -19,33 +19,44 @@ import { styles } from './styles.ts';
 
 const CLIPBOARD_EVENTS = ['copy', 'cut', 'paste', 'beforecopy', 'beforecut', 'beforepaste'];
 
-/** Makes a grid's table an ARIA grid, with the habits of a spreadsheet. */
-export class Spreadsheet implements Feature, ReactiveController {
-  readonly #parts: GridParts;
+/** Makes a grid's table an ARIA grid, with spreadsheet editing. */
+export class Spreadsheet implements Hooks, ReactiveController {
+  readonly #list: GridHost;
   readonly #selection: Selection;
   readonly #cursor: Cursor;
   readonly #clipboard: Clipboard;
 
-  constructor(parts: GridParts) {
-    const { dom, grid, listing } = parts;
-    const sheet = new Sheet(parts);
-    const selection = (this.#selection = new Selection(sheet));
-    const cursor = (this.#cursor = new Cursor(parts, sheet, selection));
-    const clipboard = (this.#clipboard = new Clipboard(parts, sheet, selection));
-    this.#parts = parts;
-    new Keys(parts, { sheet, selection, cursor, clipboard });
-    followPointer(parts, cursor, selection);
-    followHeaders(parts);
-    listing.beforeQuery = () => selection.keep();
-    parts.selectedRows = () => selection.rows.flatMap((position) => sheet.data(position, position + 1));
-    grid.addEventListener('focusin', () => void clipboard.prepare());
+  constructor(list: GridHost, signal: AbortSignal) {
+    const { host } = list;
+    const sheet = new Sheet(list);
+    const selection = (this.#selection = new Selection(list, sheet));
+    const cursor = (this.#cursor = new Cursor(list, sheet, selection, signal));
+    const clipboard = (this.#clipboard = new Clipboard(list, sheet, selection));
+    this.#list = list;
+    new Keys(list, { sheet, selection, cursor, clipboard }, signal);
+    followPointer(list, cursor, selection, signal);
+    followHeaders(list, signal);
+    list.selectedRows = () =>
+      selection.rows.flatMap((position) => sheet.stateAt(position) ?? []).map((state) => dataOf(state));
+    host.addEventListener('focusin', () => void clipboard.prepare(), { signal });
     for (const type of ['mv-row-add', 'mv-row-delete']) {
-      grid.addEventListener(
+      host.addEventListener(
         type,
-        ({ target }) => target === dom.host && selection.isShown && selection.select(selection.active),
+        ({ target }) => target === host && selection.isShown && selection.select(selection.active),
+        { signal },
       );
     }
-    grid.addController(this);
+    host.addController(this);
+    signal.addEventListener('abort', () => {
+      this.hostDisconnected();
+      host.removeController(this);
+      list.selectedRows = undefined;
+      this.#describe(false);
+    });
+  }
+
+  beforeQuery(): void {
+    this.#selection.keep();
   }
 
   /** Browsers differ in where they fire these while no text has the focus. */
@@ -58,33 +69,16 @@ export class Spreadsheet implements Feature, ReactiveController {
   }
 
   loaded(): void {
-    const { dom, grid } = this.#parts;
-    adoptStyles(grid, styles);
-    dom.ownHistory = grid.savesRows ? savingWriterOf(this.#parts).history : undefined;
+    adoptStyles(this.#list.host, styles);
   }
 
-  rowScanned({ element: row }: DomRow): void {
-    if (this.#parts.grid.spreadsheet) takeOutOfTabOrder(row);
+  bindRow({ element: row }: RenderedRow): void {
+    takeOutOfTabOrder(row);
   }
 
   rendered(): void {
-    const { dom, grid, table, tracks } = this.#parts;
-    const owner = dom.container?.closest('table');
-    if (!owner || !(grid.spreadsheet || owner.role === 'grid')) return;
-    const isOn = grid.spreadsheet;
-    setAttribute(owner, 'role', isOn && 'grid');
-    setAttribute(owner, 'aria-multiselectable', isOn && 'true');
-    setAttribute(owner, 'aria-readonly', isOn && !grid.mode && 'true');
-    setAttribute(owner, 'aria-description', isOn && tell(grid, 'sheetHint'));
-    if (!isOn) {
-      for (const each of owner.querySelectorAll('[tabindex]:is(td, th), [data-mv-stop]')) {
-        each.removeAttribute('tabindex');
-      }
-      for (const each of owner.querySelectorAll('[aria-selected]:is(td, th)')) {
-        each.removeAttribute('aria-selected');
-      }
-      return;
-    }
+    const { table, tracks } = this.#list;
+    this.#describe(true);
     for (const cell of table.headerRow?.querySelectorAll(
       '[data-mv-field]:not(:has([data-mv-part=resize]))',
     ) ?? []) {
@@ -94,8 +88,22 @@ export class Spreadsheet implements Feature, ReactiveController {
     if (tracks.all.length > 0) this.#cursor.mark();
   }
 
+  #describe(isOn: boolean): void {
+    const { container, host, mode } = this.#list;
+    const table = container?.closest('table');
+    if (!table) return;
+    setAttribute(table, 'role', isOn && 'grid');
+    setAttribute(table, 'aria-multiselectable', isOn && 'true');
+    setAttribute(table, 'aria-readonly', isOn && !mode && 'true');
+    setAttribute(table, 'aria-description', isOn && tell(host, 'sheetHint'));
+    for (const each of isOn ? [] : table.querySelectorAll(':is(td, th), [data-mv-stop]')) {
+      for (const name of ['tabindex', 'aria-selected', 'data-mv-stop']) each.removeAttribute(name);
+    }
+    for (const handle of isOn ? [] : table.querySelectorAll('[data-mv-part=resize]')) handle.remove();
+  }
+
   readonly #onClipboard = (event: Event) => {
-    const { grid } = this.#parts;
+    const { host: grid } = this.#list;
     const { clipboardData, type } = event as ClipboardEvent;
     const focused = focusedElement(grid);
     const cell = this.#cursor.cellAround(focused);
@@ -110,7 +118,7 @@ export class Spreadsheet implements Feature, ReactiveController {
     if (cell.closest('thead')) {
       this.#selection.select({ row: -1, column: this.#cursor.addressOf(cell).column });
     }
-    if (type === 'paste' && grid.mode && text) void this.#clipboard.paste(text);
+    if (type === 'paste' && this.#list.mode && text) void this.#clipboard.paste(text);
     else if (type !== 'paste' && this.#clipboard.copy(clipboardData) && type === 'cut') {
       void this.#clipboard.clear();
     }

@@ -1,13 +1,13 @@
 /** The markup of the cells that a grid draws itself. */
 
+import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
+import { element } from '../../../dom/element.ts';
+import { hasSource } from '../../../dom/lookups/source.ts';
+import { copyOf } from '../../../dom/template-content.ts';
 import { isDateType } from '../../../values/date-types.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { hasSource } from '../../../dom/lookups/source.ts';
-import { element } from '../../../dom/element.ts';
-import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
-import { copyOf } from '../../../dom/template-content.ts';
-import { headerAttributes, type SettledColumn } from './columns.ts';
+import type { RowHost } from '../host.ts';
+import { headerAttributes, type CompiledColumn } from './columns.ts';
 import { editor } from './editors.ts';
 
 /** On an element that shows the display text of the key in that field. */
@@ -18,14 +18,14 @@ export const COMPUTED = 'data-mv-computed';
 export const LINK = 'data-mv-link-of';
 
 /** It carries the column's definition, so that a copy of the page can still add rows. */
-export function headerCell(column: SettledColumn): HTMLElement {
+export function headerCell(column: CompiledColumn): HTMLElement {
   return element('th', { scope: 'col', ...headerAttributes(column) }, column.label);
 }
 
-export function bodyCell(column: SettledColumn, editable: boolean, dom: DomCollection): HTMLElement {
+export function bodyCell(column: CompiledColumn, editable: boolean, list: RowHost): HTMLElement {
   const edits = editable && !column.readonly;
-  const content = cellContent(column, edits, dom);
-  if (!edits && isTyped(column) && dom.host.editable && serverLocaleOf(dom.outermost.host)) {
+  const content = cellContent(column, edits, list);
+  if (!edits && isTyped(column) && list.mode === 'batch' && serverLocaleOf(list.outermost.host)) {
     content.push(hiddenTag(column));
   }
   return element(
@@ -35,24 +35,24 @@ export function bodyCell(column: SettledColumn, editable: boolean, dom: DomColle
   );
 }
 
-export function isTyped({ type }: SettledColumn): boolean {
+export function isTyped({ type }: CompiledColumn): boolean {
   return isDateType(type) || !!textBoxTypes.get(type)?.kind;
 }
 
 /** Only an input tag can post a number or a date as a server with a locale of its own reads it. */
-export function hiddenTag({ field, type }: SettledColumn): HTMLElement {
+export function hiddenTag({ field, type }: CompiledColumn): HTMLElement {
   const input = element('input', { name: field, readonly: true });
   return element(isDateType(type) ? 'mv-date-input' : 'mv-text-box', { type, hidden: true }, input);
 }
 
-export function cellContent(column: SettledColumn, edits: boolean, { adapter }: DomCollection): Node[] {
+export function cellContent(column: CompiledColumn, edits: boolean, { adapter }: RowHost): Node[] {
   const template = edits ? column.edit : column.display;
   if (edits) return template ? copyOf(template) : editor(column, adapter);
   const shown = template ? copyOf(template) : [display(column)];
   return column.link ? [element('a', { [LINK]: column.field }, ...shown)] : shown;
 }
 
-export function display(column: SettledColumn): HTMLElement {
+export function display(column: CompiledColumn): HTMLElement {
   const { field, displayField, type, decimals, currency, noGrouping } = column;
   if (displayField) return element('span', { 'data-mv-field': displayField });
   if (hasSource(column)) return element('span', { [LOOKUP]: field });

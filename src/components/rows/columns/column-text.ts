@@ -1,49 +1,77 @@
 /** A column's value as text, where no cell of a row shows it. */
 
+import { describeFailure, type Item } from '../../../dom/lookups/items.ts';
+import { hasSource, itemsOf, parentPathOf } from '../../../dom/lookups/source.ts';
 import { toText } from '../../../values/field-value.ts';
-import { getPath } from '../../../values/path.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { describeFailure } from '../../../dom/lookups/items.ts';
-import { hasSource, itemsOf } from '../../../dom/lookups/source.ts';
+import { findValue, getPath } from '../../../values/path.ts';
+import type { RowHost } from '../host.ts';
 import { formattedText } from '../templates/formatted-text.ts';
 import { display } from './cells.ts';
+import type { CompiledColumn } from './columns.ts';
 import { isSearched } from './editors.ts';
-import type { SettledColumn } from './columns.ts';
-import { displaysOf } from './connections.ts';
+import { displaysOf } from './lookups.ts';
 
 /** The display texts of the columns that look theirs up, by field and then by key. */
 export type Displays = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
-export function looksUp(column: SettledColumn): boolean {
+export function looksUp(column: CompiledColumn): boolean {
   return hasSource(column) && !column.displayField && !column.dependsOn && !isSearched(column);
 }
 
-/** At once if all the items are local. A column whose items cannot be had is left to show its keys. */
+/** A list that depends on another field is asked for at most this many of that field's values. */
+const MAX_PARENTS = 500;
+
+/**
+ * Loads the display texts, at once if all the items are local. A column whose items cannot be had shows its keys.
+ * The texts of a column that depends on another are loaded only for `rows`.
+ */
 export function displaysFor(
-  columns: readonly SettledColumn[],
-  { report }: DomCollection,
+  columns: readonly CompiledColumn[],
+  { report }: RowHost,
+  rows: readonly unknown[] = [],
 ): Displays | Promise<Displays> {
   const displays = new Map<string, ReadonlyMap<string, string>>();
-  const waiting = columns.filter(looksUp).flatMap((column) => {
-    const fail = (error: unknown) => report(`The column "${column.field}": ${describeFailure(error)}`);
-    try {
-      const items = itemsOf(column, '');
-      if (!Array.isArray(items)) {
-        return items.then((all) => displays.set(column.field, displaysOf(all)), fail);
+  const waiting = columns.flatMap((column) => {
+    const { dependsOn, displayField, field } = column;
+    const isDependent = dependsOn && hasSource(column) && !displayField;
+    const parents = isDependent
+      ? [...new Set(rows.map((row) => toText(getPath(row, dependsOn))))].filter(Boolean).slice(0, MAX_PARENTS)
+      : looksUp(column)
+        ? ['']
+        : [];
+    const path = parentPathOf(column);
+    const fail = (error: unknown) => report(`The column "${field}": ${describeFailure(error)}`);
+    return parents.flatMap((parent) => {
+      const take = (items: Item[]) => {
+        const own =
+          path === undefined ? items : items.filter(({ data }) => toText(findValue(data, path)) === parent);
+        displays.set(parent ? `${field}\0${parent}` : field, displaysOf(own));
+      };
+      try {
+        const items = itemsOf(column, parent);
+        if (!Array.isArray(items)) return items.then(take, fail);
+        take(items);
+      } catch (error) {
+        fail(error);
       }
-      displays.set(column.field, displaysOf(items));
-    } catch (error) {
-      fail(error);
-    }
-    return [];
+      return [];
+    });
   });
   return waiting.length > 0 ? Promise.all(waiting).then(() => displays) : displays;
 }
 
-export function textOf(column: SettledColumn, row: unknown, displays: Displays, dom: DomCollection): string {
+export function textOf(column: CompiledColumn, row: unknown, displays: Displays, list: RowHost): string {
   const value = getPath(row, column.field);
-  const text = column.displayField
-    ? getPath(row, column.displayField)
-    : displays.get(column.field)?.get(toText(value));
-  return toText(text) || formattedText(display(column), value, dom, !!column.compute);
+  return displayIn(row, column, displays) || formattedText(display(column), value, list, !!column.compute);
+}
+
+/** The display text of a lookup's key in a row, or an empty text. */
+export function displayIn(
+  row: unknown,
+  { dependsOn, displayField, field }: CompiledColumn,
+  displays: Displays,
+): string {
+  if (displayField) return toText(getPath(row, displayField));
+  const own = displays.get(dependsOn ? `${field}\0${toText(getPath(row, dependsOn))}` : field);
+  return own?.get(toText(getPath(row, field))) ?? '';
 }

@@ -13,9 +13,9 @@ import { readStamp } from '../../../values/iso-date.ts';
 import { fromJson } from '../../../values/json.ts';
 import { isDefaultKey } from '../../../values/key.ts';
 import { withoutNoise } from '../../../values/number.ts';
-import { getPath, isObject } from '../../../values/path.ts';
+import { getPath, isObject, plainData } from '../../../values/path.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
-import type { DomCollection } from '../list-controller.ts';
+import type { RowHost } from '../host.ts';
 import { editorNames } from './editors.ts';
 
 /** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
@@ -33,22 +33,22 @@ export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   compute?: (row: T) => unknown;
 }
 
-export interface SettledColumn extends Column {
+export interface CompiledColumn extends Column {
   label: string;
   type: string;
   display?: HTMLTemplateElement;
   edit?: HTMLTemplateElement;
   /** Of a list in a form: those of its rows. */
-  columns?: readonly SettledColumn[];
+  columns?: readonly CompiledColumn[];
 }
 
 /** The columns that a collection's rows are drawn from. */
 export interface Columns {
   /** Those under the header cells, with a gap for each cell that names no field. */
-  readonly columns: readonly (SettledColumn | undefined)[];
+  readonly columns: readonly (CompiledColumn | undefined)[];
   /** Those of the header and of every row type, whether or not the table shows them. */
-  readonly allColumns: readonly SettledColumn[];
-  columnsOf(rowType: string | undefined): readonly SettledColumn[];
+  readonly allColumns: readonly CompiledColumn[];
+  columnsOf(rowType: string | undefined): readonly CompiledColumn[];
 }
 
 /** What a header cell can say, each in the attribute `data-mv-…`. */
@@ -86,11 +86,11 @@ const MAX_WRITTEN_ITEMS = 100;
 const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** Fills in what each column leaves out, and drops those that are not columns at all. */
-export function settleColumns(
+export function compileColumns(
   columns: unknown,
   rows: readonly unknown[],
-  { host, report }: DomCollection,
-): SettledColumn[] {
+  { host, report }: RowHost,
+): CompiledColumn[] {
   const valid = Array.isArray(columns)
     ? columns.filter((column): column is Column => isObject(column) && typeof column.field === 'string')
     : [];
@@ -147,7 +147,8 @@ export function columnsOfRows(
 ): Column[] {
   const fields = new Map<string, boolean>();
   for (const row of rows) {
-    const properties = isObject(row) && !isFieldData(row) ? Object.entries(row) : [['', row] as const];
+    const properties =
+      isObject(row) && !isFieldData(row) ? Object.entries(plainData(row)) : [['', row] as const];
     for (const [field, value] of properties) {
       fields.set(field, (fields.get(field) ?? true) && isFieldData(value) && !Array.isArray(value));
     }

@@ -9,7 +9,7 @@ import { textBoxTypes } from '../../../values/registry.ts';
 import { hasSource, itemsOf, takesQuery } from '../../../dom/lookups/source.ts';
 import { element } from '../../../dom/element.ts';
 import { hiddenInput } from '../../../dom/controls/hidden-fields.ts';
-import type { SettledColumn } from './columns.ts';
+import type { CompiledColumn } from './columns.ts';
 
 /** The fields that an editor is for: those whose `editor` is that `name`, those of that `type`, or that `field`. */
 export type EditorMatch = { name: string } | { type: string } | { field: string };
@@ -32,7 +32,7 @@ export function editorNames(): string[] {
   return ['select', 'autocomplete', 'radios', 'checkboxes', 'password', 'cards', ...own];
 }
 
-export function registeredEditor(column: SettledColumn): EditorFunction | undefined {
+export function registeredEditor(column: CompiledColumn): EditorFunction | undefined {
   const { editor: name, field, type } = column;
   const keys = name
     ? [`name ${name}`]
@@ -40,7 +40,7 @@ export function registeredEditor(column: SettledColumn): EditorFunction | undefi
   return keys.map((key) => registered.get(key)).find(Boolean);
 }
 
-export function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTMLElement[] {
+export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTMLElement[] {
   const { field, label, required, type, min, max, step, decimals, currency, noGrouping } = column;
   const own = registeredEditor(column);
   if (own) return [own(column)];
@@ -71,7 +71,7 @@ export function editor(column: SettledColumn, { checkbox }: ServerAdapter): HTML
   return twin.first ? [hidden, input] : [input, hidden];
 }
 
-function radios(column: SettledColumn, chosen: string): HTMLElement {
+function radios(column: CompiledColumn, chosen: string): HTMLElement {
   const { field: name, label, required } = column;
   const items = itemsOf(column, '');
   return element(
@@ -89,13 +89,13 @@ function radios(column: SettledColumn, chosen: string): HTMLElement {
 }
 
 /** Whether the column's URL takes typed text, and so cannot give all its items. */
-export function isSearched(column: SettledColumn): boolean {
+export function isSearched(column: CompiledColumn): boolean {
   return typeof column.items !== 'function' && takesQuery(column) && !column.dependsOn;
 }
 
 /** It has no source yet: a function cannot be written in markup. */
 export function connectionEditor(
-  column: SettledColumn,
+  column: CompiledColumn,
   [name, key]: [string, string],
   [displayName, text]: [string | undefined, string],
 ): HTMLElement {

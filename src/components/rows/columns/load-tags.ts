@@ -2,7 +2,8 @@ import { define } from '../../../dom/define.ts';
 
 export type Loaders = Record<string, () => Promise<CustomElementConstructor>>;
 
-const TAGS: Loaders = {
+/** An entry adds the grid, which is in a higher layer than those that need it. */
+export const lazyTags: Loaders = {
   'mv-text-box': async () => (await import('../../text-box/text-box.ts')).MvTextBox,
   'mv-date-input': async () => (await import('../../date-input/date-input.ts')).MvDateInput,
   'mv-select': async () => (await import('../../select/select.ts')).MvSelect,
@@ -13,7 +14,7 @@ const asked = new Map<string, Promise<void>>();
 
 /** Loads the input tags that a grid has drawn in `cells`. Until they arrive, the plain controls inside them post. */
 export function loadTags(cells: ParentNode, others?: Loaders): Promise<unknown> | undefined {
-  const missing = Object.entries({ ...TAGS, ...others }).filter(
+  const missing = Object.entries({ ...lazyTags, ...others }).filter(
     ([tag]) => !customElements.get(tag) && cells.querySelector(tag),
   );
   for (const [tag, load] of missing) {

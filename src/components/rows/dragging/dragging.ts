@@ -1,11 +1,9 @@
-import { checkOrder } from '../actions.ts';
-import { isDisabled, isMovable } from '../rules.ts';
 import { setAttribute } from '../../../dom/attributes.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { DomRow } from '../rendered-row.ts';
-import type { Feature } from '../feature.ts';
-import { ownRow } from '../registry.ts';
 import { holdsValue } from '../../../dom/controls/control.ts';
+import type { Hooks, RowHost } from '../host.ts';
+import { ownRow } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { checkOrder, isDisabled, isMovable } from '../rules.ts';
 import { moveByKey } from './keyboard.ts';
 import { handlesOf, isSelected, Selection } from './selection.ts';
 
@@ -23,46 +21,50 @@ async function loadEngine() {
 }
 
 /** Moving rows by pointer and keyboard. SortableJS is loaded when a pointer first comes near a row. */
-export class Dragging implements Feature {
-  readonly #dom: DomCollection;
+export class Dragging implements Hooks {
+  readonly #list: RowHost;
   readonly #isOn: () => boolean;
   readonly #selection: Selection;
   /** For each row, how its grip was last set up. */
-  readonly #grips = new WeakMap<DomRow, string>();
+  readonly #grips = new WeakMap<RenderedRow, string>();
 
-  constructor(dom: DomCollection, isOn: () => boolean) {
-    this.#dom = dom;
+  constructor(list: RowHost, isOn: () => boolean, signal: AbortSignal) {
+    this.#list = list;
     this.#isOn = isOn;
-    this.#selection = new Selection(dom);
-    const { host } = dom;
-    host.addEventListener('pointerover', (event) => {
-      // A failure here is met again, and reported, by the press that needs it.
-      if (!engine && this.#gripped(event)) loadEngine().catch(() => undefined);
-    });
-    host.addEventListener('pointerdown', (event) => void this.#onPress(event), { capture: true });
-    host.addEventListener('click', (event) => this.#onClick(event));
-    host.addEventListener('keydown', (event) => this.#onKey(event));
+    this.#selection = new Selection(list);
+    const { host } = list;
+    host.addEventListener(
+      'pointerover',
+      (event) => {
+        // A failure here is met again, and reported, by the press that needs it.
+        if (!engine && this.#gripped(event)) loadEngine().catch(() => undefined);
+      },
+      { signal },
+    );
+    host.addEventListener('pointerdown', (event) => void this.#onPress(event), { capture: true, signal });
+    host.addEventListener('click', (event) => this.#onClick(event), { signal });
+    host.addEventListener('keydown', (event) => this.#onKey(event), { signal });
   }
 
-  rowScanned(row: DomRow): void {
+  bindRow(row: RenderedRow): void {
     this.#grips.delete(row);
-    if (row.row.owner) this.#setUp(row, this.#isOn() && isMovable(row));
+    if (row.state.owner) this.#setUp(row, this.#isOn() && isMovable(row));
   }
 
-  languageChanged(rows: readonly DomRow[]): void {
+  languageChanged(rows: readonly RenderedRow[]): void {
     for (const row of rows) this.#grips.delete(row);
   }
 
   rendered(): void {
-    const dom = this.#dom;
+    const list = this.#list;
     const isOn =
-      this.#isOn() && dom.settings.operations.includes('move') && checkOrder(dom) && !isDisabled(dom);
-    for (const row of dom.rows) this.#setUp(row, isOn && row.allows('move'));
+      this.#isOn() && list.settings.operations.includes('move') && checkOrder(list) && !isDisabled(list);
+    for (const row of list.rows) this.#setUp(row, isOn && row.allows('move'));
   }
 
-  #setUp(row: DomRow, movable: boolean): void {
-    const dom = this.#dom;
-    const { multiple } = dom.host;
+  #setUp(row: RenderedRow, movable: boolean): void {
+    const list = this.#list;
+    const { multiple } = list.host;
     const setUp = `${String(movable)} ${String(multiple)}`;
     if (this.#grips.get(row) === setUp) return;
     this.#grips.set(row, setUp);
@@ -76,7 +78,7 @@ export class Dragging implements Feature {
         !handle.matches('[aria-label], [aria-labelledby]') && !/[\p{L}\p{N}]/u.test(handle.textContent);
       if (isNameless || named.has(handle)) {
         named.add(handle);
-        handle.ariaLabel = dom.translate('handle');
+        handle.ariaLabel = list.translate('handle');
       }
       setAttribute(handle, 'aria-disabled', !movable && 'true');
       setAttribute(handle, 'aria-pressed', multiple && String(isSelected(row)));
@@ -87,13 +89,13 @@ export class Dragging implements Feature {
         setAttribute(grip, 'tabindex', movable && '0');
       }
       setAttribute(grip, GRIP, movable && '');
-      setAttribute(grip, 'aria-description', movable && dom.translate('handleHint'));
+      setAttribute(grip, 'aria-description', movable && list.translate('handleHint'));
     }
   }
 
   /** The row whose grip the event is on. A control inside a grip keeps its own clicks and keys. */
-  #gripped(event: Event): DomRow | undefined {
-    const row = ownRow(this.#dom, event.target);
+  #gripped(event: Event): RenderedRow | undefined {
+    const row = ownRow(this.#list, event.target);
     for (const node of row ? event.composedPath() : []) {
       if (!(node instanceof Element)) continue;
       if (node.hasAttribute(GRIP)) return row;
@@ -125,7 +127,7 @@ export class Dragging implements Feature {
     const row = this.#gripped(event);
     const target = event.target as Element;
     if (!row || target.closest('label')) return;
-    const { multiple } = this.#dom.host;
+    const { multiple } = this.#list.host;
     if (multiple) this.#select(row, event);
     // A key's click counts none.
     if (event.detail === 0 || (multiple && handlesOf(row).length > 0 && !isSelected(row))) return;
@@ -137,7 +139,7 @@ export class Dragging implements Feature {
     );
   }
 
-  #select(row: DomRow, event: MouseEvent): void {
+  #select(row: RenderedRow, event: MouseEvent): void {
     // A handle, or any tap, has no other use for a plain click.
     const toggles = handlesOf(row).length > 0 || (event as PointerEvent).pointerType === 'touch';
     if (event.shiftKey) this.#selection.extendTo(row);
@@ -147,7 +149,7 @@ export class Dragging implements Feature {
 
   #onKey(event: KeyboardEvent): void {
     const { altKey, ctrlKey, metaKey, key, target } = event;
-    const row = ownRow(this.#dom, target);
+    const row = ownRow(this.#list, target);
     if (!row || ctrlKey || metaKey || event.isComposing || event.defaultPrevented || !this.#isOn()) return;
     const onGrip = (target as Element).hasAttribute(GRIP);
     // Alt with an arrow opens a select or a list of suggestions, and elsewhere moves the row.
@@ -157,7 +159,7 @@ export class Dragging implements Feature {
       !(target as Element).matches('select, [list], [role=combobox]');
     if (!onGrip && !fromInside) return;
 
-    if (key === ' ' && this.#dom.host.multiple && !(target instanceof HTMLButtonElement)) {
+    if (key === ' ' && this.#list.host.multiple && !(target instanceof HTMLButtonElement)) {
       this.#selection.toggle(row);
     } else if (
       !(key === 'Escape' ? this.#selection.clear() : moveByKey(this.#selection.carriedWith(row), key))

@@ -1,9 +1,9 @@
 import { css } from '@lit/reactive-element';
-import type { DomRow } from '../rendered-row.ts';
-import { CHROME } from '../markup.ts';
-import { ownWrites } from '../../../dom/own-writes.ts';
 import { element } from '../../../dom/element.ts';
+import { CHROME } from '../../../dom/markup.ts';
+import { ownWrites } from '../../../dom/own-writes.ts';
 import { adoptStyles } from '../../../dom/styles.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 import { moveByKey } from './keyboard.ts';
 
 const MOVES = [
@@ -49,10 +49,10 @@ const styles = css`
 `;
 
 /** Arrows beside a grip that was clicked, for those who cannot drag. They stay put, to be clicked again. */
-export function showMovePad(row: DomRow, grip: Element, carried: () => DomRow[]): void {
-  const { home } = row;
-  const buttons = MOVES.slice(0, home.host.group ? 4 : 2).map(([key, message, degrees]) => {
-    const label = home.translate(message);
+export function showMovePad(row: RenderedRow, grip: Element, carried: () => RenderedRow[]): void {
+  const { list } = row;
+  const buttons = MOVES.slice(0, list.host.group ? 4 : 2).map(([key, message, degrees]) => {
+    const label = list.translate(message);
     // The keyboard has these very keys.
     const button = element('button', { type: 'button', 'aria-label': label, title: label, tabindex: -1 });
     button.style.rotate = `${degrees}deg`;
@@ -63,7 +63,7 @@ export function showMovePad(row: DomRow, grip: Element, carried: () => DomRow[])
   const holder = element(CHROME as 'div', {}, pad);
   pad.addEventListener('mousedown', (event) => event.preventDefault());
   pad.addEventListener('toggle', () => pad.matches(':popover-open') || ownWrites(() => holder.remove()));
-  ownWrites(() => home.outermost.host.append(holder));
+  ownWrites(() => list.outermost.host.append(holder));
   adoptStyles(pad, styles);
   pad.showPopover();
 

@@ -8,9 +8,10 @@ import { ROW } from '../../../dom/markup.ts';
 import { catchUp, ownWrites, pauseWatching } from '../../../dom/own-writes.ts';
 import { focusedElement } from '../../../dom/tree.ts';
 import { moveRows } from '../editing/operations.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { connected, nearestCollection } from '../registry.ts';
-import type { DomRow } from '../rendered-row.ts';
+import type { RowHost } from '../host.ts';
+import { AWAY } from '../markup.ts';
+import { connected, nearestList, renderedRows } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 import { canMove } from '../rules.ts';
 import { openDropZone } from './drop-zone.ts';
 import { neutralizePreview } from './preview.ts';
@@ -21,9 +22,9 @@ const LONG_PRESS = 250;
 const PULL = 16;
 
 export class PointerDrag {
-  readonly #row: DomRow;
-  readonly #rows: readonly DomRow[];
-  readonly #sortables = new Map<DomCollection, Sortable>();
+  readonly #row: RenderedRow;
+  readonly #rows: readonly RenderedRow[];
+  readonly #sortables = new Map<RowHost, Sortable>();
   readonly #listening = new AbortController();
   /** A key can be pressed after the drop and before the timer that ends the drag. */
   readonly #dropped = new AbortController();
@@ -34,11 +35,11 @@ export class PointerDrag {
   #cancelled = false;
 
   /** Must run before the press reaches the row's container, where SortableJS listens for it. */
-  constructor(row: DomRow, rows: readonly DomRow[], byHandle: boolean, { clientX }: PointerEvent) {
+  constructor(row: RenderedRow, rows: readonly RenderedRow[], byHandle: boolean, { clientX }: PointerEvent) {
     this.#row = row;
     this.#rows = rows;
     this.#ticked = [...row.element.querySelectorAll<HTMLInputElement>('[type=radio]:checked')];
-    this.#enlist(row.home, {
+    this.#enlist(row.list, {
       delay: byHandle ? 0 : LONG_PRESS,
       delayOnTouchOnly: true,
       touchStartThreshold: 8,
@@ -61,10 +62,10 @@ export class PointerDrag {
     }
   }
 
-  #enlist(dom: DomCollection, options?: Sortable.Options): void {
-    const { container } = dom;
+  #enlist(list: RowHost, options?: Sortable.Options): void {
+    const { container } = list;
     if (!container) return;
-    const calm = matchMedia('(prefers-reduced-motion: reduce)').matches || dom.collection.rows.length > 200;
+    const calm = matchMedia('(prefers-reduced-motion: reduce)').matches || list.store.length > 200;
     const sortable = new Sortable(container, {
       group: 'mv-controls',
       draggable: `>[${ROW}]`,
@@ -82,23 +83,23 @@ export class PointerDrag {
       fallbackClass: 'mv-drag-preview',
       ...options,
     });
-    this.#sortables.set(dom, sortable);
+    this.#sortables.set(list, sortable);
     // SortableJS fires a `change` of its own, which a form would take for an edit.
     const hush = (event: Event) => event.target === container && event.stopPropagation();
     container.addEventListener('change', hush, { signal: this.#listening.signal });
   }
 
   #start(): void {
-    const { element, home } = this.#row;
+    const { element, list } = this.#row;
     pauseWatching(true);
     if (Sortable.ghost) {
-      neutralizePreview(Sortable.ghost, element, this.#rows.length, home.settings.dragOpacity);
+      neutralizePreview(Sortable.ghost, element, this.#rows.length, list.settings.dragOpacity);
     }
     // The preview's radios joined the row's groups before they lost their names, and took the ticks.
     for (const radio of this.#ticked) radio.checked = true;
     for (const row of this.#rows) row.element.toggleAttribute('data-mv-dragged', true);
 
-    for (const dom of connected) if (dom !== home && canMove(this.#rows, dom)) this.#enlist(dom);
+    for (const other of connected) if (other !== list && canMove(this.#rows, other)) this.#enlist(other);
     for (const { container, host, parent } of this.#sortables.size > 1 ? this.#sortables.keys() : []) {
       if (container) this.#closers.push(openDropZone(host, container, !parent));
     }
@@ -108,8 +109,8 @@ export class PointerDrag {
 
   /** Every leaf of a tree has an empty list right below it, so entering one takes a sideways pull as well. */
   #mayEnter(container: HTMLElement): boolean {
-    const to = nearestCollection(container);
-    if (!to || to.collection.rows.length > 0 || to.depth <= this.#row.home.depth) return true;
+    const to = nearestList(container);
+    if (!to || to.store.length > 0 || to.depth <= this.#row.list.depth) return true;
     const onward = getComputedStyle(container).direction === 'rtl' ? -1 : 1;
     return this.#pulled * onward >= PULL;
   }
@@ -122,17 +123,24 @@ export class PointerDrag {
   }
 
   #drop(container: HTMLElement): void {
-    const { element, home } = this.#row;
-    const to = [...this.#sortables.keys()].find((dom) => dom.container === container) ?? home;
+    const { element, list } = this.#row;
+    const to = [...this.#sortables.keys()].find((each) => each.container === container) ?? list;
     const carried = new Set<Element>(this.#rows.map((row) => row.element));
     const shown = [...container.children].filter(
       (child) => child === element || (child.hasAttribute(ROW) && !carried.has(child)),
     );
-    const index = shown.indexOf(element);
+    // A virtual grid renders only some rows, so the index follows from a neighbor's.
+    const neighbors = shown.filter((child) => child === element || !child.hasAttribute(AWAY));
+    const at = neighbors.indexOf(element);
+    const [previous, next] = [at - 1, at + 1].map(
+      (each) => renderedRows.get(neighbors[each] ?? container)?.storeIndex,
+    );
+    const gap = next ?? (previous ?? -1) + 1;
+    const index = gap - this.#rows.filter((row) => row.list === to && row.storeIndex < gap).length;
 
     this.#dropped.abort();
     for (const row of this.#rows) row.element.removeAttribute('data-mv-dragged');
-    ownWrites(() => home.place());
+    ownWrites(() => list.place());
     pauseWatching(false);
     // Dragging took the row out of the page, and focus with it.
     if (!element.contains(focusedElement(element))) {

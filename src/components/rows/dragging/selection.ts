@@ -1,57 +1,61 @@
-import { announce } from '../editing/operations.ts';
 import { setAttribute } from '../../../dom/attributes.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { DomRow } from '../rendered-row.ts';
+import type { RowHost } from '../host.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 
 const SELECTED = 'data-mv-selected';
 
-export function isSelected({ element }: DomRow): boolean {
+export function isSelected({ element }: RenderedRow): boolean {
   return element.hasAttribute(SELECTED);
 }
 
-export function handlesOf({ parts }: DomRow): HTMLElement[] {
+export function handlesOf({ parts }: RenderedRow): HTMLElement[] {
   return parts.buttons.filter((element) => element.hasAttribute('data-mv-handle'));
 }
 
 /** The rows that move together. The markup holds the state, so it goes with them into another list. */
 export class Selection {
-  readonly #dom: DomCollection;
-  #anchor: DomRow | undefined;
+  readonly #list: RowHost;
+  #anchor: RenderedRow | undefined;
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
+  constructor(list: RowHost) {
+    this.#list = list;
   }
 
   /** What moves when `row` does: the selection if the row is in it, else the row alone. */
-  carriedWith(row: DomRow): DomRow[] {
-    return isSelected(row) ? row.home.rows.filter(isSelected) : [row];
+  carriedWith(row: RenderedRow): RenderedRow[] {
+    return isSelected(row) ? selectedIn(row.list) : [row];
   }
 
-  toggle(row: DomRow): void {
+  toggle(row: RenderedRow): void {
     this.#anchor = row;
     this.#select((other) => (other === row) !== isSelected(other));
   }
 
-  extendTo(row: DomRow): void {
-    const anchor = this.#anchor?.row.owner === this.#dom.collection ? this.#anchor : (this.#anchor = row);
+  extendTo(row: RenderedRow): void {
+    const anchor = this.#anchor?.state.owner === this.#list.store ? this.#anchor : (this.#anchor = row);
     const [first, last] = [Math.min(anchor.position, row.position), Math.max(anchor.position, row.position)];
     this.#select((_, position) => position >= first && position <= last);
   }
 
   /** Returns whether anything was selected. */
   clear(): boolean {
-    const any = this.#dom.rows.some(isSelected);
+    const any = selectedIn(this.#list).length > 0;
     if (any) this.#select(() => false);
     return any;
   }
 
-  #select(wanted: (row: DomRow, position: number) => boolean): void {
-    const dom = this.#dom;
-    for (const [position, row] of dom.rows.entries()) {
-      const selected = wanted(row, position) && row.allows('move');
+  #select(wanted: (row: RenderedRow, position: number) => boolean): void {
+    const list = this.#list;
+    for (const row of [...list.rows, ...list.offscreen]) {
+      const selected = wanted(row, row.position) && row.allows('move');
+      row.isKept ||= selected;
       row.element.toggleAttribute(SELECTED, selected);
       for (const handle of handlesOf(row)) setAttribute(handle, 'aria-pressed', String(selected));
     }
-    announce(dom, dom.translate('selected', { count: dom.rows.filter(isSelected).length }));
+    list.announce(list.translate('selected', { count: selectedIn(list).length }));
   }
+}
+
+function selectedIn({ offscreen, rows }: RowHost): RenderedRow[] {
+  return [...rows, ...offscreen].filter(isSelected).sort((a, b) => a.storeIndex - b.storeIndex);
 }

@@ -1,38 +1,38 @@
 import { oneOf, setAttribute } from '../../../dom/attributes.ts';
-import { ACTIONS } from '../actions.ts';
-import type { Feature } from '../feature.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { DomRow } from '../rendered-row.ts';
-import { canAdd, canTravel, isAdded, isDeletable, isDisabled, lackOfRows, postsOrder } from '../rules.ts';
-import { ROW_TYPE } from '../templates/row-types.ts';
+import { ACTIONS } from '../action-names.ts';
+import type { Hooks, RowHost } from '../host.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { ROW_TYPE } from '../row-type.ts';
+import { canAdd, canUndoOrRedo, isAdded, isDeletable, isDisabled, postsOrder, whyTooFew } from '../rules.ts';
 
 /** Marks the buttons that can do nothing just now. `aria-disabled` rather than `disabled`, which would drop focus. */
-export class ButtonStates implements Feature {
-  readonly #dom: DomCollection;
+export class ButtonStates implements Hooks {
+  readonly #list: RowHost;
   #historyButtons: HTMLElement[] = [];
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
+  constructor(list: RowHost) {
+    this.#list = list;
   }
 
-  rowScanned(row: DomRow): void {
+  bindRow(row: RenderedRow): void {
     for (const element of row.parts.buttons) if (element.dataset.mvAction) this.#prepare(element);
   }
 
   rendered(): void {
-    const dom = this.#dom;
-    const { host, rows, rowTypes } = dom;
-    const enabled = !isDisabled(dom);
-    const canSpare = enabled && !lackOfRows(dom);
-    const canOrder = enabled && postsOrder(dom) && !dom.view;
+    const list = this.#list;
+    const { host, rows, rowTypes } = list;
+    const enabled = !isDisabled(list);
+    const canSpare = enabled && !whyTooFew(list);
+    const canOrder = enabled && postsOrder(list) && !list.listed.isQueried;
     const adding = new Map<string | undefined, boolean>();
     const canAddWith = (button: HTMLElement) => {
       const choice = button.getAttribute(ROW_TYPE) ?? undefined;
-      if (!adding.has(choice)) adding.set(choice, canAdd(dom, rowTypes.find(choice)));
+      if (!adding.has(choice)) adding.set(choice, canAdd(list, rowTypes.find(choice)));
       return adding.get(choice);
     };
 
-    for (const [position, row] of rows.entries()) {
+    for (const row of rows) {
+      const { position } = row;
       for (const element of row.parts.buttons) {
         const action = element.getAttribute('data-mv-action');
         if (action === null || element.hasAttribute('data-mv-for')) continue;
@@ -41,18 +41,18 @@ export class ButtonStates implements Feature {
         if (action === 'delete') enable(element, canSpare && isDeletable(row));
         if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);
         if (action === 'move-down') {
-          enable(element, canOrder && row.allows('move') && position < rows.length - 1);
+          enable(element, canOrder && row.allows('move') && position < list.store.length - 1);
         }
       }
     }
 
     // A nested list's buttons are in its row. Searching the page for each of a thousand lists would be slow.
-    const scope = dom.parent?.element ?? (host.getRootNode() as ParentNode);
+    const scope = list.parent?.element ?? (host.getRootNode() as ParentNode);
     const outside = host.id
       ? scope.querySelectorAll<HTMLElement>(`[data-mv-action][data-mv-for="${CSS.escape(host.id)}"]`)
       : [];
     const buttons = [
-      ...dom.surroundings.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor),
+      ...list.surroundings.filter(({ dataset }) => dataset.mvAction && !dataset.mvFor),
       ...outside,
     ];
     for (const button of buttons) {
@@ -67,12 +67,12 @@ export class ButtonStates implements Feature {
 
   historyChanged(): void {
     for (const button of this.#historyButtons) {
-      enable(button, canTravel(this.#dom, button.dataset.mvAction === 'undo' ? 'undo' : 'redo'));
+      enable(button, canUndoOrRedo(this.#list, button.dataset.mvAction === 'undo' ? 'undo' : 'redo'));
     }
   }
 
   #prepare(button: HTMLElement): void {
-    oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, this.#dom.report);
+    oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, this.#list.report);
     // Without a type it is a submit button, and Enter in a field would press the first one: often a delete.
     if (button instanceof HTMLButtonElement && !button.hasAttribute('type')) button.type = 'button';
   }

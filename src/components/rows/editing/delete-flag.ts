@@ -1,13 +1,13 @@
 import { isTicked } from '../../../values/field-value.ts';
-import type { DomRow } from '../rendered-row.ts';
-import type { Feature } from '../feature.ts';
-import { rescan } from '../follow.ts';
-import { remove } from '../actions.ts';
+import type { Hooks } from '../host.ts';
+import { rescan } from '../read-controls.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { remove } from './commands.ts';
 
 /** Django's `DELETE` box and Rails's `_destroy` field delete a row without script. With script they do so at once. */
-export class DeleteFlag implements Feature {
-  rowEdited(row: DomRow, fields: readonly string[]): void {
-    const [flag = ''] = row.home.adapter.deleteFlag ?? [];
+export class DeleteFlag implements Hooks {
+  rowEdited(row: RenderedRow, fields: readonly string[]): void {
+    const [flag = ''] = row.list.adapter.deleteFlag ?? [];
     const field = flag && fields.includes(flag) ? row.fields.get(flag) : undefined;
     if (!field || !isTicked(field.read())) return;
     queueMicrotask(() => {

@@ -9,41 +9,43 @@ import { HOLDER } from '../../../dom/controls/hidden-fields.ts';
 import { contentOf } from '../../../dom/markup.ts';
 import type { Entry } from '../../../server-adapters/adapter.ts';
 import { isIndex, rowMatcher, splitCompanion } from '../../../server-adapters/names.ts';
-import { readList, type PostedList } from '../../../server-adapters/read-list.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { domCollections } from '../registry.ts';
+import { readList, type PostedList, type PostedRow } from '../../../server-adapters/read-list.ts';
+import { RowState } from '../../../store/row-state.ts';
+import { normalizePath } from '../../../values/path.ts';
+import type { RowHost } from '../host.ts';
+import { rowHosts } from '../registry.ts';
 
 /** Moves the stray fields of rows into them, and takes the list's markers out of the form, to be written anew. */
-export function takeLooseFields(dom: DomCollection, rows: readonly HTMLElement[]): PostedList<string> {
-  dom.post.clear();
-  const { adapter, host, localName } = dom;
+export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): PostedList<string> {
+  list.post?.clear();
+  const { adapter, host, localName } = list;
   const { deleted, original, ...single } = adapter.markers(localName);
   const markerNames = new Set<string | undefined>(Object.values(single));
-  const markerLists = [deleted, original].flatMap((list) => (list ? [rowMatcher(adapter, list)] : []));
+  const markerLists = [deleted, original].flatMap((name) => (name ? [rowMatcher(adapter, name)] : []));
   const rowElements = new Set<Element>(rows);
   const entries: Entry[] = [];
   let rowsByIndex: Map<string | undefined, HTMLElement> | undefined;
 
-  const scope = dom.parent?.element ?? host.form ?? host;
-  for (const input of dom.settings.name ? hiddenInputsOutside(scope, rowElements, host) : []) {
-    const name = dom.localize(nameOf(input) ?? '');
+  const scope = list.parent?.element ?? host.form ?? host;
+  for (const input of list.settings.name ? hiddenInputsOutside(scope, rowElements, host) : []) {
+    const name = list.localize(nameOf(input) ?? '');
     const [, fieldName] = splitCompanion(
       adapter,
       input.name === adapter.invariantMarker ? input.value : input.name,
     );
-    const found = dom.locate(fieldName);
+    const found = list.locate(fieldName);
     const isOurs = input.parentElement?.localName === HOLDER && input.parentElement.parentElement === host;
 
     if (isOurs || markerNames.has(name) || markerLists.some((match) => match(name))) {
       entries.push([name, input.value]);
       input.remove();
-    } else if (found && dom.settings.placeholders.includes(found.index)) {
-      for (const root of dom.rowTypes.roots) {
+    } else if (found && list.settings.placeholders.includes(found.index)) {
+      for (const root of list.rowTypes.roots) {
         partnerOf(root, fieldName)?.parentElement?.append(input.cloneNode());
       }
       input.remove();
     } else if (found?.field && (isIndex(found.index) || input.name.includes('['))) {
-      rowsByIndex ??= new Map(rows.map((row) => [indexIn(dom, row), row]));
+      rowsByIndex ??= new Map(rows.map((row) => [indexIn(list, row), row]));
       const row = rowsByIndex.get(found.index);
       if (row) {
         adopt(input, row, partnerOf(row, fieldName));
@@ -64,16 +66,16 @@ function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: E
   const found: HTMLInputElement[] = [];
   for (let child = scope.firstElementChild; child; child = child.nextElementSibling) {
     if (child instanceof HTMLInputElement && child.type === 'hidden') found.push(child);
-    const isOtherList = child !== host && domCollections.has(child) && !child.contains(host);
+    const isOtherList = child !== host && rowHosts.has(child) && !child.contains(host);
     if (rows.has(child) || isOtherList || child.localName === 'select') continue;
     for (const input of hiddenInputsOutside(child, rows, host)) found.push(input);
   }
   return found;
 }
 
-function indexIn(dom: DomCollection, row: Element): string | undefined {
+function indexIn(list: RowHost, row: Element): string | undefined {
   for (const control of row.querySelectorAll(NAMED)) {
-    const found = dom.locateControl(control);
+    const found = list.locateControl(control);
     if (found) return found.index;
   }
   return undefined;
@@ -87,4 +89,15 @@ function partnerOf(row: Element, name: string): Element | undefined {
 function adopt(input: HTMLInputElement, row: Element, partner: Element | undefined): void {
   const precedes = partner && input.compareDocumentPosition(partner) === Node.DOCUMENT_POSITION_FOLLOWING;
   (partner?.parentElement ?? contentOf(row))[precedes ? 'prepend' : 'append'](input);
+}
+
+export function rowOfKey({ store }: RowHost, { entries }: PostedRow<string>): RowState {
+  const row = new RowState();
+  for (const field of store.keyFields) {
+    row.original.set(
+      field,
+      entries.find(([name]) => name === '' || normalizePath(name) === field)?.[1] ?? '',
+    );
+  }
+  return row;
 }

@@ -1,12 +1,12 @@
 /** Markup that a collection cannot take over. Any change to it would leave gaps in the indexes, or use one twice. */
 
-import { isIndex, joinName, nameOfRow } from '../../../server-adapters/names.ts';
 import { nameOf } from '../../../dom/controls/field-name.ts';
-import type { DomCollection } from '../list-controller.ts';
+import { isIndex, joinName, nameOfRow } from '../../../server-adapters/names.ts';
+import type { RowHost } from '../host.ts';
 
 const NAMED = ':is(input, select, textarea)[name]';
 
-export function misnamedRows({ adapter, localName }: DomCollection): string {
+export function misnamedRows({ adapter, localName }: RowHost): string {
   const expected = joinName(adapter, nameOfRow(adapter, localName, '0', false), '…');
   return (
     `The fields of its rows are not named for it: expected ${expected}. ` +
@@ -15,8 +15,8 @@ export function misnamedRows({ adapter, localName }: DomCollection): string {
 }
 
 /** Why the collection should leave its markup to post as it was rendered, if it should. */
-export function misfitOf(dom: DomCollection, rows: readonly Element[]): string | undefined {
-  const { host, parent, settings, surroundings } = dom;
+export function misfitOf(list: RowHost, rows: readonly Element[]): string | undefined {
+  const { host, parent, settings, surroundings } = list;
   if (parent || !settings.name) return undefined;
   if (host.form && host.form !== host.closest('form')) {
     return 'It is outside its form. Put it inside the <form> element.';
@@ -25,17 +25,17 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
   // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
   const isChosen = !!host.server || !!host.closest('[data-mv-server]');
   const isOwn = (control: Element) => {
-    const field = dom.locateControl(control)?.field;
+    const field = list.locateControl(control)?.field;
     return field !== undefined && (isChosen || !/^\[\D/.test(field));
   };
   const isForeign = (row: Element) => {
     const controls = [...row.querySelectorAll(NAMED)];
     return controls.length > 0 && !controls.some(isOwn);
   };
-  if (rows.length > 0 && rows.every(isForeign)) return misnamedRows(dom);
+  if (rows.length > 0 && rows.every(isForeign)) return misnamedRows(list);
 
   const indexes = new Set(
-    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => dom.locateControl(control)?.index),
+    Array.from(rows[0]?.querySelectorAll(NAMED) ?? [], (control) => list.locateControl(control)?.index),
   );
   indexes.delete(undefined);
   if (indexes.size > 1) {
@@ -44,7 +44,7 @@ export function misfitOf(dom: DomCollection, rows: readonly Element[]): string |
 
   const stray = surroundings.find(
     (element) =>
-      element.matches(`${NAMED}:not([type=hidden])`) && isIndex(dom.locateControl(element)?.index ?? ''),
+      element.matches(`${NAMED}:not([type=hidden])`) && isIndex(list.locateControl(element)?.index ?? ''),
   );
   return (
     stray &&

@@ -1,187 +1,157 @@
-/** Add, delete, move, undo, redo and reset. Each asks the rules, then the page, and only then changes anything. */
-
-import { ChangeEvent, type ChangeCause } from '../../../dom/change-event.ts';
+import { ChangeEvent } from '../../../dom/change-event.ts';
 import { catchUp, ownWrites } from '../../../dom/own-writes.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
-import type { Step } from '../../../store/history.ts';
+import { moving, type Update } from '../../../store/change.ts';
+import type { Direction } from '../../../store/history.ts';
+import type { RowState } from '../../../store/row-state.ts';
 import { RowEvent, RowMoveEvent } from '../events.ts';
 import { focusNear } from '../focus.ts';
-import { settle } from '../follow.ts';
-import { settleKeys } from '../keys.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { connected, domCollections, domRowsOf } from '../registry.ts';
-import type { DomRow } from '../rendered-row.ts';
+import type { RowHost } from '../host.ts';
+import type { Place } from '../new-row-place.ts';
+import { absorb, readAll, typingOptions } from '../read-controls.ts';
+import { rowHosts } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { revealRow } from '../reveal-row.ts';
 import { canAdd, canDelete, canMove, isDisabled } from '../rules.ts';
-import { createRow } from '../templates/create-row.ts';
+import { renderNew } from '../templates/create-row.ts';
+
+/** Lists in which the page has cancelled a move or a delete. If their rows then change, it renders them itself. */
+export const pageOwned = new WeakMap<RowHost, 'maybe' | 'yes'>();
+/** Rows whose delete was cancelled, perhaps by a framework that will remove them itself. */
+export const deleteRequests = new WeakSet<RowState>();
 
 export function addRow(
-  dom: DomCollection,
+  list: RowHost,
   data: unknown,
   rowType?: string | number,
-  index?: number,
-): DomRow | undefined {
-  const { collection, host, rowTypes } = dom;
+  place?: Place,
+): RenderedRow | undefined {
+  const { host, listed, rowTypes, store } = list;
   const choice = rowType ?? rowTypes.choiceFor(data);
   const type = rowTypes.require(choice);
-  if ((!type && rowTypes.all.length > 0) || !canAdd(dom, type)) return undefined;
-
-  const keeper = dom.window?.keeper;
-  const at = clamp(index ?? Infinity, keeper ? dom.length : collection.rows.length);
-  const domRow = ownWrites(() => createRow(dom, data, type, choice));
-  if (!domRow) return undefined;
-  const { element, row } = domRow;
-  if (!host.dispatchEvent(new RowEvent('mv-before-row-add', element, at, row.type))) return undefined;
-
-  domRow.read();
-  if (keeper) keeper.add(domRow, at);
-  else {
-    collection.insert(row, at);
-    ownWrites(() => dom.notify((feature) => feature.rowScanned?.(domRow)));
-  }
-  show([dom], 'add', new RowEvent('mv-row-add', element, at, row.type));
-  announce(dom, dom.translate('added', { position: at + 1, total: dom.length }));
-  return domRow;
+  if ((!type && rowTypes.all.length > 0) || !canAdd(list, type)) return undefined;
+  const index = clamp(place?.index ?? Infinity, store.length);
+  const row = ownWrites(() => renderNew(list, data, choice));
+  if (!row) return undefined;
+  const { element, state } = row;
+  const at = row.isOpen ? (place?.position ?? listed.length) : index;
+  if (!host.dispatchEvent(new RowEvent('mv-before-row-add', element, at, state.type))) return undefined;
+  absorb(row);
+  if (row.isOpen) list.openRows.add(row);
+  const options = row.isOpen ? typingOptions(row) : { undoable: true };
+  const updates = list.apply(
+    [{ op: 'insert', row: state, index, position: place?.position }],
+    'add',
+    options,
+  );
+  revealRow(list, state);
+  publish(updates, new RowEvent('mv-row-add', element, at, state.type));
+  list.announce(
+    list.translate('added', { position: at + 1, total: row.isOpen ? listed.length : store.length }),
+  );
+  return row;
 }
 
-export function deleteRow(domRow: DomRow): boolean {
-  const { element, home, row } = domRow;
-  const keeper = home.window?.keeper;
-  const position = keeper ? keeper.indexOf(domRow) : domRow.position;
-  if (position < 0 || !canDelete(domRow)) return false;
-  if (!home.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, position, row.type))) {
-    home.deleteRequests.add(row);
-    followPage(domRow);
+export function deleteRow(row: RenderedRow): boolean {
+  const { element, list, state, storeIndex } = row;
+  if (storeIndex < 0 || !canDelete(row)) return false;
+  if (!list.host.dispatchEvent(new RowEvent('mv-before-row-delete', element, storeIndex, state.type))) {
+    deleteRequests.add(state);
+    followPage(row);
     return false;
   }
-  if (keeper) keeper.delete(domRow);
-  else home.collection.remove(row);
-  show([home], 'delete', new RowEvent('mv-row-delete', element, position, row.type));
-  announce(home, home.translate('deleted'));
+  const updates = list.apply([{ op: 'delete', row: state }], 'delete', { undoable: true });
+  publish(updates, new RowEvent('mv-row-delete', element, storeIndex, state.type));
+  list.announce(list.translate('deleted'));
   return true;
 }
 
-/** Moves `rows`, all of one collection, so that the first of them is at `index` in `to`. */
-export function moveRows(rows: readonly DomRow[], to: DomCollection, index: number): boolean {
-  const from = rows[0]?.home;
-  if (!from || !canMove(rows, to)) return false;
-  const at = clamp(index, to.collection.rows.length - (from === to ? rows.length : 0));
-  const fromIndexes = rows.map(({ position }) => position);
-  if (from === to && fromIndexes.every((position, offset) => position === at + offset)) return false;
-
+/** Moves `rows`, which are all of one list, so that the first of them is at `index` in `to`. */
+export function moveRows(rows: readonly RenderedRow[], to: RowHost, index: number): boolean {
+  const [first] = rows;
+  if (!first || !canMove(rows, to)) return false;
+  const from = first.list;
+  const at = clamp(index, to.store.length - (from === to ? rows.length : 0));
+  const fromIndexes = rows.map(({ storeIndex }) => storeIndex);
+  if (from === to && fromIndexes.every((each, offset) => each === at + offset)) return false;
   const move = { elements: rows.map(({ element }) => element), from: from.host, fromIndexes, index: at };
   if (!to.host.dispatchEvent(new RowMoveEvent('mv-before-row-move', move))) {
-    if (rows[0]) followPage(rows[0]);
+    followPage(first);
     return false;
   }
-  const step = to.collection.move(
-    rows.map(({ row }) => row),
-    at,
-  );
-  if (!step) return false;
-  show(collectionsOf(step), 'move', new RowMoveEvent('mv-row-move', move));
-
-  const values = { count: rows.length, position: at + 1, total: to.collection.rows.length };
-  announce(to, to.translate(from === to ? 'moved' : 'transferred', { ...values, list: labelOf(to) }));
+  const states = rows.map(({ state }) => state);
+  for (const row of rows) row.isKept = true;
+  const updates = to.apply(moving(states, to.store, at), 'move', { undoable: true });
+  revealRow(to, states[0]);
+  publish(updates, new RowMoveEvent('mv-row-move', move));
+  const values = { count: rows.length, position: at + 1, total: to.store.length };
+  to.announce(to.translate(from === to ? 'moved' : 'transferred', { ...values, list: labelOf(to) }));
   return true;
 }
 
-/** A framework that cancels a move or a delete makes it itself a moment later, and drops focus in doing so. */
-function followPage(row: DomRow): void {
-  const { element, home, position } = row;
+/** A framework that cancels a move or a delete makes it itself a moment later, and drops the focus in doing so. */
+function followPage(row: RenderedRow): void {
+  const { element, list, position } = row;
   const focused = focusedElement(element);
-  if (home.owner === 'library') home.owner = 'unknown';
-  if (!home.container || !element.contains(focused)) return;
+  if (!pageOwned.has(list)) pageOwned.set(list, 'maybe');
+  if (!list.container || !element.contains(focused)) return;
   const observer = new MutationObserver(() => {
     observer.disconnect();
     catchUp();
     if (row.position === position) return;
-    if (document.activeElement === document.body && !focusFirst([focused])) focusNear(home, position);
-    const values = { count: 1, position: row.position + 1, total: home.rows.length };
-    announce(home, home.translate(element.isConnected ? 'moved' : 'deleted', values));
+    if (document.activeElement === document.body && !focusFirst([focused])) focusNear(list, position);
+    const values = { count: 1, position: row.position + 1, total: list.store.length };
+    list.announce(list.translate(element.isConnected ? 'moved' : 'deleted', values));
   });
-  observer.observe(home.container, { childList: true });
+  observer.observe(list.container, { childList: true });
   setTimeout(() => observer.disconnect(), 1000);
 }
 
-/** Returns the rows that the step concerned, or nothing if there was no step. */
-export function travel(dom: DomCollection, direction: 'undo' | 'redo'): DomRow[] | undefined {
-  const step = isDisabled(dom) ? undefined : dom.history[direction]();
-  if (!step) return undefined;
-  show(step.arrangements.length > 0 ? collectionsOf(step) : [dom], direction);
-  announce(dom, dom.translate(direction === 'undo' ? 'undone' : 'redone'));
-  return domRowsOf(step.rows);
+/** Undoes or redoes one step. Returns no updates if there is none. */
+export function travel(list: RowHost, direction: Direction): Update[] {
+  const updates = isDisabled(list) ? [] : ownWrites(() => list.store.travel(direction));
+  publish(updates);
+  if (updates.length > 0) list.announce(list.translate(direction === 'undo' ? 'undone' : 'redone'));
+  return updates;
 }
 
 /** Restores the rows, their order and their values, at every depth. */
-export function reset(outermost: DomCollection): void {
-  const keeper = outermost.window?.keeper;
-  if (keeper) {
-    keeper.reset();
-    outermost.host.flush();
-    show([outermost], 'reset');
-    return;
-  }
-  const touched = new Set<DomCollection>();
-  const restore = (dom: DomCollection) => {
+export function reset(outermost: RowHost): void {
+  const hosts = new Set<HTMLElement>();
+  const restore = (list: RowHost) => {
     // A framework would not know of rows that were put back.
-    if (dom.owner === 'page') return;
-    const strays = dom.rows.filter(({ origin }) => origin.outermost.host.form !== outermost.host.form);
-    const rows = domRowsOf(dom.collection.initial);
-    for (const { home } of rows) touched.add(home);
-    dom.collection.reset();
+    if (pageOwned.get(list) === 'yes') return;
+    const strays = list.rows.filter(({ origin }) => origin.outermost.host.form !== outermost.host.form);
+    const updates = list.apply([{ op: 'reset' }], 'reset');
     // A row from a list outside this form goes back to that list, which no reset will reach.
-    for (const { origin, row } of strays) {
-      if (row.owner || !origin.collection.initial.includes(row)) continue;
-      origin.collection.arrange([...origin.collection.rows, row]);
-      touched.add(origin);
+    for (const { origin, state } of strays) {
+      if (state.owner || !origin.store.initialRows.includes(state)) continue;
+      updates.push(...origin.apply([{ op: 'insert', row: state, index: Infinity }], 'reset'));
     }
+    for (const { store } of updates) hosts.add((rowHosts.get(store) ?? list).outermost.host);
+    // A form that was rendered again after a rejected post goes back to the values that it was rendered with.
+    for (const row of list.rows) row.restore();
+    readAll(list);
     // Outer rows must be in place before the rows inside them, which may have held them.
-    touched.delete(dom);
-    touched.add(dom);
-    for (const row of rows) {
-      row.home = dom;
-      row.restore();
-      const edited = row.read();
-      dom.notify((feature) => feature.rowEdited?.(row, edited));
-      for (const nested of row.parts.nested.keys()) restore(nested);
-    }
+    for (const row of list.rows) for (const nested of row.parts.nested.keys()) restore(nested);
   };
   ownWrites(() => restore(outermost));
-  show([...touched], 'reset');
+  outermost.notices.clear();
+  for (const host of hosts) host.dispatchEvent(new ChangeEvent('reset'));
 }
 
-function collectionsOf({ arrangements }: Step): DomCollection[] {
-  return arrangements.flatMap(({ collection }) => domCollections.get(collection) ?? []);
+/** Tells the page of a change that the user has made. `event` goes to the list that was changed last. */
+export function publish(updates: readonly Update[], event?: Event): void {
+  const lists = updates.flatMap(({ store }) => rowHosts.get(store) ?? []);
+  for (const { outermost } of lists) outermost.notices.clear();
+  if (event) lists.at(-1)?.host.dispatchEvent(event);
+  for (const [index, { cause }] of updates.entries()) {
+    lists[index]?.host.dispatchEvent(new ChangeEvent(cause));
+  }
 }
 
-/** Makes the page and the post follow the collections, then tells the page. `event` goes to the last of them. */
-export function show(collections: readonly DomCollection[], cause: ChangeCause, event?: Event): void {
-  ownWrites(() => {
-    for (const dom of collections) if (dom.window?.keeper) dom.window.redraw();
-    for (const dom of collections) dom.place();
-    for (const dom of collections) {
-      // The first row of an empty list may be the first to show what kind of rows these are.
-      if (dom.collection.loaded.length === 0) settleKeys(dom, dom.collection.rows, false);
-      dom.outermost.notices.clear();
-      dom.render();
-      settle(dom.parent);
-    }
-    const histories = new Set(collections.map(({ history }) => history));
-    for (const dom of connected) {
-      if (histories.has(dom.history)) dom.notify((feature) => feature.historyChanged?.());
-    }
-  });
-  if (event) collections.at(-1)?.host.dispatchEvent(event);
-  const outermost = cause === 'reset' ? new Set(collections.map((dom) => dom.outermost)) : collections;
-  for (const { host } of outermost) host.dispatchEvent(new ChangeEvent(cause));
-}
-
-export function announce(dom: DomCollection, text: string): void {
-  dom.outermost.notices.announce(text);
-}
-
-function labelOf(dom: DomCollection): string {
-  return dom.host.ariaLabel ?? dom.container?.ariaLabel ?? dom.translate('anotherList');
+function labelOf(list: RowHost): string {
+  return list.host.ariaLabel ?? list.container?.ariaLabel ?? list.translate('anotherList');
 }
 
 function clamp(index: number, max: number): number {

@@ -1,7 +1,7 @@
 import type { PropertyValues } from 'lit';
-import type { Model } from '../../../model/model.ts';
-import type { DomCollection } from '../list-controller.ts';
 import { asFailure, Failure } from '../../../dom/http/failure.ts';
+import type { Model } from '../../../model/model.ts';
+import type { RowHost } from '../host.ts';
 
 /** A `schema` or `schema-url` has a fault. Unless this is cancelled, it is also logged. */
 export class DefinitionErrorEvent extends Event {
@@ -28,13 +28,13 @@ export class ModelLoader<Result> {
   /** While the newest one is being read. */
   pending: Promise<void> | undefined;
   failure: Failure | undefined;
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
   readonly #given: Given;
   readonly #prepare: () => Promise<(model: Model) => Result>;
 
   /** `prepare` loads the code that makes use of a model. */
-  constructor(dom: DomCollection, given: Given, prepare: () => Promise<(model: Model) => Result>) {
-    this.#dom = dom;
+  constructor(list: RowHost, given: Given, prepare: () => Promise<(model: Model) => Result>) {
+    this.#list = list;
     this.#given = given;
     this.#prepare = prepare;
   }
@@ -48,19 +48,19 @@ export class ModelLoader<Result> {
   }
 
   load(): void {
-    const dom = this.#dom;
+    const list = this.#list;
     const { schema, schemaUrl } = this.#given;
     this.pending = this.failure = undefined;
     if (!this.isGiven) {
       this.current = undefined;
       return;
     }
-    const reading = import('./load-model.ts').then(({ loadModel }) => loadModel(dom, schema, schemaUrl));
+    const reading = import('./load-model.ts').then(({ loadModel }) => loadModel(list, schema, schemaUrl));
     const settle = (work: () => unknown) => {
       if (this.pending !== pending) return;
       this.pending = undefined;
       work();
-      dom.host.requestUpdate('model', {});
+      list.host.requestUpdate('model', {});
     };
     const pending: Promise<void> = Promise.all([reading, this.#prepare()]).then(
       ([model, make]) => settle(() => (this.current = make(model))),
@@ -71,7 +71,7 @@ export class ModelLoader<Result> {
 
   #explain(error: unknown): Failure {
     if (!(error instanceof Error && 'path' in error)) return asFailure(error);
-    const { host, report } = this.#dom;
+    const { host, report } = this.#list;
     if (host.dispatchEvent(new DefinitionErrorEvent({ path: String(error.path), message: error.message }))) {
       report(`Its definition has a fault. ${error.message}`);
     }

@@ -1,30 +1,29 @@
-import type { DomCollection } from '../list-controller.ts';
+import type { RowHost } from '../host.ts';
 
 /** Stops a submit that the server would refuse or, worse, cut short. Returns whether the submit may go on. */
 export function checkFieldLimit(
-  lists: readonly DomCollection[],
+  lists: readonly RowHost[],
   form: HTMLFormElement,
   submitter: HTMLElement | null,
 ): boolean {
-  const posting = lists.filter(({ post, settings, window }) =>
-    window?.keeper ? settings.name : post.posting === 'all',
-  );
+  const posting = lists.filter((list) => list.posting === 'all');
+  const lengthOf = ({ post }: RowHost) => post?.length ?? 0;
   if (posting.length === 0) return true;
   const count = [...new FormData(form, submitter)].length;
   // The limit is the server's, so one tag that states it speaks for the others in the form.
   const stated = posting.flatMap(({ settings }) => settings.maxFields ?? []);
 
-  for (const dom of posting.toSorted((a, b) => b.post.length - a.post.length)) {
-    const { maxFields = Infinity, maxRows = Infinity } = dom.adapter;
+  for (const list of posting.toSorted((a, b) => lengthOf(b) - lengthOf(a))) {
+    const { maxFields = Infinity, maxRows = Infinity } = list.adapter;
     const limit = stated.length > 0 ? Math.min(...stated) : maxFields;
-    const hasTooManyRows = stated.length === 0 && dom.post.length > maxRows;
+    const hasTooManyRows = stated.length === 0 && lengthOf(list) > maxRows;
     if (count <= limit && !hasTooManyRows) continue;
 
-    const { notices } = dom.outermost;
+    const { notices } = list.outermost;
     notices.alert(
       hasTooManyRows
-        ? dom.translate('rowLimit', { count: dom.post.length, limit: maxRows })
-        : dom.translate('fieldLimit', { count, limit }),
+        ? list.translate('rowLimit', { count: lengthOf(list), limit: maxRows })
+        : list.translate('fieldLimit', { count, limit }),
     );
     notices.anchor?.focus();
     return false;

@@ -1,36 +1,39 @@
-import { DataReader } from '../../../store/data.ts';
-import type { Row } from '../../../store/row.ts';
-import { nameOfRow } from '../../../server-adapters/names.ts';
-import { JsonWriter } from '../../../server-adapters/write-json.ts';
-import { selectRows, writeList } from '../../../server-adapters/write-list.ts';
-import { isDisabled } from '../rules.ts';
 import { isFile } from '../../../dom/controls/control.ts';
 import { HiddenFields } from '../../../dom/controls/hidden-fields.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { DomRow, Posting } from '../rendered-row.ts';
-import { domRows } from '../registry.ts';
+import { joinName, nameOfRow } from '../../../server-adapters/names.ts';
+import { JsonWriter } from '../../../server-adapters/write-json.ts';
+import {
+  selectRows,
+  writeList,
+  type ListLayout,
+  type Selection,
+} from '../../../server-adapters/write-list.ts';
+import { Positions } from '../../../store/positions.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { holdsFiles } from '../../../values/field-value.ts';
+import type { ListPost, RowHost } from '../host.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import type { Posting } from '../row-type.ts';
+import { isDisabled } from '../rules.ts';
+import { entriesOfRow, omissions } from './row-entries.ts';
 
-/** Keeps the form's fields equal to what the adapter says that the collection should post, at every moment. */
-export class Post {
-  /** The list's full name. A nested one has none until its row has been named. */
-  name: string | undefined;
-  posting: Posting = 'all';
-  /** How many indexes the post uses. */
+/**
+ * Posts the store through `writeList`. Where every row is in the page, it names the rows' controls and keeps the
+ * markers in hidden inputs. Otherwise it adds the rows' data when the form is read.
+ */
+export class Post implements ListPost {
   length = 0;
-  /** The rows are still to be given. Posting an empty list meanwhile could erase the stored one. */
-  awaitsRows = false;
-
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
   readonly #before: HiddenFields;
   readonly #after: HiddenFields;
   /** For each row, the facts that its place in the post depended on. */
-  readonly #standings = new WeakMap<DomRow, string>();
+  readonly #signatures = new WeakMap<RenderedRow, string>();
   #json: JsonWriter | undefined;
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
-    this.#before = new HiddenFields(dom.host, 'prepend');
-    this.#after = new HiddenFields(dom.host, 'append');
+  constructor(list: RowHost) {
+    this.#list = list;
+    this.#before = new HiddenFields(list.host, 'prepend');
+    this.#after = new HiddenFields(list.host, 'append');
   }
 
   get isIntact(): boolean {
@@ -43,40 +46,33 @@ export class Post {
   }
 
   write(): void {
-    const dom = this.#dom;
-    const { adapter, collection, host, rows } = dom;
-    const { name } = this;
-    this.awaitsRows &&= !dom.data && rows.length === 0;
-    if (name === undefined || this.awaitsRows) return;
-
-    const reader = new DataReader(collection);
-    for (const row of rows) this.#writePosition(row, reader.positions.get(row.row));
-
-    const silent = new Set(rows.filter((row) => this.#isSilent(row)).map(({ row }) => row));
-    const selection = selectRows(
-      collection,
-      reader,
-      collection.rows.filter((row) => !silent.has(row)),
-    );
-    const { indexes, before, after } = writeList(
-      adapter,
-      name,
-      collection,
-      selection,
-      !!host.postOriginal && !adapter.json,
-    );
+    const list = this.#list;
+    const { adapter, host, postName: name, rows, store } = list;
+    list.awaitsRows &&= !list.data && rows.length === 0;
+    if (name === undefined || list.awaitsRows) return;
+    const positions = Positions.of(store);
+    if (!list.hasEveryRow) {
+      this.clear();
+      for (const row of rows) this.update(row);
+      for (const row of store.orderField ? rows : []) {
+        row.fields.get(store.orderField ?? '')?.write(positions.at(row.state) ?? '');
+      }
+      return;
+    }
+    for (const [index, row] of rows.entries()) this.#writePosition(row, positions.at(row.state, index));
+    const silent = new Set(rows.filter((row) => this.#isSilent(row)).map(({ state }) => state));
+    const selection = selectRows(store, (state) => !silent.has(state));
+    const { indexes, before, after } = this.#layOut(selection);
     for (const row of rows) {
-      const isSilent = silent.has(row.row);
-      row.index = indexes.get(row.row);
-      const standing = this.#standingOf(row, isSilent);
-      if (adapter.json && standing !== this.#standings.get(row)) row.forgetName();
-      this.#standings.set(row, standing);
+      const isSilent = silent.has(row.state);
+      row.index = indexes.get(row.state);
+      const signature = this.#signatureOf(row, isSilent);
+      if (adapter.json && signature !== this.#signatures.get(row)) row.forgetName();
+      this.#signatures.set(row, signature);
       this.#name(row, isSilent);
     }
-    this.length = indexes.size;
-
-    const isJson = this.posting === 'all' && adapter.json;
-    this.#json = isJson ? new JsonWriter(collection, !!host.postOriginal, omissions) : undefined;
+    const isJson = list.posting === 'all' && adapter.json;
+    this.#json = isJson ? new JsonWriter(store, !!host.postOriginal, omissions) : undefined;
     const postsMarkers = this.#rowPosting === 'all';
     this.#before.set(postsMarkers ? before : []);
     this.#before.nameForm(host.form);
@@ -86,56 +82,95 @@ export class Post {
     }
   }
 
-  /** After an edit in `row`: brings the post up to date, or returns false if that takes a whole `write`. */
-  update(row: DomRow): boolean {
+  update(row: RenderedRow): boolean {
+    if (!this.#list.hasEveryRow) {
+      if (!row.madeFrom?.isDisplayOnly) row.rename(row.unpostedName, 'none');
+      return true;
+    }
     const isSilent = this.#isSilent(row);
-    if (this.#standings.get(row) !== this.#standingOf(row, isSilent)) return false;
+    if (this.#signatures.get(row) !== this.#signatureOf(row, isSilent)) return false;
     this.#name(row, isSilent);
-    if (this.#json) this.#after.setFirst(this.#json.textWith(row.row));
+    if (this.#json) this.#after.setFirst(this.#json.textWith(row.state));
     return true;
   }
 
-  get #rowPosting(): Posting {
-    return this.posting === 'all' && this.#dom.adapter.json ? 'files' : this.posting;
-  }
-
-  #name(row: DomRow, isSilent: boolean): void {
-    const dom = this.#dom;
-    if (row.index === undefined || dom.window) {
-      // A silent row keeps its controls in the form, where they are validated and can wake it.
-      row.rename(dom.unpostedName(row), isSilent ? this.#rowPosting : 'none');
-    } else {
-      row.rename(
-        nameOfRow(dom.adapter, this.name ?? '', String(row.index), dom.collection.plain),
-        this.#rowPosting,
-      );
+  rowsByIndex(): Map<number, RowState> {
+    const { hasEveryRow, rows, store } = this.#list;
+    if (!hasEveryRow) {
+      return new Map([...this.#layOut(selectRows(store)).indexes].map(([state, index]) => [index, state]));
     }
+    // Rows made from data have no index until they are first posted.
+    const posted = rows.flatMap(({ index, state }) => (index === undefined ? [] : [[index, state] as const]));
+    return new Map(posted.length > 0 ? posted : rows.map(({ state }, index) => [index, state]));
   }
 
-  #standingOf(row: DomRow, isSilent: boolean): string {
-    const { adapter, collection } = this.#dom;
-    const { changed, spare, values } = row.row;
-    const hasKey = collection.keyFields.every((field) => values.get(field));
+  appendTo(formData: FormData): void {
+    const list = this.#list;
+    const { adapter, host, postName = '', store } = list;
+    const { before, indexes, after } = this.#layOut(selectRows(store));
+    const append = (entries: readonly (readonly [string, string | File])[]) => {
+      for (const [name, value] of entries) formData.append(name, value);
+    };
+    append(adapter.json ? [[postName, new JsonWriter(store, !!host.postOriginal, omissions).text]] : before);
+    for (const [order, [state, index]] of [...indexes].entries()) {
+      const name = nameOfRow(adapter, postName, String(index), store.plain);
+      if (!adapter.json) append(entriesOfRow(list, state, name, store.changesOnly ? undefined : order));
+      for (const [field, value] of state.edits) {
+        if (holdsFiles(value)) append(value.map((file) => [joinName(adapter, name, field), file]));
+      }
+    }
+    if (!adapter.json) append(after);
+  }
+
+  get #rowPosting(): Posting {
+    const { adapter, posting } = this.#list;
+    return posting === 'all' && adapter.json ? 'files' : posting;
+  }
+
+  #layOut(selection: Selection): ListLayout {
+    const { adapter, host, postName = '', store } = this.#list;
+    const layout = writeList(adapter, postName, store, selection, !!host.postOriginal && !adapter.json);
+    this.length = layout.indexes.size;
+    return layout;
+  }
+
+  #name(row: RenderedRow, isSilent: boolean): void {
+    const { adapter, postName = '', store } = this.#list;
+    // A silent row keeps its controls in the form, where they are validated and can make it post again.
+    if (row.index === undefined) row.rename(row.unpostedName, isSilent ? this.#rowPosting : 'none');
+    else row.rename(nameOfRow(adapter, postName, String(row.index), store.plain), this.#rowPosting);
+  }
+
+  #signatureOf(row: RenderedRow, isSilent: boolean): string {
+    const { adapter, store } = this.#list;
+    const { state } = row;
+    const hasKey = store.keyFields.every((field) => state.value(field));
     const files = adapter.json ? [...row.fields].filter(([, { controls }]) => isFile(controls[0])) : [];
-    const hasFiles = files.map(([field]) => (values.get(field) as readonly File[]).length > 0);
-    return [row.isStored, isSilent, hasKey, (collection.changesOnly || spare) && changed, ...hasFiles].join();
+    const hasFiles = files.map(([field]) => holdsFiles(state.value(field)));
+    return [
+      row.isStored,
+      isSilent,
+      hasKey,
+      (store.changesOnly || state.spare) && state.changed,
+      ...hasFiles,
+    ].join();
   }
 
   /** A row that would post nothing takes no index, since a gap would end the list for some binders. */
-  #isSilent(row: DomRow): boolean {
-    return !this.#dom.adapter.json && !row.posts && !isDisabled(this.#dom);
+  #isSilent(row: RenderedRow): boolean {
+    return !this.#list.adapter.json && !row.posts && !isDisabled(this.#list);
   }
 
-  #writePosition(row: DomRow, position: string | undefined): void {
-    const { orderField } = this.#dom.collection;
+  #writePosition(row: RenderedRow, position: string | undefined): void {
+    const { store } = this.#list;
+    const { orderField } = store;
+    const { state } = row;
     if (orderField === undefined || position === undefined) return;
-    if (!row.fields.has(orderField)) row.addHidden([[orderField, '']]);
+    if (!row.fields.has(orderField)) {
+      state.original.set(orderField, Positions.of(store).storedOf(state));
+      row.addHidden([[orderField, '']]);
+    }
     // Django skips a spare form only while every field of it is as rendered.
-    row.fields.get(orderField)?.write(row.row.spare && !row.row.changed ? '' : position);
+    row.fields.get(orderField)?.write(state.spare && !state.changed ? '' : position);
   }
-}
-
-function omissions(row: Row): string[] {
-  const fields = [...(domRows.get(row)?.fields ?? [])];
-  return fields.filter(([, field]) => isFile(field.controls[0]) || field.disabled).map(([name]) => name);
 }

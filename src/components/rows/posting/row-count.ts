@@ -1,30 +1,35 @@
-import type { DomCollection } from '../list-controller.ts';
-import type { Feature } from '../feature.ts';
+import type { Feature, RowHost } from '../host.ts';
+import { renderedRows } from '../registry.ts';
 
-/** Makes a list with fewer rows than `min`, or more than `max`, invalid like any other control. */
-export class RowCount implements Feature {
-  readonly #dom: DomCollection;
-  readonly #internals: ElementInternals;
+/** Makes the list invalid while it has fewer rows than `min`, more than `max`, or an invalid row outside the page. */
+export const rowCount: Feature = (list) => [
+  {
+    rendered() {
+      const { min, max } = list.settings;
+      const { length } = list.store;
+      if (length >= min && length <= max) {
+        const message = list.mode === 'batch' && !list.hasEveryRow ? errorOutsidePage(list) : undefined;
+        list.setValidity({ customError: !!message }, message);
+        return;
+      }
+      const message =
+        length < min
+          ? list.translate('tooFewRows', { count: min })
+          : list.translate('tooManyRows', { count: max });
+      list.setValidity(
+        { rangeUnderflow: length < min, rangeOverflow: length > max },
+        message,
+        list.notices.anchor,
+      );
+    },
+  },
+];
 
-  constructor(dom: DomCollection, internals: ElementInternals) {
-    this.#dom = dom;
-    this.#internals = internals;
+function errorOutsidePage({ offscreen, store }: RowHost): string | undefined {
+  for (const { element } of offscreen) {
+    const control = element.querySelector<HTMLInputElement>(':invalid:not(fieldset)');
+    if (control) return control.validationMessage;
   }
-
-  rendered(): void {
-    const dom = this.#dom;
-    const { min, max } = dom.settings;
-    const { length } = dom;
-    const flags = { rangeUnderflow: length < min, rangeOverflow: length > max };
-    if (!flags.rangeUnderflow && !flags.rangeOverflow) {
-      const fault = dom.window?.keeper?.fault;
-      this.#internals.setValidity({ customError: !!fault }, fault);
-      return;
-    }
-    const message =
-      length < min
-        ? dom.translate('tooFewRows', { count: min })
-        : dom.translate('tooManyRows', { count: max });
-    this.#internals.setValidity(flags, message, dom.notices.anchor);
-  }
+  for (const state of store.invalid) if (!renderedRows.has(state)) return state.blockingError?.[1].message;
+  return undefined;
 }

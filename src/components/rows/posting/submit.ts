@@ -1,33 +1,45 @@
 /** The last look at a form before it is read, for values that a script has set without firing an event. */
 
-import { isDisabled } from '../rules.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { Feature } from '../feature.ts';
-import { readAll } from '../follow.ts';
-import { connected } from '../registry.ts';
-import { catchUp } from '../../../dom/own-writes.ts';
+import { currentTexts, holdsValue, isFile, type Control } from '../../../dom/controls/control.ts';
 import { nameOf, NO_FORM } from '../../../dom/controls/field-name.ts';
-import { type Control, currentTexts, holdsValue, isFile } from '../../../dom/controls/control.ts';
+import { catchUp } from '../../../dom/own-writes.ts';
+import type { Feature, RowHost } from '../host.ts';
+import { readAll } from '../read-controls.ts';
+import { connected } from '../registry.ts';
+import { isDisabled } from '../rules.ts';
 import { checkFieldLimit } from './field-limit.ts';
+import { reportRows } from './row-check.ts';
 
-export class Submitting implements Feature {
-  readonly #dom: DomCollection;
+export const submitting: Feature = (list, signal) => {
+  const { host } = list;
+  const onInvalid = (event: Event) => {
+    if (
+      event.target !== host ||
+      list.hasEveryRow ||
+      !(host as Partial<HTMLInputElement>).validity?.customError
+    ) {
+      return;
+    }
+    event.preventDefault();
+    // Not before the browser has gone through the form's controls, which this changes.
+    setTimeout(() => reportRows(list));
+  };
+  host.addEventListener('invalid', onInvalid, { signal });
+  return [
+    {
+      loaded() {
+        if (list.parent) return;
+        // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no list.
+        const root = host.getRootNode();
+        root.addEventListener('submit', onSubmit, { capture: true });
+        root.addEventListener('formdata', onFormData, { capture: true });
+        addEventListener('pageshow', onPageShow);
+      },
+    },
+  ];
+};
 
-  constructor(dom: DomCollection) {
-    this.#dom = dom;
-  }
-
-  loaded(): void {
-    if (this.#dom.parent) return;
-    // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no collection.
-    const root = this.#dom.host.getRootNode();
-    root.addEventListener('submit', onSubmit, { capture: true });
-    root.addEventListener('formdata', onFormData, { capture: true });
-    addEventListener('pageshow', onPageShow);
-  }
-}
-
-function listsOf(form: EventTarget | null): DomCollection[] {
+function listsOf(form: EventTarget | null): RowHost[] {
   catchUp();
   return [...connected].filter(({ container, host }) => container && host.form === form);
 }
@@ -36,13 +48,13 @@ function onSubmit(event: Event): void {
   const { target: form, submitter } = event as SubmitEvent;
   const lists = listsOf(form);
   if (!(form instanceof HTMLFormElement) || lists.length === 0) return;
-  for (const dom of lists) {
-    dom.notices.clear();
-    if (!dom.parent) readAll(dom);
+  for (const list of lists) {
+    list.notices.clear();
+    if (!list.parent) readAll(list);
   }
   const validates = !form.noValidate && !submitter?.hasAttribute('formnovalidate');
   if (
-    (validates && !(lists.every(reportWithheldRadios) && lists.every(reportUndrawn))) ||
+    (validates && !(lists.every(reportWithheldRadios) && lists.every(reportRows))) ||
     !checkFieldLimit(lists, form, submitter)
   ) {
     event.preventDefault();
@@ -50,12 +62,8 @@ function onSubmit(event: Event): void {
   }
 }
 
-function reportUndrawn({ window }: DomCollection): boolean {
-  return window?.keeper?.reportValidity() ?? true;
-}
-
 /** A radio that is left out of the post is outside the form, whose own validation then misses it. */
-function reportWithheldRadios({ host, parent }: DomCollection): boolean {
+function reportWithheldRadios({ host, parent }: RowHost): boolean {
   return (
     !!parent || (host.querySelector<HTMLInputElement>(`[form=${NO_FORM}]:invalid`)?.reportValidity() ?? true)
   );
@@ -65,26 +73,26 @@ function reportWithheldRadios({ host, parent }: DomCollection): boolean {
 function onFormData(event: Event): void {
   const { formData, target } = event as FormDataEvent;
   const lists = listsOf(target);
-  for (const dom of lists) {
-    if (!dom.window?.keeper || !dom.settings.name || isDisabled(dom)) continue;
-    readAll(dom);
-    dom.window.keeper.post(formData);
+  for (const list of lists) {
+    if (list.hasEveryRow || list.posting !== 'all' || isDisabled(list)) continue;
+    readAll(list);
+    list.post?.appendTo(formData);
   }
   // Otherwise the controls are the post, and what was read is right already.
   const derived = lists.filter(
-    ({ adapter, collection, window }) => !window && (adapter.json || collection.changesOnly),
+    ({ adapter, hasEveryRow, store }) => hasEveryRow && (adapter.json || store.changesOnly),
   );
-  for (const dom of new Set(derived.map(({ outermost }) => outermost))) {
-    const stale = new Set(postedControls(dom.host).map(nameOf));
-    if (!readAll(dom)) continue;
+  for (const list of new Set(derived.map(({ outermost }) => outermost))) {
+    const stale = new Set(postedControls(list.host).map(nameOf));
+    if (!readAll(list)) continue;
     const isStale = ([name, value]: [string, FormDataEntryValue]) =>
-      name === dom.adapter.invariantMarker ? typeof value === 'string' && stale.has(value) : stale.has(name);
+      name === list.adapter.invariantMarker ? typeof value === 'string' && stale.has(value) : stale.has(name);
     for (const name of new Set([...formData].filter(isStale).map(([name]) => name))) {
       const others = formData.getAll(name).filter((value) => !isStale([name, value]));
       formData.delete(name);
       for (const value of others) formData.append(name, value);
     }
-    appendControls(formData, dom.host);
+    appendControls(formData, list.host);
   }
 }
 
@@ -105,6 +113,6 @@ function onPageShow({ persisted }: PageTransitionEvent): void {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   if (!persisted && navigation?.type === 'navigate') return;
   setTimeout(() => {
-    for (const dom of connected) if (dom.container && !dom.parent) readAll(dom);
+    for (const list of connected) if (list.container && !list.parent) readAll(list);
   });
 }

@@ -2,11 +2,11 @@
 
 import { mergeRows } from '../../../store/merge.ts';
 import { type Data, getPath, sameData } from '../../../values/path.ts';
-import type { DomRow } from '../rendered-row.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 import { isHidden } from '../../../dom/controls/control.ts';
-import type { SettledColumn } from '../columns/columns.ts';
+import type { CompiledColumn } from '../columns/columns.ts';
 import { sameIn, type Sender } from './sender.ts';
-import type { Subject } from './subject.ts';
+import type { SaveTarget } from './save-target.ts';
 
 export interface Versions {
   /** The one that the edit began with. */
@@ -16,28 +16,28 @@ export interface Versions {
 }
 
 export interface Difference {
-  column: SettledColumn;
+  column: CompiledColumn;
   isEdited: boolean;
 }
 
 /** The lists that both have changed, where no change is in the way of another. */
 export function mergedLists(
-  { row }: DomRow,
+  { state }: RenderedRow,
   { stored, mine, theirs }: Versions,
-): [list: string, rows: Data[]][] {
-  return [...row.collections].flatMap(([list, { dirty, keyFields }]) => {
-    const [was, my, their] = [stored, mine, theirs].map((data) => getPath(data, list));
+): [nested: string, rows: Data[]][] {
+  return [...state.lists].flatMap(([nested, { dirty, keyFields }]) => {
+    const [was, my, their] = [stored, mine, theirs].map((data) => getPath(data, nested));
     const isShared =
       dirty && Array.isArray(was) && Array.isArray(my) && Array.isArray(their) && !sameData(was, their);
     const rows = isShared ? mergeRows(was, my, their, keyFields) : undefined;
-    return rows ? [[list, rows]] : [];
+    return rows ? [[nested, rows]] : [];
   });
 }
 
 /** The fields that keep the user's values, or none if the user does not want to choose now. */
 export async function keptInConflict(
-  { columns, dom }: Subject,
-  form: DomRow,
+  { columns, list }: SaveTarget,
+  form: RenderedRow,
   versions: Versions,
   edited: readonly string[],
   sender: Sender,
@@ -46,7 +46,7 @@ export async function keptInConflict(
   const { stored, mine, theirs } = versions;
   const isNews = (field: string) =>
     !sameIn(field, theirs, stored) && !sameIn(field, theirs, mine) && !sender.hasWritten(theirs, field);
-  const differences = [...form.fields.keys(), ...form.row.collections.keys()]
+  const differences = [...form.fields.keys(), ...form.state.lists.keys()]
     .filter((field) => isNews(field) && !columns.some(({ displayField }) => displayField === field))
     .flatMap((field): Difference[] => {
       const column = columns.find((each) => each.field === field);
@@ -60,8 +60,8 @@ export async function keptInConflict(
     });
   if (differences.length === 0) return [...edited];
 
-  const { chooseValues } = await import('./conflict-window.ts');
-  const chosen = mayAsk() ? await chooseValues(dom, differences, versions) : undefined;
+  const { chooseValues } = await import('./conflict-dialog.ts');
+  const chosen = mayAsk() ? await chooseValues(list, differences, versions) : undefined;
   const fieldsOf = (some: readonly Difference[]) =>
     some.flatMap(({ column: { field, displayField } }) => [field, displayField ?? field]);
   const asked = fieldsOf(differences);

@@ -1,13 +1,13 @@
-import type { Collection } from '../../../store/collection.ts';
-import { DataReader } from '../../../store/data.ts';
-import { type FieldValue, isBlank, sameValue } from '../../../values/field-value.ts';
-import { findPath, getPath, withPath } from '../../../values/path.ts';
-import type { DomRow } from '../rendered-row.ts';
-import { readAll } from '../follow.ts';
-import { domRowsOf } from '../registry.ts';
 import { isFile } from '../../../dom/controls/control.ts';
-import { typedValue } from '../columns/typed-value.ts';
-import type { Typing } from './subject.ts';
+import { INACTIVE, SWITCHED_OFF } from '../../../dom/controls/switch-off.ts';
+import { dataOf } from '../../../store/data.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { isBlank, sameOrBlank, type FieldValue } from '../../../values/field-value.ts';
+import { withPath } from '../../../values/path.ts';
+import { readAll } from '../read-controls.ts';
+import { renderedRows, rowHosts } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import type { Typing } from './save-target.ts';
 
 /** A form's values at one moment, as the data to save. */
 export interface Draft {
@@ -19,49 +19,62 @@ export interface Draft {
 }
 
 /** What nobody touched goes back as it came. A form that was not filled from `stored` gives all its fields. */
-export function draftOf(typing: Typing, form: DomRow, stored: unknown): Draft {
-  readAll(form.home);
-  return { ...dataOf(typing, form, stored), shown: new Map(form.row.values) };
-}
-
-function dataOf(typing: Typing, form: DomRow, stored: unknown): Omit<Draft, 'shown'> {
-  const { row } = form;
-  const columns = new Map(typing.columns.map((column) => [column.field, column]));
-  let data: unknown = stored ?? row.source ?? (form.fields.has('') ? undefined : {});
+export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Draft {
+  const { list, state } = form;
+  readAll(list);
   let changed: unknown = {};
-  const put = (path: string, value: unknown) => {
-    data = withPath(data, path, value);
-    changed = withPath(changed, path, value);
-  };
-
-  for (const [name, field] of form.fields) {
-    const value = row.values.get(name) ?? null;
-    const isFilled = row.source !== undefined && (stored !== undefined || getPath(data, name) !== undefined);
-    const isBlankKey = typing.keyFields.includes(name) && isBlank(value);
-    if (isFilled && !row.edited.has(name)) continue;
-    if (field.disabled || field.controls.some(isFile) || isBlankKey) continue;
-    const path = findPath(data, name);
-    put(path, typedValue(columns.get(name), value, getPath(data, path) ?? typing.sampleOf?.(path)));
-  }
-  for (const [name, nested] of row.collections) {
-    const isUntouched = !nested.dirty && stored !== undefined && row.source !== undefined;
-    if (!isUntouched) put(findPath(data, name), rowsOf(nested, columns.get(name)?.columns));
-  }
-  for (const [path, value] of typing.implied?.(data) ?? []) put(path, value);
-  return { data: typing.finish?.(data) ?? data, changed };
-}
-
-/** Without columns, an edited value takes the type of its neighbours. */
-function rowsOf(list: Collection, columns: Typing['columns'] | undefined): unknown[] {
-  if (!columns) return new DataReader(list).rows();
-  return domRowsOf(list.rows).map((each) => {
-    const stored = list.wasLoaded(each.row) ? each.row.source : undefined;
-    return dataOf({ columns, keyFields: list.keyFields }, each, stored).data;
+  const onValue = (path: string, value: unknown) => (changed = withPath(changed, path, value));
+  const omits = (row: RowState, field: string) =>
+    omissionOf(row, field, row === state ? typing.keyFields : (row.owner?.keyFields ?? []));
+  let data = dataOf(state, {
+    stored: { data: stored },
+    columns: typing.columns,
+    sampleOf: typing.sampleOf,
+    omits,
+    onValue,
   });
+  for (const [path, value] of typing.implied?.(data) ?? []) {
+    data = withPath(data, path, value);
+    onValue(path, value);
+  }
+  return {
+    data: typing.finish?.(data) ?? data,
+    changed,
+    shown: new Map(state.fields.map((field) => [field, state.value(field)])),
+  };
 }
 
-/** The fields that the user has edited since the draft was taken. */
-export function editedSince({ shown }: Draft, form: DomRow): string[] {
-  readAll(form.home);
-  return [...form.row.values].flatMap(([name, value]) => (sameValue(value, shown.get(name)) ? [] : name));
+/** What a condition has switched off is not saved. Neither are files, which JSON cannot hold, nor a key that is still to be given. */
+function omissionOf(
+  state: RowState,
+  field: string,
+  keyFields: readonly string[],
+): 'skip' | 'drop' | undefined {
+  if (state.lists.has(field)) return isSwitchedOff(state, field) ? 'drop' : undefined;
+  const own = renderedRows.get(state)?.fields.get(field);
+  if (own?.disabled) {
+    return own.controls.every((control) => control.closest(`[${INACTIVE}]`)) ? 'drop' : 'skip';
+  }
+  // A row that is open for editing saves only the fields that it shows, and those that were pasted.
+  const isUnshown = !own && !state.edits.has(field);
+  return isUnshown || own?.controls.some(isFile) || (keyFields.includes(field) && isBlank(state.value(field)))
+    ? 'skip'
+    : undefined;
+}
+
+/** The fields that have been edited since the draft was taken. */
+export function editedSince({ shown }: Draft, { list, state }: RenderedRow): string[] {
+  readAll(list);
+  return state.fields.filter(
+    (field) =>
+      !sameOrBlank(state.value(field), shown.has(field) ? shown.get(field) : state.storedValue(field)),
+  );
+}
+
+/** Whether a field or a nested list is disabled, and so is not saved. */
+export function isSwitchedOff(state: RowState, field: string): boolean {
+  const nested = state.lists.get(field);
+  return !!(nested
+    ? rowHosts.get(nested)?.host.hasAttribute(SWITCHED_OFF)
+    : renderedRows.get(state)?.fields.get(field)?.disabled);
 }

@@ -8,16 +8,14 @@ import { ownWrites } from '../../../dom/own-writes.ts';
 import { focusFirst } from '../../../dom/tree.ts';
 import { getPath, sameData, withPath } from '../../../values/path.ts';
 import { ask } from '../../dialog/ask.ts';
-import { announce } from '../editing/operations.ts';
-import { readAll } from '../follow.ts';
-import type { DomRow } from '../rendered-row.ts';
+import { clearErrors, showFieldErrors } from '../editing/error-places.ts';
+import { readAll } from '../read-controls.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 import { keptInConflict, mergedLists } from './conflict.ts';
 import { draftOf, editedSince, type Draft } from './draft.ts';
-import { showFieldErrors } from './field-errors.ts';
-import { editedIn, rebase } from './rebase.ts';
+import type { SaveTarget } from './save-target.ts';
 import { sameIn, Sender } from './sender.ts';
 import { showEdits } from './show-edits.ts';
-import type { Subject } from './subject.ts';
 
 /** How often one save goes on by itself after the row has turned out to be newer. */
 const MAX_ROUNDS = 4;
@@ -38,8 +36,8 @@ export interface EditPlace {
 /** One row's form, from its opening until it is saved or cancelled. Whatever goes wrong, it stays open. */
 export class Edit {
   isSaving = false;
-  readonly #subject: Subject;
-  readonly #form: DomRow;
+  readonly #target: SaveTarget;
+  readonly #form: RenderedRow;
   readonly #place: EditPlace;
   readonly #sender: Sender | undefined;
   /** The version that the form is based on. None while the server lacks the row. */
@@ -48,43 +46,51 @@ export class Edit {
   #listed: unknown;
   /** Whether the user has neither typed nor moved on since asking for the save. If not, nothing may take the focus. */
   #isAwaited = true;
+  #saving: Promise<void> | undefined;
 
-  constructor(subject: Subject, form: DomRow, stored: unknown, place: EditPlace) {
-    this.#subject = subject;
+  constructor(target: SaveTarget, form: RenderedRow, stored: unknown, place: EditPlace) {
+    this.#target = target;
     this.#form = form;
     this.#stored = this.#listed = stored;
     this.#place = place;
-    this.#sender = subject.endpoint && new Sender(subject.endpoint);
-    subject.edits.add(this);
+    this.#sender = target.endpoint && new Sender(target.endpoint);
+    target.edits.add(this);
   }
 
-  get form(): DomRow {
+  get form(): RenderedRow {
     return this.#form;
   }
 
   get dirty(): boolean {
-    readAll(this.#form.home);
-    return this.#form.row.changed || this.isSaving || !!this.#sender?.unconfirmed.length;
+    readAll(this.#form.list);
+    return this.#form.state.changed || this.isSaving || !!this.#sender?.unconfirmed.length;
   }
 
-  readonly save = async (): Promise<void> => {
-    const { dom } = this.#subject;
-    if (this.isSaving || !(this.#place.validate ? await this.#validate() : reportValidity(this.#form))) {
+  /** Saves the form. While a save is under way, it waits for that one instead. */
+  readonly save = (): Promise<void> =>
+    (this.#saving ??= this.#save().finally(() => (this.#saving = undefined)));
+
+  async #save(): Promise<void> {
+    const { list } = this.#target;
+    if (!(this.#place.validate ? await this.#validate() : reportValidity(this.#form))) {
       return;
     }
     if (this.#stored !== undefined && !this.dirty) {
       this.cancel();
       return;
     }
-    if (!dom.host.dispatchEvent(this.#subject.eventOf(true, this.#draft().data, this.#stored))) return;
+    if (!list.host.dispatchEvent(this.#target.eventOf(true, this.#draft().data, this.#stored))) return;
 
+    clearErrors(this.#form.list, this.#form);
     ownWrites(() => dismissErrors(this.#form.element));
     this.#place.note(undefined);
     this.#setSaving(true);
-    announce(dom, say(dom.host, 'saving'));
+    list.announce(say(list.host, 'saving'));
     this.#isAwaited = true;
-    const goOn = ({ target }: Event) => {
-      if (!(target as Element).closest('mv-dialog:has([data-mv-part=versions])')) this.#isAwaited = false;
+    const goOn = (event: Event) => {
+      if (!(event.target as Element).closest('mv-dialog:has([data-mv-part=versions])')) {
+        this.#isAwaited = false;
+      }
     };
     for (const type of GOING_ON) document.addEventListener(type, goOn, { capture: true });
     try {
@@ -97,11 +103,11 @@ export class Edit {
       for (const type of GOING_ON) document.removeEventListener(type, goOn, { capture: true });
       this.#setSaving(false);
     }
-  };
+  }
 
   /** The same as `cancel`, once the user has agreed to lose what was typed. */
   async discard(): Promise<void> {
-    const { host } = this.#subject.dom;
+    const { host } = this.#target.list;
     if (this.isSaving || !this.dirty || (await ask(host, () => say(host, 'confirmDiscard')))) this.cancel();
   }
 
@@ -110,11 +116,11 @@ export class Edit {
     if (this.isSaving) return;
     const isOutdated = !!this.#sender?.unconfirmed.length || this.#stored !== this.#listed;
     this.end();
-    if (isOutdated) this.#subject.reload();
+    if (isOutdated) this.#target.reload();
   }
 
   end(): void {
-    if (this.#subject.edits.delete(this)) this.#place.close();
+    if (this.#target.edits.delete(this)) this.#place.close();
   }
 
   /** A remote rule takes its time, in which a second press must not start a second save. */
@@ -128,7 +134,7 @@ export class Edit {
   }
 
   #draft(): Draft {
-    return draftOf(this.#subject, this.#form, this.#stored);
+    return draftOf(this.#target, this.#form, this.#stored);
   }
 
   /** Returns false if there is more to send. */
@@ -162,42 +168,45 @@ export class Edit {
     const merged =
       sender.unconfirmed.length > 0 ? [] : mergedLists(form, { stored: this.#stored, mine, theirs });
     const edited = [
-      ...editedIn(form),
+      ...form.state.changedFields,
       ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form)),
-    ].filter((field) => !merged.some(([list]) => list === field));
-    const stored = merged.reduce((data, [list]) => withPath(data, list, getPath(theirs, list)), this.#stored);
+    ].filter((field) => !merged.some(([nested]) => nested === field));
+    const stored = merged.reduce(
+      (data, [nested]) => withPath(data, nested, getPath(theirs, nested)),
+      this.#stored,
+    );
     const versions = { stored, mine, theirs };
-    const kept = await keptInConflict(this.#subject, form, versions, edited, sender, () => this.#isAwaited);
+    const kept = await keptInConflict(this.#target, form, versions, edited, sender, () => this.#isAwaited);
     if (!kept) throw new Failure('changed');
-    rebase(form, (this.#stored = theirs), kept);
-    for (const [list, rows] of merged) showEdits(form, withPath({}, list, rows));
+    this.#rebase((this.#stored = theirs), kept);
+    for (const [nested, rows] of merged) showEdits(form, withPath({}, nested, rows));
     sender.reset();
   }
 
   /** Returns whether the edit is over. It goes on if the user has typed more meanwhile. */
   #accept(saved: unknown, sent: Draft): boolean {
-    const { dom } = this.#subject;
+    const { list } = this.#target;
     const form = this.#form;
     const before = this.#listed;
     const { data } = this.#draft();
-    const lists = [...form.row.collections].flatMap(([name, nested]) =>
+    const lists = [...form.state.lists].flatMap(([name, nested]) =>
       !nested.dirty || sameIn(name, data, sent.data) ? [] : name,
     );
     const late = [...editedSince(sent, form), ...lists];
     this.#stored = this.#listed = saved;
-    if (late.length > 0) rebase(form, saved, late);
+    if (late.length > 0) this.#rebase(saved, late);
     this.#place.store(before, saved);
     if (late.length === 0) this.end();
-    announce(dom, say(dom.host, 'saved'));
-    dom.host.dispatchEvent(this.#subject.eventOf(false, saved, before));
-    dom.host.dispatchEvent(new ChangeEvent('save'));
+    list.announce(say(list.host, 'saved'));
+    list.host.dispatchEvent(this.#target.eventOf(false, saved, before));
+    list.host.dispatchEvent(new ChangeEvent('save'));
     return late.length === 0;
   }
 
   #explain(failure: Failure): void {
-    const { addFailed, columns, dom, mayAdd } = this.#subject;
-    const { host } = dom;
-    announce(dom, '');
+    const { addFailed, columns, list, mayAdd } = this.#target;
+    const { host } = list;
+    list.announce('');
     const isNew = this.#stored === undefined;
     const what = isNew ? addFailed : 'updateFailed';
     const note = noteOn(failure, host, what, this.save);
@@ -217,12 +226,19 @@ export class Edit {
 
   readonly #saveAsNew = () => {
     const form = this.#form;
-    const given = this.#subject.keyFields.filter((field) => !form.fields.has(field));
-    form.row.source = given.reduce((data, field) => withPath(data, field, undefined), this.#stored);
+    const given = this.#target.keyFields.filter((field) => !form.fields.has(field));
+    const data = given.reduce((rest, field) => withPath(rest, field, undefined), this.#stored);
+    form.list.apply([{ op: 'forget', row: form.state, data }], 'save');
     this.#stored = undefined;
     this.#sender?.reset();
     return this.save();
   };
+
+  /** Makes `data` what the form is compared with, and shows it in all but the `keep` fields and lists. */
+  #rebase(data: unknown, keep: readonly string[]): void {
+    const { list, state } = this.#form;
+    list.apply([{ op: 'stored', row: state, data, keep }], 'save');
+  }
 
   #setSaving(isSaving: boolean): void {
     this.isSaving = isSaving;
@@ -231,7 +247,7 @@ export class Edit {
 }
 
 /** As a form does before a submit. The row may be in no form, or in one with other rows. */
-function reportValidity({ element }: DomRow): boolean {
+function reportValidity({ element }: RenderedRow): boolean {
   return [...element.querySelectorAll<HTMLInputElement>(':invalid:not(fieldset)')].every((control) =>
     control.reportValidity(),
   );

@@ -1,52 +1,51 @@
+import { Failure } from '../../../dom/http/failure.ts';
+import { request, type Reply } from '../../../dom/http/request.ts';
 import { odataKey } from '../../../query/odata.ts';
 import { withoutAnnotations } from '../../../values/annotations.ts';
 import { toText } from '../../../values/field-value.ts';
-import { type Data, findPath, findValue, isObject } from '../../../values/path.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { keyIn } from '../keys.ts';
-import { gridOf } from '../../grid/grid-of.ts';
-import { settingOf } from '../../grid/row-type-settings.ts';
-import { rowInHtml } from '../../grid/served-rows.ts';
-import { Failure } from '../../../dom/http/failure.ts';
-import { type Reply, request } from '../../../dom/http/request.ts';
+import { keyIn } from '../../../values/key.ts';
+import { findPath, findValue, isObject, type Data } from '../../../values/path.ts';
+import type { RowHost } from '../host.ts';
 
 const ETAGS = ['@etag', '@odata.etag'];
 
+interface EndpointOptions {
+  /** `src` is the URL of one row, and not of their list. */
+  isRecord?: boolean;
+  /** The URL is that of one row type. The type then tells rows apart in the grid, but is no part of their URLs. */
+  isOfType?: boolean;
+  /** Reads a row that the server has answered with as HTML. */
+  readHtml?: (html: string, known: Data, etag: string | null) => Data;
+}
+
 /** Where the rows of one type are read, created, updated and deleted. Each method gives the row as it is stored now. */
 export class Endpoint {
-  readonly #dom: DomCollection;
+  readonly #list: RowHost;
   readonly #src: string;
   readonly #isOData: boolean;
-  readonly #isRecord: boolean;
+  readonly #options: EndpointOptions;
 
-  /** None where saves stay in the page. */
-  static of(dom: DomCollection, rowType: string | undefined): Endpoint | undefined {
-    const src = settingOf(dom, rowType, 'src');
-    return src ? new Endpoint(dom, src) : undefined;
-  }
-
-  /** With `isRecord`, `src` is the URL of one row, and not of their list. */
-  constructor(dom: DomCollection, src: string, isRecord = false) {
-    this.#dom = dom;
+  constructor(list: RowHost, src: string, options: EndpointOptions = {}) {
+    this.#list = list;
     this.#src = src;
-    this.#isOData = dom.host.protocol === 'odata';
-    this.#isRecord = isRecord;
+    this.#isOData = list.host.protocol === 'odata';
+    this.#options = options;
   }
 
   async read(row: unknown, signal?: AbortSignal): Promise<unknown> {
-    return this.#rowIn(await request(this.#dom, this.#urlOf(row), { signal }), row);
+    return this.#rowIn(await request(this.#list, this.#urlOf(row), { signal }), row);
   }
 
   /** Under one `id`, a server that honours `Idempotency-Key` makes one row however often it is asked. */
   async create(row: unknown, id: string): Promise<unknown> {
     const headers = { 'idempotency-key': id, ...this.#preference };
-    const reply = await request(this.#dom, this.#url(), { method: 'POST', body: bodyOf(row), headers });
+    const reply = await request(this.#list, this.#url(), { method: 'POST', body: bodyOf(row), headers });
     return this.#rowIn(reply, row);
   }
 
   /** `changed` holds just the fields that differ from `stored`. */
   async update(stored: unknown, row: unknown, changed: unknown): Promise<unknown> {
-    const reply = await request(this.#dom, this.#urlOf(stored), {
+    const reply = await request(this.#list, this.#urlOf(stored), {
       ...(this.#isOData ? { method: 'PATCH', body: changed } : { method: 'PUT', body: bodyOf(row) }),
       headers: { 'if-match': etagOf(stored), ...this.#preference },
     });
@@ -54,7 +53,7 @@ export class Endpoint {
   }
 
   async delete(row: unknown): Promise<void> {
-    await request(this.#dom, this.#urlOf(row), { method: 'DELETE', headers: { 'if-match': etagOf(row) } });
+    await request(this.#list, this.#urlOf(row), { method: 'DELETE', headers: { 'if-match': etagOf(row) } });
   }
 
   get #preference() {
@@ -70,19 +69,18 @@ export class Endpoint {
   }
 
   #urlOf(row: unknown): URL {
-    if (this.#isRecord) return this.#url();
-    const dom = this.#dom;
-    const key = keyIn(dom, row);
+    if (this.#options.isRecord) return this.#url();
+    const list = this.#list;
+    const key = keyIn(list.store.keyFields, row);
     // A URL resolves such a step, and would name the whole list or what is above it.
     if (!key || (!this.#isOData && key.some((part) => /^\.\.?$/.test(part)))) {
-      dom.report('A row needs a key that fits in a URL to be read, updated or deleted. Check key-field.');
+      list.report('A row needs a key that fits in a URL to be read, updated or deleted. Check key-field.');
       throw new Failure('refused');
     }
-    // Where each type has its own endpoint, the type tells its rows apart in the grid, but is no part of their URL.
-    const isOwn = this.#src !== gridOf(dom).src;
-    const parts = dom.collection.keyFields
+
+    const parts = list.store.keyFields
       .map((field, index) => [field, findValue(row, field), key[index] ?? ''] as const)
-      .filter(([field]) => !isOwn || field !== dom.settings.typeField);
+      .filter(([field]) => !this.#options.isOfType || field !== list.settings.typeField);
     const step = this.#isOData
       ? odataKey(
           parts.map(([field, value, text]) => [field, typeof value === 'number' ? value : text]),
@@ -99,7 +97,7 @@ export class Endpoint {
   #rowIn({ json, html, headers }: Reply, known: unknown): unknown {
     const base = bodyOf(known);
     const etag = headers.get('etag');
-    if (html !== undefined) return rowInHtml(this.#dom, html, base, etag);
+    if (html !== undefined) return this.#options.readHtml?.(html, base, etag) ?? base;
     // Laravel's resources wrap the row.
     const isWrapped =
       isObject(json) && isObject(json.data) && Object.keys(json).length === 1 && !('data' in base);

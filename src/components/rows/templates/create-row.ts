@@ -1,7 +1,6 @@
 /** Making rows from a row type and data. */
 
-import { isHidden } from '../../../dom/controls/control.ts';
-import { showError } from '../../../dom/controls/errors.ts';
+import { isFile, isHidden } from '../../../dom/controls/control.ts';
 import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
 import { nextSerial } from '../../../dom/ids.ts';
 import { ROW } from '../../../dom/markup.ts';
@@ -9,121 +8,156 @@ import type { Entry } from '../../../server-adapters/adapter.ts';
 import { toEntries, withInvariantMarkers } from '../../../server-adapters/entries.ts';
 import { fieldOfList } from '../../../server-adapters/names.ts';
 import { originalData } from '../../../store/data.ts';
-import { Row } from '../../../store/row.ts';
+import { RowState } from '../../../store/row-state.ts';
 import { withoutAnnotations } from '../../../values/annotations.ts';
 import { isFieldData, toFieldValue } from '../../../values/field-value.ts';
 import { numberTypes } from '../../../values/number-types.ts';
-import { getPath, isObject, normalizePath, withPath } from '../../../values/path.ts';
-import { errorsIn } from '../editing/server-errors.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { DomRow } from '../rendered-row.ts';
+import { findValue, getPath, isObject, normalizePath, withPath } from '../../../values/path.ts';
+import { showCellErrors } from '../cell-errors.ts';
+import type { RowHost } from '../host.ts';
+import { renderedRows } from '../registry.ts';
+import { RenderedRow } from '../rendered-row.ts';
+import { layoutOf, ROW_TYPE, type RowType } from '../row-type.ts';
 import { giveIds } from './ids.ts';
-import type { RowType } from './row-types.ts';
 
 export const NO_ROW_TYPE =
   'It has nothing to make a row from. Give it a <template>, columns, or a renderRow that returns an element.';
 
 /** The markup that a server has rendered for a row's data. */
-export const renderedRows = new WeakMap<object, HTMLElement>();
+export const servedMarkup = new WeakMap<object, HTMLElement>();
 
-export function isRendered(data: unknown): boolean {
-  return isObject(data) && renderedRows.has(data);
+export function isServed(data: unknown): boolean {
+  return isObject(data) && servedMarkup.has(data);
 }
 
-/** A row that is not yet in the collection. Where `stored` data has no value it shows none, not the template's default. */
-export function createRow(
-  dom: DomCollection,
-  source: unknown,
+/** Renders a row of the store. One of an unknown type is still the user's data, so it gets the first type. */
+export function renderState(list: RowHost, state: RowState, isOpen = false): RenderedRow | undefined {
+  const { rowTypes } = list;
+  const { source } = state;
+  const written = isObject(source) ? servedMarkup.get(source)?.getAttribute(ROW_TYPE) : undefined;
+  const choice = written ?? rowTypes.choiceFor(source) ?? state.type;
+  const type = rowTypes.require(choice);
+  const row = createRow(list, state, type ?? rowTypes.all[0], type ? choice : choice?.toString(), {
+    isWhole: source !== undefined,
+    isOpen,
+  });
+  if (row) showEdits(row);
+  return row;
+}
+
+/** Renders a row that is not in the store yet. Where `data` has no value, it keeps the template's. */
+export function renderNew(
+  list: RowHost,
+  data: unknown,
+  choice: string | number | undefined,
+): RenderedRow | undefined {
+  const row = createRow(list, new RowState(data), list.rowTypes.find(choice), choice, {
+    isWhole: false,
+    isOpen: true,
+  });
+  if (row) row.isKept = true;
+  return row;
+}
+
+function createRow(
+  list: RowHost,
+  state: RowState,
   type: RowType | undefined,
   choice: string | number | undefined,
-  { stored = false, isEditor = !stored }: { stored?: boolean; isEditor?: boolean } = {},
-): DomRow | undefined {
-  const { host, rowTypes } = dom;
-  const layout = layoutOf(type, isEditor);
-  const served = isEditor || !isObject(source) ? undefined : renderedRows.get(source);
-  const rendered =
+  { isWhole, isOpen }: { isWhole: boolean; isOpen: boolean },
+): RenderedRow | undefined {
+  const { host, mode, rowTypes } = list;
+  const { source } = state;
+  const layout = layoutOf(type, isOpen);
+  const served = isOpen || !isObject(source) ? undefined : servedMarkup.get(source);
+  const isEditor = mode === 'immediate' && isOpen;
+  const custom =
     served ??
-    (host.savesRows && isEditor && layout
+    (isEditor && layout
       ? undefined
       : host.renderRow?.(source, type?.name ?? (typeof choice === 'string' ? choice : undefined)));
-  const element = rendered ?? (layout && document.importNode(layout.root, true));
+  const element = custom ?? (layout && document.importNode(layout.root, true));
   if (!(element instanceof HTMLElement)) {
-    dom.report(NO_ROW_TYPE);
+    list.report(NO_ROW_TYPE);
     return undefined;
   }
-
   const keepsNames =
-    !dom.ownsFields && !!host.form && !!element.querySelector(':is(input, select, textarea)[name]');
+    !list.ownsFields && !!host.form && !!element.querySelector(':is(input, select, textarea)[name]');
   if (keepsNames) {
-    dom.report('It has no name, so the names in its template are posted as written. Give it a name.');
+    list.report('It has no name, so the names in its template are posted as written. Give it a name.');
   }
-  const domRow = new DomRow(dom, element, new Row(source), !keepsNames && !served);
-  domRow.madeFrom = rendered ? undefined : layout;
-  domRow.isEditor = host.savesRows && isEditor;
-  domRow.serial = nextSerial();
-  // What the grid draws by itself has no ids.
-  if (!served && !domRow.madeFrom?.isReusable) giveIds(domRow);
-  element.setAttribute(ROW, String(domRow.serial));
-  if (served) domRow.scan();
-  else fill(domRow, source, stored);
-  if (host.editable && !dom.window) {
-    domRow.addHidden([...unshownEntries(domRow, source), ...decimalMarkers(domRow)]);
+  const row = new RenderedRow(list, element, state, !keepsNames && !served);
+  row.madeFrom = custom ? undefined : layout;
+  row.isOpen = isEditor;
+  row.serial = nextSerial();
+  // Generated cells have no ids.
+  if (!served && !row.madeFrom?.isReusable) giveIds(row);
+  element.setAttribute(ROW, String(row.serial));
+  row.scan();
+  if (!served) loadValues(row, (path) => getPath(source, path), isWhole);
+  if (mode === 'batch' && list.hasEveryRow) {
+    row.addHidden([...unshownEntries(row, source), ...decimalMarkers(row)]);
   }
-  rowTypes.assign(domRow, rowTypes.find(choice) && type, choice);
-  return domRow;
+  rowTypes.assign(row, rowTypes.find(choice) && type, choice);
+  return row;
 }
 
-export function layoutOf(type: RowType | undefined, isEditor: boolean): RowType | undefined {
-  return (isEditor ? undefined : type?.display) ?? type;
-}
-
-/** Gives a row the content of another row type, and keeps its edits and its errors. */
-export function redrawRow(domRow: DomRow, type: RowType): void {
-  const { element, home, row } = domRow;
-  const edits = [...row.edited].map((field) => [field, row.values.get(field) ?? null] as const);
-  const data = edits.reduce(
-    (all, [field]) =>
-      getPath(all, field) === undefined ? withPath(all, field, row.original.get(field)) : all,
-    originalData(row),
-  );
-  const errors = errorsIn(domRow);
+/** Gives a row the content of another row type. */
+export function redrawRow(row: RenderedRow, type: RowType): void {
+  const { element, list, state } = row;
+  const data = originalData(state);
   element.replaceChildren(...document.importNode(type.root, true).childNodes);
-  giveIds(domRow);
-  fill(domRow, data, domRow.isStored);
-  // Even where the grid only displays: the hidden inputs hold the edits until it is editable again.
-  if (!home.window) domRow.addHidden([...unshownEntries(domRow, data), ...decimalMarkers(domRow)]);
-  home.rowTypes.assign(domRow, type, row.type);
-  for (const [field, value] of edits) domRow.fields.get(field)?.write(value);
-  domRow.read();
-  home.notify((feature) => feature.rowScanned?.(domRow));
-  for (const [field, text] of errors) showError(domRow, domRow.fields.get(field)?.controls ?? [], text);
+  giveIds(row);
+  // The store keeps the edits of fields that no longer have a control.
+  row.fields.clear();
+  row.scan();
+  loadValues(row, (path) => getPath(data, path), row.isStored);
+  // Even while the grid only displays, the hidden inputs hold the values of a row from markup.
+  if (list.hasEveryRow) row.addHidden([...unshownEntries(row, data), ...decimalMarkers(row)]);
+  list.rowTypes.assign(row, type, state.type);
+  showEdits(row);
+  list.notify((hooks) => hooks.bindRow?.(row));
 }
 
-/** Makes a row show other stored data, in the nodes that it has. */
-export function refill({ fields, row }: DomRow, source: unknown): void {
-  row.source = source;
-  for (const [name, field] of fields) {
-    const value = getPath(source, name);
-    field.load(toFieldValue(value), value);
-    row.addField(name, field.initial);
-  }
+/** Makes a row's element show another row. */
+export function refill(row: RenderedRow, state: RowState): void {
+  row.state = state;
+  row.isBound = false;
+  renderedRows.set(state, row);
+  loadValues(row, (path) => getPath(state.source, path) ?? null, true);
+  showEdits(row);
 }
 
-function fill(domRow: DomRow, source: unknown, stored: boolean): void {
-  domRow.scan();
-  loadValues(domRow, (path) => getPath(source, path), stored);
+/** Shows the version that the server now has, in all but the `kept` fields and lists. */
+export function showStored(row: RenderedRow, kept: readonly string[]): void {
+  const { fields, state } = row;
+  const files = [...fields].flatMap(([name, { controls }]) => (controls.some(isFile) ? name : []));
+  loadValues(
+    row,
+    (path) => findValue(state.source, path),
+    false,
+    new Set([...files, ...kept.filter((name) => state.lists.has(name))]),
+  );
+  row.showValues([...state.edits.keys()]);
+  showCellErrors(row, [...fields.keys(), ...state.errors.keys()]);
 }
 
-/** Puts data into a row's fields and nested lists, but for those that are `done`. */
+function showEdits(row: RenderedRow): void {
+  const { edits, errors } = row.state;
+  if (edits.size > 0) row.showValues([...edits.keys()]);
+  if (errors.size > 0) showCellErrors(row, errors.keys());
+}
+
+/** Puts data into a row's fields and nested lists, except those that are `done`. If the data `isWhole`, what it lacks is blank. */
 export function loadValues(
-  domRow: DomRow,
+  row: RenderedRow,
   valueOf: (path: string) => unknown,
-  stored: boolean,
+  isWhole: boolean,
   done?: ReadonlySet<string>,
 ): void {
-  const { home, row } = domRow;
-  const { adapter } = home;
-  for (const [name, field] of domRow.fields) {
+  const { list, state } = row;
+  const { adapter } = list;
+  for (const [name, field] of row.fields) {
     if (done?.has(name)) continue;
     // A checkbox without a value posts `on`, which ASP.NET cannot read as a boolean.
     const [control, other] = field.controls;
@@ -131,22 +165,25 @@ export function loadValues(
       control.value = adapter.checkbox.value;
     }
     const value = valueOf(name);
-    if (value === undefined && (!stored || isHidden(field.controls[0]))) continue;
+    if (value === undefined && (!isWhole || isHidden(field.controls[0]))) continue;
     field.load(toFieldValue(value), value);
-    row.addField(name, field.initial);
+    state.original.set(name, field.initial);
   }
-  for (const [nested, name] of domRow.parts.nested) {
+  for (const [nested, name] of row.parts.nested) {
     const path = fieldOfList(adapter, name);
     if (done?.has(path)) continue;
     const rows = valueOf(path);
-    if (Array.isArray(rows) || stored) nested.sync(Array.isArray(rows) ? rows : []);
+    if (Array.isArray(rows) || isWhole) nested.sync(Array.isArray(rows) ? rows : []);
   }
 }
 
 /** What the data holds and no control shows. It must be posted too, or saving the row would blank it. */
-function unshownEntries({ home: { adapter, outermost }, row }: DomRow, source: unknown): Entry[] {
-  if (row.values.has('')) return [];
-  const shown = [...row.values.keys(), ...row.collections.keys()];
+function unshownEntries(
+  { fields, list: { adapter, outermost }, state }: RenderedRow,
+  source: unknown,
+): Entry[] {
+  if (fields.has('')) return [];
+  const shown = [...fields.keys(), ...state.lists.keys()];
   const rest =
     isObject(source) && !isFieldData(source)
       ? shown.reduce<unknown>((data, field) => withPath(data, field, undefined), withoutAnnotations(source))
@@ -161,7 +198,7 @@ function unshownEntries({ home: { adapter, outermost }, row }: DomRow, source: u
 }
 
 /** A number input posts `2.5` in any locale, and a server with another culture has to be told so. */
-function decimalMarkers({ home: { adapter }, parts: { names } }: DomRow): Entry[] {
+function decimalMarkers({ list: { adapter }, parts: { names } }: RenderedRow): Entry[] {
   const { invariantMarker } = adapter;
   const marked = new Set(
     names.filter(({ attribute }) => attribute === 'value').map(({ relative }) => normalizePath(relative)),

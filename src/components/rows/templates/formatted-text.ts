@@ -1,21 +1,18 @@
-import { textOfType, toText } from '../../../values/field-value.ts';
+import { numberOrNone } from '../../../dom/attributes.ts';
+import { numberFormat } from '../../../dom/controls/number-format.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
+import { isTicked, textOfType, toText } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
 import { knownZone } from '../../../values/time-zone.ts';
 import { formatValue } from '../../../values/value-type.ts';
-import { numberOrNone } from '../../../dom/attributes.ts';
-import type { DomCollection } from '../list-controller.ts';
-import { langOf } from '../../../dom/messages/messages.ts';
-import { numberFormat } from '../../../dom/controls/number-format.ts';
+import type { RowHost } from '../host.ts';
 
 /** A value as the element's `data-mv-type` shows it in the page's locale, just as an input of that type would. */
-export function formattedText(
-  element: HTMLElement,
-  value: unknown,
-  dom: DomCollection,
-  rounds = false,
-): string {
-  if (typeof value === 'boolean') return dom.translate(value ? 'yes' : 'no');
-  const { outermost, report } = dom;
+export function formattedText(element: HTMLElement, value: unknown, list: RowHost, rounds = false): string {
+  const isYesOrNo =
+    typeof value === 'boolean' || (element.dataset.mvType === 'boolean' && toText(value) !== '');
+  if (isYesOrNo) return list.translate(isTicked(value) ? 'yes' : 'no');
+  const { outermost, report } = list;
   const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
   const type = valueTypeOf(mvType);
   if (!type) return toText(value);

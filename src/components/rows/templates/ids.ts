@@ -3,9 +3,9 @@
 import { MESSAGE_FOR } from '../../../dom/controls/field-name.ts';
 import { freeId } from '../../../dom/ids.ts';
 import { splitPath } from '../../../values/path.ts';
-import type { DomCollection } from '../list-controller.ts';
+import type { RowHost } from '../host.ts';
 import { connected } from '../registry.ts';
-import type { DomRow } from '../rendered-row.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 
 const ID_REFERENCES = new Set(
   (
@@ -19,41 +19,41 @@ export function idOfName(name: string): string {
   return name.replace(/[.[\]]/g, '_');
 }
 
-const bases = new WeakMap<DomCollection, string>();
+const bases = new WeakMap<RowHost, string>();
 
 /** What the ids in a collection's rows begin with. It follows the name, as the ids that a server renders do. */
-function baseOf(dom: DomCollection): string {
-  const { host, parent, localName } = dom;
+function baseOf(list: RowHost): string {
+  const { host, parent, localName } = list;
   const own = splitPath(localName).join('_');
   if (parent) return `${prefixOf(parent)}_${own}`;
-  if (!bases.has(dom)) {
+  if (!bases.has(list)) {
     const isTaken = [...connected].some((other) => other.localName === localName && bases.get(other) === own);
-    bases.set(dom, (host.name && !isTaken) || !host.id ? own : host.id);
+    bases.set(list, (host.name && !isTaken) || !host.id ? own : host.id);
   }
-  return bases.get(dom) ?? own;
+  return bases.get(list) ?? own;
 }
 
 /** `Lines_0_`, so that `Lines[0].Name` has the id `Lines_0__Name`. It never changes. */
-export function prefixOf(row: DomRow): string {
+export function prefixOf(row: RenderedRow): string {
   return (row.prefix ??= `${baseOf(row.origin)}_${row.serial}_`);
 }
 
 /** Gives a collection without an id one that follows its name: `Lines[0].Parts` is `Lines_0__Parts`. */
-export function deriveId(dom: DomCollection): void {
-  const { host } = dom;
+export function deriveId(list: RowHost): void {
+  const { host } = list;
   if (!host.name) return;
-  if (!host.id) host.id = freeId(host, baseOf(dom));
+  if (!host.id) host.id = freeId(host, baseOf(list));
   // Of two lists with one name, the first in the page has the ids that follow it.
-  if (!dom.parent) {
-    bases.delete(dom);
-    baseOf(dom);
+  if (!list.parent) {
+    bases.delete(list);
+    baseOf(list);
   }
 }
 
 /** Makes the ids in a copy of a template its row's own, and points its labels and ARIA references at them. */
-export function giveIds(row: DomRow): void {
+export function giveIds(row: RenderedRow): void {
   const { element: root, serial } = row;
-  const { placeholders } = row.home.settings;
+  const { placeholders } = row.list.settings;
   const filled = (text: string) =>
     placeholders.reduce((result, token) => result.replaceAll(token, String(serial)), text);
   const elements = [root, ...root.querySelectorAll('*')];

@@ -1,94 +1,85 @@
-import { DataReader } from '../../../store/data.ts';
-import type { Row } from '../../../store/row.ts';
 import { fieldOfList } from '../../../server-adapters/names.ts';
-import { isBlank, toFieldValue } from '../../../values/field-value.ts';
-import { getPath, isObject, sameData } from '../../../values/path.ts';
-import type { DomCollection } from '../list-controller.ts';
-import type { DomRow } from '../rendered-row.ts';
-import { rowOfKey } from '../editing/hydrate.ts';
-import { checkKeys, implyPositions, keyText, settleKeys } from '../keys.ts';
-import { takeLooseFields } from '../editing/loose-fields.ts';
-import { HOLDER } from '../../../dom/controls/hidden-fields.ts';
-import { createRow, isRendered, renderedRows } from './create-row.ts';
-import { Held } from './held.ts';
-import { ROW_TYPE } from './row-types.ts';
+import { dataOf } from '../../../store/data.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { getPath, sameData } from '../../../values/path.ts';
+import type { RowHost } from '../host.ts';
+import { detectKeys, MAX_SAMPLES } from '../keys.ts';
+import { renderedRows } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { isServed, servedMarkup } from './create-row.ts';
 
 /**
- * Replaces the collection's rows, shown by `elements`, with those of `data`, as the stored ones. A row that shows its
- * data already is kept: an app that passes each edit back as new data must not interrupt the typing.
+ * Replaces the store's rows with `data`. `elements` are the rows in the markup.
+ * A row that shows its data already keeps its element: an app that passes each edit back as new data must not
+ * interrupt the typing.
  */
 export function loadData(
-  dom: DomCollection,
+  list: RowHost,
   data: readonly unknown[],
-  elements: readonly HTMLElement[],
+  elements: readonly HTMLElement[] = [],
 ): void {
-  const { collection, rows: shown } = dom;
-  const held = new Held(dom);
-  const reader = new DataReader(collection);
-  const bySource = new Map(dom.host.editable ? [] : shown.map((row) => [row.row.source, row]));
-  const kept = new Set<DomRow>();
-  const places = data.flatMap((source, position) => {
-    const standIn = held.claim(source);
-    // A deleted row stays deleted when its page comes again.
-    if (standIn) return held.isDeleted(standIn) ? [] : [{ source, standIn }];
-    const row = bySource.get(source) ?? shown[position];
-    const isFree = row && !row.isEditor && !held.rows.includes(row) && !kept.has(row);
-    const fits = isFree && (row.fromTemplate ? !isRendered(source) : row.row.source === source);
-    if (!fits || !sameData(reader.current(row.row), source)) return [{ source }];
-    kept.add(row);
-    return [{ source, row }];
-  }) as { source: unknown; row?: DomRow; standIn?: Row }[];
+  const { mode, rows, store } = list;
+  const held = heldRows(list);
+  const reused = reusableRows(list, data, new Set(held));
+  const staying = new Set([...held, ...reused.values()]);
+  for (const row of [...rows, ...list.offscreen]) if (!staying.has(row.state)) list.discard(row);
+  const own = new Set(rows.map(({ element }) => element));
+  const foreign = elements.filter((element) => !own.has(element));
+  const served = new Set(foreign.length > 0 ? data.map((source) => servedMarkup.get(source as object)) : []);
+  for (const element of foreign) if (!served.has(element)) element.remove();
 
-  const staying = new Set([...kept, ...held.rows].map(({ element }) => element));
-  for (const source of data) if (isObject(source)) staying.add(renderedRows.get(source) as HTMLElement);
-  for (const element of elements) if (!staying.has(element)) element.remove();
-  // A server that renders a rejected post lists its deletes. The holder's are only those of a copy of the page.
-  const isServers = collection.initial.length === 0 && !dom.host.querySelector(`:scope > ${HOLDER}`);
-  const { deletedKeys } = takeLooseFields(dom, elements);
-
-  const rows = held.around(
-    places.flatMap(
-      ({ source, row, standIn }) =>
-        standIn ?? (row ? accept(row, source) : storedRow(dom, source))?.row ?? [],
-    ),
-  );
-  settleKeys(dom, rows, data.length > 0);
-  const hasKey = ({ source }: Row) =>
-    collection.keyFields.every((field) => !isBlank(toFieldValue(getPath(source, field))));
-  const loaded = [...rows.filter((row) => held.isStored(row) ?? hasKey(row)), ...held.deleted];
-  if (isServers && deletedKeys.length > 0) {
-    const keyOf = keyText(dom);
-    const keys = new Set(rows.map(keyOf));
-    for (const row of deletedKeys.map((posted) => rowOfKey(dom, posted))) {
-      if (!keys.has(keyOf(row))) loaded.push(row);
-    }
-  }
-  implyPositions(dom, loaded);
-  collection.load(rows, loaded, dom.isPartial ? loaded : rows);
-  checkKeys(dom);
+  // `flatMap` skips the holes in a server's rows.
+  const samples = data.slice(0, MAX_SAMPLES).flatMap((source) => ({ source, fields: [] }));
+  if (samples.length > 0 || data.length === 0) detectKeys(list, [...samples, ...held], samples.length > 0);
+  const isBatch = mode === 'batch';
+  const deleted = list.editor?.takeDeleted(elements);
+  store.load(data, { held, reused, deleted, keylessAreNew: isBatch, keepsHistory: mode === 'immediate' });
+  for (const state of reused.values()) accept(renderedRows.get(state));
 }
 
-export function storedRow(dom: DomCollection, source: unknown, isEditor = false): DomRow | undefined {
-  const { rowTypes } = dom;
-  const written = isObject(source) ? renderedRows.get(source)?.getAttribute(ROW_TYPE) : undefined;
-  const choice = written ?? rowTypes.choiceFor(source);
-  const type = rowTypes.require(choice);
-  // A row of an unknown type is still the user's data, so it is shown as well as may be.
-  return createRow(dom, source ?? null, type ?? rowTypes.all[0], type ? choice : choice?.toString(), {
-    stored: true,
-    isEditor,
-  });
+/** Unsaved work outlasts the loading of another page. In immediate mode it outlasts any load. */
+function heldRows({ mode, openRows, store }: RowHost): RowState[] {
+  if (mode === 'immediate') {
+    return [...new Set([...[...openRows].map(({ state }) => state), ...store.touched, ...store.deleted])];
+  }
+  return mode && store.isPage ? [...new Set([...store.touched, ...store.deleted])] : [];
+}
+
+function reusableRows(
+  list: RowHost,
+  data: readonly unknown[],
+  held: ReadonlySet<RowState>,
+): Map<number, RowState> {
+  const rows = list.rows.filter(
+    (row) => row.state.owner && !held.has(row.state) && renderedRows.get(row.state) === row,
+  );
+  const indexes = new Map<unknown, number>(
+    list.mode === 'batch' ? [] : rows.map(({ state }) => [state.source, -1]),
+  );
+  if (indexes.size > 0) {
+    data.forEach((source, index) => indexes.get(source) === -1 && indexes.set(source, index));
+  }
+  const reused = new Map<number, RowState>();
+  for (const row of rows) {
+    const { state } = row;
+    const found = indexes.get(state.source) ?? -1;
+    const index = found < 0 ? row.storeIndex : found;
+    const source = data[index];
+    const fits = index in data && (row.fromTemplate ? !isServed(source) : state.source === source);
+    if (fits && !reused.has(index) && sameData(dataOf(state, { index }), source)) reused.set(index, state);
+  }
+  return reused;
 }
 
 /** Takes what the row shows as what is stored. */
-function accept(domRow: DomRow, source: unknown): DomRow {
-  const { fields, home, parts, row } = domRow;
-  row.source = source;
-  domRow.origin = home;
-  for (const [name, field] of fields) row.addField(name, (field.initial = field.read()));
+function accept(row: RenderedRow | undefined): void {
+  if (!row) return;
+  const { fields, list, parts, state } = row;
+  row.origin = list;
+  row.isBound = false;
+  for (const [name, field] of fields) state.original.set(name, (field.initial = field.read()));
   for (const [nested, name] of parts.nested) {
-    const rows = getPath(source, fieldOfList(home.adapter, name));
+    const rows = getPath(state.source, fieldOfList(list.adapter, name));
     nested.sync(Array.isArray(rows) ? rows : []);
   }
-  return domRow;
 }

@@ -1,43 +1,43 @@
 /** `data-mv-field`, `data-mv-if` and `data-mv-attr-…`: a row's values, shown by property path. Nothing is evaluated. */
 
-import { fromFieldValue } from '../../../values/field-value.ts';
-import { getPath, normalizePath } from '../../../values/path.ts';
-import type { DomRow } from '../rendered-row.ts';
-import type { Feature } from '../feature.ts';
-import { CONTROLS, FAR } from '../markup.ts';
+import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../../../dom/binding.ts';
 import { holdsValue } from '../../../dom/controls/control.ts';
 import { switchControls } from '../../../dom/controls/switch-off.ts';
-import { ATTRIBUTE, bindAttribute, bindingsOf, isTruthy } from '../../../dom/binding.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { fromFieldValue } from '../../../values/field-value.ts';
+import { getPath, normalizePath } from '../../../values/path.ts';
+import type { Hooks } from '../host.ts';
+import { CONTROLS, FAR } from '../markup.ts';
+import type { RenderedRow } from '../rendered-row.ts';
 import { formattedText } from './formatted-text.ts';
 
-export class RowBindings implements Feature {
-  /** The data that each element was bound to. */
-  readonly #bound = new WeakMap<Element, unknown>();
+export class RowBindings implements Hooks {
+  /** The row that each element was bound to. A virtual grid gives elements to other rows. */
+  readonly #bound = new WeakMap<Element, RowState>();
 
-  rowScanned(row: DomRow): void {
-    const { source } = row.row;
-    const unbound = row.home.window
-      ? nearIn(row).filter((element) => this.#bound.get(element) !== source || !this.#bound.has(element))
-      : row.parts.marked.filter((element) => !this.#bound.has(element));
-    for (const element of unbound) this.#bound.set(element, source);
+  bindRow(row: RenderedRow): void {
+    const unbound = nearIn(row).filter((element) => this.#bound.get(element) !== row.state);
+    for (const element of unbound) this.#bound.set(element, row.state);
     // What the server rendered is left as it is until the field is edited: it may be better formatted.
     bind(row, unbound, row.fromTemplate ? undefined : []);
   }
 
-  languageChanged(rows: readonly DomRow[]): void {
-    for (const row of rows) bind(row, row.parts.marked, row.fromTemplate ? undefined : [...row.row.edited]);
+  languageChanged(rows: readonly RenderedRow[]): void {
+    for (const row of rows) {
+      bind(row, row.parts.bindable, row.fromTemplate ? undefined : [...row.state.edits.keys()]);
+    }
   }
 
-  rowEdited(row: DomRow, fields: readonly string[]): void {
-    bind(row, row.parts.marked, fields);
+  rowEdited(row: RenderedRow, fields: readonly string[]): void {
+    bind(row, row.parts.bindable, fields);
   }
 }
 
 /** The marked elements, but for those in cells that are not laid out. */
-function nearIn({ parts }: DomRow): HTMLElement[] {
+function nearIn({ parts }: RenderedRow): HTMLElement[] {
   let far: Element | undefined;
   // They are in the order of the markup, so a cell comes before what it holds.
-  return parts.marked.filter((element) => {
+  return parts.bindable.filter((element) => {
     if (far?.contains(element)) return false;
     far = element.hasAttribute(FAR) ? element : undefined;
     return !far;
@@ -45,27 +45,28 @@ function nearIn({ parts }: DomRow): HTMLElement[] {
 }
 
 /** Applies the bindings of `fields`, or all of them. */
-function bind(domRow: DomRow, elements: readonly HTMLElement[], fields?: readonly string[]): void {
-  const { row } = domRow;
+function bind(row: RenderedRow, elements: readonly HTMLElement[], fields?: readonly string[]): void {
+  const { state } = row;
   const valueOf = (path: string) => {
-    const [given, shown] = [getPath(row.source, path), row.values.get(path)];
-    return shown !== undefined && (row.edited.has(path) || given === undefined)
-      ? fromFieldValue(shown, given)
+    const given = getPath(state.source, path);
+    if (given !== undefined && !state.edits.has(path)) return given;
+    return state.edits.has(path) || state.original.has(path)
+      ? fromFieldValue(state.value(path), given)
       : given;
   };
 
   for (const element of elements) {
     for (const { name, isNegated, ...binding } of bindingsOf(element)) {
       const path = normalizePath(binding.path);
-      if (name === 'data-mv-if' && (!fields || row.values.has(path))) {
+      if (name === 'data-mv-if' && (!fields || row.fields.has(path) || fields.includes(path))) {
         element.hidden = isTruthy(valueOf(path)) === isNegated;
         switchControls(element);
       } else if (fields && !fields.includes(path)) {
         continue;
       } else if (name === 'data-mv-field' && !holdsValue(element)) {
-        showText(element, textOf(domRow, element, path, valueOf(path)));
+        showText(element, textOf(row, element, path, valueOf(path)));
       } else if (name.startsWith(ATTRIBUTE)) {
-        bindAttribute(element, name.slice(ATTRIBUTE.length), valueOf(path), domRow.home.report);
+        bindAttribute(element, name.slice(ATTRIBUTE.length), valueOf(path), row.list.report);
       }
     }
   }
@@ -87,10 +88,10 @@ function showText(element: Element, text: string): void {
   element.prepend(text);
 }
 
-function textOf({ fields, home }: DomRow, element: HTMLElement, path: string, value: unknown): string {
+function textOf({ fields, list }: RenderedRow, element: HTMLElement, path: string, value: unknown): string {
   const [control] = fields.get(path)?.controls ?? [];
   if (control instanceof HTMLSelectElement) {
     return Array.from(control.selectedOptions, ({ label }) => label).join(', ');
   }
-  return formattedText(element, value, home);
+  return formattedText(element, value, list);
 }

@@ -212,6 +212,7 @@ const ar: Catalogue = {
   average: 'المتوسط',
   min: 'الحد الأدنى',
   max: 'الحد الأقصى',
+  invalidCell: 'توجد خلية غير صالحة',
   labelled: '{label}: {value}',
 
   sheetHint: 'تنقّل بين الخلايا بمفاتيح الأسهم، واضغط Enter للتعديل. اضغط Esc ثم Tab لمغادرة الجدول.',

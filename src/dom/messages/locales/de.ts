@@ -206,6 +206,7 @@ const de: Catalogue = {
   average: 'Mittelwert',
   min: 'Minimum',
   max: 'Maximum',
+  invalidCell: 'eine Zelle ist ungültig',
   labelled: '{label}: {value}',
 
   sheetHint:

@@ -2,9 +2,9 @@
 
 import { collectionMessages } from '../collection-messages.ts';
 import { formMessages } from '../form-messages.ts';
-import { gridMessages } from '../grid-messages.ts';
+import { gridMessages } from '../grid-texts.ts';
 import { inputMessages } from '../input-messages.ts';
-import { sheetMessages } from '../sheet-messages.ts';
+import { sheetMessages } from '../sheet-texts.ts';
 import type { Message } from '../../../values/message.ts';
 
 const en = { ...collectionMessages, ...inputMessages, ...formMessages, ...gridMessages, ...sheetMessages };

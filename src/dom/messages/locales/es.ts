@@ -202,6 +202,7 @@ const es: Catalogue = {
   average: 'Promedio',
   min: 'Mínimo',
   max: 'Máximo',
+  invalidCell: 'hay una celda no válida',
   labelled: '{label}: {value}',
 
   sheetHint: 'Las flechas cambian de celda e Intro la edita. Escape y luego Tab sale de la tabla.',

@@ -205,6 +205,7 @@ const fr: Catalogue = {
   average: 'Moyenne',
   min: 'Minimum',
   max: 'Maximum',
+  invalidCell: 'une cellule n’est pas valide',
   labelled: '{label}\u00a0: {value}',
 
   sheetHint: 'Les flèches changent de cellule et Entrée la modifie. Échap puis Tab quitte le tableau.',

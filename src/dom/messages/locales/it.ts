@@ -202,6 +202,7 @@ const it: Catalogue = {
   average: 'Media',
   min: 'Minimo',
   max: 'Massimo',
+  invalidCell: 'una cella non è valida',
   labelled: '{label}: {value}',
 
   sheetHint: 'Le frecce cambiano cella e Invio la modifica. Esc e poi Tab esce dalla tabella.',

@@ -190,6 +190,7 @@ const ja: Catalogue = {
   average: '平均',
   min: '最小',
   max: '最大',
+  invalidCell: '無効なセルがあります',
   labelled: '{label}: {value}',
 
   sheetHint: '矢印キーでセルを移動し、Enterキーで編集します。Escキーの後にTabキーを押すと表から出ます。',

@@ -205,6 +205,7 @@ const pt: Catalogue = {
   average: 'Média',
   min: 'Mínimo',
   max: 'Máximo',
+  invalidCell: 'há uma célula inválida',
   labelled: '{label}: {value}',
 
   sheetHint: 'As setas mudam de célula e Enter a edita. Esc e depois Tab sai da tabela.',

@@ -188,6 +188,7 @@ const zh: Catalogue = {
   average: '平均值',
   min: '最小值',
   max: '最大值',
+  invalidCell: '有单元格无效',
   labelled: '{label}：{value}',
 
   sheetHint: '用方向键在单元格间移动，按 Enter 编辑。先按 Esc 再按 Tab 可离开表格。',

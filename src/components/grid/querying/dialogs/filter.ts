@@ -1,39 +1,39 @@
-/** The filter window. A row must pass every box, and passes a box by any of its conditions. */
+/** The filter dialog. A row must pass every box, and passes a box by any of its conditions. */
 
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { say } from '../../../../dom/messages/grid-messages.ts';
 import { focusFirst } from '../../../../dom/tree.ts';
 import type { Filter, Scalar } from '../../../../query/query.ts';
-import type { SettledColumn } from '../../../rows/columns/columns.ts';
-import type { GridParts } from '../../parts.ts';
-import { choice, openWindow } from './query-dialog.ts';
+import type { CompiledColumn } from '../../../rows/columns/columns.ts';
+import type { Listing } from '../listing.ts';
+import { choice, openDialog } from './query-dialog.ts';
 import { conditionsIn, filterOf, takesValue, testsOf, type Test } from './tests.ts';
 import { ValueEditor } from './value-editor.ts';
 
 interface Line {
-  column: SettledColumn;
+  column: CompiledColumn;
   test: Test;
   editor: ValueEditor;
 }
 
-/** A filter that the window cannot show is `kept` as it is, unless the user removes it. */
+/** A filter that the dialog cannot show is `kept` as it is, unless the user removes it. */
 interface Box {
   lines: Line[];
   kept?: Filter;
 }
 
-export async function openFilter(parts: GridParts): Promise<void> {
-  const { grid, listing } = parts;
-  const { fields, query } = listing;
+export async function openFilter(listing: Listing): Promise<void> {
+  const { grid } = listing;
+  const { fields, current: query } = listing;
   const columns = fields.offered('filter').map((column) => {
     const { field, label } = column;
     return fields.filtersByText(column) ? { field, label, type: 'text' } : column;
   });
-  const lineOf = (column: SettledColumn, test = testsOf(column)[0], value: Scalar = null): Line => ({
+  const lineOf = (column: CompiledColumn, test = testsOf(column)[0], value: Scalar = null): Line => ({
     column,
     test,
-    editor: new ValueEditor(parts, column, value),
+    editor: new ValueEditor(listing, column, value),
   });
   const blank = (column = columns.find(({ type }) => type === 'text') ?? columns[0]) =>
     column ? [lineOf(column)] : [];
@@ -121,7 +121,7 @@ export async function openFilter(parts: GridParts): Promise<void> {
     });
     return kept ? [kept] : or.length > 1 ? [{ or }] : or;
   };
-  const { form, redraw } = openWindow(parts, 'filter', {
+  const { form, redraw } = openDialog(listing, 'filter', {
     content: () =>
       html`${repeat(boxes, (box) => box, boxView)}
         <button type="button" data-mv-part="and" @click=${addBox}>${say(grid, 'addCondition')}</button>`,

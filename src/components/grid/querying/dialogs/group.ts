@@ -1,16 +1,16 @@
 import { html } from 'lit';
-import { type Aggregate, nameOfAggregate, type Query } from '../../../../query/query.ts';
-import { isDateType } from '../../../../values/date-types.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
 import { say } from '../../../../dom/messages/grid-messages.ts';
-import type { SettledColumn } from '../../../rows/columns/columns.ts';
-import type { GridParts } from '../../parts.ts';
+import { nameOfAggregate, type Aggregate, type Query } from '../../../../query/query.ts';
+import { isDateType } from '../../../../values/date-types.ts';
+import type { CompiledColumn } from '../../../rows/columns/columns.ts';
+import type { Listing } from '../listing.ts';
 import { kindOf } from '../query-fields.ts';
-import { openWindow } from './query-dialog.ts';
+import { openDialog } from './query-dialog.ts';
 
-export function openGroup(parts: GridParts): void {
-  const { dom, grid, listing } = parts;
-  const { query } = listing;
+export function openGroup(listing: Listing): void {
+  const { list, grid } = listing;
+  const { current: query } = listing;
   const columns = listing.fields.offered('group');
   // Both keep the order in which they are ticked.
   const group = new Map(query.group?.map((field) => [field, field]));
@@ -28,9 +28,9 @@ export function openGroup(parts: GridParts): void {
     </label>`;
   const total = (aggregate: Aggregate) =>
     box(totals, nameOfAggregate(aggregate), aggregate, say(grid, aggregate.op));
-  const totalsOf = (column: SettledColumn) => {
+  const totalsOf = (column: CompiledColumn) => {
     const { field, label, type } = column;
-    const isKey = hasSource(column) || !!column.displayField || dom.collection.keyFields.includes(field);
+    const isKey = hasSource(column) || !!column.displayField || list.store.keyFields.includes(field);
     const isNumber = kindOf(column) === 'number' && !isKey;
     if (!isNumber && !isDateType(type)) return [];
     const ops = [...(isNumber ? (['sum', 'average'] as const) : []), 'min', 'max'] as const;
@@ -46,7 +46,7 @@ export function openGroup(parts: GridParts): void {
       fields.length > 0 ? results.includes(field) : !query.aggregate?.map(nameOfAggregate).includes(field);
     return { group: fields, aggregate, sort: query.sort?.filter(({ field }) => fits(field)) };
   };
-  openWindow(parts, 'group', {
+  openDialog(listing, 'group', {
     content: () =>
       html`<fieldset data-mv-part="group-by">
           <legend>${say(grid, 'groupBy')}</legend>

@@ -2,36 +2,33 @@
 
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { say } from '../../../../dom/messages/grid-messages.ts';
 import type { Query } from '../../../../query/query.ts';
 import { clearButton, Modal } from '../../../dialog/modal.ts';
-import { say } from '../../../../dom/messages/grid-messages.ts';
-import type { GridParts } from '../../parts.ts';
+import type { Listing } from '../listing.ts';
 
 export interface QueryWindow {
   content(): unknown;
-  /** The parts of the query as the window has them now. */
+  /** The parts of the query as the dialog has them now. */
   parts(): Query;
   /** The same parts, saying nothing. */
   cleared(): Query;
 }
 
 /** Returns the dialog's form, and a function that draws it anew. */
-export function openWindow(
-  { dom, grid, listing }: GridParts,
-  kind: 'sort' | 'filter' | 'group',
-  window: QueryWindow,
-) {
+export function openDialog(listing: Listing, kind: 'sort' | 'filter' | 'group', dialog: QueryWindow) {
+  const { list, grid } = listing;
   const apply = (parts: Query) => {
     modal.close();
-    dom.notices.clear();
+    list.notices.clear();
     listing.state.change(parts);
   };
   const modal: Modal = new Modal(grid, {
     heading: () => say(grid, kind),
-    content: () => window.content(),
-    buttons: () => clearButton(say(grid, 'clear'), () => apply(window.cleared())),
+    content: () => dialog.content(),
+    buttons: () => clearButton(say(grid, 'clear'), () => apply(dialog.cleared())),
     submitLabel: 'apply',
-    submit: () => apply(window.parts()),
+    submit: () => apply(dialog.parts()),
   });
   modal.show();
   return { form: modal.form, redraw: modal.draw };

@@ -1,15 +1,15 @@
 import { html } from 'lit';
-import type { Sort } from '../../../../query/query.ts';
 import { say } from '../../../../dom/messages/grid-messages.ts';
-import type { GridParts } from '../../parts.ts';
+import type { Sort } from '../../../../query/query.ts';
 import { groupColumns } from '../groups.ts';
+import type { Listing } from '../listing.ts';
 import { sortClausesOf } from '../sort-headers.ts';
-import { choice, openWindow } from './query-dialog.ts';
+import { choice, openDialog } from './query-dialog.ts';
 
-export function openSort(parts: GridParts): void {
-  const { grid, listing } = parts;
-  const { group, sort = [] } = listing.query;
-  const columns = group ? groupColumns(parts) : listing.fields.offered('sort');
+export function openSort(listing: Listing): void {
+  const { grid } = listing;
+  const { group, sort = [] } = listing.current;
+  const columns = group ? groupColumns(listing) : listing.fields.offered('sort');
   const labels = new Map([['', say(grid, 'none')]]);
   for (const { field, label } of [...columns, ...sort.map((each) => ({ ...each, label: each.field }))]) {
     if (!labels.has(field)) labels.set(field, label);
@@ -33,7 +33,7 @@ export function openSort(parts: GridParts): void {
     </fieldset>`;
   const isFirstFor = ({ field }: Sort, index: number) =>
     field && clauses.findIndex((other) => other.field === field) === index;
-  openWindow(parts, 'sort', {
+  openDialog(listing, 'sort', {
     content: () => clauses.map(line),
     parts: () => ({ sort: clauses.filter(isFirstFor) }),
     cleared: () => ({ sort: [] }),

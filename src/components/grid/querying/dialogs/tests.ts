@@ -1,10 +1,10 @@
-/** The tests that the filter window offers for a column, and the filters that they stand for. */
+/** The tests that the filter dialog offers for a column, and the filters that they stand for. */
 
 import { conditionsOf, type Filter, type Operator, type Scalar } from '../../../../query/query.ts';
 import { isDateType } from '../../../../values/date-types.ts';
 import { sameData } from '../../../../values/path.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
-import type { SettledColumn } from '../../../rows/columns/columns.ts';
+import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import { kindOf } from '../query-fields.ts';
 
 const BLANKS = ['isEmpty', 'isNotEmpty'] as const;
@@ -24,12 +24,12 @@ export type Test = (typeof TESTS)[keyof typeof TESTS][number];
 
 export interface Condition {
   /** For a column that is filtered by its display text, a plain text column. */
-  column: SettledColumn;
+  column: CompiledColumn;
   test: Test;
   value: Scalar;
 }
 
-export function testsOf(column: SettledColumn): readonly [Test, ...Test[]] {
+export function testsOf(column: CompiledColumn): readonly [Test, ...Test[]] {
   if (hasSource(column)) return TESTS.key;
   const kind = kindOf(column);
   return kind === 'text' && isDateType(column.type) ? TESTS.date : TESTS[kind];
@@ -53,8 +53,8 @@ export function filterOf({ column, test, value }: Condition): Filter {
   return op === 'eq' ? { or: both } : { and: both };
 }
 
-/** The conditions of which `filter` asks for any, or none if the window cannot show it. */
-export function conditionsIn(filter: Filter, columns: readonly SettledColumn[]): Condition[] | undefined {
+/** The conditions of which `filter` asks for any, or none if the dialog cannot show it. */
+export function conditionsIn(filter: Filter, columns: readonly CompiledColumn[]): Condition[] | undefined {
   const [first] = conditionsOf([filter]);
   const column = columns.find(({ field }) => field === first?.field);
   const value = first?.value ?? null;

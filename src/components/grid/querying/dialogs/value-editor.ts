@@ -5,12 +5,12 @@ import { say } from '../../../../dom/messages/grid-messages.ts';
 import type { Scalar } from '../../../../query/query.ts';
 import { toText } from '../../../../values/field-value.ts';
 import { getPath } from '../../../../values/path.ts';
-import type { SettledColumn } from '../../../rows/columns/columns.ts';
-import { serve } from '../../../rows/columns/connections.ts';
+import { toData } from '../../../../values/to-data.ts';
+import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import { connectionEditor, editor } from '../../../rows/columns/editors.ts';
 import { loadTags } from '../../../rows/columns/load-tags.ts';
-import { typedValue } from '../../../rows/columns/typed-value.ts';
-import type { GridParts } from '../../parts.ts';
+import { serve } from '../../../rows/columns/lookups.ts';
+import type { Listing } from '../listing.ts';
 import { kindOf } from '../query-fields.ts';
 
 /** The input for a condition's value: the column's own kind of editor, without the rules for saving. */
@@ -18,20 +18,20 @@ export class ValueEditor {
   readonly element: HTMLElement;
   readonly ready: Promise<unknown> | undefined;
   readonly #name = `value-${nextSerial()}`;
-  readonly #parts: GridParts;
-  readonly #column: SettledColumn;
+  readonly #listing: Listing;
+  readonly #column: CompiledColumn;
 
-  constructor(parts: GridParts, column: SettledColumn, value: Scalar) {
-    const { dom, grid } = parts;
-    this.#parts = parts;
+  constructor(listing: Listing, column: CompiledColumn, value: Scalar) {
+    const { list, grid } = listing;
+    this.#listing = listing;
     this.#column = column;
     const label = say(grid, 'value');
     const text = toText(value);
     if (hasSource(column)) {
       const free = { ...column, label, required: false, dependsOn: undefined };
-      const holder = dom.rows.find(({ row }) => toText(getPath(row.source, column.field)) === text);
+      const holder = list.rows.find(({ state }) => toText(getPath(state.source, column.field)) === text);
       const display =
-        text && (toText(column.displayField && getPath(holder?.row.source, column.displayField)) || text);
+        text && (toText(column.displayField && getPath(holder?.state.source, column.displayField)) || text);
       const tag = connectionEditor(free, [this.#name, text], [undefined, display]);
       tag.removeAttribute('lazy');
       serve(tag, free);
@@ -44,7 +44,7 @@ export class ValueEditor {
       this.element = element(
         'div',
         {},
-        ...editor({ field: this.#name, label, type, currency, timeZone, noGrouping }, dom.adapter),
+        ...editor({ field: this.#name, label, type, currency, timeZone, noGrouping }, list.adapter),
       );
       this.element.querySelector('input')?.setAttribute('value', text);
     }
@@ -53,7 +53,11 @@ export class ValueEditor {
 
   read(form: FormData): Scalar {
     const column = this.#column;
-    const value = typedValue(column, toText(form.get(this.#name)), this.#parts.table.sampleOf(column.field));
+    const value = toData(
+      column,
+      toText(form.get(this.#name)),
+      this.#listing.list.store.sampleOf(column.field),
+    );
     return typeof value === 'number' ? value : toText(value) || null;
   }
 }

@@ -1,0 +1,121 @@
+import type { Part } from '../../model/definition.ts';
+import { forRoles, joinPath, keyFieldsOf, mapFields } from '../../model/fields.ts';
+import type { Model } from '../../model/model.ts';
+import type { Verdict } from '../../model/standard-schema.ts';
+import { statesOf } from '../../model/states.ts';
+import { type FieldFault, validate } from '../../model/validate.ts';
+import { toText } from '../../values/field-value.ts';
+import { fillUrl } from '../../values/fill-url.ts';
+import { type Data, getPath, isObject } from '../../values/path.ts';
+import { formMessages } from '../../dom/messages/form-messages.ts';
+import { langOf, translate } from '../../dom/messages/messages.ts';
+import { request } from '../../dom/http/request.ts';
+import type { RecordController } from './record-controller.ts';
+
+/** What is wrong, by the path of its field. */
+export type ErrorsByPath = Map<string, string>;
+
+/** Finds the faults in a form's data: by the definition, by the schema's own rules, and by asking the server. */
+export class Validator {
+  readonly #record: RecordController;
+  readonly #model: Model;
+  readonly #parts: readonly Part[];
+  /** The paths, without indexes, of the fields that this user cannot correct. */
+  readonly #locked = new Set<string>();
+  /** The remote rules' URLs that have answered `true`. */
+  readonly #passed = new Set<string>();
+
+  constructor(record: RecordController, model: Model, roles: readonly string[]) {
+    this.#record = record;
+    this.#model = model;
+    this.#parts = forRoles(model.definition.fields, roles);
+    mapFields(model.definition.fields, (field, path) => {
+      this.#locked.add(path);
+      return field;
+    });
+    mapFields(this.#parts, (field, path) => {
+      if (!field.readonly) this.#locked.delete(path);
+      return field;
+    });
+  }
+
+  /** Tells whether an earlier fault at a path may still hold, without asking the server. */
+  standing(data: unknown): (path: string) => boolean {
+    const [faults, later] = this.#judge(data);
+    const asked = this.#questions(this.#parts, data, undefined, '');
+    return (path) =>
+      !!later || faults.has(path) || asked.some(([own, url]) => own === path && !this.#passed.has(url));
+  }
+
+  /** At once unless a rule takes its time. With `only`, no other field's remote rule is asked. */
+  faults(data: unknown, stored: unknown, only?: string): ErrorsByPath | Promise<ErrorsByPath> {
+    const [faults, later] = this.#judge(data);
+    const waits = this.#questions(this.#parts, data, stored, '')
+      .filter(([path, url]) => !faults.has(path) && !this.#passed.has(url) && path === (only ?? path))
+      .map(async ([path, url]) => {
+        const error = await this.#ask(url);
+        if (error) faults.set(path, this.#say({ error }));
+      });
+    if (later) waits.push(later);
+    return waits.length > 0 ? Promise.all(waits).then(() => faults) : faults;
+  }
+
+  /** The faults so far, to which a schema with rules that take their time adds `later`. */
+  #judge(data: unknown): [faults: ErrorsByPath, later?: Promise<void>] {
+    const own = validate(this.#parts, data, { locale: langOf(this.#record.host), checksHidden: false });
+    const faults = new Map(own.map((fault) => [fault.path, this.#say(fault)]));
+    const take = ({ issues = [] }: Verdict) => {
+      for (const { message, path = [] } of issues) {
+        const steps = path.map((step) => String(isObject(step) ? step.key : step));
+        const isLocked = this.#locked.has(steps.filter((step) => !/^\d+$/.test(step)).join('.'));
+        if (!isLocked && !faults.has(steps.join('.'))) {
+          faults.set(steps.join('.'), this.#say({ error: message }));
+        }
+      }
+    };
+    const verdict = this.#model.schema?.['~standard'].validate(data) ?? {};
+    if (verdict instanceof Promise) return [faults, verdict.then(take)];
+    take(verdict);
+    return [faults];
+  }
+
+  /** A blank value is not asked about, and nor is the stored one. */
+  #questions(
+    parts: readonly Part[],
+    data: unknown,
+    stored: unknown,
+    base: string,
+  ): [path: string, url: string][] {
+    return statesOf(parts, data, base).flatMap(({ part, scope, isShown, isEnabled }) => {
+      if (!('field' in part) || !isShown || !isEnabled || part.readonly) return [];
+      const path = joinPath(scope.path, part.field);
+      const value = getPath(scope.data, part.field);
+      const { fields, remote, type } = part;
+      if (type === 'list' && fields && Array.isArray(value)) {
+        return value.flatMap((row, index) => this.#questions(fields, row, stored, joinPath(path, index)));
+      }
+      if (!remote || !toText(value) || toText(value) === toText(getPath(stored, path))) return [];
+      // The server knows the record by the key that it has now.
+      const key = scope.path ? [] : keyFieldsOf(this.#model.definition).filter((name) => name !== part.field);
+      const known = Object.fromEntries(key.map((name) => [name, getPath(stored, name)]));
+      return [[path, fillUrl(remote, { ...(scope.data as Data), ...known }, '') ?? '']];
+    });
+  }
+
+  /** A server that does not answer must not lock the user out. It judges again when the form is saved. */
+  async #ask(url: string): Promise<string | undefined> {
+    const { json = true } = await request(this.#record.requester, new URL(url, document.baseURI)).catch(
+      () => ({
+        json: null,
+      }),
+    );
+    const isPassed = json === true || json === 'true';
+    if (isPassed) this.#passed.add(url);
+    if (isPassed || json === null) return undefined;
+    return typeof json === 'string' && json && json !== 'false' ? json : 'taken';
+  }
+
+  #say({ error, values }: Omit<FieldFault, 'path'>): string {
+    return translate(this.#record.host, formMessages, error, values);
+  }
+}

@@ -1,0 +1,10 @@
+import type { RowState } from '../../../store/row-state.ts';
+import type { Place } from '../../rows/new-row-place.ts';
+
+export interface DetailRequest {
+  mode: 'readonly' | 'edit' | 'create';
+  rowType: string | undefined;
+  state?: RowState;
+  /** Where a new row goes. By default last. */
+  place?: Place;
+}

@@ -1,0 +1,63 @@
+import { ownWrites } from '../../../dom/own-writes.ts';
+import type { Change } from '../../../store/change.ts';
+import { RowState } from '../../../store/row-state.ts';
+import { holdsFiles, toFieldValue } from '../../../values/field-value.ts';
+import { findValue } from '../../../values/path.ts';
+import { addRow } from '../../rows/editing/operations.ts';
+import { currentState } from '../../rows/keys.ts';
+import { recordsEdits } from '../../rows/read-controls.ts';
+import { renderedRows } from '../../rows/registry.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
+import type { GridHost } from '../grid-host.ts';
+import { endpointOf, storing } from '../saving.ts';
+import type { DetailRequest } from './request.ts';
+
+/** Puts what a detail dialog has saved into the grid's store, and returns that row. */
+export function storeFromDialog(
+  list: GridHost,
+  { state: known, rowType, place }: DetailRequest,
+  form: RenderedRow,
+  saved: unknown,
+): RowState | undefined {
+  const isBatch = list.mode === 'batch';
+  const state = known
+    ? (currentState(list, known) ?? known)
+    : isBatch
+      ? addRow(list, saved, rowType, place)?.state
+      : Object.assign(new RowState(), { type: rowType });
+  if (!state) return undefined;
+  const fields = [...form.state.edits.keys()].filter((field) => !holdsFiles(form.state.value(field)));
+  const edits = known
+    ? fields.map((field): Change => ({
+        op: 'set',
+        row: state,
+        field,
+        value: toFieldValue(findValue(saved, field)),
+      }))
+    : [];
+  const options = { undoable: recordsEdits(list) };
+  // In a batch without an endpoint, it is an edit like any other.
+  if (isBatch && !endpointOf(list, rowType)) {
+    list.apply(edits, 'edit', options);
+    return state;
+  }
+  const row = renderedRows.get(state);
+  if (row && list.hasEveryRow && !row.isStored) {
+    ownWrites(() =>
+      row.addHidden(
+        list.store.keyFields.flatMap((field) => (row.fields.has(field) ? [] : [[field, ''] as const])),
+      ),
+    );
+  }
+  const keep = isBatch ? state.changedFields.filter((field) => !form.fields.has(field)) : [];
+  const insert: Change[] = state.owner ? [] : [{ op: 'insert', row: state, index: Infinity, ...place }];
+  if (isBatch) list.apply(storing(list, state, saved, keep), 'save');
+  else {
+    list.apply(
+      [...insert, ...(options.undoable ? edits : []), ...storing(list, state, saved)],
+      'save',
+      options,
+    );
+  }
+  return state;
+}

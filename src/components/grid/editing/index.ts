@@ -1,0 +1,39 @@
+import { fieldNamed } from '../../../values/to-data.ts';
+import { listEditing } from '../../rows/editing/index.ts';
+import { deleteRow } from '../../rows/editing/operations.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { textError } from '../../rows/posting/row-check.ts';
+import type { GridFeature } from '../grid-host.ts';
+import { CellLabels } from './cell-labels.ts';
+import { CellMarks } from './cell-marks.ts';
+import { Deleting } from './deleting.ts';
+import { InlineEditing } from './inline.ts';
+import { Saver } from './saver.ts';
+
+/** `mode="batch"` and `mode="immediate"`: editing rows, and posting or saving them. */
+export const editing: GridFeature = {
+  name: 'editing',
+  start(list, signal) {
+    const inline = (list.rowEditor = new InlineEditing(list, signal));
+    const deleting = new Deleting(list);
+    const inPlace = listEditing(list, signal);
+    if (list.editor) {
+      list.editor.delete = (row) => (list.mode === 'immediate' ? deleting.delete(row) : deleteRow(row));
+    }
+    signal.addEventListener('abort', () => (list.rowEditor = undefined));
+    const textRules: Hooks = {
+      checkTyped: ({ state }, field, value) =>
+        textError(list, fieldNamed(list.table.columnsOf(state.type), field), value),
+    };
+    // Immediate mode takes the buttons first.
+    return [
+      inline,
+      deleting,
+      ...inPlace,
+      new Saver(list, inline, deleting),
+      textRules,
+      new CellLabels(list.table),
+      new CellMarks(),
+    ];
+  },
+};

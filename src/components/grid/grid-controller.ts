@@ -1,0 +1,131 @@
+import { rowsOf, savedRows } from '../../store/data.ts';
+import { isObject } from '../../values/path.ts';
+import { DerivedCells } from '../rows/columns/derived-cells.ts';
+import { Lookups } from '../rows/columns/lookups.ts';
+import type { HostElement, Mode } from '../rows/host.ts';
+import { ListController } from '../rows/list-controller.ts';
+import type { ModelLoader } from '../rows/models/model-loader.ts';
+import { isKnownRow, renderedRows } from '../rows/registry.ts';
+import { loadData } from '../rows/templates/load-data.ts';
+import type { GridAttributes } from './grid-attributes.ts';
+import type { FeatureName, GridFeature, GridHost, GridModel, RowEditor, RowSource } from './grid-host.ts';
+import { Redraw } from './redraw.ts';
+import { RowButtons } from './row-buttons.ts';
+import { RowNotes } from './row-notes.ts';
+import { operationsOfData } from './row-permissions.ts';
+import { servedRows } from './served-rows.ts';
+import { Table } from './table.ts';
+import { Toolbars } from './toolbars.ts';
+import { Tracks } from './tracks.ts';
+
+/** What every grid has: a table, toolbars and row buttons. Everything else is a feature. */
+export class GridController extends ListController implements GridHost {
+  declare readonly host: GridAttributes;
+  readonly table: Table = new Table(this);
+  readonly tracks: Tracks = new Tracks(this, this.table);
+  readonly notes: RowNotes = new RowNotes(this);
+  readonly edits = new Set<{ readonly dirty: boolean }>();
+  readonly features = new Set<FeatureName>();
+  isLoaded = false;
+  source: RowSource | undefined;
+  rowEditor: RowEditor | undefined;
+  viewport: GridHost['viewport'];
+  schema: ModelLoader<GridModel> | undefined;
+  selectedRows: (() => unknown[]) | undefined;
+  toCsv: (() => Promise<Blob>) | undefined;
+
+  readonly #fullView = this.view;
+  #mayScroll = false;
+
+  constructor(host: HostElement, internals: ElementInternals) {
+    super(host, internals);
+    const { table } = this;
+    this.use(() => [
+      table,
+      { bindRow: (row) => (row.operations = operationsOfData(this, row.state.source, row.operations)) },
+      new RowButtons(this),
+      this.tracks,
+      new Toolbars(this),
+      new Redraw(this, table),
+      new Lookups(this, table),
+      new DerivedCells(table),
+      this.notes,
+    ]);
+  }
+
+  /** Starts those of `features` that the grid lacks. Returns whether there were any. */
+  addFeatures(features: Iterable<GridFeature>): boolean {
+    const added = [...features].filter(({ name }) => !this.features.has(name));
+    for (const { name, start } of added) {
+      this.features.add(name);
+      this.use(start);
+    }
+    return added.length > 0;
+  }
+
+  take(rows: readonly unknown[], mayScroll = true): void {
+    this.store.isPage = false;
+    this.#mayScroll = mayScroll && (rows.length === 0 || isObject(rows[0]));
+    this.#load(rows, this.#mayScroll && !!this.viewport?.fits());
+  }
+
+  takeMarkup(): void {
+    const rows = servedRows(this);
+    this.take(rows, rows.length === 0 && this.host.getAttribute('total') !== '0');
+  }
+
+  takePage(rows: readonly unknown[], scrolls: boolean): void {
+    this.store.isPage = true;
+    this.#load(rows, scrolls);
+  }
+
+  requestSync(): void {
+    this.startup.request();
+  }
+
+  /** The rows are rendered again for the new mode. What an immediate grid has saved is stored, and so is what it is given. */
+  changeMode(previous: Mode): void {
+    const { mode, store } = this;
+    const isImmediate = mode === 'immediate' || previous === 'immediate';
+    if (!this.container || this.startup.data || !(this.data ?? isImmediate)) return;
+    const rows = previous === 'immediate' ? savedRows(store) : rowsOf(store);
+    for (const row of [...this.rows, ...this.offscreen]) {
+      if (row.fromTemplate || isImmediate) this.discard(row);
+    }
+    if (store.isPage) {
+      this.takePage(
+        previous === 'batch' && this.data ? this.data : rows,
+        this.view.isVirtual && mode !== 'batch',
+      );
+    } else if (isImmediate) this.take(rows, this.#mayScroll);
+    else this.#useView(this.#mayScroll && !!this.viewport?.fits());
+  }
+
+  protected override readMarkup(elements: readonly HTMLElement[], isSameContainer: boolean): void {
+    const isReplaced = elements.length > 0 && !elements.some((element) => isKnownRow(this, element));
+    if (this.mode === 'batch' && isReplaced) this.#useView(false);
+    if (this.hasEveryRow) super.readMarkup(elements, isSameContainer);
+    else if (isReplaced) {
+      // A morph has put the server's rows back, in place of ours or in the very same elements.
+      for (const row of this.rows) renderedRows.delete(row.element);
+      const rows = servedRows(this);
+      this.#useView(false);
+      loadData(this, (this.data = rows), elements);
+    }
+  }
+
+  #load(rows: readonly unknown[], scrolls: boolean): void {
+    this.isLoaded = true;
+    this.#useView(scrolls);
+    this.startup.load(rows);
+  }
+
+  #useView(scrolls: boolean): void {
+    const view = (scrolls && this.viewport) || this.#fullView;
+    if (view === this.view) return;
+    for (const row of [...this.rows, ...this.offscreen]) {
+      if (row.fromTemplate && !row.isOpen) this.discard(row);
+    }
+    this.view = view;
+  }
+}

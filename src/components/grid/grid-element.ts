@@ -1,0 +1,265 @@
+import type { PropertyValues } from 'lit';
+import { property } from 'lit/decorators.js';
+import { numberOrNone, oneOf, words } from '../../dom/attributes.ts';
+import { say } from '../../dom/messages/grid-messages.ts';
+import type { ModelSource } from '../../model/model.ts';
+import type { Query } from '../../query/query.ts';
+import { savedChanges, savedRows, type Changes } from '../../store/data.ts';
+import { fromJson } from '../../values/json.ts';
+import type { Column } from '../rows/columns/columns.ts';
+import type { Mode } from '../rows/host.ts';
+import { ListElement } from '../rows/list-element.ts';
+import type { GridAttributes, GridRowType, LoadRows } from './grid-attributes.ts';
+import { GridController } from './grid-controller.ts';
+import type { GridFeature, GridModel } from './grid-host.ts';
+import type { GridLayout } from './layout.ts';
+import { missingFeature, reportMissingFeatures } from './missing-features.ts';
+
+/** The features that `defineGrid` has been given. Every grid in the page gets them. */
+export const definedFeatures = new Set<GridFeature>();
+
+/** `<mv-grid>` with only the features in `definedFeatures`. `MvGrid` has them all. */
+export class GridElement<T = unknown> extends ListElement<T> {
+  /** With `batch` the form saves all rows, and with `immediate` each is saved by itself. Without a mode it only displays. */
+  @property() mode?: 'batch' | 'immediate';
+  /** The grid's title, which also names it for screen readers. */
+  @property() caption?: string;
+  /** Lets rows be dragged by a handle. */
+  @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
+  /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
+  @property({ attribute: 'row-buttons' }) rowButtons?: string;
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `columns`, `import` and `export`. */
+  @property({ attribute: 'header-buttons' }) headerButtons?: string;
+  /** The same below the rows. */
+  @property({ attribute: 'footer-buttons' }) footerButtons?: string;
+  /** A zod schema, a JSON Schema or a definition, which gives the columns and the detail dialog. */
+  @property() schema?: ModelSource;
+  /** Where a JSON Schema or a definition is loaded from. */
+  @property({ attribute: 'schema-url' }) schemaUrl?: string;
+  /** The user's roles, separated by spaces, for the `visibleTo` and `editableBy` of the model. */
+  @property() roles?: string;
+  /** By default those of the model, else of the header cells, else of the rows. Beside a model they choose and override. */
+  @property({ attribute: false }) columns?: readonly Column<T>[];
+  /** Row types with their own columns, operations, endpoint and detail form, by name. */
+  @property({ attribute: false }) rowTypes?: Readonly<Record<string, GridRowType<T>>>;
+  /** What the user may do to a row: any of `edit`, `delete` and `move`. It can only narrow `operations`. */
+  @property({ attribute: false }) rowOperations?: (row: T) => string | undefined;
+  /** The URL that lists the rows, and under which they are saved. */
+  @property() src?: string;
+  /** With `odata`, `src` is an OData v4 entity set. */
+  @property() protocol?: 'odata';
+  /** Gives the rows for a query, in place of `src`. */
+  @property({ attribute: false }) loadRows?: LoadRows<T>;
+  /** The milliseconds after which a request counts as failed. By default 30,000. */
+  @property({ converter: numberOrNone }) timeout?: number;
+  /** Where the markup of a detail dialog comes from, with `{field}` placeholders. */
+  @property({ attribute: 'detail-url' }) detailUrl?: string;
+  /** What the user is offered: any of `sort`, `filter`, `search` and `group`. */
+  @property() queries?: string;
+  /** The number of clauses in the sort window. By default 3. */
+  @property({ converter: numberOrNone, attribute: 'sort-clauses' }) sortClauses?: number;
+  /** The number of rows on a page. By default 50 from a server, and otherwise all. */
+  @property({ converter: numberOrNone, attribute: 'page-size' }) pageSize?: number;
+  /** The page sizes that the user can choose from. By default `10 25 50 100`. */
+  @property({ attribute: 'page-sizes' }) pageSizes?: string;
+  /** Keeps the query in the page's URL. A value is put before the parameters' names, to tell several grids apart. */
+  @property({ attribute: 'url-query' }) urlQuery?: string;
+  /** Cells are moved between, selected, copied and pasted as in a spreadsheet, and columns can be arranged. */
+  @property({ type: Boolean }) spreadsheet = false;
+
+  /** @internal */
+  declare protected readonly list: GridController;
+  /** Rows that were given and not yet taken. The properties may be set in any order, so that waits for the update. */
+  #givenRows: readonly unknown[] | undefined;
+  /** A query that was set before the grid had the feature for it. */
+  #earlyQuery: Query | undefined;
+
+  constructor() {
+    super(GridController);
+    this.list.addFeatures(definedFeatures);
+  }
+
+  /** The filter, search, order, grouping and page. As an attribute, their JSON. */
+  @property({ converter: fromJson, hasChanged: () => false })
+  get query(): Query {
+    return this.list.source?.query ?? this.#earlyQuery ?? {};
+  }
+
+  set query(query: Query | undefined) {
+    const given = (typeof query === 'string' ? fromJson(query) : query) as Query;
+    if (this.list.source) this.list.source.query = given;
+    else this.#earlyQuery = given;
+  }
+
+  /** The columns' order, widths and visibility, to be saved and given back. */
+  @property({ attribute: false, hasChanged: () => false })
+  get layout(): GridLayout {
+    return this.list.tracks.layout;
+  }
+
+  set layout(layout: GridLayout | undefined) {
+    this.list.tracks.layout = layout;
+  }
+
+  /** The number of rows, or groups, that the query finds on all pages. */
+  get total(): number {
+    this.flush();
+    return this.list.source?.total ?? this.rows.length;
+  }
+
+  set total(total: number) {
+    this.setAttribute('total', String(total));
+  }
+
+  /** What must be saved. In an immediate grid without `src`: what the user has saved since `rows` was set. */
+  override get changes(): Changes<T> {
+    return super.changes;
+  }
+
+  /** Whether anything differs from the stored rows, in an open row or dialog too. */
+  override get dirty(): boolean {
+    const { edits, mode, store } = this.list;
+    if ((mode === 'batch' && super.dirty) || [...edits].some((edit) => edit.dirty)) return true;
+    if (mode !== 'immediate') return false;
+    const isSaving = store.deleted.length > 0 || store.touched.some(({ changed }) => changed);
+    return isSaving || Object.values(this.readChanges()).some((rows: unknown[]) => rows.length > 0);
+  }
+
+  /**
+   * The columns and row types, from the model where there is one.
+   *
+   * @internal
+   */
+  get given(): GridAttributes['given'] {
+    return this.list.schema?.current ?? (this as GridElement);
+  }
+
+  /** @internal */
+  get implied(): GridModel | undefined {
+    return this.list.schema?.current;
+  }
+
+  /** @internal */
+  get rowMode(): Mode {
+    return asMode(this.mode);
+  }
+
+  /** @internal */
+  override get recordsEdits(): boolean {
+    return this.undoEdits || this.spreadsheet;
+  }
+
+  /** Asks `src` or `loadRows` again. Unsaved edits stay, unless `discard` says that a batch has been saved. */
+  reload({ discard = false } = {}): void {
+    this.list.source?.reload(discard);
+  }
+
+  /** In a spreadsheet, the rows that have selected cells. */
+  get selectedRows(): T[] {
+    return (this.list.selectedRows?.() ?? []) as T[];
+  }
+
+  /** The rows that the query finds on all pages, as a CSV file of the columns shown. */
+  async toCsv(): Promise<Blob> {
+    this.flush();
+    if (!this.list.toCsv) throw new TypeError(missingFeature('toCsv()', 'csv'));
+    return this.list.toCsv();
+  }
+
+  /** Brings the row at `position`, among those that the query finds, into view. Returns its element if it is there yet. */
+  scrollToRow(position: number): HTMLElement | undefined {
+    this.flush();
+    const element = this.list.view.reveal(position)?.element;
+    element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    return element;
+  }
+
+  /** @internal */
+  protected override readRows(): readonly unknown[] {
+    this.flush();
+    const { mode, startup, store } = this.list;
+    const isSaved = mode === 'immediate' || (store.isPage && mode !== 'batch');
+    return this.#givenRows ?? (isSaved && !startup.data ? savedRows(store) : super.readRows());
+  }
+
+  /** @internal */
+  protected override readChanges(): Changes {
+    const { mode, store } = this.list;
+    if (mode !== 'immediate') return super.readChanges();
+    return this.src ? { inserted: [], updated: [], deleted: [] } : savedChanges(store);
+  }
+
+  /** @internal */
+  protected override takeRows(rows: readonly unknown[]): void {
+    this.#givenRows = rows;
+    this.requestUpdate();
+  }
+
+  /** Rows rendered before the model is there would have the wrong columns. */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    const { list } = this;
+    super.shouldUpdate(changed);
+    if (list.addFeatures(definedFeatures)) this.#startLateFeatures();
+    const { schema } = list;
+    schema?.update(changed);
+    const isHeld = !this.hasUpdated && !!schema?.isGiven && !schema.current;
+    if (changed.has('model')) list.notices.alert(schema?.failure?.describe(this, 'rowsFailed') ?? '');
+    // Without the editing feature a batch posts nothing, which a server could take for an empty list.
+    const cannotPost = this.mode === 'batch' && !!this.name && !list.editor;
+    const reason = cannotPost || (isHeld && schema.failure) ? 'rowsFailed' : isHeld && 'loading';
+    if (reason || !this.hasUpdated) this.block(reason ? say(this, reason) : '');
+    return !isHeld;
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const isDone = await super.getUpdateComplete();
+    return this.list.schema?.pending?.then(() => this.getUpdateComplete()) ?? isDone;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const { report } = this.list;
+    oneOf('mode', this.mode, ['batch', 'immediate'], report);
+    oneOf('protocol', this.protocol, ['odata'], report);
+    const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
+    if (
+      !this.mode &&
+      (this.rowDragging || buttons.some((button) => !/^(show-detail|columns|export)$/.test(button)))
+    ) {
+      report('Without a mode it only displays, so it has no buttons. Add mode="batch" or mode="immediate".');
+    }
+    this.#takeRows(changed);
+    super.willUpdate(changed);
+    reportMissingFeatures(this.list, !!this.#earlyQuery);
+  }
+
+  #takeRows(changed: PropertyValues): void {
+    const { list } = this;
+    const rows = this.#givenRows;
+    this.#givenRows = undefined;
+    if (changed.has('mode') && this.hasUpdated) list.changeMode(asMode(changed.get('mode')));
+    if (rows) {
+      changed.set('rows', undefined);
+      list.take(rows);
+    } else if (this.mode === 'immediate' && !list.isLoaded && !(this.src ?? this.loadRows)) {
+      if (document.readyState !== 'loading') list.takeMarkup();
+      else document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });
+    }
+  }
+
+  /** A later call of `defineGrid` has added features to a grid that may have rendered already. */
+  #startLateFeatures(): void {
+    const { list } = this;
+    this.block('');
+    list.schema?.load();
+    if (this.#earlyQuery && list.source) {
+      [list.source.query, this.#earlyQuery] = [this.#earlyQuery, undefined];
+    }
+    if (list.data && !list.store.isPage && !list.store.dirty) this.#givenRows ??= list.data;
+    if (this.#givenRows) for (const row of list.rows) list.discard(row);
+    list.requestSync();
+  }
+}
+
+function asMode(mode: unknown): Mode {
+  return mode === 'batch' || mode === 'immediate' ? mode : undefined;
+}

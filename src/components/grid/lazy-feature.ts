@@ -1,0 +1,58 @@
+import { say } from '../../dom/messages/grid-messages.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import type { Action } from '../rows/action-names.ts';
+import type { Feature, Hooks } from '../rows/host.ts';
+import type { GridHost } from './grid-host.ts';
+
+/** Loads a feature's code once the grid first wants it, and removes the feature when it no longer does. */
+export function whenWanted(
+  isWanted: (list: GridHost) => boolean,
+  load: () => Promise<Feature<GridHost>>,
+): Feature<GridHost> {
+  return (list, signal) => {
+    let remove: (() => void) | undefined;
+    let isLoading = false;
+    const stop = () => {
+      remove?.();
+      remove = undefined;
+    };
+    const start = (feature: Feature<GridHost>) => {
+      if (signal.aborted || !isWanted(list)) return;
+      const known = list.hooks;
+      remove = list.use(feature);
+      ownWrites(() => {
+        for (const hooks of list.hooks.filter((each) => !known.includes(each))) {
+          for (const row of list.rows) hooks.bindRow?.(row);
+          hooks.loaded?.();
+        }
+        list.render();
+      });
+    };
+    signal.addEventListener('abort', stop);
+    const loaded = () => {
+      if (!isWanted(list)) stop();
+      else if (!remove && !isLoading) {
+        isLoading = true;
+        load()
+          .then(start, (error: unknown) => failedToLoad(list, error))
+          .finally(() => (isLoading = false));
+      }
+    };
+    return [{ loaded }];
+  };
+}
+
+/** A feature that is one button, whose code loads on the first click. */
+export function onAction(wanted: Action, list: GridHost, run: () => Promise<void>): Hooks {
+  return {
+    act(action) {
+      if (action === wanted) run().catch((error: unknown) => failedToLoad(list, error));
+      return action === wanted;
+    },
+  };
+}
+
+export function failedToLoad({ host, notices }: GridHost, error: unknown): void {
+  console.error(error);
+  notices.alert(say(host, 'offline'));
+}

@@ -1,0 +1,48 @@
+import { allRowsOf } from '../../../store/row-list.ts';
+import type { GridFeature } from '../grid-host.ts';
+import { groupColumns, Groups } from './groups.ts';
+import { HiddenRows } from './hidden-rows.ts';
+import { Listing } from './listing.ts';
+import { LoadState } from './load-state.ts';
+import { Pager } from './pager.ts';
+import { QueryBar } from './query-bar.ts';
+import { SortHeaders } from './sort-headers.ts';
+
+/** Sorting, filtering, search, grouping and paging, on data in the page or through `src` and `loadRows`. */
+export const querying: GridFeature = {
+  name: 'querying',
+  start(list, signal) {
+    const listing = new Listing(list, signal);
+    const { runner, state } = listing;
+    list.listed = runner.listed;
+    list.source = {
+      get query() {
+        return state.current;
+      },
+      set query(query) {
+        state.set(query);
+      },
+      get total() {
+        return listing.isStarted ? runner.total : undefined;
+      },
+      reload: (discard) => listing.reload(discard),
+      async findAll() {
+        const rows = await runner.findAll();
+        return rows && { rows, columns: listing.current.group && groupColumns(listing) };
+      },
+      showProgress: (done) => runner.showProgress(done),
+    };
+    signal.addEventListener('abort', () =>
+      Object.assign(list, { listed: allRowsOf(list.store), source: undefined }),
+    );
+    return [
+      listing,
+      new QueryBar(listing),
+      new Pager(listing),
+      new HiddenRows(list, signal),
+      new SortHeaders(listing, signal),
+      new Groups(listing),
+      new LoadState(listing),
+    ];
+  },
+};

@@ -1,0 +1,18 @@
+import { ModelLoader } from '../../rows/models/model-loader.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
+import type { GridFeature } from '../grid-host.ts';
+
+/** `schema` and `schema-url`: columns, row types and conditions from a model. */
+export const schema: GridFeature = {
+  name: 'schema',
+  start(list, signal) {
+    const loader = new ModelLoader(list, list.host, async () => {
+      const { ModelColumns } = await import('./model-columns.ts');
+      return (model) => new ModelColumns(model, list.host);
+    });
+    list.schema = loader;
+    signal.addEventListener('abort', () => (list.schema = undefined));
+    const applyConditions = (row: RenderedRow) => loader.current?.applyConditions(row);
+    return [{ bindRow: applyConditions, rowEdited: applyConditions }];
+  },
+};

@@ -1,0 +1,155 @@
+import { GENERATED } from '../../../dom/controls/hidden-fields.ts';
+import { element } from '../../../dom/element.ts';
+import { say } from '../../../dom/messages/grid-messages.ts';
+import { ownWrites } from '../../../dom/own-writes.ts';
+import { inStrides, type Work } from '../../../query/work.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { DecimalSum, toDecimal } from '../../../values/decimal.ts';
+import { isBlank, textOfType } from '../../../values/field-value.ts';
+import { valueTypeOf } from '../../../values/named-types.ts';
+import { normalizePath } from '../../../values/path.ts';
+import { formatValue, readValue, type ValueType } from '../../../values/value-type.ts';
+import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
+import type { Hooks } from '../../rows/host.ts';
+import { formatOfColumn } from '../../rows/posting/row-check.ts';
+import { listedData } from '../cells/sheet.ts';
+import type { GridHost } from '../grid-host.ts';
+import { inSlices } from '../slices.ts';
+
+const PART = 'totals';
+
+/** The footer's totals, of the rows listed on all pages. They are added up in decimals, and so are exact. */
+export class Totals implements Hooks {
+  readonly #list: GridHost;
+  #running: AbortController | undefined;
+
+  constructor(list: GridHost, signal: AbortSignal) {
+    this.#list = list;
+    signal.addEventListener('abort', () => {
+      this.#running?.abort();
+      ownWrites(() => this.#row?.remove());
+    });
+  }
+
+  update(): void {
+    void this.#count();
+  }
+
+  afterQuery(): void {
+    void this.#count();
+  }
+
+  loaded(): void {
+    this.#show([]);
+    void this.#count();
+  }
+
+  languageChanged(): void {
+    void this.#count();
+  }
+
+  get #row(): HTMLTableRowElement | undefined {
+    return (
+      this.#list.table.headerRow
+        ?.closest('table')
+        ?.tFoot?.querySelector<HTMLTableRowElement>(`[data-mv-part=${PART}]`) ?? undefined
+    );
+  }
+
+  async #count(): Promise<void> {
+    const list = this.#list;
+    const { table } = list;
+    this.#running?.abort();
+    const { signal } = (this.#running = new AbortController());
+    this.#row?.setAttribute('aria-busy', 'true');
+    // Not within the change, nor for each key of a fast typist.
+    await new Promise((resolve) => setTimeout(resolve, list.store.length > 1000 ? 200 : 0));
+    await list.source?.findAll();
+    if (signal.aborted) return;
+    const rows = listedData(list, false);
+    const invalid = this.#invalidFields();
+    const texts = [];
+    for (const column of table.columns) {
+      const label = column?.total && invalid.has(normalizePath(column.field)) && say(list.host, column.total);
+      if (label) texts.push(say(list.host, 'labelled', { label, value: say(list.host, 'invalidCell') }));
+      else texts.push(column?.total && (await inSlices(this.#totalOf(column, rows), signal)));
+    }
+    this.#show(texts);
+    this.#row?.removeAttribute('aria-busy');
+  }
+
+  /** The fields in which a listed row holds an invalid value. A total of those would be a guess. */
+  #invalidFields(): Set<string> {
+    const { listed, store } = this.#list;
+    const ids = new Set(store.invalid.size > 0 ? listed.all(false) : []);
+    const isInvalid = (state: RowState, field: string) =>
+      !state.errors.get(field)?.isAdvice && !isBlank(state.value(field));
+    return new Set(
+      [...store.invalid].flatMap((state) =>
+        ids.has(state.id) ? [...state.errors.keys()].filter((field) => isInvalid(state, field)) : [],
+      ),
+    );
+  }
+
+  *#totalOf(column: CompiledColumn, rows: readonly unknown[]): Work<string> {
+    const list = this.#list;
+    const { host: grid } = list;
+    const { total: op = 'sum' } = column;
+    const type = valueTypeOf(column.type);
+    const format = formatOfColumn(column, list);
+    const inText: NonNullable<ValueType['compare']> = new Intl.Collator(format.locale).compare;
+    const sum = new DecimalSum();
+    let count = 0;
+    let extreme: string | undefined;
+    yield* inStrides(rows.length, (start, end) => {
+      for (const row of rows.slice(start, end)) {
+        const text = textOfType(column.type, valueIn(row, column));
+        // Text that is no value counts for nothing.
+        const value =
+          op === 'sum' || op === 'average' ? toDecimal(text) : type ? readValue(type, text) : text;
+        if (!value) continue;
+        count++;
+        if (op === 'sum' || op === 'average') sum.add(value);
+        else if (op !== 'count') {
+          const order = extreme === undefined ? 0 : (type?.compare ?? inText)(value, extreme, format);
+          if (extreme === undefined || (op === 'min' ? order < 0 : order > 0)) extreme = value;
+        }
+      }
+    });
+    const value = op === 'sum' ? sum.value() : op === 'average' ? count && sum.value(count) : extreme;
+    const rounding = op === 'average' && { rounds: true, decimals: format.decimals ?? 2 };
+    const isDecimal = rounding && column.type !== 'currency' && column.type !== 'percent';
+    const shownType = isDecimal ? valueTypeOf('decimal') : type;
+    const text =
+      op === 'count'
+        ? count.toLocaleString(format.locale)
+        : value && shownType
+          ? formatValue(shownType, value, { ...format, ...rounding })
+          : '';
+    return text && say(grid, 'labelled', { label: say(grid, op), value: text });
+  }
+
+  /** Without `texts` it keeps those that it has. */
+  #show(texts: readonly (string | undefined)[]): void {
+    const list = this.#list;
+    const { table } = list;
+    const header = table.headerRow;
+    const owner = header?.closest('table');
+    const old = this.#row;
+
+    const cells = [...(header?.cells ?? [])].filter(({ hidden }) => !hidden);
+    ownWrites(() => {
+      if (old?.cells.length !== cells.length) old?.remove();
+      if (!owner) return;
+      const row = old?.isConnected ? old : element('tr', { 'data-mv-part': PART, [GENERATED]: true });
+      if (row !== old) {
+        row.append(
+          ...cells.map(({ dataset }) => element('td', { 'data-mv-type': dataset.mvType }, '\u00a0')),
+        );
+        owner.createTFoot().append(row);
+        this.#list.tracks.placed();
+      }
+      for (const [index, text] of texts.entries()) row.cells[index]?.replaceChildren(text || '\u00a0');
+    });
+  }
+}

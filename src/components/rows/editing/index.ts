@@ -1,0 +1,76 @@
+import { HOLDER } from '../../../dom/controls/hidden-fields.ts';
+import type { Feature } from '../host.ts';
+import { placeAt } from '../new-row-place.ts';
+import { leaveWarning } from '../posting/leave-warning.ts';
+import { Post } from '../posting/post.ts';
+import { rowCount } from '../posting/row-count.ts';
+import { submitting } from '../posting/submit.ts';
+import { isKnownRow } from '../registry.ts';
+import { commands } from './commands.ts';
+import { DeleteFlag } from './delete-flag.ts';
+import { following } from './follow.ts';
+import { hydrate } from './hydrate.ts';
+import { rowOfKey, takeLooseFields } from './loose-fields.ts';
+import { misfitOf } from './misfit.ts';
+import { addRow, deleteRow, moveRows, reset, travel } from './operations.ts';
+import { readOnlyRows } from './read-only.ts';
+import { reconcile } from './reconcile.ts';
+import { RowMarks } from './row-marks.ts';
+import { ServerErrors } from './server-errors.ts';
+
+/** Editing in place: it takes over the server's markup, follows typing, adds, deletes and moves rows, and posts them. */
+export const listEditing: Feature = (list, signal) => {
+  const serverErrors = new ServerErrors(list);
+  list.post = new Post(list);
+  list.editor = {
+    misfitOf: (elements) => misfitOf(list, elements),
+    readMarkup(elements, isSameContainer) {
+      const isReplaced =
+        list.rows.length > 0
+          ? elements.length > 0 && !elements.some((element) => isKnownRow(list, element))
+          : list.store.storedCount === 0;
+      if (isSameContainer && list.post?.isIntact && !isReplaced) reconcile(list, elements);
+      else hydrate(list, elements);
+    },
+    takeDeleted(elements) {
+      // A server that renders a rejected post lists its deletes. Those in our own holder come from a copy of the page.
+      const isServers =
+        list.store.length + list.store.storedCount === 0 && !list.host.querySelector(`:scope > ${HOLDER}`);
+      const { deletedKeys } =
+        list.mode === 'batch' || list.store.generation === 0
+          ? takeLooseFields(list, elements)
+          : { deletedKeys: [] };
+      return isServers ? deletedKeys.map((posted) => rowOfKey(list, posted)) : [];
+    },
+    add(data, rowType, index) {
+      const place =
+        index === undefined
+          ? undefined
+          : list.mode === 'batch'
+            ? { index }
+            : placeAt(list, Math.max(index, 0));
+      return addRow(list, data, rowType, place);
+    },
+    delete: deleteRow,
+    move: (row, index) => moveRows([row], list, index),
+    travel: (direction) => travel(list, direction).length > 0,
+    reset: () => reset(list),
+    showErrors: (errors) => serverErrors.set(errors),
+  };
+  signal.addEventListener('abort', () => {
+    list.post?.clear();
+    list.editor = list.post = undefined;
+  });
+  const features = [recordEditing, rowCount];
+  return [
+    ...features.flatMap((feature) => feature(list, signal)),
+    new DeleteFlag(),
+    new RowMarks(list),
+    serverErrors,
+  ];
+};
+
+/** The part of editing that a form's single record needs too. */
+export const recordEditing: Feature = (list, signal) =>
+  // Read-only rows come first, so that an edit which they take back is never seen.
+  [readOnlyRows, following, commands, submitting, leaveWarning].flatMap((feature) => feature(list, signal));

@@ -1,0 +1,48 @@
+import { isFile, isHidden, isRadio, isToggle } from '../../../dom/controls/control.ts';
+import type { Feature } from '../host.ts';
+import { ownRow } from '../registry.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+import { isAdded } from '../rules.ts';
+
+const LOCKED = 'data-mv-locked';
+
+/** Shared, because a row may go to a collection that allows more, or less. */
+const lockedRows = new WeakSet<RenderedRow>();
+
+/** Keeps a row that may not be edited as it is. Its controls are not disabled, since they must still be posted. */
+export const readOnlyRows: Feature = (list, signal) => {
+  // Selects, checkboxes and radios ignore `readonly`.
+  const revert = (event: Event) => {
+    const row = ownRow(list, event.target);
+    if (!row || !lockedRows.has(row) || !(event.target as Element).hasAttribute(LOCKED)) return;
+    event.stopImmediatePropagation();
+    row.showValues([...row.fields.keys()].filter((field) => field !== list.store.orderField));
+  };
+  for (const type of ['input', 'change']) list.host.addEventListener(type, revert, { capture: true, signal });
+  return [
+    {
+      bindRow(row) {
+        if (lockedRows.has(row)) lock(row, true);
+      },
+      rendered() {
+        for (const row of list.rows) {
+          const locked = list.mode === 'immediate' ? !row.isOpen : !row.allows('edit') && !isAdded(row);
+          if (locked !== lockedRows.has(row)) lock(row, locked);
+        }
+      },
+    },
+  ];
+};
+
+function lock(row: RenderedRow, locked: boolean): void {
+  lockedRows[locked ? 'add' : 'delete'](row);
+  for (const control of [...row.fields.values()].flatMap(({ controls }) => controls)) {
+    if (isHidden(control) || (locked ? control.hasAttribute('readonly') : !control.hasAttribute(LOCKED))) {
+      continue;
+    }
+    control.toggleAttribute(LOCKED, locked);
+    const takesReadOnly = !isToggle(control) && !isFile(control) && control.localName !== 'select';
+    if (takesReadOnly) control.toggleAttribute('readonly', locked);
+    else if (!isRadio(control) && !isFile(control)) control.ariaReadOnly = locked ? 'true' : null;
+  }
+}

@@ -1,0 +1,85 @@
+import { shownControl } from '../../../dom/controls/control.ts';
+import { INACTIVE, switchControls } from '../../../dom/controls/switch-off.ts';
+import { nextSerial } from '../../../dom/ids.ts';
+import { isSection, type Part } from '../../../model/definition.ts';
+import { joinPath } from '../../../model/fields.ts';
+import { statesOf, type State } from '../../../model/states.ts';
+import { withPath } from '../../../values/path.ts';
+import type { Hooks } from '../host.ts';
+import type { RenderedRow } from '../rendered-row.ts';
+
+/** On the element of a part that has a condition. Its value is the part's number. */
+const CONDITIONAL = 'data-mv-conditional';
+/** A field that is switched off may switch others, but a chain of them ends. */
+const MAX_ROUNDS = 8;
+
+const numbers = new WeakMap<Part, string>();
+
+function isConditional(part: Part): boolean {
+  return !!(part.showIf ?? (isSection(part) ? undefined : (part.enableIf ?? part.requireIf)));
+}
+
+function hasConditions(parts: readonly Part[] = []): boolean {
+  return parts.some((part) => {
+    if (isSection(part)) return isConditional(part) || hasConditions(part.fields);
+    const inner = part.type === 'group' ? [part] : (part.variants ?? []);
+    return isConditional(part) || !!part.optional || inner.some(({ fields }) => hasConditions(fields));
+  });
+}
+
+/** Lets the conditions of `part` find this element, which shows it or leads to it. */
+export function markConditional<Shown extends Element>(element: Shown, part: Part): Shown {
+  if (!isConditional(part)) return element;
+  if (!numbers.has(part)) numbers.set(part, String(nextSerial()));
+  element.setAttribute(CONDITIONAL, numbers.get(part) ?? '');
+  return element;
+}
+
+/** Shows, enables and requires a row's fields as its other fields say. In a table a field is disabled, and never hidden. */
+export class Conditions implements Hooks {
+  readonly #parts: readonly Part[] | undefined;
+
+  constructor(parts: readonly Part[]) {
+    this.#parts = hasConditions(parts) ? parts : undefined;
+  }
+
+  bindRow(row: RenderedRow): void {
+    for (let round = 0; this.#parts && round < MAX_ROUNDS; round++) {
+      const switched = statesOf(this.#parts, activeData(row)).filter((state) => apply(row, state));
+      if (switched.length === 0) return;
+    }
+  }
+
+  rowEdited(row: RenderedRow): void {
+    this.bindRow(row);
+  }
+}
+
+/** What was typed in a field that is switched off is not saved, so it does not count here either. */
+function activeData({ fields, state }: RenderedRow): unknown {
+  const shown = state.source === undefined ? state.fields : state.edits.keys();
+  return [...shown]
+    .filter((field) => !fields.get(field)?.disabled)
+    .reduce<unknown>((data, field) => withPath(data, field, state.value(field)), state.source ?? {});
+}
+
+/** Returns whether it switched any control on or off. */
+function apply(row: RenderedRow, { part, scope, isShown, isEnabled, isRequired }: State): boolean {
+  const controls = isSection(part) ? [] : (row.fields.get(joinPath(scope.path, part.field))?.controls ?? []);
+  for (const control of controls) {
+    const shown = shownControl(control);
+    if (!shown.matches('[data-mv-select]')) shown.toggleAttribute('required', isRequired);
+  }
+  const number = numbers.get(part);
+  const own = row.parts.bindable.filter((element) => element.getAttribute(CONDITIONAL) === number);
+  const cell = row.element.localName === 'tr' ? controls.at(0)?.closest('td') : undefined;
+  const isOff = !isShown || !isEnabled;
+  for (const element of own) element.hidden = !isShown;
+  const switched = (cell ? [cell] : own).filter((element) => element.hasAttribute(INACTIVE) !== isOff);
+  for (const element of switched) {
+    element.toggleAttribute(INACTIVE, isOff);
+    switchControls(element);
+    element.closest('mv-view-list')?.requestUpdate();
+  }
+  return switched.length > 0;
+}

@@ -1,0 +1,29 @@
+import type { GridMessage } from '../../../dom/messages/grid-messages.ts';
+import type { CompiledColumn } from '../columns/columns.ts';
+import type { RowHost } from '../host.ts';
+import type { Endpoint } from './endpoint.ts';
+
+/** What turns the values of controls into data. */
+export interface Typing {
+  readonly columns: readonly CompiledColumn[];
+  readonly keyFields: readonly string[];
+  /** A stored value that tells the type of the data at `path`. */
+  readonly sampleOf?: (path: string) => unknown;
+  /** Values that no control holds, by path. */
+  implied?(data: unknown): [path: string, value: unknown][];
+  /** Adjusts the complete record after all its fields have been read. */
+  finish?(data: unknown): unknown;
+}
+
+/** What an `Edit` saves: a grid's row of some type, or a form's record. */
+export interface SaveTarget extends Typing {
+  readonly list: RowHost;
+  readonly endpoint: Endpoint | undefined;
+  /** The edits that are under way. */
+  readonly edits: Set<{ readonly dirty: boolean }>;
+  readonly mayAdd: boolean;
+  readonly addFailed: GridMessage;
+  eventOf(isBefore: boolean, data: unknown, previous: unknown): Event;
+  /** What is shown may be older than what the server has. */
+  reload(): void;
+}
