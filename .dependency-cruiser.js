@@ -32,6 +32,19 @@ const componentOrder = [
   [['form'], ['grid']],
 ];
 
+const gridFeatures = [
+  'column-dialog',
+  'csv',
+  'details',
+  'dragging',
+  'editing',
+  'querying',
+  'schema',
+  'scrolling',
+  'spreadsheet',
+  'totals',
+];
+
 const inFolders = (names, parent = 'src') => `^${parent}/(${names.join('|')})/`;
 
 const rules = [
@@ -50,6 +63,16 @@ const rules = [
     from: { path: inFolders(earlier, 'src/components') },
     to: { path: inFolders(later, 'src/components') },
   })),
+  {
+    name: 'grid-feature-imports-another',
+    from: { path: inFolders(gridFeatures, 'src/components/grid') },
+    to: { path: inFolders(gridFeatures, 'src/components/grid'), pathNot: '^src/components/grid/$1/' },
+  },
+  {
+    name: 'grid-core-imports-a-feature',
+    from: { path: '^src/components/grid/(?!grid\\.ts)(cells/)?[^/]+$' },
+    to: { path: inFolders(gridFeatures, 'src/components/grid') },
+  },
   // The other rules cannot see an import that does not resolve.
   { name: 'unresolved-import', from: {}, to: { couldNotResolve: true, path: '^\\.' } },
 ];

@@ -1,4 +1,6 @@
-import './define/lazy-grid.ts';
+import { offerLazyGrid } from './components/grid/lazy-grid.ts';
+
+offerLazyGrid();
 
 export type { Changes } from './store/data.ts';
 export { MvAutocomplete } from './components/autocomplete/autocomplete.ts';

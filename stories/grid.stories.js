@@ -31,6 +31,19 @@ export const FromData = {
     ></mv-grid>`,
 };
 
+/** Type in a few cells, then press Ctrl+Z. Each visit to a field is one step. */
+export const UndoEdits = {
+  args: { undoEdits: true },
+  render: ({ undoEdits }) =>
+    html`<mv-grid
+      name="products"
+      mode="batch"
+      ?undo-edits=${undoEdits}
+      .columns=${columns}
+      .rows=${products}
+    ></mv-grid>`,
+};
+
 export const FromServerMarkup = {
   render: () =>
     html`<mv-grid name="Lines" mode="batch" row-dragging row-buttons="delete" footer-buttons="add undo redo">

@@ -1,7 +1,7 @@
 import { toText } from '../values/field-value.ts';
 import { keyText } from '../values/key-text.ts';
 import { identityOf } from '../values/key.ts';
-import { findValue, readerOfPath } from '../values/path.ts';
+import { findValue, readerOfPath, type Data } from '../values/path.ts';
 
 /** Searches data by key. Each search reads one property of every row, and no more of most. */
 
@@ -40,10 +40,11 @@ export function locateRows<Row extends Keyed>(
 /** The indexes of the rows that lack a part of their key. */
 export function keylessIn(data: readonly unknown[], keyFields: readonly string[]): number[] {
   const indexes = new Set<number>();
-  for (const read of keyFields.map(readerOfPath)) {
-    for (let index = 0; index < data.length; index++) {
-      if ((read(data[index]) ?? '') === '') indexes.add(index);
-    }
+  for (const field of keyFields) {
+    const read = readerOfPath(field);
+    // Most keys are plain properties, which are faster to read directly.
+    const isKeyless = (row: unknown) => !(row as Data | null)?.[field] && (read(row) ?? '') === '';
+    if (data.some(isKeyless)) data.forEach((row, index) => isKeyless(row) && indexes.add(index));
   }
   return [...indexes];
 }

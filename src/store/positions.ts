@@ -1,9 +1,9 @@
 import { toText } from '../values/field-value.ts';
 import { exactNumber } from '../values/number.ts';
+import type { RowSet } from './row-set.ts';
 import type { RowState } from './row-state.ts';
-import type { RowStore } from './row-store.ts';
 
-const computed = new WeakMap<RowStore, { signature: string; positions: Positions }>();
+const computed = new WeakMap<RowSet, { signature: string; positions: Positions }>();
 
 /**
  * The values of the order field. Until rows are rearranged they keep the values that they came with.
@@ -12,11 +12,11 @@ const computed = new WeakMap<RowStore, { signature: string; positions: Positions
 export class Positions {
   /** Whether a stored row may have another position than it has on the server. */
   readonly renumbers: boolean;
-  readonly #store: RowStore;
+  readonly #store: RowSet;
   #numbering: { first: number; inUse: number[] } | undefined;
 
   /** The positions of the rows as they are now. */
-  static of(store: RowStore): Positions {
+  static of(store: RowSet): Positions {
     const hasFilledSpare = [...(store.orderField ? store.added : [])].some(
       ({ spare, changed }) => spare && changed,
     );
@@ -27,7 +27,7 @@ export class Positions {
     return positions;
   }
 
-  private constructor(store: RowStore, hasFilledSpare: boolean) {
+  private constructor(store: RowSet, hasFilledSpare: boolean) {
     this.#store = store;
     this.renumbers = !!store.orderField && (store.rearranged || hasFilledSpare);
   }

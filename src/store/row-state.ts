@@ -1,5 +1,6 @@
 import { holdsFiles, sameOrBlank, toFieldValue, toText, type FieldValue } from '../values/field-value.ts';
 import { findValue } from '../values/path.ts';
+import type { RowSet } from './row-set.ts';
 import type { RowStore } from './row-store.ts';
 
 /** Identifies a row within one store, until the store is loaded again. */
@@ -18,9 +19,9 @@ export interface CellError {
 export class RowState {
   id: RowId = -1;
   /** The store that lists the row. Undefined while the row is deleted. */
-  owner: RowStore | undefined;
+  owner: RowSet | undefined;
   /** The store whose server has the row. Undefined for a new row. */
-  storedIn: RowStore | undefined;
+  storedIn: RowSet | undefined;
   type: string | undefined;
   /** The data that the row was made from. Undefined for a row read from markup. Never mutated. */
   source: unknown;

@@ -11,7 +11,7 @@ export interface DataField {
   field: string;
   type: string;
   nullable?: boolean;
-  dataType?: string;
+  dataType?: 'bigint' | 'date';
   timeZone?: string;
   items?: unknown;
   itemsUrl?: string;

@@ -62,6 +62,7 @@ export function linesGrid(
     row-buttons="delete"
     header-buttons="undo redo"
     warn-unsaved
+    undo-edits
   >
     <div class="scrolls">
       <table>

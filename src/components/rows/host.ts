@@ -2,6 +2,7 @@ import type { PropertyValues, ReactiveElement } from '@lit/reactive-element';
 import type { Requester } from '../../dom/http/request.ts';
 import type { collectionMessages } from '../../dom/messages/collection-messages.ts';
 import type { RowField, RowMatcher } from '../../server-adapters/names.ts';
+import type { ListLayout } from '../../server-adapters/write-list.ts';
 import type { ApplyOptions, Change, ChangeCause, Update } from '../../store/change.ts';
 import type { Direction } from '../../store/history.ts';
 import type { RowList } from '../../store/row-list.ts';
@@ -71,6 +72,12 @@ export interface Hooks {
   toolbar?(place: 'header' | 'footer'): unknown[];
   /** A view that renders only some rows now shows those at these positions. */
   inView?(start: number, end: number): void;
+  /** Why the list is invalid though none of the controls in the page is. */
+  validationMessage?(): string | undefined;
+  /** The form is being submitted. Points at the first row that is invalid, and returns false if there is one. */
+  reportValidity?(): boolean;
+  /** The form has been read. Adds the entries that no control posts. */
+  appendTo?(formData: FormData): void;
   /** Carries out a button's action. Returns whether it did. */
   act?(action: Action, row: RenderedRow | undefined, button: HTMLElement): boolean;
   /** Whether a row of another list can be shown in this one. */
@@ -146,8 +153,8 @@ export interface ListPost {
   update(row: RenderedRow): boolean;
   /** The rows that are posted, by their index in the post. */
   rowsByIndex(): Map<number, RowState>;
-  /** Adds the entries that no control posts. */
-  appendTo(formData: FormData): void;
+  /** Which rows are posted under which indexes, between which markers. */
+  layOut(): ListLayout;
 }
 
 export interface RowHost extends Requester {

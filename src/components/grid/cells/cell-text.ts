@@ -15,7 +15,7 @@ import { displayIn, type Displays } from '../../rows/columns/column-text.ts';
 import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
 import { isSearched } from '../../rows/columns/editors.ts';
 import type { RowHost } from '../../rows/host.ts';
-import { formatOfColumn, messageOf } from '../../rows/posting/row-check.ts';
+import { formatOfColumn, messageOf } from '../row-check.ts';
 
 /** What is to go into a cell. */
 export interface CellEntry {

@@ -11,7 +11,7 @@ import { getPath, normalizePath, sameData } from '../../../values/path.ts';
 import { toData } from '../../../values/to-data.ts';
 import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
 import { publish } from '../../rows/editing/operations.ts';
-import { blankRow } from '../../rows/posting/row-check.ts';
+import { blankRow } from '../row-check.ts';
 import { renderedRows } from '../../rows/registry.ts';
 import type { RenderedRow } from '../../rows/rendered-row.ts';
 import type { RowType } from '../../rows/row-type.ts';

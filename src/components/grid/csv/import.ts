@@ -13,7 +13,7 @@ import { valueTypeOf } from '../../../values/named-types.ts';
 import { formatValue } from '../../../values/value-type.ts';
 import { Modal } from '../../dialog/modal.ts';
 import type { CompiledColumn } from '../../rows/columns/columns.ts';
-import { formatOfColumn } from '../../rows/posting/row-check.ts';
+import { formatOfColumn } from '../row-check.ts';
 import type { CellEntry, LocaleOf } from '../cells/cell-text.ts';
 import { Sheet } from '../cells/sheet.ts';
 import { carryOut, plan, type Plan } from '../cells/write-cells.ts';

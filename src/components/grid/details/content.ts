@@ -15,7 +15,7 @@ import { columnsOf } from '../../form/own-columns.ts';
 import { DerivedCells } from '../../rows/columns/derived-cells.ts';
 import { Lookups } from '../../rows/columns/lookups.ts';
 import type { RowHost } from '../../rows/host.ts';
-import { textError } from '../../rows/posting/row-check.ts';
+import { textError } from '../row-check.ts';
 import type { GridHost } from '../grid-host.ts';
 import { detailTemplateOf } from '../row-type-settings.ts';
 import { endpointOf } from '../saving.ts';

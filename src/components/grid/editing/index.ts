@@ -1,11 +1,11 @@
-import { fieldNamed } from '../../../values/to-data.ts';
 import { listEditing } from '../../rows/editing/index.ts';
 import { deleteRow } from '../../rows/editing/operations.ts';
 import type { Hooks } from '../../rows/host.ts';
-import { textError } from '../../rows/posting/row-check.ts';
 import type { GridFeature } from '../grid-host.ts';
+import { rowChecks } from '../row-check.ts';
 import { CellLabels } from './cell-labels.ts';
 import { CellMarks } from './cell-marks.ts';
+import { appendRows } from './data-post.ts';
 import { Deleting } from './deleting.ts';
 import { InlineEditing } from './inline.ts';
 import { Saver } from './saver.ts';
@@ -21,17 +21,15 @@ export const editing: GridFeature = {
       list.editor.delete = (row) => (list.mode === 'immediate' ? deleting.delete(row) : deleteRow(row));
     }
     signal.addEventListener('abort', () => (list.rowEditor = undefined));
-    const textRules: Hooks = {
-      checkTyped: ({ state }, field, value) =>
-        textError(list, fieldNamed(list.table.columnsOf(state.type), field), value),
-    };
+    const dataPost: Hooks = { appendTo: (formData) => appendRows(list, formData) };
     // Immediate mode takes the buttons first.
     return [
       inline,
       deleting,
       ...inPlace,
       new Saver(list, inline, deleting),
-      textRules,
+      ...rowChecks(list, signal),
+      dataPost,
       new CellLabels(list.table),
       new CellMarks(),
     ];

@@ -11,7 +11,7 @@ import { normalizePath } from '../../../values/path.ts';
 import { formatValue, readValue, type ValueType } from '../../../values/value-type.ts';
 import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
 import type { Hooks } from '../../rows/host.ts';
-import { formatOfColumn } from '../../rows/posting/row-check.ts';
+import { formatOfColumn } from '../row-check.ts';
 import { listedData } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import { inSlices } from '../slices.ts';

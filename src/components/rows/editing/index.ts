@@ -1,20 +1,16 @@
 import { HOLDER } from '../../../dom/controls/hidden-fields.ts';
 import type { Feature } from '../host.ts';
 import { placeAt } from '../new-row-place.ts';
-import { leaveWarning } from '../posting/leave-warning.ts';
 import { Post } from '../posting/post.ts';
 import { rowCount } from '../posting/row-count.ts';
-import { submitting } from '../posting/submit.ts';
 import { isKnownRow } from '../registry.ts';
-import { commands } from './commands.ts';
 import { DeleteFlag } from './delete-flag.ts';
-import { following } from './follow.ts';
 import { hydrate } from './hydrate.ts';
 import { rowOfKey, takeLooseFields } from './loose-fields.ts';
 import { misfitOf } from './misfit.ts';
 import { addRow, deleteRow, moveRows, reset, travel } from './operations.ts';
-import { readOnlyRows } from './read-only.ts';
 import { reconcile } from './reconcile.ts';
+import { recordEditing } from './record-editing.ts';
 import { RowMarks } from './row-marks.ts';
 import { ServerErrors } from './server-errors.ts';
 
@@ -69,8 +65,3 @@ export const listEditing: Feature = (list, signal) => {
     serverErrors,
   ];
 };
-
-/** The part of editing that a form's single record needs too. */
-export const recordEditing: Feature = (list, signal) =>
-  // Read-only rows come first, so that an edit which they take back is never seen.
-  [readOnlyRows, following, commands, submitting, leaveWarning].flatMap((feature) => feature(list, signal));

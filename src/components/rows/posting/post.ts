@@ -1,25 +1,20 @@
 import { isFile } from '../../../dom/controls/control.ts';
 import { HiddenFields } from '../../../dom/controls/hidden-fields.ts';
-import { joinName, nameOfRow } from '../../../server-adapters/names.ts';
+import { nameOfRow } from '../../../server-adapters/names.ts';
 import { JsonWriter } from '../../../server-adapters/write-json.ts';
-import {
-  selectRows,
-  writeList,
-  type ListLayout,
-  type Selection,
-} from '../../../server-adapters/write-list.ts';
+import { selectRows, writeList, type ListLayout } from '../../../server-adapters/write-list.ts';
 import { Positions } from '../../../store/positions.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { holdsFiles } from '../../../values/field-value.ts';
 import type { ListPost, RowHost } from '../host.ts';
+import { renderedRows } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import type { Posting } from '../row-type.ts';
 import { isDisabled } from '../rules.ts';
-import { entriesOfRow, omissions } from './row-entries.ts';
 
 /**
  * Posts the store through `writeList`. Where every row is in the page, it names the rows' controls and keeps the
- * markers in hidden inputs. Otherwise it adds the rows' data when the form is read.
+ * markers in hidden inputs. Otherwise it keeps the controls out of the post, and the grid adds the rows' data.
  */
 export class Post implements ListPost {
   length = 0;
@@ -62,7 +57,7 @@ export class Post implements ListPost {
     for (const [index, row] of rows.entries()) this.#writePosition(row, positions.at(row.state, index));
     const silent = new Set(rows.filter((row) => this.#isSilent(row)).map(({ state }) => state));
     const selection = selectRows(store, (state) => !silent.has(state));
-    const { indexes, before, after } = this.#layOut(selection);
+    const { indexes, before, after } = this.layOut(selection);
     for (const row of rows) {
       const isSilent = silent.has(row.state);
       row.index = indexes.get(row.state);
@@ -95,31 +90,13 @@ export class Post implements ListPost {
   }
 
   rowsByIndex(): Map<number, RowState> {
-    const { hasEveryRow, rows, store } = this.#list;
+    const { hasEveryRow, rows } = this.#list;
     if (!hasEveryRow) {
-      return new Map([...this.#layOut(selectRows(store)).indexes].map(([state, index]) => [index, state]));
+      return new Map([...this.layOut().indexes].map(([state, index]) => [index, state]));
     }
     // Rows made from data have no index until they are first posted.
     const posted = rows.flatMap(({ index, state }) => (index === undefined ? [] : [[index, state] as const]));
     return new Map(posted.length > 0 ? posted : rows.map(({ state }, index) => [index, state]));
-  }
-
-  appendTo(formData: FormData): void {
-    const list = this.#list;
-    const { adapter, host, postName = '', store } = list;
-    const { before, indexes, after } = this.#layOut(selectRows(store));
-    const append = (entries: readonly (readonly [string, string | File])[]) => {
-      for (const [name, value] of entries) formData.append(name, value);
-    };
-    append(adapter.json ? [[postName, new JsonWriter(store, !!host.postOriginal, omissions).text]] : before);
-    for (const [order, [state, index]] of [...indexes].entries()) {
-      const name = nameOfRow(adapter, postName, String(index), store.plain);
-      if (!adapter.json) append(entriesOfRow(list, state, name, store.changesOnly ? undefined : order));
-      for (const [field, value] of state.edits) {
-        if (holdsFiles(value)) append(value.map((file) => [joinName(adapter, name, field), file]));
-      }
-    }
-    if (!adapter.json) append(after);
   }
 
   get #rowPosting(): Posting {
@@ -127,7 +104,7 @@ export class Post implements ListPost {
     return posting === 'all' && adapter.json ? 'files' : posting;
   }
 
-  #layOut(selection: Selection): ListLayout {
+  layOut(selection = selectRows(this.#list.store)): ListLayout {
     const { adapter, host, postName = '', store } = this.#list;
     const layout = writeList(adapter, postName, store, selection, !!host.postOriginal && !adapter.json);
     this.length = layout.indexes.size;
@@ -173,4 +150,10 @@ export class Post implements ListPost {
     // Django skips a spare form only while every field of it is as rendered.
     row.fields.get(orderField)?.write(state.spare && !state.changed ? '' : position);
   }
+}
+
+/** The fields whose values are not posted as text: files, and those that are disabled. */
+export function omissions(state: RowState): string[] {
+  const fields = [...(renderedRows.get(state)?.fields ?? [])];
+  return fields.filter(([, field]) => isFile(field.controls[0]) || field.disabled).map(([name]) => name);
 }

@@ -1,5 +1,4 @@
-import type { Feature, RowHost } from '../host.ts';
-import { renderedRows } from '../registry.ts';
+import type { Feature } from '../host.ts';
 
 /** Makes the list invalid while it has fewer rows than `min`, more than `max`, or an invalid row outside the page. */
 export const rowCount: Feature = (list) => [
@@ -8,7 +7,7 @@ export const rowCount: Feature = (list) => [
       const { min, max } = list.settings;
       const { length } = list.store;
       if (length >= min && length <= max) {
-        const message = list.mode === 'batch' && !list.hasEveryRow ? errorOutsidePage(list) : undefined;
+        const message = list.hooks.map((hooks) => hooks.validationMessage?.()).find(Boolean);
         list.setValidity({ customError: !!message }, message);
         return;
       }
@@ -24,12 +23,3 @@ export const rowCount: Feature = (list) => [
     },
   },
 ];
-
-function errorOutsidePage({ offscreen, store }: RowHost): string | undefined {
-  for (const { element } of offscreen) {
-    const control = element.querySelector<HTMLInputElement>(':invalid:not(fieldset)');
-    if (control) return control.validationMessage;
-  }
-  for (const state of store.invalid) if (!renderedRows.has(state)) return state.blockingError?.[1].message;
-  return undefined;
-}

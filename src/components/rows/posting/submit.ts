@@ -6,38 +6,20 @@ import { catchUp } from '../../../dom/own-writes.ts';
 import type { Feature, RowHost } from '../host.ts';
 import { readAll } from '../read-controls.ts';
 import { connected } from '../registry.ts';
-import { isDisabled } from '../rules.ts';
 import { checkFieldLimit } from './field-limit.ts';
-import { reportRows } from './row-check.ts';
 
-export const submitting: Feature = (list, signal) => {
-  const { host } = list;
-  const onInvalid = (event: Event) => {
-    if (
-      event.target !== host ||
-      list.hasEveryRow ||
-      !(host as Partial<HTMLInputElement>).validity?.customError
-    ) {
-      return;
-    }
-    event.preventDefault();
-    // Not before the browser has gone through the form's controls, which this changes.
-    setTimeout(() => reportRows(list));
-  };
-  host.addEventListener('invalid', onInvalid, { signal });
-  return [
-    {
-      loaded() {
-        if (list.parent) return;
-        // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no list.
-        const root = host.getRootNode();
-        root.addEventListener('submit', onSubmit, { capture: true });
-        root.addEventListener('formdata', onFormData, { capture: true });
-        addEventListener('pageshow', onPageShow);
-      },
+export const submitting: Feature = (list) => [
+  {
+    loaded() {
+      if (list.parent) return;
+      // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no list.
+      const root = list.host.getRootNode();
+      root.addEventListener('submit', onSubmit, { capture: true });
+      root.addEventListener('formdata', onFormData, { capture: true });
+      addEventListener('pageshow', onPageShow);
     },
-  ];
-};
+  },
+];
 
 function listsOf(form: EventTarget | null): RowHost[] {
   catchUp();
@@ -54,7 +36,11 @@ function onSubmit(event: Event): void {
   }
   const validates = !form.noValidate && !submitter?.hasAttribute('formnovalidate');
   if (
-    (validates && !(lists.every(reportWithheldRadios) && lists.every(reportRows))) ||
+    (validates &&
+      !(
+        lists.every(reportWithheldRadios) &&
+        lists.every(({ hooks }) => hooks.every((each) => each.reportValidity?.() ?? true))
+      )) ||
     !checkFieldLimit(lists, form, submitter)
   ) {
     event.preventDefault();
@@ -73,11 +59,7 @@ function reportWithheldRadios({ host, parent }: RowHost): boolean {
 function onFormData(event: Event): void {
   const { formData, target } = event as FormDataEvent;
   const lists = listsOf(target);
-  for (const list of lists) {
-    if (list.hasEveryRow || list.posting !== 'all' || isDisabled(list)) continue;
-    readAll(list);
-    list.post?.appendTo(formData);
-  }
+  for (const list of lists) list.notify((hooks) => hooks.appendTo?.(formData));
   // Otherwise the controls are the post, and what was read is right already.
   const derived = lists.filter(
     ({ adapter, hasEveryRow, store }) => hasEveryRow && (adapter.json || store.changesOnly),

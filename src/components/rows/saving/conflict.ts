@@ -8,6 +8,8 @@ import type { CompiledColumn } from '../columns/columns.ts';
 import { sameIn, type Sender } from './sender.ts';
 import type { SaveTarget } from './save-target.ts';
 
+export { showEdits } from './show-edits.ts';
+
 export interface Versions {
   /** The one that the edit began with. */
   stored: unknown;

@@ -11,11 +11,9 @@ import { ask } from '../../dialog/ask.ts';
 import { clearErrors, showFieldErrors } from '../editing/error-places.ts';
 import { readAll } from '../read-controls.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import { keptInConflict, mergedLists } from './conflict.ts';
 import { draftOf, editedSince, type Draft } from './draft.ts';
 import type { SaveTarget } from './save-target.ts';
 import { sameIn, Sender } from './sender.ts';
-import { showEdits } from './show-edits.ts';
 
 /** How often one save goes on by itself after the row has turned out to be newer. */
 const MAX_ROUNDS = 4;
@@ -162,6 +160,7 @@ export class Edit {
   }
 
   async #merge(theirs: unknown, sender: Sender): Promise<void> {
+    const { keptInConflict, mergedLists, showEdits } = await import('./conflict.ts');
     const form = this.#form;
     const mine = this.#draft().data;
     // An earlier try may have got through, and then their new rows are this user's own.

@@ -29,7 +29,9 @@ export function loadData(
   for (const element of foreign) if (!served.has(element)) element.remove();
 
   // `flatMap` skips the holes in a server's rows.
-  const samples = data.slice(0, MAX_SAMPLES).flatMap((source) => ({ source, fields: [] }));
+  const samples = data
+    .slice(0, list.hasEveryRow ? MAX_SAMPLES : 20)
+    .flatMap((source) => ({ source, fields: [] }));
   if (samples.length > 0 || data.length === 0) detectKeys(list, [...samples, ...held], samples.length > 0);
   const isBatch = mode === 'batch';
   const deleted = list.editor?.takeDeleted(elements);

@@ -1,26 +1,42 @@
-import { isFile } from '../../../dom/controls/control.ts';
 import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
 import type { Entry } from '../../../server-adapters/adapter.ts';
 import { toEntries, withInvariantMarkers } from '../../../server-adapters/entries.ts';
+import { joinName, nameOfRow } from '../../../server-adapters/names.ts';
+import { JsonWriter } from '../../../server-adapters/write-json.ts';
 import { dataOf } from '../../../store/data.ts';
 import { Positions } from '../../../store/positions.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { withoutAnnotations } from '../../../values/annotations.ts';
-import { isTicked, textOfType } from '../../../values/field-value.ts';
+import { holdsFiles, isTicked, textOfType } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
 import { getPath, isObject, withPath } from '../../../values/path.ts';
 import { readValue } from '../../../values/value-type.ts';
-import type { RowHost } from '../host.ts';
-import { renderedRows } from '../registry.ts';
+import type { RowHost } from '../../rows/host.ts';
+import { omissions } from '../../rows/posting/post.ts';
+import { readAll } from '../../rows/read-controls.ts';
+import { isDisabled } from '../../rows/rules.ts';
 
-/** The fields whose values are not posted as text: files, and those that are disabled. */
-export function omissions(state: RowState): string[] {
-  const fields = [...(renderedRows.get(state)?.fields ?? [])];
-  return fields.filter(([, field]) => isFile(field.controls[0]) || field.disabled).map(([name]) => name);
+/** Posts a batch whose rows are not all in the page. It adds their data, in the shape that their controls would post. */
+export function appendRows(list: RowHost, formData: FormData): void {
+  const { adapter, hasEveryRow, host, post, postName = '', posting, store } = list;
+  if (hasEveryRow || posting !== 'all' || !post || isDisabled(list)) return;
+  readAll(list);
+  const { before, indexes, after } = post.layOut();
+  const append = (entries: readonly (readonly [string, string | File])[]) => {
+    for (const [name, value] of entries) formData.append(name, value);
+  };
+  append(adapter.json ? [[postName, new JsonWriter(store, !!host.postOriginal, omissions).text]] : before);
+  for (const [order, [state, index]] of [...indexes].entries()) {
+    const name = nameOfRow(adapter, postName, String(index), store.plain);
+    if (!adapter.json) append(entriesOfRow(list, state, name, store.changesOnly ? undefined : order));
+    for (const [field, value] of state.edits) {
+      if (holdsFiles(value)) append(value.map((file) => [joinName(adapter, name, field), file]));
+    }
+  }
+  if (!adapter.json) append(after);
 }
 
-/** The entries that the row's controls would post. */
-export function entriesOfRow(
+function entriesOfRow(
   { adapter, host, store }: RowHost,
   state: RowState,
   name: string,

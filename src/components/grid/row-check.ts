@@ -1,28 +1,47 @@
-import { numberFormat } from '../../../dom/controls/number-format.ts';
-import { formMessages } from '../../../dom/messages/form-messages.ts';
-import { langOf, translate } from '../../../dom/messages/messages.ts';
-import { ownWrites } from '../../../dom/own-writes.ts';
-import type { FieldSettings } from '../../../model/definition.ts';
-import { faultOfCell, faultOfText } from '../../../model/value-check.ts';
-import type { RowState } from '../../../store/row-state.ts';
-import type { FieldValue } from '../../../values/field-value.ts';
-import { normalizePath } from '../../../values/path.ts';
-import { knownZone } from '../../../values/time-zone.ts';
-import type { Fault, Format } from '../../../values/value-type.ts';
-import type { CompiledColumn } from '../columns/columns.ts';
-import type { RowHost } from '../host.ts';
-import { renderedRows } from '../registry.ts';
-import type { RenderedRow } from '../rendered-row.ts';
-import { revealRow } from '../reveal-row.ts';
-import type { RowType } from '../row-type.ts';
-import { renderNew } from '../templates/create-row.ts';
+import { numberFormat } from '../../dom/controls/number-format.ts';
+import { langOf, translate } from '../../dom/messages/messages.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
+import type { FieldSettings } from '../../model/definition.ts';
+import { modelMessages } from '../../model/messages.ts';
+import { faultOfCell, faultOfText } from '../../model/value-check.ts';
+import type { RowState } from '../../store/row-state.ts';
+import type { FieldValue } from '../../values/field-value.ts';
+import { normalizePath } from '../../values/path.ts';
+import { knownZone } from '../../values/time-zone.ts';
+import { fieldNamed } from '../../values/to-data.ts';
+import type { Fault, Format } from '../../values/value-type.ts';
+import type { CompiledColumn } from '../rows/columns/columns.ts';
+import type { Feature, RowHost } from '../rows/host.ts';
+import { renderedRows } from '../rows/registry.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
+import { revealRow } from '../rows/reveal-row.ts';
+import type { RowType } from '../rows/row-type.ts';
+import { renderNew } from '../rows/templates/create-row.ts';
 
 /** Validates the rows by their columns and templates. A row need not be rendered for that. */
 
 type Rule = (state: RowState) => [field: string, message: string] | undefined;
 
+export const rowChecks: Feature = (list, signal) => {
+  const onInvalid = (event: Event) => {
+    if (event.target !== list.host || !errorOutsidePage(list)) return;
+    event.preventDefault();
+    // Not before the browser has gone through the form's controls, which this changes.
+    setTimeout(() => reportRows(list));
+  };
+  list.host.addEventListener('invalid', onInvalid, { signal });
+  return [
+    {
+      checkTyped: ({ state }, field, value) =>
+        textError(list, fieldNamed(list.store.columnsOf(state.type), field), value),
+      validationMessage: () => errorOutsidePage(list),
+      reportValidity: () => reportRows(list),
+    },
+  ];
+};
+
 export function messageOf({ host }: RowHost, { error, values }: Fault): string {
-  return translate(host, formMessages, error, values);
+  return translate(host, modelMessages, error, values);
 }
 
 export function formatOfColumn(column: CompiledColumn, { host, report }: RowHost): Format {
@@ -34,7 +53,7 @@ export function formatOfColumn(column: CompiledColumn, { host, report }: RowHost
 /** The message for text that breaks a column's `minLength`, `maxLength` or `pattern`, which no control checks. */
 export function textError(
   list: RowHost,
-  column: FieldSettings | undefined,
+  column: Pick<FieldSettings, 'field' | 'minLength' | 'maxLength' | 'pattern'> | undefined,
   value: FieldValue,
 ): string | undefined {
   const fault = column && typeof value === 'string' && value !== '' ? faultOfText(column, value) : undefined;
@@ -42,7 +61,7 @@ export function textError(
 }
 
 /** Brings the first invalid row into view and points at its control. Returns whether all rows are valid. */
-export function reportRows(list: RowHost): boolean {
+function reportRows(list: RowHost): boolean {
   const { rowTypes, store } = list;
   const rules = new Map<RowType | undefined, Rule[]>();
   for (const id of list.mode === 'batch' ? store.order.toArray() : []) {
@@ -106,4 +125,14 @@ function rulesOf(list: RowHost, type: RowType | undefined): Rule[] {
 /** A new row of that type, which shows what its template requires and which defaults it gives. */
 export function blankRow(list: RowHost, type: RowType | undefined): RenderedRow | undefined {
   return ownWrites(() => renderNew(list, undefined, type?.name));
+}
+
+function errorOutsidePage({ hasEveryRow, mode, offscreen, store }: RowHost): string | undefined {
+  if (hasEveryRow || mode !== 'batch') return undefined;
+  for (const { element } of offscreen) {
+    const control = element.querySelector<HTMLInputElement>(INVALID);
+    if (control) return control.validationMessage;
+  }
+  for (const state of store.invalid) if (!renderedRows.has(state)) return state.blockingError?.[1].message;
+  return undefined;
 }

@@ -1,0 +1,11 @@
+import type { Feature } from '../host.ts';
+import { leaveWarning } from '../posting/leave-warning.ts';
+import { submitting } from '../posting/submit.ts';
+import { commands } from './commands.ts';
+import { following } from './follow.ts';
+import { readOnlyRows } from './read-only.ts';
+
+/** The part of editing that a form's single record needs too. */
+export const recordEditing: Feature = (list, signal) =>
+  // Read-only rows come first, so that an edit which they take back is never seen.
+  [readOnlyRows, following, commands, submitting, leaveWarning].flatMap((feature) => feature(list, signal));
