@@ -4,7 +4,7 @@ import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';
 import { servePages, variants } from './pages.js';
 import { median, ms, table } from './report.js';
-import { entries, sizeOf } from './sizes.js';
+import { entries, sizeOf, sizeOfGrid } from './sizes.js';
 
 const RUNS = 15;
 const LARGE_RUNS = 3;
@@ -65,6 +65,9 @@ console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].m
 
 const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
 const sizes = await Promise.all(entries.map(async (entry) => [entry, await sizeOf(entry)]));
+for (const features of ['querying, scrolling', 'querying, scrolling, editing']) {
+  sizes.push([`defineGrid(${features})`, await sizeOfGrid(features)]);
+}
 table(
   ['gzipped', 'at once', 'in all'],
   ...sizes.map(([entry, { atOnce, inAll }]) => [entry, kib(atOnce), kib(inAll)]),

@@ -3,7 +3,7 @@ import { exactNumber } from '../values/number.ts';
 import type { RowSet } from './row-set.ts';
 import type { RowState } from './row-state.ts';
 
-const computed = new WeakMap<RowSet, { signature: string; positions: Positions }>();
+const computed = new WeakMap<RowSet, { signature: string; spare: RowState[]; positions: Positions }>();
 
 /**
  * The values of the order field. Until rows are rearranged they keep the values that they came with.
@@ -17,19 +17,20 @@ export class Positions {
 
   /** The positions of the rows as they are now. */
   static of(store: RowSet): Positions {
-    const hasFilledSpare = [...(store.orderField ? store.added : [])].some(
-      ({ spare, changed }) => spare && changed,
-    );
-    const signature = [store.version, store.orderField, store.changesOnly, hasFilledSpare].join();
+    const signature = [store.version, store.orderField, store.changesOnly].join();
     const known = computed.get(store);
-    const positions = known?.signature === signature ? known.positions : new Positions(store, hasFilledSpare);
-    computed.set(store, { signature, positions });
+    const isCurrent = known?.signature === signature;
+    const spare = isCurrent ? known.spare : [...store.added].filter((row) => row.spare);
+    const renumbers = !!store.orderField && (store.rearranged || spare.some(({ changed }) => changed));
+    if (isCurrent && known.positions.renumbers === renumbers) return known.positions;
+    const positions = new Positions(store, renumbers);
+    computed.set(store, { signature, spare, positions });
     return positions;
   }
 
-  private constructor(store: RowSet, hasFilledSpare: boolean) {
+  private constructor(store: RowSet, renumbers: boolean) {
     this.#store = store;
-    this.renumbers = !!store.orderField && (store.rearranged || hasFilledSpare);
+    this.renumbers = renumbers;
   }
 
   /** The position of `row`, which is at `index`. Undefined without an order field. */

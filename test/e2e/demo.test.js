@@ -289,3 +289,23 @@ test('a save that fails half way leaves the order as it was', async (context) =>
   assert.equal(status, 500);
   assert.deepEqual([linesOf(10256), query('SELECT * FROM orders WHERE id = 10256')], before);
 });
+
+test('undo takes back a typed quantity, and then a chosen product together with its price', async (context) => {
+  const page = await openPage(context, orderUrl(10270));
+  const shown = () =>
+    page.$eval('mv-grid', ({ rows: [{ product, price, quantity }] }) => [product, price, quantity].join());
+  const undo = async () => {
+    await page.keyboard.down('Control');
+    await page.keyboard.press('z');
+    await page.keyboard.up('Control');
+  };
+  const stored = await shown();
+  await chooseProduct(page, 0, 'chai');
+  const chosen = await shown();
+  assert.match(chosen, /^Chai,18,/);
+  await fill(page, box(0, 'quantity'), '77');
+  await undo();
+  assert.equal(await shown(), chosen);
+  await undo();
+  assert.deepEqual([await shown(), await page.$eval('mv-grid', (grid) => grid.dirty)], [stored, false]);
+});

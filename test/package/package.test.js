@@ -89,13 +89,14 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
     test('every entry loads in Node, and exports no more than it promises', () => {
       write(
         'entries.js',
-        `const entries = ['', '/client-api', '/server-adapters', '/server', '/define', ...${JSON.stringify(tags)}.map((tag) => '/define/' + tag)];
+        `const entries = ['', '/grid', '/client-api', '/server-adapters', '/server', '/define', ...${JSON.stringify(tags)}.map((tag) => '/define/' + tag)];
         const names = await Promise.all(entries.map(async (entry) => Object.keys(await import('mv-controls' + entry)).join()));
         const [{ readPost }, { z }] = await Promise.all([import('mv-controls/server'), import('zod')]);
         console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
         'MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerEditor,registerMessages,registerType',
+        'columnDialog,csv,defineGrid,details,dragging,editing,querying,schema,scrolling,spreadsheet,totals',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
         'crudHandler,memoryStore,nodeHandler,readPost',

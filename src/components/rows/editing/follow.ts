@@ -1,7 +1,7 @@
 import { inputTags } from '../../../dom/controls/editors.ts';
 import { NAMED } from '../../../dom/controls/field-name.ts';
 import { isWriting } from '../../../dom/own-writes.ts';
-import { focusedElement } from '../../../dom/tree.ts';
+import { focusedElement, nearest } from '../../../dom/tree.ts';
 import type { Feature } from '../host.ts';
 import { beginUsersTurn, beginVisit, readRow, rescan } from '../read-controls.ts';
 import { nearestRow } from '../registry.ts';
@@ -20,9 +20,18 @@ export const following: Feature = (list, signal) => {
     host.addEventListener(type, read, { capture: true, signal });
     host.addEventListener(type, read, { signal });
   }
-  host.addEventListener('focusin', () => isWriting() || beginVisit(), { signal });
+  // A tag's suggestions and its calendar are part of its field.
+  const fieldAt = (target: EventTarget | null) =>
+    nearest(target, (each) =>
+      inputTags.has(each) && each.localName !== 'mv-view-list' ? each : undefined,
+    ) ?? target;
+  const enter = (to: EventTarget | null, from: EventTarget | null) =>
+    fieldAt(to) === fieldAt(from) || beginVisit();
+  host.addEventListener('focusin', (event) => isWriting() || enter(event.target, event.relatedTarget), {
+    signal,
+  });
   // Safari gives a checkbox no focus.
-  host.addEventListener('pointerdown', ({ target }) => target === focusedElement(host) || beginVisit(), {
+  host.addEventListener('pointerdown', ({ target }) => enter(target, focusedElement(host)), {
     signal,
   });
   // The list fires its own event for an edit in its fields, and listeners must not get two.
