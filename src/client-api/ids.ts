@@ -32,7 +32,7 @@ export function prefixedId(node: Target, name = ''): string {
   return found?.id ?? `${prefixOf(row)}_${stepsOf(name)}`;
 }
 
-/** Gives an id to all that has a name in the row, and returns those elements by name. */
+/** Gives an id to every named element in the row, and returns those elements by name. */
 export function identify(row: RenderedRow): Map<string, Element> {
   const { element: root, fields, parts } = row;
   const marked = (attribute: string) =>
@@ -81,7 +81,7 @@ function withId(id: string): Element | null | undefined {
     const element = id.startsWith(start) && identify(row).get(id.slice(start.length));
     if (element) return element;
   }
-  // Not in a row, whose names change: the id of a deleted row's field would pass to the next row's.
+  // This does not apply in a row, whose names change: the id of a deleted row's field would pass to the next row's.
   const isNamed = (element: Element) => {
     const name = nameOf(element) ?? '';
     return (idOfName(name) === id || stepsOf(name) === id) && !nearestRow(element);

@@ -6,7 +6,7 @@ import { elementOf, identify, startCollections, type Target } from './ids.ts';
 export type RowHook = (row: HTMLElement, details: { prefix: string; collection: HTMLElement }) => void;
 
 /**
- * Calls `hook` once for every row, present or future: of one collection, of all those inside an element, or of the whole
+ * Calls `hook` once for every row, present or future: of one list, of all those inside an element, or of the whole
  * page. Returns a function that stops it.
  */
 export function onRowReady(hook: RowHook): () => void;
@@ -35,7 +35,7 @@ export function onRowReady(first: Target | RowHook, second?: RowHook): () => voi
       }
     }
   };
-  // Not in the middle of a change, which the hook may want to make another.
+  // This is deferred until the current change is complete, because the hook may make another.
   const schedule = (list: RowHost) => {
     if (waiting.has(list)) return;
     waiting.add(list);

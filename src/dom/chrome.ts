@@ -5,7 +5,7 @@ import { ownWrites } from './own-writes.ts';
 const live = new WeakSet<Element>();
 
 /**
- * One piece of what a collection draws around its rows: a toolbar, a notice.
+ * One piece of what a list renders around its rows: a toolbar, a notice.
  *
  * It is a child of the element and not in a shadow root, because attaching one makes the browser lay out every
  * server-rendered row again, which costs more than all the rest of hydration.

@@ -2,7 +2,7 @@
 
 import { checkConstraints, readConstraints } from '../values/constraints.ts';
 import { decimalsOf, trimZeros } from '../values/decimal.ts';
-import { isFieldData, isTicked, textOfType, toText } from '../values/field-value.ts';
+import { isFieldData, isChecked, textOfType, toText } from '../values/field-value.ts';
 import { keyPathsOf } from '../values/item-key.ts';
 import { valueTypeOf } from '../values/named-types.ts';
 import { firstValue, isObject } from '../values/path.ts';
@@ -21,7 +21,7 @@ export function faultOfCell(
   format: Format,
   isEntered: boolean,
 ): Fault | undefined {
-  const isBlank = column.type === 'boolean' ? !isTicked(data) : toText(data) === '';
+  const isBlank = column.type === 'boolean' ? !isChecked(data) : toText(data) === '';
   if (isBlank) return column.required ? { error: 'required' } : undefined;
   if (column.type === 'boolean' || Array.isArray(data)) return undefined;
   const text = textOfType(column.type, data);

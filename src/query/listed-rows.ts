@@ -63,8 +63,14 @@ export class ListedRows implements RowList {
     return inPage >= 0 && inPage < this.#pageLength ? this.#before.length + inPage : -1;
   }
 
-  include(id: RowId, first = false): number {
-    if (this.positionOf(id) < 0) (first ? this.#before : this.#after).push(id);
+  /** Lists those of `ids` on top that would not be listed otherwise, in place of the earlier ones. */
+  pin(ids: readonly RowId[]): void {
+    this.#before = [];
+    this.#before = ids.filter((id) => this.positionOf(id) < 0);
+  }
+
+  include(id: RowId): number {
+    if (this.positionOf(id) < 0) this.#after.push(id);
     return this.positionOf(id);
   }
 

@@ -1,7 +1,7 @@
 /** Runs a query on an array. */
 
 import { DecimalSum, toDecimal, trimZeros } from '../values/decimal.ts';
-import { isTicked, toText } from '../values/field-value.ts';
+import { isChecked, toText } from '../values/field-value.ts';
 import { writeJson } from '../values/json.ts';
 import { exactNumber, withoutNoise } from '../values/number.ts';
 import { readerOfPath, withPath } from '../values/path.ts';
@@ -126,7 +126,7 @@ function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   if (data === null || data === undefined || Number.isNaN(data)) return null;
   if (kind === 'text') return toText(data);
   if (kind && data === '') return null;
-  if (kind === 'boolean' || typeof data === 'boolean') return Number(isTicked(data) || data === 1);
+  if (kind === 'boolean' || typeof data === 'boolean') return Number(isChecked(data) || data === 1);
   if (typeof data === 'number') return data;
   const text = toText(data);
   if (kind === 'date') return text.slice(0, 10);

@@ -1,6 +1,6 @@
 /** Groups posted entries into the rows and markers of one list. This is the inverse of `writeList`. */
 
-import { isTicked, toText } from '../values/field-value.ts';
+import { isChecked, toText } from '../values/field-value.ts';
 import type { Entry, ServerAdapter } from './adapter.ts';
 import { isIndex, rowMatcher } from './names.ts';
 
@@ -34,7 +34,7 @@ export function readList<Value>(
     return entry && toText(entry[1]);
   };
   const isFlagged = (row: PostedRow<Value>) =>
-    row.entries.some(([field, value]) => field === adapter.deleteFlag?.[0] && isTicked(value));
+    row.entries.some(([field, value]) => field === adapter.deleteFlag?.[0] && isChecked(value));
   const rows = groupRows(adapter, name, entries);
   return {
     post: marker(markers.post),

@@ -1,4 +1,4 @@
-import { isTicked, toText } from '../values/field-value.ts';
+import { isChecked, toText } from '../values/field-value.ts';
 import { exactNumber } from '../values/number.ts';
 import type { PostedValue } from './post.ts';
 import { choicesOf, type Expectation, expectationOf } from './schema.ts';
@@ -7,7 +7,7 @@ import { choicesOf, type Expectation, expectationOf } from './schema.ts';
 export function enteredValue(values: readonly PostedValue[], { definition, blank }: Expectation): unknown {
   const isBoolean = definition.type === 'boolean' || typeof choicesOf(definition)[0] === 'boolean';
   const value = values.at(-1);
-  if (isBoolean && values.some(isTicked)) return true;
+  if (isBoolean && values.some(isChecked)) return true;
   // An unchecked checkbox posts nothing, so a default of `true` must not apply.
   if (definition.type === 'boolean' && value === undefined && blank !== 'null') return false;
   if (isBoolean && typeof value === 'string' && /^(false|off|0|no)$/i.test(value)) return false;

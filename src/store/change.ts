@@ -23,6 +23,8 @@ export type Change<Ref = RowRef> =
   | { op: 'stored'; row: Ref; data: unknown; keep?: readonly string[] }
   /** The server no longer has the row. If it is saved again, it is a new row with `data`. */
   | { op: 'forget'; row: Ref; data?: unknown }
+  /** Stops listing a stray row, without deleting it. */
+  | { op: 'drop'; row: Ref }
   /** Goes back to the rows, order and values that were loaded. */
   | { op: 'reset' };
 
@@ -34,6 +36,8 @@ export interface ApplyOptions {
   undoable?: boolean;
   /** Consecutive changes with the same group become one undo step. */
   group?: object;
+  /** For an undo or a redo: the group that its step had. */
+  replays?: object;
   /** The values were read from the rows' controls, which therefore need not be written. */
   fromControls?: boolean;
 }

@@ -130,14 +130,16 @@ export function savedRows(store: RowStore): unknown[] {
   return store.order.toArray().flatMap((id) => {
     const row = store.states.get(id);
     if (!row) return store.has(id) ? [store.data[id]] : [];
-    return row.storedIn === store ? [row.source] : [];
+    return row.storedIn === store && !row.isStray ? [row.source] : [];
   });
 }
 
 /** Where rows are saved one by one: how the saved rows differ from the loaded data. */
 export function savedChanges(store: RowStore): Changes {
   const changes: Changes = { inserted: [], updated: [], deleted: [] };
-  const rows = store.inStoredOrder([...store.states.values()].filter(({ storedIn }) => storedIn === store));
+  const rows = store.inStoredOrder(
+    [...store.states.values()].filter((row) => row.storedIn === store && !row.isStray),
+  );
   for (const { id, source } of rows) {
     if (id >= store.data.length) changes.inserted.push(source);
     else if (!sameData(source, store.data[id] ?? null)) changes.updated.push(source);

@@ -11,6 +11,8 @@ interface Step {
   changes: readonly Inverse[];
   readonly time: number;
   readonly group?: object;
+  /** Nothing more is added to a step once it has been undone. */
+  readonly isClosed?: boolean;
   /** The redo steps that this one discarded. They return if it comes to nothing, as when typing is taken back. */
   readonly discarded?: Step[];
 }
@@ -46,7 +48,7 @@ export class History {
   /** Records a new step by the changes that take it back. */
   record(changes: readonly Inverse[], group: object | undefined): void {
     const last = this.#steps.undo.at(-1);
-    if (group && last?.group === group) {
+    if (group && last?.group === group && !last.isClosed) {
       last.changes = [
         ...changes.filter((change) => !last.changes.some(setsSameField, change)),
         ...last.changes,
@@ -60,11 +62,16 @@ export class History {
   }
 
   /** Hands the next step to `perform`, and records the inverse that it returns on the other stack. */
-  travel(direction: Direction, perform: (changes: readonly Inverse[]) => readonly Inverse[]): void {
+  travel(
+    direction: Direction,
+    perform: (changes: readonly Inverse[], group?: object) => readonly Inverse[],
+  ): void {
     const step = this.can(direction) ? this.#steps[direction].pop() : undefined;
     if (!step) return;
     this.#steps[direction === 'undo' ? 'redo' : 'undo'].push({
-      changes: perform(step.changes),
+      changes: perform(step.changes, step.group),
+      group: step.group,
+      isClosed: true,
       time: step.time,
     });
   }

@@ -9,8 +9,8 @@ export interface RowList {
   at(position: number): RowId | undefined;
   /** Returns -1 for a row that is not listed. */
   positionOf(id: RowId): number;
-  /** Lists a row even if the query has left it out, last or `first`, and returns its position. */
-  include(id: RowId, first?: boolean): number;
+  /** Lists a row even if the query has left it out, and returns its position. */
+  include(id: RowId): number;
   /** The rows of all pages. Without `inOrder`, their order is unspecified and nothing is sorted. */
   all(inOrder: boolean): readonly RowId[];
 }

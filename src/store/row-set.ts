@@ -1,3 +1,4 @@
+import { holdsFiles } from '../values/field-value.ts';
 import { readerOfPath } from '../values/path.ts';
 import type { DataField } from '../values/to-data.ts';
 import { History } from './history.ts';
@@ -227,7 +228,11 @@ export abstract class RowSet {
     const newRows = held
       .filter((row) => this.#added.has(row))
       .map((row) => [row, this.#placeOfNew(row)] as const);
-    const found = locateRows(data, this.keyFields, [...remembered, ...heldStored, ...deleted]);
+    const found = locateRows(
+      data,
+      this.keyFields,
+      [...remembered, ...heldStored, ...deleted].filter((row) => !row.isForeign),
+    );
     this.#restart(data, keepsHistory);
 
     const keep = (row: RowState, id?: RowId) => {
@@ -239,18 +244,20 @@ export abstract class RowSet {
       return row.id;
     };
     for (const [id, row] of reused) {
-      for (const [field, value] of row.edits) row.original.set(field, value);
-      row.edits.clear();
+      for (const [field, value] of row.edits) {
+        // A chosen file is still to be sent.
+        if (!holdsFiles(value) && row.edits.delete(field)) row.original.set(field, value);
+      }
       row.source = data[keep(row, id)] ?? null;
     }
     for (const row of remembered.filter((each) => !heldStored.includes(each))) {
       const id = found.get(row);
-      if (id === undefined) Object.assign(row, { storedIn: this, isAbsent: true });
-      else row.rebase(data[keep(row, id)], []);
+      if (id !== undefined) row.rebase(data[keep(row, id)], []);
+      else if (this.isPage) Object.assign(row, { storedIn: this, isAbsent: true });
     }
-    const strays = heldStored.map((row) => keep(row, found.get(row))).filter((id) => id >= data.length);
-    for (const id of strays.toReversed()) {
-      for (const sequence of [this.currentIds, this.storedIds, this.initialIds]) sequence.insert(0, id);
+    for (const row of heldStored.toReversed()) {
+      row.isStray = keep(row, found.get(row)) >= data.length;
+      for (const sequence of row.isStray ? [this.currentIds, this.storedIds] : []) sequence.insert(0, row.id);
     }
     for (const row of hidden) this.currentIds.remove(row.id);
     for (const row of deleted.filter((each) => !found.has(each))) {

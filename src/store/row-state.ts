@@ -33,6 +33,10 @@ export class RowState {
   isPinned = false;
   /** The row is on another page than the loaded one. Only the undo history still refers to it. */
   isAbsent = false;
+  /** The loaded data lacks this stored row. It is listed only for its unsaved work. */
+  isStray = false;
+  /** The row came from another source than the loaded data, where its key means another row. */
+  isForeign = false;
 
   /** The unedited values of the fields that have controls, as those controls read them. */
   readonly original = new Map<string, FieldValue>();

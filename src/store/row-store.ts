@@ -1,4 +1,4 @@
-import { isTicked, sameOrBlank, sameValue, type FieldValue } from '../values/field-value.ts';
+import { isChecked, sameOrBlank, sameValue, type FieldValue } from '../values/field-value.ts';
 import { keyText } from '../values/key-text.ts';
 import { findValue, sameData } from '../values/path.ts';
 import { fieldNamed, toData } from '../values/to-data.ts';
@@ -39,8 +39,8 @@ export class RowStore extends RowSet {
   /** Undoes or redoes one step. Returns no updates if there is none. */
   travel(direction: Direction): Update[] {
     let updates: Update[] = [];
-    this.history.travel(direction, (changes) => {
-      const result = this.#perform(changes, direction, { undoable: true });
+    this.history.travel(direction, (changes, replays) => {
+      const result = this.#perform(changes, direction, { undoable: true, replays });
       [updates] = result;
       return result[1];
     });
@@ -76,6 +76,7 @@ export class RowStore extends RowSet {
       const owner = row.owner instanceof RowStore ? row.owner : undefined;
       row.isPinned = true;
       if (change.op === 'stored') (owner ?? this).#store(row, change.data, change.keep ?? [], updateOf);
+      else if (change.op === 'drop') this.#drop(row, updateOf);
       else if (change.op === 'forget') this.#forget(row, change.data, updateOf);
       else if (change.op === 'set' || change.op === 'error') {
         const before = owner && owner.#set(row, change, updateOf);
@@ -128,7 +129,7 @@ export class RowStore extends RowSet {
     if (sameOrBlank(value, row.storedValue(field))) return true;
     const given = findValue(row.source, field) ?? undefined;
     if (typeof value === 'boolean') {
-      return given !== undefined && !row.original.has(field) && value === isTicked(given);
+      return given !== undefined && !row.original.has(field) && value === isChecked(given);
     }
     if (given === undefined || typeof value !== 'string' || value === '') return false;
     return sameData(toData(fieldNamed(this.columnsOf(row.type), field), value, given), given);
@@ -191,6 +192,17 @@ export class RowStore extends RowSet {
     updateOf(this).storedDelta--;
   }
 
+  #drop(row: RowState, updateOf: UpdateOf): void {
+    if (!row.isStray) return;
+    if (row.owner === this) this.#delete(row, updateOf);
+    this.storedIds.remove(this.idOf(row) ?? -1);
+    this.statesById.delete(this.idOf(row) ?? -1);
+    row.isStray = false;
+    row.isAbsent = this.isPage && !row.isForeign;
+    row.storedIn = row.isAbsent ? this : undefined;
+    this.track(row);
+  }
+
   /** Lists a row from another page on top, because a step is about to change it. */
   #recall(row: RowState, updateOf: UpdateOf): void {
     this.#insert(row, { index: 0, position: 0 }, updateOf);
@@ -201,6 +213,7 @@ export class RowStore extends RowSet {
     const update = updateOf(this);
     const initial = this.initialIds.isNatural ? undefined : new Set(this.initialIds.toArray());
     for (const [id, row] of this.statesById) {
+      this.#drop(row, updateOf);
       const belongs = initial?.has(id) ?? id < this.initialIds.length;
       if (belongs && row.owner instanceof RowStore && row.owner !== this) row.owner.#delete(row, updateOf);
       if (belongs) Object.assign(row, { id, owner: this });

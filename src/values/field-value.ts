@@ -24,7 +24,7 @@ export function sameOrBlank(a: FieldValue | undefined, b: FieldValue | undefined
 }
 
 /** Whether `value` is one of the spellings that back ends use for a checked checkbox. */
-export function isTicked(value: unknown): boolean {
+export function isChecked(value: unknown): boolean {
   return value === true || value === 1 || (typeof value === 'string' && /^(true|on|1|yes)$/i.test(value));
 }
 
@@ -69,7 +69,7 @@ export function fromFieldValue(value: FieldValue, sample: unknown): unknown {
   if (value === '') return null;
   if (typeof sample === 'number') return exactNumber(value) ?? value;
   if (typeof sample === 'bigint' && /^-?\d+$/.test(value)) return BigInt(value);
-  if (typeof sample === 'boolean' && /^(true|false)$/i.test(value)) return isTicked(value);
+  if (typeof sample === 'boolean' && /^(true|false)$/i.test(value)) return isChecked(value);
   const stamp = sample instanceof Date ? readStamp(value) : undefined;
   if (stamp && (stamp.offset || !stamp.time) && !/\.\d{4}/.test(value)) return new Date(value);
   return value;

@@ -1,7 +1,7 @@
 /** Reads and restores the controls that an edit display wraps, whether native or the library's. */
 
 import { isMany, sameValue, toText } from '../../values/field-value.ts';
-import { collectionMessages } from '../../dom/messages/collection-messages.ts';
+import { listMessages } from '../../dom/messages/list-messages.ts';
 import { translate } from '../../dom/messages/messages.ts';
 import { type Control, holdsValue, isHidden, isToggle } from '../../dom/controls/control.ts';
 import { COMPANION, editors, inputTags } from '../../dom/controls/editors.ts';
@@ -31,7 +31,7 @@ export function textIn(host: Element, context: Element): string {
     if (control.type === 'file') return toText([...(control.files as FileList)]);
     if (!isToggle(control)) return toText(control.value);
     if (isAlone && control.type !== 'radio') {
-      return translate(context, collectionMessages, control.checked ? 'yes' : 'no');
+      return translate(context, listMessages, control.checked ? 'yes' : 'no');
     }
     return control.checked ? labelTextOf(control) || toText(control.value) : '';
   };

@@ -5,9 +5,9 @@ import type { Model } from '../../model/model.ts';
 import { tidy } from '../../model/tidy.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
 import { writeJson } from '../../values/json.ts';
-import { DerivedCells } from '../rows/columns/derived-cells.ts';
+import { derivedCells } from '../rows/columns/derived-cells.ts';
 import { loadTags, type Loaders } from '../rows/columns/load-tags.ts';
-import { Lookups } from '../rows/columns/lookups.ts';
+import { lookups } from '../rows/columns/lookups.ts';
 import type { Hooks } from '../rows/host.ts';
 import { Conditions } from '../rows/models/conditions.ts';
 import { FieldRenderer, type RenderContext } from './field-renderer.ts';
@@ -21,10 +21,10 @@ const TAGS: Loaders = {
   'mv-sortable-list': async () => (await import('../sortable-list/sortable-list.ts')).MvSortableList,
 };
 
-export interface Drawn extends Pick<FieldRenderer, 'columns' | 'groups'> {
+export interface RenderedFields extends Pick<FieldRenderer, 'columns' | 'groups'> {
   root: HTMLElement;
   features: Hooks[];
-  /** While some of its tags are not defined. It must then be drawn again. */
+  /** Defined while some of its tags are loading. The fields must then be rendered again. */
   loading: Promise<unknown> | undefined;
 }
 
@@ -33,13 +33,13 @@ export class Blueprint {
   readonly #model: Model | undefined;
   readonly #parts: readonly Part[];
 
-  /** A grid's dialog draws `layout`, which has what its columns say. Where there is no model, only the controls validate. */
+  /** A grid's dialog renders `layout`, which has what its columns say. Where there is no model, only the controls validate. */
   constructor(model: Model | undefined, layout = model?.definition.fields ?? []) {
     this.#model = model;
     this.#parts = layout;
   }
 
-  /** The same for two that draw the same form. A framework may pass a new object on every render. */
+  /** Equal for two blueprints that render the same form. A framework may pass a new object on every render. */
   get signature(): string {
     return writeJson(this.#model?.definition ?? null);
   }
@@ -61,30 +61,30 @@ export class Blueprint {
     return this.#model && new Validator(record, this.#model, roles);
   }
 
-  draw(
+  render(
     record: RecordController,
     roles: readonly string[],
     data: unknown,
     given: Omit<RenderContext, 'record' | 'detached'>,
-  ): Drawn {
+  ): RenderedFields {
     const parts = forRoles(this.#parts, roles);
     const context: RenderContext = { ...given, record, detached: [] };
     const renderer = new FieldRenderer(context, [data]);
     const root = renderer.layout(parts);
-    for (const content of [root, ...context.folds.waiting.values()]) spellNames(record, content);
+    for (const content of [root, ...context.sectionState.waiting.values()]) spellNames(record, content);
     const loads = [root, ...context.detached].flatMap((content) => loadTags(content, TAGS) ?? []);
     const columns = columnsOf(() => renderer.columns);
     return {
       root,
       columns: renderer.columns,
       groups: renderer.groups,
-      features: [new Lookups(record, columns), new DerivedCells(columns), new Conditions(parts)],
+      features: [lookups(record, columns), derivedCells(columns), new Conditions(parts)],
       loading: loads.length > 0 ? Promise.all(loads) : undefined,
     };
   }
 }
 
-/** From paths to the names that the back end expects. */
+/** Converts the controls' names from paths to the names that the back end expects. */
 function spellNames(record: RecordController, content: Element): void {
   for (const control of content.querySelectorAll('[name], [data-mv-field]')) {
     const isTag = control.localName.startsWith('mv-');

@@ -14,33 +14,33 @@ import { followMutations } from '../rows/read-controls.ts';
 import { draftOf } from '../rows/saving/draft.ts';
 import type { Typing } from '../rows/saving/save-target.ts';
 import { showEdits } from '../rows/saving/show-edits.ts';
-import type { Blueprint, Drawn } from './blueprint.ts';
+import type { Blueprint, RenderedFields } from './blueprint.ts';
 import type { FormElement } from './form-attributes.ts';
 import { columnsOfMarkup } from './own-columns.ts';
 import type { RecordController } from './record-controller.ts';
-import type { Folds } from './render-section.ts';
+import type { SectionState } from './render-section.ts';
 import type { Validator } from './validator.ts';
 
 const ROOT = `[data-mv-part=fields][${GENERATED}]`;
 const FIELD =
   ':is(input:not([type=hidden]), select, textarea, :not(input, button, :defined), mv-grid, mv-sortable-list, mv-text-box, mv-date-input, mv-select, mv-autocomplete)[name]';
 
-/** Markup that a grid's dialog gives its form, in place of drawn fields. */
+/** Markup that a grid's dialog gives its form, in place of rendered fields. */
 export interface Given {
   markup: HTMLElement;
   columns: readonly CompiledColumn[];
   features: readonly Hooks[];
 }
 
-/** A form's fields, hand-written or drawn from its model, and the data that they show. */
-export class Content implements Typing, Folds {
+/** A form's fields, hand-written or rendered from its model, and the data that they show. */
+export class Content implements Typing, SectionState {
   /** The record as it was loaded or set. */
   data: unknown;
   given: Given | undefined;
   /** A grid's dialog saves the form, so the page does not post it. */
   isDetail = false;
   validator: Validator | undefined;
-  /** While the tags of what is to be drawn are loaded. */
+  /** Defined while the tags that the fields need are loading. */
   pending: Promise<unknown> | undefined;
   readonly chosen = new Map<string, string | boolean>();
   readonly waiting = new Map<Element, HTMLElement>();
@@ -48,7 +48,7 @@ export class Content implements Typing, Folds {
   readonly #record: RecordController;
   readonly #form: FormElement;
   #blueprint: Blueprint | undefined;
-  #drawn: Drawn | undefined;
+  #rendered: RenderedFields | undefined;
   #removeFeatures: (() => void) | undefined;
   #signature = '';
   /** The signature for which tags have been loaded. */
@@ -79,7 +79,7 @@ export class Content implements Typing, Folds {
 
   get columns(): readonly CompiledColumn[] {
     const { row } = this.#record;
-    return this.#drawn?.columns ?? [...(row ? columnsOfMarkup(row) : []), ...(this.given?.columns ?? [])];
+    return this.#rendered?.columns ?? [...(row ? columnsOfMarkup(row) : []), ...(this.given?.columns ?? [])];
   }
 
   get keyFields(): readonly string[] {
@@ -90,7 +90,7 @@ export class Content implements Typing, Folds {
 
   get isShown(): boolean {
     const { row } = this.#record;
-    return !!row && (!!this.#drawn || row.fields.size + row.parts.nested.size > 0);
+    return !!row && (!!this.#rendered || row.fields.size + row.parts.nested.size > 0);
   }
 
   get value(): unknown {
@@ -121,10 +121,10 @@ export class Content implements Typing, Folds {
     if (this.#record.row) showEdits(this.#record.row, data);
   }
 
-  /** Until another record is there, the last one must not be taken for it. */
+  /** Removes the fields, so that the previous record is not mistaken for the one that is loading. */
   clear(): void {
     this.take(undefined);
-    if (!this.#drawn) return;
+    if (!this.#rendered) return;
     ownWrites(() => this.#use([], undefined));
     this.#record.row = undefined;
   }
@@ -153,7 +153,7 @@ export class Content implements Typing, Folds {
       removeCopiedChrome(form);
       if (isIntact && !this.#hasNewData) record.render();
       else if (markup) this.#takeOver(markup, isIntact);
-      else if (blueprint && !this.#draw(blueprint, signature)) return;
+      else if (blueprint && !this.#render(blueprint, signature)) return;
       this.#signature = signature;
       this.#hasNewData = false;
     });
@@ -176,7 +176,7 @@ export class Content implements Typing, Folds {
     });
   }
 
-  /** Before the form is validated or posted. Returns what it has put in. */
+  /** Inserts all lazy sections, before the form is validated or posted. Returns their contents. */
   openAll(): HTMLElement[] {
     const contents = [...this.waiting.values()];
     for (const holder of [...this.waiting.keys()].reverse()) this.open(holder);
@@ -202,57 +202,57 @@ export class Content implements Typing, Folds {
   }
 
   /** Returns false if it must wait for tags. */
-  #draw(blueprint: Blueprint, signature: string): boolean {
+  #render(blueprint: Blueprint, signature: string): boolean {
     const [record, form] = [this.#record, this.#form];
     const { mode } = this;
     const source = mode === 'create' || this.data === undefined ? blueprint.defaults(this.data) : this.data;
     const templates = this.#templates;
     const edits =
-      this.#drawn && record.row && !this.#hasNewData ? record.row.state.changed && this.value : undefined;
+      this.#rendered && record.row && !this.#hasNewData ? record.row.state.changed && this.value : undefined;
     this.waiting.clear();
-    const drawn = blueprint.draw(record, words(form.roles), source, {
+    const rendered = blueprint.render(record, words(form.roles), source, {
       mode,
       posts: !form.src && !this.isDetail && mode !== 'readonly',
-      // The URL names the record by them.
+      // The key fields are read-only, because the URL identifies the record by them.
       locked: mode === 'edit' && (form.src ?? this.isDetail) ? this.keyFields : [],
-      folds: this,
+      sectionState: this,
       templateOf: (path, use) =>
         templates.find(
           (each) =>
             each.dataset.mvField === path && each.hasAttribute('data-mv-display') === (use === 'display'),
         ),
     });
-    // If they cannot be loaded, the plain controls inside them must do.
-    if (drawn.loading && this.#awaited !== signature) {
+    // If the tags fail to load, the plain controls inside them are used.
+    if (rendered.loading && this.#awaited !== signature) {
       this.#awaited = signature;
-      this.pending = drawn.loading.then(() => {
+      this.pending = rendered.loading.then(() => {
         this.pending = undefined;
         form.requestUpdate();
       });
       return false;
     }
 
-    this.#use(drawn.features, drawn);
-    drawn.root.setAttribute(GENERATED, '');
+    this.#use(rendered.features, rendered);
+    rendered.root.setAttribute(GENERATED, '');
     const above = form.querySelectorAll(
       `:scope > :is([data-mv-header], ${CHROME}:has([data-mv-part=summary]))`,
     );
-    if (above.length > 0) above[above.length - 1]?.after(drawn.root);
-    else form.prepend(drawn.root);
-    record.adopt(drawn.root, true, drawn.groups);
+    if (above.length > 0) above[above.length - 1]?.after(rendered.root);
+    else form.prepend(rendered.root);
+    record.adopt(rendered.root, true, rendered.groups);
     record.fill(source, this.stored !== undefined);
-    // They have just got their items. Left to draw those later, they would have the whole form read again.
-    for (const tag of drawn.root.querySelectorAll('mv-select')) inputTags.get(tag)?.prepare();
+    // The selects have just got their items. If they rendered those later, the whole form would be read again.
+    for (const tag of rendered.root.querySelectorAll('mv-select')) inputTags.get(tag)?.prepare();
     if (edits) this.edit(edits);
     return true;
   }
 
-  #use(features: readonly Hooks[], drawn: Drawn | undefined): void {
+  #use(features: readonly Hooks[], rendered: RenderedFields | undefined): void {
     this.#removeFeatures?.();
     this.#removeFeatures = this.#record.use(() => [...features]);
-    // Also one that came with a copy of the page.
+    // This also removes fields that came with a copy of the page.
     for (const root of this.#form.querySelectorAll(`:scope > ${ROOT}`)) root.remove();
-    this.#drawn = drawn;
+    this.#rendered = rendered;
   }
 }
 

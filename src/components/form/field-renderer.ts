@@ -8,9 +8,9 @@ import type { RowHost } from '../rows/host.ts';
 import { markConditional } from '../rows/models/conditions.ts';
 import { hiddenFields, labelled, renderField } from './render-field.ts';
 import { renderList } from './render-list.ts';
-import { grouped, renderSection, renderTabs, type Folds } from './render-section.ts';
+import { grouped, renderSection, renderTabs, type SectionState } from './render-section.ts';
 
-/** What holds for all that one form draws. */
+/** The settings for everything that one form renders. */
 export interface RenderContext {
   readonly record: RowHost;
   readonly mode: 'create' | 'edit' | 'readonly';
@@ -18,8 +18,8 @@ export interface RenderContext {
   readonly posts: boolean;
   /** Fields of the record that are only shown. */
   readonly locked: readonly string[];
-  readonly folds: Folds;
-  /** What has been drawn but is not in the form yet, for its tags to be loaded too. */
+  readonly sectionState: SectionState;
+  /** Elements that are rendered but not in the form yet. Their tags must be loaded too. */
   readonly detached: HTMLElement[];
   /** By a path without indexes, such as `lines.quantity`. */
   templateOf(path: string, use: 'edit' | 'display'): HTMLTemplateElement | undefined;
@@ -28,13 +28,13 @@ export interface RenderContext {
 /** The markup of one object: a form's record, or a row of one of its lists. Its controls are named by their paths. */
 export class FieldRenderer {
   readonly context: RenderContext;
-  /** Of the fields that have been drawn. */
+  /** The columns of the fields that have been rendered. */
   readonly columns: CompiledColumn[] = [];
   /** The paths of the nested objects, outermost first. */
   readonly groups: string[] = [];
-  /** Data of this kind. In a form that only shows, the very data. */
+  /** Sample data for these fields. In a read-only form, it is the actual data. */
   readonly samples: readonly unknown[];
-  /** Of the list that the object is a row of, with a dot. */
+  /** The path of the list that the object is a row of, followed by a dot. */
   readonly base: string;
 
   constructor(context: RenderContext, samples: readonly unknown[], base = '') {
@@ -90,8 +90,9 @@ export class FieldRenderer {
     if (field.type === 'group' || field.type === 'list') {
       const template = this.templateOf(field, mode === 'readonly' ? 'display' : 'edit');
       if (field.type === 'group') this.groups.push(field.field);
-      const drawn = field.type === 'group' ? this.layout(field.fields ?? [], field) : renderList(field, this);
-      const content = template ? copyOf(template) : [drawn];
+      const rendered =
+        field.type === 'group' ? this.layout(field.fields ?? [], field) : renderList(field, this);
+      const content = template ? copyOf(template) : [rendered];
       const whole = grouped(labelOf(field), field.help, content);
       whole.hidden = !!field.hidden;
       return [placed(whole, part)];

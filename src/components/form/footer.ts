@@ -46,7 +46,7 @@ export class Footer implements Hooks {
     this.#render();
   }
 
-  /** The rest are a list's, and a form has no rows. */
+  /** A form has no rows, so it swallows all the other actions except undo and redo. */
   act(action: Action): boolean {
     if (action === 'save' && this.#form.src) void this.#form.save();
     if (action === 'cancel' && !this.#content.isDetail) this.#form.reset();

@@ -23,10 +23,10 @@ export class FormValidation implements Hooks {
   readonly summary: Summary;
   readonly #record: RecordController;
   readonly #content: Content;
-  /** The messages of the definition's faults, by path. Editing another field may mend one. */
+  /** The messages of the model's validation errors, by path. Editing another field may fix one. */
   readonly #shown = new Map<string, Element>();
   #isChecking = false;
-  /** The summary is of this check's own problems, and not of the server's. */
+  /** Whether the summary shows client-side errors, as opposed to the server's. */
   #hasFailed = false;
 
   constructor(record: RecordController, content: Content) {
@@ -35,7 +35,7 @@ export class FormValidation implements Hooks {
     this.#content = content;
     this.summary = new Summary(record);
 
-    host.addEventListener('mv-change', () => this.#dropMended());
+    host.addEventListener('mv-change', () => this.#dropFixed());
     host.addEventListener('change', ({ target }) => void this.#checkField(target as HTMLElement));
     // The browser cannot point at a control in a closed section.
     const onInvalid = ({ target }: Event) =>
@@ -50,21 +50,21 @@ export class FormValidation implements Hooks {
     return [...all].filter((control) => nearestList(control)?.outermost === record);
   }
 
-  /** At once unless a rule takes its time. Then what is typed meanwhile is judged too. */
+  /** Synchronous unless a rule is asynchronous. In that case, anything typed meanwhile is validated too. */
   validate(takesFocus = true): boolean | Promise<boolean> {
     const content = this.#content;
     if (content.mode === 'readonly') return true;
     content.openAll();
     const data = content.value;
-    const faults = content.validator?.faults(data, content.stored) ?? new Map<string, string>();
-    if (!(faults instanceof Promise)) return this.#show(faults, takesFocus);
-    return faults.then((found) =>
+    const errors = content.validator?.errors(data, content.stored) ?? new Map<string, string>();
+    if (!(errors instanceof Promise)) return this.#show(errors, takesFocus);
+    return errors.then((found) =>
       sameData(data, content.value) ? this.#show(found, takesFocus) : this.validate(takesFocus),
     );
   }
 
   languageChanged(): void {
-    // Once the input tags have written their own messages anew.
+    // This waits until the input tags have translated their own messages.
     setTimeout(() => void (this.#hasFailed && this.validate(false)));
   }
 
@@ -98,7 +98,7 @@ export class FormValidation implements Hooks {
     this.summary.show(others, false);
   }
 
-  #show(faults: ErrorsByPath, takesFocus: boolean): boolean {
+  #show(errors: ErrorsByPath, takesFocus: boolean): boolean {
     const { row } = this.#record;
     if (!row) return false;
     this.clear();
@@ -108,7 +108,7 @@ export class FormValidation implements Hooks {
     for (const control of invalid) control.checkValidity();
     this.#isChecking = false;
     const others = ownWrites(() => {
-      const unplaced = [...faults].flatMap(([path, text]) =>
+      const unplaced = [...errors].flatMap(([path, text]) =>
         this.#place(path, text) ? [] : describeUnplaced(path, text),
       );
       for (const control of invalid) {
@@ -121,13 +121,13 @@ export class FormValidation implements Hooks {
       }
       return unplaced;
     });
-    const isValid = faults.size === 0 && invalid.length === 0;
+    const isValid = errors.size === 0 && invalid.length === 0;
     this.#hasFailed = !isValid;
     if (!isValid) this.summary.show(others, takesFocus);
     return isValid;
   }
 
-  /** Returns whether the fault has a field. */
+  /** Returns whether the error has a field. */
   #place(path: string, text: string): boolean {
     const { row } = this.#record;
     const place = row && path ? controlsFor(row, path) : undefined;
@@ -135,10 +135,10 @@ export class FormValidation implements Hooks {
     return !!place;
   }
 
-  #dropMended(): void {
+  #dropFixed(): void {
     const { validator } = this.#content;
     if (!validator || this.#shown.size === 0) return;
-    const stands = validator.standing(this.#content.value);
+    const stands = validator.stillApplies(this.#content.value);
     for (const [path, message] of this.#shown) {
       if (message.isConnected && stands(path)) continue;
       this.#shown.delete(path);
@@ -146,14 +146,14 @@ export class FormValidation implements Hooks {
     }
   }
 
-  /** The user has finished a field. A blank one is no reason to complain yet. */
+  /** Validates a field that the user has finished editing. A blank field is not reported yet. */
   async #checkField(control: HTMLElement): Promise<void> {
     const content = this.#content;
     const { row } = this.#record;
     const [path] = [...(row?.fields ?? [])].find(([, { controls }]) => controls.includes(control)) ?? [];
     if (!content.validator || !path || !row?.state.value(path)) return;
     const data = content.value;
-    const text = (await content.validator.faults(data, content.stored, path)).get(path);
+    const text = (await content.validator.errors(data, content.stored, path)).get(path);
     if (!text) return;
     afterClick(() => {
       const isCurrent = sameData(getPath(data, path), getPath(content.value, path));

@@ -21,18 +21,18 @@ import { ModelLoader } from '../rows/models/model-loader.ts';
 import { OwnData } from '../rows/own-data.ts';
 import { readAll } from '../rows/read-controls.ts';
 import { isSwitchedOff } from '../rows/saving/draft.ts';
-import { RowBindings } from '../rows/templates/row-bindings.ts';
+import { rowBindings } from '../rows/templates/row-bindings.ts';
 import type { Blueprint } from './blueprint.ts';
 import { Content } from './content.ts';
 import { Footer } from './footer.ts';
 import { FormValidation } from './form-validation.ts';
 import { Loading } from './loading.ts';
-import { PageSubmit } from './page-submit.ts';
+import { followPageSubmit } from './page-submit.ts';
 import type { FormParts } from './parts.ts';
 import { RecordController } from './record-controller.ts';
 
 /**
- * One record's fields, drawn from a model or written by hand. It posts with the form around it, or loads and saves at
+ * One record's fields, rendered from a model or written by hand. It posts with the form around it, or loads and saves at
  * a URL.
  *
  * @tag mv-form
@@ -40,7 +40,7 @@ import { RecordController } from './record-controller.ts';
  * @fires {ChangeEvent} mv-change - A value or a list has changed.
  * @fires {SaveEvent} mv-before-save - The record is about to be sent to `src`. Cancelable.
  * @fires {SaveEvent} mv-save - It was saved.
- * @fires {DefinitionErrorEvent} mv-definition-error - The model has a fault.
+ * @fires {DefinitionErrorEvent} mv-definition-error - The model has an error.
  * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
  * @fires {RequestErrorEvent} mv-request-error - A request has failed.
  */
@@ -78,7 +78,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   @property({ attribute: false }) messages?: Messages;
 
   /**
-   * Serializers pass over a button.
+   * Serializers skip a button.
    *
    * @internal
    */
@@ -111,11 +111,11 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
       const { Blueprint } = await import('./blueprint.ts');
       return (model) => new Blueprint(model);
     });
-    new PageSubmit(record, form, content, validation);
+    followPageSubmit(record, form, content, validation);
 
     this.#language = new Language(record);
     record.use(actions);
-    record.use(() => [validation, new RowBindings(), footer]);
+    record.use(() => [validation, rowBindings(), footer]);
     record.use(recordEditing);
   }
 
@@ -294,8 +294,12 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     }
     setAttribute(this, 'aria-busy', !!this.#pending && 'true');
     // Posted without its fields, the form could erase the record.
-    const fault = this.#isReady ? '' : say(this, this.#pending ? 'loading' : 'formFailed');
-    this.#internals.setValidity({ customError: !!fault }, fault, fault ? record.notices.anchor : undefined);
+    const message = this.#isReady ? '' : say(this, this.#pending ? 'loading' : 'formFailed');
+    this.#internals.setValidity(
+      { customError: !!message },
+      message,
+      message ? record.notices.anchor : undefined,
+    );
     // A script may yet set the model.
     if (!this.#isReady || !content.isShown) return;
     if (this.#hasNewEdits && this.edits) content.edit(this.edits);
@@ -303,7 +307,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     this.#hasNewEdits = this.#hasNewErrors = false;
   }
 
-  /** Whether it is the record at `src` with other values. Taken for the stored one, those would never be saved. */
+  /** Whether `value` is the record at `src` with other values. If it were taken as stored, those would never be saved. */
   #isVersionOf(value: Data): boolean {
     const { content } = this.parts;
     if (!this.src || !content.isShown || content.stored === undefined || '@etag' in value) return false;

@@ -6,9 +6,9 @@ import type { RecordSource } from './record-source.ts';
 
 /** Where a form's data comes from: its `value` or its `src`. The code that talks to a server loads only for the second. */
 export class Loading {
-  /** While the record is on its way. */
+  /** Defined while the record is loading. */
   pending: Promise<void> | undefined;
-  /** The form has a `src`, and not its record. */
+  /** Whether the form has a `src` whose record has not loaded yet. */
   isAwaited = false;
   readonly #parts: FormParts;
   #source: Promise<RecordSource> | undefined;
@@ -50,7 +50,7 @@ export class Loading {
   readonly load = (): void => {
     const { content, footer, form } = this.#parts;
     if (!form.src || content.mode === 'create') return;
-    const settle = (work: () => void) => {
+    const finish = (work: () => void) => {
       if (this.pending !== pending) return;
       this.pending = undefined;
       work();
@@ -59,9 +59,9 @@ export class Loading {
     const pending: Promise<void> = this.#connect()
       .then((source) => source.read())
       .then(
-        (data) => settle(() => this.replace(data, true)),
+        (data) => finish(() => this.replace(data, true)),
         (error: unknown) =>
-          settle(() => footer.note(noteOn(asFailure(error), form, 'formFailed', this.load))),
+          finish(() => footer.note(noteOn(asFailure(error), form, 'formFailed', this.load))),
       );
     this.pending = pending;
     this.isAwaited = true;

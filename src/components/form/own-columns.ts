@@ -14,7 +14,7 @@ export function columnsOf(all: () => readonly CompiledColumn[]): Columns {
   };
 }
 
-/** What hand-written controls say of their types. The others' values take the type of the stored ones. */
+/** Infers columns from the types of hand-written controls. Other fields take the type of their stored values. */
 export function columnsOfMarkup({ fields, parts, state }: RenderedRow): CompiledColumn[] {
   const own = [...fields].flatMap(([field, { controls }]) => {
     const tag = controls[0].closest('mv-text-box, mv-date-input') as { type?: string } | null;

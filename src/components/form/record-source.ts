@@ -52,7 +52,7 @@ export class RecordSource {
     let saved: { data: unknown } | undefined;
     const edit = new Edit(target, row, content.stored, {
       validate: () => Promise.resolve(validation.validate()),
-      sumUp: (others, takesFocus) => validation.summary.show(others, takesFocus),
+      showSummary: (others, takesFocus) => validation.summary.show(others, takesFocus),
       note(note) {
         if (footer.hasFocus && !note) {
           focusFirst(form.querySelectorAll('[data-mv-action=save], [type=submit]'));

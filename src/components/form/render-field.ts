@@ -44,7 +44,7 @@ export function helpOf(text: string | undefined, described?: Element | null): HT
   return [help];
 }
 
-/** What posts a value that the user cannot edit. */
+/** Creates the hidden inputs that post a value that the user cannot edit. */
 export function hiddenFields(column: CompiledColumn): HTMLElement[] {
   if (column.compute || column.multiple) return [];
   const isPlain = !isTyped(column) || column.type === 'integer';

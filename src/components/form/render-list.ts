@@ -6,9 +6,9 @@ import { isSection, type FieldDefinition, type Part, type Variant } from '../../
 import { fieldsOf, keyFieldsOf, labelOf, leavesOf, mapFields, nameOfVariant } from '../../model/fields.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath } from '../../values/path.ts';
-import { DerivedCells } from '../rows/columns/derived-cells.ts';
+import { derivedCells } from '../rows/columns/derived-cells.ts';
 import { editor } from '../rows/columns/editors.ts';
-import { Lookups } from '../rows/columns/lookups.ts';
+import { lookups } from '../rows/columns/lookups.ts';
 import type { ListElement } from '../rows/list-element.ts';
 import { Conditions } from '../rows/models/conditions.ts';
 import { rowHosts } from '../rows/registry.ts';
@@ -144,22 +144,16 @@ function cards(
     element('div', { 'data-mv-footer': true, 'data-mv-part': 'buttons' }, ...adders),
   );
   // A copy of a card would lose the properties of the lists inside it.
-  tag.renderRow = (_, wanted) =>
-    card(
-      rendererOf(),
-      variants[
-        Math.max(
-          0,
-          types.findIndex((type) => type.name === wanted),
-        )
-      ],
-    );
+  tag.renderRow = (_, wanted) => {
+    const index = types.findIndex((type) => type.name === wanted);
+    return card(rendererOf(), variants[Math.max(0, index)]);
+  };
   const own = rowHosts.get(tag);
   const columns = columnsOf(() => renderer.columns);
   own?.use((list) => [
     { rowTypes: () => types, languageChanged },
-    new Lookups(list, columns),
-    new DerivedCells(columns),
+    lookups(list, columns),
+    derivedCells(columns),
   ]);
   return tag;
 }

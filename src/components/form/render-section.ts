@@ -6,13 +6,13 @@ import { markConditional } from '../rows/models/conditions.ts';
 import { helpOf } from './render-field.ts';
 import type { RenderContext } from './field-renderer.ts';
 
-/** What the user has opened, which outlasts a redraw, and what waits to be opened. */
-export interface Folds {
-  /** By title: whether a section is open, or which tab follows from the first. */
+/** Which sections the user has opened, kept across renders, and the lazy content that is not inserted yet. */
+export interface SectionState {
+  /** By title: whether a section is open, or which tab of a group is selected. */
   readonly chosen: Map<string, string | boolean>;
   /** The content of lazy sections, by the element that it goes into. */
   readonly waiting: Map<Element, HTMLElement>;
-  /** Puts that element's content in, if any waits. */
+  /** Inserts that element's lazy content, if it has any. */
   open(holder: Element): void;
 }
 
@@ -24,9 +24,9 @@ export function grouped(title: string, help: string | undefined, content: readon
 
 export function renderSection(section: Section, content: HTMLElement, context: RenderContext): HTMLElement {
   const { section: title, collapsed, help, lazy } = section;
-  const { folds } = context;
+  const { sectionState } = context;
   if (collapsed === undefined && !lazy) return grouped(title, help, [content]);
-  const open = folds.chosen.get(title) ?? !(collapsed ?? lazy);
+  const open = sectionState.chosen.get(title) ?? !(collapsed ?? lazy);
   const details = element(
     'details',
     { 'data-mv-part': 'section', open: open === true },
@@ -35,8 +35,8 @@ export function renderSection(section: Section, content: HTMLElement, context: R
   );
   hold(details, content, !!lazy && !details.open, context);
   details.addEventListener('toggle', () => {
-    folds.chosen.set(title, details.open);
-    if (details.open) folds.open(details);
+    sectionState.chosen.set(title, details.open);
+    if (details.open) sectionState.open(details);
   });
   return details;
 }
@@ -46,9 +46,9 @@ export function renderTabs(
   layoutOf: (parts: Section['fields']) => HTMLElement,
   context: RenderContext,
 ): HTMLElement {
-  const { folds } = context;
+  const { sectionState } = context;
   const key = `tabs ${sections[0]?.section ?? ''}`;
-  const value = String(folds.chosen.get(key) ?? 0);
+  const value = String(sectionState.chosen.get(key) ?? 0);
   const tabs = sections.map((section, index) =>
     markConditional(element('button', { type: 'button', 'data-mv-select': index }, section.section), section),
   );
@@ -65,8 +65,8 @@ export function renderTabs(
   );
   tag.addEventListener('mv-view', (event) => {
     if (event.target !== tag) return;
-    folds.chosen.set(key, tag.value);
-    folds.open(views[Number(tag.value)]?.firstElementChild ?? tag);
+    sectionState.chosen.set(key, tag.value);
+    sectionState.open(views[Number(tag.value)]?.firstElementChild ?? tag);
   });
   return tag;
 }
@@ -75,12 +75,12 @@ function hold(
   holder: Element,
   content: HTMLElement,
   waits: boolean,
-  { detached, folds }: RenderContext,
+  { detached, sectionState }: RenderContext,
 ): void {
   if (!waits) {
     holder.append(content);
     return;
   }
-  folds.waiting.set(holder, content);
+  sectionState.waiting.set(holder, content);
   detached.push(content);
 }

@@ -17,7 +17,7 @@ interface Problem {
   control?: HTMLElement;
 }
 
-/** The list of a form's problems, each a link to its field. It stays as it is while they are mended. */
+/** The list of a form's problems, each a link to its field. It stays as it is while they are fixed. */
 export class Summary {
   readonly #record: RowHost;
   readonly #chrome: Chrome;
@@ -39,7 +39,7 @@ export class Summary {
   /** Lists the messages that are at the fields now, and `others`. Returns whether there are any. */
   show(others: readonly string[], takesFocus: boolean): boolean {
     const problems: Problem[] = [...this.#atFields(), ...others.map((text) => ({ text }))];
-    // So that the same problems are announced again.
+    // Clearing first makes a screen reader announce the same errors again.
     this.clear();
     if (problems.length === 0) return false;
     const entry = ({ text, control }: Problem) => {

@@ -15,7 +15,7 @@ import type { RecordController } from './record-controller.ts';
 /** What is wrong, by the path of its field. */
 export type ErrorsByPath = Map<string, string>;
 
-/** Finds the faults in a form's data: by the definition, by the schema's own rules, and by asking the server. */
+/** Finds the errors in a form's data: by the definition, by the schema's own rules, and by asking the server. */
 export class Validator {
   readonly #record: RecordController;
   readonly #model: Model;
@@ -39,48 +39,48 @@ export class Validator {
     });
   }
 
-  /** Tells whether an earlier fault at a path may still hold, without asking the server. */
-  standing(data: unknown): (path: string) => boolean {
-    const [faults, later] = this.#judge(data);
-    const asked = this.#questions(this.#parts, data, undefined, '');
+  /** Returns a function that tells whether an earlier error at a path may still apply, without asking the server. */
+  stillApplies(data: unknown): (path: string) => boolean {
+    const [errors, later] = this.#checkLocally(data);
+    const asked = this.#remoteChecks(this.#parts, data, undefined, '');
     return (path) =>
-      !!later || faults.has(path) || asked.some(([own, url]) => own === path && !this.#passed.has(url));
+      !!later || errors.has(path) || asked.some(([own, url]) => own === path && !this.#passed.has(url));
   }
 
-  /** At once unless a rule takes its time. With `only`, no other field's remote rule is asked. */
-  faults(data: unknown, stored: unknown, only?: string): ErrorsByPath | Promise<ErrorsByPath> {
-    const [faults, later] = this.#judge(data);
-    const waits = this.#questions(this.#parts, data, stored, '')
-      .filter(([path, url]) => !faults.has(path) && !this.#passed.has(url) && path === (only ?? path))
+  /** Synchronous unless a rule is asynchronous. With `only`, the remote rules of other fields are skipped. */
+  errors(data: unknown, stored: unknown, only?: string): ErrorsByPath | Promise<ErrorsByPath> {
+    const [errors, later] = this.#checkLocally(data);
+    const waits = this.#remoteChecks(this.#parts, data, stored, '')
+      .filter(([path, url]) => !errors.has(path) && !this.#passed.has(url) && path === (only ?? path))
       .map(async ([path, url]) => {
         const error = await this.#ask(url);
-        if (error) faults.set(path, this.#say({ error }));
+        if (error) errors.set(path, this.#say({ error }));
       });
     if (later) waits.push(later);
-    return waits.length > 0 ? Promise.all(waits).then(() => faults) : faults;
+    return waits.length > 0 ? Promise.all(waits).then(() => errors) : errors;
   }
 
-  /** The faults so far, to which a schema with rules that take their time adds `later`. */
-  #judge(data: unknown): [faults: ErrorsByPath, later?: Promise<void>] {
+  /** Returns the errors so far. A schema with asynchronous rules adds more by the time `later` resolves. */
+  #checkLocally(data: unknown): [errors: ErrorsByPath, later?: Promise<void>] {
     const own = validate(this.#parts, data, { locale: langOf(this.#record.host), checksHidden: false });
-    const faults = new Map(own.map((fault) => [fault.path, this.#say(fault)]));
+    const errors = new Map(own.map((fault) => [fault.path, this.#say(fault)]));
     const take = ({ issues = [] }: Verdict) => {
       for (const { message, path = [] } of issues) {
         const steps = path.map((step) => String(isObject(step) ? step.key : step));
         const isLocked = this.#locked.has(steps.filter((step) => !/^\d+$/.test(step)).join('.'));
-        if (!isLocked && !faults.has(steps.join('.'))) {
-          faults.set(steps.join('.'), this.#say({ error: message }));
+        if (!isLocked && !errors.has(steps.join('.'))) {
+          errors.set(steps.join('.'), this.#say({ error: message }));
         }
       }
     };
     const verdict = this.#model.schema?.['~standard'].validate(data) ?? {};
-    if (verdict instanceof Promise) return [faults, verdict.then(take)];
+    if (verdict instanceof Promise) return [errors, verdict.then(take)];
     take(verdict);
-    return [faults];
+    return [errors];
   }
 
-  /** A blank value is not asked about, and nor is the stored one. */
-  #questions(
+  /** Returns the URLs of the remote rules to check. Blank and unchanged values are skipped. */
+  #remoteChecks(
     parts: readonly Part[],
     data: unknown,
     stored: unknown,
@@ -92,7 +92,7 @@ export class Validator {
       const value = getPath(scope.data, part.field);
       const { fields, remote, type } = part;
       if (type === 'list' && fields && Array.isArray(value)) {
-        return value.flatMap((row, index) => this.#questions(fields, row, stored, joinPath(path, index)));
+        return value.flatMap((row, index) => this.#remoteChecks(fields, row, stored, joinPath(path, index)));
       }
       if (!remote || !toText(value) || toText(value) === toText(getPath(stored, path))) return [];
       // The server knows the record by the key that it has now.
@@ -102,7 +102,7 @@ export class Validator {
     });
   }
 
-  /** A server that does not answer must not lock the user out. It judges again when the form is saved. */
+  /** A server that does not answer must not lock the user out. It validates again when the form is saved. */
   async #ask(url: string): Promise<string | undefined> {
     const { json = true } = await request(this.#record.requester, new URL(url, document.baseURI)).catch(
       () => ({

@@ -3,7 +3,7 @@ import type { Query, QueryResult } from '../../query/query.ts';
 import type { Column } from '../rows/columns/columns.ts';
 import type { HostElement, RowHost } from '../rows/host.ts';
 
-/** A row type of a grid that draws its own rows. */
+/** A row type of a grid that renders its own rows. */
 export interface GridRowType<T = never> {
   /** For its add button. By default its name. */
   label?: string;

@@ -1,21 +1,21 @@
 import { rowsOf, savedRows } from '../../store/data.ts';
 import { isObject } from '../../values/path.ts';
-import { DerivedCells } from '../rows/columns/derived-cells.ts';
-import { Lookups } from '../rows/columns/lookups.ts';
+import { derivedCells } from '../rows/columns/derived-cells.ts';
+import { lookups } from '../rows/columns/lookups.ts';
 import type { HostElement, Mode } from '../rows/host.ts';
 import { ListController } from '../rows/list-controller.ts';
 import type { ModelLoader } from '../rows/models/model-loader.ts';
 import { isKnownRow, renderedRows } from '../rows/registry.ts';
 import { loadData } from '../rows/templates/load-data.ts';
+import { columnSync } from './column-sync.ts';
 import type { GridAttributes } from './grid-attributes.ts';
 import type { FeatureName, GridFeature, GridHost, GridModel, RowEditor, RowSource } from './grid-host.ts';
-import { Redraw } from './redraw.ts';
 import { RowButtons } from './row-buttons.ts';
 import { RowNotes } from './row-notes.ts';
 import { operationsOfData } from './row-permissions.ts';
 import { servedRows } from './served-rows.ts';
 import { Table } from './table.ts';
-import { Toolbars } from './toolbars.ts';
+import { toolbars } from './toolbars.ts';
 import { Tracks } from './tracks.ts';
 
 /** What every grid has: a table, toolbars and row buttons. Everything else is a feature. */
@@ -45,10 +45,10 @@ export class GridController extends ListController implements GridHost {
       { bindRow: (row) => (row.operations = operationsOfData(this, row.state.source, row.operations)) },
       new RowButtons(this),
       this.tracks,
-      new Toolbars(this),
-      new Redraw(this, table),
-      new Lookups(this, table),
-      new DerivedCells(table),
+      toolbars(this),
+      columnSync(this, table),
+      lookups(this, table),
+      derivedCells(table),
       this.notes,
     ]);
   }
@@ -83,20 +83,20 @@ export class GridController extends ListController implements GridHost {
     this.startup.request();
   }
 
-  /** The rows are rendered again for the new mode. What an immediate grid has saved is stored, and so is what it is given. */
+  /** Renders the rows again for the new mode. When entering or leaving immediate mode, they become the stored rows. */
   changeMode(previous: Mode): void {
     const { mode, store } = this;
     const isImmediate = mode === 'immediate' || previous === 'immediate';
     if (!this.container || this.startup.data || !(this.data ?? isImmediate)) return;
     const rows = previous === 'immediate' ? savedRows(store) : rowsOf(store);
     for (const row of [...this.rows, ...this.offscreen]) {
-      if (row.fromTemplate || isImmediate) this.discard(row);
+      // The edits of a nested list live in its element.
+      if (isImmediate || (row.fromTemplate && row.state.lists.size === 0)) this.discard(row);
     }
+    // The edits are part of these rows now.
+    if (mode === 'immediate') store.load(rows);
     if (store.isPage) {
-      this.takePage(
-        previous === 'batch' && this.data ? this.data : rows,
-        this.view.isVirtual && mode !== 'batch',
-      );
+      this.takePage(!isImmediate && this.data ? this.data : rows, this.view.isVirtual && mode !== 'batch');
     } else if (isImmediate) this.take(rows, this.#mayScroll);
     else this.#useView(this.#mayScroll && !!this.viewport?.fits());
   }

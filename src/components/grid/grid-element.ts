@@ -56,7 +56,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: 'detail-url' }) detailUrl?: string;
   /** What the user is offered: any of `sort`, `filter`, `search` and `group`. */
   @property() queries?: string;
-  /** The number of clauses in the sort window. By default 3. */
+  /** The number of clauses in the sort dialog. By default 3. */
   @property({ converter: numberOrNone, attribute: 'sort-clauses' }) sortClauses?: number;
   /** The number of rows on a page. By default 50 from a server, and otherwise all. */
   @property({ converter: numberOrNone, attribute: 'page-size' }) pageSize?: number;
@@ -69,7 +69,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
 
   /** @internal */
   declare protected readonly list: GridController;
-  /** Rows that were given and not yet taken. The properties may be set in any order, so that waits for the update. */
+  /** Rows that were set and are not loaded yet. That waits for the update, because properties may be set in any order. */
   #givenRows: readonly unknown[] | undefined;
   /** A query that was set before the grid had the feature for it. */
   #earlyQuery: Query | undefined;

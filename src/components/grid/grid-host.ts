@@ -87,7 +87,7 @@ export interface GridHost extends GridRows {
   selectedRows: (() => unknown[]) | undefined;
   toCsv: (() => Promise<Blob>) | undefined;
 
-  /** Shows all of some rows, at the next update. */
+  /** Shows a complete set of rows, at the next update. */
   take(rows: readonly unknown[]): void;
   /** The same for the rows that the server has rendered for display. */
   takeMarkup(): void;

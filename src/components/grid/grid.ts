@@ -25,7 +25,7 @@ export const allFeatures = [
 
 /**
  * A table of rows. With `mode="batch"` every row is editable and the surrounding form submits them. With
- * `mode="immediate"` rows are opened and saved one by one. It takes over the server's table, or draws its own from
+ * `mode="immediate"` rows are opened and saved one by one. It takes over the server's table, or renders its own from
  * `columns` and from `rows` or `src`.
  *
  * @tag mv-grid
@@ -34,7 +34,7 @@ export const allFeatures = [
  * @fires {RowSaveEvent} mv-row-save - It was saved.
  * @fires {QueryEvent} mv-query - The user has changed the query.
  * @fires {LayoutEvent} mv-layout - The user has resized, moved, hidden or pinned a column.
- * @fires {DefinitionErrorEvent} mv-definition-error - The model has a fault.
+ * @fires {DefinitionErrorEvent} mv-definition-error - The model has an error.
  * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.
  * @fires {RequestErrorEvent} mv-request-error - A request has failed.
  *

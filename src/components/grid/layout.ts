@@ -36,8 +36,8 @@ export function isLayout(value: unknown): value is GridLayout {
 }
 
 /**
- * `own` as `saved` arranges it, with the pinned columns first. A saved layout outlives changes to the grid: a column that
- * it does not know follows the one before it, and one that is no more is passed over.
+ * Arranges `own` according to `saved`, with the pinned columns first. A saved layout survives changes to the grid: a
+ * new column follows the one before it, and a removed one is skipped.
  */
 export function arranged<Column extends ColumnLayout>(
   own: readonly Column[],

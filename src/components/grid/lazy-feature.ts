@@ -56,3 +56,17 @@ export function failedToLoad({ host, notices }: GridHost, error: unknown): void 
   console.error(error);
   notices.alert(say(host, 'offline'));
 }
+
+/** Wraps a function that opens a dialog, so that clicks are ignored until the dialog has loaded. */
+export function oneAtATime<Given>(open: (given: Given) => Promise<void>): (given: Given) => Promise<void> {
+  let isOpening = false;
+  return async (given) => {
+    if (isOpening) return;
+    isOpening = true;
+    try {
+      await open(given);
+    } finally {
+      isOpening = false;
+    }
+  };
+}

@@ -5,12 +5,11 @@ import { say } from '../../dom/messages/grid-messages.ts';
 import type { Hooks } from '../rows/host.ts';
 import type { RenderedRow } from '../rows/rendered-row.ts';
 import { isAdded, isDeletable } from '../rows/rules.ts';
-import type { GridAttributes } from './grid-attributes.ts';
 import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
-import { widthOf, type Table } from './table.ts';
+import { widthOf } from './table.ts';
 
-/** Each with the key of its message. */
+/** Maps each button to the key of its message. */
 const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown', delete: 'delete' } as const;
 const SAVING_BUTTONS = {
   'show-detail': 'showDetail',
@@ -30,8 +29,7 @@ const PLACE = 'data-mv-buttons';
 /** The buttons that a grid adds to each row: those in `row-buttons` that the row allows and does not have. */
 export class RowButtons implements Hooks {
   readonly #list: GridHost;
-  readonly #grid: GridAttributes;
-  readonly #table: Table;
+
   #wanted: Button[] = [];
   #prototypes = new Map<Button, HTMLElement>();
   #definition: string | undefined;
@@ -42,14 +40,12 @@ export class RowButtons implements Hooks {
 
   constructor(list: GridHost) {
     this.#list = list;
-    this.#grid = list.host;
-    this.#table = list.table;
   }
 
   /** This cannot be done sooner, because the default buttons depend on the row types. */
   #configure(): void {
     this.#isConfigured = true;
-    const grid = this.#grid;
+    const grid = this.#list.host;
     const listed = someOf('row-buttons', grid.rowButtons, NAMES, this.#list.report);
     const wanted: Button[] = listed ?? this.#defaults();
     if (grid.rowDragging) wanted.unshift('handle');
@@ -65,7 +61,7 @@ export class RowButtons implements Hooks {
     const { mode } = this.#list;
     const details = hasDetails(this.#list);
     if (mode === 'immediate') return details ? ['edit', 'edit-detail', 'delete'] : ['edit', 'delete'];
-    if (!this.#table.isGenerated) return [];
+    if (!this.#list.table.isGenerated) return [];
     return mode ? ['delete'] : details ? ['show-detail'] : [];
   }
 
@@ -104,7 +100,7 @@ export class RowButtons implements Hooks {
 
   languageChanged(rows: readonly RenderedRow[]): void {
     this.#prototypes = new Map();
-    const heading = this.#table.headerRow?.querySelector(`[${PLACE}] > [${GENERATED}]`);
+    const heading = this.#list.table.headerRow?.querySelector(`[${PLACE}] > [${GENERATED}]`);
     if (heading) heading.textContent = this.#list.translate('actions');
     for (const each of rows.flatMap(({ parts }) => parts.buttons)) {
       if (each.hasAttribute(GENERATED)) each.textContent = each.title = this.#make(buttonOf(each)).title;
@@ -117,14 +113,14 @@ export class RowButtons implements Hooks {
       if (button === 'delete') return isDeletable(row) ? button : [];
       if (button in BUTTONS) return row.allows('move') ? button : [];
       if (!button.startsWith('edit') || row.allows('edit') || isAdded(row)) return button;
-      return button === 'edit-detail' && this.#grid.rowButtons === undefined ? 'show-detail' : [];
+      return button === 'edit-detail' && this.#list.host.rowButtons === undefined ? 'show-detail' : [];
     });
   }
 
-  /** A row made from the header's columns has no author to give it a delete button. */
+  /** A row that is generated from the header's columns has no template that could give it a delete button. */
   #wantedIn({ fromTemplate, isOpen, state }: RenderedRow): Button[] {
     if (isOpen) return ['save', 'cancel'];
-    const { rowButtons } = this.#grid;
+    const { rowButtons } = this.#list.host;
     const isBare =
       fromTemplate && this.#list.mode === 'batch' && this.#list.rowTypes.find(state.type)?.generated;
     return isBare && rowButtons === undefined
@@ -132,9 +128,9 @@ export class RowButtons implements Hooks {
       : this.#wanted;
   }
 
-  /** The header's last cell is the buttons' if it names no field and says nothing. */
+  /** The header's last cell is used for the buttons if it has no field and no text. */
   #addHeaderCell(): number {
-    const header = this.#table.headerRow;
+    const header = this.#list.table.headerRow;
     const last = header?.lastElementChild;
     if (header && !last?.hasAttribute(PLACE)) {
       const isFree =
@@ -162,12 +158,12 @@ export class RowButtons implements Hooks {
     return cell;
   }
 
-  /** It holds its name as text. The style sheet shows an icon instead. */
+  /** Creates a button. Its name is its text, and the style sheet shows an icon instead. */
   #make(button: Button): HTMLElement {
     let prototype = this.#prototypes.get(button);
     if (!prototype) {
       const label = isSaving(button)
-        ? say(this.#grid, SAVING_BUTTONS[button])
+        ? say(this.#list.host, SAVING_BUTTONS[button])
         : this.#list.translate(BUTTONS[button]);
       const role = button === 'handle' ? { 'data-mv-handle': true } : { 'data-mv-action': button };
       prototype = element('button', { type: 'button', ...role, title: label, [GENERATED]: true }, label);

@@ -17,6 +17,7 @@ import type { RenderedRow } from '../rows/rendered-row.ts';
 import { revealRow } from '../rows/reveal-row.ts';
 import type { RowType } from '../rows/row-type.ts';
 import { renderNew } from '../rows/templates/create-row.ts';
+import { isAuthored, withElement } from './unrendered-rows.ts';
 
 /** Validates the rows by their columns and templates. A row need not be rendered for that. */
 
@@ -26,7 +27,7 @@ export const rowChecks: Feature = (list, signal) => {
   const onInvalid = (event: Event) => {
     if (event.target !== list.host || !errorOutsidePage(list)) return;
     event.preventDefault();
-    // Not before the browser has gone through the form's controls, which this changes.
+    // This changes the form's controls, so it waits until the browser has validated them all.
     setTimeout(() => reportRows(list));
   };
   list.host.addEventListener('invalid', onInvalid, { signal });
@@ -71,7 +72,13 @@ function reportRows(list: RowHost): boolean {
     rules.set(type, own);
     const row = renderedRows.get(state);
     const errors = own.map((rule) => rule(state)).filter((error) => error !== undefined);
-    const isInvalid = !list.hasEveryRow && (!!state.blockingError || !!row?.element.querySelector(INVALID));
+    const hasInvalidControl = ({ element }: RenderedRow) => !!element.querySelector(INVALID);
+    // Rendering every row would take too long, so only a changed one is checked by its template's controls.
+    const needsControls = !!row || ((state.changed || !state.storedIn) && isAuthored(list, state));
+    const isInvalid =
+      !list.hasEveryRow &&
+      (!!state.blockingError ||
+        (needsControls && (row ? hasInvalidControl(row) : withElement(list, id, hasInvalidControl))));
     if (errors.length === 0 && !isInvalid) continue;
     const unmarked = errors.filter(
       ([field]) => !state.errors.get(field) || state.errors.get(field)?.isAdvice,

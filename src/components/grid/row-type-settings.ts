@@ -1,4 +1,4 @@
-/** What a row type may say for itself, in `rowTypes` or on its templates, and otherwise takes from the grid. */
+/** The settings that a row type can have, in `rowTypes` or on its templates. They default to the grid's. */
 
 import { templateOf } from '../rows/columns/columns.ts';
 import { ROW_TYPE } from '../rows/row-type.ts';

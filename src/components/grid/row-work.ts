@@ -8,7 +8,7 @@ import type { GridHost } from './grid-host.ts';
 
 const busy = new WeakSet<RowState>();
 
-/** Does some slow work for a row, one at a time. A failure is noted below the row, with an offer to try again. */
+/** Runs an asynchronous task for a row, one at a time. A failure is shown below the row, with a retry button. */
 export async function workOn(
   list: GridHost,
   row: RowState,

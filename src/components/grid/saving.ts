@@ -13,7 +13,7 @@ import { rowInHtml } from './served-rows.ts';
 
 /** Where a grid's rows are saved, for open rows and detail dialogs alike. */
 
-/** Undefined where saves stay in the page. */
+/** Returns undefined if rows are saved only in the page. */
 export function endpointOf(list: GridHost, rowType: string | undefined): Endpoint | undefined {
   const src = settingOf(list, rowType, 'src');
   if (!src) return undefined;
@@ -58,14 +58,14 @@ export function storing(
   keep?: readonly string[],
 ): Change[] {
   const key = row.storedIn === store ? undefined : keyIn(store.keyFields, data);
-  const twins = rows.filter(
+  const duplicates = rows.filter(
     ({ state }) =>
       key &&
       state !== row &&
       state.storedIn === store &&
       identityOf(store.keyFields, state.source) === keyText(key),
   );
-  return [...twins.flatMap(({ state }) => erasing(state)), { op: 'stored', row, data, keep }];
+  return [...duplicates.flatMap(({ state }) => erasing(state)), { op: 'stored', row, data, keep }];
 }
 
 /** The changes that record that the server has deleted a row. */

@@ -28,7 +28,7 @@ export function isSketch(data: unknown): boolean {
   return isObject(data) && sketches.has(data);
 }
 
-/** The rows in a grid's markup that it has not drawn itself. */
+/** The rows in a grid's markup that it has not rendered itself. */
 export function servedElements(list: RowHost): HTMLElement[] {
   list.checkSettings();
   const container = findContainer(list);
@@ -41,7 +41,7 @@ export function servedRows(list: RowHost): Data[] {
     const written = writtenData(list, element);
     const data = written ?? readOff(list, element, columns);
     if (!written) sketches.add(data);
-    // Markup that was written for editing every row is drawn anew for display.
+    // Markup that was written for editing every row is rendered again for display.
     const edits = element.querySelector(':is(input, select, textarea)[name]:not([type=hidden])');
     if (!edits || !columns.some(Boolean)) servedMarkup.set(data, element);
     return data;
@@ -56,10 +56,10 @@ export function rowInHtml(list: RowHost, html: string, known: Data, etag: string
     throw new Failure('serverFailed');
   }
   const element = document.importNode(root, true);
-  const isNews = ([field]: [string, unknown]) => (known[findPath(known, field)] ?? '') === '';
+  const isUnknown = ([field]: [string, unknown]) => (known[findPath(known, field)] ?? '') === '';
   const data = writtenData(list, element) ?? {
     ...known,
-    ...Object.fromEntries(Object.entries(readOff(list, element, headerColumns(list))).filter(isNews)),
+    ...Object.fromEntries(Object.entries(readOff(list, element, headerColumns(list))).filter(isUnknown)),
   };
   if (etag && !etag.startsWith('W/')) data['@etag'] ??= etag;
   servedMarkup.set(data, element);
@@ -77,7 +77,7 @@ function writtenData({ report }: RowHost, element: Element): Data | undefined {
     const data = parseJson(text);
     if (isObject(data)) return data;
   } catch {
-    // Reported below, like any other value that is not an object.
+    // This is reported below, like any other value that is not an object.
   }
   report(`${DATA} must hold the row as a JSON object, such as {"id":7,"name":"Tea"}.`);
   return undefined;

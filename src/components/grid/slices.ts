@@ -3,7 +3,7 @@ import type { Work } from '../../query/work.ts';
 /** Milliseconds of work between two turns of the browser. */
 const SLICE = 10;
 
-/** Does `work` a slice at a time, so that input is answered meanwhile. Once aborted, it never settles. */
+/** Runs `work` in slices, so that the page stays responsive. Once aborted, the promise never settles. */
 export function inSlices<Result>(
   work: Work<Result>,
   signal: AbortSignal,

@@ -15,20 +15,19 @@ import {
 } from '../rows/columns/columns.ts';
 import { registeredEditor } from '../rows/columns/editors.ts';
 import { loadTags } from '../rows/columns/load-tags.ts';
-import type { Hooks, RowHost } from '../rows/host.ts';
+import type { Hooks } from '../rows/host.ts';
 import { MAX_SAMPLES } from '../rows/keys.ts';
 import { CONTROLS, NEVER_ROWS } from '../rows/markup.ts';
 import type { RenderedRow } from '../rows/rendered-row.ts';
 import type { RowType } from '../rows/row-type.ts';
 import { OPERATIONS } from '../rows/settings.ts';
-import type { GridAttributes, GridRows, GridRowType } from './grid-attributes.ts';
+import type { GridRows, GridRowType } from './grid-attributes.ts';
 
-/** A grid's table. It draws one where the author wrote none, and makes row types from the columns. */
+/** A grid's table. It renders one where the author wrote none, and makes row types from the columns. */
 export class Table implements Hooks, Columns {
   columns: (CompiledColumn | undefined)[] = [];
 
-  readonly #list: RowHost;
-  readonly #grid: GridAttributes;
+  readonly #list: GridRows;
   #table: HTMLTableElement | null = null;
   /** The rows that columns and their types are inferred from. */
   #rows: readonly unknown[] = [];
@@ -39,11 +38,11 @@ export class Table implements Hooks, Columns {
 
   constructor(list: GridRows) {
     this.#list = list;
-    this.#grid = list.host;
+
     list.store.columnsOf = (rowType) => this.columnsOf(rowType);
   }
 
-  /** Whether the grid drew the table, and so has only the buttons that it makes itself. */
+  /** Whether the grid rendered the table, and so has only the buttons that it makes itself. */
   get isGenerated(): boolean {
     return this.#table?.hasAttribute(GENERATED) ?? false;
   }
@@ -66,16 +65,14 @@ export class Table implements Hooks, Columns {
   }
 
   prepare(data: readonly unknown[] | undefined): void {
-    const { hasEveryRow, mode, settings, store } = this.#list;
-    const grid = this.#grid;
+    const { hasEveryRow, host: grid, mode, settings, store } = this.#list;
     const { columns } = grid.given;
     // `Object.values` skips the holes in a server's rows.
     const samples = Object.values((data ?? []).slice(0, hasEveryRow && mode ? undefined : MAX_SAMPLES));
     if (!store.isPage || this.#firstPage.length === 0) this.#firstPage = store.isPage ? samples : [];
     this.#rows = [...this.#firstPage, ...samples];
     this.#table = tableOf(grid);
-    const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
-    if (!hasLayout && (data ?? columns)) this.#table = this.#generate();
+    if (!hasOwnLayout(grid) && (data ?? columns)) this.#table = this.#generate();
 
     const table = this.#table;
     const inferred = () =>
@@ -123,7 +120,7 @@ export class Table implements Hooks, Columns {
 
   rowTypes(): RowType[] {
     if (!this.#table || !this.columns.some(Boolean)) return [];
-    const types = Object.entries(this.#grid.given.rowTypes ?? {});
+    const types = Object.entries(this.#list.host.given.rowTypes ?? {});
     return types.length > 0
       ? types.map(([name, type]) => this.#rowType(name, type))
       : [this.#rowType(undefined, {})];
@@ -135,15 +132,15 @@ export class Table implements Hooks, Columns {
 
   rendered(): void {
     const table = this.#table;
-    const { caption } = this.#grid;
+    const { caption } = this.#list.host;
     if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby')) {
       setAttribute(table, 'aria-label', caption);
     }
   }
 
-  /** Below the author's header, and above whatever else is there. */
+  /** Creates the table below the author's header, and above everything else. */
   #generate(): HTMLTableElement {
-    const grid = this.#grid;
+    const grid = this.#list.host;
     const table = element('table', { [GENERATED]: true });
     this.#list.awaitsRows = true;
     const above = grid.querySelectorAll(
@@ -157,9 +154,9 @@ export class Table implements Hooks, Columns {
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
     const { report, settings } = this.#list;
     const operations = someOf('operations', text, OPERATIONS, report);
-    const settled = columns && compileColumns(columns, this.#rows, this.#list);
-    if (settled) this.#columnsByType.set(name, settled);
-    const own = settled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
+    const compiled = columns && compileColumns(columns, this.#rows, this.#list);
+    if (compiled) this.#columnsByType.set(name, compiled);
+    const own = compiled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
     const allows = (operation: 'add' | 'edit') =>
       settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
     const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
@@ -170,7 +167,7 @@ export class Table implements Hooks, Columns {
       const isPlain = (column: CompiledColumn | undefined) =>
         !column?.display &&
         !(edits && column && (column.edit ?? registeredEditor(column) ?? hasSource(column)));
-      const isReusable = own.every(isPlain) && !this.#grid.renderRow;
+      const isReusable = own.every(isPlain) && !this.#list.host.renderRow;
       const root = element('tr', {}, ...cells);
       const isDisplayOnly = isReusable && !root.querySelector(CONTROLS) && this.#list.mode !== 'batch';
       return { name, label, operations, root, generated: true, isReusable, isDisplayOnly };
@@ -178,6 +175,11 @@ export class Table implements Hooks, Columns {
     const type = layout(allows('edit') || allows('add'));
     return this.#list.mode === 'immediate' ? { ...type, display: layout(false) } : type;
   }
+}
+
+/** Whether the author has written a table or another container for the rows. */
+export function hasOwnLayout(grid: Element): boolean {
+  return [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
 }
 
 export function tableOf(grid: Element): HTMLTableElement | null {

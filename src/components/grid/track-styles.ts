@@ -1,6 +1,9 @@
 import { css } from '@lit/reactive-element';
 
-/** Each row is a grid of its own, so that no row's content moves another's cells, and drawing one costs only that one. */
+/**
+ * Each row is its own CSS grid, so one row's content never moves another's cells, and rendering it lays out only that
+ * row.
+ */
 export const styles = css`
   @layer mv-controls {
     mv-grid[data-mv-scrolls] {
@@ -19,7 +22,7 @@ export const styles = css`
       min-height: 0;
       overflow: auto;
       overflow-anchor: none;
-      /* Else Chromium draws all that is in view again on each step. */
+      /* Else Chromium paints all that is in view again on each step. */
       will-change: scroll-position;
 
       > :is(thead, tbody, tfoot) {

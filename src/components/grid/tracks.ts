@@ -25,7 +25,7 @@ export interface Track extends ColumnLayout {
 
 /** Gives each column its width and its place. The cells stay in the markup's order, and so does the post. */
 export class Tracks implements Hooks {
-  /** In the order shown, the hidden ones too. */
+  /** All the columns in the order shown, including the hidden ones. */
   all: Track[] = [];
   readonly #list: GridRows;
   readonly #columns: Table;
@@ -88,7 +88,7 @@ export class Tracks implements Hooks {
     if (this.#list.container) this.#list.render();
   }
 
-  /** For the user. */
+  /** Applies a change by the user, and fires `mv-layout` once it is finished. */
   change(columns: ColumnLayout[], isFinished = true): void {
     this.layout = { version: 1, columns };
     if (isFinished) this.#list.host.dispatchEvent(new LayoutEvent(this.layout));
@@ -145,7 +145,7 @@ export class Tracks implements Hooks {
     ownWrites(() => this.#restyle(row));
   }
 
-  /** The widest that they have been, so that the columns do not jump as rows come and go. */
+  /** Returns the widest that the buttons have been, so that the columns do not jump as rows come and go. */
   #buttonsWidth(): number {
     const counts = this.#list.rows
       .slice(0, 40)

@@ -28,7 +28,7 @@ export const actions: Feature = (list, signal) => {
     {
       loaded() {
         if (list.parent) return;
-        // One listener serves every list in a page, and holds none of them.
+        // One listener serves every list in a page, and retains none of them.
         host.getRootNode().addEventListener('click', onOutsideClick);
         list.notices.prepare();
       },

@@ -9,7 +9,7 @@ import {
 } from '../../server-adapters/registry.ts';
 import type { RowHost } from './host.ts';
 
-/** The adapter that the element asks for. If there is none yet, the collection starts when it is registered. */
+/** Returns the adapter that the element names. If it is not registered yet, the list starts once it is. */
 export function chooseAdapter(list: RowHost): ServerAdapter | undefined {
   const { host } = list;
   const name = serverNameOf(host) ?? DEFAULT_ADAPTER;

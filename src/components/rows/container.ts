@@ -1,4 +1,4 @@
-/** Finding the element whose children are the rows, in whatever wrappers the author has put it. */
+/** Finds the element whose children are the rows, inside any wrappers that the author has added. */
 
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { CHROME, ROW } from '../../dom/markup.ts';
@@ -6,7 +6,7 @@ import type { RowHost } from './host.ts';
 import { AROUND_ROWS, CONTROLS, NEVER_ROWS } from './markup.ts';
 import { nearestList } from './registry.ts';
 
-/** Not hidden inputs: frameworks render some of a row's outside it. */
+/** Hidden inputs do not count, because frameworks render some of them outside their row. */
 const FIELDS = ':is(input, select, textarea):is([name], [data-mv-name]):not([type=hidden])';
 
 export function findContainer(list: RowHost): HTMLElement | undefined {
@@ -34,7 +34,7 @@ function own(
   return undefined;
 }
 
-/** The rendered fields tell where the rows are: a row is the largest element that holds those of one index alone. */
+/** Finds the first row by its fields. A row is the largest element whose fields all have the same index. */
 function firstRow(list: RowHost): HTMLElement | undefined {
   const indexOf = (control: Element) => list.locate(nameOf(control) ?? '')?.index;
   const first = own(list, FIELDS, (control) => indexOf(control) !== undefined);
@@ -69,7 +69,7 @@ function firstRow(list: RowHost): HTMLElement | undefined {
   );
 }
 
-/** Without fields to go by: the first list or table that suits the template, else the likeliest child. */
+/** The fallback when there are no fields: the first list or table that suits the template, or else the likeliest child. */
 function byShape(list: RowHost): HTMLElement | undefined {
   const rowTag = list.rowTypes.roots[0]?.localName;
   const children = [...list.host.children].filter(

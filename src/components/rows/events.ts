@@ -21,10 +21,10 @@ export class RowEvent extends Event {
   }
 }
 
-/** Rows are about to be moved, or have been. It is fired on the collection that receives them. */
+/** Rows are about to be moved, or have been. It is fired on the list that receives them. */
 export class RowMoveEvent extends Event {
   readonly elements: readonly HTMLElement[];
-  /** The collection that they come from, which may be the target itself. */
+  /** The list that they come from, which may be the target itself. */
   readonly from: HTMLElement;
   /** Where they were in `from`. */
   readonly fromIndexes: readonly number[];

@@ -1,4 +1,4 @@
-/** Where focus goes when the element that had it is gone, or a new row asks for it. */
+/** Moves the focus into a new row, or elsewhere when the focused element is removed. */
 
 import { focusedElement, focusFirst } from '../../dom/tree.ts';
 import type { RowHost } from './host.ts';
@@ -20,12 +20,12 @@ export function focusRow({ element, fields }: RenderedRow): boolean {
   ]);
 }
 
-/** A row that has been opened for editing. As after Tab, typing replaces the text. */
+/** Focuses a row that was opened for editing. Its text is selected, as after Tab, so that typing replaces it. */
 export function focusEditor(row: RenderedRow): void {
   if (focusRow(row)) row.element.querySelector<HTMLInputElement>('input:focus')?.select();
 }
 
-/** The row's button for that action, if it has one. */
+/** Focuses the row's button for that action, or else the row. */
 export function focusButton(row: RenderedRow, action: string): boolean {
   return focusFirst(row.parts.buttons.filter(({ dataset }) => dataset.mvAction === action)) || focusRow(row);
 }
@@ -55,7 +55,7 @@ function rowNear({ shown }: RowHost, position: number): RenderedRow | undefined 
   return shown.find((row) => row.position === position) ?? shown.at(-1);
 }
 
-/** Returns a function that puts focus and caret back in the same field if its row's element is gone by then. */
+/** Returns a function that restores the focus and the caret to the same field, if the row's element was replaced. */
 export function rememberFocus(list: RowHost): () => void {
   const focused = focusedElement(list.host);
   const row = ownRow(list, focused);

@@ -1,6 +1,6 @@
 import type { PropertyValues, ReactiveElement } from '@lit/reactive-element';
 import type { Requester } from '../../dom/http/request.ts';
-import type { collectionMessages } from '../../dom/messages/collection-messages.ts';
+import type { listMessages } from '../../dom/messages/list-messages.ts';
 import type { RowField, RowMatcher } from '../../server-adapters/names.ts';
 import type { ListLayout } from '../../server-adapters/write-list.ts';
 import type { ApplyOptions, Change, ChangeCause, Update } from '../../store/change.ts';
@@ -34,13 +34,13 @@ export interface HostElement extends ReactiveElement, ListAttributes {
   resync(): void;
 }
 
-/** The moments at which a feature can act, in the order in which they occur. */
+/** The callbacks that a feature can have, in the order in which they are called. */
 export interface Hooks {
   /** The element is about to update. */
   propertiesChanged?(changed: PropertyValues): void;
   /** The markup is about to be read. `data` is given if the rows are made from it. */
   prepare?(data: readonly unknown[] | undefined): void;
-  /** Row types besides those of the templates. */
+  /** Returns row types to add to those of the templates. */
   rowTypes?(): RowType[];
   /** The rows to render are about to be chosen. */
   query?(): void;
@@ -60,13 +60,13 @@ export interface Hooks {
   update?(update: Update): void;
   /** The row may have become changed or unchanged. */
   rowStateChanged?(row: RenderedRow): void;
-  /** There is something else to undo or redo, perhaps through another list that shares the history. */
+  /** The undo history has changed, perhaps through another list that shares it. */
   historyChanged?(): void;
   /** The language or the messages have changed. The rows are rendered next. */
   languageChanged?(rows: readonly RenderedRow[]): void;
   /** A query is about to list other rows, or to list them in another order. */
   beforeQuery?(): void;
-  /** It has done so. */
+  /** The query has changed the listed rows. */
   afterQuery?(): void;
   /** Lit templates for a grid's toolbar. */
   toolbar?(place: 'header' | 'footer'): unknown[];
@@ -78,7 +78,7 @@ export interface Hooks {
   reportValidity?(): boolean;
   /** The form has been read. Adds the entries that no control posts. */
   appendTo?(formData: FormData): void;
-  /** Carries out a button's action. Returns whether it did. */
+  /** Handles a button's action. Returns true if it did. */
   act?(action: Action, row: RenderedRow | undefined, button: HTMLElement): boolean;
   /** Whether a row of another list can be shown in this one. */
   accepts?(row: RenderedRow): boolean;
@@ -129,14 +129,14 @@ export interface RowTypes {
 export interface ListEditor {
   /** Why the markup cannot be taken over, if it cannot. */
   misfitOf(elements: readonly HTMLElement[]): string | undefined;
-  /** Takes over the rows in the markup, or follows what others have done to them. */
+  /** Hydrates the rows in the markup, or reconciles the store with what other scripts have done to them. */
   readMarkup(elements: readonly HTMLElement[], isSameContainer: boolean): void;
   /** Takes the server's markers out of the markup, and returns the rows that they list as deleted. */
   takeDeleted(elements: readonly HTMLElement[]): RowState[];
   add(data: unknown, rowType?: string | number, index?: number): RenderedRow | undefined;
   delete(row: RenderedRow): boolean;
   move(row: RenderedRow, index: number): boolean;
-  travel(direction: Direction): boolean;
+  stepHistory(direction: Direction): boolean;
   reset(): void;
   showErrors(errors: unknown): void;
 }
@@ -172,7 +172,7 @@ export interface RowHost extends Requester {
 
   /** The rows that have an element in the page. If that is all of them, they are in the store's order. */
   readonly rows: readonly RenderedRow[];
-  /** Those of them that are listed, in the order shown. */
+  /** The rendered rows that are listed, in the order shown. */
   readonly shown: readonly RenderedRow[];
   /** Rows that were edited and then scrolled away. They keep their elements, outside the page. */
   readonly offscreen: ReadonlySet<RenderedRow>;
@@ -205,6 +205,8 @@ export interface RowHost extends Requester {
   emptyText: string | false | undefined;
   /** The rows have yet to be given. Posting an empty list meanwhile could erase the stored one. */
   awaitsRows: boolean;
+  /** The rows come from a server, so loading them again keeps the unsaved changes. */
+  isFetched: boolean;
 
   /** Adds a feature, and returns the function that removes it. */
   use(feature: (list: this, signal: AbortSignal) => Hooks[]): () => void;
@@ -223,14 +225,14 @@ export interface RowHost extends Requester {
   sync(data?: readonly unknown[]): void;
   checkSettings(): void;
   setValidity(flags: ValidityStateFlags, message?: string, anchor?: HTMLElement): void;
-  translate(key: keyof typeof collectionMessages, values?: Placeholders): string;
+  translate(key: keyof typeof listMessages, values?: Placeholders): string;
   announce(text: string): void;
 
   /** The row that holds this list calls this each time that it is scanned. */
   nestIn(parent: RenderedRow, name: string): void;
   /** The row that holds this list calls this when its own name has changed. */
   postAs(name: string, relativeName: string, posting: Posting): void;
-  /** A name as this list's own markers and rows spell it, whatever the indexes of the rows around the list. */
+  /** Returns a name without the prefix of the rows around this list, as the list's own markers and rows spell it. */
   localize(name: string): string;
   /** A name relative to its row, whether it is written in full, with a placeholder, or is relative already. */
   relativeOf(name: string): string;

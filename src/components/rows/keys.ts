@@ -1,14 +1,15 @@
+import { locateRows } from '../../store/locate.ts';
 import type { RowState } from '../../store/row-state.ts';
 import type { RowStore } from '../../store/row-store.ts';
 import { isFieldData } from '../../values/field-value.ts';
 import { keyText } from '../../values/key-text.ts';
-import { identityOf, isDefaultKey, keyIn } from '../../values/key.ts';
+import { isDefaultKey, keyIn } from '../../values/key.ts';
 import { getPath, isObject, plainData } from '../../values/path.ts';
 import type { RowHost } from './host.ts';
 
-/** Which fields are the key, and whether the rows can be told apart by them. */
+/** Detects the key fields, and checks that the keys are unique. */
 
-/** As many rows as it takes to tell what kind of rows a list has. */
+/** The number of rows that are sampled to infer a list's keys and columns. */
 export const MAX_SAMPLES = 1000;
 
 export function firstRows(store: RowStore): RowState[] {
@@ -67,13 +68,12 @@ export function keyOfRow({ store }: RowHost, row: RowState): string {
   return keyText(row.key(store.keyFields));
 }
 
-/** The state that now stands for the same row as `state`. The store may have been loaded again since. */
-export function currentState({ rows, store }: RowHost, state: RowState): RowState | undefined {
+/** Returns the current state of the same row as `state`, since the store may have been reloaded. */
+export function currentState({ store }: RowHost, state: RowState): RowState | undefined {
   if (state.owner === store) return state;
-  const identity = identityOf(store.keyFields, state.source);
-  return identity === undefined
-    ? undefined
-    : rows.find((row) => identityOf(store.keyFields, row.state.source) === identity)?.state;
+  const id = locateRows(store.data, store.keyFields, [state]).get(state);
+  const found = id === undefined ? undefined : store.get(id);
+  return found?.owner === store ? found : undefined;
 }
 
 /** Reports the first key that two of the rendered rows share. */
@@ -82,7 +82,11 @@ export function checkKeys(list: RowHost): void {
   const seen = new Set<string>();
   for (const { state } of store.keyFields.length > 0 ? rows : []) {
     const key = keyOfRow(list, state);
-    if (state.storedIn !== store || (list.mode !== 'batch' && !keyIn(store.keyFields, state.source))) {
+    if (
+      state.storedIn !== store ||
+      state.isStray ||
+      (list.mode !== 'batch' && !keyIn(store.keyFields, state.source))
+    ) {
       continue;
     }
     if (seen.has(key)) {

@@ -3,7 +3,7 @@ import { languageListeners, watchLanguage } from '../../dom/messages/messages.ts
 import { ownWrites } from '../../dom/own-writes.ts';
 import type { RowHost } from './host.ts';
 
-/** Has a collection's features write their texts and numbers anew, when its language or its messages change. */
+/** Makes a list's features render their texts and numbers again when its language or its messages change. */
 export class Language implements ReactiveController {
   readonly #list: RowHost;
 
@@ -34,7 +34,7 @@ export class Language implements ReactiveController {
       return;
     }
     ownWrites(() => {
-      list.notify((hooks) => hooks.languageChanged?.(list.rows));
+      list.notify((hooks) => hooks.languageChanged?.([...list.rows, ...list.offscreen]));
       list.render();
     });
   };

@@ -1,7 +1,7 @@
 import { removeCopiedChrome } from '../../dom/chrome.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { listTags } from '../../dom/controls/list-tags.ts';
-import { collectionMessages } from '../../dom/messages/collection-messages.ts';
+import { listMessages } from '../../dom/messages/list-messages.ts';
 import { translate } from '../../dom/messages/messages.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
 import { report } from '../../dom/report.ts';
@@ -62,6 +62,7 @@ export class ListController implements RowHost {
   post: ListPost | undefined;
   emptyText: string | false | undefined;
   awaitsRows = false;
+  isFetched = false;
   hooks: readonly Hooks[] = [];
   /** What the server allows on these rows, if it has said. */
   allowed: readonly Operation[] | undefined;
@@ -118,7 +119,7 @@ export class ListController implements RowHost {
     return this.container && this.ownsFields ? this.adapter : undefined;
   }
 
-  readonly report = (fault: string): void => report(this.host, fault, this.outermost.host);
+  readonly report = (message: string): void => report(this.host, message, this.outermost.host);
 
   use(feature: (list: this, signal: AbortSignal) => Hooks[]): () => void {
     const teardown = new AbortController();
@@ -186,10 +187,10 @@ export class ListController implements RowHost {
     this.#internals.setValidity(flags, message, anchor);
   }
 
-  translate(key: keyof typeof collectionMessages, values?: Placeholders): string {
+  translate(key: keyof typeof listMessages, values?: Placeholders): string {
     // The list in a new row is not in the page yet.
     const { host } = this.host.isConnected || this.host.messages?.[key] ? this : this.outermost;
-    return translate(host, collectionMessages, key, values);
+    return translate(host, listMessages, key, values);
   }
 
   announce(text: string): void {
@@ -288,14 +289,14 @@ export class ListController implements RowHost {
       ? !this.rowTypes.canCreate && !data.every(isServed) && NO_ROW_TYPE
       : !hasRows && this.editor?.misfitOf(elements);
     if (misfit) {
-      // Above all it must not post markers, which would announce an empty list.
+      // It must not post markers, because they would tell the server that the list is empty.
       this.report(misfit);
       this.container = hasRows ? container : undefined;
       if (!this.container) this.post?.clear();
       return;
     }
     if (data) loadData(this, (this.data = data), elements);
-    // A morph has put back the server's empty markup, but rows made from data are not the server's to take away.
+    // A morph has restored the server's empty markup. The rows were made from data, so they stay.
     else if (this.data && elements.length === 0) this.post?.clear();
     else this.readMarkup(elements, container === previous);
     this.#pick();

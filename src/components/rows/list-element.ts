@@ -7,10 +7,10 @@ import { catchUp } from '../../dom/own-writes.ts';
 import { convertTexts } from '../../dom/text-properties.ts';
 import { changesOf, rowsOf, type Changes } from '../../store/data.ts';
 import { actions } from './actions.ts';
-import { ButtonStates } from './editing/button-states.ts';
-import { EmptyState } from './empty-state.ts';
+import { buttonStates } from './editing/button-states.ts';
+import { emptyState } from './empty-state.ts';
 import type { Mode } from './host.ts';
-import { ItemClasses } from './item-classes.ts';
+import { itemClasses } from './item-classes.ts';
 import { Language } from './language.ts';
 import { ListController } from './list-controller.ts';
 import { OwnData } from './own-data.ts';
@@ -18,17 +18,17 @@ import { readAll } from './read-controls.ts';
 import { nearestRow, renderedRows } from './registry.ts';
 import type { RenderedRow } from './rendered-row.ts';
 import { revealRow } from './reveal-row.ts';
-import { RowBindings } from './templates/row-bindings.ts';
+import { rowBindings } from './templates/row-bindings.ts';
 
 /**
- * What a grid and a sortable list have in common: a collection of rows that posts with its form.
+ * What a grid and a sortable list have in common: a list of rows that posts with its form.
  *
  * @fires {RowEvent} mv-before-row-add - A row is about to be added. Cancelable.
  * @fires {RowEvent} mv-row-add - A row was added.
  * @fires {RowEvent} mv-before-row-delete - A row is about to be deleted. Cancelable.
  * @fires {RowEvent} mv-row-delete - A row was deleted.
- * @fires {RowMoveEvent} mv-before-row-move - Rows are about to be moved into or within this collection. Cancelable.
- * @fires {RowMoveEvent} mv-row-move - Rows were moved into or within this collection.
+ * @fires {RowMoveEvent} mv-before-row-move - Rows are about to be moved into or within this list. Cancelable.
+ * @fires {RowMoveEvent} mv-row-move - Rows were moved into or within this list.
  * @fires {ChangeEvent} mv-change - The rows or their values have changed, for any cause.
  *
  * @attr {string} errors - The server's errors, as JSON. It is removed once they are shown.
@@ -37,7 +37,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
   /** @internal */
   static readonly formAssociated = true;
 
-  /** The name under which the rows are posted. In a nested collection it may be relative to the row. */
+  /** The name under which the rows are posted. In a nested list it may be relative to the row. */
   @property({ reflect: true }) name?: string;
   /** The back end. By default the nearest `data-mv-server`, else `aspnet`. */
   @property() server?: string;
@@ -49,7 +49,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
   @property({ attribute: 'type-field' }) typeField?: string;
   /** The placeholder for the index in a template, where it is not `__prefix__`, `__name__` or `NEW_RECORD`. */
   @property({ attribute: 'index-token' }) indexToken?: string;
-  /** The ids of templates, or of other collections, whose row types this one uses too. */
+  /** The ids of templates, or of other lists, whose row types this one uses too. */
   @property() templates?: string;
   /** With `changes`, unchanged rows are left out of the post. */
   @property() post?: 'all' | 'changes';
@@ -71,7 +71,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
   @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
   /** Makes undo and redo cover typing too: one step for each visit to a field. */
   @property({ type: Boolean, attribute: 'undo-edits' }) undoEdits = false;
-  /** Rows can be dragged between the collections of one group. */
+  /** Rows can be dragged between the lists of one group. */
   @property() group?: string;
   /** Several rows can be selected and moved at once. */
   @property({ type: Boolean }) multiple = false;
@@ -93,7 +93,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
 
   /**
    * Serializers that walk `form.elements`, such as jQuery 4.1's, would post `name=` for this element, and Rails raises
-   * on that beside `name[0]`. They all pass over a button.
+   * on that beside `name[0]`. They all skip a button.
    *
    * @internal
    */
@@ -113,12 +113,12 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
     this.#language = new Language(list);
     list.startup.attach();
     list.use(actions);
-    list.use(() => [new RowBindings(), new ButtonStates(list), new ItemClasses(list), new EmptyState(list)]);
+    list.use(() => [rowBindings(), buttonStates(list), itemClasses(list), emptyState(list)]);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // A value set before the element was defined hides the accessor. Lit mends that only for its own properties.
+    // A value set before the element was defined hides the accessor. Lit fixes that only for its own properties.
     for (const name of ['rows', 'errors'].filter((own) => Object.hasOwn(this, own))) {
       const value: unknown = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
@@ -213,7 +213,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
     return !!found && !!this.list.editor?.delete(found);
   }
 
-  /** Moves a row to `index`. An element may be in another collection of the group. Returns whether it moved. */
+  /** Moves a row to `index`. An element may be in another list of the group. Returns whether it moved. */
   moveRow(row: number | Element, index: number): boolean {
     const found = this.#find(row);
     return !!found && !!this.list.editor?.move(found, index);
@@ -221,11 +221,11 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
 
   /** Takes back the last add, delete or move, and with `undo-edits` or in a spreadsheet any edit. Returns whether there was one. */
   undo(): boolean {
-    return this.#isReady() && !!this.list.editor?.travel('undo');
+    return this.#isReady() && !!this.list.editor?.stepHistory('undo');
   }
 
   redo(): boolean {
-    return this.#isReady() && !!this.list.editor?.travel('redo');
+    return this.#isReady() && !!this.list.editor?.stepHistory('redo');
   }
 
   checkValidity(): boolean {
@@ -283,7 +283,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
   }
 
   /**
-   * Keeps the form from being posted without the rows, until there is no `reason`.
+   * Makes the list invalid, so that the form is not posted without its rows. An empty `reason` unblocks it.
    *
    * @internal
    */
@@ -302,7 +302,7 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
     this.#language.update(changed);
   }
 
-  /** No shadow root: see `Chrome`. */
+  /** A list has no shadow root. `Chrome` explains why. */
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

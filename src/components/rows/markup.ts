@@ -1,10 +1,10 @@
-/** Finding one's way in the author's markup: the rows, and what surrounds them. */
+/** Finds the rows in the author's markup, and the elements around them. */
 
 import { HOLDER } from '../../dom/controls/hidden-fields.ts';
 import { CHROME, PREVIEW, ROW } from '../../dom/markup.ts';
 import { rowHosts } from './registry.ts';
 
-/** While a query shows the rows in another order: the row's place in the collection's. */
+/** Holds a row's index in the store while a query shows the rows in another order. */
 export const POSITION = 'data-mv-position';
 /** On a cell that is hidden or far out of view, and so is neither laid out nor kept up to date. */
 export const FAR = 'data-mv-far';
@@ -15,7 +15,7 @@ export const NEVER_ROWS =
   `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
   `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [data-mv-part=note], [${PREVIEW}]`;
 
-/** The elements of a collection that are outside its rows, and outside any other collection. */
+/** The elements of a list that are outside its rows, and outside any other list. */
 export function surroundingsOf(parent: Element, container?: Element): HTMLElement[] {
   const found: HTMLElement[] = [];
   const visit = (element: Element) => {
@@ -33,8 +33,8 @@ export function surroundingsOf(parent: Element, container?: Element): HTMLElemen
 }
 
 /**
- * The children of `container` that are rows. Where rows have controls, a child without any is a header or a footer,
- * and is marked as one so that it is still known for one when the list has been emptied.
+ * Returns the children of `container` that are rows. If rows have controls, a child without any is a header or a
+ * footer. It is marked as such, so that it is still recognized after the list has been emptied.
  */
 export function findRows(container: Element, rowsHaveControls: boolean): HTMLElement[] {
   const children = [...container.children].filter(

@@ -1,8 +1,6 @@
 import type { RowHost } from './host.ts';
 import type { RenderedRow } from './rendered-row.ts';
 
-/** Add, delete, move, undo, redo and reset. Each asks the rules, then the page, and only then changes the store. */
-
 /** Where a new row goes: in the store, and among the rows listed. */
 export interface Place {
   index: number;
@@ -13,7 +11,7 @@ export function placeAfter({ position, storeIndex }: RenderedRow): Place {
   return { index: storeIndex + 1, position: position + 1 };
 }
 
-/** Before the listed row at `position`. */
+/** Returns the place before the listed row at `position`. */
 export function placeAt({ listed, store }: RowHost, position: number): Place {
   const id = listed.at(position);
   return id === undefined ? { index: store.length } : { index: store.order.indexOf(id), position };

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { Chrome } from '../../dom/chrome.ts';
 import { hideVisually } from '../../dom/visually-hidden.ts';
 
-/** What a collection tells its user: aloud only, as an offer to undo, or as an alert. */
+/** A list's messages to the user: screen reader announcements, the offer to undo, and alerts. */
 export class Notices {
   readonly #undoLabel: () => string;
   readonly #chrome: Chrome;
@@ -46,7 +46,7 @@ export class Notices {
     this.#render();
   }
 
-  /** Takes that alert away, if it is still the one shown. */
+  /** Removes that alert, if it is still the one shown. */
   withdraw(text: string): void {
     if (this.#alert === text) this.alert('');
   }

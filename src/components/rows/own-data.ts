@@ -1,6 +1,6 @@
 import { sameData } from '../../values/path.ts';
 
-/** Vue and Svelte hand data back inside a proxy. A function on it comes through as it is, and gives the data. */
+/** Vue and Svelte pass data back inside a proxy. A function property passes through it, and returns the original. */
 const ITSELF = Symbol();
 
 type Lent = object & { [ITSELF]?: () => Lent };
@@ -9,13 +9,13 @@ const contentOf = (data: object): unknown[] =>
   Array.isArray(data) ? [...(data as unknown[])] : Object.entries(data).flat();
 
 /**
- * The arrays, or a form's objects, that stand for what is shown. Setting one again, as a binding does, must not discard
- * the user's work.
+ * Tracks the arrays, or a form's objects, that were exchanged with the page. When a two-way binding sets one of them
+ * again, the user's edits must not be discarded.
  */
 export class OwnData {
   #held = new WeakMap<Lent, { content: unknown[]; time: number }>();
   #clock = 0;
-  /** When the data that was set last had been lent. Going back to older data is a request for it. */
+  /** When the most recently set data was handed out. Setting older data than that replaces the rows. */
   #setAt = 0;
 
   /** Notes data that is about to be returned to the page. */
@@ -32,7 +32,7 @@ export class OwnData {
     return content;
   }
 
-  /** Notes that `data` is being set. Returns whether it is such data, and still holds what it did. */
+  /** Records that `data` is being set. Returns true if it is tracked data whose content has not changed. */
   takeBack(data: Lent): boolean {
     const isProxy = !this.#held.has(data);
     const held = this.#held.get(isProxy ? (data[ITSELF]?.() ?? data) : data);

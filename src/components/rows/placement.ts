@@ -20,7 +20,7 @@ export function placeRows(container: Element, rows: readonly Element[]): void {
   }
 }
 
-/** What follows the rows that are still to be moved away from behind `row`. */
+/** Returns the first element after `row` that is not a row. */
 function endAfter(row: Element): Element | null {
   let next = row.nextElementSibling;
   while (next?.hasAttribute(ROW)) next = next.nextElementSibling;

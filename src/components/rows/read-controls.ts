@@ -12,9 +12,9 @@ import type { RenderedRow } from './rendered-row.ts';
 
 /** Reports to the store what a row's controls hold. */
 
-/** Stands for the user's current visit to a field. All that is typed in it is one undo step. */
+/** Identifies the user's current visit to a field. Everything typed during one visit is one undo step. */
 let visit = {};
-/** Whether an event of the user's is being handled, so that what scripts do in reply belongs to the same step. */
+/** Whether a user event is being handled. Changes that scripts make in response belong to the same undo step. */
 let isUsersTurn = false;
 
 export function beginVisit(): void {
@@ -76,7 +76,7 @@ function errorOf(
   return message ? { message } : undefined;
 }
 
-/** For a row that is not in a store yet: takes what its controls hold, such as text typed before the script ran. */
+/** Copies the controls' values into a row that is not in a store yet, such as text typed before the script ran. */
 export function absorb(row: RenderedRow): void {
   const { list, state } = row;
   for (const [field, controls] of row.fields) {
@@ -100,7 +100,7 @@ export function readRow(row: RenderedRow): boolean {
   return !!update;
 }
 
-/** Catches up with values that a script has set without firing an event. Returns whether there were any. */
+/** Reads the values that a script has set without firing an event. Returns whether there were any. */
 export function readAll(list: RowHost): boolean {
   const rows = list.rows.filter((row) => row.state.owner && renderedRows.get(row.state) === row);
   // Inner lists come first, because the outer list's post depends on theirs.
@@ -119,7 +119,7 @@ export function refreshRow(row: RenderedRow | undefined): void {
   }
 }
 
-/** After others have changed a row's markup. */
+/** Reads a row again after another script has changed its markup. */
 export function rescan(row: RenderedRow): void {
   if (!row.state.owner || renderedRows.get(row.state) !== row) return;
   ownWrites(() => {
@@ -145,7 +145,7 @@ export function followMutations(records: MutationRecord[]): void {
     if (row) rows.add(row);
     else if (type === 'childList' || attributeName === ROW) lists.add(list);
   }
-  // Outer lists first: if one is read afresh, so is everything in it.
+  // Outer lists come first, because reading one again also reads everything in it.
   for (const list of [...lists].sort((a, b) => a.depth - b.depth)) list.host.resync();
   for (const row of rows) rescan(row);
 }

@@ -4,9 +4,9 @@ import { controlsOfField, type FieldControls } from '../../dom/controls/field.ts
 import { GENERATED, hiddenInput } from '../../dom/controls/hidden-fields.ts';
 import { contentOf } from '../../dom/markup.ts';
 import type { Entry } from '../../server-adapters/adapter.ts';
-import { fieldOfList, joinName, nameOfRow } from '../../server-adapters/names.ts';
+import { fieldOfList, joinName, manyName, nameOfRow } from '../../server-adapters/names.ts';
 import type { RowState } from '../../store/row-state.ts';
-import { isBlank, toText } from '../../values/field-value.ts';
+import { isBlank, isMany, toText } from '../../values/field-value.ts';
 import { normalizePath } from '../../values/path.ts';
 import type { RowHost } from './host.ts';
 import { renderedRows } from './registry.ts';
@@ -21,27 +21,31 @@ export class RenderedRow {
   state: RowState;
   /** The row was made here, so the names in it may be relative. */
   readonly fromTemplate: boolean;
-  /** The collection that shows the row, or last did. */
+  /** The list that shows the row, or last did. */
   list: RowHost;
-  /** The collection that the row first appeared in. */
+  /** The list that the row first appeared in. */
   origin: RowHost;
   /** The row type that the row's markup is a copy of, if it is one. */
   madeFrom: RowType | undefined;
-  /** Where rows are saved one by one: this one is open for editing, and the others only show their values. */
+  /** In immediate mode: whether this row is open for editing. */
   isOpen = false;
   /** The user or the page may hold on to the element, so it stays with its row when that is scrolled away. */
   isKept = false;
   /** Whether the features have seen the row with its current data. */
   isBound = false;
+  /** Whether it has hidden inputs for the data that no control shows, so that its controls post the whole row. */
+  isComplete = false;
+  /** A shallow copy of the data that it shows. The page may change that object in place. */
+  shownData: object | undefined;
   /** The row's position among those listed, or -1. */
   position = -1;
   /** Part of the row's ids. Unlike the index, it never changes. */
   serial = 0;
-  /** What the row's ids begin with, once that has been asked. */
+  /** The prefix of the row's ids. It is computed on first use. */
   prefix: string | undefined;
   /** The index in the post, if the row is posted. */
   index: number | undefined;
-  /** What the row or its type allows, where either says. */
+  /** The operations that the row or its type allows, if either restricts them. */
   operations: readonly Operation[] | undefined;
   fields = new Map<string, FieldControls>();
   parts!: RowParts;
@@ -79,7 +83,7 @@ export class RenderedRow {
     );
   }
 
-  /** Finds the row's controls and nested collections. A field that was known keeps its original value. */
+  /** Finds the row's controls and nested lists. A field that was known keeps its original value. */
   scan(): void {
     const { state } = this;
     if (this.madeFrom?.isDisplayOnly) {
@@ -92,7 +96,7 @@ export class RenderedRow {
       state.lists.set(normalizePath(fieldOfList(this.list.adapter, name)), nested.store);
       nested.nestIn(this, name);
     }
-    // A nested collection takes its markers and stray fields out of this row.
+    // A nested list takes its markers and stray fields out of this row.
     if (parts.nested.size > 0) parts = scanRow(this.list, this.element, this.fromTemplate);
 
     const known = this.fields;
@@ -107,7 +111,7 @@ export class RenderedRow {
       }
       if (!state.original.has(name)) state.original.set(name, field.initial);
       if (before?.controls[0] === field.controls[0]) field.initial = before.initial;
-      else if (before?.controls[0].hasAttribute(GENERATED) && field.hasTwin) {
+      else if (before?.controls[0].hasAttribute(GENERATED) && field.hasHiddenInput) {
         // A custom element has been defined, and takes over from the hidden input that held its value until now.
         field.load(before.read());
         state.original.set(name, field.initial);
@@ -137,11 +141,23 @@ export class RenderedRow {
   /** Writes the store's values into the controls. */
   showValues(fields: readonly string[]): void {
     const { list, state } = this;
-    // Where the controls are the post, an edit needs one.
-    const missing = list.hasEveryRow
-      ? fields.filter((name) => !this.fields.has(name) && state.edits.has(name))
-      : [];
-    this.addHidden(missing.map((name) => [name, toText(state.storedValue(name))]));
+    const entries: Entry[] = [];
+    // Where the controls are the post, an edit needs one. Several choices in hidden inputs need one each.
+    for (const name of list.hasEveryRow || this.isComplete ? fields : []) {
+      const value = state.value(name);
+      const controls = this.fields.get(name)?.controls ?? [];
+      if (controls.length === 0 ? !state.edits.has(name) : !isMany(value) || !controls.every(isHidden)) {
+        continue;
+      }
+      const count = isMany(value) ? Math.max(value.length, 1) : 1;
+      for (const surplus of controls.slice(count)) surplus.remove();
+      const posted = isMany(value) ? manyName(list.adapter, name) : name;
+      for (let at = controls.length; at < count; at++) {
+        entries.push([posted, toText(state.storedValue(name))]);
+      }
+      if (controls.length > count) this.scan();
+    }
+    this.addHidden(entries);
     for (const name of fields) this.fields.get(name)?.write(state.value(name));
   }
 
@@ -177,7 +193,7 @@ export class RenderedRow {
     this.#namedAs = undefined;
   }
 
-  /** Readies the row to enter the page without disturbing the radio groups that are there. */
+  /** Gives the row's radios temporary names, so that inserting the row does not uncheck any in the page. */
   park(): void {
     this.forgetName();
     for (const name of this.parts.names) name.park(this.#parkingPlace);

@@ -5,7 +5,7 @@ import { placeRows } from './placement.ts';
 import { renderedRows, renderListeners } from './registry.ts';
 import type { RenderedRow } from './rendered-row.ts';
 import { layoutOf } from './row-type.ts';
-import { isServed, refill, renderState } from './templates/create-row.ts';
+import { completeRow, isServed, refill, renderState } from './templates/create-row.ts';
 
 /** Gives an element to each row that the view picks, and takes it from the others. */
 export class RowElements {
@@ -30,7 +30,10 @@ export class RowElements {
       const row = renderedRows.get(state) ?? this.#recycle(spare, state) ?? renderState(list, state);
       if (!row) continue;
       leaving.delete(row);
-      this.offscreen.delete(row);
+      // Its buttons and texts may have changed while it was outside the page.
+      if (this.offscreen.delete(row)) row.isBound = false;
+      // It may come from a virtual grid, whose names it still has.
+      if (!row.isComplete && list.mode === 'batch' && list.hasEveryRow) completeRow(row);
       row.list = list;
       row.position = position;
       rows.push(row);
@@ -68,7 +71,7 @@ export class RowElements {
 
   /** Gives `state` the element of a row that has left the viewport, which is much faster than making one. */
   #recycle(spare: Set<RenderedRow>, state: RowState): RenderedRow | undefined {
-    // A page's `onRowReady` may have done anything to a row, and expects to hear of each new one.
+    // An `onRowReady` callback may have changed a row in any way, and expects to be called for each new one.
     if (spare.size === 0 || renderListeners.size > 0 || !state.source || isServed(state.source)) {
       return undefined;
     }
@@ -98,7 +101,7 @@ export class RowElements {
       row.park();
     }
     // An undo brings back the same element, and what was typed stays in the controls that it was typed in.
-    const isKept = hasEveryRow || (mode === 'batch' && (row.isKept || state.lists.size > 0));
+    const isKept = hasEveryRow || (mode === 'batch' && row.isKept);
     if (!isKept) this.#release(row);
     else if (renderedRows.get(state) === row) this.offscreen.add(row);
   }

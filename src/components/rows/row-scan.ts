@@ -1,4 +1,4 @@
-/** One walk over a row's markup, sorting out what the library must look after. */
+/** Walks a row's markup once, and collects its controls, nested lists, bindings and buttons. */
 
 import { holdsValue, type Control } from '../../dom/controls/control.ts';
 import { COMPANION, inputTags } from '../../dom/controls/editors.ts';
@@ -15,7 +15,7 @@ export interface RowParts {
   names: FieldName[];
   /** By field. `many` says that the name ends in `[]`. */
   groups: Map<string, { controls: [Control, ...Control[]]; many: boolean }>;
-  /** With each one's name relative to the row. */
+  /** The nested lists, each with its name relative to the row. */
   nested: Map<RowHost, string>;
   /** The elements that have a `data-mv-…` attribute. */
   bindable: HTMLElement[];
@@ -86,7 +86,7 @@ export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): Ro
     } else if (NAMED_WITHOUT_VALUE.has(element.localName) || inputTags.has(element)) {
       bind(element, 'name', name);
     } else if (!element.matches(':defined')) {
-      // Until it is defined, only a full name tells a control from, say, an icon.
+      // Until the element is defined, only a full name distinguishes a control from, for example, an icon.
       parts.pending.add(element.localName);
       bind(element, 'name', name, true);
     }
@@ -117,7 +117,7 @@ export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): Ro
       if (isButton && own) parts.buttons.push(element);
       if (name !== null && !nested) addNamed(element, name);
     }
-    // The fields inside a collection that has no name are this row's. Its buttons are its own.
+    // The fields inside a list that has no name are this row's. Its buttons are its own.
     const first = element.firstElementChild;
     if (!first || element.localName === 'select' || element.localName === 'template') return;
     for (let child: Element | null = first; child; child = child.nextElementSibling) {

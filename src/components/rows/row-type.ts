@@ -14,7 +14,7 @@ export interface RowType {
   isReusable?: boolean;
   /** The root has no controls, buttons or ids, so it needs no scan. */
   isDisplayOnly?: boolean;
-  /** Where rows are saved one by one: how a row looks while it is not being edited. */
+  /** In immediate mode: the layout of a row that is not being edited. */
   display?: RowType;
 }
 

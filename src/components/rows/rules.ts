@@ -1,4 +1,4 @@
-/** What may be done to a collection just now. */
+/** The rules for which operations a list currently allows. */
 
 import type { RowState } from '../../store/row-state.ts';
 import type { RowHost } from './host.ts';
@@ -22,7 +22,7 @@ export function whyNoRoom(list: RowHost, count = 1): string | undefined {
   return newRows > 1 ? list.translate('singleInsert') : undefined;
 }
 
-/** The reason, for the user, why `count` rows cannot be spared. */
+/** The reason, for the user, why `count` rows cannot be removed. */
 export function whyTooFew(list: RowHost, count = 1): string | undefined {
   const { min } = list.settings;
   return list.store.length - count < min ? list.translate('tooFewRows', { count: min }) : undefined;
@@ -56,7 +56,7 @@ export function isMovable(row: RenderedRow): boolean {
   return row.allows('move') && postsOrder(row.list) && !isDisabled(row.list) && !row.list.listed.isQueried;
 }
 
-/** `rows` all belong to one collection. */
+/** `rows` all belong to one list. */
 export function canMove(rows: readonly RenderedRow[], to: RowHost): boolean {
   const from = rows[0]?.list;
   if (!from || !rows.every(isMovable)) return false;

@@ -1,4 +1,4 @@
-/** An element's attributes, checked. A wrong one is reported and then treated as absent. */
+/** Validates an element's attributes. An invalid one is reported and then treated as absent. */
 
 import type { ReactiveElement } from 'lit';
 import { isUnset, oneOf, someOf, words } from '../../dom/attributes.ts';

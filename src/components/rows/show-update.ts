@@ -11,6 +11,8 @@ import { showStored } from './templates/create-row.ts';
 /** Makes the page and the post follow a change in the store. */
 export function showUpdate(list: RowHost, update: Update): void {
   const { edited, options, store, stored, validated } = update;
+  // A nested list's changes live in its element.
+  for (let row = list.parent; row; row = row.list.parent) row.isKept = true;
   for (const [state, kept] of stored) {
     const row = renderedRows.get(state);
     if (row && list.mode !== 'batch' && !row.isOpen) list.discard(row);
@@ -23,7 +25,7 @@ export function showUpdate(list: RowHost, update: Update): void {
   const states = new Set([...edited.keys(), ...validated.keys()]);
   for (const state of states) {
     const row = renderedRows.get(state);
-    // In immediate mode a closed row shows what is saved. It is opened when its turn comes.
+    // In immediate mode a closed row shows its saved values. The saver opens it when it reaches that row.
     if (!row || (list.mode === 'immediate' && !row.isOpen)) continue;
     const fields = edited.get(state) ?? [];
     if (!options.fromControls) row.showValues(fields);

@@ -5,7 +5,7 @@ import type { RowHost } from './host.ts';
 import { followMutations, refreshRow, rescan } from './read-controls.ts';
 import { connected, nearestList, nearestRow } from './registry.ts';
 
-/** Decides when a collection reads its markup: never while it connects, once the page is parsed, outer ones first. */
+/** Decides when a list reads its markup: after it has connected, after the page is parsed, and outer lists first. */
 export class Startup implements ReactiveController {
   /** Rows that were given and are not shown yet. */
   data: readonly unknown[] | undefined;
@@ -24,7 +24,7 @@ export class Startup implements ReactiveController {
 
   hostConnected(): void {
     connected.add(this.#list);
-    // A nested collection comes and goes with its row, which looks after it.
+    // A nested list is started by the row that holds it.
     if (!this.#list.parent) this.request();
   }
 
@@ -80,7 +80,7 @@ export class Startup implements ReactiveController {
     return !!outer || isParsing;
   }
 
-  /** Lets the collection around this one adopt it. Returns false if that one cannot start, so neither should this. */
+  /** Lets the surrounding list adopt this one. Returns false if that list cannot start, in which case this one waits too. */
   #joinOuter(): boolean {
     const list = this.#list;
     const outer = nearestList(list.host.parentElement);

@@ -1,4 +1,4 @@
-import { Dragging } from '../rows/dragging/dragging.ts';
+import { rowDragging } from '../rows/dragging/dragging.ts';
 import { listEditing } from '../rows/editing/index.ts';
 import { ListElement } from '../rows/list-element.ts';
 
@@ -11,7 +11,7 @@ export class MvSortableList<T = unknown> extends ListElement<T> {
   constructor() {
     super();
     this.list.use(listEditing);
-    this.list.use((list, signal) => [new Dragging(list, () => true, signal)]);
+    this.list.use((list, signal) => [rowDragging(list, () => true, signal)]);
   }
 
   /** @internal */

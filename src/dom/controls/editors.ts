@@ -1,4 +1,4 @@
-/** What collections know of the input tags, so that neither imports the other. */
+/** The interface between lists and input tags, so that neither imports the other. */
 
 /** A field that a hidden input posts, and another element shows. Its values are canonical. */
 export interface Editor {
@@ -26,7 +26,7 @@ export const COMPANION = 'data-mv-companion';
 
 export const valueListeners = new Set<(control: Element) => void>();
 
-/** Tells of a value that was set without an event. */
+/** Notifies the listeners of a value that was set without an event. */
 export function valueWritten(control: Element): void {
   for (const listener of valueListeners) listener(control);
 }

@@ -69,7 +69,7 @@ export function dismiss(message: Element, scope: Element): void {
   message.remove();
 }
 
-/** Of the fields that several views have, those in the selected one. */
+/** Returns the visible controls. For a field that is in several views, those are the ones in the selected view. */
 export function shownFor(controls: readonly Control[]): Control[] {
   return controls
     .filter((control) => !control.hasAttribute(SWITCHED_OFF))

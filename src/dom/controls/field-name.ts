@@ -31,7 +31,7 @@ export class FieldName {
   /** The name that the element itself posts under, where the field's name is in another attribute. */
   readonly #ownName: string | null;
   readonly #written: string;
-  /** None while it is parked. */
+  /** Null while the radio is parked under a temporary name. */
   #name: string | null;
   #posted: boolean;
 
@@ -58,7 +58,7 @@ export class FieldName {
     else if (attribute === 'name' || this.#ownName) setName(element, this.#ownName ?? name, posted);
   }
 
-  /** Gives a radio a name that no other row has, so that it can enter the page without unticking another. */
+  /** Gives a radio a name that no other row has, so that it can enter the page without unchecking another. */
   park(parkingPlace: string): void {
     if (this.attribute !== 'name' || !isRadio(this.element) || this.#name === null) return;
     this.element.setAttribute(WITHHELD, this.#name);

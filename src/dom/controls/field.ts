@@ -8,9 +8,9 @@ export type Controls = readonly [Control, ...Control[]];
 
 /** The controls of a row that share a name, read and written as one value. */
 export interface FieldControls {
-  /** Those that the user sees, if there are any. Hidden twins never change. */
+  /** The visible controls, if there are any. A checkbox's hidden input never changes. */
   readonly controls: Controls;
-  readonly hasTwin: boolean;
+  readonly hasHiddenInput: boolean;
   readonly isMany: boolean;
   readonly disabled: boolean;
   /** Whether a submit would find anything to post. */
@@ -50,15 +50,15 @@ function byView(controls: Controls): Controls[] {
 
 class EditorField implements FieldControls {
   readonly controls: Controls;
-  readonly hasTwin: boolean;
+  readonly hasHiddenInput: boolean;
   readonly isMany = false;
   initial: FieldValue;
   readonly #posting: Element;
   readonly #editor: Editor;
 
-  constructor(posting: Element, editor: Editor, hasTwin: boolean) {
+  constructor(posting: Element, editor: Editor, hasHiddenInput: boolean) {
     this.controls = [editor.shown];
-    this.hasTwin = hasTwin;
+    this.hasHiddenInput = hasHiddenInput;
     this.initial = editor.initial;
     this.#posting = posting;
     this.#editor = editor;
@@ -89,7 +89,7 @@ class EditorField implements FieldControls {
 /** A field that several views of one view list have. Its value is that in the selected view. */
 class FieldInViews implements FieldControls {
   readonly controls: Controls;
-  readonly hasTwin = false;
+  readonly hasHiddenInput = false;
   readonly isMany: boolean;
   initial: FieldValue;
   readonly #fields: readonly [FieldControls, ...FieldControls[]];
@@ -117,7 +117,7 @@ class FieldInViews implements FieldControls {
     return this.#selected.read();
   }
 
-  /** To all, since the selection may be written after this field. */
+  /** Writes to all the views, since the selected view may be set after this field. */
   write(value: FieldValue): void {
     for (const field of this.#fields) field.write(value);
   }

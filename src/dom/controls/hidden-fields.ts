@@ -55,7 +55,7 @@ export class HiddenFields {
 
   /**
    * Chromium knows a form again, after Back, by the names of its first two fields, and restores nothing if a marker was
-   * among them. It passes over a field that names its form.
+   * among them. It skips a field that names its form.
    */
   nameForm(form: HTMLFormElement | null): void {
     // Reading any property of a form makes the browser index all its fields by name.

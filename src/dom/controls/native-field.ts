@@ -1,4 +1,4 @@
-import { type FieldValue, isMany, isTicked, sameValue, toText } from '../../values/field-value.ts';
+import { type FieldValue, isMany, isChecked, sameValue, toText } from '../../values/field-value.ts';
 import { type Control, currentTexts, isFile, isHidden, isRadio, isToggle } from './control.ts';
 import { valueWritten } from './editors.ts';
 import type { Controls, FieldControls } from './field.ts';
@@ -8,7 +8,7 @@ const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
 /** A field whose controls both show and post it. */
 export class NativeField implements FieldControls {
   readonly controls: Controls;
-  readonly hasTwin: boolean;
+  readonly hasHiddenInput: boolean;
   initial: FieldValue;
   readonly isMany: boolean;
   /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
@@ -17,7 +17,7 @@ export class NativeField implements FieldControls {
   constructor(controls: Controls, namedAsMany: boolean) {
     const shown = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : controls;
     this.controls = shown.length > 0 ? (shown as typeof controls) : controls;
-    this.hasTwin = this.controls.length < controls.length;
+    this.hasHiddenInput = this.controls.length < controls.length;
     const first = this.controls[0];
     const isInput = first instanceof HTMLInputElement;
     this.isMany =
@@ -36,7 +36,8 @@ export class NativeField implements FieldControls {
 
   get posts(): boolean {
     return (
-      (this.hasTwin || this.controls.some((control) => currentTexts(control).length > 0)) && !this.disabled
+      (this.hasHiddenInput || this.controls.some((control) => currentTexts(control).length > 0)) &&
+      !this.disabled
     );
   }
 
@@ -72,10 +73,10 @@ export class NativeField implements FieldControls {
         control.value = '';
       } else if (isToggle(control)) {
         const alone = !this.isMany && !isRadio(control);
-        const ticked =
-          value !== null && ((alone && isTicked(value)) || texts.includes(toText(control.value)));
-        if (asDefault) control.toggleAttribute('checked', ticked);
-        control.checked = ticked;
+        const checked =
+          value !== null && ((alone && isChecked(value)) || texts.includes(toText(control.value)));
+        if (asDefault) control.toggleAttribute('checked', checked);
+        control.checked = checked;
       } else if (control instanceof HTMLSelectElement) {
         choose(control, control.multiple && value === null ? [] : texts, asDefault);
       } else if (Array.isArray(control.value)) {
@@ -98,7 +99,7 @@ function defaultTexts(control: Control): string[] {
   } else {
     return currentTexts(control);
   }
-  // The browser cleans a default before showing it, differently for each type. A reset copy shows how.
+  // The browser sanitizes a default value differently for each type. Resetting a copy of the control shows the result.
   const form = document.createElement('form');
   const copy = form.appendChild(control.cloneNode(true) as Control);
   copy.removeAttribute('form');

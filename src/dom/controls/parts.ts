@@ -1,4 +1,4 @@
-/** The elements that a tag adds beside the author's. Each is looked up anew, so a clone's are taken over. */
+/** The elements that a tag adds beside the author's. Each is looked up again, so a clone's are taken over. */
 
 import { setAttribute } from '../attributes.ts';
 import { GENERATED } from './hidden-fields.ts';

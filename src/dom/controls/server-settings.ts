@@ -1,4 +1,4 @@
-/** What the markup around an element says of its server. */
+/** Reads the server settings from the markup around an element. */
 
 import { localeOf } from '../messages/messages.ts';
 

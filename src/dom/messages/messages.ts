@@ -17,7 +17,7 @@ const catalogues = new Map<string, Messages>();
 const shipped = new Map<string, Messages>();
 const watched = new WeakSet<Node>();
 
-/** Told of an element whose `lang` has changed or, without one, that there are new messages. */
+/** Called with an element whose `lang` has changed, or without one when there are new messages. */
 export const languageListeners = new Set<(cause?: Node) => void>();
 
 function notify(cause?: Node): void {
@@ -53,7 +53,7 @@ export function registerMessages(lang: string, messages: Messages): void {
   notify();
 }
 
-/** A key that no catalogue has is taken for the message itself. */
+/** A key that is in no catalogue is used as the message itself. */
 export function translate(
   element: Element,
   english: Messages,

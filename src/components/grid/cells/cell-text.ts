@@ -1,11 +1,11 @@
-/** A cell as text for other programs, and their text as a cell. */
+/** Converts cells to text for other programs, and parses their text into cells. */
 
 import type { Item } from '../../../dom/lookups/items.ts';
 import { hasSource, itemsOf, parentPathOf } from '../../../dom/lookups/source.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { faultOfCell } from '../../../model/value-check.ts';
 import type { CellError } from '../../../store/row-state.ts';
-import { isTicked, textOfType, toText, type FieldValue } from '../../../values/field-value.ts';
+import { isChecked, textOfType, toText, type FieldValue } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
 import { findValue } from '../../../values/path.ts';
 import { guarded, unguarded } from '../../../values/table-text.ts';
@@ -41,7 +41,7 @@ export function writerOf(
   return (data) => {
     const value = valueIn(data, column);
     if (column.type === 'boolean') {
-      return value === null || value === undefined ? '' : isTicked(value) ? yes : no;
+      return value === null || value === undefined ? '' : isChecked(value) ? yes : no;
     }
     const text = textOfType(column.type, value);
     const display = displayIn(data, column, displays);
@@ -56,7 +56,7 @@ export function writerOf(
 /** The locale that a text is written in, where that is not the page's. */
 export type LocaleOf = (column: CompiledColumn, text: string) => string | undefined;
 
-/** Reads texts through their columns' own parsers. It asks a connection once for each query. */
+/** Parses texts with their columns' parsers. It requests a lookup's items only once for each query. */
 export class CellReader {
   readonly #list: RowHost;
   readonly #formats = new Map<CompiledColumn, Format>();
@@ -94,7 +94,7 @@ export class CellReader {
     return { ...this.validate(column, value), display: '' };
   }
 
-  /** A canonical value, held to the column's rules. */
+  /** Validates a canonical value against the column's rules. */
   validate(column: CompiledColumn, value: FieldValue): CellEntry {
     const fault = faultOfCell(column, value, this.#formatOf(column), true);
     return { value, error: fault && { message: messageOf(this.#list, fault) } };
@@ -113,7 +113,7 @@ export class CellReader {
   #readCheckbox(column: CompiledColumn, text: string): CellEntry {
     const [yes, no] = [this.#list.translate('yes'), this.#list.translate('no')];
     const word = fold(text);
-    if ([fold(yes), 'x', 'wahr', 'vrai'].includes(word) || isTicked(word)) return { value: true };
+    if ([fold(yes), 'x', 'wahr', 'vrai'].includes(word) || isChecked(word)) return { value: true };
     if ([fold(no), '', '0', 'false', 'no', 'off', 'falsch', 'faux'].includes(word)) {
       return this.validate(column, false);
     }
@@ -137,7 +137,7 @@ export class CellReader {
   }
 }
 
-/** By display text, and by key where no text is the same. */
+/** Indexes a lookup's items by display text and by key. A display text wins over an equal key. */
 async function byText(column: CompiledColumn, query: string): Promise<Map<string, Item[]>> {
   const all = await itemsOf(column, query);
   const path = parentPathOf(column);

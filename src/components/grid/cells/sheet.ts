@@ -36,7 +36,7 @@ export class Sheet {
     return id !== undefined && store.has(id) ? store.peek(id) : undefined;
   }
 
-  /** What stays the same for the row at `position` when a query lists it elsewhere. */
+  /** Returns an identity for the row at `position`, which stays the same when a query moves the row. */
   handleAt(position: number): unknown {
     const { listed, store } = this.#list;
     return store.isPage
@@ -57,7 +57,7 @@ export class Sheet {
     return this.#list.tracks.shown.findIndex((track) => track.index === index);
   }
 
-  /** What each column is in that row. A row type may have others than the header's. */
+  /** Returns that row's columns in the order shown. A row type may have other columns than the header. */
   columnsFor(state: RowState | undefined): (CompiledColumn | undefined)[] {
     const list = this.#list;
     const { table, tracks } = list;

@@ -6,7 +6,7 @@ import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { isLocked } from '../../../dom/user-events.ts';
 import type { Change } from '../../../store/change.ts';
 import { RowState, type RowId } from '../../../store/row-state.ts';
-import { isBlank, isTicked, sameOrBlank, textOfType, toText } from '../../../values/field-value.ts';
+import { isBlank, isChecked, sameOrBlank, textOfType, toText } from '../../../values/field-value.ts';
 import { getPath, normalizePath, sameData } from '../../../values/path.ts';
 import { toData } from '../../../values/to-data.ts';
 import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
@@ -26,9 +26,9 @@ import { Sheet } from './sheet.ts';
 export type Content = string | RowState | undefined;
 
 export interface Line {
-  /** Past the last row, it adds one. */
+  /** A position past the last row adds a row. */
   position: number;
-  /** It is given the row's columns as they are shown. */
+  /** Receives the row's columns in the order shown. */
   cells: (
     columns: readonly (CompiledColumn | undefined)[],
   ) => (readonly [CompiledColumn | undefined, Content])[];
@@ -52,7 +52,7 @@ export function rowLimit({ hasEveryRow, mode }: GridHost): number {
   return mode === 'immediate' ? 1000 : hasEveryRow ? 2000 : 200_000;
 }
 
-/** Reads the lines, and changes nothing. Returns a message if they cannot be written. */
+/** Parses the lines without changing anything. Returns a message if they cannot be written. */
 export async function plan(
   list: GridHost,
   lines: readonly Line[],
@@ -93,7 +93,7 @@ export async function plan(
     const valueOf = (field = '') =>
       [...entries].find(([column]) => column.field === field)?.[1].value ??
       state?.value(normalizePath(field));
-    // A province is looked up in the country that comes with it.
+    // Dependent lookups come last, so that a province is looked up in the country that is pasted with it.
     const given = cells(sheet.columnsFor(state)).sort(
       ([a], [b]) => Number(!!a?.dependsOn) - Number(!!b?.dependsOn),
     );
@@ -143,12 +143,12 @@ export async function plan(
     for (const { error } of entries.values()) result.refused += Number(!!error);
     result.changes.push({ id: isNew ? undefined : state.id, entries });
   }
-  // That may have happened while a lookup's items were on their way.
+  // The rows may have moved while a lookup's items were loading.
   const hasMoved = sheet.height !== height || store.version !== version || list.source?.query !== query;
   return hasMoved ? tell(grid, 'rowsShifted') : result;
 }
 
-export function carryOut(list: GridHost, planned: Plan | string): void {
+export function applyPlan(list: GridHost, planned: Plan | string): void {
   const { host: grid, notices } = list;
   if (typeof planned === 'string') {
     notices.alert(planned);
@@ -174,7 +174,7 @@ export function carryOut(list: GridHost, planned: Plan | string): void {
     .join(' ');
   if (!text) return;
   notices.alert(text);
-  // The counts are of this one change. The cells keep their own messages.
+  // The counts describe only this change, so the next one removes them. The cells keep their own messages.
   const withdraw = ({ cause }: ChangeEvent) => {
     if (cause === 'save') return;
     notices.withdraw(text);
@@ -209,7 +209,7 @@ function complete(
   }
 }
 
-/** A select that the author wrote takes an option by its text too. */
+/** A hand-written select also accepts an option's text. */
 function optionFor(control: Control | undefined, column: CompiledColumn, text: string): string {
   const options = control instanceof HTMLSelectElement && !hasSource(column) ? [...control.options] : [];
   return options.some(({ value }) => value === text)
@@ -222,7 +222,7 @@ function copied(reader: CellReader, column: CompiledColumn, from: RowState): Cel
   const given = from.edits.has(field) ? undefined : getPath(from.source, field);
   const value = given instanceof Date ? textOfType(column.type, given) : from.value(field);
   const display = column.displayField && toText(from.value(normalizePath(column.displayField)));
-  const entry = reader.validate(column, column.type === 'boolean' ? isTicked(value) : (value ?? ''));
+  const entry = reader.validate(column, column.type === 'boolean' ? isChecked(value) : (value ?? ''));
   const error = from.errors.get(field);
   return { ...entry, display, error: error && !error.isAdvice ? error : entry.error };
 }

@@ -7,7 +7,7 @@ import { clearButton, Modal } from '../../dialog/modal.ts';
 import type { GridHost } from '../grid-host.ts';
 import { MAX_WIDTH, MIN_WIDTH, type ColumnLayout } from '../layout.ts';
 
-/** All that dragging a header does, and hiding and pinning, for the keyboard and a single pointer. */
+/** Opens the dialog that moves, resizes, hides and pins columns without dragging. */
 export function openColumns(list: GridHost): void {
   const { host: grid, table, tracks } = list;
   const columns = tracks.layout.columns;

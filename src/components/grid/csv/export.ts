@@ -9,11 +9,11 @@ import { listedData } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import { inSlices } from '../slices.ts';
 
-/** The columns as they are shown, of all the rows that the query finds. */
+/** Exports the shown columns of all the rows that the query finds. */
 export async function toCsv(list: GridHost): Promise<Blob> {
   const { host: grid, source, table, tracks } = list;
   const shown = tracks.all.length > 0 ? tracks.shown.map(({ index }) => table.columns[index]) : table.columns;
-  // Excel expects semicolons wherever the comma is the decimal mark, and takes a file for UTF-8 only by its mark.
+  // Excel expects semicolons where the comma is the decimal mark, and recognizes UTF-8 only by its byte order mark.
   const delimiter = (1.5).toLocaleString(langOf(grid)).includes(',') ? ';' : ',';
   const pieces = ['\ufeff'];
   source?.showProgress(0);

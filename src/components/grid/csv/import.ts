@@ -16,7 +16,7 @@ import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import { formatOfColumn } from '../row-check.ts';
 import type { CellEntry, LocaleOf } from '../cells/cell-text.ts';
 import { Sheet } from '../cells/sheet.ts';
-import { carryOut, plan, type Plan } from '../cells/write-cells.ts';
+import { applyPlan, plan, type Plan } from '../cells/write-cells.ts';
 import type { GridHost } from '../grid-host.ts';
 
 const PREVIEW_ROWS = 5;
@@ -41,7 +41,7 @@ export function openImport(list: GridHost): void {
       if (typeof reading !== 'object') return;
       const first = new Sheet(list).height;
       modal.close();
-      carryOut(list, reading);
+      applyPlan(list, reading);
       grid.scrollToRow(first);
     },
   });
@@ -91,16 +91,16 @@ async function readFile(list: GridHost, file: File): Promise<Reading> {
   return typeof planned === 'string' ? planned : { ...planned, columns, ignored: csv.ignored };
 }
 
-/** The first rows, as they will be, and after them the first that need correcting. */
+/** Previews the first rows, followed by the first of the later rows that have errors. */
 function preview(
   list: GridHost,
   { changes, columns: all, ignored, refused }: Exclude<Reading, string>,
 ): unknown {
   const grid = list.host;
-  const faulty = changes
+  const invalid = changes
     .slice(PREVIEW_ROWS)
     .filter(({ entries }) => [...entries.values()].some(({ error }) => error));
-  const shown = [...changes.slice(0, PREVIEW_ROWS), ...faulty.slice(0, PREVIEW_ROWS)];
+  const shown = [...changes.slice(0, PREVIEW_ROWS), ...invalid.slice(0, PREVIEW_ROWS)];
   const columns = all.filter((column) => shown.some(({ entries }) => entries.has(column)));
   const cell = (column: CompiledColumn, { value = '', display, error }: Partial<CellEntry> = {}) => {
     const type = !error && valueTypeOf(column.type);

@@ -1,4 +1,4 @@
-/** What a detail dialog holds: a form with markup from a URL or a template, or with fields drawn from the columns. */
+/** What a detail dialog holds: a form with markup from a URL or a template, or with fields rendered from the columns. */
 
 import { serverLocaleOf, serverNameOf } from '../../../dom/controls/server-settings.ts';
 import { define } from '../../../dom/define.ts';
@@ -12,8 +12,8 @@ import { fieldNamed } from '../../../values/to-data.ts';
 import { Blueprint } from '../../form/blueprint.ts';
 import { MvForm } from '../../form/form.ts';
 import { columnsOf } from '../../form/own-columns.ts';
-import { DerivedCells } from '../../rows/columns/derived-cells.ts';
-import { Lookups } from '../../rows/columns/lookups.ts';
+import { derivedCells } from '../../rows/columns/derived-cells.ts';
+import { lookups } from '../../rows/columns/lookups.ts';
 import type { RowHost } from '../../rows/host.ts';
 import { textError } from '../row-check.ts';
 import type { GridHost } from '../grid-host.ts';
@@ -21,7 +21,7 @@ import { detailTemplateOf } from '../row-type-settings.ts';
 import { endpointOf } from '../saving.ts';
 import type { DetailRequest } from './request.ts';
 
-/** Without `markup` it draws its fields. */
+/** Creates the dialog's form. Without `markup`, the form renders its own fields. */
 export function detailForm(
   list: GridHost,
   { mode, rowType }: DetailRequest,
@@ -42,7 +42,7 @@ export function detailForm(
   record.requester = list;
   if (markup) {
     const all = columnsOf(() => columns);
-    content.given = { markup, columns, features: [new Lookups(record, all), new DerivedCells(all)] };
+    content.given = { markup, columns, features: [lookups(record, all), derivedCells(all)] };
   }
   // A batch row has nowhere to keep a list until the form is posted.
   const layout =
@@ -54,7 +54,7 @@ export function detailForm(
       { checkTyped: (_, field, value) => textError(list, fieldNamed(columns, field), value) },
     ]);
   }
-  // To the page, the change is the grid's, once it is saved.
+  // The page gets the change event from the grid, once the row is saved.
   form.addEventListener('mv-change', (event) => event.stopPropagation());
   return form;
 }

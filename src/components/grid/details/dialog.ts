@@ -53,7 +53,7 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
     cancel: () => (edit ? edit.cancel() : modal.close()),
     closed: () => edit?.end(),
   });
-  // The form sums its problems up, where the browser would show a bubble at the first.
+  // The form shows an error summary instead of the browser's bubble at the first error.
   modal.form.noValidate = true;
   const { validation, content, record } = holder.parts;
   const shown = mode === 'readonly' && state && isBatch ? current(state, stored) : stored;
@@ -64,7 +64,7 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   await holder.updateComplete;
   const form = record.row;
   if (form && state && mode === 'edit' && isBatch) {
-    // The dialog goes on from what has been typed in the row.
+    // The dialog starts with the edits that were typed in the row.
     content.openAll();
     const fields = [...state.edits.keys()].filter((field) => form.fields.has(field));
     record.apply(
@@ -80,17 +80,23 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   });
   if (!form || mode === 'readonly') return;
 
+  if (state && isBatch && form.state.lists.size > 0 && !endpointOf(list, rowType)) {
+    list.report(
+      'A batch cannot keep the edits of a list in its detail dialog. Put the list in the row, or set src.',
+    );
+  }
   focusEditor(form);
   let target = state;
   edit = new Edit(targetIn(list, rowType, holder.parts), form, stored, {
     validate: () => Promise.resolve(validation.validate()),
-    sumUp: (others, takesFocus) => validation.summary.show(others, takesFocus),
+    showSummary: (others, takesFocus) => validation.summary.show(others, takesFocus),
     note(note) {
       if (modal.form.querySelector('[data-mv-part=retry]:focus')) focusFirst([modal.buttonOf('save')]);
       noted = note;
       modal.show();
       modal.form.querySelector(':scope > [data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });
     },
+    differs: () => isBatch && [...(target?.edits.keys() ?? [])].some((field) => form.fields.has(field)),
     store(_, saved) {
       target = storeFromDialog(list, { ...request, state: target }, form, saved);
     },
@@ -102,7 +108,7 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   });
 }
 
-/** The list may be old, and may lack the fields that only the dialog shows. */
+/** Reads the row again if necessary. The listed data may be stale, or lack the fields that only the dialog shows. */
 async function freshData(list: GridHost, rowType: string | undefined, listed: unknown): Promise<unknown> {
   const endpoint = endpointOf(list, rowType);
   const lacks = ({ field }: { field: string }) => findValue(listed, field) === undefined;
@@ -114,12 +120,12 @@ async function freshData(list: GridHost, rowType: string | undefined, listed: un
     columns.some((each) => each.detailOnly && lacks(each));
   if (!endpoint || !isNeeded) return listed;
   const fresh = (await endpoint.read(listed)) as Data;
-  // In the columns' spelling: ASP.NET's markup says `Notes` where its JSON says `notes`.
+  // The data takes the columns' letter case: ASP.NET's markup says `Notes` where its JSON says `notes`.
   const named = columns.filter(({ field }) => findPath(fresh, field) in fresh);
   return merged(Object.fromEntries(named.map(({ field }) => [field, undefined])), fresh);
 }
 
-/** A batch row as the user sees it, over what the server has said of it. */
+/** Returns a batch row's data: the server's latest values, with the user's edits applied. */
 function current(state: RowState, stored: unknown = {}): unknown {
   const shown = dataOf(state) as Data;
   const edits = Object.fromEntries([...state.edits.keys()].map((field) => [field, shown[field]]));

@@ -5,6 +5,7 @@ import { nearestRow } from '../../rows/registry.ts';
 import { ROW_TYPE } from '../../rows/row-type.ts';
 import { canAdd, isAdded, isDisabled } from '../../rows/rules.ts';
 import type { GridFeature } from '../grid-host.ts';
+import { oneAtATime } from '../lazy-feature.ts';
 import { workOn } from '../row-work.ts';
 import { isAboveRows } from '../table.ts';
 import type { DetailRequest } from './request.ts';
@@ -13,16 +14,9 @@ import type { DetailRequest } from './request.ts';
 export const details: GridFeature = {
   name: 'details',
   start(list) {
-    let isOpening = false;
-    const open = async (request: DetailRequest) => {
-      if (isOpening) return;
-      isOpening = true;
-      try {
-        await (await import('./dialog.ts')).openDetail(list, request);
-      } finally {
-        isOpening = false;
-      }
-    };
+    const open = oneAtATime(async (request: DetailRequest) =>
+      (await import('./dialog.ts')).openDetail(list, request),
+    );
     const act: Hooks['act'] = (action, row, button) => {
       if (action === 'add-detail') {
         const type = list.rowTypes.require(button.getAttribute(ROW_TYPE) ?? undefined);

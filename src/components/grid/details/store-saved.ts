@@ -26,7 +26,11 @@ export function storeFromDialog(
       ? addRow(list, saved, rowType, place)?.state
       : Object.assign(new RowState(), { type: rowType });
   if (!state) return undefined;
-  const fields = [...form.state.edits.keys()].filter((field) => !holdsFiles(form.state.value(field)));
+  // The dialog may also have taken back an edit of the row's.
+  const fields = [...form.fields.keys()].filter(
+    (field) =>
+      (form.state.edits.has(field) || state.edits.has(field)) && !holdsFiles(form.state.value(field)),
+  );
   const edits = known
     ? fields.map((field): Change => ({
         op: 'set',

@@ -1,29 +1,24 @@
 import { isHidden, isRadio } from '../../../dom/controls/control.ts';
 import { normalizePath } from '../../../values/path.ts';
 import type { Hooks } from '../../rows/host.ts';
-import type { RenderedRow } from '../../rows/rendered-row.ts';
 import type { Table } from '../table.ts';
 
 /** Names each control that has no label after its column: a header cell does not name what is under it. */
-export class CellLabels implements Hooks {
-  readonly #table: Table;
-
-  constructor(table: Table) {
-    this.#table = table;
-  }
-
-  bindRow({ element, fields }: RenderedRow): void {
-    let labelled: Set<string> | undefined;
-    for (const column of this.#table.columns) {
-      const [control, other] = (column?.label && fields.get(normalizePath(column.field))?.controls) || [];
-      if (!column || !control || other || isHidden(control) || isRadio(control)) continue;
-      if (control.hasAttribute('aria-label') || control.hasAttribute('aria-labelledby')) continue;
-      // `control.labels` would search the whole page, for each of ten thousand controls.
-      labelled ??= new Set(Array.from(element.getElementsByTagName('label'), (label) => label.htmlFor));
-      if (labelled.size > 0 && ((control.id && labelled.has(control.id)) || control.closest('label'))) {
-        continue;
+export function cellLabels(table: Table): Hooks {
+  return {
+    bindRow({ element, fields }) {
+      let labelled: Set<string> | undefined;
+      for (const column of table.columns) {
+        const [control, other] = (column?.label && fields.get(normalizePath(column.field))?.controls) || [];
+        if (!column || !control || other || isHidden(control) || isRadio(control)) continue;
+        if (control.hasAttribute('aria-label') || control.hasAttribute('aria-labelledby')) continue;
+        // `control.labels` would search the whole page, for each of ten thousand controls.
+        labelled ??= new Set(Array.from(element.getElementsByTagName('label'), (label) => label.htmlFor));
+        if (labelled.size > 0 && ((control.id && labelled.has(control.id)) || control.closest('label'))) {
+          continue;
+        }
+        control.setAttribute('aria-label', column.label);
       }
-      control.setAttribute('aria-label', column.label);
-    }
-  }
+    },
+  };
 }

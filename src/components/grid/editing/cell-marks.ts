@@ -6,12 +6,8 @@ import type { RenderedRow } from '../../rows/rendered-row.ts';
 const CHANGED = 'data-mv-changed';
 
 /** Marks the cells whose value differs from the stored one. Outside a table, it marks the controls. */
-export class CellMarks implements Hooks {
-  bindRow(row: RenderedRow): void {
-    if (row.state.edits.size > 0 || row.element.hasAttribute(STATE)) this.rowEdited(row);
-  }
-
-  rowEdited({ element, fields, state }: RenderedRow): void {
+export function cellMarks(): Hooks {
+  const rowEdited = ({ element, fields, state }: RenderedRow) => {
     const cellOf = (control: Control) => {
       const cell = control.closest('td, th');
       return element.contains(cell) && cell ? cell : control;
@@ -21,5 +17,12 @@ export class CellMarks implements Hooks {
     );
     const changed = new Set(shown.filter(({ name }) => state.edits.has(name)).map(({ cell }) => cell));
     for (const { cell } of shown) cell.toggleAttribute(CHANGED, changed.has(cell));
-  }
+  };
+
+  return {
+    bindRow(row) {
+      if (row.state.edits.size > 0 || row.element.hasAttribute(STATE)) rowEdited(row);
+    },
+    rowEdited,
+  };
 }

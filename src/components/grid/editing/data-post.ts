@@ -1,4 +1,5 @@
 import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
+import { ownWrites } from '../../../dom/own-writes.ts';
 import type { Entry } from '../../../server-adapters/adapter.ts';
 import { toEntries, withInvariantMarkers } from '../../../server-adapters/entries.ts';
 import { joinName, nameOfRow } from '../../../server-adapters/names.ts';
@@ -7,14 +8,18 @@ import { dataOf } from '../../../store/data.ts';
 import { Positions } from '../../../store/positions.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { withoutAnnotations } from '../../../values/annotations.ts';
-import { holdsFiles, isTicked, textOfType } from '../../../values/field-value.ts';
+import { holdsFiles, isChecked, textOfType } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
+import { numberTypes } from '../../../values/number-types.ts';
 import { getPath, isObject, withPath } from '../../../values/path.ts';
 import { readValue } from '../../../values/value-type.ts';
 import type { RowHost } from '../../rows/host.ts';
 import { omissions } from '../../rows/posting/post.ts';
+import { appendControls } from '../../rows/posting/submit.ts';
 import { readAll } from '../../rows/read-controls.ts';
+import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { isDisabled } from '../../rows/rules.ts';
+import { isAuthored, withElement } from '../unrendered-rows.ts';
 
 /** Posts a batch whose rows are not all in the page. It adds their data, in the shape that their controls would post. */
 export function appendRows(list: RowHost, formData: FormData): void {
@@ -28,7 +33,12 @@ export function appendRows(list: RowHost, formData: FormData): void {
   append(adapter.json ? [[postName, new JsonWriter(store, !!host.postOriginal, omissions).text]] : before);
   for (const [order, [state, index]] of [...indexes].entries()) {
     const name = nameOfRow(adapter, postName, String(index), store.plain);
-    if (!adapter.json) append(entriesOfRow(list, state, name, store.changesOnly ? undefined : order));
+    const position = Positions.of(store).at(state, store.changesOnly ? undefined : order);
+    if (!adapter.json && isAuthored(list, state)) {
+      withElement(list, state.id, (row) => appendElement(formData, row, name, position));
+      continue;
+    }
+    if (!adapter.json) append(entriesOfRow(list, state, name, position));
     for (const [field, value] of state.edits) {
       if (holdsFiles(value)) append(value.map((file) => [joinName(adapter, name, field), file]));
     }
@@ -36,16 +46,32 @@ export function appendRows(list: RowHost, formData: FormData): void {
   if (!adapter.json) append(after);
 }
 
+function appendElement(
+  formData: FormData,
+  row: RenderedRow,
+  name: string,
+  position: string | undefined,
+): void {
+  const { orderField } = row.list.store;
+  ownWrites(() => {
+    if (orderField && !row.fields.has(orderField)) row.addHidden([[orderField, '']]);
+    if (orderField) row.fields.get(orderField)?.write(position ?? '');
+    row.rename(name, 'all');
+  });
+  appendControls(formData, row.element);
+  ownWrites(() => row.rename(row.unpostedName, 'none'));
+}
+
 function entriesOfRow(
   { adapter, host, store }: RowHost,
   state: RowState,
   name: string,
-  index: number | undefined,
+  position: string | undefined,
 ): Entry[] {
   const { orderField } = store;
-  const position = Positions.of(store).at(state, index);
   const off = omissions(state);
-  let data = dataOf(state, { index, omits: (_, field) => (off.includes(field) ? 'drop' : undefined) });
+  // The position is put in below, so the row's index does not matter.
+  let data = dataOf(state, { index: 0, omits: (_, field) => (off.includes(field) ? 'drop' : undefined) });
   if (isObject(data)) data = withoutAnnotations(data);
   if (orderField && position) data = withPath(data, orderField, position);
   const locale = serverLocaleOf(host);
@@ -55,8 +81,13 @@ function entriesOfRow(
     const read = type && readValue(type, textOfType(column.type, value));
     if (locale && read && type.write) data = withPath(data, column.field, type.write(read, locale));
     else if (column.type === 'boolean' && (value ?? null) !== null) {
-      data = withPath(data, column.field, isTicked(value));
+      data = withPath(data, column.field, isChecked(value));
     } else if (value instanceof Date) data = withPath(data, column.field, textOfType(column.type, value));
+  }
+  for (const [field, value] of locale && isObject(data) ? Object.entries(data) : []) {
+    if (locale && typeof value === 'number') {
+      data = withPath(data, field, numberTypes.decimal.write?.(String(value), locale));
+    }
   }
   const entries = toEntries(adapter, name, data);
   return locale ? entries : withInvariantMarkers(adapter, entries);

@@ -18,7 +18,7 @@ import type { GridHost } from '../grid-host.ts';
 import { workOn } from '../row-work.ts';
 import { endpointOf, erasing } from '../saving.ts';
 
-/** Deleting in an immediate grid. It cannot be undone, so the user is always asked. */
+/** Deletes rows in an immediate grid. That cannot be undone, so the user is always asked. */
 export class Deleting implements Hooks {
   readonly #list: GridHost;
 

@@ -3,12 +3,12 @@ import { deleteRow } from '../../rows/editing/operations.ts';
 import type { Hooks } from '../../rows/host.ts';
 import type { GridFeature } from '../grid-host.ts';
 import { rowChecks } from '../row-check.ts';
-import { CellLabels } from './cell-labels.ts';
-import { CellMarks } from './cell-marks.ts';
+import { cellLabels } from './cell-labels.ts';
+import { cellMarks } from './cell-marks.ts';
 import { appendRows } from './data-post.ts';
 import { Deleting } from './deleting.ts';
 import { InlineEditing } from './inline.ts';
-import { Saver } from './saver.ts';
+import { saver } from './saver.ts';
 
 /** `mode="batch"` and `mode="immediate"`: editing rows, and posting or saving them. */
 export const editing: GridFeature = {
@@ -27,11 +27,11 @@ export const editing: GridFeature = {
       inline,
       deleting,
       ...inPlace,
-      new Saver(list, inline, deleting),
+      saver(list, inline, deleting),
       ...rowChecks(list, signal),
       dataPost,
-      new CellLabels(list.table),
-      new CellMarks(),
+      cellLabels(list.table),
+      cellMarks(),
     ];
   },
 };

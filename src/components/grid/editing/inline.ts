@@ -22,12 +22,17 @@ import { endpointOf, saveTargetOf, storing } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
 import { isAboveRows } from '../table.ts';
 
-/** Editing in the rows of an immediate grid. An open row stays, whatever page is shown around it. */
+/** Edits the rows of an immediate grid in place. An open row stays visible when the page or the query changes. */
 export class InlineEditing implements Hooks, RowEditor {
   readonly #list: GridHost;
   readonly #edits = new Map<RowState, Edit>();
   /** The data that was read off a row's markup. It is shown again if the row is closed unsaved. */
   readonly #sketches = new WeakMap<RowState, unknown>();
+
+  /** The store's generation when each open row was opened or last saved. A later one may hold a newer version. */
+  readonly #generations = new WeakMap<RowState, number>();
+  /** The open rows that have been saved. */
+  readonly #saved = new WeakSet<object>();
 
   constructor(list: GridHost, signal: AbortSignal) {
     this.#list = list;
@@ -40,6 +45,11 @@ export class InlineEditing implements Hooks, RowEditor {
 
   editOfState(state: RowState): Edit | undefined {
     return this.#edits.get(state);
+  }
+
+  /** Whether the typing that an undo step stands for was saved. */
+  wasSaved(group: object): boolean {
+    return this.#saved.has(group);
   }
 
   act(action: Action, row: RenderedRow | undefined, button: HTMLElement): boolean {
@@ -71,6 +81,11 @@ export class InlineEditing implements Hooks, RowEditor {
 
   loaded(): void {
     const { mode, rowTypes, view } = this.#list;
+    // A server's newer version waits for the save, where it may be a conflict. The page's applies at once.
+    for (const [state, edit] of this.#edits) {
+      const newer = endpointOf(this.#list, state.type) ? undefined : this.#newerVersion(state);
+      if (newer) edit.takeVersion(newer);
+    }
     // The typed inputs are loaded before a row needs them. A virtual grid paints first.
     const load = () => rowTypes.roots.map((root) => loadTags(root));
     if (mode === 'immediate' && view.isVirtual) setTimeout(load, 100);
@@ -98,6 +113,13 @@ export class InlineEditing implements Hooks, RowEditor {
     if (tell('mv-before-row-add')) tell('mv-row-add');
     else edit.cancel();
     return this.#edits.get(state);
+  }
+
+  #newerVersion(state: RowState): unknown {
+    const { data, generation } = this.#list.store;
+    const isReloaded = this.#generations.get(state) !== generation;
+    this.#generations.set(state, generation);
+    return isReloaded && state.storedIn && data[state.id] !== state.source ? data[state.id] : undefined;
   }
 
   #openWhenRead(listed: RowState): Edit | undefined | Promise<Edit | undefined> {
@@ -134,11 +156,14 @@ export class InlineEditing implements Hooks, RowEditor {
       note: (note) => list.notes.show(state, note),
       store: (_, saved) => {
         this.#sketches.delete(state);
+        this.#saved.add(row);
+        this.#generations.set(state, list.store.generation);
         if (state.source !== saved) list.apply(storing(list, state, saved), 'save');
       },
       close: () => this.#close(row),
     });
     this.#edits.set(state, edit);
+    this.#generations.set(state, list.store.generation);
     row.element.setAttribute('data-mv-open', '');
     return edit;
   }
@@ -150,9 +175,12 @@ export class InlineEditing implements Hooks, RowEditor {
     const cell = list.host.spreadsheet
       ? [...element.children].findIndex((each) => each.matches(':focus-within'))
       : -1;
-    const sketch = this.#sketches.get(state);
+    const version = this.#newerVersion(state) ?? this.#sketches.get(state);
     const changes: Change[] = state.storedIn ? discarding(state) : [{ op: 'delete', row: state }];
-    if (sketch) changes.push({ op: 'stored', row: state, data: sketch });
+    if (version) changes.push({ op: 'stored', row: state, data: version });
+    // A row that the loaded data lacks stays only if the user has just saved it.
+    if (this.#saved.has(row) && row.isKept && !state.isForeign) state.isStray = false;
+    else if (state.isStray) changes.push({ op: 'drop', row: state });
     this.#edits.delete(state);
     this.#sketches.delete(state);
     list.notes.show(state, undefined);

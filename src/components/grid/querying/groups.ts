@@ -12,33 +12,12 @@ import { sortOf } from './sort-headers.ts';
 const GROUPED = 'data-mv-grouped';
 
 /** The table of groups, which takes the place of the rows while the query groups them. */
-export class Groups implements Hooks {
-  readonly #listing: Listing;
-  readonly #chrome: Chrome;
+export function groupTable(listing: Listing): Hooks {
+  const { list, grid } = listing;
+  const chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
 
-  constructor(listing: Listing) {
-    const { list, grid } = listing;
-    this.#listing = listing;
-    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
-  }
-
-  rendered(): void {
-    const listing = this.#listing;
-    const { list, grid } = listing;
-    if (!listing.isStarted) return;
-    const { groups } = listing.runner;
-    const block = blockOf(grid, list.container);
-    // Rows that are being edited stay in view.
-    const hides = !!groups && list.listed.length === 0;
-    if (block && hides !== block.hasAttribute(GROUPED)) block.hidden = block.toggleAttribute(GROUPED, hides);
-    // While other groups are loading, these lack the fields of the new query.
-    if (!groups || !listing.runner.isLoading) this.#chrome.show(groups ? this.#table(groups) : nothing);
-  }
-
-  #table(groups: readonly unknown[]): unknown {
-    const listing = this.#listing;
-    const { list, grid } = listing;
-    const columns = groupColumns(this.#listing);
+  const renderTable = (groups: readonly unknown[]): unknown => {
+    const columns = groupColumns(listing);
     const header = ({ field, label, type }: CompiledColumn) => {
       const { direction, rank } = sortOf(listing.current, field);
       const button = html`<button
@@ -76,7 +55,22 @@ export class Groups implements Hooks {
         )}
       </tbody>
     </table>`;
-  }
+  };
+
+  return {
+    rendered() {
+      if (!listing.isStarted) return;
+      const { groups } = listing.runner;
+      const block = blockOf(grid, list.container);
+      // Rows that are being edited stay in view.
+      const hides = !!groups && list.listed.length === 0;
+      if (block && hides !== block.hasAttribute(GROUPED)) {
+        block.hidden = block.toggleAttribute(GROUPED, hides);
+      }
+      // While other groups are loading, these lack the fields of the new query.
+      if (!groups || !listing.runner.isLoading) chrome.show(groups ? renderTable(groups) : nothing);
+    },
+  };
 }
 
 /** The columns of the groups: those grouped by, and one for each aggregate. */

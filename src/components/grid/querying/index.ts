@@ -1,12 +1,12 @@
 import { allRowsOf } from '../../../store/row-list.ts';
 import type { GridFeature } from '../grid-host.ts';
-import { groupColumns, Groups } from './groups.ts';
-import { HiddenRows } from './hidden-rows.ts';
+import { groupColumns, groupTable } from './groups.ts';
+import { hiddenRows } from './hidden-rows.ts';
 import { Listing } from './listing.ts';
-import { LoadState } from './load-state.ts';
-import { Pager } from './pager.ts';
-import { QueryBar } from './query-bar.ts';
-import { SortHeaders } from './sort-headers.ts';
+import { loadState } from './load-state.ts';
+import { pager } from './pager.ts';
+import { queryBar } from './query-bar.ts';
+import { sortHeaders } from './sort-headers.ts';
 
 /** Sorting, filtering, search, grouping and paging, on data in the page or through `src` and `loadRows`. */
 export const querying: GridFeature = {
@@ -37,12 +37,12 @@ export const querying: GridFeature = {
     );
     return [
       listing,
-      new QueryBar(listing),
-      new Pager(listing),
-      new HiddenRows(list, signal),
-      new SortHeaders(listing, signal),
-      new Groups(listing),
-      new LoadState(listing),
+      queryBar(listing),
+      pager(listing),
+      hiddenRows(list, signal),
+      sortHeaders(listing, signal),
+      groupTable(listing),
+      loadState(listing),
     ];
   },
 };

@@ -1,14 +1,15 @@
 import type { PropertyValues } from '@lit/reactive-element';
 import { someOf } from '../../../dom/attributes.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
+import { focusedElement } from '../../../dom/tree.ts';
 import type { Query } from '../../../query/query.ts';
 import { queryText } from '../../../query/url.ts';
 import type { Update } from '../../../store/change.ts';
 import type { Hooks } from '../../rows/host.ts';
+import { ownRow } from '../../rows/registry.ts';
 import type { GridAttributes } from '../grid-attributes.ts';
 import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
-import type { Table } from '../table.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryRunner } from './query-runner.ts';
 import { QueryState } from './query-state.ts';
@@ -19,7 +20,7 @@ const REMOTE_PAGE_SIZE = 50;
 export class Listing implements Hooks {
   readonly list: GridHost;
   readonly grid: GridAttributes;
-  readonly table: Table;
+
   readonly state: QueryState;
   readonly runner: QueryRunner;
   isStarted = false;
@@ -28,11 +29,12 @@ export class Listing implements Hooks {
   /** Whether the server's rows are fetched as they are scrolled to, and not in pages. */
   loadsOnScroll = false;
   #isAnnounced = true;
+  #generation = 0;
 
   constructor(list: GridHost, signal: AbortSignal) {
     this.list = list;
     this.grid = list.host;
-    this.table = list.table;
+
     this.runner = new QueryRunner(this);
     this.state = new QueryState(list, () => {
       this.#isAnnounced = !this.isStarted;
@@ -49,7 +51,7 @@ export class Listing implements Hooks {
   }
 
   get fields(): QueryFields {
-    return new QueryFields(this.list, this.table, !this.isRemote);
+    return new QueryFields(this.list, !this.isRemote);
   }
 
   /** The query, with the page size that applies. */
@@ -61,7 +63,7 @@ export class Listing implements Hooks {
     return pageSize ? { ...current, pageSize } : current;
   }
 
-  /** What the user is offered. */
+  /** The kinds of query that the user is offered. */
   get queries(): readonly QueryKind[] {
     const { loadRows, queries, src } = this.grid;
     const byDefault =
@@ -69,7 +71,7 @@ export class Listing implements Hooks {
         ? []
         : (src ?? loadRows)
           ? QUERIES
-          : this.table.isGenerated
+          : this.list.table.isGenerated
             ? (['sort'] as const)
             : [];
     return someOf('queries', queries, QUERIES, this.list.report) ?? byDefault;
@@ -80,10 +82,16 @@ export class Listing implements Hooks {
     // A framework may pass a new function on every render.
     const hasNewSource =
       changed.has('src') || changed.has('protocol') || (changed.has('loadRows') && !changed.get('loadRows'));
-    if (changed.has('rows')) this.useLocalRows();
-    else if (!this.isStarted) this.#start();
-    else if (hasNewSource) this.reload(true);
-    else if (changed.has('mode') && this.loadsOnScroll) this.reload();
+    if (changed.has('rows')) {
+      this.list.isFetched = false;
+      this.useLocalRows();
+    } else if (!this.isStarted) this.#start();
+    else if (hasNewSource) {
+      const pathOf = (src: unknown) => String(src).replace(/\?.*/, '');
+      const isOther = changed.has('src') && pathOf(changed.get('src')) !== pathOf(this.grid.src);
+      for (const { state } of this.list.openRows) state.isForeign ||= isOther && !!state.storedIn;
+      this.reload(true);
+    } else if (changed.has('mode') && this.loadsOnScroll) this.reload();
     if (this.isStarted && changed.has('pageSize') && this.grid.hasUpdated) this.refresh();
   }
 
@@ -101,7 +109,7 @@ export class Listing implements Hooks {
     if (discard) {
       const open = [...list.openRows].map(({ state }) => state);
       list.store.load([], { held: open });
-      this.table.forgetRows();
+      list.table.forgetRows();
       list.takePage([], this.loadsOnScroll);
     } else list.requestSync();
   }
@@ -113,9 +121,14 @@ export class Listing implements Hooks {
   }
 
   query(): void {
-    const { listed, openRows } = this.list;
-    if (this.isStarted) this.runner.update();
-    for (const { state } of openRows) if (state.owner) listed.include(state.id, true);
+    const { list, runner } = this;
+    const { generation } = list.store;
+    if (this.isStarted) runner.update();
+    runner.listed.pin([...list.openRows].flatMap(({ state }) => (state.owner ? state.id : [])));
+    // An app that passes each edit back as new data must not make the row vanish while it is typed in.
+    const typedIn = generation === this.#generation ? undefined : ownRow(list, focusedElement(this.grid));
+    if (typedIn?.isKept && typedIn.state.owner === list.store) runner.listed.include(typedIn.state.id);
+    this.#generation = generation;
   }
 
   update(update: Update): void {
@@ -172,6 +185,7 @@ export class Listing implements Hooks {
     this.runner.clear();
     this.isStarted = true;
     this.isRemote = isRemote;
+    list.isFetched ||= isRemote;
     this.loadsOnScroll = isRemote && list.mode !== 'batch' && !grid.pageSize && !!list.viewport?.fits();
   }
 }

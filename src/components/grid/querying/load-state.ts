@@ -7,33 +7,27 @@ import type { Hooks } from '../../rows/host.ts';
 import type { Listing } from './listing.ts';
 
 /** Shows that rows are being loaded, or why they could not be. */
-export class LoadState implements Hooks {
-  readonly #listing: Listing;
-  readonly #chrome: Chrome;
+export function loadState(listing: Listing): Hooks {
+  const { list, grid } = listing;
+  const chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
 
-  constructor(listing: Listing) {
-    const { list, grid } = listing;
-    this.#listing = listing;
-    this.#chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
-    listing.runner.onProgress = (done) => this.#chrome.find('progress')?.setAttribute('value', String(done));
-  }
-
-  rendered(): void {
-    const listing = this.#listing;
-    const { list, grid } = listing;
-    const { isStarted, state } = listing;
-    const { failure, isLoading, progress } = listing.runner;
-    if (isStarted && list.container) setAttribute(list.container, 'aria-busy', isLoading && 'true');
-    const retry = () => {
-      list.notices.anchor?.focus({ preventScroll: true });
-      listing.refresh();
-    };
-    const note = failure && noteOn(failure, grid, 'rowsFailed', retry);
-    // A bookmark may name a field that is no more, and which no window could take out of the query.
-    if (note && failure.status === 400 && Object.keys(state.current).length > 0) {
-      note.offer = ['clear', () => state.clear()];
-    } else if (note) note.offer = ['retry', retry];
-    const bar = html`<progress data-mv-part="progress" aria-label=${say(grid, 'loading')}></progress>`;
-    this.#chrome.show(note ? noteView(grid, note) : progress === undefined ? nothing : bar);
-  }
+  listing.runner.onProgress = (done) => chrome.find('progress')?.setAttribute('value', String(done));
+  return {
+    rendered() {
+      const { isStarted, state } = listing;
+      const { failure, isLoading, progress } = listing.runner;
+      if (isStarted && list.container) setAttribute(list.container, 'aria-busy', isLoading && 'true');
+      const retry = () => {
+        list.notices.anchor?.focus({ preventScroll: true });
+        listing.refresh();
+      };
+      const note = failure && noteOn(failure, grid, 'rowsFailed', retry);
+      // A bookmark may name a field that no longer exists, and which no dialog could remove from the query.
+      if (note && failure.status === 400 && Object.keys(state.current).length > 0) {
+        note.offer = ['clear', () => state.clear()];
+      } else if (note) note.offer = ['retry', retry];
+      const bar = html`<progress data-mv-part="progress" aria-label=${say(grid, 'loading')}></progress>`;
+      chrome.show(note ? noteView(grid, note) : progress === undefined ? nothing : bar);
+    },
+  };
 }

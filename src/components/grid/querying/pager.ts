@@ -8,84 +8,78 @@ import type { Listing } from './listing.ts';
 
 const SIZES = '10 25 50 100';
 
-/** Which rows are shown, and the controls that go to others. They belong to no form. */
-export class Pager implements Hooks {
-  readonly #listing: Listing;
+/** Shows the range of rows and the paging controls. The controls belong to no form. */
+export function pager(listing: Listing): Hooks {
+  return {
+    toolbar(place) {
+      if (place !== 'footer') return [];
+      const { current: query, grid, state } = listing;
+      const { total } = listing.runner;
+      const { page = 1, pageSize } = query;
+      if (!listing.isStarted || !pageSize) return [];
+      const given = words(grid.pageSizes ?? SIZES).map(Number);
+      const sizes = [...new Set([...given, grid.pageSize ?? pageSize, pageSize])]
+        .filter((size) => Number.isInteger(size) && size > 0)
+        .sort((a, b) => a - b);
+      if (total <= Math.min(...sizes)) return [];
 
-  constructor(listing: Listing) {
-    this.#listing = listing;
-  }
+      const count = Math.ceil(total / pageSize);
+      const go = (to: number) => state.change({ page: Math.min(Math.max(Math.trunc(to) || page, 1), count) });
+      const button = (name: 'first' | 'previous' | 'next' | 'last', to: number) => {
+        const label = say(grid, `${name}Page` satisfies GridMessage);
+        return html`<button
+          type="button"
+          data-mv-page=${name}
+          aria-label=${label}
+          title=${label}
+          aria-disabled=${to < 1 || to > count || to === page ? 'true' : nothing}
+          @click=${() => go(Math.max(to, 1))}
+        ></button>`;
+      };
+      const onPage = ({ target }: { target: HTMLInputElement }) => {
+        go(target.valueAsNumber);
+        target.value = String(listing.current.page ?? 1);
+      };
+      // The first row in view stays in view.
+      const onSize = ({ target }: { target: HTMLSelectElement }) =>
+        state.change({
+          pageSize: Number(target.value),
+          page: Math.floor(offsetOf(query) / Number(target.value)) + 1,
+        });
+      const range = {
+        first: Math.min(offsetOf(query) + 1, total),
+        last: Math.min(page * pageSize, total),
+        total,
+      };
 
-  toolbar(place: 'header' | 'footer'): unknown[] {
-    if (place !== 'footer') return [];
-    const listing = this.#listing;
-    const { grid } = listing;
-    const { current: query, state } = listing;
-    const { total } = listing.runner;
-    const { page = 1, pageSize } = query;
-    if (!listing.isStarted || !pageSize) return [];
-    const given = words(grid.pageSizes ?? SIZES).map(Number);
-    const sizes = [...new Set([...given, grid.pageSize ?? pageSize, pageSize])]
-      .filter((size) => Number.isInteger(size) && size > 0)
-      .sort((a, b) => a - b);
-    if (total <= Math.min(...sizes)) return [];
-
-    const count = Math.ceil(total / pageSize);
-    const go = (to: number) => state.change({ page: Math.min(Math.max(Math.trunc(to) || page, 1), count) });
-    const button = (name: 'first' | 'previous' | 'next' | 'last', to: number) => {
-      const label = say(grid, `${name}Page` satisfies GridMessage);
-      return html`<button
-        type="button"
-        data-mv-page=${name}
-        aria-label=${label}
-        title=${label}
-        aria-disabled=${to < 1 || to > count || to === page ? 'true' : nothing}
-        @click=${() => go(Math.max(to, 1))}
-      ></button>`;
-    };
-    const onPage = ({ target }: { target: HTMLInputElement }) => {
-      go(target.valueAsNumber);
-      target.value = String(listing.current.page ?? 1);
-    };
-    // The first row in view stays in view.
-    const onSize = ({ target }: { target: HTMLSelectElement }) =>
-      state.change({
-        pageSize: Number(target.value),
-        page: Math.floor(offsetOf(query) / Number(target.value)) + 1,
-      });
-    const range = {
-      first: Math.min(offsetOf(query) + 1, total),
-      last: Math.min(page * pageSize, total),
-      total,
-    };
-
-    return [
-      html`<div data-mv-part="pager" role="group" aria-label=${say(grid, 'pages')}>
-        <span data-mv-part="range">${say(grid, 'range', range)}</span>
-        ${
-          sizes.length > 1
-            ? html`<label>
-                ${say(grid, 'pageSize')}
-                <select form="" @change=${onSize}>
-                  ${sizes.map((size) => html`<option value=${size} .selected=${live(size === pageSize)}>${size}</option>`)}
-                </select>
-              </label>`
-            : nothing
-        }
-        <span>
-          ${button('first', 1)}${button('previous', page - 1)}
-          <input
-            type="number"
-            form=""
-            min="1"
-            max=${count}
-            aria-label=${say(grid, 'page')}
-            .value=${String(page)}
-            @change=${onPage}
-          />
-          ${say(grid, 'ofPages', { count })} ${button('next', page + 1)}${button('last', count)}
-        </span>
-      </div>`,
-    ];
-  }
+      return [
+        html`<div data-mv-part="pager" role="group" aria-label=${say(grid, 'pages')}>
+          <span data-mv-part="range">${say(grid, 'range', range)}</span>
+          ${
+            sizes.length > 1
+              ? html`<label>
+                  ${say(grid, 'pageSize')}
+                  <select form="" @change=${onSize}>
+                    ${sizes.map((size) => html`<option value=${size} .selected=${live(size === pageSize)}>${size}</option>`)}
+                  </select>
+                </label>`
+              : nothing
+          }
+          <span>
+            ${button('first', 1)}${button('previous', page - 1)}
+            <input
+              type="number"
+              form=""
+              min="1"
+              max=${count}
+              aria-label=${say(grid, 'page')}
+              .value=${String(page)}
+              @change=${onPage}
+            />
+            ${say(grid, 'ofPages', { count })} ${button('next', page + 1)}${button('last', count)}
+          </span>
+        </div>`,
+      ];
+    },
+  };
 }

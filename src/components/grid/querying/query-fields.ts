@@ -1,4 +1,4 @@
-/** What a grid's columns mean for its queries. */
+/** Translates between a grid's columns and the fields of its queries. */
 
 import { someOf } from '../../../dom/attributes.ts';
 import { hasSource } from '../../../dom/lookups/source.ts';
@@ -11,13 +11,12 @@ import { toText } from '../../../values/field-value.ts';
 import { getPath } from '../../../values/path.ts';
 import { looksUp, type Displays } from '../../rows/columns/column-text.ts';
 import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
-import type { RowHost } from '../../rows/host.ts';
-import type { Table } from '../table.ts';
+import type { GridHost } from '../grid-host.ts';
 
 export const QUERIES = ['sort', 'filter', 'search', 'group'] as const;
 export type QueryKind = (typeof QUERIES)[number];
 
-/** Ends the name of a field that no row has: the text that a key is looked up as. */
+/** The suffix of a virtual field that holds a lookup's display text. */
 const LOOKED_UP = '#display';
 
 export function kindOf(column: CompiledColumn): FieldKind {
@@ -25,24 +24,23 @@ export function kindOf(column: CompiledColumn): FieldKind {
 }
 
 export class QueryFields {
-  readonly #list: RowHost;
-  readonly #table: Table;
+  readonly #list: GridHost;
   /** The grid has all the rows, and so can also query what only it knows: computed values and looked-up texts. */
   readonly #isLocal: boolean;
 
-  constructor(list: RowHost, table: Table, isLocal: boolean) {
+  constructor(list: GridHost, isLocal: boolean) {
     this.#list = list;
-    this.#table = table;
+
     this.#isLocal = isLocal;
   }
 
   /** One for each field, whichever row types have it. */
   get columns(): CompiledColumn[] {
-    return this.#table.allColumns.filter((column) => this.column(column.field) === column);
+    return this.#list.table.allColumns.filter((column) => this.column(column.field) === column);
   }
 
   column(field: string): CompiledColumn | undefined {
-    return this.#table.allColumns.find((column) => column.field === field);
+    return this.#list.table.allColumns.find((column) => column.field === field);
   }
 
   /** The columns that the user can sort, filter, search or group by. */
@@ -53,7 +51,7 @@ export class QueryFields {
       if (kind === 'search' && (!text || kindOf(column) !== 'text' || isDateType(column.type))) return false;
       if (listed) return listed.includes(kind);
       if (column.compute && !this.#isLocal) return false;
-      // An order of keys would look like no order at all.
+      // Sorting a lookup by its keys would look random.
       return kind === 'sort' ? !!text : kind !== 'search' || !column.hidden;
     });
   }
@@ -67,7 +65,7 @@ export class QueryFields {
     return this.offered('search').flatMap((column) => this.#textField(column) ?? []);
   }
 
-  /** The query with each connected column's key replaced by its display text, wherever that is what is meant. */
+  /** Returns the query with each lookup's key field replaced by its display field, where the user means the text. */
   translate(query: Query): Query {
     const { filter, sort, group } = query;
     const textOf = (field: string) => {
@@ -93,7 +91,7 @@ export class QueryFields {
     return { ...translated, filter: wholeFilter(translated, this.searched) };
   }
 
-  /** The columns whose items it takes to run the query and to show its groups. */
+  /** Returns the lookups whose items are needed to run the query and to show its groups. */
   lookedUpIn({ filter, search, sort, group }: Query): CompiledColumn[] {
     const fields = [...(sort ?? []).map(({ field }) => field), ...(group ?? [])];
     return this.columns.filter(

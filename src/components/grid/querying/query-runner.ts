@@ -12,7 +12,7 @@ import { OPERATIONS } from '../../rows/settings.ts';
 import { inSlices } from '../slices.ts';
 import type { Listing } from './listing.ts';
 import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
-import { fetchPage } from './remote-rows.ts';
+import { fetchPage } from './request-page.ts';
 
 /** A query on more rows than this is run in slices. */
 const LONG = 150_000;
@@ -72,9 +72,9 @@ export class QueryRunner {
   }
 
   showProgress(done: number | undefined): void {
-    const isNews = (done === undefined) !== (this.progress === undefined);
+    const startsOrEnds = (done === undefined) !== (this.progress === undefined);
     this.progress = done;
-    if (isNews) this.#listing.list.render();
+    if (startsOrEnds) this.#listing.list.render();
     if (done !== undefined) this.onProgress?.(done);
   }
 
@@ -110,7 +110,7 @@ export class QueryRunner {
       removed.size > 0 &&
       !loadsOnScroll &&
       this.serverTotal > list.store.length;
-    const isSaved = stored.size > 0 || storedDelta !== 0;
+    const isSaved = (stored.size > 0 && update.cause === 'save') || storedDelta !== 0;
     this.isStale ||=
       lacksRow ||
       (isSaved && (this.isLoading || !!this.groups)) ||
@@ -220,7 +220,7 @@ export class QueryRunner {
       this.clear();
       this.isStale = false;
       this.failure = asFailure(error);
-      // The old rows would pass for the answer to the new query.
+      // The old rows would be mistaken for the result of the new query.
       list.takePage([], loadsOnScroll);
     }
   }

@@ -3,8 +3,7 @@ import { say } from '../../../dom/messages/grid-messages.ts';
 import { checkQuery, QUERY_PARTS, QueryError } from '../../../query/check.ts';
 import type { Query } from '../../../query/query.ts';
 import { hasQuery, queryText, readQuery, writeQuery } from '../../../query/url.ts';
-import type { RowHost } from '../../rows/host.ts';
-import type { GridAttributes, GridRows } from '../grid-attributes.ts';
+import type { GridRows } from '../grid-attributes.ts';
 import { QueryEvent } from './events.ts';
 
 /** The grids whose query is in the URL. */
@@ -13,27 +12,26 @@ const inUrl = new Set<QueryState>();
 /** A grid's query, and with `url-query` its place in the page's URL and history. */
 export class QueryState implements ReactiveController {
   current: Query = {};
-  /** What the page has set before the grid started. It holds whenever the URL says nothing. */
+  /** The query that the page set before the grid started. It applies whenever the URL has none. */
   initial: Query = {};
-  readonly #list: RowHost;
-  readonly #grid: GridAttributes;
+  readonly #list: GridRows;
   readonly #onChange: () => void;
   #isStarted = false;
   #wasSearch = false;
 
   constructor(list: GridRows, onChange: () => void) {
     this.#list = list;
-    this.#grid = list.host;
+
     this.#onChange = onChange;
   }
 
   hostConnected(): void {
-    addEventListener('popstate', this.#onTravel);
+    addEventListener('popstate', this.#onPopState);
     if (this.#isStarted) this.start();
   }
 
   hostDisconnected(): void {
-    removeEventListener('popstate', this.#onTravel);
+    removeEventListener('popstate', this.#onPopState);
     inUrl.delete(this);
   }
 
@@ -50,7 +48,7 @@ export class QueryState implements ReactiveController {
     this.#take(this.#inUrl(prefix));
   }
 
-  /** From the page's script. A faulty query is reported, and changes nothing. */
+  /** Sets the query from a script. An invalid query is reported, and changes nothing. */
   set(given: unknown): void {
     const query = this.#checked(given ?? {});
     if (!query) return;
@@ -58,36 +56,36 @@ export class QueryState implements ReactiveController {
     if (this.#take(query) && this.#isStarted) this.#remember(false);
   }
 
-  /** From the user. Any other change than of the page starts at the first. */
+  /** Applies a change by the user. Any change other than paging goes back to the first page. */
   change(parts: Query): void {
     const query = this.#checked({ ...this.current, page: undefined, ...parts }, true);
     if (!query || !this.#take(query)) return;
     // Back goes to before the search, and not through each of its letters.
     this.#remember(this.#wasSearch && 'search' in parts);
     this.#wasSearch = 'search' in parts;
-    this.#grid.dispatchEvent(new QueryEvent(query));
+    this.#list.host.dispatchEvent(new QueryEvent(query));
   }
 
   clear(): void {
     this.change(Object.fromEntries(QUERY_PARTS.map((part) => [part, undefined])));
   }
 
-  /** For a page that does not exist. Back must not lead to it again. */
+  /** Replaces a page number that does not exist. Back must not lead to it again. */
   correctPage(page: number): void {
     this.current = checkQuery({ ...this.current, page });
     this.#remember(true);
   }
 
   get #prefix(): string | undefined {
-    const { urlQuery } = this.#grid;
+    const { urlQuery } = this.#list.host;
     return typeof urlQuery === 'string' ? urlQuery && `${urlQuery}.` : undefined;
   }
 
-  readonly #onTravel = () => {
+  readonly #onPopState = () => {
     const prefix = this.#prefix;
     this.#wasSearch = false;
     if (prefix === undefined || !this.#isStarted || !this.#take(this.#inUrl(prefix))) return;
-    this.#grid.dispatchEvent(new QueryEvent(this.current));
+    this.#list.host.dispatchEvent(new QueryEvent(this.current));
   };
 
   #take(query: Query): boolean {
@@ -113,8 +111,8 @@ export class QueryState implements ReactiveController {
     try {
       return hasQuery(parameters, prefix) ? readQuery(parameters, prefix) : this.initial;
     } catch {
-      // After the grid has drawn itself.
-      queueMicrotask(() => this.#list.notices.alert(say(this.#grid, 'badLink')));
+      // The alert waits until the grid has rendered.
+      queueMicrotask(() => this.#list.notices.alert(say(this.#list.host, 'badLink')));
       return this.initial;
     }
   }
@@ -124,7 +122,7 @@ export class QueryState implements ReactiveController {
     if (prefix === undefined) return;
     const url = new URL(location.href);
     const text = queryText(this.current);
-    // No parameters stand for the initial query, so an empty one must say something.
+    // A URL without parameters means the initial query, so an empty query needs an explicit parameter.
     const query = text === queryText(this.initial) ? {} : text ? this.current : { page: 1 };
     writeQuery(query, url.searchParams, prefix);
     history[replaces ? 'replaceState' : 'pushState'](history.state, '', url);

@@ -17,7 +17,7 @@ export class RemoteBlocks {
   readonly #list: GridHost;
   readonly #size: number;
   readonly #fetch: Fetch;
-  /** Is told the new total, or why a block could not be loaded. */
+  /** Receives the new total, or the reason why a block could not be loaded. */
   readonly #done: (result: number | Failure) => void;
   readonly #asked = new Set<number>([0]);
   #total: number;

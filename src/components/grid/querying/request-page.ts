@@ -1,4 +1,4 @@
-/** Asking a URL for a page of rows. */
+/** Requests a page of rows from the grid's `src` or `loadRows`. */
 
 import { Failure } from '../../../dom/http/failure.ts';
 import { request } from '../../../dom/http/request.ts';
@@ -9,25 +9,27 @@ import { wholeFilter, wholeSort, type FieldKind, type Query } from '../../../que
 import { readQuery, writeQuery } from '../../../query/url.ts';
 import { firstValue, isObject } from '../../../values/path.ts';
 import type { RowHost } from '../../rows/host.ts';
+import type { GridHost } from '../grid-host.ts';
+import type { QueryFields } from './query-fields.ts';
 
 const TOTALS = ['total', 'count', 'totalElements', 'meta.total', 'page.totalElements'];
 
 export interface Page {
   rows: readonly unknown[];
-  /** None if these are all the rows, and the query is still to be run on them. */
+  /** Undefined if these are all the rows, and the query must still be run on them. */
   total?: number;
   /** What may be done to them, where the server has said. */
   operations?: string;
 }
 
-/** What OData must be told, since a service knows nothing of columns. */
-export interface ODataFields {
+/** The column information that an OData query needs. */
+interface ODataFields {
   kindOf: (field: string) => FieldKind | undefined;
   searched: readonly string[];
   key: readonly string[];
 }
 
-export async function listRows(
+async function listRows(
   list: RowHost,
   src: string,
   query: Query,
@@ -54,7 +56,7 @@ export async function listRows(
   return page;
 }
 
-export function pageOf({ report }: RowHost, reply: unknown): Page {
+function pageOf({ report }: RowHost, reply: unknown): Page {
   if (Array.isArray(reply)) return { rows: reply };
   const rows = firstValue(reply, LIST_PROPERTIES);
   const total = isObject(reply) ? Number(reply['@odata.count'] ?? firstValue(reply, TOTALS)) : NaN;
@@ -66,7 +68,7 @@ export function pageOf({ report }: RowHost, reply: unknown): Page {
   return { rows, total, operations: typeof operations === 'string' ? operations : undefined };
 }
 
-/** A filter and a search in the URL itself always hold, and its order is the default one. */
+/** A filter or a search in `src` itself always applies, and a sort in it is the default. */
 function addQuery({ searchParams }: URL, query: Query, report: Report): void {
   const fixed = readQuery(searchParams);
   const lost = (['group', 'aggregate', 'page', 'pageSize'] as const).find((part) => fixed[part]);
@@ -91,4 +93,20 @@ function addODataQuery(url: URL, query: Query, { kindOf, searched, key }: ODataF
   // Not every service reads `+` as a space, or `%24` as `$`.
   const encode = (text: string) => encodeURIComponent(text).replaceAll('%24', '$');
   url.search = [...others, ...options].map((pair) => pair.map(encode).join('=')).join('&');
+}
+
+/** A page from the grid's function or from its URL. */
+export async function fetchPage(
+  list: GridHost,
+  query: Query,
+  fields: QueryFields,
+  signal: AbortSignal,
+): Promise<Page> {
+  const { loadRows, protocol, src = '' } = list.host;
+  const asked = fields.translate(query);
+  if (loadRows) return pageOf(list, await loadRows(asked, { signal }));
+  // Without rows, the key is still a guess.
+  const key = list.store.storedCount > 0 ? list.store.keyFields : list.settings.keyFields;
+  const odata = protocol === 'odata' ? { kindOf: fields.kindOf, searched: fields.searched, key } : undefined;
+  return listRows(list, src, asked, odata, signal);
 }

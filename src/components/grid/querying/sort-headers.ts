@@ -9,68 +9,59 @@ import type { Listing } from './listing.ts';
 
 const BUTTON = '[data-mv-part=sort]';
 
-/** Sorting by a click on a header cell. With Shift it adds a clause. */
-export class SortHeaders implements Hooks {
-  readonly #listing: Listing;
-  #shown: unknown[] = [];
+/** Sorts by a click on a header cell. With Shift, the click adds a clause. */
+export function sortHeaders(listing: Listing, signal: AbortSignal): Hooks {
+  const { list, grid } = listing;
+  let lastShown: unknown[] = [];
 
-  constructor(listing: Listing, signal: AbortSignal) {
-    this.#listing = listing;
-    const { list, grid } = listing;
-    grid.addEventListener(
-      'click',
-      ({ target, shiftKey }) => {
-        const field = (target as Element).closest<HTMLButtonElement>(BUTTON)?.value;
-        if (field === undefined || nearestList(target) !== list) return;
-        const { group, sort = [] } = listing.current;
-        // The table of rows may be shown below the groups, for a row that is being edited.
-        if (group && !(target as Element).closest('[data-mv-part=groups]')) return;
-        listing.state.change({ sort: toggled(sort, field, shiftKey ? sortClausesOf(grid) : 1) });
-      },
-      { signal },
-    );
-  }
-
-  languageChanged(): void {
-    this.#shown = [];
-  }
-
-  rendered(): void {
-    const listing = this.#listing;
-    const { grid, table } = listing;
-    // Scrolling renders on every frame, and changes neither of these.
-    const shown = [table.columns, listing.state.current];
-    if (!listing.isStarted || shown.every((each, index) => each === this.#shown[index])) return;
-    this.#shown = shown;
-    const offered = listing.queries.includes('sort') ? listing.fields.offered('sort') : [];
-    for (const cell of table.headerRow?.cells ?? []) {
-      const column = offered.find(({ field }) => field === cell.dataset.mvField);
-      let button = cell.querySelector(BUTTON);
-      if (!column && !button) continue;
-      if (!column) button?.remove();
-      else if (!cell.querySelector('a, button, input, select')) {
-        // It has no text, since the cell's own is the column's label.
-        button = element('button', { type: 'button', 'data-mv-part': 'sort', value: column.field });
-        cell.append(button);
-        cell.abbr ||= column.label;
+  const onClick = ({ target, shiftKey }: MouseEvent) => {
+    const field = (target as Element).closest<HTMLButtonElement>(BUTTON)?.value;
+    if (field === undefined || nearestList(target) !== list) return;
+    const { group, sort = [] } = listing.current;
+    // The table of rows may be shown below the groups, for a row that is being edited.
+    if (group && !(target as Element).closest('[data-mv-part=groups]')) return;
+    listing.state.change({ sort: toggled(sort, field, shiftKey ? sortClausesOf(grid) : 1) });
+  };
+  grid.addEventListener('click', onClick, { signal });
+  return {
+    languageChanged() {
+      lastShown = [];
+    },
+    rendered() {
+      // Scrolling renders on every frame, and changes neither of these.
+      const shown = [list.table.columns, listing.state.current];
+      if (!listing.isStarted || shown.every((each, index) => each === lastShown[index])) return;
+      lastShown = shown;
+      const offered = listing.queries.includes('sort') ? listing.fields.offered('sort') : [];
+      for (const cell of list.table.headerRow?.cells ?? []) {
+        const column = offered.find(({ field }) => field === cell.dataset.mvField);
+        let button = cell.querySelector(BUTTON);
+        if (!column && !button) continue;
+        if (!column) button?.remove();
+        else if (!cell.querySelector('a, button, input, select')) {
+          // It has no text, since the cell's own is the column's label.
+          button = element('button', { type: 'button', 'data-mv-part': 'sort', value: column.field });
+          cell.append(button);
+          cell.abbr ||= column.label;
+        }
+        const { direction, rank } = sortOf(listing.current, column?.field);
+        setAttribute(cell, 'aria-sort', direction);
+        setAttribute(cell, 'data-mv-rank', rank);
+        if (!button || !column) continue;
+        setAttribute(button, 'aria-label', say(grid, 'sortBy', { label: column.label }));
       }
-      const { direction, rank } = sortOf(listing.current, column?.field);
-      setAttribute(cell, 'aria-sort', direction);
-      setAttribute(cell, 'data-mv-rank', rank);
-      if (!button || !column) continue;
-      setAttribute(button, 'aria-label', say(grid, 'sortBy', { label: column.label }));
-    }
-  }
+    },
+  };
 }
 
-/** What a header cell shows of the order. It has a rank only beside other clauses. */
+/** Returns a header cell's sort direction and, if there are several clauses, its rank. */
 export function sortOf({ sort = [] }: Query, field: string | undefined) {
   const index = sort.findIndex((clause) => clause.field === field);
   const direction = sort[index] && (sort[index].direction === 'asc' ? 'ascending' : 'descending');
   return { direction, rank: direction && sort.length > 1 ? String(index + 1) : undefined };
 }
 
-/** Ascending, descending, and then not at all. */
+/** Cycles a column through ascending, descending and unsorted. */
 function toggled(sort: readonly Sort[], field: string, max: number): Sort[] {
   const was = sort.find((clause) => clause.field === field);
   const next: Sort[] = was?.direction === 'desc' ? [] : [{ field, direction: was ? 'desc' : 'asc' }];
@@ -78,7 +69,6 @@ function toggled(sort: readonly Sort[], field: string, max: number): Sort[] {
   return was ? sort.toSpliced(sort.indexOf(was), 1, ...next) : [...sort.slice(0, max - 1), ...next];
 }
 
-export function sortClausesOf(listing: GridAttributes): number {
-  const { sortClauses } = listing;
+export function sortClausesOf({ sortClauses }: GridAttributes): number {
   return sortClauses ?? 3;
 }

@@ -1,31 +1,15 @@
-import { words } from '../../../dom/attributes.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
 import { contentOfTemplate } from '../../../dom/template-content.ts';
-import { byId } from '../../../dom/tree.ts';
-import { NEVER_ROWS } from '../../rows/markup.ts';
 import type { GridHost } from '../grid-host.ts';
-import { tableOf } from '../table.ts';
+import { hasOwnLayout, tableOf } from '../table.ts';
 
 /** Whether the grid can render only the rows in view. */
 export function canScroll(list: GridHost): boolean {
   const { host: grid } = list;
-  const hasLayout = [...grid.children].some((child) => !child.matches(`${NEVER_ROWS}, button`));
   const templates = [...grid.querySelectorAll<HTMLTemplateElement>('template:not(th > *, [data-mv-detail])')];
   const rowTags = templates.map((template) => contentOfTemplate(template).firstElementChild?.localName);
-  if (list.parent || (hasLayout && !tableOf(grid)) || rowTags.includes('tbody')) return false;
-  // The markers of a nested list are written by its element, so every row that has one must be in the page.
-  const borrowed = words(grid.templates).flatMap((id) => byId(grid, id) ?? []);
-  const own = [
-    ...templates,
-    ...borrowed.flatMap((each) =>
-      each instanceof HTMLTemplateElement ? each : [...each.querySelectorAll('template')],
-    ),
-  ];
-  const isFlatRow = (template: HTMLTemplateElement) => {
-    const content = contentOfTemplate(template);
-    return !!content.querySelector('tr') && !content.querySelector('mv-grid, mv-sortable-list');
-  };
-  return (list.mode !== 'batch' || own.every(isFlatRow)) && hasHeight(grid);
+  if (list.parent || (hasOwnLayout(grid) && !tableOf(grid)) || rowTags.includes('tbody')) return false;
+  return hasHeight(grid);
 }
 
 /** A height may come from `max-height` or from a flex or grid container, so the test is whether the element can grow. */

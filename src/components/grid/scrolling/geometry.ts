@@ -16,7 +16,7 @@ export interface Anchor {
 export class Geometry {
   /** The number of rows. */
   length = 0;
-  /** An estimate, until some have been measured. A high one renders no row in vain. */
+  /** An estimate until rows have been measured. A high estimate avoids rendering unneeded rows. */
   rowHeight = 40;
   /** The position of the first row rendered. */
   start = 0;

@@ -23,7 +23,7 @@ export class Viewport implements Hooks, RowView {
   /** The rows of the range, with a gap for each that a server has yet to send. */
   #rendered: readonly (RenderedRow | undefined)[] = [];
   #scroller: HTMLElement | undefined;
-  /** Firefox forgets this when a notice beside the table comes or goes. */
+  /** The scroll position. Firefox forgets it when a notice beside the table appears or disappears. */
   #scrolled = 0;
   #isMeasured = false;
   #isRendering = false;
@@ -164,9 +164,9 @@ export class Viewport implements Hooks, RowView {
     fitInto(this.#list.host, scroller);
     const [y, view] = [scroller.scrollTop, this.#view];
     const { edges, end, length, start } = geometry;
-    // After a jump, what can be seen comes first.
+    // After a jump, the visible rows are rendered first and the margin later.
     const margin = geometry.isNear(y, view) ? wanted : 0;
-    // A few rows in each frame fit into it, and twice as many in every other one may not.
+    // Rendering a few rows in every frame fits the frame budget. Twice as many in every other frame may not.
     const least = margin * 0.85;
     const hasAbove = start === 0 || (y > 0 && (edges[0] ?? 0) <= y - least);
     const hasBelow = end === length || (edges.at(-1) ?? 0) >= y + view + least;
@@ -180,7 +180,6 @@ export class Viewport implements Hooks, RowView {
 
   #renderAround(anchor: Anchor, margin: number): void {
     const list = this.#list;
-
     const geometry = this.#geometry;
     const [y, view] = [this.#scroller?.scrollTop ?? 0, this.#view];
     const rowsIn = (pixels: number) => Math.ceil(Math.max(pixels, 0) / geometry.rowHeight);
@@ -189,7 +188,7 @@ export class Viewport implements Hooks, RowView {
     readAll(list);
     this.#isRendering = true;
     try {
-      // The rows may turn out lower than was thought.
+      // The rows may turn out to be shorter than estimated, so this can take several rounds.
       for (let round = 0; round < 4; round++) {
         const wanted = [
           Math.max(start - rowsIn(top - y + margin), 0),
@@ -199,7 +198,7 @@ export class Viewport implements Hooks, RowView {
           ),
         ] as const;
         if (round > 0 && wanted[0] === start && wanted[1] === end) break;
-        // The nodes of a row or two less would have to be made again at the next step.
+        // The range does not shrink by just a row or two, because the next step would have to create those nodes again.
         const asMany = Math.min(wanted[0] + this.#rendered.length, list.listed.length);
         const isLess = asMany > wanted[1] && asMany <= wanted[1] + 2;
         [start, end] = this.#range = [wanted[0], isLess ? asMany : wanted[1]];
@@ -217,11 +216,12 @@ export class Viewport implements Hooks, RowView {
   /** Puts the rows rendered where `anchor` says, and returns how far they had to be moved from there. */
   #position(anchor: Anchor): number {
     const list = this.#list;
-
     const [scroller, body, geometry] = [this.#scroller, list.container, this.#geometry];
     if (!scroller || !body) return 0;
     const y = scroller.scrollTop;
-    const shown = [...body.children].filter((child) => !child.hasAttribute(AWAY));
+    const shown = [...body.children].filter(
+      (child) => !child.matches(`[${AWAY}], template, script, style, [hidden], [type=hidden]`),
+    );
     const edges = edgesOf(this.#rendered, shown, geometry.rowHeight);
     const height = (edges.at(-1) ?? 0) - (edges[0] ?? 0);
     if (!this.#isMeasured && height > 0 && this.#rendered.length > 0 && !this.#rendered.includes(undefined)) {

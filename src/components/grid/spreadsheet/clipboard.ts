@@ -5,14 +5,14 @@ import { displaysFor, type Displays } from '../../rows/columns/column-text.ts';
 import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import { writerOf } from '../cells/cell-text.ts';
 import type { Sheet } from '../cells/sheet.ts';
-import { carryOut, plan, rowLimit, type Content, type Line } from '../cells/write-cells.ts';
+import { applyPlan, plan, rowLimit, type Content, type Line } from '../cells/write-cells.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { Selection } from './selection.ts';
 
 const MAX_COPIED_CELLS = 1_000_000;
 const MAX_PASTED_CHARACTERS = 20_000_000;
 
-/** What is done to the selected cells as a whole. */
+/** Copies, pastes, fills and clears the selected cells. */
 export class Clipboard {
   readonly #list: GridHost;
   readonly #sheet: Sheet;
@@ -25,7 +25,7 @@ export class Clipboard {
     this.#selection = selection;
   }
 
-  /** A copy cannot wait for a lookup's items. */
+  /** Loads the lookups' items in advance, because a copy event cannot wait for them. */
   async prepare(): Promise<void> {
     const list = this.#list;
     const { allColumns } = list.table;
@@ -36,7 +36,7 @@ export class Clipboard {
     this.#displays = new Map([...this.#displays, ...loaded]);
   }
 
-  /** Returns whether it did. */
+  /** Returns whether the cells were copied. */
   copy(target: DataTransfer): boolean {
     const list = this.#list;
     const { host: grid, tracks } = list;
@@ -53,15 +53,9 @@ export class Clipboard {
     // Local items need no waiting, so they also serve rows that were never rendered.
     const { allColumns } = list.table;
     const local = allColumns.filter(({ dependsOn, items }) => dependsOn && Array.isArray(items));
-    const more =
-      local.length > 0
-        ? displaysFor(
-            local,
-            list,
-            data.map((state) => state && dataOf(state)),
-          )
-        : undefined;
-    const displays = new Map([...this.#displays, ...(more instanceof Promise ? [] : (more ?? []))]);
+    const sources = local.length > 0 ? data.map((state) => state && dataOf(state)) : [];
+    const more = displaysFor(local, list, sources);
+    const displays = new Map([...this.#displays, ...(more instanceof Promise ? [] : more)]);
     const writers = new Map<CompiledColumn, (data: unknown) => string>();
     const textOf = (column: CompiledColumn | undefined, row: unknown) => {
       if (column && !writers.has(column)) writers.set(column, writerOf(column, displays, list));
@@ -78,14 +72,13 @@ export class Clipboard {
     return true;
   }
 
-  /** From the selection's first cell. One row or one cell fills all that is selected. */
+  /** Pastes from the selection's first cell. A single row or cell is repeated to fill the selection. */
   async paste(text: string): Promise<void> {
     const list = this.#list;
-    const { host: grid } = list;
     const { rows, columns } = this.#selection;
     const [[top = this.#sheet.height], [left = 0]] = [rows, columns];
     if (text.length > MAX_PASTED_CHARACTERS) {
-      list.notices.alert(tell(grid, 'tooManyAtOnce', { count: rowLimit(list) }));
+      list.notices.alert(tell(list.host, 'tooManyAtOnce', { count: rowLimit(list) }));
       return;
     }
     const table = /^\r?\n$/.test(text) ? [['']] : readClipboard(text);
@@ -99,10 +92,10 @@ export class Clipboard {
     const lines = fills
       ? rows.map((position) => lineOf(position, repeated))
       : table.map((texts, at) => lineOf(top + at, texts));
-    carryOut(this.#list, await plan(this.#list, lines));
+    applyPlan(this.#list, await plan(this.#list, lines));
   }
 
-  /** The first selected row's values go into the others. In a single row, those of the row above do. */
+  /** Copies the first selected row's values into the others. If only one row is selected, it copies from the row above. */
   fillDown(): Promise<void> {
     const { rows } = this.#selection;
     const [first = 0] = rows;
@@ -119,12 +112,7 @@ export class Clipboard {
     const { columns } = this.#selection;
     const cells: Line['cells'] = (own) =>
       columns.flatMap((column) => (own[column] ? [[own[column], content] as const] : []));
-    carryOut(
-      this.#list,
-      await plan(
-        this.#list,
-        rows.map((position) => ({ position, cells })),
-      ),
-    );
+    const lines = rows.map((position) => ({ position, cells }));
+    applyPlan(this.#list, await plan(this.#list, lines));
   }
 }

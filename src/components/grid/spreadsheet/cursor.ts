@@ -17,12 +17,12 @@ export class Cursor {
   readonly #list: GridHost;
   readonly #sheet: Sheet;
   readonly #selection: Selection;
-  /** With the changes that take back what is typed in it. */
+  /** The cell that is being edited, with the changes that would revert it. */
   #editing: { cell: Element; row: RenderedRow; undo: Change[] } | undefined;
   #focused: WeakRef<Element> | undefined;
   #isMoving = false;
   #isInOtherWindow = false;
-  /** Where the focus is to go once a server has sent that row. Until then it is on a cell that is not meant. */
+  /** The cell to focus once the server has sent its row. Until then the focus is on another cell. */
   #awaited: Address | undefined;
 
   constructor(list: GridHost, sheet: Sheet, selection: Selection, signal: AbortSignal) {
@@ -35,29 +35,14 @@ export class Cursor {
       capture: true,
       signal,
     });
-    list.host.addEventListener(
-      'focusout',
-      ({ relatedTarget, target }) => {
-        // An element stays the active one while its window is in the background.
-        this.#isInOtherWindow = focusedElement(list.host) === target;
-        if (
-          !isWriting() &&
-          !this.#isInOtherWindow &&
-          !this.#editing?.cell.contains(relatedTarget as Node | null)
-        ) {
-          this.#editing = undefined;
-        }
-      },
-      { signal },
-    );
+    list.host.addEventListener('focusout', (event) => this.#onBlur(event), { signal });
   }
 
   /** The cell of this grid that holds `node`. */
   cellAround(node: EventTarget | null): HTMLTableCellElement | undefined {
     const list = this.#list;
-    const { table } = list;
     if (!(node instanceof Element) || nearestList(node) !== list) return undefined;
-    const row = ownRow(list, node)?.element ?? table.headerRow;
+    const row = ownRow(list, node)?.element ?? list.table.headerRow;
     return row instanceof HTMLTableRowElement
       ? [...row.cells].find((cell) => cell.contains(node))
       : undefined;
@@ -92,7 +77,6 @@ export class Cursor {
   edit(cell: HTMLTableCellElement, replaces: boolean): boolean {
     if (this.#awaited) return false;
     const list = this.#list;
-
     const { column } = this.addressOf(cell);
     const row = ownRow(list, cell);
     const isField = row && this.#sheet.columnsFor(row.state)[column]?.readonly === false;
@@ -129,11 +113,10 @@ export class Cursor {
   /** Marks the selection, and leaves one stop for Tab. */
   mark(): void {
     const list = this.#list;
-    const { table } = list;
     const { active } = this.#selection;
     const row = list.shown.find(({ position }) => position === active.row);
     const stop = this.#sheet.cellOf(
-      row?.element ?? table.headerRow,
+      row?.element ?? list.table.headerRow,
       Math.min(active.column, this.#sheet.width - 1),
     );
     ownWrites(() => {
@@ -181,6 +164,13 @@ export class Cursor {
     }
     this.mark();
     if (row && target !== cell && this.#editing?.cell !== cell) this.#begin(row, cell);
+  }
+
+  #onBlur({ relatedTarget, target }: FocusEvent): void {
+    // An element stays the active one while its window is in the background.
+    this.#isInOtherWindow = focusedElement(this.#list.host) === target;
+    const staysInCell = this.#editing?.cell.contains(relatedTarget as Node | null);
+    if (!isWriting() && !this.#isInOtherWindow && !staysInCell) this.#editing = undefined;
   }
 
   #begin(row: RenderedRow, cell: Element): void {

@@ -7,8 +7,8 @@ export const spreadsheet: GridFeature = {
   start: whenWanted(
     ({ host }) => host.spreadsheet,
     async () => {
-      const { Spreadsheet } = await import('./spreadsheet.ts');
-      return (list, signal) => [new Spreadsheet(list, signal)];
+      const { spreadsheetEditing } = await import('./spreadsheet.ts');
+      return (list, signal) => [spreadsheetEditing(list, signal)];
     },
   ),
 };

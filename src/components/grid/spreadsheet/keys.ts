@@ -1,7 +1,7 @@
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
 import { keyOf } from '../../../dom/user-events.ts';
-import { travel } from '../../rows/editing/operations.ts';
+import { stepHistory } from '../../rows/editing/operations.ts';
 import { ownRow } from '../../rows/registry.ts';
 import type { Address, Sheet } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
@@ -17,44 +17,25 @@ interface Tools {
 }
 
 /** The keys of an ARIA grid, and those of a spreadsheet. */
-export class Keys {
-  readonly #list: GridHost;
-  readonly #tools: Tools;
+export function followKeys(
+  list: GridHost,
+  { clipboard, cursor, selection, sheet }: Tools,
+  signal: AbortSignal,
+): void {
   /** After Escape, Tab leaves the grid. */
-  #letsGo = false;
+  let tabLeaves = false;
 
-  constructor(list: GridHost, tools: Tools, signal: AbortSignal) {
-    this.#list = list;
-    this.#tools = tools;
-    // After the control, which may want the key for its popup.
-    list.host.addEventListener(
-      'keydown',
-      (event) => {
-        const cell = tools.cursor.cellAround(event.target);
-        if (!cell || event.defaultPrevented || /^(Shift|Control|Meta|Alt)$/.test(event.key)) return;
-        const letsGo = this.#letsGo;
-        this.#letsGo = event.key === 'Escape' && event.target === cell;
-        if (event.key === 'Tab' && letsGo) return;
-        if (event.target === cell ? this.#onCell(event, cell) : this.#inCell(event, cell)) {
-          event.preventDefault();
-        }
-      },
-      { signal },
-    );
-  }
-
-  /** Each of these returns whether the key is used up. */
-  #inCell(event: KeyboardEvent, cell: HTMLTableCellElement): boolean {
-    const { cursor } = this.#tools;
+  /** `inCell` and `onCell` return whether they have handled the key. */
+  const inCell = (event: KeyboardEvent, cell: HTMLTableCellElement): boolean => {
     const target = event.target as Element;
     const key = keyOf(event);
     const address = cursor.addressOf(cell);
-    const row = ownRow(this.#list, cell);
+    const row = ownRow(list, cell);
     const step = event.shiftKey ? -1 : 1;
-    const edit = row && this.#list.rowEditor?.editOf(row);
+    const edit = row && list.rowEditor?.editOf(row);
     // A button or a link has no use for these.
     if (/^(Arrow|Page|Home|End)/.test(key) && target.matches('[data-mv-action], a[href]')) {
-      return this.#onCell(event, cell);
+      return onCell(event, cell);
     }
     if (key === 'Escape') cursor.cancel(cell);
     else if (key === 'Tab') {
@@ -64,19 +45,16 @@ export class Keys {
       if (step < 0) controls.reverse();
       const rest = controls.slice(controls.indexOf(target) + 1);
       if (controls.includes(target) && focusFirst(rest)) return true;
-      return this.#tab(address, step);
+      return tab(address, step);
     } else if (key === 'Enter' && target.matches('input, select, textarea')) {
       if (event.shiftKey && target.matches('textarea')) return false;
       cursor.move({ ...address, row: Math.max(address.row + step, 0) });
       if (edit && !edit.isSaving && row.element.matches(':focus-within')) void edit.save();
     } else return false;
     return true;
-  }
+  };
 
-  #onCell(event: KeyboardEvent, cell: HTMLTableCellElement): boolean {
-    const list = this.#list;
-
-    const { clipboard, cursor, selection, sheet } = this.#tools;
+  const onCell = (event: KeyboardEvent, cell: HTMLTableCellElement): boolean => {
     const { key, shiftKey, altKey } = event;
     const isCommand = (event.ctrlKey || event.metaKey) && !altKey;
     const row = ownRow(list, cell);
@@ -84,24 +62,25 @@ export class Keys {
     else selection.select(cursor.addressOf(cell));
     const { active, corner } = selection;
     const last = { row: sheet.height - 1, column: sheet.width - 1 };
-    const to = altKey ? undefined : this.#targetOf(key, shiftKey ? corner : active, isCommand, last);
+    const to = altKey ? undefined : targetOf(key, shiftKey ? corner : active, isCommand, last);
 
     if (to) cursor.move(to, shiftKey);
-    else if (key === 'Tab') return this.#tab(active, shiftKey ? -1 : 1);
+    else if (key === 'Tab') return tab(active, shiftKey ? -1 : 1);
     else if (key === 'Escape') {
       if (row) void list.rowEditor?.editOf(row)?.discard();
       cursor.move(active);
-    } else if (isCommand && /^[zy]$/i.test(key)) travel(list, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
-    else if (isCommand && /^a$/i.test(key)) selection.select({ row: 0, column: 0 }, last);
+    } else if (isCommand && /^[zy]$/i.test(key)) {
+      stepHistory(list, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
+    } else if (isCommand && /^a$/i.test(key)) selection.select({ row: 0, column: 0 }, last);
     else if (isCommand && key === ' ') selection.select({ ...active, row: 0 }, { ...corner, row: last.row });
-    else if (!row) return (key === 'Enter' || key === ' ') && this.#press(cell, shiftKey);
+    else if (!row) return (key === 'Enter' || key === ' ') && press(cell, shiftKey);
     else if (shiftKey && key === ' ') {
       selection.select({ ...active, column: 0 }, { ...corner, column: last.column });
     } else if (isCommand && /^d$/i.test(key)) void clipboard.fillDown();
     else if (key === 'Delete' || key === 'Backspace') void clipboard.clear();
     else if (key === 'Enter' || key === 'F2') cursor.edit(cell, false);
     else if (!isCommand && (/^.$/u.test(key) || key === 'Process' || key === 'Dead')) {
-      return this.#type(cell, key);
+      return typeInto(cell, key);
     } else return false;
 
     cursor.mark();
@@ -112,36 +91,39 @@ export class Keys {
       list.announce(tell(list.host, 'selectedCells', { rows, columns }));
     }
     return true;
-  }
+  };
 
   /** The character goes to whatever has the focus after this. */
-  #type(cell: HTMLTableCellElement, key: string): boolean {
-    const { cursor, selection } = this.#tools;
+  const typeInto = (cell: HTMLTableCellElement, key: string): boolean => {
     if (!cursor.edit(cell, true)) return key === ' ';
-    const control = focusedElement(this.#list.host);
+    const control = focusedElement(list.host);
     if (!(control instanceof HTMLInputElement) || control.type !== 'checkbox') return false;
     if (key === ' ') control.click();
     cursor.move(selection.active);
     return true;
-  }
+  };
 
-  #press(cell: Element, shiftKey: boolean): boolean {
+  const press = (cell: Element, shiftKey: boolean): boolean => {
     return !!cell
       .querySelector('button')
       ?.dispatchEvent(new MouseEvent('click', { bubbles: true, shiftKey }));
-  }
+  };
 
   /** Past the last cell, the browser takes the focus out of the grid. */
-  #tab({ row, column }: Address, step: number): boolean {
-    const { height, width } = this.#tools.sheet;
+  const tab = ({ row, column }: Address, step: number): boolean => {
+    const { height, width } = sheet;
     const index = (row + 1) * width + column + step;
     if (index < 0 || index >= (height + 1) * width) return false;
-    this.#tools.cursor.move({ row: Math.floor(index / width) - 1, column: index % width });
+    cursor.move({ row: Math.floor(index / width) - 1, column: index % width });
     return true;
-  }
+  };
 
-  #targetOf(key: string, { row, column }: Address, isCommand: boolean, last: Address): Address | undefined {
-    const list = this.#list;
+  const targetOf = (
+    key: string,
+    { row, column }: Address,
+    isCommand: boolean,
+    last: Address,
+  ): Address | undefined => {
     const { host: grid } = list;
     const far = isCommand ? Infinity : 1;
     const onward = getComputedStyle(grid).direction === 'rtl' ? -far : far;
@@ -158,5 +140,18 @@ export class Keys {
       PageDown: { row: row + page, column },
     };
     return targets[key];
-  }
+  };
+
+  // This runs after the control's own listener, which may need the key for its popup.
+  const onKey = (event: KeyboardEvent) => {
+    const cell = cursor.cellAround(event.target);
+    if (!cell || event.defaultPrevented || /^(Shift|Control|Meta|Alt)$/.test(event.key)) return;
+    const letsGo = tabLeaves;
+    tabLeaves = event.key === 'Escape' && event.target === cell;
+    if (event.key === 'Tab' && letsGo) return;
+    if (event.target === cell ? onCell(event, cell) : inCell(event, cell)) {
+      event.preventDefault();
+    }
+  };
+  list.host.addEventListener('keydown', onKey, { signal });
 }

@@ -6,7 +6,7 @@ import type { GridHost } from '../grid-host.ts';
 export class Selection {
   active: Address = { row: 0, column: 0 };
   corner: Address = this.active;
-  /** Whether there is any. A grid that was never entered has none. */
+  /** Whether there is a selection. A grid that never had the focus has none. */
   isShown = false;
   readonly #list: GridHost;
   readonly #sheet: Sheet;

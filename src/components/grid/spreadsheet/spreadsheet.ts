@@ -1,4 +1,3 @@
-import type { ReactiveController } from 'lit';
 import { setAttribute } from '../../../dom/attributes.ts';
 import { element } from '../../../dom/element.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
@@ -6,13 +5,12 @@ import { adoptStyles } from '../../../dom/styles.ts';
 import { focusedElement } from '../../../dom/tree.ts';
 import { dataOf } from '../../../store/data.ts';
 import type { Hooks } from '../../rows/host.ts';
-import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { Sheet } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import { Clipboard } from './clipboard.ts';
 import { Cursor, FOCUSABLE } from './cursor.ts';
 import { followHeaders } from './header-dragging.ts';
-import { Keys } from './keys.ts';
+import { followKeys } from './keys.ts';
 import { followPointer } from './pointer.ts';
 import { Selection } from './selection.ts';
 import { styles } from './styles.ts';
@@ -20,93 +18,17 @@ import { styles } from './styles.ts';
 const CLIPBOARD_EVENTS = ['copy', 'cut', 'paste', 'beforecopy', 'beforecut', 'beforepaste'];
 
 /** Makes a grid's table an ARIA grid, with spreadsheet editing. */
-export class Spreadsheet implements Hooks, ReactiveController {
-  readonly #list: GridHost;
-  readonly #selection: Selection;
-  readonly #cursor: Cursor;
-  readonly #clipboard: Clipboard;
+export function spreadsheetEditing(list: GridHost, signal: AbortSignal): Hooks {
+  const { host, table, tracks } = list;
+  const sheet = new Sheet(list);
+  const selection = new Selection(list, sheet);
+  const cursor = new Cursor(list, sheet, selection, signal);
+  const clipboard = new Clipboard(list, sheet, selection);
 
-  constructor(list: GridHost, signal: AbortSignal) {
-    const { host } = list;
-    const sheet = new Sheet(list);
-    const selection = (this.#selection = new Selection(list, sheet));
-    const cursor = (this.#cursor = new Cursor(list, sheet, selection, signal));
-    const clipboard = (this.#clipboard = new Clipboard(list, sheet, selection));
-    this.#list = list;
-    new Keys(list, { sheet, selection, cursor, clipboard }, signal);
-    followPointer(list, cursor, selection, signal);
-    followHeaders(list, signal);
-    list.selectedRows = () =>
-      selection.rows.flatMap((position) => sheet.stateAt(position) ?? []).map((state) => dataOf(state));
-    host.addEventListener('focusin', () => void clipboard.prepare(), { signal });
-    for (const type of ['mv-row-add', 'mv-row-delete']) {
-      host.addEventListener(
-        type,
-        ({ target }) => target === host && selection.isShown && selection.select(selection.active),
-        { signal },
-      );
-    }
-    host.addController(this);
-    signal.addEventListener('abort', () => {
-      this.hostDisconnected();
-      host.removeController(this);
-      list.selectedRows = undefined;
-      this.#describe(false);
-    });
-  }
-
-  beforeQuery(): void {
-    this.#selection.keep();
-  }
-
-  /** Browsers differ in where they fire these while no text has the focus. */
-  hostConnected(): void {
-    for (const type of CLIPBOARD_EVENTS) document.addEventListener(type, this.#onClipboard);
-  }
-
-  hostDisconnected(): void {
-    for (const type of CLIPBOARD_EVENTS) document.removeEventListener(type, this.#onClipboard);
-  }
-
-  loaded(): void {
-    adoptStyles(this.#list.host, styles);
-  }
-
-  bindRow({ element: row }: RenderedRow): void {
-    takeOutOfTabOrder(row);
-  }
-
-  rendered(): void {
-    const { table, tracks } = this.#list;
-    this.#describe(true);
-    for (const cell of table.headerRow?.querySelectorAll(
-      '[data-mv-field]:not(:has([data-mv-part=resize]))',
-    ) ?? []) {
-      cell.append(element('span', { 'data-mv-part': 'resize' }));
-    }
-    if (table.headerRow) takeOutOfTabOrder(table.headerRow);
-    if (tracks.all.length > 0) this.#cursor.mark();
-  }
-
-  #describe(isOn: boolean): void {
-    const { container, host, mode } = this.#list;
-    const table = container?.closest('table');
-    if (!table) return;
-    setAttribute(table, 'role', isOn && 'grid');
-    setAttribute(table, 'aria-multiselectable', isOn && 'true');
-    setAttribute(table, 'aria-readonly', isOn && !mode && 'true');
-    setAttribute(table, 'aria-description', isOn && tell(host, 'sheetHint'));
-    for (const each of isOn ? [] : table.querySelectorAll(':is(td, th), [data-mv-stop]')) {
-      for (const name of ['tabindex', 'aria-selected', 'data-mv-stop']) each.removeAttribute(name);
-    }
-    for (const handle of isOn ? [] : table.querySelectorAll('[data-mv-part=resize]')) handle.remove();
-  }
-
-  readonly #onClipboard = (event: Event) => {
-    const { host: grid } = this.#list;
+  const onClipboard = (event: Event) => {
     const { clipboardData, type } = event as ClipboardEvent;
-    const focused = focusedElement(grid);
-    const cell = this.#cursor.cellAround(focused);
+    const focused = focusedElement(host);
+    const cell = cursor.cellAround(focused);
     const text = clipboardData?.getData('text/plain') ?? '';
     // While a cell is edited, only a block of cells is the grid's to paste.
     const isBlock = type === 'paste' && /\t|\n./s.test(text) && !focused?.matches('textarea');
@@ -114,18 +36,74 @@ export class Spreadsheet implements Hooks, ReactiveController {
     // That is also how Safari is told to offer the command.
     event.preventDefault();
     if (!clipboardData || type.startsWith('before')) return;
-    if (focused !== cell) this.#cursor.move(this.#cursor.addressOf(cell));
+    if (focused !== cell) cursor.move(cursor.addressOf(cell));
     if (cell.closest('thead')) {
-      this.#selection.select({ row: -1, column: this.#cursor.addressOf(cell).column });
+      selection.select({ row: -1, column: cursor.addressOf(cell).column });
     }
-    if (type === 'paste' && this.#list.mode && text) void this.#clipboard.paste(text);
-    else if (type !== 'paste' && this.#clipboard.copy(clipboardData) && type === 'cut') {
-      void this.#clipboard.clear();
+    if (type === 'paste' && list.mode && text) void clipboard.paste(text);
+    else if (type !== 'paste' && clipboard.copy(clipboardData) && type === 'cut') {
+      void clipboard.clear();
     }
+  };
+
+  // Browsers differ in where they fire these while no text has the focus.
+  const clipboardListener = {
+    hostConnected() {
+      for (const type of CLIPBOARD_EVENTS) document.addEventListener(type, onClipboard);
+    },
+    hostDisconnected() {
+      for (const type of CLIPBOARD_EVENTS) document.removeEventListener(type, onClipboard);
+    },
+  };
+
+  followKeys(list, { sheet, selection, cursor, clipboard }, signal);
+  followPointer(list, cursor, selection, signal);
+  followHeaders(list, signal);
+  list.selectedRows = () =>
+    selection.rows.flatMap((position) => sheet.stateAt(position) ?? []).map((state) => dataOf(state));
+  host.addEventListener('focusin', () => void clipboard.prepare(), { signal });
+  const collapse = ({ target }: Event) =>
+    target === host && selection.isShown && selection.select(selection.active);
+  for (const type of ['mv-row-add', 'mv-row-delete']) host.addEventListener(type, collapse, { signal });
+  host.addController(clipboardListener);
+  signal.addEventListener('abort', () => {
+    clipboardListener.hostDisconnected();
+    host.removeController(clipboardListener);
+    list.selectedRows = undefined;
+    describe(list, false);
+  });
+  return {
+    beforeQuery: () => selection.keep(),
+    loaded: () => adoptStyles(host, styles),
+    bindRow: (row) => takeOutOfTabOrder(row.element),
+    rendered() {
+      describe(list, true);
+      for (const cell of table.headerRow?.querySelectorAll(
+        '[data-mv-field]:not(:has([data-mv-part=resize]))',
+      ) ?? []) {
+        cell.append(element('span', { 'data-mv-part': 'resize' }));
+      }
+      if (table.headerRow) takeOutOfTabOrder(table.headerRow);
+      if (tracks.all.length > 0) cursor.mark();
+    },
   };
 }
 
-/** The grid is one stop, and its keys reach the rest. */
+/** Adds or removes the ARIA attributes of a grid. */
+function describe({ container, host, mode }: GridHost, isOn: boolean): void {
+  const table = container?.closest('table');
+  if (!table) return;
+  setAttribute(table, 'role', isOn && 'grid');
+  setAttribute(table, 'aria-multiselectable', isOn && 'true');
+  setAttribute(table, 'aria-readonly', isOn && !mode && 'true');
+  setAttribute(table, 'aria-description', isOn && tell(host, 'sheetHint'));
+  for (const each of isOn ? [] : table.querySelectorAll(':is(td, th), [data-mv-stop]')) {
+    for (const name of ['tabindex', 'aria-selected', 'data-mv-stop']) each.removeAttribute(name);
+  }
+  for (const handle of isOn ? [] : table.querySelectorAll('[data-mv-part=resize]')) handle.remove();
+}
+
+/** The grid is a single tab stop, and the arrow keys reach the rest. */
 function takeOutOfTabOrder(row: Element): void {
   for (const cell of row.querySelectorAll<HTMLElement>(':scope > :is(td, th):not([tabindex])')) {
     cell.tabIndex = -1;

@@ -19,68 +19,36 @@ import { inSlices } from '../slices.ts';
 const PART = 'totals';
 
 /** The footer's totals, of the rows listed on all pages. They are added up in decimals, and so are exact. */
-export class Totals implements Hooks {
-  readonly #list: GridHost;
-  #running: AbortController | undefined;
+export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
+  const { host: grid, table } = list;
+  let running: AbortController | undefined;
 
-  constructor(list: GridHost, signal: AbortSignal) {
-    this.#list = list;
-    signal.addEventListener('abort', () => {
-      this.#running?.abort();
-      ownWrites(() => this.#row?.remove());
-    });
-  }
+  const totalsRow = () =>
+    table.headerRow?.closest('table')?.tFoot?.querySelector<HTMLTableRowElement>(`[data-mv-part=${PART}]`);
 
-  update(): void {
-    void this.#count();
-  }
-
-  afterQuery(): void {
-    void this.#count();
-  }
-
-  loaded(): void {
-    this.#show([]);
-    void this.#count();
-  }
-
-  languageChanged(): void {
-    void this.#count();
-  }
-
-  get #row(): HTMLTableRowElement | undefined {
-    return (
-      this.#list.table.headerRow
-        ?.closest('table')
-        ?.tFoot?.querySelector<HTMLTableRowElement>(`[data-mv-part=${PART}]`) ?? undefined
-    );
-  }
-
-  async #count(): Promise<void> {
-    const list = this.#list;
-    const { table } = list;
-    this.#running?.abort();
-    const { signal } = (this.#running = new AbortController());
-    this.#row?.setAttribute('aria-busy', 'true');
-    // Not within the change, nor for each key of a fast typist.
+  const recount = async () => {
+    running?.abort();
+    const { signal } = (running = new AbortController());
+    totalsRow()?.setAttribute('aria-busy', 'true');
+    // The count is debounced, so that it runs neither inside the change nor for each key press.
     await new Promise((resolve) => setTimeout(resolve, list.store.length > 1000 ? 200 : 0));
     await list.source?.findAll();
     if (signal.aborted) return;
     const rows = listedData(list, false);
-    const invalid = this.#invalidFields();
+    const invalid = invalidFields();
     const texts = [];
     for (const column of table.columns) {
-      const label = column?.total && invalid.has(normalizePath(column.field)) && say(list.host, column.total);
-      if (label) texts.push(say(list.host, 'labelled', { label, value: say(list.host, 'invalidCell') }));
-      else texts.push(column?.total && (await inSlices(this.#totalOf(column, rows), signal)));
+      const label = column?.total && invalid.has(normalizePath(column.field)) && say(grid, column.total);
+      if (label) texts.push(say(grid, 'labelled', { label, value: say(grid, 'invalidCell') }));
+      else texts.push(column?.total && (await inSlices(totalOf(column, rows), signal)));
     }
-    this.#show(texts);
-    this.#row?.removeAttribute('aria-busy');
-  }
+    show(texts);
+    totalsRow()?.removeAttribute('aria-busy');
+  };
 
   /** The fields in which a listed row holds an invalid value. A total of those would be a guess. */
-  #invalidFields(): Set<string> {
-    const { listed, store } = this.#list;
+  const invalidFields = (): Set<string> => {
+    const { listed, store } = list;
     const ids = new Set(store.invalid.size > 0 ? listed.all(false) : []);
     const isInvalid = (state: RowState, field: string) =>
       !state.errors.get(field)?.isAdvice && !isBlank(state.value(field));
@@ -89,11 +57,9 @@ export class Totals implements Hooks {
         ids.has(state.id) ? [...state.errors.keys()].filter((field) => isInvalid(state, field)) : [],
       ),
     );
-  }
+  };
 
-  *#totalOf(column: CompiledColumn, rows: readonly unknown[]): Work<string> {
-    const list = this.#list;
-    const { host: grid } = list;
+  function* totalOf(column: CompiledColumn, rows: readonly unknown[]): Work<string> {
     const { total: op = 'sum' } = column;
     const type = valueTypeOf(column.type);
     const format = formatOfColumn(column, list);
@@ -104,7 +70,7 @@ export class Totals implements Hooks {
     yield* inStrides(rows.length, (start, end) => {
       for (const row of rows.slice(start, end)) {
         const text = textOfType(column.type, valueIn(row, column));
-        // Text that is no value counts for nothing.
+        // Text that is not a valid value is skipped.
         const value =
           op === 'sum' || op === 'average' ? toDecimal(text) : type ? readValue(type, text) : text;
         if (!value) continue;
@@ -129,13 +95,11 @@ export class Totals implements Hooks {
     return text && say(grid, 'labelled', { label: say(grid, op), value: text });
   }
 
-  /** Without `texts` it keeps those that it has. */
-  #show(texts: readonly (string | undefined)[]): void {
-    const list = this.#list;
-    const { table } = list;
+  /** Renders the totals row. If `texts` is empty, the cells keep their current texts. */
+  const show = (texts: readonly (string | undefined)[]) => {
     const header = table.headerRow;
     const owner = header?.closest('table');
-    const old = this.#row;
+    const old = totalsRow();
 
     const cells = [...(header?.cells ?? [])].filter(({ hidden }) => !hidden);
     ownWrites(() => {
@@ -147,9 +111,24 @@ export class Totals implements Hooks {
           ...cells.map(({ dataset }) => element('td', { 'data-mv-type': dataset.mvType }, '\u00a0')),
         );
         owner.createTFoot().append(row);
-        this.#list.tracks.placed();
+        list.tracks.placed();
       }
       for (const [index, text] of texts.entries()) row.cells[index]?.replaceChildren(text || '\u00a0');
     });
-  }
+  };
+
+  signal.addEventListener('abort', () => {
+    running?.abort();
+    ownWrites(() => totalsRow()?.remove());
+  });
+  const refresh = () => void recount();
+  return {
+    loaded() {
+      show([]);
+      refresh();
+    },
+    update: refresh,
+    afterQuery: refresh,
+    languageChanged: refresh,
+  };
 }

@@ -7,8 +7,8 @@ export const totals: GridFeature = {
   start: whenWanted(
     ({ store, table }) => !store.isPage && table.columns.some((column) => column?.total),
     async () => {
-      const { Totals } = await import('./footer.ts');
-      return (list, signal) => [new Totals(list, signal)];
+      const { totalsFooter } = await import('./footer.ts');
+      return (list, signal) => [totalsFooter(list, signal)];
     },
   ),
 };

@@ -1,4 +1,4 @@
-/** The markup of the cells that a grid draws itself. */
+/** The markup of the cells that a grid renders itself. */
 
 import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
 import { element } from '../../../dom/element.ts';
@@ -17,7 +17,7 @@ export const COMPUTED = 'data-mv-computed';
 /** On a link that goes where that column's `link` says. */
 export const LINK = 'data-mv-link-of';
 
-/** It carries the column's definition, so that a copy of the page can still add rows. */
+/** Creates a header cell. It carries the column's definition, so that a copy of the page can still add rows. */
 export function headerCell(column: CompiledColumn): HTMLElement {
   return element('th', { scope: 'col', ...headerAttributes(column) }, column.label);
 }
@@ -39,7 +39,7 @@ export function isTyped({ type }: CompiledColumn): boolean {
   return isDateType(type) || !!textBoxTypes.get(type)?.kind;
 }
 
-/** Only an input tag can post a number or a date as a server with a locale of its own reads it. */
+/** Creates a hidden input tag, which can post a number or a date in the server's own locale. */
 export function hiddenTag({ field, type }: CompiledColumn): HTMLElement {
   const input = element('input', { name: field, readonly: true });
   return element(isDateType(type) ? 'mv-date-input' : 'mv-text-box', { type, hidden: true }, input);

@@ -1,4 +1,4 @@
-/** A column's value as text, where no cell of a row shows it. */
+/** Formats a column's value as text, for use outside a row's cells. */
 
 import { describeFailure, type Item } from '../../../dom/lookups/items.ts';
 import { hasSource, itemsOf, parentPathOf } from '../../../dom/lookups/source.ts';
@@ -11,19 +11,19 @@ import type { CompiledColumn } from './columns.ts';
 import { isSearched } from './editors.ts';
 import { displaysOf } from './lookups.ts';
 
-/** The display texts of the columns that look theirs up, by field and then by key. */
+/** The display texts of lookup columns, by field and then by key. */
 export type Displays = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
 export function looksUp(column: CompiledColumn): boolean {
   return hasSource(column) && !column.displayField && !column.dependsOn && !isSearched(column);
 }
 
-/** A list that depends on another field is asked for at most this many of that field's values. */
+/** A dependent lookup loads its items for at most this many values of its parent field. */
 const MAX_PARENTS = 500;
 
 /**
- * Loads the display texts, at once if all the items are local. A column whose items cannot be had shows its keys.
- * The texts of a column that depends on another are loaded only for `rows`.
+ * Loads the display texts, synchronously if all the items are local. A column whose items fail to load shows its keys.
+ * The texts of a dependent lookup are loaded only for `rows`.
  */
 export function displaysFor(
   columns: readonly CompiledColumn[],

@@ -18,7 +18,7 @@ import { textBoxTypes } from '../../../values/registry.ts';
 import type { RowHost } from '../host.ts';
 import { editorNames } from './editors.ts';
 
-/** A column with `items` or an `itemsUrl` is a connection: its field holds a key, which it shows by a display text. */
+/** A column with `items` or an `itemsUrl` is a lookup: its field holds a key, which it shows by a display text. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a plain `Column` fits a grid of any rows.
 export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   /** A template, or its id, for a cell that only shows. */
@@ -38,20 +38,20 @@ export interface CompiledColumn extends Column {
   type: string;
   display?: HTMLTemplateElement;
   edit?: HTMLTemplateElement;
-  /** Of a list in a form: those of its rows. */
+  /** For a list in a form: the columns of its rows. */
   columns?: readonly CompiledColumn[];
 }
 
-/** The columns that a collection's rows are drawn from. */
+/** The columns that a list's rows are rendered from. */
 export interface Columns {
-  /** Those under the header cells, with a gap for each cell that names no field. */
+  /** One column for each header cell, or undefined if the cell names no field. */
   readonly columns: readonly (CompiledColumn | undefined)[];
-  /** Those of the header and of every row type, whether or not the table shows them. */
+  /** The columns of the header and of every row type, whether or not the table shows them. */
   readonly allColumns: readonly CompiledColumn[];
   columnsOf(rowType: string | undefined): readonly CompiledColumn[];
 }
 
-/** What a header cell can say, each in the attribute `data-mv-…`. */
+/** The column settings that a header cell can have, each as a `data-mv-…` attribute. */
 const TEXTS = [
   ...([
     'field',
@@ -85,7 +85,7 @@ const MAX_WRITTEN_ITEMS = 100;
 
 const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
-/** Fills in what each column leaves out, and drops those that are not columns at all. */
+/** Fills in each column's defaults, and drops the entries that are not valid columns. */
 export function compileColumns(
   columns: unknown,
   rows: readonly unknown[],
@@ -139,7 +139,7 @@ export function templateOf(
   return undefined;
 }
 
-/** One column for each property that fits in a field. A key is shown but not edited. */
+/** Infers one column for each property that holds a single value. Key columns are read-only. */
 export function columnsOfRows(
   rows: readonly unknown[],
   keyFields: readonly string[],
@@ -179,7 +179,7 @@ export function columnOfHeader(cell: HTMLElement): Column | undefined {
   };
 }
 
-/** The inverse, for what a header cell can say and is no long list. */
+/** The inverse of `columnOfHeader`. A long list of items is left out. */
 export function headerAttributes(column: Column): Record<string, string | number | boolean | undefined> {
   const items =
     Array.isArray(column.items) && column.items.length <= MAX_WRITTEN_ITEMS && JSON.stringify(column.items);

@@ -7,17 +7,11 @@ import { formattedText } from '../templates/formatted-text.ts';
 import { COMPUTED, LINK } from './cells.ts';
 import { valueIn, type Columns } from './columns.ts';
 
-/** Fills in the computed values and the links of a row, and keeps them in step with its edits. */
-export class DerivedCells implements Hooks {
-  readonly #table: Columns;
-
-  constructor(table: Columns) {
-    this.#table = table;
-  }
-
-  bindRow({ list, parts, state }: RenderedRow): void {
+/** Fills in a row's computed values and links, and updates them when the row is edited. */
+export function derivedCells(table: Columns): Hooks {
+  const bindRow = ({ list, parts, state }: RenderedRow) => {
     let data: unknown;
-    for (const column of this.#table.columnsOf(state.type)) {
+    for (const column of table.columnsOf(state.type)) {
       const { compute, field, link } = column;
       if (!compute && !link) continue;
       data ??= state.changed || state.source === undefined ? dataOf(state) : state.source;
@@ -33,13 +27,13 @@ export class DerivedCells implements Hooks {
         }
       }
     }
-  }
+  };
 
-  languageChanged(rows: readonly RenderedRow[]): void {
-    for (const row of rows) this.bindRow(row);
-  }
-
-  rowEdited(row: RenderedRow): void {
-    this.bindRow(row);
-  }
+  return {
+    bindRow,
+    languageChanged(rows) {
+      for (const row of rows) bindRow(row);
+    },
+    rowEdited: bindRow,
+  };
 }

@@ -18,7 +18,7 @@ export type EditorFunction = (field: Readonly<FieldSettings>) => HTMLElement;
 
 const registered = new Map<string, EditorFunction>();
 
-/** For the forms and grids that are drawn afterwards. A name beats a field, which beats a type. */
+/** For the forms and grids that are rendered afterwards. A name beats a field, which beats a type. */
 export function registerEditor(match: EditorMatch, render: EditorFunction): void {
   const [[by, text] = ['', ''], other] = Object.entries(match);
   if (other || !/^(name|type|field)$/.test(by) || typeof render !== 'function') {
@@ -46,7 +46,7 @@ export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTM
   if (own) return [own(column)];
   const value = toText(column.default);
   if (column.editor === 'radios' && Array.isArray(column.items)) return [radios(column, value)];
-  if (hasSource(column)) return [connectionEditor(column, [field, value], [column.displayField, ''])];
+  if (hasSource(column)) return [lookupEditor(column, [field, value], [column.displayField, ''])];
   const common = { name: field, 'aria-label': label || undefined, required };
   if (type === 'multiline') return [element('textarea', common, value)];
   const input = element('input', { ...common, value: value || undefined });
@@ -93,8 +93,8 @@ export function isSearched(column: CompiledColumn): boolean {
   return typeof column.items !== 'function' && takesQuery(column) && !column.dependsOn;
 }
 
-/** It has no source yet: a function cannot be written in markup. */
-export function connectionEditor(
+/** Creates a lookup's editor. Its source is set later, because a function cannot be written in markup. */
+export function lookupEditor(
   column: CompiledColumn,
   [name, key]: [string, string],
   [displayName, text]: [string | undefined, string],

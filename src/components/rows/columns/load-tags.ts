@@ -2,7 +2,7 @@ import { define } from '../../../dom/define.ts';
 
 export type Loaders = Record<string, () => Promise<CustomElementConstructor>>;
 
-/** An entry adds the grid, which is in a higher layer than those that need it. */
+/** The input tags that load on demand. An entry point adds the grid, because that is in a higher layer. */
 export const lazyTags: Loaders = {
   'mv-text-box': async () => (await import('../../text-box/text-box.ts')).MvTextBox,
   'mv-date-input': async () => (await import('../../date-input/date-input.ts')).MvDateInput,
@@ -12,7 +12,7 @@ export const lazyTags: Loaders = {
 
 const asked = new Map<string, Promise<void>>();
 
-/** Loads the input tags that a grid has drawn in `cells`. Until they arrive, the plain controls inside them post. */
+/** Loads the input tags that occur in `cells`. Until they are defined, the plain controls inside them are posted. */
 export function loadTags(cells: ParentNode, others?: Loaders): Promise<unknown> | undefined {
   const missing = Object.entries({ ...lazyTags, ...others }).filter(
     ([tag]) => !customElements.get(tag) && cells.querySelector(tag),

@@ -8,65 +8,46 @@ import type { Hooks, RowHost } from '../host.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { LOOKUP } from './cells.ts';
 import type { Columns, CompiledColumn } from './columns.ts';
-import { connectionEditor, isSearched } from './editors.ts';
+import { lookupEditor, isSearched } from './editors.ts';
 import { loadTags } from './load-tags.ts';
 
 const TAGS = 'mv-select, mv-autocomplete';
 
-/** The tags that have their source from a column, and not from the author. */
+/** The tags that got their source from a column, and not from the author. */
 const served = new WeakSet<Element>();
 const displays = new WeakMap<readonly Item[], Map<string, string>>();
 
-/** Gives each cell of a connected column the column's source, and each key that is only shown its display text. */
-export class Lookups implements Hooks {
-  readonly #list: RowHost;
-  readonly #table: Columns;
-  #sources: unknown[] = [];
+/** Gives each lookup editor its column's source, and shows the display text for each read-only key. */
+export function lookups(list: RowHost, table: Columns): Hooks {
+  let knownSources: unknown[] = [];
 
-  constructor(list: RowHost, table: Columns) {
-    this.#list = list;
-    this.#table = table;
-  }
-
-  bindRow(row: RenderedRow): void {
-    for (const column of this.#table.columnsOf(row.state.type)) {
+  const bindRow = (row: RenderedRow) => {
+    for (const column of table.columnsOf(row.state.type)) {
       if (!hasSource(column)) continue;
-      this.#offerEditor(row, column);
+      offerEditor(row, column);
       const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
       const tag = control?.closest<Element & Source>(TAGS);
       if (tag) serve(tag, column);
       if (isSearched(column) && !column.displayField && getPath(row.state.source, column.field)) {
-        this.#list.report(
+        list.report(
           `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
         );
       }
     }
-    this.rowEdited(row);
-  }
+    rowEdited(row);
+  };
 
-  rowEdited(row: RenderedRow): void {
-    const connected = this.#table.columnsOf(row.state.type).filter(hasSource);
-    for (const element of connected.length > 0 ? row.parts.bindable : []) {
+  const rowEdited = (row: RenderedRow) => {
+    const columns = table.columnsOf(row.state.type).filter(hasSource);
+    for (const element of columns.length > 0 ? row.parts.bindable : []) {
       const field = element.getAttribute(LOOKUP);
-      const column = field !== null && connected.find((each) => each.field === field);
-      if (column) this.#lookUp(row, column, element);
+      const column = field !== null && columns.find((each) => each.field === field);
+      if (column) lookUp(row, column, element);
     }
-  }
+  };
 
-  /** New items in a column leave its cells as they are, so no row is drawn anew. */
-  rendered(): void {
-    const sources = this.#table.allColumns
-      .filter(hasSource)
-      .flatMap((column) => SOURCE_SETTINGS.map((name) => column[name]));
-    const known = this.#sources;
-    this.#sources = sources;
-    if (sources.some((setting, index) => setting !== known[index])) {
-      for (const row of this.#list.rows) this.bindRow(row);
-    }
-  }
-
-  /** The server may render just the hidden key and its text. */
-  #offerEditor(row: RenderedRow, column: CompiledColumn): void {
+  /** Adds an editor to a cell in which the server has rendered only the hidden key and its text. */
+  const offerEditor = (row: RenderedRow, column: CompiledColumn) => {
     const [key, display] = [column.field, column.displayField].map((field) =>
       field ? row.fields.get(normalizePath(field))?.controls[0] : undefined,
     );
@@ -76,16 +57,16 @@ export class Lookups implements Hooks {
       !isHidden(key) ||
       !(cell instanceof HTMLTableCellElement) ||
       column.readonly ||
-      this.#list.mode !== 'batch' ||
+      list.mode !== 'batch' ||
       row.fromTemplate
     ) {
       return;
     }
     const isBare = [...cell.children].every((child) => child.matches('input[type=hidden]'));
-    if (!isBare || this.#table.columns[cell.cellIndex] !== column || (display && !isHidden(display))) return;
+    if (!isBare || table.columns[cell.cellIndex] !== column || (display && !isHidden(display))) return;
 
     const text = display ? toText(display.value) : cell.textContent.trim();
-    const editor = connectionEditor(
+    const editor = lookupEditor(
       column,
       [nameOf(key) ?? '', toText(key.value)],
       [(display && nameOf(display)) ?? undefined, text],
@@ -95,9 +76,9 @@ export class Lookups implements Hooks {
     cell.replaceChildren(...cell.children, editor);
     void loadTags(cell);
     row.scan();
-  }
+  };
 
-  #lookUp(row: RenderedRow, column: CompiledColumn, element: Element): void {
+  const lookUp = (row: RenderedRow, column: CompiledColumn, element: Element) => {
     const valueOf = (field = '') => field && toText(row.state.value(normalizePath(field)));
     const key = valueOf(column.field);
     const show = (items: readonly Item[] = []) => {
@@ -105,7 +86,7 @@ export class Lookups implements Hooks {
       if (key === valueOf(column.field) && element.textContent !== text) element.textContent = text;
     };
     const fail = (error: unknown) => {
-      this.#list.report(`The column "${column.field}": ${describeFailure(error)}`);
+      list.report(`The column "${column.field}": ${describeFailure(error)}`);
       show();
     };
     try {
@@ -115,7 +96,23 @@ export class Lookups implements Hooks {
     } catch (error) {
       fail(error);
     }
-  }
+  };
+
+  return {
+    bindRow,
+    rowEdited,
+    /** New items do not change a column's markup, so its rows are not rendered again and must be bound here. */
+    rendered() {
+      const sources = table.allColumns
+        .filter(hasSource)
+        .flatMap((column) => SOURCE_SETTINGS.map((name) => column[name]));
+      const known = knownSources;
+      knownSources = sources;
+      if (sources.some((setting, index) => setting !== known[index])) {
+        for (const row of list.rows) bindRow(row);
+      }
+    },
+  };
 }
 
 export function serve(tag: Element & Source, column: CompiledColumn): void {

@@ -1,9 +1,9 @@
-/** Pixels of height that an empty list offers to a drag. */
+/** The height in pixels of an empty list's drop area. */
 const HEIGHT = 48;
 
 /**
- * Marks a container as accepting the drag, and returns the function that undoes it. With `grows`, an empty one gets an
- * area to drop into, and gives as much back from its margin: rows that shifted would be passed by a pointer at rest.
+ * Marks a container as a drop zone, and returns a function that undoes that. With `grows`, an empty container gets a
+ * drop area and its margin shrinks by the same amount, so that no rows shift under a resting pointer.
  */
 export function openDropZone(host: HTMLElement, container: HTMLElement, grows: boolean): () => void {
   const { style } = container;
@@ -14,7 +14,7 @@ export function openDropZone(host: HTMLElement, container: HTMLElement, grows: b
     probe.style.display = 'flow-root';
     const before = probe.getBoundingClientRect().top;
     style.minHeight = `${HEIGHT}px`;
-    // Twice, because a margin that turns negative collapses differently with the next one.
+    // This takes two passes, because a margin that turns negative collapses differently with the next one.
     for (let pass = 0; pass < 2; pass++) {
       const shift = probe.getBoundingClientRect().top - before;
       style.marginBottom = `${parseFloat(getComputedStyle(container).marginBottom) - shift}px`;

@@ -1,4 +1,4 @@
-/** Moving rows with the arrow keys. */
+/** Moves rows with the arrow keys. */
 
 import { moveRows } from '../editing/operations.ts';
 import type { RowHost } from '../host.ts';
@@ -6,7 +6,7 @@ import { connected } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { canMove } from '../rules.ts';
 
-/** Returns whether `key` is one that moves rows. `rows` are in order, and of one collection. */
+/** Returns whether `key` is one that moves rows. `rows` are in order, and of one list. */
 export function moveByKey(rows: readonly RenderedRow[], key: string): boolean {
   const [first] = rows;
   if (!first) return false;
@@ -34,7 +34,10 @@ export function moveByKey(rows: readonly RenderedRow[], key: string): boolean {
   return true;
 }
 
-/** In a tree: into the row above, or out to follow the parent. Otherwise: to the group's next or previous list. */
+/**
+ * Returns the target of a sideways move. In a tree, that is inside the row above or after the parent. Otherwise it is
+ * the group's next or previous list.
+ */
 function sideways(
   rows: readonly RenderedRow[],
   { list, position }: RenderedRow,

@@ -48,12 +48,12 @@ const styles = css`
   }
 `;
 
-/** Arrows beside a grip that was clicked, for those who cannot drag. They stay put, to be clicked again. */
+/** Shows arrow buttons beside a clicked grip, for users who cannot drag. They stay in place for repeated clicks. */
 export function showMovePad(row: RenderedRow, grip: Element, carried: () => RenderedRow[]): void {
   const { list } = row;
   const buttons = MOVES.slice(0, list.host.group ? 4 : 2).map(([key, message, degrees]) => {
     const label = list.translate(message);
-    // The keyboard has these very keys.
+    // Keyboard users have the arrow keys, so the buttons are not tab stops.
     const button = element('button', { type: 'button', 'aria-label': label, title: label, tabindex: -1 });
     button.style.rotate = `${degrees}deg`;
     button.addEventListener('click', () => moveByKey(carried(), key));
@@ -67,7 +67,7 @@ export function showMovePad(row: RenderedRow, grip: Element, carried: () => Rend
   adoptStyles(pad, styles);
   pad.showPopover();
 
-  // Above the grip's row, which must stay in view, and beside the other grips.
+  // The pad goes above the row and beside the grips, so that it covers neither.
   const { left, right, top } = grip.getBoundingClientRect();
   const [width, isWhole] = [pad.offsetWidth, grip === row.element];
   const start = isWhole ? right - width : right + width < innerWidth ? right : left - width;

@@ -29,7 +29,7 @@ export class PointerDrag {
   /** A key can be pressed after the drop and before the timer that ends the drag. */
   readonly #dropped = new AbortController();
   readonly #closers: (() => void)[] = [];
-  readonly #ticked: HTMLInputElement[];
+  readonly #checkedRadios: HTMLInputElement[];
   /** Pixels that the pointer is to the right of where it was pressed. */
   #pulled = 0;
   #cancelled = false;
@@ -38,7 +38,7 @@ export class PointerDrag {
   constructor(row: RenderedRow, rows: readonly RenderedRow[], byHandle: boolean, { clientX }: PointerEvent) {
     this.#row = row;
     this.#rows = rows;
-    this.#ticked = [...row.element.querySelectorAll<HTMLInputElement>('[type=radio]:checked')];
+    this.#checkedRadios = [...row.element.querySelectorAll<HTMLInputElement>('[type=radio]:checked')];
     this.#enlist(row.list, {
       delay: byHandle ? 0 : LONG_PRESS,
       delayOnTouchOnly: true,
@@ -95,8 +95,8 @@ export class PointerDrag {
     if (Sortable.ghost) {
       neutralizePreview(Sortable.ghost, element, this.#rows.length, list.settings.dragOpacity);
     }
-    // The preview's radios joined the row's groups before they lost their names, and took the ticks.
-    for (const radio of this.#ticked) radio.checked = true;
+    // The preview's radios joined the row's groups before they lost their names, which unchecked the originals.
+    for (const radio of this.#checkedRadios) radio.checked = true;
     for (const row of this.#rows) row.element.toggleAttribute('data-mv-dragged', true);
 
     for (const other of connected) if (other !== list && canMove(this.#rows, other)) this.#enlist(other);

@@ -1,6 +1,6 @@
 import { PREVIEW, ROW } from '../../../dom/markup.ts';
 
-/** Makes the copy of a row that follows the pointer a mere picture: it posts nothing and shares no id. */
+/** Makes the drag preview inert, so that it posts nothing and duplicates no id. */
 export function neutralizePreview(
   preview: HTMLElement,
   row: HTMLElement,

@@ -12,7 +12,7 @@ export function handlesOf({ parts }: RenderedRow): HTMLElement[] {
   return parts.buttons.filter((element) => element.hasAttribute('data-mv-handle'));
 }
 
-/** The rows that move together. The markup holds the state, so it goes with them into another list. */
+/** The selected rows, which move together. An attribute holds the state, so it follows a row into another list. */
 export class Selection {
   readonly #list: RowHost;
   #anchor: RenderedRow | undefined;
@@ -21,7 +21,7 @@ export class Selection {
     this.#list = list;
   }
 
-  /** What moves when `row` does: the selection if the row is in it, else the row alone. */
+  /** Returns the rows that move with `row`: the selection if the row is in it, or else the row alone. */
   carriedWith(row: RenderedRow): RenderedRow[] {
     return isSelected(row) ? selectedIn(row.list) : [row];
   }

@@ -1,4 +1,4 @@
-/** Taking over one row that a server, a framework or an earlier life of the page has rendered. */
+/** Hydrates one row that was rendered by a server or a framework, or restored with the page. */
 
 import { oneOf } from '../../../dom/attributes.ts';
 import { isHidden } from '../../../dom/controls/control.ts';
@@ -7,7 +7,7 @@ import { ROW } from '../../../dom/markup.ts';
 import { isIndex } from '../../../server-adapters/names.ts';
 import type { PostedList } from '../../../server-adapters/read-list.ts';
 import { RowState } from '../../../store/row-state.ts';
-import { isBlank, isTicked, toFieldValue } from '../../../values/field-value.ts';
+import { isBlank, isChecked, toFieldValue } from '../../../values/field-value.ts';
 import { isObject, normalizePath } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
 import { ORIGINAL, STATE } from '../markup.ts';
@@ -41,11 +41,11 @@ export function takeOver(list: RowHost, element: HTMLElement): RenderedRow {
   state.presumedChanged = !original && element.getAttribute(STATE) === 'changed';
   absorb(row);
   list.rowTypes.identify(row);
-  row.isKept = true;
+  row.isKept = row.isComplete = true;
   return row;
 }
 
-/** Whether the server holds the row. One that it does not, and that is blank, is marked as spare. */
+/** Returns whether the server has stored the row. A blank row that it has not stored is marked as spare. */
 export function detectStored(row: RenderedRow, markers: Markers): boolean {
   const { element, fields, list, state } = row;
   if (!mayBeStored(element)) return false;
@@ -62,7 +62,7 @@ export function detectStored(row: RenderedRow, markers: Markers): boolean {
 export function isMarkedDeleted({ element, list, state }: RenderedRow): boolean {
   const mark = oneOf(STATE, element.getAttribute(STATE), ['new', 'changed', 'deleted'], list.report);
   const [flag] = list.adapter.deleteFlag ?? [];
-  return mark === 'deleted' || (flag !== undefined && isTicked(state.value(flag)));
+  return mark === 'deleted' || (flag !== undefined && isChecked(state.value(flag)));
 }
 
 function looksNew({ list, index, state }: RenderedRow, markers: Markers): boolean {
@@ -83,7 +83,7 @@ function originalIn(list: RowHost, element: Element): Record<string, unknown> | 
     const original: unknown = JSON.parse(text);
     if (isObject(original)) return original;
   } catch {
-    // Reported below, like any other value that is not an object.
+    // This is reported below, like any other value that is not an object.
   }
   list.report(`${ORIGINAL} must hold a JSON object of stored values, such as {"Quantity":"12"}.`);
   return undefined;

@@ -11,12 +11,12 @@ import type { RenderedRow } from '../rendered-row.ts';
 import { revealRow } from '../reveal-row.ts';
 import { ROW_TYPE } from '../row-type.ts';
 import { canDelete, checkOrder, whyNoRoom, whyTooFew } from '../rules.ts';
-import { addRow, deleteRow, moveRows, travel } from './operations.ts';
+import { addRow, deleteRow, moveRows, stepHistory } from './operations.ts';
 
 const TEXT_ENTRY =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=file], [type=range], [type=color])';
 
-/** The buttons and keys that add, delete, move, undo and redo. They also decide where the focus goes. */
+/** Handles the buttons and keys that add, delete, move, undo and redo, and moves the focus afterwards. */
 export const commands: Feature = (list, signal) => {
   const onKey = (event: KeyboardEvent) => {
     const key = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : '';
@@ -62,7 +62,7 @@ export function remove(row: RenderedRow): void {
   else removeNow(row);
 }
 
-/** Asks the user, and on a yes calls back with the row. It may have been rendered again meanwhile. */
+/** Asks the user to confirm, and then calls back with the row, which may have been rendered again meanwhile. */
 export async function confirmDelete(
   { list, state }: RenderedRow,
   confirmed: (row: RenderedRow) => unknown,
@@ -87,7 +87,7 @@ function removeNow(row: RenderedRow): void {
 function undoOrRedo(list: RowHost, direction: Direction, button?: HTMLElement): boolean {
   const focused = focusedElement(list.host);
   const position = nearestRow(focused)?.position ?? 0;
-  const update = travel(list, direction).at(-1);
+  const update = stepHistory(list, direction).at(-1);
   const [state] = update?.rows ?? [];
   const owner = update && rowHosts.get(update.store);
   // A toolbar's button keeps the focus, to be pressed again. The notice's button is gone.

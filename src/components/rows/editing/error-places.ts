@@ -10,7 +10,7 @@ import type { RowHost } from '../host.ts';
 import { renderedRows } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 
-/** Finds the field that a server's error means, through nested lists. */
+/** Finds the field that a server's error refers to, including fields in nested lists. */
 
 export interface ErrorPlace {
   list: RowHost;
@@ -43,7 +43,7 @@ function placeInRow(list: RowHost, state: RowState, path: string): ErrorPlace {
   return { list, state, field: path === '' && !fields.includes('') ? undefined : matchField(path, fields) };
 }
 
-/** Takes away the server's errors, from all rows or from `only` one, and from the lists in them. */
+/** Clears the server's errors in all rows, or in `only` one, and in their nested lists. */
 export function clearErrors(list: RowHost, only?: RenderedRow): void {
   const changes = (only ? [only.state] : [...list.store.states.values()]).flatMap((state) =>
     [...state.errors].flatMap(([field, { isAdvice }]): Change[] =>
@@ -56,7 +56,7 @@ export function clearErrors(list: RowHost, only?: RenderedRow): void {
   if (changes.length > 0) list.apply(changes, 'edit');
 }
 
-/** The row and the controls at which to show an error in one record, if it has any that the user sees. */
+/** Returns the row and the visible controls at which to show a record's error, if there are any. */
 export function controlsFor(
   record: RenderedRow,
   path: string,
@@ -76,14 +76,12 @@ export function showFieldErrors(
   columns: readonly Column[],
 ): { isMarked: boolean; others: string[] } {
   const others: string[] = [];
+  const fields = columns.map(({ field }) => field);
   const marks = new Map<Control | undefined, [NonNullable<ReturnType<typeof controlsFor>>, string[]]>();
   for (const [path, text] of errors) {
     const place = path ? controlsFor(record, path) : undefined;
     const known = marks.get(place?.[1][0]);
-    const field = matchField(
-      path,
-      columns.map((column) => column.field),
-    );
+    const field = matchField(path, fields);
     const label = columns.find((column) => column.field === field)?.label ?? path;
     if (known) known[1].push(text);
     else if (place) marks.set(place[1][0], [place, [text]]);

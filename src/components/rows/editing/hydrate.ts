@@ -7,7 +7,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 import { detectStored, isMarkedDeleted, mayBeStored, takeOver } from './adopt-row.ts';
 import { rowOfKey, takeLooseFields } from './loose-fields.ts';
 
-/** Reads the whole list from the markup, forgetting whatever was known. */
+/** Reads the whole list from the markup, and discards the previous state. */
 export function hydrate(list: RowHost, elements: readonly HTMLElement[]): void {
   const { adapter, store } = list;
   const markers = takeLooseFields(list, elements);

@@ -4,14 +4,14 @@ import { placeAt } from '../new-row-place.ts';
 import { Post } from '../posting/post.ts';
 import { rowCount } from '../posting/row-count.ts';
 import { isKnownRow } from '../registry.ts';
-import { DeleteFlag } from './delete-flag.ts';
+import { deleteFlag } from './delete-flag.ts';
 import { hydrate } from './hydrate.ts';
 import { rowOfKey, takeLooseFields } from './loose-fields.ts';
 import { misfitOf } from './misfit.ts';
-import { addRow, deleteRow, moveRows, reset, travel } from './operations.ts';
+import { addRow, deleteRow, moveRows, reset, stepHistory } from './operations.ts';
 import { reconcile } from './reconcile.ts';
 import { recordEditing } from './record-editing.ts';
-import { RowMarks } from './row-marks.ts';
+import { rowMarks } from './row-marks.ts';
 import { ServerErrors } from './server-errors.ts';
 
 /** Editing in place: it takes over the server's markup, follows typing, adds, deletes and moves rows, and posts them. */
@@ -29,7 +29,8 @@ export const listEditing: Feature = (list, signal) => {
       else hydrate(list, elements);
     },
     takeDeleted(elements) {
-      // A server that renders a rejected post lists its deletes. Those in our own holder come from a copy of the page.
+      // A server that renders a rejected post lists the deleted rows. Any in our own holder come from a copy of the
+      // page.
       const isServers =
         list.store.length + list.store.storedCount === 0 && !list.host.querySelector(`:scope > ${HOLDER}`);
       const { deletedKeys } =
@@ -49,7 +50,7 @@ export const listEditing: Feature = (list, signal) => {
     },
     delete: deleteRow,
     move: (row, index) => moveRows([row], list, index),
-    travel: (direction) => travel(list, direction).length > 0,
+    stepHistory: (direction) => stepHistory(list, direction).length > 0,
     reset: () => reset(list),
     showErrors: (errors) => serverErrors.set(errors),
   };
@@ -57,11 +58,12 @@ export const listEditing: Feature = (list, signal) => {
     list.post?.clear();
     list.editor = list.post = undefined;
   });
-  const features = [recordEditing, rowCount];
+
   return [
-    ...features.flatMap((feature) => feature(list, signal)),
-    new DeleteFlag(),
-    new RowMarks(list),
+    ...recordEditing(list, signal),
+    ...rowCount(list, signal),
+    deleteFlag(),
+    rowMarks(list),
     serverErrors,
   ];
 };

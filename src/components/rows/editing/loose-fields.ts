@@ -1,6 +1,6 @@
 /**
- * A list's hidden inputs that lie outside its rows. Frameworks put them there: ASP.NET a checkbox's twin at the end
- * of the form, Rails a row's id after the row, Django its counts before the table. The library leaves its own too,
+ * Handles a list's hidden inputs that are outside its rows. ASP.NET puts a checkbox's hidden input at the end of the
+ * form, Rails puts a row's id after the row, and Django puts its counts before the table. The library also leaves some,
  * for a copy of the page to read.
  */
 
@@ -15,7 +15,7 @@ import { normalizePath } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
 import { rowHosts } from '../registry.ts';
 
-/** Moves the stray fields of rows into them, and takes the list's markers out of the form, to be written anew. */
+/** Moves stray fields into their rows, and removes the list's markers from the form so that they can be rewritten. */
 export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): PostedList<string> {
   list.post?.clear();
   const { adapter, host, localName } = list;
@@ -61,7 +61,7 @@ export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): Po
   return readList(adapter, localName, entries);
 }
 
-/** Never descends into a row, so that its cost does not grow with the list. */
+/** This never descends into a row, so that its cost does not grow with the list. */
 function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: Element): HTMLInputElement[] {
   const found: HTMLInputElement[] = [];
   for (let child = scope.firstElementChild; child; child = child.nextElementSibling) {
@@ -85,7 +85,7 @@ function partnerOf(row: Element, name: string): Element | undefined {
   return [...row.querySelectorAll('[name]')].findLast((control) => control.getAttribute('name') === name);
 }
 
-/** A twin stays on its side of the checkbox, but not right behind it, where style sheets expect the label. */
+/** A checkbox's hidden input stays on the same side of it, but not right after it, where style sheets expect the label. */
 function adopt(input: HTMLInputElement, row: Element, partner: Element | undefined): void {
   const precedes = partner && input.compareDocumentPosition(partner) === Node.DOCUMENT_POSITION_FOLLOWING;
   (partner?.parentElement ?? contentOf(row))[precedes ? 'prepend' : 'append'](input);

@@ -1,4 +1,4 @@
-/** Markup that a collection cannot take over. Any change to it would leave gaps in the indexes, or use one twice. */
+/** Detects markup that a list cannot hydrate, because changing it would leave gaps in the indexes or use one twice. */
 
 import { nameOf } from '../../../dom/controls/field-name.ts';
 import { isIndex, joinName, nameOfRow } from '../../../server-adapters/names.ts';
@@ -14,7 +14,7 @@ export function misnamedRows({ adapter, localName }: RowHost): string {
   );
 }
 
-/** Why the collection should leave its markup to post as it was rendered, if it should. */
+/** Returns the reason why the markup cannot be hydrated, if there is one. It is then posted as it was rendered. */
 export function misfitOf(list: RowHost, rows: readonly Element[]): string | undefined {
   const { host, parent, settings, surroundings } = list;
   if (parent || !settings.name) return undefined;

@@ -15,6 +15,8 @@ import { revealRow } from '../reveal-row.ts';
 import { canAdd, canDelete, canMove, isDisabled } from '../rules.ts';
 import { renderNew } from '../templates/create-row.ts';
 
+/** Add, delete, move, undo, redo and reset. The first three check the rules and ask the page before they change the store. */
+
 /** Lists in which the page has cancelled a move or a delete. If their rows then change, it renders them itself. */
 export const pageOwned = new WeakMap<RowHost, 'maybe' | 'yes'>();
 /** Rows whose delete was cancelled, perhaps by a framework that will remove them itself. */
@@ -108,7 +110,7 @@ function followPage(row: RenderedRow): void {
 }
 
 /** Undoes or redoes one step. Returns no updates if there is none. */
-export function travel(list: RowHost, direction: Direction): Update[] {
+export function stepHistory(list: RowHost, direction: Direction): Update[] {
   const updates = isDisabled(list) ? [] : ownWrites(() => list.store.travel(direction));
   publish(updates);
   if (updates.length > 0) list.announce(list.translate(direction === 'undo' ? 'undone' : 'redone'));
@@ -119,7 +121,7 @@ export function travel(list: RowHost, direction: Direction): Update[] {
 export function reset(outermost: RowHost): void {
   const hosts = new Set<HTMLElement>();
   const restore = (list: RowHost) => {
-    // A framework would not know of rows that were put back.
+    // A framework that renders the rows would not know about restored ones.
     if (pageOwned.get(list) === 'yes') return;
     const strays = list.rows.filter(({ origin }) => origin.outermost.host.form !== outermost.host.form);
     const updates = list.apply([{ op: 'reset' }], 'reset');
@@ -140,7 +142,7 @@ export function reset(outermost: RowHost): void {
   for (const host of hosts) host.dispatchEvent(new ChangeEvent('reset'));
 }
 
-/** Tells the page of a change that the user has made. `event` goes to the list that was changed last. */
+/** Fires the events for a change that the user has made. `event` is fired on the list that was changed last. */
 export function publish(updates: readonly Update[], event?: Event): void {
   const lists = updates.flatMap(({ store }) => rowHosts.get(store) ?? []);
   for (const { outermost } of lists) outermost.notices.clear();

@@ -6,10 +6,10 @@ import { isAdded } from '../rules.ts';
 
 const LOCKED = 'data-mv-locked';
 
-/** Shared, because a row may go to a collection that allows more, or less. */
+/** All lists share this, because a row can move to a list with other permissions. */
 const lockedRows = new WeakSet<RenderedRow>();
 
-/** Keeps a row that may not be edited as it is. Its controls are not disabled, since they must still be posted. */
+/** Locks the rows that may not be edited. Their controls are not disabled, because they must still be posted. */
 export const readOnlyRows: Feature = (list, signal) => {
   // Selects, checkboxes and radios ignore `readonly`.
   const revert = (event: Event) => {

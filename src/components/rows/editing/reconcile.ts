@@ -6,7 +6,7 @@ import { detectStored, mayBeStored, takeOver } from './adopt-row.ts';
 import { takeLooseFields } from './loose-fields.ts';
 import { deleteRequests, pageOwned } from './operations.ts';
 
-/** Follows the rows that another script has inserted, removed or reordered. */
+/** Updates the store after another script has inserted, removed or reordered rows. */
 export function reconcile(list: RowHost, elements: readonly HTMLElement[]): void {
   const { store } = list;
   const strangers = elements.filter((element) => !isKnownRow(list, element));
@@ -31,7 +31,7 @@ export function reconcile(list: RowHost, elements: readonly HTMLElement[]): void
   const loaded = new Set([...kept(storedRows), ...stored]);
   const initial = new Set([...kept(store.initialRows), ...arrivals.map(({ state }) => state)]);
 
-  // An arrival in an untouched list is where the server has it, and so is no move.
+  // In a list that was not reordered, a new row is at the server's position, so it does not count as a move.
   const asShown = arrivals.length > 0 && !store.rearranged && [...loaded].every((row) => present.has(row));
   const inOrder = (set: Set<RowState>) => (asShown ? rows.filter((row) => set.has(row)) : [...set]);
   store.loadRows(rows, inOrder(loaded), inOrder(initial));

@@ -7,5 +7,5 @@ import { readOnlyRows } from './read-only.ts';
 
 /** The part of editing that a form's single record needs too. */
 export const recordEditing: Feature = (list, signal) =>
-  // Read-only rows come first, so that an edit which they take back is never seen.
+  // Read-only rows come first, so that no other feature sees an edit that they revert.
   [readOnlyRows, following, commands, submitting, leaveWarning].flatMap((feature) => feature(list, signal));

@@ -8,22 +8,13 @@ import type { RenderedRow } from '../rendered-row.ts';
  * Writes each row's state into its markup, for style sheets and for a copy of the page. They are the same attributes
  * with which a server renders a rejected post again.
  */
-export class RowMarks implements Hooks {
-  readonly #list: RowHost;
-
-  constructor(list: RowHost) {
-    this.#list = list;
-  }
-
-  rendered(): void {
-    for (const row of this.#list.rows) this.rowStateChanged(row);
-  }
-
-  rowStateChanged(row: RenderedRow): void {
-    const { element, fields, isStored, list, state } = row;
-    const { orderField = '' } = this.#list.store;
+export function rowMarks(list: RowHost): Hooks {
+  const rowStateChanged = (row: RenderedRow) => {
+    const { element, fields, isStored, state } = row;
+    const { orderField = '' } = list.store;
     const position = orderField ? fields.get(orderField)?.read() : undefined;
-    const isMoved = position !== undefined && list.hasEveryRow && position !== state.original.get(orderField);
+    const isMoved =
+      position !== undefined && row.list.hasEveryRow && position !== state.original.get(orderField);
     const isNew = !isStored && (!state.spare || state.changed);
     setAttribute(element, STATE, isNew ? 'new' : state.changed && 'changed');
 
@@ -33,5 +24,12 @@ export class RowMarks implements Hooks {
       .filter((field) => !fields.get(field)?.controls.some(isFile))
       .map((field) => [field, state.storedValue(field)]);
     setAttribute(element, ORIGINAL, hasOriginal && JSON.stringify(Object.fromEntries(originals)));
-  }
+  };
+
+  return {
+    rendered() {
+      for (const row of list.rows) rowStateChanged(row);
+    },
+    rowStateChanged,
+  };
 }

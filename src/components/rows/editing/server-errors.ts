@@ -15,12 +15,12 @@ export class ServerErrors implements Hooks {
     this.#list = list;
   }
 
-  /** Takes errors, or their JSON, to show when the rows are next read. */
+  /** Sets the errors, or their JSON, to be shown when the rows are next read. */
   set(errors: unknown): void {
     this.#pending = errors ?? {};
   }
 
-  /** Errors name rows as they were posted: as the server rendered them or, if only changes are posted, as those are. */
+  /** Errors refer to rows by posted index: the server's own index or, if only changes are posted, the index among those. */
   loaded(): void {
     if (!this.#list.store.changesOnly) this.rendered();
   }
@@ -30,7 +30,7 @@ export class ServerErrors implements Hooks {
     const { host } = list;
     const errors = parseErrors(this.#pending ?? (host.getAttribute('errors') || undefined));
     this.#pending = undefined;
-    // Its indexes hold only until a row moves, so a copy of the page must not find it.
+    // The attribute's indexes are valid only until a row moves, so a copy of the page must not find it.
     host.removeAttribute('errors');
     if (errors === undefined) return;
     if (!isObject(errors)) {
@@ -51,7 +51,7 @@ export class ServerErrors implements Hooks {
       return place && !row ? [message] : [];
     });
     const [first] = list.apply(changes, 'edit').flatMap(({ rows }) => rows);
-    // Not within the rendering that has called this.
+    // This is deferred, because it must not run inside the current render.
     if (first) queueMicrotask(() => revealRow(list, first));
     list.outermost.notices.alert(general.join(' '));
   }

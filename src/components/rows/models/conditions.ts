@@ -10,7 +10,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 
 /** On the element of a part that has a condition. Its value is the part's number. */
 const CONDITIONAL = 'data-mv-conditional';
-/** A field that is switched off may switch others, but a chain of them ends. */
+/** Disabling a field can affect other conditions. This limits the length of such a chain. */
 const MAX_ROUNDS = 8;
 
 const numbers = new WeakMap<Part, string>();
@@ -27,7 +27,7 @@ function hasConditions(parts: readonly Part[] = []): boolean {
   });
 }
 
-/** Lets the conditions of `part` find this element, which shows it or leads to it. */
+/** Marks an element that shows `part` or leads to it, so that the part's conditions apply to it. */
 export function markConditional<Shown extends Element>(element: Shown, part: Part): Shown {
   if (!isConditional(part)) return element;
   if (!numbers.has(part)) numbers.set(part, String(nextSerial()));
@@ -35,7 +35,7 @@ export function markConditional<Shown extends Element>(element: Shown, part: Par
   return element;
 }
 
-/** Shows, enables and requires a row's fields as its other fields say. In a table a field is disabled, and never hidden. */
+/** Applies `showIf`, `enableIf` and `requireIf` to a row's fields. In a table a field is disabled instead of hidden. */
 export class Conditions implements Hooks {
   readonly #parts: readonly Part[] | undefined;
 
@@ -55,7 +55,7 @@ export class Conditions implements Hooks {
   }
 }
 
-/** What was typed in a field that is switched off is not saved, so it does not count here either. */
+/** Returns the row's data without the edits in disabled fields, since those are not saved. */
 function activeData({ fields, state }: RenderedRow): unknown {
   const shown = state.source === undefined ? state.fields : state.edits.keys();
   return [...shown]

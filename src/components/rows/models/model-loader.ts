@@ -3,9 +3,9 @@ import { asFailure, Failure } from '../../../dom/http/failure.ts';
 import type { Model } from '../../../model/model.ts';
 import type { RowHost } from '../host.ts';
 
-/** A `schema` or `schema-url` has a fault. Unless this is cancelled, it is also logged. */
+/** A `schema` or `schema-url` has an error. Unless this is cancelled, it is also logged. */
 export class DefinitionErrorEvent extends Event {
-  /** Where the fault is, such as `fields[2].type`. */
+  /** Where the error is, such as `fields[2].type`. */
   readonly path: string;
   /** The path, and what was expected there. */
   readonly message: string;
@@ -22,10 +22,10 @@ interface Given {
   schemaUrl?: string;
 }
 
-/** Follows an element's `schema` and `schema-url`. A faulty one leaves the last good one in place. */
+/** Loads an element's `schema` or `schema-url`. If the new one is invalid, the last valid one stays in use. */
 export class ModelLoader<Result> {
   current: Result | undefined;
-  /** While the newest one is being read. */
+  /** Defined while the latest model is loading. */
   pending: Promise<void> | undefined;
   failure: Failure | undefined;
   readonly #list: RowHost;
@@ -56,15 +56,15 @@ export class ModelLoader<Result> {
       return;
     }
     const reading = import('./load-model.ts').then(({ loadModel }) => loadModel(list, schema, schemaUrl));
-    const settle = (work: () => unknown) => {
+    const finish = (work: () => unknown) => {
       if (this.pending !== pending) return;
       this.pending = undefined;
       work();
       list.host.requestUpdate('model', {});
     };
     const pending: Promise<void> = Promise.all([reading, this.#prepare()]).then(
-      ([model, make]) => settle(() => (this.current = make(model))),
-      (error: unknown) => settle(() => (this.failure = this.#explain(error))),
+      ([model, make]) => finish(() => (this.current = make(model))),
+      (error: unknown) => finish(() => (this.failure = this.#explain(error))),
     );
     this.pending = pending;
   }

@@ -1,6 +1,6 @@
 import type { RowHost } from '../host.ts';
 
-/** Stops a submit that the server would refuse or, worse, cut short. Returns whether the submit may go on. */
+/** Stops a submit that the server would reject or, worse, truncate. Returns whether the submit may continue. */
 export function checkFieldLimit(
   lists: readonly RowHost[],
   form: HTMLFormElement,
@@ -10,7 +10,7 @@ export function checkFieldLimit(
   const lengthOf = ({ post }: RowHost) => post?.length ?? 0;
   if (posting.length === 0) return true;
   const count = [...new FormData(form, submitter)].length;
-  // The limit is the server's, so one tag that states it speaks for the others in the form.
+  // The limit belongs to the server, so `max-fields` on one list applies to all the lists in the form.
   const stated = posting.flatMap(({ settings }) => settings.maxFields ?? []);
 
   for (const list of posting.toSorted((a, b) => lengthOf(b) - lengthOf(a))) {

@@ -1,4 +1,4 @@
-/** The last look at a form before it is read, for values that a script has set without firing an event. */
+/** Reads the controls once more before a form is submitted, to catch values that a script has set without an event. */
 
 import { currentTexts, holdsValue, isFile, type Control } from '../../../dom/controls/control.ts';
 import { nameOf, NO_FORM } from '../../../dom/controls/field-name.ts';
@@ -12,7 +12,7 @@ export const submitting: Feature = (list) => [
   {
     loaded() {
       if (list.parent) return;
-      // Captured at the root, ahead of htmx, Turbo and the page's own listeners. The listeners hold no list.
+      // Capturing at the root runs ahead of htmx, Turbo and the page's own listeners. These listeners retain no list.
       const root = list.host.getRootNode();
       root.addEventListener('submit', onSubmit, { capture: true });
       root.addEventListener('formdata', onFormData, { capture: true });
@@ -35,14 +35,10 @@ function onSubmit(event: Event): void {
     if (!list.parent) readAll(list);
   }
   const validates = !form.noValidate && !submitter?.hasAttribute('formnovalidate');
-  if (
-    (validates &&
-      !(
-        lists.every(reportWithheldRadios) &&
-        lists.every(({ hooks }) => hooks.every((each) => each.reportValidity?.() ?? true))
-      )) ||
-    !checkFieldLimit(lists, form, submitter)
-  ) {
+  const reportValidity = () =>
+    lists.every(reportWithheldRadios) &&
+    lists.every(({ hooks }) => hooks.every((each) => each.reportValidity?.() ?? true));
+  if ((validates && !reportValidity()) || !checkFieldLimit(lists, form, submitter)) {
     event.preventDefault();
     event.stopImmediatePropagation();
   }
@@ -60,7 +56,7 @@ function onFormData(event: Event): void {
   const { formData, target } = event as FormDataEvent;
   const lists = listsOf(target);
   for (const list of lists) list.notify((hooks) => hooks.appendTo?.(formData));
-  // Otherwise the controls are the post, and what was read is right already.
+  // In the other lists the controls are posted directly, so the form data is already correct.
   const derived = lists.filter(
     ({ adapter, hasEveryRow, store }) => hasEveryRow && (adapter.json || store.changesOnly),
   );

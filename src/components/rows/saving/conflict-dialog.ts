@@ -8,7 +8,7 @@ import type { CompiledColumn } from '../columns/columns.ts';
 import type { RowHost } from '../host.ts';
 import type { Difference, Versions } from './conflict.ts';
 
-/** Shows both values of each field. Gives those for which the user's own was chosen. */
+/** Shows both values of each field. Resolves to the fields for which the user chose their own value. */
 export async function chooseValues(
   list: RowHost,
   differences: readonly Difference[],
@@ -61,7 +61,8 @@ export async function chooseValues(
       closed: () => resolve(undefined),
     });
     modal.show();
-    // On a radio, a second press of the Enter that saved would choose unseen.
+    // The form takes the focus. On a radio, pressing Enter twice to save would confirm a choice that the user has not
+    // seen.
     Object.assign(modal.form, { tabIndex: -1 }).focus();
   });
 }

@@ -1,4 +1,4 @@
-/** What to keep when someone else has saved a row that is being edited. */
+/** Decides which values to keep when someone else has saved a row that is being edited. */
 
 import { mergeRows } from '../../../store/merge.ts';
 import { type Data, getPath, sameData } from '../../../values/path.ts';
@@ -11,7 +11,7 @@ import type { SaveTarget } from './save-target.ts';
 export { showEdits } from './show-edits.ts';
 
 export interface Versions {
-  /** The one that the edit began with. */
+  /** The version that the edit began with. */
   stored: unknown;
   mine: unknown;
   theirs: unknown;
@@ -22,7 +22,7 @@ export interface Difference {
   isEdited: boolean;
 }
 
-/** The lists that both have changed, where no change is in the way of another. */
+/** Merges the nested lists that both users have changed, if their changes do not conflict. */
 export function mergedLists(
   { state }: RenderedRow,
   { stored, mine, theirs }: Versions,
@@ -36,7 +36,7 @@ export function mergedLists(
   });
 }
 
-/** The fields that keep the user's values, or none if the user does not want to choose now. */
+/** Returns the fields that keep the user's values, or undefined if the user does not choose now. */
 export async function keptInConflict(
   { columns, list }: SaveTarget,
   form: RenderedRow,
@@ -46,15 +46,15 @@ export async function keptInConflict(
   mayAsk: () => boolean,
 ): Promise<string[] | undefined> {
   const { stored, mine, theirs } = versions;
-  const isNews = (field: string) =>
+  const isChangedByThem = (field: string) =>
     !sameIn(field, theirs, stored) && !sameIn(field, theirs, mine) && !sender.hasWritten(theirs, field);
   const differences = [...form.fields.keys(), ...form.state.lists.keys()]
-    .filter((field) => isNews(field) && !columns.some(({ displayField }) => displayField === field))
+    .filter((field) => isChangedByThem(field) && !columns.some(({ displayField }) => displayField === field))
     .flatMap((field): Difference[] => {
       const column = columns.find((each) => each.field === field);
       const isEdited = edited.includes(field);
       const control = form.fields.get(field)?.controls[0];
-      // Such as a version number.
+      // The user is not asked about a hidden field, such as a version number.
       const isUnseen = control && isHidden(control) && !control.closest('mv-autocomplete');
       if (isUnseen && !isEdited) return [];
       const label = (control as HTMLInputElement | undefined)?.labels?.[0]?.textContent ?? control?.ariaLabel;

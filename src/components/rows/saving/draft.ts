@@ -13,12 +13,12 @@ import type { Typing } from './save-target.ts';
 export interface Draft {
   /** The stored row with the form's values over it. */
   readonly data: unknown;
-  /** Just those values. */
+  /** Only the form's values. */
   readonly changed: unknown;
   readonly shown: ReadonlyMap<string, FieldValue>;
 }
 
-/** What nobody touched goes back as it came. A form that was not filled from `stored` gives all its fields. */
+/** Unedited values are sent back unchanged. A form that was not filled from `stored` contributes all its fields. */
 export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Draft {
   const { list, state } = form;
   readAll(list);
@@ -44,7 +44,10 @@ export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Dra
   };
 }
 
-/** What a condition has switched off is not saved. Neither are files, which JSON cannot hold, nor a key that is still to be given. */
+/**
+ * Fields that a condition has disabled are not saved. Nor are files, which JSON cannot hold, or a key that is still
+ * blank.
+ */
 function omissionOf(
   state: RowState,
   field: string,

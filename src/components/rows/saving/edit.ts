@@ -15,53 +15,52 @@ import { draftOf, editedSince, type Draft } from './draft.ts';
 import type { SaveTarget } from './save-target.ts';
 import { sameIn, Sender } from './sender.ts';
 
-/** How often one save goes on by itself after the row has turned out to be newer. */
+/** The most attempts that one save makes when the server keeps having a newer version. */
 const MAX_ROUNDS = 4;
-const GOING_ON = ['input', 'focusin'];
+const USER_ACTIVITY = ['input', 'focusin'];
 
 /** Where an edit happens: in a row, or in a form. */
 export interface EditPlace {
-  /** In place of the browser's own validation. */
+  /** Replaces the browser's own validation. */
   validate?(): Promise<boolean>;
-  /** The server's errors are at their fields, but for `others`. Returns whether the place has summed them up. */
-  sumUp?(others: readonly string[], takesFocus: boolean): boolean;
+  /** Called when the server's errors, except `others`, are shown at their fields. Returns whether it showed a summary. */
+  showSummary?(others: readonly string[], takesFocus: boolean): boolean;
+  /** Whether there is something to save even though the form shows the stored values. */
+  differs?(): boolean;
   note(note: Note | undefined): void;
   /** The page is to show `after`. A new row has no `before`. */
   store(before: unknown, after: unknown): void;
   close(): void;
 }
 
-/** One row's form, from its opening until it is saved or cancelled. Whatever goes wrong, it stays open. */
+/** The editing of one row, from opening it until it is saved or cancelled. After any failure it stays open. */
 export class Edit {
   isSaving = false;
+  readonly form: RenderedRow;
   readonly #target: SaveTarget;
-  readonly #form: RenderedRow;
+
   readonly #place: EditPlace;
   readonly #sender: Sender | undefined;
-  /** The version that the form is based on. None while the server lacks the row. */
+  /** The version that the form is based on. Undefined until the server has stored the row. */
   #stored: unknown;
   /** The version that the page shows. */
   #listed: unknown;
-  /** Whether the user has neither typed nor moved on since asking for the save. If not, nothing may take the focus. */
+  /** True until the user types or moves the focus during a save. After that, the save must not move the focus. */
   #isAwaited = true;
   #saving: Promise<void> | undefined;
 
   constructor(target: SaveTarget, form: RenderedRow, stored: unknown, place: EditPlace) {
     this.#target = target;
-    this.#form = form;
+    this.form = form;
     this.#stored = this.#listed = stored;
     this.#place = place;
     this.#sender = target.endpoint && new Sender(target.endpoint);
     target.edits.add(this);
   }
 
-  get form(): RenderedRow {
-    return this.#form;
-  }
-
   get dirty(): boolean {
-    readAll(this.#form.list);
-    return this.#form.state.changed || this.isSaving || !!this.#sender?.unconfirmed.length;
+    readAll(this.form.list);
+    return this.form.state.changed || this.isSaving || !!this.#sender?.unconfirmed.length;
   }
 
   /** Saves the form. While a save is under way, it waits for that one instead. */
@@ -70,27 +69,27 @@ export class Edit {
 
   async #save(): Promise<void> {
     const { list } = this.#target;
-    if (!(this.#place.validate ? await this.#validate() : reportValidity(this.#form))) {
+    if (!(this.#place.validate ? await this.#validate() : reportValidity(this.form))) {
       return;
     }
-    if (this.#stored !== undefined && !this.dirty) {
+    if (this.#stored !== undefined && !this.dirty && !this.#place.differs?.()) {
       this.cancel();
       return;
     }
     if (!list.host.dispatchEvent(this.#target.eventOf(true, this.#draft().data, this.#stored))) return;
 
-    clearErrors(this.#form.list, this.#form);
-    ownWrites(() => dismissErrors(this.#form.element));
+    clearErrors(this.form.list, this.form);
+    ownWrites(() => dismissErrors(this.form.element));
     this.#place.note(undefined);
     this.#setSaving(true);
     list.announce(say(list.host, 'saving'));
     this.#isAwaited = true;
-    const goOn = (event: Event) => {
+    const onActivity = (event: Event) => {
       if (!(event.target as Element).closest('mv-dialog:has([data-mv-part=versions])')) {
         this.#isAwaited = false;
       }
     };
-    for (const type of GOING_ON) document.addEventListener(type, goOn, { capture: true });
+    for (const type of USER_ACTIVITY) document.addEventListener(type, onActivity, { capture: true });
     try {
       for (let round = 1; !(await this.#send()); round++) {
         if (round === MAX_ROUNDS) throw new Failure('changed');
@@ -98,7 +97,7 @@ export class Edit {
     } catch (error) {
       this.#explain(asFailure(error));
     } finally {
-      for (const type of GOING_ON) document.removeEventListener(type, goOn, { capture: true });
+      for (const type of USER_ACTIVITY) document.removeEventListener(type, onActivity, { capture: true });
       this.#setSaving(false);
     }
   }
@@ -109,7 +108,7 @@ export class Edit {
     if (this.isSaving || !this.dirty || (await ask(host, () => say(host, 'confirmDiscard')))) this.cancel();
   }
 
-  /** A request cannot be called back, so it is awaited. */
+  /** Does nothing during a save, because a request cannot be taken back. */
   cancel(): void {
     if (this.isSaving) return;
     const isOutdated = !!this.#sender?.unconfirmed.length || this.#stored !== this.#listed;
@@ -117,11 +116,16 @@ export class Edit {
     if (isOutdated) this.#target.reload();
   }
 
+  /** Goes on from a newer version that the page has given. */
+  takeVersion(data: unknown): void {
+    this.#rebase((this.#stored = this.#listed = data), this.form.state.changedFields);
+  }
+
   end(): void {
     if (this.#target.edits.delete(this)) this.#place.close();
   }
 
-  /** A remote rule takes its time, in which a second press must not start a second save. */
+  /** A remote rule is asynchronous, and a second press meanwhile must not start a second save. */
   async #validate(): Promise<boolean> {
     this.isSaving = true;
     try {
@@ -132,7 +136,7 @@ export class Edit {
   }
 
   #draft(): Draft {
-    return draftOf(this.#target, this.#form, this.#stored);
+    return draftOf(this.#target, this.form, this.#stored);
   }
 
   /** Returns false if there is more to send. */
@@ -161,7 +165,7 @@ export class Edit {
 
   async #merge(theirs: unknown, sender: Sender): Promise<void> {
     const { keptInConflict, mergedLists, showEdits } = await import('./conflict.ts');
-    const form = this.#form;
+    const { form } = this;
     const mine = this.#draft().data;
     // An earlier try may have got through, and then their new rows are this user's own.
     const merged =
@@ -185,7 +189,7 @@ export class Edit {
   /** Returns whether the edit is over. It goes on if the user has typed more meanwhile. */
   #accept(saved: unknown, sent: Draft): boolean {
     const { list } = this.#target;
-    const form = this.#form;
+    const { form } = this;
     const before = this.#listed;
     const { data } = this.#draft();
     const lists = [...form.state.lists].flatMap(([name, nested]) =>
@@ -211,9 +215,9 @@ export class Edit {
     const note = noteOn(failure, host, what, this.save);
     const { errors } = failure.reply;
     if (errors.length > 0) {
-      const { isMarked, others } = ownWrites(() => showFieldErrors(this.#form, errors, columns));
-      if (this.#place.sumUp?.(others, this.#isAwaited)) return;
-      if (this.#isAwaited) focusFirst(this.#form.element.querySelectorAll('[aria-invalid=true]'));
+      const { isMarked, others } = ownWrites(() => showFieldErrors(this.form, errors, columns));
+      if (this.#place.showSummary?.(others, this.#isAwaited)) return;
+      if (this.#isAwaited) focusFirst(this.form.element.querySelectorAll('[aria-invalid=true]'));
       note.text = [say(host, what), ...others, ...(isMarked ? [say(host, 'marked')] : [])].join(' ');
     } else if (failure.kind === 'changed') {
       note.offer = ['retry', this.save];
@@ -224,7 +228,7 @@ export class Edit {
   }
 
   readonly #saveAsNew = () => {
-    const form = this.#form;
+    const { form } = this;
     const given = this.#target.keyFields.filter((field) => !form.fields.has(field));
     const data = given.reduce((rest, field) => withPath(rest, field, undefined), this.#stored);
     form.list.apply([{ op: 'forget', row: form.state, data }], 'save');
@@ -235,17 +239,17 @@ export class Edit {
 
   /** Makes `data` what the form is compared with, and shows it in all but the `keep` fields and lists. */
   #rebase(data: unknown, keep: readonly string[]): void {
-    const { list, state } = this.#form;
+    const { list, state } = this.form;
     list.apply([{ op: 'stored', row: state, data, keep }], 'save');
   }
 
   #setSaving(isSaving: boolean): void {
     this.isSaving = isSaving;
-    setAttribute(this.#form.element, 'aria-busy', isSaving && 'true');
+    setAttribute(this.form.element, 'aria-busy', isSaving && 'true');
   }
 }
 
-/** As a form does before a submit. The row may be in no form, or in one with other rows. */
+/** Validates the row as a form does before a submit. The row may be outside any form, or share one with other rows. */
 function reportValidity({ element }: RenderedRow): boolean {
   return [...element.querySelectorAll<HTMLInputElement>(':invalid:not(fieldset)')].every((control) =>
     control.reportValidity(),

@@ -18,7 +18,7 @@ interface EndpointOptions {
   readHtml?: (html: string, known: Data, etag: string | null) => Data;
 }
 
-/** Where the rows of one type are read, created, updated and deleted. Each method gives the row as it is stored now. */
+/** Reads, creates, updates and deletes the rows of one type. Each method returns the row as it is now stored. */
 export class Endpoint {
   readonly #list: RowHost;
   readonly #src: string;
@@ -36,7 +36,7 @@ export class Endpoint {
     return this.#rowIn(await request(this.#list, this.#urlOf(row), { signal }), row);
   }
 
-  /** Under one `id`, a server that honours `Idempotency-Key` makes one row however often it is asked. */
+  /** A server that honours `Idempotency-Key` creates only one row for one `id`, however often the request is sent. */
   async create(row: unknown, id: string): Promise<unknown> {
     const headers = { 'idempotency-key': id, ...this.#preference };
     const reply = await request(this.#list, this.#url(), { method: 'POST', body: bodyOf(row), headers });
@@ -72,7 +72,7 @@ export class Endpoint {
     if (this.#options.isRecord) return this.#url();
     const list = this.#list;
     const key = keyIn(list.store.keyFields, row);
-    // A URL resolves such a step, and would name the whole list or what is above it.
+    // In a URL, a key of `.` or `..` would resolve to the whole list or to its parent.
     if (!key || (!this.#isOData && key.some((part) => /^\.\.?$/.test(part)))) {
       list.report('A row needs a key that fits in a URL to be read, updated or deleted. Check key-field.');
       throw new Failure('refused');
@@ -93,7 +93,10 @@ export class Endpoint {
     return url;
   }
 
-  /** What the reply leaves out stays as in `known`, except its annotations: they were those of the old version. */
+  /**
+   * Fields that the reply omits keep their values from `known`. Its annotations are dropped, as they describe the old
+   * version.
+   */
   #rowIn({ json, html, headers }: Reply, known: unknown): unknown {
     const base = bodyOf(known);
     const etag = headers.get('etag');
@@ -110,9 +113,9 @@ export class Endpoint {
   }
 }
 
-/** `news` over `data`, in the spelling of `data`. */
-export function merged(data: Data, news: Data): Data {
-  const entries = Object.entries(news).map(([field, value]) => [findPath(data, field), value] as const);
+/** Merges `updates` into `data`, and keeps the letter case of the property names in `data`. */
+export function merged(data: Data, updates: Data): Data {
+  const entries = Object.entries(updates).map(([field, value]) => [findPath(data, field), value] as const);
   return { ...data, ...Object.fromEntries(entries) };
 }
 

@@ -3,7 +3,7 @@ import type { CompiledColumn } from '../columns/columns.ts';
 import type { RowHost } from '../host.ts';
 import type { Endpoint } from './endpoint.ts';
 
-/** What turns the values of controls into data. */
+/** The type information that converts the values of controls into data. */
 export interface Typing {
   readonly columns: readonly CompiledColumn[];
   readonly keyFields: readonly string[];
@@ -24,6 +24,6 @@ export interface SaveTarget extends Typing {
   readonly mayAdd: boolean;
   readonly addFailed: GridMessage;
   eventOf(isBefore: boolean, data: unknown, previous: unknown): Event;
-  /** What is shown may be older than what the server has. */
+  /** Called when the page may be showing older data than the server has. */
   reload(): void;
 }

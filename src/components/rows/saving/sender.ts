@@ -4,7 +4,7 @@ import type { Endpoint } from './endpoint.ts';
 import { Failure } from '../../../dom/http/failure.ts';
 import type { Draft } from './draft.ts';
 
-/** Sends the drafts of one edit, and remembers those that the server may have taken without saying so. */
+/** Sends the drafts of one edit, and remembers those that the server may have saved without replying. */
 export class Sender {
   #unconfirmed: Draft[] = [];
   #id = newId();
@@ -19,8 +19,8 @@ export class Sender {
   }
 
   /**
-   * An add that went unanswered is sent again as it was, whatever has been typed since: only the same request under the
-   * same key is sure not to make a second row. So the draft that was saved is returned too.
+   * An unanswered create is retried with the same data, whatever has been typed since. Only an identical request with
+   * the same key is sure not to create a second row. So this also returns the draft that was saved.
    */
   async create(draft: Draft): Promise<[saved: unknown, sent: Draft]> {
     const [earlier] = this.#unconfirmed;
@@ -32,7 +32,7 @@ export class Sender {
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       if (error.isUncertain) this.#unconfirmed = [sent];
-      // A refusal that names no field may come from before the server has looked at the key.
+      // An error that names no field may have occurred before the server checked the idempotency key.
       if (error.isUncertain || (earlier && error.reply.errors.length === 0)) throw error;
       this.reset();
       if (sameData(sent.data, draft.data)) throw error;

@@ -3,7 +3,7 @@ import { ownWrites } from '../../../dom/own-writes.ts';
 import { fieldOfList } from '../../../server-adapters/names.ts';
 import { moving, type Change } from '../../../store/change.ts';
 import { originalData } from '../../../store/data.ts';
-import { isTicked, toFieldValue } from '../../../values/field-value.ts';
+import { isChecked, toFieldValue } from '../../../values/field-value.ts';
 import { keyText } from '../../../values/key-text.ts';
 import { findValue, isObject, sameData, withPath } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
@@ -26,7 +26,7 @@ export function showEdits(row: RenderedRow, data: unknown): void {
         op: 'set',
         row: state,
         field,
-        value: isCheckbox ? isTicked(value) || value === controls[0].value : toFieldValue(value),
+        value: isCheckbox ? isChecked(value) || value === controls[0].value : toFieldValue(value),
       },
     ];
   });

@@ -1,4 +1,4 @@
-/** Making rows from a row type and data. */
+/** Creates rows from a row type and data. */
 
 import { isFile, isHidden } from '../../../dom/controls/control.ts';
 import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
@@ -95,15 +95,13 @@ function createRow(
   element.setAttribute(ROW, String(row.serial));
   row.scan();
   if (!served) loadValues(row, (path) => getPath(source, path), isWhole);
-  if (mode === 'batch' && list.hasEveryRow) {
-    row.addHidden([...unshownEntries(row, source), ...decimalMarkers(row)]);
-  }
+  if (mode === 'batch' && list.hasEveryRow) completeRow(row);
   rowTypes.assign(row, rowTypes.find(choice) && type, choice);
   return row;
 }
 
 /** Gives a row the content of another row type. */
-export function redrawRow(row: RenderedRow, type: RowType): void {
+export function rerenderRow(row: RenderedRow, type: RowType): void {
   const { element, list, state } = row;
   const data = originalData(state);
   element.replaceChildren(...document.importNode(type.root, true).childNodes);
@@ -113,7 +111,8 @@ export function redrawRow(row: RenderedRow, type: RowType): void {
   row.scan();
   loadValues(row, (path) => getPath(data, path), row.isStored);
   // Even while the grid only displays, the hidden inputs hold the values of a row from markup.
-  if (list.hasEveryRow) row.addHidden([...unshownEntries(row, data), ...decimalMarkers(row)]);
+  row.isComplete = false;
+  if (list.hasEveryRow) completeRow(row, data);
   list.rowTypes.assign(row, type, state.type);
   showEdits(row);
   list.notify((hooks) => hooks.bindRow?.(row));
@@ -157,6 +156,7 @@ export function loadValues(
 ): void {
   const { list, state } = row;
   const { adapter } = list;
+  row.shownData = isObject(state.source) ? { ...state.source } : undefined;
   for (const [name, field] of row.fields) {
     if (done?.has(name)) continue;
     // A checkbox without a value posts `on`, which ASP.NET cannot read as a boolean.
@@ -177,7 +177,7 @@ export function loadValues(
   }
 }
 
-/** What the data holds and no control shows. It must be posted too, or saving the row would blank it. */
+/** Returns the values that no control shows. They must be posted too, or saving the row would erase them. */
 function unshownEntries(
   { fields, list: { adapter, outermost }, state }: RenderedRow,
   source: unknown,
@@ -209,4 +209,12 @@ function decimalMarkers({ list: { adapter }, parts: { names } }: RenderedRow): E
         element.matches('[type=number][step]:not([step="1"])') && !marked.has(normalizePath(relative)),
     )
     .flatMap(({ relative }) => (invariantMarker ? [[invariantMarker, relative] as const] : []));
+}
+
+/** Adds the hidden inputs with which a row's controls post all of it. */
+export function completeRow(row: RenderedRow, data = row.state.source): void {
+  if (row.isComplete) return;
+  row.isComplete = true;
+  row.addHidden([...unshownEntries(row, data), ...decimalMarkers(row)]);
+  row.showValues([...row.state.edits.keys()]);
 }

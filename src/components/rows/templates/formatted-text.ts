@@ -1,7 +1,7 @@
 import { numberOrNone } from '../../../dom/attributes.ts';
 import { numberFormat } from '../../../dom/controls/number-format.ts';
 import { langOf } from '../../../dom/messages/messages.ts';
-import { isTicked, textOfType, toText } from '../../../values/field-value.ts';
+import { isChecked, textOfType, toText } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
 import { knownZone } from '../../../values/time-zone.ts';
 import { formatValue } from '../../../values/value-type.ts';
@@ -11,7 +11,7 @@ import type { RowHost } from '../host.ts';
 export function formattedText(element: HTMLElement, value: unknown, list: RowHost, rounds = false): string {
   const isYesOrNo =
     typeof value === 'boolean' || (element.dataset.mvType === 'boolean' && toText(value) !== '');
-  if (isYesOrNo) return list.translate(isTicked(value) ? 'yes' : 'no');
+  if (isYesOrNo) return list.translate(isChecked(value) ? 'yes' : 'no');
   const { outermost, report } = list;
   const { mvType = '', mvDecimals = null, mvCurrency, mvNoGrouping, mvTimeZone } = element.dataset;
   const type = valueTypeOf(mvType);

@@ -1,4 +1,4 @@
-/** Ids. A row keeps its ids for life, and no id is given twice in a page. */
+/** Generates the ids in rows. A row's ids never change, and are unique in the page. */
 
 import { MESSAGE_FOR } from '../../../dom/controls/field-name.ts';
 import { freeId } from '../../../dom/ids.ts';
@@ -21,7 +21,7 @@ export function idOfName(name: string): string {
 
 const bases = new WeakMap<RowHost, string>();
 
-/** What the ids in a collection's rows begin with. It follows the name, as the ids that a server renders do. */
+/** What the ids in a list's rows begin with. It follows the name, as the ids that a server renders do. */
 function baseOf(list: RowHost): string {
   const { host, parent, localName } = list;
   const own = splitPath(localName).join('_');
@@ -38,7 +38,7 @@ export function prefixOf(row: RenderedRow): string {
   return (row.prefix ??= `${baseOf(row.origin)}_${row.serial}_`);
 }
 
-/** Gives a collection without an id one that follows its name: `Lines[0].Parts` is `Lines_0__Parts`. */
+/** Gives a list without an id one that follows its name: `Lines[0].Parts` is `Lines_0__Parts`. */
 export function deriveId(list: RowHost): void {
   const { host } = list;
   if (!host.name) return;

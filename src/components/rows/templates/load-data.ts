@@ -1,7 +1,7 @@
 import { fieldOfList } from '../../../server-adapters/names.ts';
 import { dataOf } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
-import { getPath, sameData } from '../../../values/path.ts';
+import { getPath, isObject, sameData, type Data } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
 import { detectKeys, MAX_SAMPLES } from '../keys.ts';
 import { renderedRows } from '../registry.ts';
@@ -39,12 +39,12 @@ export function loadData(
   for (const state of reused.values()) accept(renderedRows.get(state));
 }
 
-/** Unsaved work outlasts the loading of another page. In immediate mode it outlasts any load. */
-function heldRows({ mode, openRows, store }: RowHost): RowState[] {
+/** Returns the rows with unsaved changes. They survive any load from a server or, in immediate mode, any load. */
+function heldRows({ isFetched, mode, openRows, store }: RowHost): RowState[] {
   if (mode === 'immediate') {
     return [...new Set([...[...openRows].map(({ state }) => state), ...store.touched, ...store.deleted])];
   }
-  return mode && store.isPage ? [...new Set([...store.touched, ...store.deleted])] : [];
+  return isFetched ? [...new Set([...store.touched, ...store.deleted])] : [];
 }
 
 function reusableRows(
@@ -52,7 +52,7 @@ function reusableRows(
   data: readonly unknown[],
   held: ReadonlySet<RowState>,
 ): Map<number, RowState> {
-  const rows = list.rows.filter(
+  const rows = [...list.rows, ...list.offscreen].filter(
     (row) => row.state.owner && !held.has(row.state) && renderedRows.get(row.state) === row,
   );
   const indexes = new Map<unknown, number>(
@@ -68,18 +68,31 @@ function reusableRows(
     const index = found < 0 ? row.storeIndex : found;
     const source = data[index];
     const fits = index in data && (row.fromTemplate ? !isServed(source) : state.source === source);
-    if (fits && !reused.has(index) && sameData(dataOf(state, { index }), source)) reused.set(index, state);
+    const isMutated = Object.entries(row.shownData ?? {}).some(
+      ([name, value]) => !Object.is(value, (state.source as Data)[name]),
+    );
+    if (fits && !isMutated && !reused.has(index) && sameData(dataOf(state, { index }), source)) {
+      reused.set(index, state);
+    }
+  }
+  // A pasted text that is invalid must stay so, rendered or not.
+  for (const state of list.store.invalid) {
+    const index = renderedRows.has(state) || held.has(state) ? -1 : list.store.indexOf(state);
+    if (index in data && sameData(dataOf(state, { index }), data[index])) reused.set(index, state);
   }
   return reused;
 }
 
-/** Takes what the row shows as what is stored. */
+/** Makes the row's current values its stored ones. */
 function accept(row: RenderedRow | undefined): void {
   if (!row) return;
   const { fields, list, parts, state } = row;
   row.origin = list;
   row.isBound = false;
-  for (const [name, field] of fields) state.original.set(name, (field.initial = field.read()));
+  row.shownData = isObject(state.source) ? { ...state.source } : undefined;
+  for (const [name, field] of fields) {
+    if (!state.edits.has(name)) state.original.set(name, (field.initial = field.read()));
+  }
   for (const [nested, name] of parts.nested) {
     const rows = getPath(state.source, fieldOfList(list.adapter, name));
     nested.sync(Array.isArray(rows) ? rows : []);

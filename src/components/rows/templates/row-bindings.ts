@@ -11,29 +11,29 @@ import { CONTROLS, FAR } from '../markup.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { formattedText } from './formatted-text.ts';
 
-export class RowBindings implements Hooks {
+export function rowBindings(): Hooks {
   /** The row that each element was bound to. A virtual grid gives elements to other rows. */
-  readonly #bound = new WeakMap<Element, RowState>();
+  const bound = new WeakMap<Element, RowState>();
 
-  bindRow(row: RenderedRow): void {
-    const unbound = nearIn(row).filter((element) => this.#bound.get(element) !== row.state);
-    for (const element of unbound) this.#bound.set(element, row.state);
-    // What the server rendered is left as it is until the field is edited: it may be better formatted.
-    bind(row, unbound, row.fromTemplate ? undefined : []);
-  }
-
-  languageChanged(rows: readonly RenderedRow[]): void {
-    for (const row of rows) {
-      bind(row, row.parts.bindable, row.fromTemplate ? undefined : [...row.state.edits.keys()]);
-    }
-  }
-
-  rowEdited(row: RenderedRow, fields: readonly string[]): void {
-    bind(row, row.parts.bindable, fields);
-  }
+  return {
+    bindRow(row) {
+      const unbound = nearIn(row).filter((element) => bound.get(element) !== row.state);
+      for (const element of unbound) bound.set(element, row.state);
+      // What the server rendered is left as it is until the field is edited: it may be better formatted.
+      bind(row, unbound, row.fromTemplate ? undefined : []);
+    },
+    languageChanged(rows) {
+      for (const row of rows) {
+        bind(row, row.parts.bindable, row.fromTemplate ? undefined : [...row.state.edits.keys()]);
+      }
+    },
+    rowEdited(row, fields) {
+      bind(row, row.parts.bindable, fields);
+    },
+  };
 }
 
-/** The marked elements, but for those in cells that are not laid out. */
+/** Returns the bindable elements, except those in cells that are not laid out. */
 function nearIn({ parts }: RenderedRow): HTMLElement[] {
   let far: Element | undefined;
   // They are in the order of the markup, so a cell comes before what it holds.

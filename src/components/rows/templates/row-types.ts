@@ -13,7 +13,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 import { ROW_TYPE, type RowType } from '../row-type.ts';
 import { OPERATIONS } from '../settings.ts';
 
-const COLLECTIONS = 'mv-grid, mv-sortable-list';
+const LISTS = 'mv-grid, mv-sortable-list';
 const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete, mv-view-list';
 const EDITORS = `:is(input, select, textarea, [name], ${INPUT_TAGS})`;
 
@@ -132,9 +132,7 @@ export class TemplateTypes implements RowTypes {
     return words(host.templates).flatMap((id) => {
       const lender = byId(outermost.host, id);
       if (!lender) {
-        report(
-          `templates names "${id}", but no element has that id. Give a <template> or a collection that id.`,
-        );
+        report(`templates names "${id}", but no element has that id. Give a <template> or a list that id.`);
       }
       return lender instanceof HTMLTemplateElement ? [lender] : lender ? templatesOf(lender) : [];
     });
@@ -145,7 +143,7 @@ export class TemplateTypes implements RowTypes {
     const values = new Map<string, string>();
     const selector = `:is(input, select, textarea, ${INPUT_TAGS}):is([name], [data-mv-field])`;
     for (const control of root.matches(selector) ? [root] : root.querySelectorAll(selector)) {
-      if (root.contains(control.closest(COLLECTIONS))) continue;
+      if (root.contains(control.closest(LISTS))) continue;
       const [, name] = splitCompanion(
         list.adapter,
         control.getAttribute('name') ?? control.getAttribute('data-mv-field') ?? '',
@@ -167,7 +165,7 @@ function useOf(template: HTMLTemplateElement, isImmediate: boolean): Use {
   return template.hasAttribute('data-mv-display') || (isImmediate && !edits()) ? 'display' : 'edit';
 }
 
-/** One type for each name, with a layout that edits and one that displays. The columns supply what the author has not. */
+/** Returns one type for each name, with an edit layout and a display layout. The columns supply any that has no template. */
 function paired(all: RowType[], editors: RowType[], displays: RowType[], generated: RowType[]): RowType[] {
   return [...new Set(all.map(({ name }) => name))].flatMap((name) => {
     const among = (types: RowType[]) =>
@@ -184,11 +182,11 @@ function paired(all: RowType[], editors: RowType[], displays: RowType[], generat
   });
 }
 
-/** A template deeper in the markup is somebody else's, unless it says that it is a row type. */
+/** A template deeper in the markup is ignored, unless it is marked as a row type. */
 function templatesOf(host: Element): HTMLTemplateElement[] {
   const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template:is([${ROW_TYPE}], [data-mv-detail])`;
   return [...host.querySelectorAll<HTMLTemplateElement>(selector)].filter(
-    (template) => template.closest(`${COLLECTIONS}, mv-autocomplete`) === host,
+    (template) => template.closest(`${LISTS}, mv-autocomplete`) === host,
   );
 }
 

@@ -9,7 +9,7 @@ import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import type { Listing } from '../listing.ts';
 import { choice, openDialog } from './query-dialog.ts';
 import { conditionsIn, filterOf, takesValue, testsOf, type Test } from './tests.ts';
-import { ValueEditor } from './value-editor.ts';
+import { valueEditor, type ValueEditor } from './value-editor.ts';
 
 interface Line {
   column: CompiledColumn;
@@ -24,8 +24,7 @@ interface Box {
 }
 
 export async function openFilter(listing: Listing): Promise<void> {
-  const { grid } = listing;
-  const { fields, current: query } = listing;
+  const { current: query, fields, grid } = listing;
   const columns = fields.offered('filter').map((column) => {
     const { field, label } = column;
     return fields.filtersByText(column) ? { field, label, type: 'text' } : column;
@@ -33,7 +32,7 @@ export async function openFilter(listing: Listing): Promise<void> {
   const lineOf = (column: CompiledColumn, test = testsOf(column)[0], value: Scalar = null): Line => ({
     column,
     test,
-    editor: new ValueEditor(listing, column, value),
+    editor: valueEditor(listing, column, value),
   });
   const blank = (column = columns.find(({ type }) => type === 'text') ?? columns[0]) =>
     column ? [lineOf(column)] : [];
@@ -50,7 +49,7 @@ export async function openFilter(listing: Listing): Promise<void> {
   const change = (apply: () => unknown, focused?: Line) => {
     apply();
     boxes = boxes.filter(({ lines, kept }) => kept ?? lines.length > 0);
-    redraw();
+    rerender();
     const line = focused?.editor.element.closest('[data-mv-part=condition]');
     focusFirst([line?.querySelector('select'), form.querySelector('[data-mv-part=and]')]);
   };
@@ -62,11 +61,11 @@ export async function openFilter(listing: Listing): Promise<void> {
   const lineView = (box: Box, line: Line) => {
     const chooseColumn = (field: string) => {
       Object.assign(line, ...blank(columns.find((column) => column.field === field)));
-      redraw();
+      rerender();
     };
     const chooseTest = (test: Test) => {
       line.test = test;
-      redraw();
+      rerender();
     };
     return html`<div data-mv-part="condition">
       ${choice(
@@ -112,7 +111,7 @@ export async function openFilter(listing: Listing): Promise<void> {
     change(() => boxes.push({ lines }), lines[0]);
   };
 
-  /** A condition that is left without its value says nothing. */
+  /** A condition without a value is ignored. */
   const filtersOf = ({ lines, kept }: Box): Filter[] => {
     const values = new FormData(form);
     const or = lines.flatMap(({ column, test, editor }) => {
@@ -121,7 +120,7 @@ export async function openFilter(listing: Listing): Promise<void> {
     });
     return kept ? [kept] : or.length > 1 ? [{ or }] : or;
   };
-  const { form, redraw } = openDialog(listing, 'filter', {
+  const { form, rerender } = openDialog(listing, 'filter', {
     content: () =>
       html`${repeat(boxes, (box) => box, boxView)}
         <button type="button" data-mv-part="and" @click=${addBox}>${say(grid, 'addCondition')}</button>`,

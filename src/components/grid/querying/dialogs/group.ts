@@ -9,10 +9,9 @@ import { kindOf } from '../query-fields.ts';
 import { openDialog } from './query-dialog.ts';
 
 export function openGroup(listing: Listing): void {
-  const { list, grid } = listing;
-  const { current: query } = listing;
+  const { current: query, grid, list } = listing;
   const columns = listing.fields.offered('group');
-  // Both keep the order in which they are ticked.
+  // Both keep the order in which they are checked.
   const group = new Map(query.group?.map((field) => [field, field]));
   const given: readonly Aggregate[] = query.group ? (query.aggregate ?? []) : [{ op: 'count' }];
   const totals = new Map(given.map((aggregate) => [nameOfAggregate(aggregate), aggregate]));
@@ -39,7 +38,7 @@ export function openGroup(listing: Listing): void {
     </div>`;
   };
 
-  /** The order of rows is no order of groups, and the other way round. */
+  /** A sort on rows does not apply to groups, nor the reverse, so the clauses that no longer apply are dropped. */
   const withSort = (fields: readonly string[], aggregate: readonly Aggregate[]): Query => {
     const results = [...fields, ...aggregate.map(nameOfAggregate)];
     const fits = (field: string) =>

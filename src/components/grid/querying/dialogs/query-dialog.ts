@@ -1,4 +1,4 @@
-/** What the sort, filter and group windows share. */
+/** What the sort, filter and group dialogs share. */
 
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
@@ -7,16 +7,16 @@ import type { Query } from '../../../../query/query.ts';
 import { clearButton, Modal } from '../../../dialog/modal.ts';
 import type { Listing } from '../listing.ts';
 
-export interface QueryWindow {
+export interface QueryDialog {
   content(): unknown;
   /** The parts of the query as the dialog has them now. */
   parts(): Query;
-  /** The same parts, saying nothing. */
+  /** The same parts, cleared. */
   cleared(): Query;
 }
 
-/** Returns the dialog's form, and a function that draws it anew. */
-export function openDialog(listing: Listing, kind: 'sort' | 'filter' | 'group', dialog: QueryWindow) {
+/** Returns the dialog's form, and a function that renders it again. */
+export function openDialog(listing: Listing, kind: 'sort' | 'filter' | 'group', dialog: QueryDialog) {
   const { list, grid } = listing;
   const apply = (parts: Query) => {
     modal.close();
@@ -31,7 +31,7 @@ export function openDialog(listing: Listing, kind: 'sort' | 'filter' | 'group', 
     submit: () => apply(dialog.parts()),
   });
   modal.show();
-  return { form: modal.form, redraw: modal.draw };
+  return { form: modal.form, rerender: modal.draw };
 }
 
 export function choice<Value extends string>(

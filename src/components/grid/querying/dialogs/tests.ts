@@ -53,7 +53,7 @@ export function filterOf({ column, test, value }: Condition): Filter {
   return op === 'eq' ? { or: both } : { and: both };
 }
 
-/** The conditions of which `filter` asks for any, or none if the dialog cannot show it. */
+/** Returns the alternatives that make up `filter`, or undefined if the dialog cannot show it. */
 export function conditionsIn(filter: Filter, columns: readonly CompiledColumn[]): Condition[] | undefined {
   const [first] = conditionsOf([filter]);
   const column = columns.find(({ field }) => field === first?.field);

@@ -1,7 +1,7 @@
 import { rowCountMessages } from '../../model/row-count-messages.ts';
 import type { Message } from '../../values/message.ts';
 
-export const collectionMessages = {
+export const listMessages = {
   add: 'Add',
   addType: 'Add {type}',
   delete: 'Delete',
