@@ -58,7 +58,9 @@ export class RowState {
 
   /** The fields that have a control or an edit. */
   get fields(): string[] {
-    return [...new Set([...this.original.keys(), ...this.edits.keys()])];
+    const fields = [...this.original.keys()];
+    for (const field of this.edits.keys()) if (!this.original.has(field)) fields.push(field);
+    return fields;
   }
 
   /** The edited fields, and the nested lists that have changed. */

@@ -37,7 +37,7 @@ export function detectKeys(
     } else if ((source ?? null) !== null) fields.add('');
   }
   // Rows made from data get their controls from the templates.
-  if (!anyStored || rows.some((row) => row.fields.length === 0)) {
+  if (!anyStored || rows[0]?.fields.length === 0) {
     for (const field of rowTypes.fields) fields.add(field);
   }
   store.plain = fields.has('');
