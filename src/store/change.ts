@@ -56,7 +56,7 @@ export class Update {
   readonly removed = new Set<RowState>();
   /** Each with the fields that kept their edits. */
   readonly stored = new Map<RowState, readonly string[]>();
-  /** By how much the number of rows on the server has changed. */
+  /** By how much the number of rows in the loaded source has changed. */
   storedDelta = 0;
   isReset = false;
 

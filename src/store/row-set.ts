@@ -231,7 +231,7 @@ export abstract class RowSet {
     const found = locateRows(
       data,
       this.keyFields,
-      [...remembered, ...heldStored, ...deleted].filter((row) => !row.isForeign),
+      [...remembered, ...heldStored, ...deleted].filter((row) => row.origin === undefined),
     );
     this.#restart(data, keepsHistory);
 

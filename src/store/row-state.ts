@@ -35,8 +35,8 @@ export class RowState {
   isAbsent = false;
   /** The loaded data lacks this stored row. It is listed only for its unsaved work. */
   isStray = false;
-  /** The row came from another source than the loaded data, where its key means another row. */
-  isForeign = false;
+  /** Where the row is saved, if that is not the source of the loaded data. Its key means another row there. */
+  origin: string | undefined;
 
   /** The unedited values of the fields that have controls, as those controls read them. */
   readonly original = new Map<string, FieldValue>();

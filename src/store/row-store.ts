@@ -171,7 +171,7 @@ export class RowStore extends RowSet {
         sequence.insert(index < 0 ? sequence.length : index, id);
       }
       row.storedIn = this;
-      update.storedDelta++;
+      if (row.origin === undefined) update.storedDelta++;
       this.version++;
     }
     for (const [field, sample] of this.samples) if (sample === undefined) this.samples.delete(field);
@@ -189,7 +189,8 @@ export class RowStore extends RowSet {
     row.source = data ?? row.source;
     this.version++;
     this.track(row);
-    updateOf(this).storedDelta--;
+    const update = updateOf(this);
+    if (row.origin === undefined) update.storedDelta--;
   }
 
   #drop(row: RowState, updateOf: UpdateOf): void {
@@ -198,7 +199,7 @@ export class RowStore extends RowSet {
     this.storedIds.remove(this.idOf(row) ?? -1);
     this.statesById.delete(this.idOf(row) ?? -1);
     row.isStray = false;
-    row.isAbsent = this.isPage && !row.isForeign;
+    row.isAbsent = this.isPage && row.origin === undefined;
     row.storedIn = row.isAbsent ? this : undefined;
     this.track(row);
   }

@@ -213,6 +213,52 @@ describe('an immediate spreadsheet', () => {
     await eventually(async () => (await server.names()).slice(0, 2), ['A', 'B']);
     await eventually(() => names(grid), ['Rice', 'Salt']);
   });
+
+  it('saves all of a slow paste where it belongs when `src` changes', async () => {
+    const { grid, server } = await showGrid('mode="immediate" spreadsheet');
+    const other = startServer();
+    const before = await other.names();
+    await server.fail({ PUT: { hold: true } });
+    await focusCell(grid, 3, 0);
+    await paste('A\nB\nC');
+    grid.src = other.src;
+    await until(() => names(grid).includes('Salt'));
+    await server.fail();
+    await eventually(async () => (await server.names()).slice(3, 6), ['A', 'B', 'C']);
+    await eventually(() => names(grid), before);
+    expect(await other.writes()).to.eql([]);
+  });
+
+  it('adds, and takes back, pasted rows where they belong when `src` changes', async () => {
+    const { grid, server } = await showGrid('mode="immediate" spreadsheet');
+    const other = startServer();
+    const before = await other.names();
+    const moveTo = async (src) => {
+      grid.src = src;
+      await grid.updateComplete;
+      await server.fail();
+    };
+    const pasteAtEnd = async (text) => {
+      await focusCell(grid, rowsOf(grid).length - 1, 0);
+      await paste(`${names(grid).at(-1)}\n${text}`);
+    };
+    await server.fail({ POST: { hold: true } });
+    await pasteAtEnd('A\nB');
+    await moveTo(other.src);
+    await eventually(() => server.names(), [...before, 'A', 'B']);
+    await eventually(() => [names(grid), grid.total], [before, before.length]);
+
+    await set(grid, { src: server.src });
+    await pasteAtEnd('C\nD');
+    await eventually(() => server.names(), [...before, 'A', 'B', 'C', 'D']);
+    await idle(grid);
+    await server.fail({ DELETE: { hold: true } });
+    grid.undo();
+    await moveTo(other.src);
+    await eventually(() => server.names(), [...before, 'A', 'B']);
+    await eventually(() => [names(grid), grid.total], [before, before.length]);
+    expect(await other.writes()).to.eql([]);
+  });
 });
 
 describe('changing the mode', () => {

@@ -13,22 +13,28 @@ import { rowInHtml } from './served-rows.ts';
 
 /** Where a grid's rows are saved, for open rows and detail dialogs alike. */
 
-/** Returns undefined if rows are saved only in the page. */
-export function endpointOf(list: GridHost, rowType: string | undefined): Endpoint | undefined {
-  const src = settingOf(list, rowType, 'src');
+/** Returns undefined if rows are saved only in the page. A row's `origin` takes the place of the grid's `src`. */
+export function endpointOf(
+  list: GridHost,
+  rowType: string | undefined,
+  origin?: string,
+): Endpoint | undefined {
+  const given = settingOf(list, rowType, 'src');
+  const isOfType = given !== list.host.src;
+  const src = isOfType ? given : (origin ?? given);
   if (!src) return undefined;
   return new Endpoint(list, src, {
-    isOfType: src !== list.host.src,
+    isOfType,
     readHtml: (html, known, etag) => rowInHtml(list, html, known, etag),
   });
 }
 
-export function saveTargetOf(list: GridHost, rowType: string | undefined): SaveTarget {
+export function saveTargetOf(list: GridHost, rowType: string | undefined, origin?: string): SaveTarget {
   const { edits, store, table } = list;
   return {
     list,
     edits,
-    endpoint: endpointOf(list, rowType),
+    endpoint: endpointOf(list, rowType, origin),
     addFailed: 'addFailed',
     get columns() {
       return table.columnsOf(rowType);
@@ -57,7 +63,7 @@ export function storing(
   data: unknown,
   keep?: readonly string[],
 ): Change[] {
-  const key = row.storedIn === store ? undefined : keyIn(store.keyFields, data);
+  const key = row.storedIn === store || row.origin !== undefined ? undefined : keyIn(store.keyFields, data);
   const duplicates = rows.filter(
     ({ state }) =>
       key &&

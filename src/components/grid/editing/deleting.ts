@@ -42,7 +42,7 @@ export class Deleting implements Hooks {
     ) {
       return false;
     }
-    const endpoint = endpointOf(list, state.type);
+    const endpoint = endpointOf(list, state.type, state.origin);
     if (!endpoint) this.#remove(state, element);
     else {
       void workOn(list, state, ['deleting', 'deleteFailed'], async (current) => {
@@ -57,7 +57,7 @@ export class Deleting implements Hooks {
   async deleteUndone(row: RowState): Promise<void> {
     const list = this.#list;
     const { host, store, table } = list;
-    const endpoint = endpointOf(list, row.type);
+    const endpoint = endpointOf(list, row.type, row.origin);
     try {
       if (endpoint) await this.#send(endpoint, row.source);
     } catch (error) {

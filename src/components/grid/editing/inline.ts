@@ -124,7 +124,7 @@ export class InlineEditing implements Hooks, RowEditor {
 
   #openWhenRead(listed: RowState): Edit | undefined | Promise<Edit | undefined> {
     const list = this.#list;
-    const endpoint = isSketch(listed.source) && endpointOf(list, listed.type);
+    const endpoint = isSketch(listed.source) && endpointOf(list, listed.type, listed.origin);
     if (!endpoint) return this.#open(listed);
     return new Promise((resolve) => {
       void workOn(list, listed, ['loading', 'showDetailFailed'], async (state) => {
@@ -152,7 +152,8 @@ export class InlineEditing implements Hooks, RowEditor {
   #begin(row: RenderedRow): Edit {
     const list = this.#list;
     const { state } = row;
-    const edit = new Edit(saveTargetOf(list, state.type), row, state.storedIn ? state.source : undefined, {
+    const target = saveTargetOf(list, state.type, state.origin);
+    const edit = new Edit(target, row, state.storedIn ? state.source : undefined, {
       note: (note) => list.notes.show(state, note),
       store: (_, saved) => {
         this.#sketches.delete(state);
@@ -179,8 +180,9 @@ export class InlineEditing implements Hooks, RowEditor {
     const changes: Change[] = state.storedIn ? discarding(state) : [{ op: 'delete', row: state }];
     if (version) changes.push({ op: 'stored', row: state, data: version });
     // A row that the loaded data lacks stays only if the user has just saved it.
-    if (this.#saved.has(row) && row.isKept && !state.isForeign) state.isStray = false;
-    else if (state.isStray) changes.push({ op: 'drop', row: state });
+    if (state.origin !== undefined) state.isStray = !!state.storedIn;
+    else if (this.#saved.has(row) && row.isKept) state.isStray = false;
+    if (state.isStray) changes.push({ op: 'drop', row: state });
     this.#edits.delete(state);
     this.#sketches.delete(state);
     list.notes.show(state, undefined);

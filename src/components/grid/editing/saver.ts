@@ -32,9 +32,11 @@ export function saver(list: GridHost, inline: InlineEditing, deleting: Deleting)
   };
 
   const save = async (state: RowState, typing: object | undefined) => {
-    const { mode, store } = list;
     const running = inline.editOfState(state);
     if (running?.isSaving) await running.save();
+    // If `src` has just been set, the update notes where this row belongs.
+    if (list.host.isUpdatePending) await list.host.updateComplete;
+    const { mode, store } = list;
     if (mode !== 'immediate') return;
     if (!state.owner) {
       inline.editOfState(state)?.end();

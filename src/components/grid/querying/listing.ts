@@ -7,6 +7,7 @@ import { queryText } from '../../../query/url.ts';
 import type { Update } from '../../../store/change.ts';
 import type { Hooks } from '../../rows/host.ts';
 import { ownRow } from '../../rows/registry.ts';
+import { rowsToSave } from '../../rows/templates/load-data.ts';
 import type { GridAttributes } from '../grid-attributes.ts';
 import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
@@ -88,8 +89,9 @@ export class Listing implements Hooks {
     } else if (!this.isStarted) this.#start();
     else if (hasNewSource) {
       const pathOf = (src: unknown) => String(src).replace(/\?.*/, '');
-      const isOther = changed.has('src') && pathOf(changed.get('src')) !== pathOf(this.grid.src);
-      for (const { state } of this.list.openRows) state.isForeign ||= isOther && !!state.storedIn;
+      const previous = changed.get('src') as string | undefined;
+      const isOther = changed.has('src') && pathOf(previous) !== pathOf(this.grid.src);
+      for (const row of isOther ? rowsToSave(this.list) : []) row.origin ??= previous ?? '';
       this.reload(true);
     } else if (changed.has('mode') && this.loadsOnScroll) this.reload();
     if (this.isStarted && changed.has('pageSize') && this.grid.hasUpdated) this.refresh();
@@ -107,8 +109,7 @@ export class Listing implements Hooks {
     if (!(grid.src ?? grid.loadRows) || !this.isStarted) return;
     this.#use(true);
     if (discard) {
-      const open = [...list.openRows].map(({ state }) => state);
-      list.store.load([], { held: open });
+      list.store.load([], { held: rowsToSave(list) });
       list.table.forgetRows();
       list.takePage([], this.loadsOnScroll);
     } else list.requestSync();

@@ -40,11 +40,16 @@ export function loadData(
 }
 
 /** Returns the rows with unsaved changes. They survive any load from a server or, in immediate mode, any load. */
-function heldRows({ isFetched, mode, openRows, store }: RowHost): RowState[] {
-  if (mode === 'immediate') {
-    return [...new Set([...[...openRows].map(({ state }) => state), ...store.touched, ...store.deleted])];
-  }
+function heldRows(list: RowHost): RowState[] {
+  const { isFetched, mode, store } = list;
+  if (mode === 'immediate') return rowsToSave(list);
   return isFetched ? [...new Set([...store.touched, ...store.deleted])] : [];
+}
+
+/** Returns the rows of an immediate grid that are open, or that wait for their turn to be saved. */
+export function rowsToSave({ mode, openRows, store }: RowHost): RowState[] {
+  const waiting = mode === 'immediate' ? [...store.touched, ...store.deleted] : [];
+  return [...new Set([...[...openRows].map(({ state }) => state), ...waiting])];
 }
 
 function reusableRows(
