@@ -22,6 +22,10 @@ export class FullView implements RowView {
     return store.order.toArray().map((id) => [id, positions.get(id) ?? -1]);
   }
 
+  schedule(work: () => void): void {
+    work();
+  }
+
   reveal(position: number): RenderedRow | undefined {
     return this.#list.shown[position];
   }

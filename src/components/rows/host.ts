@@ -95,6 +95,8 @@ export interface RowView {
   pick(): [id: RowId, position: number][];
   /** The rows have been rendered. */
   measure?(): void;
+  /** Runs work that the rows do not wait for, when it will not delay them. */
+  schedule(work: () => void): void;
   /** The list holds other rows now, so it is shown from its top. */
   restart?(): void;
   /** Renders the row at `position` if necessary, and returns it. */

@@ -86,10 +86,8 @@ export class InlineEditing implements Hooks, RowEditor {
       const newer = endpointOf(this.#list, state.type) ? undefined : this.#newerVersion(state);
       if (newer) edit.takeVersion(newer);
     }
-    // The typed inputs are loaded before a row needs them. A virtual grid paints first.
-    const load = () => rowTypes.roots.map((root) => loadTags(root));
-    if (mode === 'immediate' && view.isVirtual) setTimeout(load, 100);
-    else if (mode === 'immediate') void load();
+    // The typed inputs are loaded before a row needs them.
+    if (mode === 'immediate') view.schedule(() => rowTypes.roots.map((root) => loadTags(root)));
   }
 
   open(row: RenderedRow): RenderedRow | undefined {

@@ -53,6 +53,11 @@ export class Viewport implements Hooks, RowView {
     return canScroll(this.#list);
   }
 
+  /** The rows are painted first. */
+  schedule(work: () => void): void {
+    setTimeout(work, 100);
+  }
+
   restart(): void {
     this.#goesToTop = true;
     this.#range = [0, 0];
