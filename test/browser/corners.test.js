@@ -605,6 +605,13 @@ describe('a template in a batch with a height', () => {
     expect(post(form)).to.include('L[0].photo=LICENSE');
   });
 
+  it('does not list a filtered-out row whose move is refused', async () => {
+    const { grid } = await showLocal(`mode="batch" name="L" ${HEIGHT}`);
+    await set(grid, { query: { filter: [{ field: 'price', op: 'gt', value: 10 }] } });
+    expect(grid.moveRow(0, 2)).to.equal(false);
+    expect(names(grid)).to.eql(['[Jam]', '[Oil]']);
+  });
+
   it('keeps a file while the page gives `rows` back', async () => {
     const { form, grid } = await showLocal(
       `mode="batch" name="L" ${HEIGHT}`,

@@ -215,6 +215,8 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
 
   /** Moves a row to `index`. An element may be in another list of the group. Returns whether it moved. */
   moveRow(row: number | Element, index: number): boolean {
+    // Nothing moves under a query, and finding the row would list it against the filter.
+    if (this.#isReady() && this.list.listed.isQueried) return false;
     const found = this.#find(row);
     return !!found && !!this.list.editor?.move(found, index);
   }
