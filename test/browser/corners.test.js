@@ -261,6 +261,18 @@ describe('an immediate spreadsheet', () => {
   });
 });
 
+describe('a move to the place where the row is', () => {
+  for (const [kind, attributes] of Object.entries({ 'a batch': '', 'a virtual batch': HEIGHT })) {
+    it(`adds no undo step in ${kind}, and keeps the step to redo`, async () => {
+      const { grid } = await showLocal(`mode="batch" name="L" ${attributes}`);
+      expect(grid.moveRow(0, 1)).to.equal(true);
+      grid.undo();
+      expect([grid.moveRow(1, 1), grid.moveRow(2, 9)]).to.eql([false, false]);
+      expect([grid.dirty, grid.canUndo, grid.canRedo]).to.eql([false, false, true]);
+    });
+  }
+});
+
 describe('changing the mode', () => {
   it('from batch to immediate keeps an added row once', async () => {
     const { grid } = await showLocal('mode="batch" name="L"');
