@@ -12,6 +12,7 @@ const layers = [
   'components',
   'client-api',
   'define',
+  'script-tag',
 ];
 
 const inputs = [

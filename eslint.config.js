@@ -9,7 +9,7 @@ const zod = { regex: '^zod', message: 'zod belongs to the server layer.' };
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
-  globalIgnores(['dist', 'storybook-static', '{bench,test/frontends}/build']),
+  globalIgnores(['dist', 'storybook-static', '{bench,test/frontends}/build', 'examples/aspnet/wwwroot']),
   js.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   { files: ['**/*.{js,jsx}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

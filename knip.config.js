@@ -1,7 +1,7 @@
 // Finds unused files and exports in src. An export that only a test or a script imports counts as used.
 export default {
   // knip adds the sources of the exports in package.json.
-  entry: ['src/bundle.ts', 'test/**/*.js', '{bench,scripts,stories}/*.js'],
+  entry: ['src/script-tag/{bundle,loader}.ts', 'test/**/*.js', '{bench,scripts,stories}/*.js'],
   project: ['src/**/*.ts'],
   include: ['files', 'exports', 'types'],
 };

@@ -30,7 +30,7 @@ const papaParsePlugin = {
       : undefined,
 };
 
-/** The first seed and the number of runs of `modes.test.js`. */
+/** The first seed and the number of runs of the random tests. */
 const modesOptions = JSON.stringify({
   seed: Number(process.env.MODES_SEED || NaN),
   runs: Number(process.env.MODES_RUNS || NaN),

@@ -3,9 +3,9 @@
 set -euo pipefail
 
 packages=(
-  ruby-railties ruby-activerecord ruby-actionpack ruby-actionview ruby-sqlite3 puma rubocop
-  python3-django python3-djangorestframework black flake8
-  php-cli php-mbstring php-laravel-framework php-codesniffer
+  ruby-railties ruby-activerecord ruby-actionpack ruby-actionview ruby-sqlite3 ruby-kaminari puma rubocop
+  python3-django python3-djangorestframework python3-django-filters black flake8
+  php-cli php-mbstring php-sqlite3 php-laravel-framework php-codesniffer
   default-jdk-headless libspring-web-servlet-java libspring-context-support-java libtomcat9-java libjetty9-java
   libhibernate-validator-java libjackson2-databind-java libfreemarker-java clang-format
   firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core

@@ -12,7 +12,7 @@ import { median, ms, table } from './report.js';
 
 const RUNS = Number(process.env.RUNS ?? 5);
 const PEERS = process.env.PEERS?.split(' ').filter(Boolean) ?? ['ag-grid', 'tabulator', 'vaadin', 'revogrid'];
-const OURS = ['mv-controls', 'mv-controls-batch'];
+const OURS = ['mv-controls', 'mv-controls-batch', 'mv-controls-lean'];
 
 for (const name of [...OURS, ...PEERS]) {
   await build({
@@ -20,7 +20,11 @@ for (const name of [...OURS, ...PEERS]) {
     logLevel: 'error',
     base: `/build/${name}/`,
     resolve: {
-      alias: { 'mv-controls/dist': resolve('dist'), 'mv-controls/define': resolve('dist/lib/define') },
+      alias: {
+        'mv-controls/dist': resolve('dist'),
+        'mv-controls/grid': resolve('dist/lib/grid.js'),
+        'mv-controls/define': resolve('dist/lib/define'),
+      },
     },
     build: {
       outDir: `bench/build/${name}`,

@@ -1,10 +1,9 @@
-// Prints the figures on hydration, typing and size in docs/performance.md, which gives the method.
+// Prints the figures on hydration and typing in docs/performance.md, which gives the method.
 import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { launchOptions } from '../scripts/browser.js';
 import { servePages, variants } from './pages.js';
 import { median, ms, table } from './report.js';
-import { entries, sizeOf, sizeOfGrid } from './sizes.js';
 
 const RUNS = 15;
 const LARGE_RUNS = 3;
@@ -62,16 +61,6 @@ async function typing(page) {
 }
 
 console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
-
-const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
-const sizes = await Promise.all(entries.map(async (entry) => [entry, await sizeOf(entry)]));
-for (const features of ['querying, scrolling', 'querying, scrolling, editing']) {
-  sizes.push([`defineGrid(${features})`, await sizeOfGrid(features)]);
-}
-table(
-  ['gzipped', 'at once', 'in all'],
-  ...sizes.map(([entry, { atOnce, inAll }]) => [entry, kib(atOnce), kib(inAll)]),
-);
 
 const loads = {};
 const keys = {};

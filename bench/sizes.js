@@ -1,29 +1,87 @@
 // What each entry adds to a page: bundled on its own with its dependencies, minified and gzipped.
-import { globSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { transformSync } from 'esbuild';
 import { bundle } from '../scripts/bundle.js';
 
-export const entries = globSync('src/define/*.ts')
-  .map((file) => basename(file, '.ts'))
-  .sort();
+/** The KiB that each entry for a browser may load at once. A new feature must fit, or load on first use. */
+export const budgets = {
+  'define/view-list': 9,
+  'define/edit-display': 10,
+  'define/text-box': 14,
+  'define/dialog': 15,
+  'define/select': 17,
+  'define/autocomplete': 17,
+  'define/date-input': 20,
+  'define/sortable-list': 54,
+  'define/form': 63,
+  'define/grid': 108,
+  define: 138,
+  'defineGrid(querying, scrolling)': 81,
+  'defineGrid(querying, scrolling, editing)': 103,
+  'mv-controls': 3,
+  'client-api': 14,
+  'server-adapters': 1.5,
+  'locales/ar': 4.5,
+  'dist/mv-controls-loader.js': 2,
+  'dist/mv-controls.js': 141,
+  // It holds what the others load on first use, so every feature adds to it.
+  'dist/mv-controls-all.js': 250,
+  'dist/mv-controls.css': 6,
+  'dist/mv-controls-bootstrap.css': 1,
+};
+
+const FILES = {
+  define: 'define/index',
+  'client-api': 'client-api/index',
+  'server-adapters': 'server-adapters/index',
+  'locales/ar': 'dom/messages/locales/ar',
+};
+
+/** Measures an entry by its name in `budgets`. */
+export function measure(entry) {
+  if (entry.startsWith('dist/')) return { atOnce: gzipSync(readFileSync(entry)).length };
+  const features = /^defineGrid\((.*)\)$/.exec(entry)?.[1];
+  // A bundler takes only what is named from this entry, so it is measured by what any import of it costs.
+  if (entry === 'mv-controls') return sizeOfProgram("export { configure } from '../../dist/lib/index.js';");
+  return features
+    ? sizeOfProgram(
+        `import { defineGrid, ${features} } from '../../dist/lib/grid.js'; defineGrid(${features});`,
+      )
+    : sizeOf(entry, `dist/lib/${FILES[entry] ?? entry}.js`);
+}
+
+/** Divides what an entry loads at once among `parts`, by the minified length of their modules. */
+export function sharesOf({ atOnce, modules }, parts) {
+  const lengths = modules.map(
+    ([, { code }]) =>
+      transformSync(code ?? '', { minify: true, format: 'esm', treeShaking: false }).code.length,
+  );
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const shares = {};
+  for (const [index, [path]] of modules.entries()) {
+    const part = Object.keys(parts).find((name) => parts[name].test(path));
+    shares[part] = (shares[part] ?? 0) + (atOnce * lengths[index]) / total;
+  }
+  return shares;
+}
 
 /** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations. */
 export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`) {
   const [first, ...later] = await bundle(file);
   const total = (chunks) => chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
-  const imported = later.filter(({ fileName }) => first.imports.includes(fileName));
+  const names = new Set(first.imports);
+  const chunkOf = (name) => later.find(({ fileName }) => fileName === name);
+  for (const name of names) for (const next of chunkOf(name).imports) names.add(next);
+  const imported = Array.from(names, chunkOf);
   const code = later.filter(({ facadeModuleId }) => !/locales\W\w\w\.js$/.test(facadeModuleId));
-  return { atOnce: total([first, ...imported]), inAll: total([first, ...code]) };
+  const modules = [first, ...imported].flatMap((chunk) => Object.entries(chunk.modules));
+  return { atOnce: total([first, ...imported]), inAll: total([first, ...code]), modules };
 }
 
-/** The same for a grid with only these features. */
-export function sizeOfGrid(features) {
-  const file = 'bench/build/some-features.js';
+function sizeOfProgram(code) {
+  const file = 'bench/build/program.js';
   mkdirSync('bench/build', { recursive: true });
-  writeFileSync(
-    file,
-    `import { defineGrid, ${features} } from '../../dist/lib/grid.js'; defineGrid(${features});`,
-  );
-  return sizeOf('grid', file);
+  writeFileSync(file, code);
+  return sizeOf('program', file);
 }

@@ -65,6 +65,8 @@ const suites = process.argv.length > 2 ? process.argv.slice(2) : ['node', 'chrom
 for (const suite of suites) await (suite in launchers ? inBrowser(suite) : inNode(suite));
 
 for (const failure of failures) console.log(`\n${failure}`);
-if (total.skipped > 0) console.log(`\n${total.skipped} skipped, which only Chromium's driver can run`);
+if (total.skipped > 0) {
+  console.log(`\n${total.skipped} skipped, which need what a browser or its driver lacks`);
+}
 console.log(`\n${total.passed} passed, ${failures.length} failed`);
 process.exit(failures.length > 0 || total.passed === 0 ? 1 : 0);

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { DataSourceError } from '../src/index.ts';
 
 const categories = ['Beverages', 'Condiments', 'Seafood'].map((display, index) => ({
   value: index + 1,
@@ -76,4 +77,23 @@ export const Loading = {
 
 export const Failed = {
   render: () => html`<mv-grid src="missing/products.json" .columns=${columns}></mv-grid>`,
+};
+
+/** It has no `create` and no `delete`, so rows can only be edited. A price above 100 is refused. */
+export const OwnDataSource = {
+  render() {
+    const dataSource = {
+      list: () => products,
+      update({ changes }) {
+        if (changes.price > 100) throw new DataSourceError('refused', { errors: { price: 'At most 100.' } });
+      },
+      source: `{
+    list: () => ${JSON.stringify(products)},
+    update({ changes }) {
+      if (changes.price > 100) throw new mvcct.DataSourceError('refused', { errors: { price: 'At most 100.' } });
+    },
+  }`,
+    };
+    return html`<mv-grid mode="immediate" .columns=${columns} .dataSource=${dataSource}></mv-grid>`;
+  },
 };

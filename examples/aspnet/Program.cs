@@ -1,13 +1,17 @@
 using Example;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OData;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.OData.ModelBuilder;
 
 var odata = new ODataConventionModelBuilder().EnableLowerCamelCase();
 odata.EntitySet<Product>("Catalog");
+odata.EntitySet<Article>("Articles");
 
 var builder = WebApplication.CreateBuilder(args);
+// An app that has not been published needs this outside the Development environment.
+builder.WebHost.UseStaticWebAssets();
 builder.Services
     .AddControllersWithViews(options =>
     {
@@ -16,15 +20,20 @@ builder.Services
     })
     .AddOData(options => options.EnableQueryFeatures(100).AddRouteComponents("odata", odata.GetEdmModel()));
 
+var database = Path.Combine(Directory.CreateTempSubdirectory().FullName, "example.sqlite");
+builder.Services.AddDbContext<Shop>(options => options.UseSqlite($"Data Source={database}"));
+
 var app = builder.Build();
-app.UseRequestLocalization("en-US", "de-DE");
-foreach (var (path, folder) in new[] { ("/mv", "../../dist"), ("/lib", "../../node_modules") })
+using (var scope = app.Services.CreateScope())
 {
-    app.UseStaticFiles(new StaticFileOptions
-    {
-        RequestPath = path,
-        FileProvider = new PhysicalFileProvider(Path.GetFullPath(folder, app.Environment.ContentRootPath)),
-    });
+    scope.ServiceProvider.GetRequiredService<Shop>().Seed();
 }
-app.MapControllers();
+app.UseRequestLocalization("en-US", "de-DE");
+app.UseStaticFiles(new StaticFileOptions
+{
+    RequestPath = "/lib",
+    FileProvider = new PhysicalFileProvider(Path.GetFullPath("../../node_modules", app.Environment.ContentRootPath)),
+});
+app.MapStaticAssets();
+app.MapControllers().WithStaticAssets();
 app.Run($"http://127.0.0.1:{app.Configuration["PORT"] ?? "3000"}");

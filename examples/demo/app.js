@@ -24,6 +24,8 @@ import { orderListPage } from './pages/order-list.js';
 import { MAX_FIELDS } from './pages/order-lines.js';
 import { orderPage } from './pages/order.js';
 
+const PAYMENT_FIELDS = ['due_days', 'invoice_email', 'paid_on'];
+
 const folders = {
   public: new URL('public/', import.meta.url),
   dist: new URL('.', import.meta.resolve('mv-controls/dist/mv-controls.js')),
@@ -99,8 +101,11 @@ async function editOrder(db, request, response, csrf, { pathname, searchParams }
     throw new HttpError(400, `${Object.values(post.errors).flat().join(' ')} Nothing was saved.`);
   }
   const { deleted } = post.changes.lines;
+  // What the payment views that are not selected hold is never saved, but it is shown again.
+  const unselected = Object.fromEntries(PAYMENT_FIELDS.map((name) => [name, form.get(`unselected_${name}`)]));
   if (!post.ok) {
-    return send(response, 422, orderPage({ ...page, values: post.values, deleted, errors: post.errors }));
+    const values = { ...unselected, ...post.values };
+    return send(response, 422, orderPage({ ...page, values, deleted, errors: post.errors }));
   }
   if (await saveOrder(db, id, post.data, post.changes.lines)) {
     return send(response, 303, '', { location: `/orders/${id}?saved` });
@@ -112,6 +117,11 @@ async function editOrder(db, request, response, csrf, { pathname, searchParams }
   send(
     response,
     409,
-    orderPage({ ...page, values: { ...post.data, lines, version: stored.version }, deleted, conflict: true }),
+    orderPage({
+      ...page,
+      values: { ...unselected, ...post.data, lines, version: stored.version },
+      deleted,
+      conflict: true,
+    }),
   );
 }

@@ -27,17 +27,25 @@ async function withLines(db, order) {
   };
 }
 
+const collator = new Intl.Collator('en', { sensitivity: 'base' });
+
+/** The databases' own comparisons would tell `cote` from `Côte`, and SQLite's also `å` from `Å`. */
+function contains(text, search) {
+  const [whole, part] = [text, search].map((each) => each.normalize());
+  const starts = Array.from({ length: whole.length - part.length + 1 }, (_, index) => index);
+  return starts.some((start) => collator.compare(whole.slice(start, start + part.length), part) === 0);
+}
+
 export async function listOrders(db, search, page) {
-  const pattern = `%${search.replaceAll('\0', '').replace(/[!%_]/g, '!$&')}%`;
-  const matching = sql`from orders join customers on customers.id = customer_id
-    where lower(orders.id || ' ' || name || ' ' || city || ' ' || country) like lower(${pattern}) escape '!'`;
-  const [{ count }] = await all(db, sql`select count(*) as count ${matching}`);
   const orders = await all(
     db,
-    sql`select orders.*, name as customer ${matching}
-      order by orders.id limit ${PAGE_SIZE} offset ${(page - 1) * PAGE_SIZE}`,
+    sql`select orders.*, name as customer from orders join customers on customers.id = customer_id order by orders.id`,
   );
-  return { count: Number(count), orders: await Promise.all(orders.map((order) => withLines(db, order))) };
+  const found = orders.filter(({ id, customer, city, country }) =>
+    contains(`${id} ${customer} ${city} ${country}`, search),
+  );
+  const shown = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+  return { count: found.length, orders: await Promise.all(shown.map((order) => withLines(db, order))) };
 }
 
 export async function findOrder(db, id) {
@@ -70,11 +78,9 @@ export async function catalogue(db) {
   };
 }
 
-/** The database's own comparison would tell `cote` from `Côte`. */
 export async function searchProducts(db, search) {
-  const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   const { products } = await catalogue(db);
-  return products.filter(({ name }) => plain(name).includes(plain(search))).slice(0, PAGE_SIZE);
+  return products.filter(({ name }) => contains(name, search)).slice(0, PAGE_SIZE);
 }
 
 export async function citiesOf(db, country) {

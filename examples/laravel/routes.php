@@ -1,10 +1,13 @@
 <?php
 
-// The session stands in for a database.
+// For orders and products, the session stands in for a database.
 
+use Example\Article;
 use Example\Line;
 use Illuminate\Http\Request;
 use Illuminate\Support\Facades\Route;
+
+use function Example\queryBuilderStandIn;
 
 Route::pattern('id', '[0-9]+');
 $stored = fn (string $id) => session("orders.$id") ?? abort(404);
@@ -69,4 +72,21 @@ Route::put('products/{id}', function (Request $request, int $id) use ($products)
     $product = [...$products()[$id] ?? abort(404), ...$values];
     session()->put('products', array_replace($products(), [$id => $product]));
     return $product;
+});
+
+Route::get('catalog', function () {
+    Article::seed();
+    return view('catalog');
+});
+Route::get('articles', fn () => queryBuilderStandIn(Article::query(), ['name'], ['price'])->orderBy('id')->paginate());
+Route::post('articles', function (Request $request) {
+    return Article::create($request->validate(Article::RULES, Article::MESSAGES));
+});
+Route::get('articles/{id}', fn (int $id) => Article::findOrFail($id));
+Route::put('articles/{id}', function (Request $request, int $id) {
+    return tap(Article::findOrFail($id))->update($request->validate(Article::RULES, Article::MESSAGES));
+});
+Route::delete('articles/{id}', function (int $id) {
+    Article::findOrFail($id)->delete();
+    return response()->noContent();
 });

@@ -14,6 +14,7 @@ use Illuminate\Support\Facades\Route;
 error_reporting(E_ALL & ~E_DEPRECATED);
 require 'Illuminate/autoload.php';
 require __DIR__ . '/lines.php';
+require __DIR__ . '/articles.php';
 
 $storage = __DIR__ . '/storage';
 if (!is_dir($storage)) {
@@ -21,11 +22,15 @@ if (!is_dir($storage)) {
     file_put_contents("$storage/key", random_bytes(32));
 }
 
+$sqlite = sys_get_temp_dir() . '/mv-laravel-' . getmypid() . '.sqlite';
+touch($sqlite);
+
 $app = new Application(__DIR__);
 $app->instance('env', 'local');
 $app->instance('config', new Repository([
     'app' => ['key' => file_get_contents("$storage/key"), 'cipher' => 'AES-256-CBC', 'locale' => 'en'],
     'logging' => ['default' => 'errorlog', 'channels' => ['errorlog' => ['driver' => 'errorlog']]],
+    'database' => ['default' => 'sqlite', 'connections' => ['sqlite' => ['driver' => 'sqlite', 'database' => $sqlite]]],
     'view' => ['paths' => [__DIR__ . '/views'], 'compiled' => $storage],
     'session' => [
         'driver' => 'file', 'files' => $storage, 'cookie' => 'example', 'path' => '/', 'domain' => null,
@@ -34,7 +39,8 @@ $app->instance('config', new Repository([
 ]));
 $app->singleton(ExceptionHandler::class, Handler::class);
 Facade::setFacadeApplication($app);
-foreach (['Filesystem', 'Encryption', 'Cookie', 'Session', 'Translation', 'Validation', 'View'] as $service) {
+$services = ['Filesystem', 'Encryption', 'Cookie', 'Session', 'Translation', 'Validation', 'View', 'Database'];
+foreach ([...$services, 'Pagination'] as $service) {
     $app->register("Illuminate\\$service\\{$service}ServiceProvider");
 }
 $app->register(Illuminate\Foundation\Providers\FoundationServiceProvider::class);

@@ -1,6 +1,7 @@
 require "rails"
 require "active_record/railtie"
 require "action_controller/railtie"
+require "kaminari"
 require "tmpdir"
 
 ENV["DATABASE_URL"] ||= "sqlite3:#{Dir.mktmpdir}/example.sqlite"
@@ -17,6 +18,7 @@ end
 Example.initialize!
 load "#{__dir__}/db/schema.rb"
 Product.create!([{ name: "Tea", price: 2.5 }, { name: "Jam", price: 4 }])
+Article.create!((1..137).map { |n| { name: format("Article %03d", n), price: n * 7 % 137 } })
 
 map("/mv") { run Rack::Files.new("#{__dir__}/../../dist") }
 run Example

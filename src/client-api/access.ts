@@ -5,7 +5,7 @@ import { inputTags } from '../dom/controls/editors.ts';
 import { nameOf } from '../dom/controls/field-name.ts';
 import { type Controls, controlsOfField } from '../dom/controls/field.ts';
 import type { TypedElement } from '../components/inputs/typed-element.ts';
-import { fireEdit } from '../dom/user-events.ts';
+import { fireEdit, isLocked } from '../dom/user-events.ts';
 import type { MvViewList } from '../components/view-list/view-list.ts';
 import { type FieldValue, sameValue, toText } from '../values/field-value.ts';
 import { describe, elementOf, type Target } from './ids.ts';
@@ -83,7 +83,8 @@ function accessToTag(tag: TypedElement | MvViewList): Access {
     read: () => tag.value,
     write(value) {
       const before = tag.value;
-      if ('typed' in tag && tag.typed.type.kind === 'number') tag.enter(toText(value));
+      // The user cannot correct a locked field, so the rules of typing do not apply to it.
+      if ('typed' in tag && tag.typed.type.kind === 'number' && !isLocked(control)) tag.enter(toText(value));
       else tag.value = value as string;
       if (sameValue(before, tag.value)) return;
       if ('control' in tag) fireEdit(control);

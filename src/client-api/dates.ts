@@ -1,9 +1,10 @@
 /** Converts between canonical values and `Date`s. A value without an offset is in the user's time zone. */
 
-import { type DateTypeName, dayOf } from '../values/date-types.ts';
+import { dayOf } from '../values/date-types.ts';
 import { readStamp, weekOf } from '../values/iso-date.ts';
 import { clockAt, instantOf, writeInstant } from '../values/time-zone.ts';
 import type { Format } from '../values/value-type.ts';
+import { type DateTypeName } from '../values/date-formats.ts';
 
 /** A time gets today's date. A month or a week becomes its first day. */
 export function toDate(name: DateTypeName, value: string, timeZone?: string): Date {

@@ -34,6 +34,7 @@ export function prefixedId(node: Target, name = ''): string {
 
 /** Gives an id to every named element in the row, and returns those elements by name. */
 export function identify(row: RenderedRow): Map<string, Element> {
+  row.wake();
   const { element: root, fields, parts } = row;
   const marked = (attribute: string) =>
     parts.bindable.flatMap((element) =>

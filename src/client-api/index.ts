@@ -6,6 +6,9 @@ import { prefixedId } from './ids.ts';
 import { onRowReady } from './row-ready.ts';
 import { getValue, onChange, setValue } from './values.ts';
 import { legacyGlobals, widgets } from './widgets.ts';
+import { configure } from '../dom/http/configure.ts';
+import { DataSourceError } from '../dom/http/data-source-error.ts';
+import { registerProtocol } from '../server-adapters/protocols/registry.ts';
 
 export { followJqueryValidation } from './jquery-validation.ts';
 export { getValue, onChange, onRowReady, prefixedId, setValue };
@@ -13,9 +16,12 @@ export { getValue, onChange, onRowReady, prefixedId, setValue };
 /** The library's functions under one name. */
 export const mvcct = {
   adapters,
+  configure,
+  DataSourceError,
   registerAdapter,
   registerEditor,
   registerMessages,
+  registerProtocol,
   registerType,
   prefixedId,
   onRowReady,

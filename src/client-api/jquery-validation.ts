@@ -4,7 +4,7 @@
  */
 
 import { editors } from '../dom/controls/editors.ts';
-import { afterClick } from '../components/inputs/page.ts';
+import { afterClick } from '../components/inputs/after-click.ts';
 import { describe, idOf } from '../dom/controls/parts.ts';
 
 type Mark = (this: Validator, control: HTMLElement, errorClass: string, validClass: string) => void;

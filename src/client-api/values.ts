@@ -1,6 +1,6 @@
 /** Reads and writes a field's value in its JavaScript type. */
 
-import { type DateTypeName, dateTypes, isDateType } from '../values/date-types.ts';
+import { dateTypes } from '../values/date-types.ts';
 import { toDecimal } from '../values/decimal.ts';
 import { type FieldValue, sameValue, toFieldValue } from '../values/field-value.ts';
 import { exactNumber, withoutNoise } from '../values/number.ts';
@@ -9,6 +9,7 @@ import { numberTypes } from '../values/number-types.ts';
 import { type Access, accessOf } from './access.ts';
 import { fromDate, toDate } from './dates.ts';
 import type { Target } from './ids.ts';
+import { type DateTypeName, isDateType } from '../values/date-formats.ts';
 
 export type Value = string | number | boolean | Date | readonly string[] | readonly File[] | null;
 

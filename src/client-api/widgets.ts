@@ -1,5 +1,6 @@
 /** The functions that pages written against the Mvc Controls Toolkit call. */
 
+import { isUnset } from '../dom/attributes.ts';
 import { dateTypes } from '../values/date-types.ts';
 import { toDecimal } from '../values/decimal.ts';
 import { toText } from '../values/field-value.ts';
@@ -16,7 +17,7 @@ const bound = new WeakMap<Element, Map<Handler, () => void>>();
 
 /** An empty number or date is `null`. An unparsable date is `null` too, and an unparsable number is `NaN`. */
 function get(target: Target, valueType?: number): Value | undefined {
-  if (valueType === undefined) return getValue(target);
+  if (isUnset(valueType)) return getValue(target);
   if (!Object.values(DATA_TYPES).includes(valueType)) {
     throw new RangeError(`There is no value type ${valueType}. Use 0 to 4.`);
   }
@@ -31,6 +32,11 @@ function get(target: Target, valueType?: number): Value | undefined {
   const name = dateTypeOf(access) ?? 'datetime';
   const date = dateTypes[name].read?.(value);
   return date ? toDate(name, date, typed?.format.timeZone) : null;
+}
+
+/** The toolkit's date widget ignores the value type, so pages pass anything, often `null`. */
+function getDate(target: Target, valueType?: number): Value | undefined {
+  return get(target, valueType === undefined ? undefined : DATA_TYPES.DateTime);
 }
 
 function set(target: Target, value: Value | undefined, _format?: string, _valueType?: number): void {
@@ -62,10 +68,11 @@ function unbindChange(id: Target, handler?: Handler): void {
 }
 
 const widget = { getById: get, setById: set, get, set, bindChange, unbindChange };
+const dateWidget: typeof widget = { ...widget, getById: getDate, get: getDate };
 
 export const widgets = {
   TypedTextBox: widget,
-  DateTimeInput: widget,
+  DateTimeInput: dateWidget,
   TypedEditDisplay: widget,
   bindChange,
   unbindChange,
@@ -83,7 +90,7 @@ export function legacyGlobals(): Record<string, unknown> {
   };
   const groups = {
     TypedTextBox: functions,
-    DateTimeInput: functions,
+    DateTimeInput: { ...functions, GetById: getDate, Get: getDate },
     TypedEditDisplay: functions,
     DataType: DATA_TYPES,
   };

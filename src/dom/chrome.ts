@@ -1,4 +1,3 @@
-import { nothing, render } from 'lit';
 import { CHROME } from './markup.ts';
 import { ownWrites } from './own-writes.ts';
 
@@ -20,16 +19,19 @@ export class Chrome {
     this.#place = place;
   }
 
-  /** Shows a Lit template, or `nothing`. It also puts back what a morph has removed. */
-  show(template: unknown): void {
-    if (template === nothing && !this.#element) return;
+  /** Has `fill` update the element, and shows or removes it. It also puts back what a morph has removed. */
+  update(isShown: boolean, fill: (element: HTMLElement) => void): void {
+    if (!isShown && !this.#element) return;
     const element = (this.#element ??= document.createElement(CHROME));
+    const { parentNode } = element;
     live.add(element);
     ownWrites(() => {
-      render(template, element);
-      if (template === nothing) element.remove();
+      fill(element);
+      if (!isShown) element.remove();
       else if (element.parentNode !== this.#host) this.#place(element);
     });
+    // This can take the focused input's box away until the next layout, and Firefox drops the keys typed meanwhile.
+    if (element.parentNode !== parentNode && this.#host.matches(':focus-within')) this.#host.getClientRects();
   }
 
   find(selector: string): HTMLElement | undefined {

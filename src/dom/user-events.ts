@@ -5,7 +5,7 @@ export function fireEdit(control: Element): void {
 }
 
 /** Simulates Enter in `input`. Unless a listener cancels it, the form's first submit button is clicked. */
-export function pressEnter(input: HTMLInputElement): void {
+export function pressEnter(input: HTMLInputElement | HTMLSelectElement): void {
   const event = new KeyboardEvent('keydown', {
     key: 'Enter',
     bubbles: true,
@@ -24,6 +24,18 @@ export function keyOf(event: KeyboardEvent): string {
   const isComposing = event.isComposing || (event as { keyCode: number }).keyCode === 229;
   if (isComposing || event.ctrlKey || event.metaKey || event.defaultPrevented) return '';
   return (event.altKey ? 'Alt+' : '') + event.key;
+}
+
+/** Ends an event that has been handled. `preventDefault` is not enough: Bootstrap's modal, for one, closes on any Escape. */
+export function consume(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/** The lower-case key that is pressed with Ctrl or Meta. On a layout without Latin letters, it is the key's place. */
+export function shortcutOf({ altKey, code, ctrlKey, key, metaKey }: KeyboardEvent): string {
+  if (!(ctrlKey || metaKey) || altKey) return '';
+  return (/^[ -~]+$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
 }
 
 export function isLocked(control: Element): boolean {

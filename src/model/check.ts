@@ -16,8 +16,11 @@ import {
   isSection,
   LIMITS,
   type Part,
+  STORED_KINDS,
 } from './definition.ts';
 import { fieldsOf, joinPath, leavesOf } from './fields.ts';
+import { regexOf } from './pattern.ts';
+import { isOfType, isOperand } from './setting-values.ts';
 import { type Kind, SETTINGS } from './settings.ts';
 
 const isText = (value: unknown) => typeof value === 'string';
@@ -27,6 +30,9 @@ const oneOf = (words: readonly string[]): Test => [
   `one of ${words.join(', ')}`,
   (value) => words.includes(value as string),
 ];
+
+export const isFieldName = (value: unknown) =>
+  isText(value) && /^(?!(__proto__|constructor|prototype)$)[^.[\]]+$/.test(value);
 
 type Test = [expected: string, passes: (value: unknown) => boolean];
 
@@ -38,10 +44,11 @@ const TESTS: Partial<Record<Kind, () => Test>> = {
   scalar: () => ['a number or a text', isScalar],
   words: () => ['an array of texts', (value) => Array.isArray(value) && value.every(isText)],
   items: () => ['an array', Array.isArray],
-  name: () => [
-    'a name without dots or brackets',
-    (value) => isText(value) && /^(?!(__proto__|constructor|prototype)$)[^.[\]]+$/.test(value),
+  keeps: () => [
+    `an array with some of ${STORED_KINDS.join(', ')}`,
+    (value) => Array.isArray(value) && value.every(oneOf(STORED_KINDS)[1]),
   ],
+  name: () => ['a name without dots or brackets', isFieldName],
   type: () =>
     oneOf([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
   currency: () => ['an ISO 4217 code, such as EUR', (value) => isText(value) && /^[a-z]{3}$/i.test(value)],
@@ -49,10 +56,7 @@ const TESTS: Partial<Record<Kind, () => Test>> = {
   dataType: () => oneOf(['date', 'bigint']),
   total: () => oneOf(AGGREGATES),
   op: () => oneOf([...COMPARISONS, ...TEXT_MATCHES]),
-  pattern: () => [
-    'a regular expression',
-    (value) => isText(value) && !!attempt(() => new RegExp(value, 'u')),
-  ],
+  pattern: () => ['a regular expression', (value) => isText(value) && !!regexOf(value)],
   version: () => ['1, the only version that this release reads', (value) => value === 1],
 };
 
@@ -62,6 +66,14 @@ const REQUIRED: Partial<Record<keyof typeof SETTINGS, readonly string[]>> = {
   section: ['fields'],
   variant: ['value', 'fields'],
   rule: ['op'],
+};
+
+const EXAMPLES: Record<string, string | undefined> = {
+  date: ', such as 2026-12-31',
+  datetime: ', such as 2026-12-31T14:30',
+  time: ', such as 14:30',
+  month: ', such as 2026-12',
+  week: ', such as 2026-W52',
 };
 
 /** An `item` cannot have these settings, which refer to other fields or to a grid's column. */
@@ -132,13 +144,20 @@ function checkFilter(filter: unknown, path: string): void {
 
 /** Checks what involves several fields of one object: unique names, and references between fields. */
 function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 'key'>, path: string): void {
-  const known = new Set([...fieldsOf(fields), ...leavesOf(fields)].map(({ field }) => field));
+  const known = new Map<string, FieldDefinition[]>();
+  for (const field of [...fieldsOf(fields), ...leavesOf(fields)]) {
+    if (!known.get(field.field)?.push(field)) known.set(field.field, [field]);
+  }
   const refer = (name: string | undefined, at: string) => {
     if (name === undefined || known.has(name)) return;
-    throw expected(at, `one of the fields ${[...known].slice(0, 20).join(', ')}`, name);
+    throw expected(at, `one of the fields ${[...known.keys()].slice(0, 20).join(', ')}`, name);
   };
   const referAll = (filter: Filter | undefined, at: string) => {
-    for (const { field } of conditionsOf(filter ? [filter] : [])) refer(field, at);
+    for (const { field, op, value } of conditionsOf(filter ? [filter] : [])) {
+      refer(field, at);
+      if (known.get(field)?.some((each) => isOperand(each, op, value))) continue;
+      throw expected(at, `a value of the type of ${field}`, value);
+    }
   };
 
   /** Two variants may each have a field with the same name. */
@@ -162,8 +181,17 @@ function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 
         refer(other, `${rule}.other`);
         referAll(when, `${rule}.when`);
       }
-      const before = [...taken];
+      const before = part.variants ? [...taken] : [];
+      const values = new Set<string>();
       for (const [place, variant] of (part.variants ?? []).entries()) {
+        if (values.has(toText(variant.value))) {
+          throw expected(
+            `${at}.variants[${place}].value`,
+            'a value that no other variant has',
+            variant.value,
+          );
+        }
+        values.add(toText(variant.value));
         const own = new Set(before);
         visit(variant.fields, `${at}.variants[${place}]`, own);
         for (const name of own) taken.add(name);
@@ -197,22 +225,39 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   const bounds = valueTypeOf(type === 'list' || field.multiple ? 'integer' : type);
   for (const name of ['min', 'max', 'step'] as const) {
     if (field[name] === undefined || (bounds?.compare && readValue(bounds, toText(field[name])))) continue;
-    const message = bounds?.compare ? `a canonical value of the type` : 'none on a field of this type';
+    const message = bounds?.compare
+      ? `a canonical value of the type${EXAMPLES[type ?? ''] ?? ''}`
+      : 'none on a field of this type';
     throw expected(`${path}.${name}`, message, field[name]);
   }
   if (Number(field.step) <= 0) throw expected(`${path}.step`, 'a number above zero', field.step);
+  checkValues(field, path);
+}
+
+function checkValues(field: Omit<FieldDefinition, 'field'>, path: string): void {
+  const { type, multiple, min, max, minLength = 0, maxLength = Infinity, rules = [] } = field;
+  const bounds = valueTypeOf(type === 'list' || multiple ? 'integer' : type);
+  if (bounds && min !== undefined && max !== undefined) {
+    const [low = '', high = ''] = [toText(min), bounds.upTo?.(toText(max)) ?? toText(max)].map((text) =>
+      readValue(bounds, text),
+    );
+    const order = bounds.compare?.(low, high, { locale: 'en', timeZone: field.timeZone }) ?? 0;
+    if (order > 0) throw expected(`${path}.min`, `at most the max of ${max}`, min);
+  }
+  if (minLength > maxLength) {
+    throw expected(`${path}.minLength`, `at most the maxLength of ${maxLength}`, minLength);
+  }
+  const wanted = (name = type ?? 'text') => `a value of the type ${name}`;
+  if (!isOfType(field, field.default)) {
+    throw expected(`${path}.default`, multiple ? 'an array' : wanted(), field.default);
+  }
+  for (const [index, { op, value }] of rules.entries()) {
+    if (!isOperand(field, op, value)) throw expected(`${path}.rules[${index}].value`, wanted(), value);
+  }
 }
 
 export function expected(path: string, what: string, found: unknown): DefinitionError {
   const kind = Array.isArray(found) ? 'an array' : 'an object';
   const text = typeof found === 'string' ? `"${found.slice(0, 60)}"` : isObject(found) ? kind : toText(found);
   return new DefinitionError(path, `Expected ${what}, and found ${text || 'nothing'}.`);
-}
-
-function attempt(work: () => unknown): unknown {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -39,6 +39,8 @@ export interface FieldSettings {
   timeZone?: string;
   /** A new `datetime` gets an offset. By default it does if the values in the other rows have one. */
   withOffset?: boolean;
+  /** An edited `datetime` is written in UTC, with `Z`. */
+  utc?: boolean;
   /** By default true where the type is taken from the values, which may be keys or years. */
   noGrouping?: boolean;
 
@@ -94,8 +96,10 @@ export interface FieldDefinition extends FieldSettings {
 
   /** The fields of a group, or of a list's rows. */
   fields?: readonly Part[];
-  /** A group that may be left blank as a whole. */
+  /** A group that may be left blank as a whole, or a list that may be empty despite its `min`. */
   optional?: boolean;
+  /** The kinds of stored value that are valid, though the field would refuse them if they were entered. */
+  keeps?: readonly StoredKind[];
   /** Describes each entry in a list of plain values. */
   item?: Omit<FieldDefinition, 'field'>;
   /** The key fields of a list's rows. By default `id`. */
@@ -103,6 +107,10 @@ export interface FieldDefinition extends FieldSettings {
   /** The field's value chooses one of these, whose fields the object then also has. */
   variants?: readonly Variant[];
 }
+
+export const STORED_KINDS = ['absent', 'empty', 'string', 'number', 'boolean', 'array', 'object'] as const;
+
+export type StoredKind = (typeof STORED_KINDS)[number];
 
 export interface Variant {
   value: string | number;

@@ -36,7 +36,7 @@ export function leavesOf(parts: readonly Part[], choose?: Parameters<typeof fiel
   );
 }
 
-export function inGroup(field: FieldDefinition, group: Omit<FieldSettings, 'type'>): FieldDefinition {
+export function inGroup(field: FieldDefinition, group: Omit<FieldDefinition, 'type'>): FieldDefinition {
   return {
     ...field,
     field: joinPath(group.field, field.field),
@@ -44,6 +44,7 @@ export function inGroup(field: FieldDefinition, group: Omit<FieldSettings, 'type
     displayField: field.displayField && joinPath(group.field, field.displayField),
     readonly: field.readonly ?? group.readonly,
     hidden: field.hidden ?? group.hidden,
+    optional: field.optional ?? group.optional,
     detailOnly: field.detailOnly ?? group.detailOnly,
   };
 }
@@ -127,19 +128,14 @@ export function mapFields(
   });
 }
 
-/** Returns the fields of one object that are hidden from these roles, along with their display fields. */
-export function hiddenFrom(parts: readonly Part[], roles: readonly string[]): string[] {
-  const own = new Set(fieldsOf(forRoles(parts, roles)).map(({ field }) => field));
-  return fieldsOf(parts).flatMap(({ field, displayField }) =>
-    own.has(field) ? [] : [field, displayField ?? field],
-  );
+export function lacksRole(needed: readonly string[] | undefined, roles: readonly string[]): boolean {
+  return !!needed && !needed.some((role) => roles.includes(role));
 }
 
 /** Removes the fields that these roles may not see, and marks those that they may not edit as read-only. */
 export function forRoles(parts: readonly Part[], roles: readonly string[]): Part[] {
-  const lacks = (needed?: readonly string[]) => !!needed && !needed.some((role) => roles.includes(role));
   return mapFields(parts, ({ visibleTo, editableBy, ...field }) => {
-    if (lacks(visibleTo)) return undefined;
-    return lacks(editableBy) ? { ...field, readonly: true } : field;
+    if (lacksRole(visibleTo, roles)) return undefined;
+    return lacksRole(editableBy, roles) ? { ...field, readonly: true } : field;
   });
 }

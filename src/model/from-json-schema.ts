@@ -1,211 +1,244 @@
 /** Converts a JSON Schema to a definition. Settings that JSON Schema lacks can be given under `x-mv`. */
 
-import type { Filter, Scalar } from '../query/query.ts';
 import { toText } from '../values/field-value.ts';
 import { isDefaultKey } from '../values/key.ts';
-import { isObject, sameData, type Data } from '../values/path.ts';
-import { expected } from './check.ts';
-import { DefinitionError, isSection, type FieldDefinition, type Part } from './definition.ts';
-import { labelOf } from './fields.ts';
-import { choicesOf, listOf, Resolver, type Node } from './json-schema-nodes.ts';
-
-type Settings = Omit<FieldDefinition, 'field'>;
-
-const FORMATS: Record<string, Settings | undefined> = {
-  email: { type: 'email' },
-  uri: { type: 'url' },
-  date: { type: 'date' },
-  time: { type: 'time' },
-  'date-time': { type: 'datetime', withOffset: true },
-  'date-time-local': { type: 'datetime', withOffset: false },
-  password: { editor: 'password' },
-};
+import { type Data, isObject, isRecord, sameData } from '../values/path.ts';
+import { expected, isFieldName } from './check.ts';
+import { type FieldDefinition, isSection, LIMITS, type Part, type StoredKind } from './definition.ts';
+import { fieldsOf } from './fields.ts';
+import { requirementsOf } from './json-schema-conditions.ts';
+import { choicesOf, listOf, type Node, recordOf, Resolver, TooManyFields } from './json-schema-nodes.ts';
+import { ALL_KINDS, choiceShape, otherKindsOf, plainShape, type Settings } from './json-schema-values.ts';
+import { isOfType } from './setting-values.ts';
+import { faultOfText } from './value-check.ts';
 
 /** The caller must validate the result with `checkDefinition`. */
 export function fromJsonSchema(schema: Data): unknown {
+  // Types that refer to each other can expand without end, so the deepest levels are left out until the rest fits.
+  for (const depth of [LIMITS.depth, 8, 5, 3, 2]) {
+    try {
+      return convert(schema, depth);
+    } catch (error) {
+      if (!(error instanceof TooManyFields)) throw error;
+    }
+  }
+  return convert(schema, 1);
+}
+
+/** Returns the options that are objects. An option that is a union gives its own options. */
+function objectOptionsOf({ options }: Node): Node[] {
+  return options.flatMap((option) => (option.schema.properties ? option : objectOptionsOf(option)));
+}
+
+/** A `level` counts as in a definition: the root's fields are at 1, and a variant takes one of its own. */
+function convert(schema: Data, maxLevel: number): unknown {
   const resolver = new Resolver(schema);
   const root = resolver.resolve(schema, '#');
-  if (!root.schema.properties && root.options.length === 0) {
-    throw expected('#', 'an object with properties', root.schema.type);
+  const types = [root, ...root.options].flatMap((each) => listOf(each.schema.type));
+  if (!root.schema.properties && objectOptionsOf(root).length === 0 && !types.includes('object')) {
+    throw expected('#', 'an object with properties, described in this document', types[0] ?? schema.$ref);
   }
+  let count = 1;
   const { key } = extrasOf(root);
-  return { version: 1, key, fields: partsOf(root) };
+  return { version: 1, key, fields: partsOf(root, 1) };
 
-  function partsOf(node: Node): Part[] {
+  function partsOf(node: Node, level: number): Part[] {
+    const options = objectOptionsOf(node);
+    const shared = fieldsIn(node, level);
+    if (options.length === 0) return inSections(shared);
+    return inSections(tagged(node, options, shared, level) ?? untagged(node, options, shared, level));
+  }
+
+  function fieldsIn(node: Node, level: number): FieldDefinition[] {
     const { schema: own, path } = node;
     const properties = own.properties ?? {};
     if (!isObject(properties)) throw expected(`${path}/properties`, 'an object', properties);
-    const fields = Object.entries(properties).flatMap(([field, given]) => {
-      const property = resolver.resolve(given, `${path}/properties/${field}`, node);
-      const isListed = listOf(own.required).includes(field);
-      const settings = settingsOf(property, isListed);
+    const nodes = Object.entries(level > maxLevel ? {} : properties)
+      .filter(([field]) => isFieldName(field))
+      .map(
+        ([field, given]) => [field, resolver.resolve(given, `${path}/properties/${field}`, node)] as const,
+      );
+    const uses = new Map<unknown, number>();
+    for (const [, { titledBy }] of nodes) uses.set(titledBy, (uses.get(titledBy) ?? 0) + 1);
+    const listed = new Set(listOf(own.required));
+    const fields = nodes.flatMap(([field, property]): FieldDefinition | [] => {
+      const { titledBy, schema: inner } = property;
+      // The title of a type does not say what a property of that type is for.
+      const namesType =
+        !!titledBy && (uses.get(titledBy) !== 1 || titledBy.endsWith(`/${toText(inner.title)}`));
+      const named = namesType ? { ...property, schema: { ...inner, title: undefined } } : property;
+      const settings = settingsOf(named, listed.has(field), level);
       // The server generates an `id` that is not required.
-      const isGenerated = isDefaultKey(field) && !isListed;
-      const requireIf = requireIfOf(own, field);
-      return settings
-        ? { field, ...(isGenerated && { readonly: true }), ...(requireIf && { requireIf }), ...settings }
-        : [];
+      const isGenerated = isDefaultKey(field) && !listed.has(field);
+      return settings ? { field, ...(isGenerated && { readonly: true }), ...settings } : [];
     });
-    return inSections(node.options.length > 0 ? withUnion(node, fields) : fields);
+    const requirements = requirementsOf(own, fields);
+    return fields.map((field) => {
+      // A required checkbox must be checked, while a required property may be false.
+      const requireIf = field.type === 'boolean' ? undefined : requirements.get(field.field);
+      if (!requireIf) return field;
+      const keeps = [...(field.keeps ?? []), ...(takesEmpty(field) ? (['empty'] as const) : [])];
+      return { requireIf, ...field, ...(keeps.length > 0 && { keeps: [...new Set(keeps)] }) };
+    });
   }
 
-  /** The options become the variants of the property that is constant in each. */
-  function withUnion({ options, path }: Node, shared: FieldDefinition[]): FieldDefinition[] {
+  /** The options become the variants of the property that is constant in each, if there is one. */
+  function tagged(
+    node: Node,
+    options: readonly Node[],
+    shared: readonly FieldDefinition[],
+    level: number,
+  ): FieldDefinition[] | undefined {
     const constantsOf = (option: Node) =>
       new Map(
-        Object.entries((option.schema.properties ?? {}) as Data).flatMap(([name, given]) => {
-          const [only, other] = choicesOf(
-            resolver.resolve(given, `${option.path}/properties/${name}`, option),
-          );
-          return only && !other ? [[name, only.value] as const] : [];
+        Object.entries(recordOf(option.schema.properties)).flatMap(([name, given]) => {
+          const property = resolver.resolve(given, `${option.path}/properties/${name}`, option);
+          const [only, other] = choicesOf(property).map(({ value }) => value);
+          const isTag = isFieldName(name) && (typeof only === 'string' || typeof only === 'number');
+          return isTag && other === undefined ? [[name, only] as const] : [];
         }),
       );
     const constants = options.map(constantsOf);
     const field = [...(constants[0]?.keys() ?? [])].find(
       (name) =>
         constants.every((each) => each.has(name)) &&
-        new Set(constants.map((each) => each.get(name))).size === options.length,
+        new Set(constants.map((each) => toText(each.get(name)))).size === options.length,
     );
-    if (field === undefined) {
-      throw new DefinitionError(path, 'Expected a property with another const in each option of the union.');
-    }
+    if (field === undefined || level + 2 > maxLevel) return undefined;
+
+    const others = shared.filter((each) => each.field !== field);
+    const taken = new Set([field, ...others.map((each) => each.field)]);
     const own = options.map((option) =>
-      partsOf(option).filter((part) => isSection(part) || part.field !== field),
+      partsOf(option, level + 2).filter((part) => isSection(part) || !taken.has(part.field)),
     );
     const isCommon = (part: Part) => own.every((parts) => parts.some((other) => sameData(part, other)));
+    const common = (own[0]?.filter(isCommon) ?? []) as FieldDefinition[];
     const variants = options.map((option, index) => ({
       value: constants[index]?.get(field) as string,
       label: option.schema.title as string | undefined,
-      fields: own[index]?.filter((part) => !isCommon(part)) ?? [],
+      fields: own[index]?.filter((part) => !common.some((other) => sameData(part, other))) ?? [],
     }));
-    const type = typeof variants[0]?.value === 'number' ? 'integer' : undefined;
-    const common = (own[0]?.filter(isCommon) ?? []) as FieldDefinition[];
-    return [...shared.filter((each) => each.field !== field), ...common, { field, type, variants }];
+    spend(node, variants.length);
+    const type = variants.every(({ value }) => Number.isInteger(value)) ? 'integer' : undefined;
+    const lists = ({ schema: each }: Node) => listOf(each.required).includes(field);
+    const isListed = lists(node) || (options.every(lists) && !node.isOpen);
+    return [...others, ...common, { field, type, variants, ...(!isListed && { keeps: ['absent'] }) }];
+  }
+
+  /** Nothing says which option a record follows, so the fields of all are shown. Each is required only if it is in all. */
+  function untagged(
+    node: Node,
+    options: readonly Node[],
+    shared: readonly FieldDefinition[],
+    level: number,
+  ): FieldDefinition[] {
+    const schemas = new Map<string, unknown[]>();
+    for (const [name, given] of options.flatMap((each) => Object.entries(recordOf(each.schema.properties)))) {
+      const known = schemas.get(name) ?? [];
+      if (!known.some((other) => sameData(other, given))) schemas.set(name, [...known, given]);
+    }
+    for (const name of Object.keys(recordOf(node.schema.properties))) schemas.delete(name);
+    const inAll = (test: (option: Data) => boolean) =>
+      !node.isOpen && options.every((each) => test(each.schema));
+    const required = [...schemas.keys()].filter(
+      (name) =>
+        listOf(node.schema.required).includes(name) || inAll((each) => listOf(each.required).includes(name)),
+    );
+    const properties = Object.fromEntries([...schemas].map(([name, anyOf]) => [name, { anyOf }]));
+    const trail = [...node.trail, ...options.map((option) => option.schema)];
+    const merged = fieldsIn({ ...node, schema: { properties, required }, trail }, level).map((field) => {
+      if (inAll((each) => Object.hasOwn(recordOf(each.properties), field.field))) return field;
+      // A default would put one option's field into the record of another.
+      return { ...field, default: undefined, hidden: undefined, required: undefined, keeps: ALL_KINDS };
+    });
+    return [...shared, ...merged];
+  }
+
+  function spend({ path }: Node, amount: number): void {
+    if ((count += amount) > LIMITS.fields) throw new TooManyFields(path);
   }
 
   /** Returns undefined for a value that no control can edit, such as a map or a tuple. It is sent back unchanged. */
-  function settingsOf(node: Node, isListed: boolean): Settings | undefined {
+  function settingsOf(node: Node, isListed: boolean, level: number): Settings | undefined {
     const { schema: own, isNullable } = node;
-    const shape = shapeOf(node, isListed);
-    if (!shape) return undefined;
+    const shape = shapeOf(node, isListed, level);
+    if (!shape || (shape.rules && level === LIMITS.depth) || isUnsatisfiable(shape)) return undefined;
+    spend(node, 1 + (shape.rules?.length ?? 0));
     const isPlain = !shape.multiple && !['boolean', 'group', 'list'].includes(shape.type ?? '');
+    const extras = extrasOf(node);
+    // JSON Schema does not ask that a default be valid.
+    const initial = isOfType({ ...shape, ...extras }, own.default) ? own.default : undefined;
     // A default replaces an omitted value, but not a cleared one.
-    const needsValue = isListed || (own.default !== undefined && own.default !== '');
+    const needsValue = isListed || (initial !== undefined && initial !== '');
+    const required = shape.required ?? (isPlain && needsValue && !isNullable);
+    const keeps = new Set<StoredKind>([...(shape.keeps ?? []), ...otherKindsOf(node, shape)]);
+    if (required && !isListed && !extras.required) keeps.add('absent');
+    if (required && isPlain && takesEmpty(shape) && !extras.required) keeps.add('empty');
     const settings = {
       label: own.title,
       help: own.description,
-      default: own.default,
+      default: initial,
       readonly: own.readOnly,
       nullable: isNullable,
-      required: (isPlain && needsValue && !isNullable) || undefined,
+      required: required || undefined,
       ...shape,
-      ...extrasOf(node),
+      keeps: keeps.size > 0 ? [...keeps] : undefined,
+      ...extras,
     };
     return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
   }
 
-  function shapeOf(node: Node, isListed: boolean): Settings | undefined {
-    const { schema: own, options, path, isNullable } = node;
-    const choices = choicesOf(node);
-    const [first] = choices;
-    if (typeof first?.value === 'boolean') {
-      return { type: 'boolean', required: choices.length === 1 && first.value };
+  function shapeOf(node: Node, isListed: boolean, level: number): Settings | undefined {
+    const { schema: own, options, isNullable } = node;
+    if (choicesOf(node).length > 0) return choiceShape(node);
+    const [type] = listOf(own.type);
+    const isUnion = options.length > 0 && options.every((option) => option.schema.properties);
+    if ((own.properties || isUnion) && (type === undefined || listOf(own.type).includes('object'))) {
+      const fields = partsOf(node, level + 1);
+      const optional = !isListed || isNullable || undefined;
+      return fieldsOf(fields).length > 0 ? { type: 'group', optional, fields } : undefined;
     }
-    if (first) {
-      const items = choices.map(({ value, title }) => ({ value, display: title ?? displayOf(value) }));
-      const type = choices.every(({ value }) => typeof value === 'number') ? 'decimal' : undefined;
-      return choices.length > 1 ? { type, items } : { type, items, default: first.value, hidden: true };
-    }
-    if (!!own.properties || (options.length > 0 && options.every((option) => option.schema.properties))) {
-      return { type: 'group', optional: !isListed || isNullable || undefined, fields: partsOf(node) };
-    }
-    const type = own.type ?? options[0]?.schema.type;
-    if (type === 'array') {
-      return isObject(own.items) && !Array.isArray(own.items) && !own.prefixItems
-        ? listShape(node)
-        : undefined;
-    }
-    if (type === 'boolean') return { type };
-    if (type === 'number' || type === 'integer') return numberShape(own, type);
-    if (type === 'string') {
-      const { minLength, maxLength, pattern, format, contentEncoding } = own as Settings & Data;
-      const long = (maxLength ?? 0) > 500 ? { type: 'multiline' } : undefined;
-      return contentEncoding === 'binary'
-        ? undefined
-        : { minLength, maxLength, pattern, ...(FORMATS[toText(format)] ?? long) };
-    }
-    if (type === undefined || type === 'object' || type === 'null') return undefined;
-    throw expected(`${path}/type`, 'string, number, integer, boolean, array or object', type);
+    if (type !== 'array') return plainShape(node);
+    return isRecord(own.items) && !own.prefixItems ? listShape(node, isListed, level) : undefined;
   }
 
-  function listShape(node: Node): Settings | undefined {
-    const {
-      items,
-      minItems: min,
-      maxItems: max,
-    } = node.schema as Data & Partial<Record<'minItems' | 'maxItems', number>>;
-    const row = resolver.resolve(items, `${node.path}/items`, node);
-    const item = settingsOf(row, true);
-    if (!item || item.type === 'list' || item.multiple) return undefined;
+  function listShape(node: Node, isListed: boolean, level: number): Settings | undefined {
+    const { minItems: min, maxItems: max } = node.schema as Partial<Record<'minItems' | 'maxItems', number>>;
+    const row = resolver.resolve(node.schema.items, `${node.path}/items`, node);
+    const item = settingsOf(row, true, row.schema.properties || row.options.length > 0 ? level : level + 1);
+    if (!item || item.type === 'list' || item.multiple || level >= maxLevel) return undefined;
+    const optional = (!!min && (!isListed || node.isNullable)) || undefined;
+    const keeps =
+      row.isNullable || item.keeps?.some((kind) => ALL_KINDS.includes(kind)) ? ['array' as const] : [];
     if (item.items ?? item.itemsUrl) {
       return {
         ...item,
         multiple: true,
-        required: !!min,
+        nullable: node.isNullable,
+        required: !!min && !optional,
         min: (min ?? 0) > 1 ? min : undefined,
         max,
+        optional: (min ?? 0) > 1 ? optional : undefined,
+        keeps,
         hidden: undefined,
         default: undefined,
       };
     }
     const { fields, key } = item;
-    return { type: 'list', min, max, ...(fields ? { fields, key } : { item }) };
+    return { type: 'list', min, max, optional, ...(fields ? { fields, key, keeps } : { item }) };
   }
 }
 
-function numberShape(schema: Data, type: 'number' | 'integer'): Settings {
-  // zod bounds each integer by what a float can hold.
-  const bound = (name: string) => {
-    const value = schema[name];
-    return typeof value === 'number' && Math.abs(value) < Number.MAX_SAFE_INTEGER ? value : undefined;
-  };
-  const [min, step] = [bound('minimum'), bound('multipleOf')];
-  const open = [
-    ['gt', bound('exclusiveMinimum')],
-    ['lt', bound('exclusiveMaximum')],
-  ] as const;
-  const rules = open.flatMap(([op, value]) => (value === undefined ? [] : { op, value }));
-  return {
-    type: type === 'integer' ? type : 'decimal',
-    // A step counts from the minimum, and a multiple from zero.
-    min: min !== undefined && step ? Number((Math.ceil(min / step - 1e-9) * step + 0).toPrecision(15)) : min,
-    max: bound('maximum'),
-    step,
-    rules: rules.length > 0 ? rules : undefined,
-  };
+function takesEmpty(field: Settings): boolean {
+  const { type, items, multiple, nullable, min } = field;
+  if (nullable || type === 'list' || multiple) return !!nullable || !min;
+  if (items) return items.some((item) => recordOf(item).value === '');
+  const hasPattern = field.pattern === undefined || typeof field.pattern === 'string';
+  return (type === undefined || type === 'multiline') && hasPattern && !faultOfText(field, '');
 }
 
-/** Builds a field's `requireIf` from `dependentRequired`, and from an `if` that compares properties with constants. */
-function requireIfOf(schema: Data, field: string): Filter | undefined {
-  const dependents = Object.entries((schema.dependentRequired ?? {}) as Data)
-    .filter(([, names]) => listOf(names).includes(field))
-    .map(([other]): Filter => ({ field: other, op: 'ne', value: null }));
-  const conditionals = [schema, ...listOf(schema.allOf)].flatMap((each): Filter[] => {
-    const { if: test, then } = each as Partial<Record<'if' | 'then', Data>>;
-    const tests = Object.entries((test?.properties ?? {}) as Record<string, Data>);
-    if (
-      !listOf(then?.required).includes(field) ||
-      !tests.every(([, { const: value, enum: values }]) => value !== undefined || values)
-    ) {
-      return [];
-    }
-    const and = tests.map(([other, { const: value, enum: values = [value] }]): Filter => ({
-      or: listOf(values).map((each) => ({ field: other, op: 'eq', value: each as Scalar })),
-    }));
-    return and.length > 0 ? [{ and }] : [];
-  });
-  const or = [...dependents, ...conditionals];
-  return or.length > 0 ? { or } : undefined;
+function isUnsatisfiable({ min, max, minLength, maxLength }: Settings): boolean {
+  return Number(min) > Number(max) || Number(minLength) > Number(maxLength);
 }
 
 function extrasOf({ schema, path }: Node): Data {
@@ -232,10 +265,4 @@ function inSections(fields: readonly Part[]): Part[] {
     if (!known) parts.push({ ...settings, fields: own });
   }
   return parts;
-}
-
-/** `in_progress` shows as "In progress". `USD` and `-1` stay as they are. */
-function displayOf(value: unknown): string {
-  const text = toText(value);
-  return /^\p{Ll}[\p{L}_-]*$/u.test(text) ? labelOf({ field: text }) : text;
 }

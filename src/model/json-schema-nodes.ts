@@ -1,21 +1,36 @@
 /** Normalizes the many ways in which a JSON Schema can express the same thing. */
 
-import { type Data, isObject } from '../values/path.ts';
+import { type Data, isObject, isRecord } from '../values/path.ts';
 import { expected } from './check.ts';
 import { DefinitionError, LIMITS } from './definition.ts';
 
-/** A schema with its `$ref` and `allOf` merged into it, and `null` taken out of it. */
+/** A schema with its `$ref` and `allOf` merged into it. Its `type` is an array, and `null` is taken out of it. */
 export interface Node {
   schema: Data;
   path: string;
   isNullable: boolean;
+  /** It also allows values that it does not describe, as where one option is in another document. */
+  isOpen: boolean;
+  /** The `$ref` that its title came from, if it has none of its own. */
+  titledBy?: string | undefined;
   /** The options of `oneOf` or `anyOf`, if there are several. */
   options: Node[];
   /** The schemas on the way to this one, to detect recursion. */
   trail: readonly unknown[];
 }
 
+const COUNTS = ['minItems', 'maxItems', 'minLength', 'maxLength'];
+
 export const listOf = (given: unknown): unknown[] => (Array.isArray(given) ? given : []);
+
+export const recordOf = (given: unknown): Data => (isRecord(given) ? given : {});
+
+/** The schema expands to more than a definition can hold. */
+export class TooManyFields extends DefinitionError {
+  constructor(path: string) {
+    super(path, `Expected at most ${LIMITS.fields} fields.`);
+  }
+}
 
 export class Resolver {
   readonly #root: Data;
@@ -26,56 +41,67 @@ export class Resolver {
     this.#root = root;
   }
 
+  /** A schema that contains itself, lies too deep or is in another document is read as one that allows anything. */
   resolve(given: unknown, path: string, parent?: Pick<Node, 'trail'>): Node {
     const trail = [...(parent?.trail ?? []), given];
-    if (typeof given === 'boolean') return { schema: {}, path, isNullable: false, options: [], trail };
+    if (++this.#steps > 20 * LIMITS.fields) throw new TooManyFields(path);
+    if (typeof given === 'boolean' || parent?.trail.includes(given) || trail.length > 4 * LIMITS.depth) {
+      return { schema: {}, path, isNullable: false, isOpen: true, options: [], trail };
+    }
     if (!isObject(given) || Array.isArray(given)) throw expected(path, 'a schema', given);
-    if (parent?.trail.includes(given)) {
-      throw new DefinitionError(
-        path,
-        'Expected a schema that does not contain itself. Leave that property out.',
-      );
-    }
-    if (trail.length > 4 * LIMITS.depth) {
-      throw new DefinitionError(path, `Expected at most ${LIMITS.depth} levels.`);
-    }
-    if (++this.#steps > 20 * LIMITS.fields) {
-      throw new DefinitionError(path, `Expected at most ${LIMITS.fields} fields.`);
-    }
+    const uncounted = COUNTS.find((name) => typeof (given[name] ?? 0) !== 'number');
+    if (uncounted) throw expected(`${path}/${uncounted}`, 'a whole number', given[uncounted]);
 
     const inner = (name: string) =>
       listOf(given[name]).map((each, index) => this.resolve(each, `${path}/${name}/${index}`, { trail }));
     const all = [...inner('oneOf'), ...inner('anyOf')];
     // An option may only say which properties are required.
-    const options = all.filter(
-      ({ schema }) =>
-        !isNull(schema) &&
-        ['type', 'properties', 'const', 'enum', 'oneOf', 'anyOf'].some((name) => name in schema),
+    const isTyped = ({ schema, options }: Node) =>
+      options.length > 0 || ['type', 'properties', 'const', 'enum'].some((name) => name in schema);
+    const options = all.filter((option) => !isNull(option.schema) && isTyped(option));
+    const isOpen = options.length > 0 && all.some((option) => option.isOpen || !isTyped(option));
+    const only = (options.length === 1 ? options : []).map((option) =>
+      isOpen ? { ...option, schema: { ...option.schema, required: [] } } : option,
     );
+    const referred = given.$ref === undefined ? [] : [this.#target(given.$ref, path)];
     const bases = [
-      ...(given.$ref === undefined ? [] : [this.resolve(this.#target(given.$ref, path), path, { trail })]),
+      ...referred.map((each) => this.resolve(each, path, { trail })),
       ...inner('allOf'),
-      ...(options.length === 1 ? options : []),
+      ...only,
     ];
-    const types = [given.type].flat();
-    const own = Array.isArray(given.type) ? { ...given, type: types.find((type) => type !== 'null') } : given;
+    const types = [given.type ?? []].flat();
+    const own = types.length > 0 ? { ...given, type: types.filter((type) => type !== 'null') } : given;
+    const schema = [...bases.map((base) => base.schema), own].reduce(merge);
+    const reference = typeof given.$ref === 'string' ? given.$ref : undefined;
     return {
-      schema: [...bases.map(({ schema }) => schema), own].reduce(merge),
+      schema,
       path,
       isNullable:
         given.nullable === true ||
         types.includes('null') ||
         listOf(given.enum).includes(null) ||
-        all.some(({ schema }) => isNull(schema)) ||
-        bases.some(({ isNullable }) => isNullable),
-      options: options.length > 1 ? options : bases.flatMap((base) => base.options),
+        [...all, ...bases].some((each) => each.isNullable || isNull(each.schema)),
+      isOpen:
+        isOpen ||
+        (bases.length > 0 &&
+          bases.every((base) => base.isOpen) &&
+          (given.type === undefined || bases.some(isTyped))),
+      titledBy:
+        given.title === undefined
+          ? (reference ?? bases.findLast((base) => base.titledBy)?.titledBy)
+          : undefined,
+      options:
+        options.length > 1 ? options : (bases.findLast((base) => base.options.length > 0)?.options ?? []),
       trail,
     };
   }
 
+  /** Returns `true`, the schema that allows anything, for a reference to another document or to an anchor. */
   #target(reference: unknown, path: string): unknown {
-    const isLocal = typeof reference === 'string' && /^#(\/|$)/.test(reference);
-    const steps = isLocal ? reference.split('/').slice(1) : [];
+    if (typeof reference !== 'string') throw expected(`${path}/$ref`, 'a text', reference);
+    const [document, pointer = ''] = reference.split('#');
+    if ((document && document !== this.#root.$id) || !/^(\/|$)/.test(pointer)) return true;
+    const steps = pointer.split('/').slice(1);
     const target = steps
       .map((step) =>
         step
@@ -87,7 +113,7 @@ export class Resolver {
         (found, step) => (isObject(found) && Object.hasOwn(found, step) ? found[step] : undefined),
         this.#root,
       );
-    if (!isLocal || target === undefined) {
+    if (target === undefined) {
       throw expected(`${path}/$ref`, 'a pointer to a part of this schema', reference);
     }
     return target;
@@ -99,13 +125,13 @@ function decoded(text: string): string {
 }
 
 function isNull(schema: Data): boolean {
-  return schema.type === 'null' || schema.const === null;
+  return (Array.isArray(schema.type) && schema.type.length === 0) || schema.const === null;
 }
 
 function merge(base: Data, own: Data): Data {
   const both = (name: string) =>
-    base[name] && own[name] && { [name]: { ...(base[name] as Data), ...(own[name] as Data) } };
-  const required = [...listOf(base.required), ...listOf(own.required)];
+    base[name] && own[name] && { [name]: { ...recordOf(base[name]), ...recordOf(own[name]) } };
+  const required = [...new Set([...listOf(base.required), ...listOf(own.required)])];
   return { ...base, ...own, ...(both('properties') as Data), ...(both('x-mv') as Data), required };
 }
 

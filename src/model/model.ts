@@ -29,8 +29,10 @@ export function readModel(source: unknown, { fromXml, fromJsonSchema }: Readers)
   checkSize(text?.length ?? 0);
   const trimmed = text?.replace(/^\ufeff/, '');
   if (trimmed?.trimStart().startsWith('<')) {
-    return fromXml ? { definition: checkDefinition(fromXml(trimmed)) } : 'fromXml';
+    return fromXml ? { definition: fromXml(trimmed) } : 'fromXml';
   }
+
+  if (trimmed?.trim() === '') throw expected('', 'JSON or XML', undefined);
 
   const schema = isStandardSchema(source) ? source : undefined;
   const given = schema ? toJsonSchema(schema) : trimmed === undefined ? source : parse(trimmed);

@@ -15,6 +15,7 @@ export type Kind =
       | 'timeZone'
       | 'version'
       | 'filter'
+      | 'keeps'
     )
   | ('items' | 'parts' | 'item' | 'variant' | 'rule');
 
@@ -38,7 +39,8 @@ const item = {
   ...all('words', 'visibleTo', 'editableBy', 'key'),
   ...all('text', 'minField', 'maxField', 'displayField', 'dependsOn', 'itemsUrl', 'urlToken', 'datasetName'),
   ...all('text', 'itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty'),
-  ...all('flag', 'withOffset', 'noGrouping', 'pinned', 'detailOnly', 'queryDisplay'),
+  ...all('flag', 'withOffset', 'utc', 'noGrouping', 'pinned', 'detailOnly', 'queryDisplay'),
+  keeps: 'keeps',
   total: 'total',
   dataType: 'dataType',
   items: 'items',

@@ -33,13 +33,15 @@ export function toJsonSchema({ '~standard': { jsonSchema } }: StandardSchema): D
 
 /** Adds the types that zod leaves out of its JSON Schema, because JSON lacks them. */
 function override({ zodSchema, jsonSchema }: { zodSchema: { _zod: { def: Data } }; jsonSchema: Data }): void {
-  const { type, format, local } = zodSchema._zod.def;
+  const { type, format, local, offset } = zodSchema._zod.def;
   const add = (keywords: Data, extras?: Data) =>
     Object.assign(jsonSchema, keywords, extras && { 'x-mv': { ...extras, ...(jsonSchema['x-mv'] as Data) } });
   // zod tests its own patterns, with their flags and their messages.
   delete jsonSchema.pattern;
   if (type === 'date') add({ type: 'string', format: 'date' }, { dataType: 'date' });
   if (type === 'bigint') add({ type: 'integer' }, { dataType: 'bigint' });
+  if (format === 'url') add({ format: 'url' }, { type: 'url', keeps: ['string'] });
+  if (format === 'datetime' && !local && !offset) add({}, { utc: true });
   if (format === 'time') add({ format });
   if (format === 'datetime' && local) add({ format: 'date-time-local' });
 }

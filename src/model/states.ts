@@ -21,9 +21,11 @@ export interface State {
   isShown: boolean;
   isEnabled: boolean;
   isRequired: boolean;
+  /** It is in an optional group that has been left blank. */
+  isBlank: boolean;
 }
 
-type Inherited = Pick<State, 'isShown' | 'isEnabled'> & { isBlank: boolean };
+type Inherited = Pick<State, 'isShown' | 'isEnabled' | 'isBlank'>;
 
 const known = new WeakMap<readonly Part[], Map<string, FieldDefinition>>();
 
@@ -38,12 +40,12 @@ export function statesOf(
   const visit = (part: Part, around: Inherited): State[] => {
     const isShown = around.isShown && (!part.showIf || scope.holds(part.showIf));
     if (isSection(part)) {
-      const state = { part, scope, isShown, isEnabled: around.isEnabled, isRequired: false };
+      const state = { ...around, part, scope, isShown, isRequired: false };
       return [state, ...part.fields.flatMap((each) => visit(each, { ...around, isShown }))];
     }
     const isEnabled = around.isEnabled && (!part.enableIf || scope.holds(part.enableIf));
     const isNeeded = !!(part.required ?? part.variants) || (!!part.requireIf && scope.holds(part.requireIf));
-    const state = { part, scope, isShown, isEnabled, isRequired: isNeeded && !around.isBlank };
+    const state = { ...around, part, scope, isShown, isEnabled, isRequired: isNeeded && !around.isBlank };
     const inner = { isShown, isEnabled, isBlank: around.isBlank };
     if (part.type !== 'group') {
       return [state, ...(variantIn(data, part)?.fields ?? []).flatMap((each) => visit(each, inner))];

@@ -2,7 +2,6 @@
 
 import type { Operator, Scalar } from '../query/query.ts';
 import { isTextMatch, satisfies } from '../query/query.ts';
-import { isDateType } from '../values/date-types.ts';
 import { textOfType, toText } from '../values/field-value.ts';
 import { valueTypeOf } from '../values/named-types.ts';
 import { getPath } from '../values/path.ts';
@@ -12,17 +11,24 @@ import { type FieldDefinition, type FieldRule, isSection, type Part } from './de
 import { isEmpty, joinPath, labelOf, variantIn } from './fields.ts';
 import type { modelMessages } from './messages.ts';
 import { type Scope, type State, statesOf } from './states.ts';
-import { faultOfValue } from './value-check.ts';
+import { faultOfValue, isSpaces } from './value-check.ts';
+import { isDateType } from '../values/date-formats.ts';
 
 export interface FieldFault extends Fault {
   /** Such as `lines.1.quantity`. */
   path: string;
+  /** The path of the field that the message compares this one with. */
+  other?: string;
 }
 
 export interface Options {
   locale: string;
   /** Also validates hidden and disabled fields, as a server must. Such fields are never required. */
   checksHidden: boolean;
+  /** A list is validated only until it has this many errors. */
+  maxErrors?: number;
+  /** The record before the edit. */
+  stored?: unknown;
 }
 
 type Key = keyof typeof modelMessages;
@@ -48,10 +54,15 @@ export function validate(parts: readonly Part[], data: unknown, options: Options
     const value = getPath(scope.data, part.field);
     if (part.type === 'list' || part.multiple) return validateList(part, value ?? [], path, state, options);
 
-    const invalid =
-      isEmpty(value) && value !== false
-        ? isActive && state.isRequired && { error: (part.items ?? part.variants) ? 'choose' : 'required' }
-        : validateField(part, value, state, options);
+    const isOmitted =
+      value === undefined && part.keeps?.includes('absent') && !(part.requireIf ?? part.variants);
+    const isNeeded = isActive && state.isRequired && !isOmitted;
+    const isBlank =
+      (isEmpty(value) && value !== false) ||
+      (isNeeded && isSpaces(part, value) && value !== getPath(options.stored, path));
+    const invalid = isBlank
+      ? isNeeded && { error: (part.items ?? part.variants) ? 'choose' : 'required' }
+      : validateField(part, value, state, options);
     return invalid ? { path, ...invalid } : [];
   });
 }
@@ -77,7 +88,11 @@ function validateField(
   );
 }
 
-function validateRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fault | undefined {
+function validateRule(
+  field: FieldDefinition,
+  rule: FieldRule,
+  scope: Scope,
+): Omit<FieldFault, 'path'> | undefined {
   const { type } = field;
   const { op, other, when, message } = rule;
   const given = other === undefined ? rule.value : getPath(scope.data, other);
@@ -88,7 +103,11 @@ function validateRule(field: FieldDefinition, rule: FieldRule, scope: Scope): Fa
   }
   const [plain = 'mismatch', ofDates = plain] = WORDS[op] ?? [];
   const name = other === undefined ? toText(value) : labelOf(scope.fieldOf(other) ?? { field: other });
-  return { error: message ?? (isDateType(type) ? ofDates : plain), values: { other: name } };
+  return {
+    error: message ?? (isDateType(type) ? ofDates : plain),
+    values: { other: name },
+    ...(other !== undefined && { other: joinPath(scope.path, other) }),
+  };
 }
 
 /** Compares like a date input: `09:00` equals `09:00:00`, and a day as an upper bound includes the whole day. */
@@ -118,7 +137,8 @@ function validateList(
   if (!Array.isArray(rows)) return [{ path, error: 'notValid' }];
   const isActive = state.isShown && state.isEnabled;
   const { fields, item, multiple } = field;
-  const min = isActive ? Math.max(Number(field.min ?? 0), Number(state.isRequired)) : 0;
+  const least = (!!field.optional || state.isBlank) && rows.length === 0 ? 0 : Number(field.min ?? 0);
+  const min = isActive ? Math.max(least, Number(state.isRequired)) : 0;
   const max = Number(field.max ?? Infinity);
   if (rows.length < min) {
     const error = multiple ? (min > 1 ? 'chooseAtLeast' : 'choose') : 'tooFewRows';
@@ -128,12 +148,17 @@ function validateList(
     return [{ path, error: multiple ? 'chooseAtMost' : 'tooManyRows', values: { count: max } }];
   }
 
-  return rows.flatMap((row: unknown, index) => {
+  const validateRow = (row: unknown, index: number): FieldFault[] => {
     if (fields) return validate(fields, row, options, joinPath(path, index));
     if (item) return validate([{ ...item, field: String(index) }], rows, options, path);
     const invalid = isEmpty(row)
       ? field.required && { error: 'required' }
       : faultOfValue({ ...field, min: undefined, max: undefined }, row, options.locale);
-    return invalid ? { path, ...invalid } : [];
-  });
+    return invalid ? [{ path, ...invalid }] : [];
+  };
+  const faults: FieldFault[] = [];
+  for (let index = 0; index < rows.length && faults.length < (options.maxErrors ?? Infinity); index++) {
+    for (const fault of validateRow(rows[index], index)) faults.push(fault);
+  }
+  return faults;
 }

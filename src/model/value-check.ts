@@ -5,11 +5,15 @@ import { decimalsOf, trimZeros } from '../values/decimal.ts';
 import { isFieldData, isChecked, textOfType, toText } from '../values/field-value.ts';
 import { keyPathsOf } from '../values/item-key.ts';
 import { valueTypeOf } from '../values/named-types.ts';
+import { memo } from '../values/memo.ts';
 import { firstValue, isObject } from '../values/path.ts';
 import { readValue, type Fault, type Format } from '../values/value-type.ts';
 import type { FieldDefinition, FieldSettings } from './definition.ts';
+import { regexOf } from './pattern.ts';
 
 type Field = Omit<FieldDefinition, 'field'>;
+
+const compiled = memo(regexOf);
 
 /**
  * Checks a cell's value, which may be blank. A lookup's key is not checked, since its items may be on a server.
@@ -23,20 +27,37 @@ export function faultOfCell(
 ): Fault | undefined {
   const isBlank = column.type === 'boolean' ? !isChecked(data) : toText(data) === '';
   if (isBlank) return column.required ? { error: 'required' } : undefined;
+  if (column.required && isEntered && isSpaces(column, data)) return { error: 'required' };
   if (column.type === 'boolean' || Array.isArray(data)) return undefined;
   const text = textOfType(column.type, data);
   return faultOfType(column, text, format, isEntered) ?? faultOfText(column, text);
 }
 
-/** Checks a value that is not blank. */
+/** A text of only spaces does not fill in a required field, unless it is a password or one of the field's items. */
+export function isSpaces({ editor, items, itemsUrl }: Field, value: unknown): boolean {
+  return typeof value === 'string' && value.trim() === '' && editor !== 'password' && !(items ?? itemsUrl);
+}
 
+/** Checks a value that is not blank. */
 export function faultOfValue(field: Field, value: unknown, locale: string): Fault | undefined {
   if (Array.isArray(value) || !isFieldData(value)) return { error: 'notValid' };
   if (field.type === 'boolean') return typeof value === 'boolean' ? undefined : { error: 'notValid' };
   const text = textOfType(field.type, value);
-  if (field.items && !field.items.some((item) => keyOfItem(item, field) === text)) return { error: 'choose' };
+  if (field.items && !isAmong(field.items, text, field)) return { error: 'choose' };
   const format = { locale, currency: field.currency, timeZone: field.timeZone };
   return faultOfType(field, text, format) ?? faultOfText(field, text);
+}
+
+/** Where each key was last found in its items. A request may hold thousands of keys from thousands of items. */
+const places = new WeakMap<readonly unknown[], Map<string, number>>();
+
+function isAmong(items: readonly unknown[], key: string, field: Field): boolean {
+  const known = places.get(items) ?? new Map<string, number>();
+  const place = known.get(key);
+  if (place !== undefined && place < items.length && keyOfItem(items[place], field) === key) return true;
+  const found = items.findIndex((item) => keyOfItem(item, field) === key);
+  if (found >= 0) places.set(items, known.set(key, found));
+  return found >= 0;
 }
 
 function keyOfItem(item: unknown, { itemsValueProperty }: Field): string {
@@ -78,5 +99,5 @@ export function faultOfText(
   const { length } = text.replace(/[\ud800-\udbff]./gs, '.');
   if (length < minLength) return { error: 'tooShort', values: { count: minLength } };
   if (length > maxLength) return { error: 'tooLong', values: { count: maxLength } };
-  return pattern === undefined || new RegExp(pattern, 'u').test(text) ? undefined : { error: 'mismatch' };
+  return pattern === undefined || compiled(pattern)?.test(text) !== false ? undefined : { error: 'mismatch' };
 }

@@ -18,6 +18,8 @@ import {
 
 const MAX_DEPTH = 8;
 const MAX_CONDITIONS = 200;
+/** SQLite refuses an expression of 1,000 terms, and an empty group is a term too. */
+const MAX_GROUPS = 400;
 const MAX_CLAUSES = 20;
 const MAX_TEXT = 1000;
 const MAX_PAGE = 1e9;
@@ -35,6 +37,7 @@ export function checkQuery(given: unknown): Query {
   if (conditionsOf(filter).length > MAX_CONDITIONS) {
     refuse(`A filter has at most ${MAX_CONDITIONS} conditions.`);
   }
+  if (countGroups(filter) > MAX_GROUPS) refuse(`A filter has at most ${MAX_GROUPS} groups.`);
   const search = textOf('search', query.search ?? '');
   if (searchWords(search).length > MAX_CLAUSES) refuse(`A search has at most ${MAX_CLAUSES} words.`);
 
@@ -61,6 +64,11 @@ function filtersOf(given: unknown, depth: number): Filter[] {
   if (depth > MAX_DEPTH) refuse(`A filter is at most ${MAX_DEPTH} levels deep.`);
   return listOf('filter', given, MAX_CONDITIONS).map((each) => {
     const filter = objectOf('A filter', each);
+    if (
+      ['field', 'and', 'or'].filter((form) => filter[form] !== undefined && filter[form] !== null).length > 1
+    ) {
+      refuse('A filter has one of field, and, or. Nest them to combine them.');
+    }
     if ('and' in filter) return { and: filtersOf(filter.and, depth + 1) };
     if ('or' in filter) return { or: filtersOf(filter.or, depth + 1) };
     const field = fieldOf(filter.field);
@@ -72,6 +80,14 @@ function filtersOf(given: unknown, depth: number): Filter[] {
     }
     return { field, op, value: textOf(`The value for ${field} ${op}`, value) };
   });
+}
+
+function countGroups(filters: readonly Filter[]): number {
+  return filters.reduce(
+    (count, filter) =>
+      count + ('field' in filter ? 0 : 1 + countGroups('and' in filter ? filter.and : filter.or)),
+    0,
+  );
 }
 
 function sortOf(given: unknown): Sort {

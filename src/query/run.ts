@@ -3,6 +3,7 @@
 import { DecimalSum, toDecimal, trimZeros } from '../values/decimal.ts';
 import { isChecked, toText } from '../values/field-value.ts';
 import { writeJson } from '../values/json.ts';
+import { memo } from '../values/memo.ts';
 import { exactNumber, withoutNoise } from '../values/number.ts';
 import { readerOfPath, withPath } from '../values/path.ts';
 import { type Compare, identity, Order } from './order.ts';
@@ -73,12 +74,19 @@ export function* findRows(rows: readonly unknown[], query: Query, fields: Fields
   for (const { field, direction } of sort.toReversed()) {
     const [read, kind] = [readerOf(field, fields), fields.kindOf(field)];
     const keys = new Array<Comparable>(count);
+    let areNumbers = true as boolean;
     const readKeys = (start: number, end: number) => {
-      for (let row = start; row < end; row++) keys[row] = comparable(read(rows[found[row] ?? 0]), kind);
+      for (let row = start; row < end; row++) {
+        const key = (keys[row] = comparable(read(rows[found[row] ?? 0]), kind));
+        if (typeof key !== 'number') areNumbers = false;
+      }
     };
     yield* inStrides(count, readKeys, [0.25, 0.5]);
     const [sign, onTie] = [direction === 'asc' ? 1 : -1, inOrder] as const;
-    inOrder = (a, b) => sign * compare(keys[a] ?? null, keys[b] ?? null) || onTie(a, b);
+    const numbers = keys as number[];
+    inOrder = areNumbers
+      ? (a, b) => sign * ((numbers[a] ?? 0) - (numbers[b] ?? 0)) || onTie(a, b)
+      : (a, b) => sign * compare(keys[a] ?? null, keys[b] ?? null) || onTie(a, b);
   }
   const order = new Order(found, inOrder);
   let done = 0;
@@ -124,6 +132,7 @@ function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown
 /** A form gives numbers and checkboxes as text, and a missing value as a blank. */
 function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   if (data === null || data === undefined || Number.isNaN(data)) return null;
+  if (kind === 'number' && typeof data === 'number') return data;
   if (kind === 'text') return toText(data);
   if (kind && data === '') return null;
   if (kind === 'boolean' || typeof data === 'boolean') return Number(isChecked(data) || data === 1);
@@ -137,9 +146,11 @@ function comparable(data: unknown, kind: FieldKind | undefined): Comparable {
   return isLong ? BigInt(text) : number;
 }
 
+const collatorOf = memo((locale: string) => new Intl.Collator(locale));
+
 /** Missing values sort first, then numbers, then text. */
 function comparer({ locale }: Fields): (a: Comparable, b: Comparable) => number {
-  const { compare } = new Intl.Collator(locale);
+  const { compare } = collatorOf(locale);
   const rank = (value: Comparable) => (value === null ? 0 : typeof value === 'string' ? 2 : 1);
   return (a, b) => {
     if (a === b) return 0;
@@ -188,12 +199,19 @@ function aggregatorOf({ op, field = '' }: Aggregate, fields: Fields): (rows: unk
   };
 }
 
-/** Adds in decimals. The result is a number, or a decimal string where a number would lose digits. */
-function totalOf(op: 'sum' | 'average', values: readonly unknown[]): number | string | null {
+/**
+ * Adds in decimals. The result is a number, or a decimal string where a number would lose digits.
+ * `count` is for values that are partial sums.
+ */
+export function totalOf(
+  op: 'sum' | 'average',
+  values: readonly unknown[],
+  count?: number,
+): number | string | null {
   const terms = values.flatMap((value) => toDecimal(toText(value)) ?? []);
   const sum = new DecimalSum();
   for (const term of terms) sum.add(term);
-  const total = terms.length > 0 && sum.value(op === 'average' ? terms.length : undefined);
+  const total = terms.length > 0 && sum.value(op === 'average' ? (count ?? terms.length) : undefined);
   if (!total) return null;
   // An average such as 1/3 has no exact form, so it stays a number while that keeps six decimals.
   const isRounded = op === 'average' && Math.abs(Number(total)) < 1e9;

@@ -15,7 +15,7 @@ export interface Markers {
   inserted?: string;
   /** The list of the rows as first loaded, for `post-original`. */
   original?: string;
-  /** A framework's own field that would contradict the new indexes. It is removed from the form. */
+  /** A framework's own field that would contradict the new indexes. It is removed from the form, in any letter case. */
   obsolete?: string;
 }
 
@@ -24,6 +24,8 @@ export interface CsrfSource {
   in: 'cookie' | 'meta' | 'field';
   name: string;
   header: string;
+  /** The name of a meta tag in which the page may name another header. */
+  headerMeta?: string;
 }
 
 /** How one back end names a list's fields. It serves both to write the post and to read it in `readPost`. */

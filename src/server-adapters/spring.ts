@@ -1,6 +1,8 @@
 import type { ServerAdapter } from './adapter.ts';
 import { dotted } from './spellings.ts';
 
+const headerMeta = '_csrf_header';
+
 export const spring: ServerAdapter = {
   ...dotted,
   checkbox: { value: 'true', twin: { prefix: '_', value: 'on' } },
@@ -9,8 +11,8 @@ export const spring: ServerAdapter = {
   // DataBinder's autoGrowCollectionLimit.
   maxRows: 256,
   csrf: [
-    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN' },
-    { in: 'meta', name: '_csrf', header: 'X-CSRF-TOKEN' },
-    { in: 'field', name: '_csrf', header: 'X-CSRF-TOKEN' },
+    { in: 'cookie', name: 'XSRF-TOKEN', header: 'X-XSRF-TOKEN', headerMeta },
+    { in: 'meta', name: '_csrf', header: 'X-CSRF-TOKEN', headerMeta },
+    { in: 'field', name: '_csrf', header: 'X-CSRF-TOKEN', headerMeta },
   ],
 };

@@ -8,7 +8,7 @@ import { type PostedList, type PostedRow, readList } from '../server-adapters/re
 import { toText } from '../values/field-value.ts';
 import { type BoundList, classify, keysOf, type ListOptions, type Read } from './classify.ts';
 import { coerce, enteredValue } from './coerce.ts';
-import { checkDepth, Refusal } from './limits.ts';
+import { type Budget, checkDepth, Refusal } from './limits.ts';
 import { type Flattener, type PostedEntry, type PostedValue, textOf } from './post.ts';
 import { type Expectation, expectationOf, mergeShapes, shapeOfType, shapesOf } from './schema.ts';
 
@@ -26,8 +26,19 @@ export class Binder {
   readonly #adapter: ServerAdapter;
   readonly #flattener: Flattener;
   readonly #options: Readonly<Record<string, ListOptions>>;
+  readonly #budget: Budget;
+  /** Reads originals and keys, so that their nested lists are not recorded as the form's. It has none of its own. */
+  readonly #separate: Binder | undefined;
 
-  constructor(adapter: ServerAdapter, flattener: Flattener, options: Readonly<Record<string, ListOptions>>) {
+  constructor(
+    adapter: ServerAdapter,
+    flattener: Flattener,
+    options: Readonly<Record<string, ListOptions>>,
+    budgetOf: () => Budget,
+    classifies = true,
+  ) {
+    this.#budget = budgetOf();
+    this.#separate = classifies ? new Binder(adapter, flattener, options, budgetOf, false) : undefined;
     this.#adapter = adapter;
     this.#flattener = flattener;
     this.#options = options;
@@ -36,6 +47,7 @@ export class Binder {
   /** Binds the field `name` from `entries`. The empty name means the object or value that the entries describe. */
   bind(schema: $ZodType, name: string, entries: readonly PostedEntry[], path: Path): Bound {
     checkDepth(path.length);
+    this.#budget.spend();
     const expectation = expectationOf(schema);
     const { definition, blank } = expectation;
     if (definition.type === 'array') {
@@ -58,7 +70,10 @@ export class Binder {
       return { entered: undefined, input: coerce(undefined, expectation) };
     }
     const fields = Object.entries(shapeOfType(definition, (field) => textOf(own, field)));
-    return objectOf(fields.map(([key, field]) => [key, this.bind(field, key, own, [...path, key])]));
+    const entriesFor = entriesByField(own);
+    return objectOf(
+      fields.map(([key, field]) => [key, this.bind(field, key, entriesFor(key, field), [...path, key])]),
+    );
   }
 
   /** This is the only place where posted names become properties, and they only become own properties. */
@@ -108,10 +123,15 @@ export class Binder {
         );
     const bound = rows.map((row, position) => this.bind(element, '', row.entries, [...path, position]));
 
-    if (!isValue) {
-      // A separate binder reads originals and keys, so that their nested lists are not recorded as the form's.
-      const separate = new Binder(adapter, this.#flattener, this.#options);
-      const read: Read = (schema, field, row) => separate.bind(schema, field, row.entries, path).input;
+    const separate = this.#separate;
+    if (!isValue && separate) {
+      const inputs = new Map(rows.map((row, position) => [row, bound[position]?.input]));
+      const read: Read = (schema, field, row) => {
+        const bind = () => separate.bind(schema, field, row.entries, path).input;
+        if (schema !== element) return bind();
+        if (!inputs.has(row)) inputs.set(row, bind());
+        return inputs.get(row);
+      };
       const keys = keysOf(mergeShapes(shapes), options);
       this.lists.set(path.join('.'), classify(list, rows, element, keys, read));
     }
@@ -128,6 +148,21 @@ export class Binder {
       ...entries.filter((entry) => entry !== packed),
     ];
   }
+}
+
+/** Returns a function that gives a plain value only its own entries, so that a wide form is read in linear time. */
+function entriesByField(entries: readonly PostedEntry[]) {
+  const byName = new Map<string, PostedEntry[]>();
+  for (const entry of entries) {
+    const name = entry[0].replace(/\[\]$/, '');
+    if (!byName.get(name)?.push(entry)) byName.set(name, [entry]);
+  }
+  return (name: string, schema: $ZodType): readonly PostedEntry[] => {
+    const { definition } = expectationOf(schema);
+    const isPlain =
+      definition.type !== 'array' && definition.type !== 'record' && shapesOf(definition).length === 0;
+    return isPlain ? (byName.get(name.replace(/\[\]$/, '')) ?? []) : entries;
+  };
 }
 
 function objectOf(fields: (readonly [string, Bound])[]): Bound {

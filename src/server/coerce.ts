@@ -1,5 +1,7 @@
 import { isChecked, toText } from '../values/field-value.ts';
+import { readStamp } from '../values/iso-date.ts';
 import { exactNumber } from '../values/number.ts';
+import { instantOf, writeInstant } from '../values/time-zone.ts';
 import type { PostedValue } from './post.ts';
 import { choicesOf, type Expectation, expectationOf } from './schema.ts';
 
@@ -40,6 +42,12 @@ export function coerce(entered: unknown, { definition, blank }: Expectation): un
       return /^-?\d{1,1000}$/.test(entered.trim()) ? BigInt(entered) : entered;
     case 'date':
       return exactDate(entered) ?? entered;
+    case 'string': {
+      // A form posts the user's offset, and `z.iso.datetime()` takes only `Z`.
+      const { format, offset, local } = definition as { format?: string; offset?: boolean; local?: boolean };
+      const stamp = format === 'datetime' && offset === false && !local ? readStamp(entered) : undefined;
+      return stamp?.offset && stamp.offset !== 'Z' ? writeInstant(instantOf(stamp), 'Z') : entered;
+    }
     case 'union': {
       const candidates = definition.options.map((option) => coerce(entered, expectationOf(option)));
       return candidates.find((candidate) => candidate !== entered) ?? entered;

@@ -5,18 +5,10 @@ import { type FieldDefinition, type FormDefinition, isSection, type Part } from 
 import { fieldsOf, forRoles, keyFieldsOf, kindOfType, mapFields } from '../model/fields.ts';
 import { fromJsonSchema } from '../model/from-json-schema.ts';
 import { fromXml } from '../model/from-xml.ts';
-import { modelMessages } from '../model/messages.ts';
 import { readModel } from '../model/model.ts';
-import { validate } from '../model/validate.ts';
-import { fillMessage, type Message } from '../values/message.ts';
-import { exactNumber } from '../values/number.ts';
-import { isObject, splitPath } from '../values/path.ts';
+import { isObject } from '../values/path.ts';
 import type { ListOptions } from './classify.ts';
-
-export interface Issue {
-  path: readonly PropertyKey[];
-  message: string;
-}
+import { restrictionsOf } from './restrictions.ts';
 
 export function isZod(source: unknown): source is ZodType {
   return isObject(source) && '_zod' in source;
@@ -29,24 +21,30 @@ export function definitionOf(source: unknown): FormDefinition {
 /** Drops the fields that these roles may not write. Keys stay, because they identify the record and its rows. */
 export function writableOf(definition: FormDefinition, roles: readonly string[]): FormDefinition {
   const keys = new Set(keyFieldsOf(definition));
+  const { locked } = restrictionsOf(definition.fields, roles);
   const fields = mapFields(forRoles(definition.fields, roles), (field, path) => {
     for (const key of field.type === 'list' ? keyFieldsOf(field) : []) keys.add(`${path}.${key}`);
-    return field.readonly && !keys.has(path) ? undefined : field;
+    return (field.readonly || locked.has(path)) && !keys.has(path) ? undefined : field;
   });
   return { ...definition, fields };
 }
 
 /** Adds each lookup's display field. It is not data, but a form that is rendered again must show it. */
-export function withDisplayFields(parts: readonly Part[], known = fieldsOf(parts)): Part[] {
+export function withDisplayFields(
+  parts: readonly Part[],
+  nameOf = (path: string) => path,
+  known = fieldsOf(parts),
+): Part[] {
   return parts.flatMap((part): Part[] => {
-    if (isSection(part)) return [{ ...part, fields: withDisplayFields(part.fields, known) }];
-    const { displayField: text, fields, variants } = part;
+    if (isSection(part)) return [{ ...part, fields: withDisplayFields(part.fields, nameOf, known) }];
+    const { displayField, fields, variants } = part;
+    const text = displayField && nameOf(displayField);
     const own = {
       ...part,
-      fields: fields && withDisplayFields(fields),
+      fields: fields && withDisplayFields(fields, nameOf),
       variants: variants?.map((variant) => ({
         ...variant,
-        fields: withDisplayFields(variant.fields, known),
+        fields: withDisplayFields(variant.fields, nameOf, known),
       })),
     };
     return text && !known.some(({ field }) => field === text) ? [own, { field: text }] : [own];
@@ -93,44 +91,28 @@ export function typeOf(
   usesDefaults = false,
 ): ZodType {
   const { type, fields = [], item } = field;
+  const listOf = (row: ZodType) =>
+    field.max === undefined || field.readonly ? z.array(row) : z.array(row).max(Number(field.max));
   if (type === 'list') {
-    return z.array(item ? typeOf(item) : zodOf(fields, false, keyFieldsOf(field).length === 0));
+    return listOf(item ? typeOf(item) : zodOf(fields, false, keyFieldsOf(field).length === 0));
   }
   if (type === 'group') return field.optional || !isActive ? zodOf(fields).optional() : zodOf(fields);
   const plain = {
     text: z.string,
-    number: () => (field.dataType === 'bigint' ? z.bigint() : z.number({ error: tooManyDigits })),
+    number: () => (field.dataType === 'bigint' ? z.bigint() : z.number()),
     boolean: z.boolean,
     date: () => z.stringFormat('date', () => true),
     datetime: () => z.stringFormat('datetime', () => true, { local: !field.withOffset } as object),
   }[kindOfType(type)]() as ZodType;
-  if (field.multiple) return z.array(plain);
+  if (field.multiple) return listOf(plain);
 
+  const mayBeAbsent = !usesDefaults && field.keeps?.includes('absent');
   const isNeverBlank =
-    isActive && !field.readonly && (field.required ?? (type === 'boolean' || field.default === ''));
+    isActive &&
+    !mayBeAbsent &&
+    !field.readonly &&
+    (field.required ?? (type === 'boolean' || field.default === ''));
   const blanked =
     isNeverBlank && !field.nullable ? plain : field.nullable === false ? plain.optional() : plain.nullable();
   return usesDefaults && field.default !== undefined ? blanked.default(field.default) : blanked;
-}
-
-/** Text that is not a number at all gets its error from the definition instead. */
-function tooManyDigits({ input }: { input?: unknown }): string | undefined {
-  const isLong = typeof input === 'string' && exactNumber(input) === undefined;
-  return isLong ? fillMessage(modelMessages.tooManyDigits, { count: 15 }, 'en') : undefined;
-}
-
-/** Returns the definition's errors, plus zod's errors for the other fields. */
-export function issuesOf(
-  { error }: { error?: { issues: readonly Issue[] } | undefined },
-  definition: FormDefinition | undefined,
-  data: unknown,
-): Issue[] {
-  const messages: Record<string, Message | undefined> = modelMessages;
-  const errors = validate(definition?.fields ?? [], data, { locale: 'en', checksHidden: true });
-  const own = errors.map(({ path, error: key, values = {} }) => ({
-    path: splitPath(path),
-    message: fillMessage(messages[key] ?? key, values, 'en'),
-  }));
-  const paths = new Set(errors.map(({ path }) => path));
-  return [...own, ...(error?.issues ?? []).filter(({ path }) => !paths.has(path.join('.')))];
 }

@@ -1,21 +1,16 @@
 import type { output, ZodType } from 'zod';
+import type { $ZodRawIssue } from 'zod/v4/core';
 import type { ModelSource } from '../model/model.ts';
 import { withoutInactive } from '../model/tidy.ts';
 import { DEFAULT_ADAPTER, findAdapter, unknownAdapter } from '../server-adapters/registry.ts';
 import { type Data, getPath } from '../values/path.ts';
 import { Binder } from './binder.ts';
 import type { BoundList, ListOptions } from './classify.ts';
-import {
-  definitionOf,
-  issuesOf,
-  isZod,
-  listKeysOf,
-  withDisplayFields,
-  writableOf,
-  zodOf,
-} from './definitions.ts';
-import { DEFAULT_MAX_FIELDS, Refusal } from './limits.ts';
+import { definitionOf, isZod, listKeysOf, withDisplayFields, writableOf, zodOf } from './definitions.ts';
+import { asTooLarge, issuesByDefinition, messageOfZod, type ValueMessages, withZodIssues } from './issues.ts';
+import { Budget, DEFAULT_MAX_FIELDS, MAX_ERRORS, Refusal, shortPath } from './limits.ts';
 import { Flattener, type Post } from './post.ts';
+import { screen } from './screening.ts';
 
 export interface ReadPostOptions {
   /** The adapter that the page used. `aspnet` by default, as in the page. */
@@ -26,6 +21,10 @@ export interface ReadPostOptions {
   maxFields?: number;
   /** The user's roles, for a definition. Fields that the user may not write are left out of the data. */
   roles?: readonly string[];
+  /** Texts for the errors, such as the default export of `mv-controls/locales/de`. */
+  messages?: ValueMessages;
+  /** Formats the numbers and dates in the errors. By default `en`. */
+  locale?: string;
 }
 
 export interface ChangeSet<Row = unknown> {
@@ -65,8 +64,9 @@ export function readPost(post: Post, schema: ModelSource, options?: ReadPostOpti
 export function readPost(
   post: Post,
   source: ModelSource,
-  { server = DEFAULT_ADAPTER, lists = {}, maxFields = DEFAULT_MAX_FIELDS, roles = [] }: ReadPostOptions = {},
+  options: ReadPostOptions = {},
 ): PostResult<unknown> {
+  const { server = DEFAULT_ADAPTER, lists = {}, maxFields = DEFAULT_MAX_FIELDS, roles = [] } = options;
   const adapter = findAdapter(server);
   if (!adapter) throw new TypeError(unknownAdapter(server));
   const definition = isZod(source) ? undefined : writableOf(definitionOf(source), roles);
@@ -79,23 +79,34 @@ export function readPost(
   }
 
   const flattener = new Flattener(adapter, maxFields);
-  const binder = new Binder(adapter, flattener, { ...listKeysOf(definition?.fields ?? []), ...lists });
+  // A row has more fields than it posts: an unchecked checkbox posts nothing.
+  const budget = () => new Budget(2 * Math.max(maxFields, DEFAULT_MAX_FIELDS), 'maxFields');
+  const binder = new Binder(
+    adapter,
+    flattener,
+    { ...listKeysOf(definition?.fields ?? []), ...lists },
+    budget,
+  );
   try {
-    const { entered, input } = binder.bind(posted, '', flattener.post(post), []);
-    const parsed = schema.safeParse(input);
-    const issues = issuesOf(parsed, definition, input);
-    if (issues.length === 0) {
+    const { entered, input: bound } = binder.bind(posted, '', flattener.post(post), []);
+    const input = screen(schema, bound, budget(), !!definition);
+    const own = issuesByDefinition(definition, input, options);
+    const error = (issue: $ZodRawIssue) => messageOfZod(issue, options);
+    const parsed = own.length < MAX_ERRORS ? schema.safeParse(input, { error }) : undefined;
+    const issues = withZodIssues(own, parsed?.error?.issues);
+    if (parsed && issues.length === 0) {
       const data = definition ? withoutInactive(definition.fields, parsed.data) : parsed.data;
       return { ok: true, data, values: entered, changes: changeSets(binder.lists, data) };
     }
     const errors = new Map<string, string[]>();
     for (const { path, message } of issues) {
-      const key = path.map(String).join('.');
+      const key = shortPath(path).join('.');
       errors.set(key, [...(errors.get(key) ?? []), message]);
     }
     const changes = changeSets(binder.lists, entered);
     return { ok: false, refused: false, errors: Object.fromEntries(errors), values: entered, changes };
-  } catch (error) {
+  } catch (thrown) {
+    const error = asTooLarge(thrown);
     if (!(error instanceof Refusal)) throw error;
     return { ok: false, refused: true, errors: { [error.path]: [error.message] } };
   }

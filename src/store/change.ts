@@ -19,8 +19,11 @@ export type Change<Ref = RowRef> =
    */
   | { op: 'insert'; row: Ref | { data: unknown }; index: number; into?: RowStore; position?: number }
   | { op: 'delete'; row: Ref }
-  /** The server now has `data` for the row. The `keep` fields and lists keep their edits. */
-  | { op: 'stored'; row: Ref; data: unknown; keep?: readonly string[] }
+  /**
+   * The server now has `data` for the row, and has the row at `index` if that is given.
+   * The `keep` fields and lists keep their edits.
+   */
+  | { op: 'stored'; row: Ref; data: unknown; keep?: readonly string[]; index?: number }
   /** The server no longer has the row. If it is saved again, it is a new row with `data`. */
   | { op: 'forget'; row: Ref; data?: unknown }
   /** Stops listing a stray row, without deleting it. */

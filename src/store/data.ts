@@ -36,8 +36,9 @@ export function dataOf(row: RowState, options: DataOptions = {}): unknown {
   const stored = options.stored ? options.stored.data : owner?.isStored(row) ? source : undefined;
   const isLoaded = stored !== undefined && source !== undefined;
   let data = stored ?? source ?? (row.original.has('') ? source : {});
+  const copies = new Set();
   const put = (path: string, value: unknown) => {
-    data = withPath(data, path, value);
+    data = withPath(data, path, value, copies);
     options.onValue?.(path, value);
   };
   const sampleOf = (path: string) =>

@@ -75,7 +75,7 @@ export class RowStore extends RowSet {
       if (row.isAbsent && row.storedIn instanceof RowStore) row.storedIn.#recall(row, updateOf);
       const owner = row.owner instanceof RowStore ? row.owner : undefined;
       row.isPinned = true;
-      if (change.op === 'stored') (owner ?? this).#store(row, change.data, change.keep ?? [], updateOf);
+      if (change.op === 'stored') (owner ?? this).#store(row, change, updateOf);
       else if (change.op === 'drop') this.#drop(row, updateOf);
       else if (change.op === 'forget') this.#forget(row, change.data, updateOf);
       else if (change.op === 'set' || change.op === 'error') {
@@ -159,7 +159,8 @@ export class RowStore extends RowSet {
     return { op: 'insert', row, index, into: this };
   }
 
-  #store(row: RowState, data: unknown, keep: readonly string[], updateOf: UpdateOf): void {
+  #store(row: RowState, change: Extract<Change, { op: 'stored' }>, updateOf: UpdateOf): void {
+    const { data, keep = [], index: storedIndex } = change;
     const update = updateOf(this);
     row.rebase(data, keep);
     if (row.storedIn !== this) {
@@ -172,6 +173,13 @@ export class RowStore extends RowSet {
       }
       row.storedIn = this;
       if (row.origin === undefined) update.storedDelta++;
+      this.version++;
+    }
+    if (storedIndex !== undefined) {
+      for (const sequence of [this.storedIds, this.initialIds]) {
+        sequence.remove(row.id);
+        sequence.insert(storedIndex, row.id);
+      }
       this.version++;
     }
     for (const [field, sample] of this.samples) if (sample === undefined) this.samples.delete(field);

@@ -9,6 +9,8 @@ export const NUMERIC_DATE = /^\s*(\d\d?)[./-](\d\d?)[./-]\d/;
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header must be within this many rows of the top. */
 const MAX_TITLE_ROWS = 20;
+/** A longer cell is no number that can be read, so it says nothing about the others. */
+const MAX_NUMBER_LENGTH = 1000;
 
 export interface CsvFile {
   /** Each row has one text per requested column, or undefined if the file lacks that column. */
@@ -67,7 +69,8 @@ export function readCsv(bytes: Uint8Array, columns: readonly (readonly string[])
 export function decimalMarkOf(numbers: readonly string[], delimiter: string): ',' | '.' | undefined {
   const marks = new Set(
     numbers.flatMap((text) => {
-      const [, before = '', mark, after = ''] = /([\d.,]*)([.,])(\d+)\D*$/.exec(text) ?? [];
+      const short = text.length > MAX_NUMBER_LENGTH ? '' : text;
+      const [, before = '', mark, after = ''] = /(?<![\d.,])([\d.,]*)([.,])(\d+)\D*$/.exec(short) ?? [];
       if (!mark) return [];
       if (before.includes(mark)) return mark === ',' ? '.' : ',';
       return after.length !== 3 || /[.,]|^0?$|\d{4}/.test(before) ? (mark as ',' | '.') : [];

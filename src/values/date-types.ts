@@ -1,9 +1,8 @@
 /** The date and time value types, in the Gregorian calendar. Time zones only affect values with an offset. */
 
-import { dateFormatter, LONG_MONTH, NUMERIC_DATE, orderOf, weekName } from './date-words.ts';
-import { DAY, isDate, isTime, mondayOf, readStamp, type Stamp, toUtc, weekOf } from './iso-date.ts';
+import { DAY, isDate, isTime, mondayOf, readStamp, type Stamp, toUtc } from './iso-date.ts';
+import { toGregorian } from './local-years.ts';
 import {
-  numericOrder,
   parseDay,
   parseDayAndTime,
   parseMonth,
@@ -15,28 +14,10 @@ import {
 import { plainText } from './text.ts';
 import { clockAt, instantOf, instantsOf, offsetAt, writeInstant } from './time-zone.ts';
 import type { Fault, Format, ValueType } from './value-type.ts';
+import { clockOf, dateFormats, type DateTypeName, type PlainFormat, showDate } from './date-formats.ts';
 
 const NO_SUCH_DATE: Fault = { error: 'noSuchDate' };
 const NO_SUCH_TIME: Fault = { error: 'noSuchTime' };
-
-function show(locale: string, options: Intl.DateTimeFormatOptions, date: string, time?: string): string {
-  const parts = dateFormatter(locale, options).formatToParts(toUtc(date, time));
-  // The year 26 must not look like 2026.
-  const zeros = /^0*/.exec(date)?.[0] ?? '';
-  return parts
-    .map(({ type, value }) => (type === 'year' ? zeros + value : value))
-    .join('')
-    .replace(/\s/g, ' ');
-}
-
-function showDate(date: string, locale: string): string {
-  return orderOf(locale, NUMERIC_DATE) === numericOrder(locale) ? show(locale, NUMERIC_DATE, date) : date;
-}
-
-/** Fractions of a second are not shown. */
-function showTime(time: string, locale: string): string {
-  return show(locale, { timeStyle: Number(time.slice(6, 8)) ? 'medium' : 'short' }, '2000-01-01', time);
-}
 
 const inServerLocale = (date: string, serverLocale: string) => plainText(showDate(date, serverLocale));
 const byText = (a: string, b: string) => Number(a > b) - Number(a < b);
@@ -49,29 +30,25 @@ function expected(type: ValueType, error: string, value: string, format: Format)
 interface Plain {
   error: string;
   example: string;
-  format: (value: string, format: Format) => string;
   fromTokens: (tokens: Token[], locale: string) => string | undefined;
-  exists: (value: string) => boolean;
-  /** Servers often hold a date or a time as a full timestamp. */
-  fromStamp: (stamp: Stamp) => string | undefined;
 }
 
-function plainType({ error, example, format, fromTokens, exists, fromStamp }: Plain): ValueType {
-  const fromIso = (text: string) => {
-    const stamp = readStamp(text);
-    return stamp ? fromStamp(stamp) : exists(text) ? text : undefined;
-  };
+function plainType(
+  { exists, format, read: fromIso }: PlainFormat,
+  { error, example, fromTokens }: Plain,
+): ValueType {
   const type: ValueType = {
     kind: 'date',
     format,
     compare: byText,
     parse(text, settings) {
-      const value = fromTokens(tokenize(text, settings.locale) ?? [], settings.locale);
+      const { locale } = settings;
+      const value = toGregorian(fromTokens(tokenize(text, locale) ?? [], locale), text, locale);
       if (!value) return expected(type, error, example, settings);
       return exists(value) ? value : error === 'notTime' ? NO_SUCH_TIME : NO_SUCH_DATE;
     },
     read(stored, serverLocale) {
-      const value = fromIso(stored.trim());
+      const value = fromIso(stored);
       if (value !== undefined || !serverLocale) return value;
       const whole = datetime.read?.(stored, serverLocale);
       const local = whole ? fromIso(whole) : type.parse(stored, { locale: serverLocale });
@@ -79,14 +56,6 @@ function plainType({ error, example, format, fromTokens, exists, fromStamp }: Pl
     },
   };
   return type;
-}
-
-/** Returns a value's date and time in `timeZone`. A value without an offset is not converted. */
-export function clockOf(value: string, timeZone: string | undefined): { date: string; time: string } {
-  const stamp = readStamp(value) ?? { date: value };
-  return stamp.offset
-    ? clockAt(instantOf(stamp), timeZone)
-    : { date: stamp.date, time: stamp.time ?? '00:00' };
 }
 
 /** Converts a local date and time to a value. It has an offset if the loaded value had one, or with `withOffset`. */
@@ -104,13 +73,14 @@ function toValue(stamp: Stamp, { timeZone, withOffset, loaded = '' }: Format): s
   return `${date}T${time ?? ''}`;
 }
 
+function dayAndTimeOf(text: string, locale: string): [date?: string, time?: string] {
+  const [date, time] = parseDayAndTime(text, locale);
+  return [toGregorian(date, text, locale), time];
+}
+
 const datetime: ValueType = {
   kind: 'date',
-
-  format(value, { locale, timeZone }) {
-    const { date, time } = clockOf(value, timeZone);
-    return isDate(date) ? `${showDate(date, locale)} ${showTime(time, locale)}` : value;
-  },
+  format: dateFormats.datetime.format,
 
   compare(a, b, { timeZone }) {
     const [first = 0, second = 0] = [a, b].map((value) =>
@@ -121,17 +91,15 @@ const datetime: ValueType = {
 
   parse(text, format) {
     const iso = readStamp(plainText(text));
-    const [date, time] = iso ? [iso.date, iso.time] : parseDayAndTime(text, format.locale);
+    const [date, time] = iso ? [iso.date, iso.time] : dayAndTimeOf(text, format.locale);
     if (!date || !time) return expected(datetime, 'notDateTime', '2026-12-31T14:30', format);
     if (!isDate(date)) return NO_SUCH_DATE;
     return isTime(time) ? toValue({ date, time, offset: iso?.offset }, format) : NO_SUCH_TIME;
   },
 
   read(stored, serverLocale) {
-    const stamp =
-      readStamp(stored) ??
-      (serverLocale ? readStamp(parseDayAndTime(stored, serverLocale).join('T')) : undefined);
-    return stamp && `${stamp.date}T${stamp.time ?? '00:00'}${stamp.offset ?? ''}`;
+    const { read } = dateFormats.datetime;
+    return read(stored) ?? (serverLocale ? read(dayAndTimeOf(stored, serverLocale).join('T')) : undefined);
   },
 
   upTo: (stored) => (isDate(stored) ? `${stored}T23:59:59.999` : stored),
@@ -144,51 +112,17 @@ const datetime: ValueType = {
 
 export const dateTypes = {
   date: {
-    ...plainType({
-      error: 'notDate',
-      example: '2026-12-31',
-      format: (value, { locale }) => showDate(value, locale),
-      fromTokens: parseDay,
-      exists: isDate,
-      fromStamp: ({ date }) => date,
-    }),
+    ...plainType(dateFormats.date, { error: 'notDate', example: '2026-12-31', fromTokens: parseDay }),
     write: inServerLocale,
   },
   time: {
-    ...plainType({
-      error: 'notTime',
-      example: '14:30',
-      format: (value, { locale }) => showTime(value, locale),
-      fromTokens: parseTime,
-      exists: isTime,
-      fromStamp: ({ time }) => time,
-    }),
+    ...plainType(dateFormats.time, { error: 'notTime', example: '14:30', fromTokens: parseTime }),
     compare: (a, b) => toUtc('2000-01-01', a) - toUtc('2000-01-01', b),
   },
   datetime,
-  month: plainType({
-    error: 'notMonth',
-    example: '2026-12',
-    format: (value, { locale }) => show(locale, LONG_MONTH, `${value}-01`),
-    fromTokens: parseMonth,
-    exists: (value) => isDate(`${value}-01`),
-    fromStamp: ({ date }) => date.slice(0, 7),
-  }),
-  week: plainType({
-    error: 'notWeek',
-    example: '2026-W52',
-    format: (value, { locale }) => `${weekName(locale)} ${Number(value.slice(6))}, ${value.slice(0, 4)}`,
-    fromTokens: parseWeek,
-    exists: (value) => !!mondayOf(value),
-    fromStamp: ({ date }) => weekOf(date),
-  }),
-} satisfies Record<string, ValueType>;
-
-export type DateTypeName = keyof typeof dateTypes;
-
-export function isDateType(name: string | undefined): name is DateTypeName {
-  return Object.hasOwn(dateTypes, name ?? '');
-}
+  month: plainType(dateFormats.month, { error: 'notMonth', example: '2026-12', fromTokens: parseMonth }),
+  week: plainType(dateFormats.week, { error: 'notWeek', example: '2026-W52', fromTokens: parseWeek }),
+} satisfies Record<DateTypeName, ValueType>;
 
 /** Returns the day that a value falls on or begins with. A time has none. */
 export function dayOf(name: DateTypeName, value: string, timeZone?: string): string | undefined {

@@ -1,7 +1,8 @@
-/** Reads a locale's date words and field order from `Intl`. */
+/** Reads a locale's date words from `Intl`. */
 
 import { memo } from './memo.ts';
 import { fold, plainText } from './text.ts';
+import { dateFormatter, LONG_DATE, LONG_MONTH, NUMERIC_DATE, weekName } from './date-order.ts';
 
 /** A month's name, a part of the day, or a word that means nothing, such as `de` or `年`. */
 export interface Word {
@@ -10,15 +11,6 @@ export interface Word {
 }
 
 type Options = Intl.DateTimeFormatOptions;
-
-export const dateFormatter = memo(
-  (locale: string, options: Options) =>
-    new Intl.DateTimeFormat(locale, { ...options, calendar: 'gregory', timeZone: 'UTC' }),
-);
-
-export const NUMERIC_DATE: Options = { year: 'numeric', month: '2-digit', day: '2-digit' };
-export const LONG_DATE: Options = { year: 'numeric', month: 'long', day: 'numeric' };
-export const LONG_MONTH: Options = { year: 'numeric', month: 'long' };
 
 const WITH_MONTH = (['long', 'short'] as const).flatMap((month): Options[] => [
   { month },
@@ -32,22 +24,14 @@ const WITH_TIME: Options[] = [
   { hour: 'numeric', hour12: true },
   { dateStyle: 'long', timeStyle: 'short' },
 ];
+/** By language, the months as Windows, spreadsheets or a keyboard without umlauts spell them, and `Intl` does not. */
+const OTHER_SPELLINGS: Record<string, Record<string, number> | undefined> = {
+  de: { janner: 1, jaenner: 1, feber: 2, mrz: 3, maerz: 3 },
+  es: { set: 9, setiembre: 9 },
+};
 const range = (length: number, from = 0) => Array.from({ length }, (_, index) => from + index);
 
 export const lettersOf = (text: string) => fold(text).replace(/[^\p{L}\p{M}]/gu, '');
-
-/** The initials of the fields in the order that the locale writes them: `dmy`. */
-export const orderOf = memo((locale: string, options: Options) =>
-  dateFormatter(locale, options)
-    .formatToParts(0)
-    .flatMap(({ type }) => (type === 'day' || type === 'month' || type === 'year' ? type[0] : []))
-    .join(''),
-);
-
-export const weekName = memo((locale: string) => {
-  const name = new Intl.DisplayNames(locale, { type: 'dateTimeField' }).of('weekOfYear') ?? 'W';
-  return name.charAt(0).toLocaleUpperCase(locale) + name.slice(1);
-});
 
 /** Returns a locale's date words, longest first. English words are included, unless they clash with the locale's. */
 export const wordsOf = memo((locale: string): [string, Word][] => {
@@ -59,6 +43,9 @@ export const wordsOf = memo((locale: string): [string, Word][] => {
     ['a', { hours: range(12) }],
     ['p', { hours: range(12, 12) }],
     ...(locale === 'en' ? [] : wordsOf('en').filter(([, { month, hours }]) => month ?? hours)),
+    ...Object.entries(OTHER_SPELLINGS[new Intl.Locale(locale).language] ?? {}).map(
+      ([word, month]) => [word, { month }] as const,
+    ),
     ...abbreviations(own),
     ...own,
   ]);

@@ -26,7 +26,7 @@ export function fromUtc(milliseconds: number): Required<Omit<Stamp, 'offset'>> {
 /** `Date` would roll 30 February over into March. */
 export function isDate(date: string): boolean {
   const milliseconds = /^(?!0000)\d{4}-\d\d-\d\d$/.test(date) ? toUtc(date) : NaN;
-  return !Number.isNaN(milliseconds) && fromUtc(milliseconds).date === date;
+  return new Date(milliseconds).getUTCDate() === Number(date.slice(8));
 }
 
 export function isTime(time: string): boolean {

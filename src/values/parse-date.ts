@@ -1,8 +1,9 @@
 /** Parses dates and times as people type them. The results have the ISO form, but may name a day that does not exist. */
 
-import { LONG_DATE, LONG_MONTH, lettersOf, NUMERIC_DATE, orderOf, type Word, wordsOf } from './date-words.ts';
+import { lettersOf, type Word, wordsOf } from './date-words.ts';
 import { pad } from './iso-date.ts';
 import { plainText } from './text.ts';
+import { numericOrder, LONG_DATE, LONG_MONTH, orderOf } from './date-order.ts';
 
 /** A run of digits with the separator before it, or a month name or day period. */
 export interface Token extends Word {
@@ -45,11 +46,6 @@ export function parseDay(tokens: readonly Token[], locale: string): string | und
   const fields = assign(numbers, placed);
   const month = name ? pad(name) : fields?.m;
   return fields?.y && month && fields.d ? `${fields.y}-${month}-${fields.d}` : undefined;
-}
-
-/** `yyyy-dd-MM`, as in Kyrgyz, looks like an ISO date, so the ISO order replaces it. */
-export function numericOrder(locale: string): string {
-  return orderOf(locale, NUMERIC_DATE).replace('ydm', 'ymd');
 }
 
 export function parseMonth(tokens: readonly Token[], locale: string): string | undefined {

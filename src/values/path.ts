@@ -15,6 +15,16 @@ export function isObject(value: unknown): value is Data {
   return typeof value === 'object' && value !== null;
 }
 
+/** Returns true for an object of properties, as opposed to an array, a date or a file. */
+export function isRecord(value: unknown): value is Data {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Reads a property by a name that may be one that every object inherits, such as `constructor`. */
+export function ownValue(data: Data, name: string): unknown {
+  return Object.hasOwn(data, name) ? data[name] : undefined;
+}
+
 export function splitPath(path: string): string[] {
   return path.split(/[.[\]]/).filter(Boolean);
 }
@@ -106,14 +116,22 @@ export function firstValue(data: unknown, paths: readonly string[]): unknown {
   return undefined;
 }
 
-/** Returns a copy of `data` with `value` at `path`. Objects off the path are shared, and nothing is mutated. */
-export function withPath(data: unknown, path: string, value: unknown): unknown {
+/**
+ * Returns a copy of `data` with `value` at `path`. Objects off the path are shared, and `data` is not mutated.
+ * To set many paths in linear time, pass each call the same `copies`: what it has copied once is then changed in place.
+ */
+export function withPath(data: unknown, path: string, value: unknown, copies?: Set<unknown>): unknown {
   const [step, rest] = path && isObject(data) && path in data ? [path, ''] : firstStep(path);
   if (step === undefined) return value;
   if (step === '__proto__') return data;
-  const inner = withPath(readerOfProperty(step)(data), rest, value);
-  if (Array.isArray(data)) return Object.assign([...(data as unknown[])], { [step]: inner });
-  return { ...(isObject(data) && plainData(data)), [step]: inner };
+  const inner = withPath(readerOfProperty(step)(data), rest, value, copies);
+  const own = copies?.has(data)
+    ? (data as Data)
+    : Array.isArray(data)
+      ? [...(data as unknown[])]
+      : { ...(isObject(data) && plainData(data)) };
+  copies?.add(own);
+  return Object.assign(own, { [step]: inner });
 }
 
 /** Compares deeply, getters included. A missing property equals an undefined one. Circular data counts as different. */
@@ -122,8 +140,7 @@ export function sameData(a: unknown, b: unknown, depth = 0): boolean {
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (!isObject(a) || !isObject(b) || a instanceof File || b instanceof File || depth > 256) return false;
   const [first, second] = [plainData(a), plainData(b)];
-  const own = (data: Data, key: string) => (Object.hasOwn(data, key) ? data[key] : undefined);
   return [...new Set([...Object.keys(first), ...Object.keys(second)])].every((key) =>
-    sameData(own(first, key), own(second, key), depth + 1),
+    sameData(ownValue(first, key), ownValue(second, key), depth + 1),
   );
 }

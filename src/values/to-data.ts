@@ -1,10 +1,10 @@
-import { isDateType } from './date-types.ts';
 import { fromFieldValue, isMany, type FieldValue } from './field-value.ts';
 import { readStamp } from './iso-date.ts';
 import { exactNumber } from './number.ts';
 import { normalizePath } from './path.ts';
 import { textBoxTypes } from './registry.ts';
 import { instantOf, knownZone, writeInstant } from './time-zone.ts';
+import { isDateType } from './date-formats.ts';
 
 /** What a column or a model says about the type of a field's data. */
 export interface DataField {
@@ -13,6 +13,7 @@ export interface DataField {
   nullable?: boolean;
   dataType?: 'bigint' | 'date';
   timeZone?: string;
+  utc?: boolean;
   items?: unknown;
   itemsUrl?: string;
   /** For a nested list: the fields of its rows. */
@@ -35,8 +36,11 @@ export function toData(column: DataField | undefined, value: FieldValue, sample:
 
   // If stored values have an offset, the server would read a time without one in its own zone.
   const stamp = column.type === 'datetime' ? readStamp(value) : undefined;
-  const offset = sample instanceof Date ? 'Z' : typeof sample === 'string' && readStamp(sample)?.offset;
-  if (!stamp || stamp.offset || !offset) return fromFieldValue(value, sample);
+  const stored = sample instanceof Date ? 'Z' : typeof sample === 'string' && readStamp(sample)?.offset;
+  const offset = column.utc ? 'Z' : stored;
+  if (!stamp || !offset || (stamp.offset && (!column.utc || stamp.offset === 'Z'))) {
+    return fromFieldValue(value, sample);
+  }
   const timeZone = knownZone(column.timeZone);
   return fromFieldValue(writeInstant(instantOf(stamp, timeZone), offset, timeZone), sample);
 }

@@ -50,12 +50,21 @@ export interface ValueType {
   unit?: string;
 }
 
-export function readValue(type: ValueType, stored: string, serverLocale?: string): string | undefined {
+/** @internal */
+export function readValue(
+  type: Pick<ValueType, 'read'>,
+  stored: string,
+  serverLocale?: string,
+): string | undefined {
   return stored === '' || !type.read ? stored : type.read(stored, serverLocale);
 }
 
-/** Text that is not a valid value is shown as it is. */
-export function formatValue(type: ValueType, stored: string, format: Format): string {
+/** @internal Text that is not a valid value is shown as it is. */
+export function formatValue(
+  type: Pick<ValueType, 'read' | 'format'>,
+  stored: string,
+  format: Format,
+): string {
   const value = readValue(type, stored);
   return (value && type.format?.(value, format)) || stored;
 }

@@ -3,8 +3,12 @@ import { test } from 'node:test';
 import { openPage } from '../e2e/support/browser.js';
 import { control, openOrder } from './support/order.js';
 import { runScenario } from './support/scenario.js';
+import { testFingerprintedFile } from './support/fingerprints.js';
+import { runListScenario } from './support/list-scenario.js';
 
 const example = runScenario('aspnet');
+runListScenario(example, { hasVersions: true });
+testFingerprintedFile(example);
 
 test('jQuery unobtrusive validation follows added and moved rows, and judges a typed input by its value', async (context) => {
   const order = await openOrder(context, example, { culture: 'de-DE' });

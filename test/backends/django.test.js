@@ -1,3 +1,7 @@
 import { runScenario } from './support/scenario.js';
+import { testFingerprintedFile } from './support/fingerprints.js';
+import { runListScenario } from './support/list-scenario.js';
 
-runScenario('django');
+const example = runScenario('django');
+testFingerprintedFile(example);
+runListScenario(example);

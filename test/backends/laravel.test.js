@@ -1,3 +1,5 @@
 import { runScenario } from './support/scenario.js';
+import { runListScenario } from './support/list-scenario.js';
 
-runScenario('laravel');
+const example = runScenario('laravel');
+runListScenario(example);

@@ -1,3 +1,5 @@
 import { runScenario } from './support/scenario.js';
+import { runListScenario } from './support/list-scenario.js';
 
-runScenario('rails');
+const example = runScenario('rails');
+runListScenario(example, { hasVersions: true });

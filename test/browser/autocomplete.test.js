@@ -1,11 +1,13 @@
 import { expect } from 'chai';
 import { itInChromium } from './support/engine.js';
-import { itemsServer } from './support/items.js';
+import { heldItems, itemsServer } from './support/items.js';
+import { lines } from './support/markup.js';
 import {
   inputOf,
   messageOf,
   part,
   post,
+  rowsOf,
   settle,
   show,
   takeErrors,
@@ -29,6 +31,23 @@ async function remote(attributes = '', { query = '', inside = fields, around = (
   );
   const element = form.querySelector('mv-autocomplete');
   return { form, element, input: inputOf(element), ...server };
+}
+
+const products = ['Chai', 'Chocolade', 'Côte de Blaye', 'Tea'].map((name, index) => ({
+  id: index + 1,
+  name,
+  price: index + 10,
+}));
+const search = (query) => products.filter(({ name }) => name.toLowerCase().startsWith(query.toLowerCase()));
+
+async function held(attributes = '') {
+  const source = heldItems(search);
+  const { form } = await show(
+    `<mv-autocomplete ${attributes}>${fields}</mv-autocomplete><input aria-label="Price"><p><button>Save</button>`,
+    { prepare: (_, parent) => (parent.firstElementChild.items = source.items) },
+  );
+  const element = form.firstElementChild;
+  return { form, element, input: inputOf(element), price: element.nextElementSibling, ...source };
 }
 
 describe('<mv-autocomplete>', () => {
@@ -97,7 +116,8 @@ describe('<mv-autocomplete>', () => {
   it('waits for enough text and a pause, and encodes the text', async () => {
     const { form, input, queries } = await remote('min-length="2" debounce="300"');
     await type(input, 'a');
-    await settle(350);
+    // Down would search at once.
+    await press('ArrowDown');
     expect([await queries(), part(form, 'popup')]).to.eql([[], null]);
     await keys('&b #1 + 50%');
     expect(state(form)).to.equal('Loading…');
@@ -110,11 +130,10 @@ describe('<mv-autocomplete>', () => {
   });
 
   it('shows the newest reply, whichever comes last', async () => {
-    const { form, input } = await remote('', { query: '&slow=c' });
-    await type(input, 'c');
-    await settle(50);
-    await keys('ô');
-    await settle(700);
+    const { form, input, answer } = await held('debounce="0"');
+    await type(input, 'cô');
+    await answer('cô');
+    await answer('c');
     expect([offered(form), form.querySelector('mark').textContent]).to.eql([['Côte de Blaye'], 'Cô']);
   });
 
@@ -137,6 +156,7 @@ describe('<mv-autocomplete>', () => {
     const name = `dataset-name="${one.base}"`;
     const { form } = await show([tag(one), tag(one), tag(other), tag(one, name), tag(other, name)].join(''));
     for (const element of form.children) await type(inputOf(element), 't');
+    await Promise.all([one.release(), other.release()]);
     await until(() => offered(form).length > 0);
     expect([await one.queries(), await other.queries()]).to.eql([['t', 't'], ['t']]);
   });
@@ -193,8 +213,8 @@ describe('<mv-autocomplete>', () => {
     const { form, input } = await remote('', { around });
     form.firstElementChild.showModal();
     await type(input, 'a');
-    await until(() => offered(form).length > 3);
-    await settle(100);
+    await until(() => offered(form).length > 3 && part(form, 'popup').style.maxHeight);
+    await frame();
     const [popup, anchor] = [part(form, 'popup'), input].map((each) => each.getBoundingClientRect());
     expect([popup.top - anchor.bottom, popup.left - anchor.left].map(Math.round)).to.eql([4, 0]);
     await press('Escape');
@@ -247,6 +267,107 @@ describe('<mv-autocomplete> before its reply', () => {
     });
   }
 
+  for (const [chords, submits] of [
+    [['ArrowDown', 'Enter'], 0],
+    [['ArrowUp', 'Tab'], 0],
+    [['ArrowDown', 'Enter', 'Enter'], 1],
+  ]) {
+    it(`chooses from the new search, and not from the one on screen: ${chords.join(' ')}`, async () => {
+      const { form, input, answer } = await held();
+      await type(input, 'ch');
+      await answer('ch');
+      await keys('oco');
+      await press(...chords);
+      expect(post(form)).to.eql(['Id=', 'Name=choco']);
+      await answer('choco');
+      expect([post(form), form.submits]).to.eql([['Id=2', 'Name=Chocolade'], submits]);
+    });
+  }
+
+  it('only moves to an option on Down, and chooses none after Escape or a click elsewhere', async () => {
+    const { form, input, price, answer } = await held();
+    await type(input, 'c');
+    await press('ArrowDown', 'ArrowDown');
+    await answer('c');
+    expect([input.ariaActiveDescendantElement.textContent, post(form)[0]]).to.eql(['Chocolade', 'Id=']);
+    for (const [text, leave] of [
+      ['ch', () => press('Enter', 'Escape')],
+      ['cho', () => click(price)],
+    ]) {
+      await type(input, text);
+      await press('ArrowDown');
+      await leave();
+      await answer(text);
+      expect([post(form), form.submits]).to.eql([['Id=', `Name=${text}`], 0]);
+    }
+  });
+
+  it('gives the item of the first text when that is typed again, and tells the page', async () => {
+    const { form, element, input, price, answer } = await held();
+    element.addEventListener('change', () => (price.value = element.selectedItem?.price ?? price.value));
+    await type(input, 'Chai\t');
+    await answer('Chai');
+    expect(price.value).to.equal('10');
+    await type(input, 'Tea\t');
+    await answer('Tea');
+    expect([post(form), element.selectedItem, price.value]).to.eql([['Id=4', 'Name=Tea'], products[3], '13']);
+  });
+
+  it('fires no change for a text that was only typed back', async () => {
+    const { element, input, answer } = await held();
+    let changes = 0;
+    element.addEventListener('change', () => changes++);
+    input.focus();
+    await press('End', 'x', 'Backspace', 'Tab');
+    const onLeaving = changes;
+    await answer('Tea');
+    // WebKit itself fires one on leaving, and that has come without the item.
+    expect([changes, element.selectedItem]).to.eql([onLeaving * 2, products[3]]);
+  });
+
+  it('submits on Enter in the next field, unless the name is unknown or the user types on', async () => {
+    for (const [typed, query, submits] of [
+      ['Chai\t5\n', 'Chai', 1],
+      ['Kiwi\t5\n', 'Kiwi', 0],
+      ['Chai\t5\n0', 'Chai', 0],
+    ]) {
+      const { form, input, answer } = await held();
+      await type(input, typed);
+      await answer(query);
+      await settle();
+      expect([typed, form.submits]).to.eql([typed, submits]);
+    }
+  });
+
+  it('submits once when two lookups get their reply together', async () => {
+    const { form, element, input, items, answer } = await held();
+    element.insertAdjacentHTML('afterend', '<mv-autocomplete name="Other"></mv-autocomplete>');
+    element.nextElementSibling.items = items;
+    await type(input, 'Chai\tChai\t');
+    await click(form.querySelector('button'));
+    await answer('Chai');
+    await until(() => form.submits > 0);
+    await settle();
+    expect([post(form), form.submits]).to.eql([['Id=1', 'Name=Chai', 'Other=1'], 1]);
+  });
+
+  for (const [way, withdraw] of Object.entries({
+    Escape: () => press('Escape'),
+    'another button': (form) => click(form.querySelector('[type=button]')),
+    'a reset': (form) => form.reset(),
+  })) {
+    it(`forgets a submit that is waiting, after ${way}`, async () => {
+      const { form, input, answer } = await held();
+      form.insertAdjacentHTML('beforeend', '<button type="button">Cancel</button>');
+      await type(input, 'Chai\t');
+      await click(form.querySelector('button'));
+      await withdraw(form);
+      await answer('Chai');
+      await settle();
+      expect(form.submits).to.equal(0);
+    });
+  }
+
   it('takes free text on Enter although the server fails', async () => {
     const { form, input } = await remote('free-text', { query: '&fail=99' });
     await type(input, 'Kiwi');
@@ -284,4 +405,74 @@ it('a list goes out of sight with its input', async () => {
   await frame();
   form.firstChild.scrollTop = 100;
   await until(() => !isSeen());
+});
+
+it('a list opens above an input at the bottom of the window, and stays inside the window', async () => {
+  const { form } = await show(
+    `<mv-autocomplete style="position:fixed;bottom:20px;right:-50px" items='["Tea","Teapot"]'></mv-autocomplete>`,
+  );
+  await type(inputOf(form), 't');
+  const gaps = () => {
+    const [popup, anchor] = [part(form, 'popup'), inputOf(form)].map((each) => each.getBoundingClientRect());
+    return [anchor.top - popup.bottom, visualViewport.width - popup.right].map(Math.round).join();
+  };
+  await until(() => gaps() === '4,8');
+  await keys('eap');
+  await until(() => offered(form).length === 1 && gaps() === '4,8');
+});
+
+for (const zoom of [1, 1.25, 2]) {
+  it(`a wide list in a corner is in its place at once, with a CSS zoom of ${zoom}`, async () => {
+    const { form } = await show(
+      `<mv-autocomplete style="position:fixed;bottom:0;right:0;zoom:${zoom}"
+        items='["Tea from the hills above the old harbour"]'></mv-autocomplete>`,
+    );
+    await type(inputOf(form), 't');
+    await until(() => part(form, 'popup')?.style.maxHeight);
+    await frame();
+    const [popup, anchor] = [part(form, 'popup'), inputOf(form)].map((each) => each.getBoundingClientRect());
+    // The input is in the corner, which tells whether this browser divides its rectangles by the zoom.
+    const scale = visualViewport.width / form.querySelector('mv-autocomplete').getBoundingClientRect().right;
+    expect((anchor.top - popup.bottom) * scale).to.be.closeTo(4, 1.5);
+    expect(visualViewport.width - popup.right * scale).to.be.closeTo(8, 1.5);
+  });
+}
+
+it('a list that is removed while it is open is no longer measured', async () => {
+  const { form } = await show(`<mv-autocomplete items='["Tea"]'></mv-autocomplete>`);
+  await type(inputOf(form), 't');
+  await until(() => part(form, 'popup')?.style.maxHeight);
+  const popup = part(form, 'popup');
+  form.remove();
+  let count = 0;
+  popup.getBoundingClientRect = () => new DOMRect(count++);
+  await frame();
+  await frame();
+  expect(count).to.equal(0);
+});
+
+it('a double click on an option does not click what the list has covered', async () => {
+  const { form } = await show(
+    `<mv-autocomplete name="a" items='["Tea"]'></mv-autocomplete><button style="display:block;width:100%;height:100px">Save</button>`,
+  );
+  await type(inputOf(form), 't');
+  await frame();
+  await click(options(form)[0], { count: 2 });
+  expect([post(form), form.submits]).to.eql([['a=Tea'], 0]);
+});
+
+it('a copy of a row shows the text of its key, although the source is searched by text', async () => {
+  const { base } = itemsServer();
+  const product = (name, index) =>
+    `<mv-autocomplete items-url="${base}/products?q=_zzz_"><input type="hidden" name="${name('Product')}"
+      value="${index === undefined ? '' : 4}"><input value="${index === undefined ? '' : 'Tea'}"></mv-autocomplete>`;
+  const { list } = await show(lines({ names: ['One', 'Two'], extra: product }));
+  const [first, second] = list.querySelectorAll('mv-autocomplete');
+  await type(inputOf(second), 'chai\t');
+  await until(() => second.value === '1');
+  for (const row of list.rows) list.addRow({ ...row, Id: '' });
+  await settle();
+  first.value = '1';
+  const shown = rowsOf(list).map((row) => inputOf(row.querySelector('mv-autocomplete')).value);
+  expect(shown).to.eql(['Chai', 'Chai', 'Tea', 'Chai']);
 });

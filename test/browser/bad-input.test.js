@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { lines } from './support/markup.js';
-import { action, post, settle, show, shown, takeErrors } from './support/page.js';
+import { action, post, settle, show, shown, takeErrors, until } from './support/page.js';
 import { click } from './support/user.js';
 
 const rendered = ['Lines[0].Id=7', 'Lines[0].Name=Tea', 'Lines[1].Name=Jam', 'Lines[2].Name=Oil'];
@@ -63,9 +63,13 @@ describe('bad input', () => {
   for (const [fault, [markup, remedy]] of Object.entries(faults)) {
     it(`${fault} gives one error that names the element and the remedy, and the form still posts`, async () => {
       const { form, list } = await show(markup);
+      const errors = [];
+      await until(() => errors.push(...takeErrors()));
       list.caption = 'Drawn again';
-      await settle(10);
-      const errors = takeErrors();
+      await list.updateComplete;
+      // An unknown back end is reported in the next task.
+      await settle();
+      errors.push(...takeErrors());
       expect(errors).to.have.length(1);
       expect(errors[0])
         .to.match(/^<mv-grid name="Lines">: /)

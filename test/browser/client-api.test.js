@@ -217,6 +217,16 @@ describe('setValue on a number', () => {
     ]);
   });
 
+  it('posts a number in a read-only field, however many decimals it has', async () => {
+    const { form } = await show(
+      '<mv-text-box id="sum" name="sum" type="currency" currency="EUR" readonly></mv-text-box>',
+    );
+    const heard = [];
+    onChange('sum', (value) => heard.push(value));
+    setValue('sum', 53.94375);
+    expect([post(form)[0], inputOf(form).value, heard]).to.eql(['sum=53.94375', '€53.94375', [53.94375]]);
+  });
+
   it('is told once of an arrow step that follows typing', async () => {
     const { form } = await show('<mv-text-box id="n" type="integer"></mv-text-box><button>Save</button>');
     const heard = [];
@@ -225,4 +235,13 @@ describe('setValue on a number', () => {
     await press('ArrowUp', 'Tab');
     expect(heard).to.eql([6]);
   });
+});
+
+it('the toolkit’s widgets take null for a value type, and its date widget ignores the type', async () => {
+  await show(
+    '<mv-date-input id="due" value="2026-03-29"></mv-date-input><mv-text-box id="n" type="integer" value="7"></mv-text-box>',
+  );
+  const { DateTimeInput, TypedTextBox } = mvcct.widgets;
+  const dates = [null, 0, 3].map((valueType) => DateTimeInput.getById('due', valueType));
+  expect([...dates, TypedTextBox.getById('n', null)]).to.eql([...Array(3).fill(new Date(2026, 2, 29)), 7]);
 });

@@ -1,10 +1,14 @@
 import { formControlContract } from './support/contract.js';
 import { lines, spellings } from './support/markup.js';
-import { action, rowsOf, shown, textBoxOf } from './support/page.js';
+import { action, rowsOf, shown, textBoxOf, until } from './support/page.js';
 import { click, type } from './support/user.js';
 
 const behaviour = {
   shows: shown,
+  // A list is disabled by a fieldset.
+  disabled: null,
+  textBox: textBoxOf,
+  chooseSlowly: null,
   invalidate: (list) => type(textBoxOf(list), ''),
   async change(list) {
     await click(action(rowsOf(list)[0], 'delete'));
@@ -14,6 +18,13 @@ const behaviour = {
     await type(textBoxOf(list), `${textBoxOf(list).value}!`);
   },
 };
+
+async function openMovePad(list) {
+  await click(list.querySelector('[data-mv-grip]'), {
+    x: list.querySelector('[data-mv-handle]') ? 0.5 : 0.95,
+  });
+  await until(() => list.querySelector(':popover-open'));
+}
 
 const names = ['Tea', 'Jam', 'Oil', 'Salt'];
 const variants = [
@@ -26,5 +37,6 @@ const variants = [
 
 for (const [tag, server, own] of variants) {
   const markup = (attributes) => lines({ tag, server, names, attributes: `${own} ${attributes}` });
-  formControlContract(`<${tag} server="${server}" ${own}>`, { tag, markup, ...behaviour });
+  const open = tag === 'mv-sortable-list' || own.includes('row-dragging') ? openMovePad : null;
+  formControlContract(`<${tag} server="${server}" ${own}>`, { tag, markup, open, ...behaviour });
 }

@@ -700,6 +700,7 @@ describe('in an immediate grid', () => {
     await act(grid, 'edit', 1);
     await type(nameBox(grid, 1), 'X');
     await act(grid, 'cancel', 1);
+    await answer('Yes', grid);
     expect([grid.canUndo, grid.canRedo]).to.eql([false, true]);
   });
 

@@ -14,6 +14,7 @@ import {
   until,
   violationsIn,
 } from './support/page.js';
+import { frame } from './support/scrolling.js';
 import { click, keys, press, travelTo, type } from './support/user.js';
 
 before(() => loadLanguage('de'));
@@ -29,8 +30,11 @@ async function dateInput(attributes, value = '') {
 
 async function openCalendar(element) {
   await click(part(element, 'calendar-button'));
-  await until(() => part(element, 'popup'));
-  await settle(50);
+  // The popup gets a height limit when it is in its final place.
+  await until(
+    () => part(element, 'popup')?.shadowRoot.activeElement && part(element, 'popup').style.maxHeight,
+  );
+  await frame();
   return part(element, 'popup').shadowRoot;
 }
 
@@ -145,13 +149,12 @@ describe('<mv-date-input>', () => {
     await settle();
     expect(messageOf(ends[0])).to.equal('Enter 03/05/2026 or earlier.');
     form.reset();
-    await settle(10);
-    expect(form.checkValidity()).to.equal(true);
+    await until(() => form.matches(':valid'));
   });
 
   it('reports wrong attributes', async () => {
     await dateInput('type="year" time-zone="Mars" disabled-days="caturday" min="3/4/26" min-field="Nothing"');
-    await settle(10);
+    await settle();
     expect(takeErrors().length).to.equal(5);
   });
 });
@@ -249,9 +252,26 @@ describe('the calendar', () => {
     ]) {
       await openCalendar(element);
       await close();
-      await settle(20);
-      expect([part(element, 'popup'), dialog.open]).to.eql([null, true]);
+      await until(() => !part(element, 'popup'));
+      expect(dialog.open).to.equal(true);
     }
     expect(document.activeElement.ariaExpanded).to.equal('false');
   });
+});
+
+it('Escape closes a calendar, and only the next one closes the Bootstrap modal around it', async () => {
+  const script = Object.assign(document.createElement('script'), {
+    src: '/node_modules/bootstrap/dist/js/bootstrap.bundle.js',
+  });
+  await new Promise((resolve) => document.head.appendChild(script).addEventListener('load', resolve));
+  const { form } = await show(
+    '<div class="modal" tabindex="-1"><div class="modal-dialog"><mv-date-input name="D"></mv-date-input></div></div>',
+  );
+  const [modal, element] = form.querySelectorAll('.modal, mv-date-input');
+  new window.bootstrap.Modal(modal, { backdrop: false }).show();
+  await openCalendar(element);
+  await press('Escape');
+  expect([part(element, 'popup'), modal.matches('.show')]).to.eql([null, true]);
+  await press('Escape');
+  expect(modal.matches('.show')).to.equal(false);
 });

@@ -18,7 +18,7 @@ import {
   table,
   textOf,
 } from './support/crud.js';
-import { action, part, post, rowsOf, until, violationsIn } from './support/page.js';
+import { action, part, post, rowsOf, takeErrors, until, violationsIn } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const detailed = { columns: [...columns, notes] };
@@ -147,6 +147,20 @@ describe('a detail dialog', () => {
     await type(document.activeElement, 'In bags\n');
     await until(() => !dialog());
     expect(await server.row(1)).to.include({ price: 11, notes: 'In bags' });
+  });
+
+  it('asks for no markup where a value would change the path of detail-url', async () => {
+    const server = startServer();
+    await server.update(1, { name: '..' });
+    const { grid } = await showGrid(
+      `mode="immediate" detail-url="${server.base}/forms/{name}/edit"`,
+      {},
+      { server },
+    );
+    await act(grid, 'edit-detail', 0);
+    await until(() => alertOf(grid));
+    expect(alertOf(grid)).to.equal('The details could not be loaded.');
+    expect(takeErrors().join()).to.include('cannot be a step in the path of detail-url');
   });
 
   it('goes when its grid does', async () => {

@@ -2,8 +2,10 @@ import { expect } from 'chai';
 import { MvDialog } from '../../src/index.ts';
 import { alertOf, answer, question, startServer, textOf } from './support/crud.js';
 import { buttonOf, field, problems } from './support/forms.js';
-import { settle, show, takeErrors, until, violationsIn } from './support/page.js';
-import { click, keys, press, type } from './support/user.js';
+import { heldItems } from './support/items.js';
+import { lines } from './support/markup.js';
+import { action, post, settle, show, takeErrors, until, violationsIn } from './support/page.js';
+import { chooseFile, click, keys, press, type } from './support/user.js';
 
 const html = (body, status = 200) => ({ status, body, headers: { 'content-type': 'text/html' } });
 const own = (dialog, text) => buttonOf(dialog.shadowRoot, text);
@@ -143,6 +145,59 @@ describe('a form in a dialog', () => {
     expect((await server.writes()).length).to.equal(1);
   });
 
+  it('is sent once by a double click, even if it is refused between the two clicks', async () => {
+    const { dialog, server } = await openForm('<input name="name" aria-label="Name"><button>Add</button>');
+    await server.fail({ POST: { status: 422, body: '{"errors":{"name":["Too short."]}}' } });
+    let requests = 0;
+    dialog.addEventListener('mv-request', () => requests++);
+    await click(buttonOf(dialog, 'Add'));
+    await until(() => dialog.querySelector('[data-mv-error]'));
+    // No driver can wait between the clicks of a double click.
+    buttonOf(dialog, 'Add').dispatchEvent(
+      new MouseEvent('click', { detail: 2, bubbles: true, cancelable: true }),
+    );
+    await settle();
+    expect([requests, dialog.shadowRoot.querySelector('[aria-busy]')]).to.eql([1, null]);
+  });
+
+  it('sends a chosen file, although the form does not say multipart', async () => {
+    const { dialog, server } = await openForm('<input type="file" name="photo" aria-label="Photo">');
+    await server.fail({ POST: { status: 204 } });
+    await chooseFile(dialog.querySelector('input'), 'LICENSE');
+    await click(own(dialog, 'Save'));
+    await until(() => !dialog.open);
+    expect((await server.writes())[0].body).to.match(/filename="LICENSE"[^]*Permission is hereby granted/);
+  });
+
+  it('refuses a chosen file that its method cannot carry', async () => {
+    const { dialog } = await open(
+      '<form action="/people"><input type="file" name="photo" aria-label="Photo"></form>',
+    );
+    await chooseFile(dialog.querySelector('input'), 'LICENSE');
+    await click(own(dialog, 'Save'));
+    await until(() => alertOf(dialog.shadowRoot));
+    expect(alertOf(dialog.shadowRoot)).to.equal(
+      'Your changes could not be saved. A file cannot be saved from here.',
+    );
+  });
+
+  for (const way of ['a click', 'Enter']) {
+    it(`is accepted by ${way} once a pending lookup has its reply`, async () => {
+      const { items, answer: reply } = heldItems(() => ['Tea']);
+      const { dialog, results } = await open(
+        '<mv-autocomplete aria-label="Product"></mv-autocomplete><input aria-label="Price">',
+        'buttons="ok cancel"',
+      );
+      dialog.firstElementChild.items = items;
+      await keys('tea\t5');
+      await (way === 'Enter' ? press('Enter') : click(own(dialog, 'OK')));
+      expect(results).to.eql([]);
+      await reply('tea');
+      await until(() => !dialog.open);
+      expect([results[0].button, dialog.firstElementChild.value]).to.eql(['ok', 'Tea']);
+    });
+  }
+
   it('comes from a URL, is replaced by the form that the server sends back, and closes on a redirect', async () => {
     const server = startServer();
     const form = (field) =>
@@ -228,4 +283,56 @@ describe('a form in a dialog', () => {
     await until(() => !dialog.open);
     expect(results).to.eql([{ button: 'save', data: { size: 1200 } }]);
   });
+});
+
+describe('a dialog that is opened again after a save', () => {
+  const schema = JSON.stringify({ version: 1, fields: [{ field: 'name' }] });
+
+  for (const [kind, value, shown] of [
+    ['new record', '', ''],
+    ['stored record', `value='{"name":"Bo"}'`, 'Ada'],
+  ]) {
+    it(`has a clean form for a ${kind}, and closes at once`, async () => {
+      const { dialog, opener, results } = await open(`<mv-form schema='${schema}' ${value}></mv-form>`);
+      await until(() => document.activeElement === field(dialog, 'Name'));
+      await type(document.activeElement, 'Ada\n');
+      await until(() => !dialog.open);
+      expect(dialog.firstElementChild.value).to.eql({ name: 'Ada' });
+      await click(opener);
+      await until(() => document.activeElement === field(dialog, 'Name'));
+      expect(document.activeElement.value).to.equal(shown);
+      await press('Escape');
+      expect([dialog.open, question(), results.length, field(dialog, 'Name').value]).to.eql([
+        false,
+        null,
+        2,
+        shown,
+      ]);
+    });
+  }
+
+  it('keeps the accepted rows that the form around it has yet to post, and asks only after a new change', async () => {
+    const { form, list } = await show(
+      `<mv-dialog open heading="Lines" buttons="ok cancel">${lines()}</mv-dialog>`,
+    );
+    const dialog = form.firstElementChild;
+    await click(action(list, 'delete'));
+    await click(own(dialog, 'OK'));
+    const accepted = post(form);
+    void dialog.show();
+    await press('Escape');
+    expect([dialog.open, question(), post(form), list.dirty]).to.eql([false, null, accepted, true]);
+    void dialog.show();
+    await click(action(list, 'delete'));
+    await press('Escape');
+    await answer('No');
+  });
+});
+
+it('a double click on a dialog’s button does not click what the dialog has covered', async () => {
+  const { form } = await show(
+    '<button style="position:fixed;inset:0;width:100%;height:100%">Save</button><mv-dialog open heading="Title">Text</mv-dialog>',
+  );
+  await click(own(form.lastElementChild, 'Close'), { count: 2 });
+  expect([form.lastElementChild.open, form.submits]).to.eql([false, 0]);
 });

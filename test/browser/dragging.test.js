@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { itInChromium } from './support/engine.js';
+import { itInChromium, itWithMoveBefore } from './support/engine.js';
 import { lines } from './support/markup.js';
 import { post, rowsOf, settle, show, shown, spoken, textBoxOf, until } from './support/page.js';
 import { click, drag, press } from './support/user.js';
@@ -57,6 +57,36 @@ describe('dragging', () => {
       null,
       3,
     ]);
+  });
+
+  const iframe = () =>
+    `${handle()}<iframe title="Editor" style="display:block;width:100%;height:60px"></iframe>`;
+
+  it('follows the pointer over an iframe, and drops there', async () => {
+    const { list } = await showList({ extra: iframe });
+    const frames = list.querySelectorAll('iframe');
+    await drag(handleOf(rowsOf(list)[0]), frames[2], { y: 0.9 });
+    expect([shown(list), getComputedStyle(frames[2]).pointerEvents]).to.eql([['Jam', 'Oil', 'Tea'], 'auto']);
+  });
+
+  itWithMoveBefore('keeps an iframe loaded, within a list, into another and back by an undo', async () => {
+    const markup = lines({
+      tag: 'mv-sortable-list',
+      extra: iframe,
+      names: ['Tea', 'Jam'],
+      attributes: 'group="g"',
+    });
+    const { form, list } = await show(style + markup + markup.replaceAll('Lines', 'Others'));
+    const [row, next, other] = form.querySelectorAll('[data-mv-row]');
+    const frames = [...form.querySelectorAll('iframe')];
+    for (const frame of frames) frame.contentWindow.draft = 'typed';
+    const drafts = () => frames.map(({ contentWindow }) => contentWindow.draft);
+    await drag(handleOf(row), next, { y: 0.9 });
+    expect([shown(list), drafts()]).to.eql([['Jam', 'Tea'], Array(4).fill('typed')]);
+    await drag(handleOf(row), other, { y: 0.9, follow: true });
+    expect([shown(list), drafts()]).to.eql([['Jam'], Array(4).fill('typed')]);
+    list.undo();
+    expect([shown(list), drafts()]).to.eql([['Jam', 'Tea'], Array(4).fill('typed')]);
   });
 
   it('with a handle, drags by nothing else', async () => {
@@ -298,7 +328,6 @@ describe('a click on a handle', () => {
     await until(() => list.querySelector(':popover-open'));
     const down = list.querySelector('[aria-label="Move down"]');
     await click(down);
-    await settle(500);
     await click(down);
     expect([shown(list), spoken(list)]).to.eql([['Jam', 'Oil', 'Tea'], 'Row moved to position 3 of 3.']);
     await click(textBoxOf(rowsOf(list)[1]));

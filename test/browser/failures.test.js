@@ -263,6 +263,7 @@ describe('the CSRF token', () => {
     ['django', '<input type="hidden" name="csrfmiddlewaretoken" value="t0ken">', 'x-csrftoken'],
     ['php', '<input type="hidden" name="_token" value="t0ken">', 'x-csrf-token'],
     ['spring', '<meta name="_csrf" content="t0ken">', 'x-csrf-token'],
+    ['spring', '<meta name="_csrf" content="t0ken"><meta name="_csrf_header" content="X-Guard">', 'x-guard'],
     ['express', '<meta name="csrf-token" content="t0ken">', 'x-csrf-token'],
   ];
   async function headersOf(backEnd, markup, server = startServer(), src = server.src) {
@@ -275,7 +276,7 @@ describe('the CSRF token', () => {
   }
 
   for (const [backEnd, markup, header] of places) {
-    it(`goes where ${backEnd} expects it`, async () => {
+    it(`goes where ${backEnd} expects it, in ${header}`, async () => {
       expect(await headersOf(backEnd, markup)).to.include({ [header]: 't0ken', 'x-own': 'yes' });
     });
   }

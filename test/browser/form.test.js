@@ -5,7 +5,7 @@ import { readPost } from '../../src/server/read-post.ts';
 import { order, orderDefinition } from '../support/order.js';
 import { alertOf, inputsOf, textOf } from './support/crud.js';
 import { buttonOf, field, labels, problems, showForm } from './support/forms.js';
-import { action, part, post, rowsOf, settle, show, takeErrors, until, violationsIn } from './support/page.js';
+import { action, part, post, rowsOf, show, takeErrors, until, violationsIn } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const of = (...fields) => ({ version: 1, fields });
@@ -300,14 +300,18 @@ describe('validating a form', () => {
   });
 
   it('holds the submit for a rule that takes its time', async () => {
+    let gate = Promise.withResolvers();
     const schema = z.object({
-      name: z.string().refine((name) => settle(30).then(() => name !== 'no'), 'Not that.'),
+      name: z.string().refine((name) => gate.promise.then(() => name !== 'no'), 'Not that.'),
     });
     const { form, page } = await showForm({ schema }, send);
     await type(field(form, 'Name'), 'no\n');
+    gate.resolve();
     await until(() => problems(form).length > 0);
-    expect(page.submits).to.equal(0);
+    gate = Promise.withResolvers();
     await type(field(form, 'Name'), 'yes\n');
+    expect(page.submits).to.equal(0);
+    gate.resolve();
     await until(() => page.submits === 1);
   });
 
@@ -378,7 +382,7 @@ describe('a rejected post of a list on data', () => {
     };
     const { form, page } = await showForm(given, { content, server: 'express' });
     form.querySelector('mv-grid').columns = columns;
-    await settle();
+    await until(() => form.querySelector('td [data-mv-error]'));
     expect(post(page)).to.include.members(['lines_deleted[]=1', 'lines[0][quantity]=9']);
     expect([textOf(form.querySelector('td [data-mv-error]')), form.value]).to.eql([
       'Too many.',

@@ -39,6 +39,17 @@ describe('ASP.NET Core markup', () => {
     ]);
   });
 
+  for (const name of ['Lines.Index', 'Lines.index', 'lines.index']) {
+    it(`drops ${name} from a row and from beside the list, since it would hide an added row`, async () => {
+      const marker = `<input type="hidden" name="${name}" value="0">`;
+      const inRow = row(0, 7).replace('Lines.Index', name);
+      const { form, list } = await show(grid('Lines', inRow, row('__prefix__', 0)) + marker);
+      list.addRow();
+      expect(post(form)).to.include('Lines[1].Id=0');
+      expect(post(form).filter((entry) => /index=/i.test(entry))).to.eql([]);
+    });
+  }
+
   it('knows rows rendered again with the template’s key as new, and keeps deleted keys', async () => {
     const { form, list } = await show(
       `${grid('Lines', row(0, 7) + row(1, 0) + row(2, 0), row('__prefix__', 0))}<input type="hidden" name="LinesDeleted" value="8">`,

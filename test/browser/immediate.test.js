@@ -67,6 +67,7 @@ describe('an immediate grid', () => {
     await act(grid, 'save', 0);
     expect(table(grid)[0]).to.equal('[Chai] [10]');
     await act(grid, 'cancel', 0);
+    await answer('Yes', grid);
     expect([table(grid)[0], await server.writes()]).to.eql(['Tea 10', []]);
   });
 

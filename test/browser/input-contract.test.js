@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { formControlContract } from './support/contract.js';
 import { lines } from './support/markup.js';
-import { action, inputOf, messageOf, post, rowsOf, settle, show } from './support/page.js';
+import { action, inputOf, messageOf, part, post, rowsOf, settle, show, until } from './support/page.js';
 import { click, keys, press, type } from './support/user.js';
 
 const items = `items='["Tea","Jam","Oil","Rye"]'`;
@@ -17,14 +17,40 @@ const stepUp = left(async (element) => {
   inputOf(element).focus();
   await press('ArrowUp');
 });
-const number = { tag: 'mv-text-box', shows: text, change: stepUp, invalidate: retype(() => '12abc') };
+const plain = { disabled: 'disabled', textBox: null, open: null, chooseSlowly: null };
+const slowly = (typed) => async (element, reply) => {
+  const all = element.items;
+  element.items = (query) => reply.then(() => all.filter((item) => item.toLowerCase().startsWith(query)));
+  await typed(inputOf(element));
+};
+const openBy = (chord) => async (element) => {
+  inputOf(element).focus();
+  await press(chord);
+  await until(() => part(element, 'popup'));
+};
+const number = {
+  ...plain,
+  textBox: inputOf,
+  tag: 'mv-text-box',
+  shows: text,
+  change: stepUp,
+  invalidate: retype(() => '12abc'),
+};
 const date = {
+  ...plain,
+  textBox: inputOf,
+  open: openBy('Alt+ArrowDown'),
   tag: 'mv-date-input',
   shows: text,
   change: retype((element) => `4.3.${Number(text(element).slice(-4)) + 1}`),
   invalidate: retype(() => '30.2.2026'),
 };
 const select = {
+  ...plain,
+  chooseSlowly: slowly(async (input) => {
+    input.focus();
+    await keys('ja');
+  }),
   tag: 'mv-select',
   shows: (element) => inputOf(element).selectedOptions[0].text,
   change: left(async (element) => {
@@ -38,6 +64,10 @@ const select = {
 };
 const boxes = (element) => [...element.querySelectorAll('[type=checkbox]')];
 const autocomplete = {
+  ...plain,
+  textBox: inputOf,
+  open: openBy('ArrowDown'),
+  chooseSlowly: slowly((input) => type(input, 'jam')),
   tag: 'mv-autocomplete',
   shows: text,
   change: left(async (element) => {
@@ -99,6 +129,7 @@ const inputs = {
       `<mv-select ${items} placeholder="None" name="${name('Kind')}" value="Tea" required ${own}></mv-select>`,
   },
   'a checkbox list': {
+    ...plain,
     tag: 'mv-select',
     shows: (element) => boxes(element).map(({ checked }) => checked),
     change: (element) => click(boxes(element).find(({ checked }) => !checked)),
@@ -119,6 +150,10 @@ const inputs = {
       `<mv-autocomplete ${items} name="${name('KindId')}" value="Tea" display-value="Tea" ${own}></mv-autocomplete>`,
   },
   'an edit display': {
+    ...plain,
+    disabled: null,
+    open: (element) => click(part(element, 'display')),
+    textBox: (element) => click(part(element, 'display')).then(() => inputOf(element)),
     tag: 'mv-edit-display',
     shows: (element) => element.querySelector('[data-mv-part=display]').textContent,
     change: edited(() => press('ArrowUp')),
@@ -128,6 +163,9 @@ const inputs = {
     labelled: (field) => field((name) => name, '', 'id="control"'),
   },
   'a view list': {
+    ...plain,
+    disabled: null,
+    textBox: (element) => inputOf(shownView(element)),
     tag: 'mv-view-list',
     shows: (element) => shownView(element).dataset.mvView,
     change: (element) => click(shownView(element).nextElementSibling),

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { registerMessages } from '../../src/index.ts';
 import { textOf } from './support/crud.js';
+import { eventually } from './support/modes.js';
 import { action, messageOf, settle, show, until } from './support/page.js';
 import { type } from './support/user.js';
 
@@ -69,8 +70,7 @@ describe('languages', () => {
     await until(() => wordsIn(form).includes('Arrow'));
     form.lang = 'ja';
     await until(() => textOf(form).includes('削除'));
-    await settle(50);
-    expect(wordsIn(form).filter((word) => !/^(XY|Enter|Esc|Tab|yyyy|mm|dd)$/.test(word))).to.eql([]);
+    await eventually(() => wordsIn(form).filter((word) => !/^(XY|Enter|Esc|Tab|yyyy|mm|dd)$/.test(word)), []);
   });
 
   it("put an element's messages before the page's, and those before the library's", async () => {

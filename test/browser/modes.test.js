@@ -6,12 +6,8 @@ import { Model } from './support/model/model.js';
 import { sequenceOf, steps } from './support/model/steps.js';
 import { tableFor } from './support/model/tables.js';
 import { allModes, IMMEDIATE, renderedRows, showMode, VIRTUAL } from './support/modes.js';
-import { seeded } from './support/random.js';
+import { seeded, seeds } from './support/random.js';
 import { press } from './support/user.js';
-
-const { seed: givenSeed, runs: givenRuns } = window.modesOptions;
-const firstSeed = givenSeed ?? 1;
-const runs = givenRuns ?? (givenSeed === null ? 3 : 1);
 
 async function play(mode, seed, log) {
   const random = seeded(seed);
@@ -49,7 +45,7 @@ async function play(mode, seed, log) {
   expect(form.submits, 'submits').to.equal(Number(model.isValid));
 }
 
-for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
+for (const seed of seeds) {
   describe(`the random steps of seed ${seed}`, () => {
     for (const mode of allModes) {
       it(`agree with the model in ${mode}`, async () => {

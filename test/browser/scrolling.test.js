@@ -6,7 +6,6 @@ import {
   part,
   post,
   rowsOf,
-  settle,
   show,
   takeErrors,
   until,
@@ -25,12 +24,14 @@ import {
 import { click, keys, press, type } from './support/user.js';
 
 const numbersIn = (grid) => namesInView(grid).map((name) => Number(/\d+/.exec(name)));
+/** The rows just outside the viewport are rendered a moment after those in it. */
+const hasMargin = (grid) => rowsOf(grid).length > inView(grid).length + 3;
 const isRun = (numbers) => numbers.every((number, index) => number === numbers[0] + index);
 
 describe('a grid with a height', () => {
   it('draws the rows in view, in the nodes that it has, wherever it is scrolled', async () => {
     const { grid } = await showScrolling('', { rows: products(50_000) });
-    await settle(150);
+    await until(() => hasMargin(grid));
     const nodes = new Set(rowsOf(grid));
     expect([nodes.size < 60, numbersIn(grid)[0]]).to.eql([true, 1]);
     await scroll(grid, 0.5);
@@ -40,6 +41,19 @@ describe('a grid with a height', () => {
     expect(grid.querySelector('table').ariaRowCount).to.equal('50001');
     expect(nameIn(grid.scrollToRow(1233))).to.equal('Item 1234');
     expect(numbersIn(grid)).to.include(1234);
+  });
+
+  it('never moves the element of the focused row, to which Chromium would scroll', async () => {
+    const { grid } = await showScrolling('mode="batch"', { rows: products(5000) });
+    const row = rowsOf(grid)[3];
+    row.querySelector('input:not([type=hidden])').focus();
+    const moved = [];
+    const observer = new MutationObserver((records) =>
+      moved.push(...records.flatMap(({ addedNodes }) => [...addedNodes])),
+    );
+    observer.observe(row.parentElement, { childList: true });
+    for (const share of [0.5, 0]) await scroll(grid, share);
+    expect([moved.length > 0, moved.includes(row), numbersIn(grid)[0]]).to.eql([true, false, 1]);
   });
 
   it('is accessible', async () => {
@@ -165,7 +179,7 @@ describe('an immediate grid that scrolls', () => {
     const { grid } = await showScrolling('mode="immediate"', { rows: products(5000) });
     await act(grid, 'edit', 2);
     await keys('Cha');
-    await settle(100);
+    await until(() => hasMargin(grid));
     await scroll(grid, 0.7);
     expect(namesInView(grid)).not.to.include('Cha');
     await keys('i');

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { z } from 'zod';
 import { readPost } from '../../src/server/index.ts';
-import { itemsServer } from './support/items.js';
+import { heldItems, itemsServer } from './support/items.js';
 import { lines } from './support/markup.js';
 import { inputOf, part, post, rowsOf, settle, show, takeErrors, until } from './support/page.js';
-import { click, press } from './support/user.js';
+import { click, keys, press } from './support/user.js';
 
 const texts = (element) => [...inputOf(element).options].map(({ text }) => text);
 const loaded = (element) => until(() => !element.querySelector('[aria-busy]'));
@@ -84,7 +84,7 @@ describe('<mv-select>', () => {
   });
 
   it('depends on another field of its row, down a chain', async () => {
-    const { base, queries } = itemsServer();
+    const { base, queries, release } = itemsServer();
     const chosen = (value, index) => (index === undefined ? '' : `<option selected>${value}</option>`);
     const place = (
       name,
@@ -103,7 +103,8 @@ describe('<mv-select>', () => {
     await press('ArrowDown');
     expect(places()).to.eql(['Bavaria Munich', '', 'Bavaria Munich']);
     await press('ArrowUp');
-    await settle(600);
+    await release();
+    await loaded(form);
     expect([texts(province.parentElement), post(form)], 'the slow reply for FR is ignored').to.eql([
       ['', 'Bavaria', 'Saxony'],
       rendered,
@@ -115,11 +116,79 @@ describe('<mv-select>', () => {
     expect(places()[1]).to.equal('Alsace');
     form.reset();
     expect(post(form)).to.eql(rendered);
-    await settle(50);
+    await until(() => texts(province.parentElement).includes('Saxony'));
     expect([texts(province.parentElement), post(form)]).to.eql([['', 'Bavaria', 'Saxony'], rendered]);
     const row = list.addRow();
-    await settle(50);
+    await until(() => texts(row.querySelector('mv-select')).includes('Saxony'));
     expect(texts(row.querySelector('mv-select'))).to.eql(['', 'Bavaria', 'Saxony']);
+  });
+
+  it('ignores the reply for an earlier value of the other field, even if it comes last', async () => {
+    const { items, answer } = heldItems((country) => [`In ${country}`]);
+    const { form } = await show(
+      '<select name="Country"><option>DE</option><option>FR</option></select><mv-select depends-on="Country"></mv-select>',
+      { prepare: (_, parent) => (parent.lastElementChild.items = items) },
+    );
+    await next(form);
+    await answer('FR');
+    await answer('DE');
+    expect(texts(form.lastElementChild)).to.eql(['', 'In FR']);
+  });
+
+  for (const [typed, chords, chosen] of [
+    ['cote d', [], 'Côte de Blaye'],
+    ['cc', [], 'Chang'],
+    ['t', ['ArrowUp'], 'Côte de Blaye'],
+    ['x', [], ''],
+    ['t', ['Escape'], ''],
+  ]) {
+    it(`acts on the keys that were pressed while it was loading: ${typed} ${chords}`, async () => {
+      const { items, answer } = heldItems(() => ['Chai', 'Chang', 'Côte de Blaye', 'Tea']);
+      const { form } = await show('<mv-select name="P" lazy></mv-select>', {
+        prepare: (_, parent) => (parent.firstElementChild.items = items),
+      });
+      let changes = 0;
+      form.addEventListener('change', () => changes++);
+      inputOf(form).focus();
+      await keys(typed);
+      await press(...chords, 'Tab');
+      await answer('');
+      expect([post(form), changes]).to.eql([[`P=${chosen}`], chosen ? 1 : 0]);
+    });
+  }
+
+  for (const [country, posted, submits] of [
+    ['Germany', ['Country=Germany', 'Province=Saxony'], 1],
+    ['Nowhere', ['Country=', 'Province='], 0],
+  ]) {
+    it(`holds keys and a submit while the field that it depends on is looked up: ${country}`, async () => {
+      const [countries, provinces] = [heldItems(() => ['Germany']), heldItems(() => ['Bavaria', 'Saxony'])];
+      const { form } = await show(
+        '<mv-autocomplete name="Country"></mv-autocomplete><mv-select name="Province" depends-on="Country"></mv-select><button>Save</button>',
+      );
+      [form.children[0].items, form.children[1].items] = [countries.items, provinces.items];
+      let refusals = 0;
+      form.addEventListener('invalid', () => refusals++, true);
+      inputOf(form).focus();
+      await keys(`${country}\tsa`);
+      await click(form.lastElementChild);
+      await countries.answer(country);
+      if (submits) await provinces.answer(country);
+      await until(() => form.submits + refusals > 0);
+      expect([post(form), form.submits]).to.eql([posted, submits]);
+    });
+  }
+
+  it('posts neither its text nor a rendered marker while it is disabled', async () => {
+    const { form } = await show(
+      `<mv-select disabled><select name="P"><option>a</option></select><input type="hidden" name="Text" value="a" data-mv-display-value></mv-select>
+      <mv-select disabled><input type="hidden" name="tags[]" value=""><select multiple name="tags[]"></select></mv-select>`,
+      { server: 'rails' },
+    );
+    expect(post(form)).to.eql([]);
+    for (const element of form.children) element.disabled = false;
+    await settle();
+    expect(post(form)).to.eql(['P=a', 'Text=a', 'tags[]=']);
   });
 
   it('narrows a whole list down by a property, and follows an autocomplete', async () => {

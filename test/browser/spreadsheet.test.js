@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { dialog, dialogButton, idle, showGrid } from './support/crud.js';
-import { action, loadLanguage, part, post, settle, show, until, violationsIn } from './support/page.js';
+import { action, loadLanguage, part, post, show, until, violationsIn } from './support/page.js';
 import { frame, inView, products, scroll, showScrolling } from './support/scrolling.js';
 import { cellOf, copy, paste, selected, textIn } from './support/sheet.js';
 import { click, dragBy, keys, press } from './support/user.js';
@@ -321,7 +321,7 @@ describe('CSV', () => {
     );
     expect(await violationsIn(dialog())).to.eql([]);
     await click(dialogButton('save'));
-    await settle(50);
+    await until(() => other.dirty);
     expect(other.changes.inserted).to.eql(
       [rows[1], rows[0]].map(({ name, price, kind, paid }) => ({ name, price, kind, paid })),
     );

@@ -410,3 +410,18 @@ describe('messages', () => {
     expect(spoken(list)).to.equal('Undone.');
   });
 });
+
+it('a new row points the references of custom elements, selector lists and SVG at its own ids', async () => {
+  const extra = (_, index) =>
+    index === undefined
+      ? `<input type="hidden" id="body"><div id="bar"></div><x-editor input="body" toolbar="bar" label="body"></x-editor>
+        <a target="body" data-include="#body, #bar .tool, #elsewhere"></a><svg><path fill="url(#bar)"></path></svg>`
+      : '';
+  const row = (await show(lines({ extra }))).list.addRow();
+  const [body, bar] = Array.from(row.querySelectorAll('[type=hidden][id], div'), ({ id }) => id);
+  const values = [...row.querySelectorAll('x-editor, a, path')].flatMap(({ attributes }) =>
+    Array.from(attributes, ({ value }) => value),
+  );
+  expect(values).to.eql([body, bar, 'body', 'body', `#${body}, #${bar} .tool, #elsewhere`, `url(#${bar})`]);
+  expect(body).to.not.equal('body');
+});

@@ -13,6 +13,7 @@ import {
   settle,
   show,
   takeErrors,
+  until,
   violationsIn,
 } from './support/page.js';
 import { click, compose, keys, press, type } from './support/user.js';
@@ -141,6 +142,21 @@ describe('<mv-text-box>', () => {
     ]);
   });
 
+  it('reads a number that is typed with its prefix or its suffix', async () => {
+    const { form, input } = await box('type="decimal" prefix="ca." suffix="%"');
+    const seen = [];
+    for (const text of ['5%', 'ca. 1,200.5 % ', '%', '1%2']) {
+      await type(input, text);
+      seen.push([post(form)[0], form.matches(':valid')]);
+    }
+    expect(seen).to.eql([
+      ['N=5', true],
+      ['N=1200.5', true],
+      ['N=%', false],
+      ['N=1%2', false],
+    ]);
+  });
+
   it('does not let a message move a button from under the pointer', async () => {
     const { form } = await show(
       '<mv-text-box type="integer"><input></mv-text-box><style>[data-mv-part=message]{display:block;height:80px}</style><p><button type="button">Cancel</button>',
@@ -149,7 +165,7 @@ describe('<mv-text-box>', () => {
     form.querySelector('button').onclick = () => clicks++;
     await type(inputOf(form), 'x');
     await click(form.querySelector('button'));
-    await settle(60);
+    await until(() => messageOf(form));
     expect([clicks, messageOf(form)]).to.eql([1, 'Enter a number.']);
   });
 
@@ -254,7 +270,7 @@ describe('<mv-text-box>', () => {
         /^\w\w-?\d\d$/.test(text) ? text.replace('-', '').toUpperCase() : { error: 'Write it as AB-12.' },
       format: (value) => `${value.slice(0, 2)}-${value.slice(2)}`,
     });
-    await settle(10);
+    await settle();
     takeErrors();
     const input = inputOf(form);
     expect([input.value, post(form)]).to.eql(['AB-12', ['C=AB12']]);
@@ -335,7 +351,7 @@ describe('<mv-text-box>', () => {
     );
     expect([post(form), takeErrors().length]).to.eql([['N=1'], 5]);
     await box('type="money"');
-    await settle(10);
+    await settle();
     expect(takeErrors()).to.match(/no type "money"/);
   });
 });

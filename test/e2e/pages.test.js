@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { after, test } from 'node:test';
-import { setTimeout } from 'node:timers/promises';
 import { build } from 'esbuild';
 import { lines, spellings } from '../browser/support/markup.js';
 import { answer, clickAndLoad, dragAbove, fill, openPage, valuesOf } from './support/browser.js';
@@ -16,6 +15,8 @@ const libraries = {
 const SCRIPT = '<script type="module" src="/dist/mv-controls.js"></script>';
 const pages = new Map();
 const posts = [];
+/** The second chunk of a reply waits until the page asks for `/rest`. */
+let rest = Promise.withResolvers();
 
 const server = createServer(async (request, response) => {
   const file = libraries[request.url] ?? /^\/(dist\/[\w-]+\.(js|css))$/.exec(request.url)?.[1];
@@ -24,15 +25,16 @@ const server = createServer(async (request, response) => {
       .setHeader('content-type', file.endsWith('css') ? 'text/css' : 'text/javascript')
       .end(readFileSync(file));
   }
+  if (request.url === '/rest') rest.resolve();
   if (request.method === 'POST') {
     posts.push([...new URLSearchParams(await text(request))].map((entry) => entry.join('=')));
   }
   const { chunks = ['<title>Elsewhere</title><p id="elsewhere">Elsewhere</p>'], headers } =
     pages.get(request.url) ?? {};
   response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', ...headers });
-  for (const chunk of chunks) {
+  for (const [index, chunk] of chunks.entries()) {
+    if (index > 0) rest = await rest.promise.then(() => Promise.withResolvers());
     response.write(chunk);
-    if (chunks.length > 1) await setTimeout(300);
   }
   response.end();
 });
@@ -41,9 +43,9 @@ after(() => server.close());
 
 function open(context, markup, headers) {
   const path = `/page/${pages.size}`;
-  const [first, ...rest] = [markup].flat();
+  const [first, ...others] = [markup].flat();
   pages.set(path, {
-    chunks: [`<!doctype html><html lang="en"><title>Test</title>${first}`, ...rest],
+    chunks: [`<!doctype html><html lang="en"><title>Test</title>${first}`, ...others],
     headers,
   });
   return openPage(context, `http://127.0.0.1:${server.address().port}${path}`);
@@ -136,7 +138,7 @@ test('after Back, by the browser or by htmx, the inputs post what they show', as
   await editInputs(page);
   await clickAndLoad(page, '#plain');
   await page.goBack();
-  await setTimeout(100);
+  await page.waitForFunction(() => new FormData(document.forms[0]).get('size') === 'L');
   // The browser restores the select, and no control that a script has named or made.
   assert.deepEqual(
     [await formData(page), await shownInputs(page)],
@@ -172,7 +174,7 @@ test('Back never blanks a select whose items are still to come', async (context)
   pages.set('/kinds', { chunks: ['["Tea",', '"Jam"]'], headers: { 'cache-control': 'no-store' } });
   const page = await open(
     context,
-    `${SCRIPT}<form id="f"><mv-select items-url="/kinds"><select name="kind"><option selected>Tea</select></mv-select></form><a href="/away">Away</a>`,
+    `${SCRIPT}<script>onpageshow = () => fetch('/rest', { cache: 'no-store' })</script><form id="f"><mv-select items-url="/kinds"><select name="kind"><option selected>Tea</select></mv-select></form><a href="/away">Away</a>`,
   );
   await page.waitForSelector('[value=Jam]');
   await page.select('select', 'Jam');
@@ -330,6 +332,19 @@ test('Back after a submit restores what was typed, in the rows and around them',
   assert.deepEqual(await valuesOf(page, `[name=customer], ${NAMES}`), ['Acme', 'Chai', 'Jam', 'Oil']);
 });
 
+test('a chosen file is sent by a form without an encoding, and stops one that would use GET', async (context) => {
+  const list = lines({ extra: (name) => `<input type="file" name="${name('Photo')}">` });
+  const page = await open(
+    context,
+    `${SCRIPT}<form action="/saved">${list}<button id="get">Get</button><button id="post" formmethod="post">Post</button></form>`,
+  );
+  await (await page.waitForSelector('[data-mv-row] [type=file]')).uploadFile('LICENSE');
+  await page.click('#get');
+  await page.waitForSelector('::-p-text(A file cannot be saved from here.)');
+  await clickAndLoad(page, '#post');
+  assert.match(posts.at(-1).join(), /filename="LICENSE"[^]*Permission is hereby granted/);
+});
+
 test('confirm-delete asks, and deletes only on yes', async (context) => {
   const page = await open(context, `${SCRIPT}<form>${lines({ attributes: 'confirm-delete' })}</form>`);
   for (const [isYes, left] of [
@@ -348,7 +363,8 @@ test('rows that are still streaming in when the script runs are all taken, and l
   const twice =
     '<script type="module">import("/dist/mv-controls.js").then(() => import("/dist/mv-controls.js#again"))</script>';
   const page = await open(context, [
-    SCRIPT.replace('type', 'async type') + markup.slice(0, middle),
+    `<script async type="module">import '/dist/mv-controls.js'; fetch('/rest')</script>` +
+      markup.slice(0, middle),
     markup.slice(middle) + twice,
   ]);
   await edit(page);

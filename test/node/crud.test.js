@@ -168,6 +168,17 @@ describe('a write', () => {
     );
   });
 
+  test('takes a version that a compressing proxy has rewritten, in a batch too', async () => {
+    const api = apiWith();
+    const weak = async () => ({
+      id: 1,
+      '@etag': `W/${(await api.read(1))['@etag'].replace(/"$/, '-gzip"')}`,
+    });
+    const old = await weak();
+    assert.equal((await api.batch({ updated: [{ ...old, cost: 1 }] })).status, 200);
+    assert.deepEqual([(await api.delete(old)).status, (await api.delete(await weak())).status], [412, 204]);
+  });
+
   test('that changes a row’s type drops the fields of the old one', async () => {
     const union = z.discriminatedUnion('owner', [
       z.object({ owner: z.literal('a'), name: z.string() }),
@@ -240,3 +251,11 @@ for (const [name, mount] of Object.entries(mounts)) {
     assert.equal((await fetch(`${origin}/api/itemsets`)).status, 404);
   });
 }
+
+test('the rows of a list may hold a record or a tuple', async () => {
+  const row = z.object({ sizes: z.record(z.string(), z.int()), at: z.tuple([z.int(), z.int()]) });
+  const schema = z.object({ lines: z.array(row) });
+  const api = clientOf(crudHandler({ path: '/rows', store: memoryStore(), schema, authorize: () => true }));
+  const lines = [{ sizes: { s: 1 }, at: [1, 2] }];
+  assert.deepEqual((await api.create({ lines })).body.lines, lines);
+});

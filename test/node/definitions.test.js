@@ -42,6 +42,11 @@ describe('a faulty definition', () => {
     [of({ field: 'a', timeZone: 'Berlin' }), /^fields\[0\]\.timeZone: Expected an IANA zone/],
     [of({ field: 'a', type: 'list', item: { pinned: true } }), /^fields\[0\]\.item: .* has no pinned/],
     [of({ field: 'a' }, { field: 'a' }), /^fields\[1\]\.field: Expected a name that no other field has/],
+    [
+      of({ field: 'a', variants: [1, '1'].map((value) => ({ value, fields: [] })) }),
+      /^fields\[0\]\.variants\[1\]\.value: Expected a value that no other variant has/,
+    ],
+    [{ properties: { a: { type: 'array', minItems: {} } } }, /^#\/properties\/a\/minItems: Expected a whole/],
     [of({ field: '__proto__' }), /^fields\[0\]\.field: Expected a name/],
     [
       of({ field: 'a', showIf: { field: 'b', op: 'eq', value: 1 } }),
@@ -56,10 +61,11 @@ describe('a faulty definition', () => {
       /Expected at most 5000 fields/,
     ],
     [' '.repeat(LIMITS.bytes + 1), /Expected at most 2 MiB/],
+    [new Uint8Array(), /^Expected JSON or XML, and found nothing/],
     ['{"version": 1,', /^Expected JSON or XML/],
     ['<form version="1">\n<field name="a"></form>', /^line 2, column \d+: Expected well-formed XML/],
     ['<form version="1"><feild name="a"/></form>', /^form\/feild\[1\]: Expected one of the elements field/],
-    [{ type: 'object', properties: { a: { $ref: 'other.json' } } }, /^#\/properties\/a/],
+    [{ type: 'object', properties: { a: { $ref: '#/none' } } }, /^#\/properties\/a/],
   ]) {
     test(`gives ${message.source.slice(0, 70)}`, () => assert.match(faultOf(source), message));
   }

@@ -159,3 +159,14 @@ describe('on the server', () => {
     assert.deepEqual(read({ 'No.': z.int() }), [{ 'No.': 1 }]);
   });
 });
+
+test('withPath changes its own copies in place, and never what it was given', () => {
+  const [given, value, copies] = [
+    Object.freeze({ a: Object.freeze({ b: 1 }) }),
+    Object.freeze({}),
+    new Set(),
+  ];
+  const first = withPath(given, 'a.c', value, copies);
+  assert.equal(withPath(first, 'a.c.d', 2, copies), first);
+  assert.deepEqual(first, { a: { b: 1, c: { d: 2 } } });
+});

@@ -57,3 +57,26 @@ test('any JSON gives texts', () => {
     numRuns: 500,
   });
 });
+
+for (const [name, reply] of Object.entries({
+  FastAPI: { detail: [{ type: 'missing', loc: ['body', 'lines', 0, 'name'], msg: 'Required' }] },
+  'JSON:API': {
+    errors: [{ title: 'Invalid', detail: 'Required', source: { pointer: '/data/attributes/lines/0/name' } }],
+  },
+  Symfony: {
+    title: 'Validation Failed',
+    detail: 'lines[0].name: Required',
+    violations: [{ propertyPath: 'lines[0].name', title: 'Required' }],
+  },
+})) {
+  test(`an error of ${name} reaches its field`, () =>
+    assert.deepEqual(readErrors(reply).errors, [['lines.0.name', 'Required']]));
+}
+
+test('an error of NestJS reaches the field that it starts with, or else the row', () => {
+  const message = ['lines.0.name should not be empty', 'Closed today.'];
+  assert.deepEqual(readErrors({ statusCode: 400, error: 'Bad Request', message }).errors, [
+    ['lines.0.name', message[0]],
+    ['', message[1]],
+  ]);
+});

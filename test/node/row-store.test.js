@@ -4,7 +4,6 @@ import * as fc from 'fast-check';
 import { moving } from '../../src/store/change.ts';
 import { changesOf, dataOf, rowsOf, savedChanges, savedRows } from '../../src/store/data.ts';
 import { MAX_UNDO_STEPS } from '../../src/store/history.ts';
-import { mergeRows } from '../../src/store/merge.ts';
 import { Positions } from '../../src/store/positions.ts';
 import { RowState } from '../../src/store/row-state.ts';
 import { RowStore } from '../../src/store/row-store.ts';
@@ -289,35 +288,4 @@ test('the history forgets its oldest steps past its limit', () => {
   for (let step = 0; step < MAX_UNDO_STEPS + 5; step++) insert(store, rowOf({}));
   while (store.travel('undo').length > 0);
   assert.equal(store.length, 5);
-});
-
-test('merging two versions of a list loses no change of either', () => {
-  const stored = [1, 2, 3].map((id) => ({ id, a: 0, b: 0 }));
-  const change = fc.constantFrom({}, {}, { a: 1 }, { b: 1 }, { a: 2 }, 'delete');
-  const version = (id) =>
-    fc
-      .tuple(fc.tuple(change, change, change), fc.boolean())
-      .map(([changes, adds]) => [
-        ...stored.flatMap((row, index) => (changes[index] === 'delete' ? [] : { ...row, ...changes[index] })),
-        ...(adds ? [{ id, a: 9 }] : []),
-      ]);
-  let merges = 0;
-  fc.assert(
-    fc.property(version(undefined), version(4), (mine, theirs) => {
-      const merged = mergeRows(stored, mine, theirs, ['id']);
-      if (!merged) return;
-      merges++;
-      for (const side of [mine, theirs]) {
-        for (const { id } of stored) {
-          assert.ok(side.some((row) => row.id === id) || !merged.some((row) => row.id === id));
-        }
-        for (const row of side) {
-          const own = merged.find(({ id }) => id === row.id);
-          for (const field of ['a', 'b']) if (row[field]) assert.equal(own[field], row[field]);
-        }
-      }
-    }),
-    { seed: 3, numRuns: 300 },
-  );
-  assert.ok(merges > 50);
 });

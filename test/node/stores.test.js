@@ -184,6 +184,48 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
       assert.equal((await api.list()).body.total, 8);
     });
 
+    test('keeps the idempotency keys of each scope apart', async () => {
+      const store = storeOf('items');
+      const [first, second] = [1, 2].map((value) =>
+        handlerOn(store, { authorize: () => ({ scope: [{ field: 'kindId', op: 'eq', value }] }) }),
+      );
+      const id = crypto.randomUUID();
+      const made = [];
+      for (const tenant of [first, second, first, second]) made.push((await tenant.create({}, id)).body.id);
+      assert.deepEqual(made, [8, 9, 8, 9]);
+    });
+
+    test('adds up a group as exact decimals', async () => {
+      const prices = [-1e15, 0.01, 0.02, 1e-7, 0.30000000000000004];
+      await api.batch({ inserted: prices.map((unitPrice) => ({ unitPrice, day: '2030-01-01' })) });
+      const { body } = await api.list({
+        filter: [{ field: 'day', op: 'eq', value: '2030-01-01' }],
+        group: ['day'],
+        aggregate: ['sum', 'average'].map((op) => ({ op, field: 'unitPrice' })),
+      });
+      assert.deepEqual(body.rows.map(Object.values), [
+        ['2030-01-01', '-999999999999999.66999989999999996', '-199999999999999.933999979999999992'],
+      ]);
+    });
+
+    test('runs a filter of 400 groups, and refuses more', async () => {
+      const groups = (length) => Array.from({ length }, () => ({ or: [] }));
+      const nested = (depth, length) => (depth ? [{ or: nested(depth - 1, length) }, ...groups(length)] : []);
+      assert.equal((await api.list({ filter: nested(2, 199) })).status, 200);
+      assert.equal((await api.list({ filter: nested(7, 199) })).status, 400);
+    });
+
+    test('ends two batches in opposite row order properly', async () => {
+      const rows = items.map(({ id }) => ({ id, '@etag': '*' }));
+      const replies = await Promise.all(
+        [rows, rows.toReversed()].map((own, unitPrice) =>
+          api.batch({ updated: own.map((row) => ({ ...row, unitPrice })) }),
+        ),
+      );
+      const prices = new Set((await api.list()).body.rows.map(({ unitPrice }) => unitPrice));
+      assert.deepEqual([replies.map(({ status }) => status), prices.size], [[200, 200], 1]);
+    });
+
     test('takes composite keys', async () => {
       const { body, headers } = await lines.create({ itemId: 1, code: 'a/b ü$', note: 'x' });
       assert.equal(headers.get('location'), '/items/1/a%2Fb%20%C3%BC%24');
@@ -243,6 +285,34 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
 
     if (!db) return;
 
+    test('knows a request that was stored without a scope, for the user whose row it made', async () => {
+      const id = crypto.randomUUID();
+      await api.create({ kindId: 1 }, id);
+      const stored = await sql`select keys from mv_requests where id = ${`/items ${id}`}`.execute(db);
+      assert.deepEqual(stored.rows, [{ keys: '[{"id":8}]' }]);
+      const retry = (value) =>
+        handlerOn(storeOf('items'), {
+          authorize: () => ({ scope: [{ field: 'kindId', op: 'eq', value }] }),
+        }).create({ kindId: 1 }, id);
+      assert.deepEqual([(await retry(1)).body.id, (await retry(2)).status], [8, 403]);
+    });
+
+    test('applies a scope to a write as it does to a read', async () => {
+      await sql`alter table items add prototype text default 'theirs'`.execute(db);
+      const cases = [{ field: 'prototype', op: 'ne', value: 'theirs' }];
+      // JavaScript puts ä before z, and SQLite after it.
+      if (engine === 'SQLite') cases.push({ field: 'name', op: 'lt', value: 'z' });
+      await api.update(await api.read(1), { name: 'äpfel' });
+      for (const condition of cases) {
+        const own = handlerOn(storeOf('items'), {
+          schema: schema.extend({ prototype: z.string() }),
+          authorize: () => ({ scope: [condition] }),
+        });
+        const row = { id: 1, '@etag': '*' };
+        assert.deepEqual([(await own.read(1)).status, (await own.update(row, {})).status], [404, 404]);
+      }
+    });
+
     test('edits a row whose stored values are spelt the database’s way', async () => {
       const third = engine === 'SQLite' ? '10 / 3.0' : '10 / 3.0::numeric';
       if (engine !== 'SQLite') await sql`alter table items alter at type timestamp`.execute(db);
@@ -271,6 +341,23 @@ for (const [engine, { db, reset }] of Object.entries(setUps)) {
     });
 
     if (engine === 'PostgreSQL') {
+      test('runs a batch again after a deadlock on unique values', async () => {
+        const { promise: bothWrote, resolve } = Promise.withResolvers();
+        let checks = 0;
+        const waiting = handlerOn(storeOf('items'), {
+          // Each batch waits before its second row, until the other has written its first.
+          schema: schema.refine(async ({ sold }) => {
+            if (sold && ++checks === 2) resolve();
+            if (sold) await bothWrote;
+            return true;
+          }),
+        });
+        const batch = (first, second) =>
+          waiting.batch({ inserted: [{ name: first }, { name: second, sold: true }] });
+        const replies = await Promise.all([batch('x', 'y'), batch('y', 'x')]);
+        assert.deepEqual(replies.map(({ status }) => status).sort(), [200, 422]);
+      });
+
       test('keeps to the schema that it is given, and takes a uuid for a key', async () => {
         await sql`create schema shop create table items (id uuid primary key default gen_random_uuid(), name text)`.execute(
           db,

@@ -125,6 +125,60 @@ for (const engine of engines) {
       assert.deepEqual(await orders.read(theirs.id), theirs);
     });
 
+    test('read a row and its lists from one moment', async () => {
+      const { body: first } = await clients.orders.create({
+        note: 'old',
+        lines: [{ product_id: 1, quantity: 1 }],
+      });
+      let interrupt;
+      const other = connect(database.address, {
+        plugins: [
+          {
+            transformQuery: ({ node }) => node,
+            async transformResult({ result }) {
+              const work = interrupt;
+              interrupt = undefined;
+              await work?.();
+              return result;
+            },
+          },
+        ],
+      });
+      const tables = ['orders', 'lines'];
+      const [handler] = await tableHandlers(other, {
+        path: '/api',
+        tables,
+        lists: { orders: ['lines'] },
+        authorize,
+      });
+      interrupt = () => clients.orders.update(first, { note: 'new', lines: [] });
+      const { note, lines } = await clientOf(handler)
+        .read(first.id)
+        .finally(() => other.destroy());
+      assert.deepEqual([note, lines.length, (await clients.orders.read(first.id)).note], ['old', 1, 'new']);
+    });
+
+    test("keep what a table's grant restricts out of the lists and lookups of other tables", async () => {
+      const { body: whole } = await clients.orders.create({ lines: [{ product_id: 1, quantity: 4 }] });
+      const grants = {
+        products: { hidden: ['name'] },
+        lines: { hidden: ['quantity'], readonly: ['product_id'] },
+      };
+      const handlers = await tableHandlers(db, {
+        path: '/api',
+        tables: ['orders', 'lines', 'products'],
+        lists: { orders: ['lines'] },
+        authorize: ({ table }) => grants[table] ?? true,
+      });
+      const [orders, lines] = handlers.map((handler) => clientOf(handler));
+      const [{ id }] = whole.lines;
+      const row = await orders.read(whole.id);
+      assert.deepEqual(row.lines, [{ id, product_id: 1 }]);
+      assert.equal('product_id_display' in (await lines.read(id)), false);
+      assert.equal((await orders.update(row, { lines: [{ id, product_id: 2, quantity: 9 }] })).status, 200);
+      assert.deepEqual(await clients.orders.read(whole.id), whole);
+    });
+
     test('keep a group or a list as JSON in a column', async () => {
       const schema = z.object({
         address: z.object({ city: z.string() }).nullable(),

@@ -78,10 +78,10 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       run(app, 'npm', 'install', 'zod@4');
     });
 
-    test('brings only Lit, SortableJS, Floating UI, date-fns, Papa Parse and parse-xml', () => {
+    test('brings only Lit, SortableJS, date-fns, Papa Parse and parse-xml', () => {
       assert.deepEqual(
         installed.join(' '),
-        '@date-fns @floating-ui @lit @lit-labs @rgrove @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
+        '@date-fns @lit @lit-labs @rgrove @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
       );
       assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
     });
@@ -95,7 +95,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
-        'MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,registerEditor,registerMessages,registerType',
+        'DataSourceError,MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,configure,registerEditor,registerMessages,registerProtocol,registerType',
         'columnDialog,csv,defineGrid,details,dragging,editing,querying,schema,scrolling,spreadsheet,totals',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',

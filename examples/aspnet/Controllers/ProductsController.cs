@@ -10,6 +10,9 @@ public class ProductsController : Controller
     [HttpGet("/")]
     public IActionResult Index() => View();
 
+    [HttpGet("/catalog")]
+    public IActionResult Catalog() => View();
+
     [HttpGet]
     public List<Product> List() => Product.All;
 

@@ -16,7 +16,7 @@ ${definition}</textarea>
         <p id="fault" role="status"></p>
       </section>
       <form class="card">
-        <mv-form></mv-form>
+        <mv-form warn-unsaved></mv-form>
         <p class="buttons">
           <button type="reset" class="button">Reset</button
           ><button class="button primary">Show the value</button>

@@ -14,7 +14,7 @@ export function productsPage(page) {
   return adminPage(
     'Products',
     page,
-    html`<mv-grid mode="immediate" src="/api/products" page-size="10" url-query>
+    html`<mv-grid mode="immediate" src="/api/products" page-size="10" url-query warn-unsaved>
       <div class="scrolls">
         <table aria-label="Products">
           <thead>
@@ -51,7 +51,14 @@ export function productsPage(page) {
 }
 
 export function peoplePage(page) {
-  const grid = html`<mv-grid mode="immediate" src="/api/people" type-field="kind" page-size="10" url-query>
+  const grid = html`<mv-grid
+    mode="immediate"
+    src="/api/people"
+    type-field="kind"
+    page-size="10"
+    url-query
+    warn-unsaved
+  >
     <div class="scrolls"><table aria-label="People"></table></div>
   </mv-grid>`;
   return adminPage('People', page, grid, '/public/people.js');
@@ -81,6 +88,7 @@ export async function citiesPage(page) {
         total="${total}"
         page-size="25"
         url-query
+        warn-unsaved
       >
         <div class="scrolls">
           <table aria-label="Cities">

@@ -14,7 +14,8 @@ const ORDER_FIELDS = {
   id: { link: '/tables/orders/{id}', cols: 2 },
   customer_id: { cols: 6 },
   reference: { detailOnly: true },
-  version: { hidden: true },
+  // The database raises it, so the order's own page notices a save from here.
+  version: { hidden: true, readonly: true },
   ...Object.fromEntries(
     ['address', 'payment', 'due_days', 'invoice_email', 'paid_on'].map((name) => [
       name,
@@ -53,7 +54,14 @@ export function tablesPage({ path, csrf }) {
     html`<a href="/tables/${name}" aria-current="${String(name === table)}">${titleOf(name)}</a>`;
   const screen = id
     ? html`<mv-form src="${src}/${id}" schema-url="${src}/$definition" warn-unsaved></mv-form>`
-    : html`<mv-grid mode="immediate" src="${src}" schema-url="${src}/$definition" page-size="10" url-query>
+    : html`<mv-grid
+        mode="immediate"
+        src="${src}"
+        schema-url="${src}/$definition"
+        page-size="10"
+        url-query
+        warn-unsaved
+      >
         <div class="scrolls"><table aria-label="${title}"></table></div>
       </mv-grid>`;
   const content = html`<nav class="tables" aria-label="Tables">${TABLES.map(link)}</nav>

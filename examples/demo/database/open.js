@@ -1,10 +1,14 @@
 import { sql } from 'kysely';
 import { connect, isPostgres } from './connect.js';
 import { loadData } from './data.js';
+import { trackOrderVersions } from './order-versions.js';
 import { createTables } from './tables.js';
 
 /** Each brings the database from the version that is its index to the next. Append; never edit. */
-const migrations = [(db, isPostgres) => createTables(db, isPostgres).then(() => loadData(db, isPostgres))];
+const migrations = [
+  (db, isPostgres) => createTables(db, isPostgres).then(() => loadData(db, isPostgres)),
+  trackOrderVersions,
+];
 
 export async function openDatabase(address) {
   const db = connect(address);

@@ -33,14 +33,16 @@ export function linesGrid(
         </mv-autocomplete>
         ${error(`${prefix}product_id`)}
       </td>
-      <td data-mv-type="currency">${textBox(`${prefix}price`, line.price, MONEY, label('Unit price'))}</td>
-      <td data-mv-type="integer">
+      <td data-mv-type="currency" data-label="${t('Unit price')}">
+        ${textBox(`${prefix}price`, line.price, MONEY, label('Unit price'))}
+      </td>
+      <td data-mv-type="integer" data-label="${t('Quantity')}">
         ${textBox(`${prefix}quantity`, line.quantity, html`type="unsigned" min="1" max="9999"`, label('Quantity'))}
       </td>
-      <td data-mv-type="integer">
+      <td data-mv-type="integer" data-label="${t('Discount')}">
         ${textBox(`${prefix}discount`, line.discount, html`type="unsigned" max="100" suffix="%"`, label('Discount'))}
       </td>
-      <td class="number amount">${formatCents(lineAmount(line), lang)}</td>
+      <td class="number amount" data-label="${t('Amount')}">${formatCents(lineAmount(line), lang)}</td>
     </tr>`;
   };
 

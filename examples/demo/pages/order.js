@@ -43,14 +43,19 @@ export function orderPage(page) {
         </div>
       </div>
     </form>`,
-    { lang, t, head: html`<script type="module" src="/public/order.js"></script>` },
+    {
+      lang,
+      t,
+      head: html`<script type="module" src="/public/order.js"></script>
+        <script type="module" src="/public/unsaved.js"></script>`,
+    },
   );
 }
 
 function banner({ saved, conflict, errors, t }) {
   if (saved) return html`<p class="banner saved" role="status">${t('The order was saved.')}</p>`;
   if (conflict) {
-    return html`<p class="banner" role="alert">
+    return html`<p class="banner" role="alert" tabindex="-1">
       ${t('Someone else saved this order while you were editing, so yours was not saved.')}
       ${t('The marked cells differ from theirs. Save again to keep yours, or discard your changes.')}
     </p>`;
@@ -60,7 +65,7 @@ function banner({ saved, conflict, errors, t }) {
     .join(' ');
   return (
     errors &&
-    html`<p class="banner" role="alert">
+    html`<p class="banner" role="alert" tabindex="-1">
       ${t('The order was not saved.')} ${general || t('Correct the marked fields.')}
     </p>`
   );

@@ -10,6 +10,7 @@ function draw() {
 }
 
 source.addEventListener('input', draw);
+addEventListener('beforeunload', (event) => source.value !== source.defaultValue && event.preventDefault());
 form.addEventListener('mv-definition-error', (event) => {
   event.preventDefault();
   fault.textContent = event.message;

@@ -1,4 +1,4 @@
-// All the script that the order page needs of its own: a price for a chosen product, and running totals.
+// The order page's own logic: a price for a chosen product, and running totals.
 import '/dist/mv-controls.js';
 import { formatCents, lineAmount, orderTotals } from './money.js';
 

@@ -46,3 +46,11 @@ class Part(models.Model):
 class Product(models.Model):
     name = models.CharField(max_length=20)
     price = models.DecimalField(max_digits=9, decimal_places=2)
+
+
+class Article(models.Model):
+    name = models.CharField(max_length=20)
+    price = models.DecimalField(max_digits=9, decimal_places=2)
+
+    class Meta:
+        ordering = ["id"]

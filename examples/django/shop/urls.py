@@ -3,16 +3,18 @@ from django.urls import path
 from django.views.static import serve
 from rest_framework.routers import SimpleRouter
 
-from . import views
+from . import catalog, views
 
 router = SimpleRouter()
 router.register("products", views.Products)
+router.register("articles", catalog.Articles)
 
 urlpatterns = [
     path("", views.index),
+    path("catalog", catalog.screen),
     path("orders/new", views.new_order),
     path("orders/<int:pk>", views.edit_order),
     path("orders/<int:pk>.json", views.show_order),
-    path("mv/<path:path>", serve, {"document_root": settings.MV_CONTROLS}),
+    path("static/<path:path>", serve, {"document_root": settings.STATIC_ROOT}),
     *router.urls,
 ]

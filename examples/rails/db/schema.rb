@@ -15,6 +15,11 @@ ActiveRecord::Schema.define do
     t.references :line
     t.string :name
   end
+  create_table :articles do |t|
+    t.string :name
+    t.decimal :price
+    t.integer :lock_version, null: false, default: 0
+  end
   create_table :products do |t|
     t.string :name
     t.decimal :price

@@ -20,7 +20,7 @@ import org.springframework.web.servlet.view.freemarker.*;
 
 /** What Spring Boot would set up. It is no @Configuration, because Debian's Spring cannot subclass one. */
 @Component
-@Import({Orders.class, Products.class})
+@Import({Orders.class, Products.class, Articles.class})
 public class App extends WebMvcConfigurationSupport {
   public static void main(String[] args) throws Exception {
     AnnotationConfigWebApplicationContext spring = new AnnotationConfigWebApplicationContext();

@@ -1,4 +1,4 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { toText } from '../../values/field-value.ts';
 import { numberOrNone } from '../../dom/attributes.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
@@ -6,6 +6,7 @@ import { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
 import { fireEdit } from '../../dom/user-events.ts';
 import { Combobox } from './combobox.ts';
+import { recallText, rememberText } from './known-texts.ts';
 import { Pair } from './pair.ts';
 
 /**
@@ -35,6 +36,13 @@ export class MvAutocomplete extends ConnectionElement {
   readonly #combobox = new Combobox(this, this.#pair, this.loader);
   #notified = '';
   #display: string | undefined;
+  /** The last `change` event came before the data of the item. */
+  #wasChangeEarly = false;
+
+  constructor() {
+    super();
+    this.addEventListener('change', () => (this.#wasChangeEarly = this.#combobox.isUndecided), true);
+  }
 
   get displayValue(): string {
     this.prepare();
@@ -42,7 +50,7 @@ export class MvAutocomplete extends ConnectionElement {
     return text || item?.display || (item?.value ?? '');
   }
 
-  /** The data of the chosen item. A key that came with the page has none. */
+  /** The data of the chosen item. A key that came with the page has none until its text is typed again. */
   get selectedItem(): unknown {
     this.prepare();
     return this.#pair.item?.data;
@@ -100,13 +108,16 @@ export class MvAutocomplete extends ConnectionElement {
     if (display && pair.isUnlabelled && pair.item) pair.label({ value: pair.item.value, display });
     if (pair.isUnlabelled) this.#lookUp();
     this.#combobox.search();
-    pair.post();
 
     const { item, text } = pair;
+    const { isUndecided } = this.#combobox;
+    if (item?.display && takesQuery(this)) rememberText(this, item);
     this.forward({ placeholder: !text && item ? item.display || item.value : this.placeholder });
+    pair.post();
+    this.pendingChoice.update(isUndecided);
     const hasText = !!text.trim();
     // Free text that is posted before the reply arrives would be mistaken for a new item.
-    const error = this.freeText ? this.#combobox.isUndecided && 'loading' : hasText && !item && 'choose';
+    const error = !item && (isUndecided ? 'loading' : hasText && !this.freeText && 'choose');
     this.validate(error ? { error } : undefined, { missing: 'choose', hasText });
     this.#combobox.show();
     if (!pair.isTyped && !pair.shown.matches(':focus')) this.#notified = this.#state;
@@ -116,24 +127,28 @@ export class MvAutocomplete extends ConnectionElement {
     return `${this.#pair.item?.value ?? ''}\0${this.#pair.text}`;
   }
 
-  /** Looks up the display text of a key. That only works if the source returns all its items. */
+  /** Looks up the display text of a key. */
   #lookUp(): void {
-    if (takesQuery(this) || !(this.isConnected || this.items)) return;
-    this.loader.load('');
-    const item = this.loader.items.find(({ value }) => value === this.#pair.item?.value);
+    const key = this.#pair.item?.value ?? '';
+    const isSearched = takesQuery(this);
+    if (!isSearched && (this.isConnected || this.items)) this.loader.load('');
+    const item = isSearched ? recallText(this, key) : this.loader.items.find(({ value }) => value === key);
     if (item) this.#pair.label(item);
   }
 
-  /** A reply may supply the key for a name that was typed in full. */
+  /** A reply may supply the item for a name that was typed in full, or for the keys that were pressed meanwhile. */
   #onReply(): void {
     const pair = this.#pair;
-    const wasUnmatched = pair.isTyped && !pair.item;
-    this.refresh();
-    if (wasUnmatched && pair.item) {
-      fireEdit(pair.hidden);
-      this.changed();
-    }
-    this.#combobox.replied();
+    const { isTyped, item } = pair;
+    this.pendingChoice.announce(() => {
+      this.refresh();
+      if (isTyped && item?.data === undefined && pair.item?.data !== undefined) {
+        if (!item || this.#wasChangeEarly) fireEdit(pair.hidden);
+        this.changed();
+      }
+      this.#wasChangeEarly = false;
+      this.#combobox.replied();
+    });
   }
 }
 

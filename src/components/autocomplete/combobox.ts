@@ -2,9 +2,9 @@ import type { ReactiveController } from '@lit/reactive-element';
 import type { Item } from '../../dom/lookups/items.ts';
 import type { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
-import { fireEdit, isLocked, keyOf, pressEnter } from '../../dom/user-events.ts';
+import { consume, fireEdit, isLocked, keyOf, pressEnter } from '../../dom/user-events.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
-import { Listbox } from './listbox.ts';
+import { Listbox, wrapIndex } from './listbox.ts';
 import { matching, namedBy } from './matching.ts';
 import type { Pair } from './pair.ts';
 
@@ -25,8 +25,10 @@ export class Combobox implements ReactiveController {
   /** The current search. It stays after closing, because the reply may still match the typed text. */
   #query: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** Enter was pressed while waiting for the reply that may supply the key. */
-  #hasPendingEnter = false;
+  /** How far the arrow keys have moved, while the options that they move in are still loading. */
+  #heldSteps = 0;
+  /** How often Enter has been pressed while waiting. Tab counts too, since it chooses an option as well. */
+  #heldEnters = 0;
 
   constructor(host: MvAutocomplete, pair: Pair, loader: Loader) {
     this.#host = host;
@@ -45,31 +47,34 @@ export class Combobox implements ReactiveController {
     listen('keydown', (event) => this.#onKey(event));
     listen('click', () => orDefault(host.minLength, MIN_LENGTH) === 0 && !this.#isOpen && this.#browse());
     listen('focusin', () => host.refresh());
-    listen('focusout', () => this.close());
+    listen('focusout', () => this.#onLeave());
   }
 
   hostDisconnected(): void {
     this.#isOpen = false;
   }
 
-  /** Returns true while a pending reply may still match the typed text to an item. */
+  /** Returns true while a pending reply may still tell which item the user has typed or chosen. */
   get isUndecided(): boolean {
     const { isTyped, item } = this.#pair;
-    return (
-      isTyped && !item && !!this.#query && (this.#timer !== undefined || this.#loader.status === 'loading')
-    );
+    const lacksItem = isTyped && item?.data === undefined && !!this.#query;
+    return this.#isSearching && (lacksItem || this.#heldSteps !== 0);
   }
 
-  /** Replays a deferred Enter, unless the user still has to choose an item. */
+  /** Acts on the keys that have waited for the reply. Enter goes on to the form, unless the user still has to choose. */
   replied(): void {
-    const { control, freeText } = this.#host;
-    const replaysEnter = this.#hasPendingEnter && (!!this.#pair.item || freeText);
-    this.#hasPendingEnter = false;
-    if (replaysEnter) pressEnter(control);
+    const host = this.#host;
+    const [steps, enters, found] = [this.#heldSteps, this.#heldEnters, this.#found];
+    const reached = found[wrapIndex(steps - 1, found)];
+    this.#dropHeldKeys();
+    if (reached && enters > 0) this.#pick(reached);
+    else this.#listbox.move(steps);
+    if (enters > (reached ? 1 : 0) && (this.#pair.item ?? host.freeText)) pressEnter(host.control);
   }
 
   close(): void {
-    this.#isOpen = this.#hasPendingEnter = false;
+    this.#dropHeldKeys();
+    this.#isOpen = false;
     this.#host.refresh();
   }
 
@@ -77,32 +82,65 @@ export class Combobox implements ReactiveController {
   search(): void {
     const pair = this.#pair;
     const loader = this.#loader;
+    const { isTyped, item, text } = pair;
     const isDue = this.#query !== undefined && this.#timer === undefined;
-    if (isDue && (this.#isOpen || pair.isTyped)) loader.load(this.#query ?? '');
-    if (pair.isTyped && pair.text) pair.item ??= namedBy(loader.items, pair.text);
+    if (isDue && (this.#isOpen || isTyped)) loader.load(this.#query ?? '');
+    if (!isTyped) return;
+    if (!item && text) pair.item = namedBy(loader.items, text);
+    else if (item && item.data === undefined) {
+      pair.item = { ...item, data: loader.items.find(({ value }) => value === item.value)?.data };
+    }
     // The text takes the item's spelling once the user has left the input.
-    if (pair.isTyped && pair.item && !pair.shown.matches(':focus')) pair.choose(pair.item);
+    if (pair.item && !pair.shown.matches(':focus') && !this.isUndecided) pair.choose(pair.item);
   }
 
   show(): void {
     const host = this.#host;
     const query = this.#query;
-    const { items, status } = this.#loader;
     if (!this.#isOpen || query === undefined || !host.isConnected || isLocked(host.control)) {
       this.#listbox.show(undefined);
-    } else if (this.#timer !== undefined || status === 'loading') {
+    } else if (this.#isSearching) {
       // The last results stay until the next come, so that the list does not flicker.
       this.#listbox.show({ items: this.#listbox.items, query, status: 'loading' });
     } else {
-      const found = takesQuery(host) ? items : matching(items, query);
-      const shown = found.slice(0, orDefault(host.maxResults, MAX_RESULTS));
-      this.#listbox.show({ items: shown, query, status: status === 'failed' ? status : 'loaded' });
+      const status = this.#loader.status === 'failed' ? 'failed' : 'loaded';
+      this.#listbox.show({ items: this.#found, query, status });
     }
+  }
+
+  get #isSearching(): boolean {
+    return this.#query !== undefined && (this.#timer !== undefined || this.#loader.status === 'loading');
+  }
+
+  get #found(): Item[] {
+    const host = this.#host;
+    const { items } = this.#loader;
+    const found = takesQuery(host) ? items : matching(items, this.#query ?? '');
+    return found.slice(0, orDefault(host.maxResults, MAX_RESULTS));
+  }
+
+  #dropHeldKeys(): void {
+    this.#heldSteps = this.#heldEnters = 0;
+  }
+
+  /** Searches now, without waiting for a pause in the typing. */
+  #hurry(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#host.refresh();
+  }
+
+  /** An option that was chosen while it was loading stays chosen. A further Enter would come at the wrong time. */
+  #onLeave(): void {
+    if (this.#heldSteps !== 0 && this.#heldEnters > 0) this.#heldEnters = 1;
+    else this.#dropHeldKeys();
+    this.#isOpen = false;
+    this.#hurry();
   }
 
   #onInput(): void {
     const host = this.#host;
-    this.#hasPendingEnter = false;
+    this.#dropHeldKeys();
     host.refresh();
     // A pick also fires `input`, and must not start a search.
     if (this.#pair.isTyped) this.#startSearch(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
@@ -126,10 +164,7 @@ export class Combobox implements ReactiveController {
     this.#listbox.active = -1;
     if (takesQuery(host) || this.#loader.status === 'failed') this.#loader.cancel();
     if (takesQuery(host) && delay > 0 && this.#query !== undefined) {
-      this.#timer = setTimeout(() => {
-        this.#timer = undefined;
-        host.refresh();
-      }, delay);
+      this.#timer = setTimeout(() => this.#hurry(), delay);
     }
     host.refresh();
   }
@@ -141,24 +176,28 @@ export class Combobox implements ReactiveController {
     const active = listbox.items[listbox.active];
     const step = { ArrowDown: 1, ArrowUp: -1, 'Alt+ArrowDown': 0 }[key];
     const hasFailed = isOpen && this.#loader.status === 'failed';
+    const { isTyped, item } = this.#pair;
     if (isLocked(this.#host.control)) return;
 
-    if (hasFailed && ((key === 'Enter' && !this.#host.freeText) || step === 1)) this.#host.reload();
+    if (hasFailed && ((key === 'Enter' && !this.#host.freeText && !item) || step === 1)) this.#host.reload();
     else if (step !== undefined) {
       if (!isOpen) this.#browse();
-      listbox.move(step);
+      // The options on screen are those of an earlier search.
+      if (this.#isSearching) this.#heldSteps += step;
+      else listbox.move(step);
+      this.#hurry();
     } else if (active && (key === 'Enter' || key === 'Tab')) this.#pick(active);
     else if (isOpen && key === 'Escape') this.close();
-    else if (key === 'Enter' && this.isUndecided) {
-      this.#startSearch(this.#query ?? '', 0);
-      this.#hasPendingEnter = true;
+    else if (this.isUndecided && (key === 'Enter' || key === 'Tab')) {
+      this.#heldEnters++;
+      this.#hurry();
     } else {
       // The form is submitted, with the name spelled as the item's.
-      if (key === 'Enter' && this.#pair.isTyped && this.#pair.item) this.#pick(this.#pair.item);
+      if (key === 'Enter' && isTyped && item) this.#pick(item);
       else if (key === 'Enter') this.close();
       return;
     }
-    if (key !== 'Tab') event.preventDefault();
+    if (key !== 'Tab') consume(event);
   }
 
   #pick(item: Item): void {

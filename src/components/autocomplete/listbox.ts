@@ -1,4 +1,5 @@
 import { setAttribute } from '../../dom/attributes.ts';
+import { ignoreRepeatedClicks } from '../../dom/double-click.ts';
 import type { Item } from '../../dom/lookups/items.ts';
 import { hideVisually } from '../../dom/visually-hidden.ts';
 import { createPart, findPart, idOf, partOf, showPart } from '../../dom/controls/parts.ts';
@@ -12,6 +13,12 @@ export interface Suggestions {
   items: readonly Item[];
   query: string;
   status: 'loading' | 'loaded' | 'failed';
+}
+
+/** Wraps an option's index around. Past either end comes the text, whose index is -1. */
+export function wrapIndex(index: number, { length }: readonly Item[]): number {
+  const places = length + 1;
+  return ((((index + 1) % places) + places) % places) - 1;
 }
 
 /** The popup of an autocomplete, and the ARIA attributes that tie its input to it. */
@@ -32,6 +39,7 @@ export class Listbox {
     host.addEventListener('click', ({ target }) => {
       if (!this.#contains(target)) return;
       const item = this.items[this.#options.findIndex((option) => option.contains(target))];
+      ignoreRepeatedClicks();
       if (item) pick(item);
       else if (target.closest('[data-mv-part=retry]')) host.reload();
     });
@@ -69,10 +77,8 @@ export class Listbox {
     this.#announce(suggestions);
   }
 
-  /** Moves the active option. Past either end it returns to the text, and then wraps around. */
   move(by: number): void {
-    const places = this.items.length + 1;
-    this.active = ((this.active + 1 + by + places) % places) - 1;
+    this.active = wrapIndex(this.active + by, this.items);
     this.#markActive()?.scrollIntoView({ block: 'nearest' });
   }
 

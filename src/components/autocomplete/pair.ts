@@ -4,6 +4,7 @@ import { type Editor, editors, valueWritten } from '../../dom/controls/editors.t
 import { nameOf, setName } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { preventRestore } from '../../dom/controls/revisit.ts';
 import { syncHiddenInput, visibleInputOf } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import type { MvAutocomplete } from './autocomplete.ts';
@@ -83,6 +84,8 @@ export class Pair implements Editor {
     const own = host.querySelector<HTMLInputElement>(':scope [type=hidden]:not([data-mv-part])');
     if (own) findPart(host, 'value')?.remove();
     const hidden = own ?? hiddenPart(host, 'value');
+    // A browser would restore only one of the two. This also turns off its own suggestions.
+    for (const each of [input, hidden]) preventRestore(each);
     if (input !== this.shown || hidden !== this.hidden || !hidden.hasAttribute(STATE)) {
       this.#takeOver(input, hidden, !own);
     }
@@ -113,8 +116,6 @@ export class Pair implements Editor {
     const isDefault = posted === this.initial && text === shown.defaultValue;
     setAttribute(hidden, STATE, isDefault ? '' : JSON.stringify([text, this.initial]));
     syncHiddenInput(hidden, shown);
-    // A browser would restore one of the two after a reload, and has suggestions of its own.
-    for (const each of [shown, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
     if (hasChanged) valueWritten(shown);
   }
 

@@ -1,11 +1,12 @@
-import { html, nothing, render } from 'lit';
+import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { dateFormatter, LONG_MONTH, weekName } from '../../values/date-words.ts';
+import { render } from '../../dom/render.ts';
 import { pad, toUtc, weekOf } from '../../values/iso-date.ts';
 import { adoptStyles } from '../../dom/styles.ts';
-import { keyOf } from '../../dom/user-events.ts';
+import { consume, keyOf } from '../../dom/user-events.ts';
 import { firstWeekday, move, pageOf, plusMonths, startOf, type Unit } from './calendar-grid.ts';
 import { calendarStyles } from './calendar-styles.ts';
+import { dateFormatter, LONG_MONTH, weekName } from '../../values/date-order.ts';
 
 /** Days are ISO strings. A week or a month is given by its first day. */
 export interface CalendarSettings {
@@ -60,7 +61,7 @@ export class Calendar {
     const forward = getComputedStyle(this.#root.host).direction === 'rtl' ? -1 : 1;
     const next = move(this.#settings.unit, this.#active, key, this.#weekStart, forward);
     if (!next && key !== 'Enter' && key !== ' ') return;
-    event.preventDefault();
+    consume(event);
     if (next) this.#goTo(next, true);
     else this.#pick(this.#active);
   }

@@ -1,13 +1,15 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { oneOf, words } from '../../dom/attributes.ts';
+import { inputMessages } from '../../dom/messages/input-messages.ts';
 import type { Constraints } from '../../values/constraints.ts';
-import { dateTypes, dayOf, type DateTypeName } from '../../values/date-types.ts';
+import { dateTypes, dayOf } from '../../values/date-types.ts';
 import { dayTest } from '../../values/day-list.ts';
 import { isTimeZone } from '../../values/time-zone.ts';
 import { readValue, type Fault, type Format, type ValueType } from '../../values/value-type.ts';
 import { Dependency } from '../inputs/dependency.ts';
 import { TypedElement } from '../inputs/typed-element.ts';
 import { Picker } from './picker.ts';
+import { type DateTypeName } from '../../values/date-formats.ts';
 
 /**
  * An input for a date or a time, typed in the user's locale or picked from a calendar.
@@ -30,6 +32,8 @@ export class MvDateInput extends TypedElement {
   /** Posts a `datetime` with its offset, even if the loaded value has none. */
   @property({ type: Boolean, attribute: 'with-offset' }) withOffset = false;
 
+  /** @internal */
+  protected readonly english = inputMessages;
   readonly #picker = new Picker(this, this.field);
   readonly #earliest = new Dependency(this, 'min-field', () => this.minField);
   readonly #latest = new Dependency(this, 'max-field', () => this.maxField);
@@ -96,7 +100,7 @@ export class MvDateInput extends TypedElement {
       }
       return test ?? [];
     });
-    this.#picker.update();
+    if (!this.isAsleep) this.#picker.update();
   }
 
   /** @internal */

@@ -1,16 +1,20 @@
 import type { ReactiveController } from '@lit/reactive-element';
-import { clockOf, dayOf } from '../../values/date-types.ts';
+import { loadAlert } from '../../dom/lazy/load-alert.ts';
+import { load } from '../../dom/lazy/load.ts';
+import { dayOf } from '../../values/date-types.ts';
 import { weekOf } from '../../values/iso-date.ts';
 import { clockAt } from '../../values/time-zone.ts';
 import { formatValue } from '../../values/value-type.ts';
 import { setAttribute } from '../../dom/attributes.ts';
 import { findPart, partOf } from '../../dom/controls/parts.ts';
+import { ignoreRepeatedClicks } from '../../dom/double-click.ts';
 import type { TypedField } from '../inputs/typed-field.ts';
-import { fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
+import { consume, fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
 import { Popup } from '../../dom/popups/popup.ts';
 import type { MvDateInput } from './date-input.ts';
 import { adoptStyles } from '../../dom/styles.ts';
 import { buttonStyles } from './styles.ts';
+import { clockOf } from '../../values/date-formats.ts';
 
 const BUTTON = 'calendar-button';
 
@@ -43,7 +47,7 @@ export class Picker implements ReactiveController {
       if (key === 'Escape' && this.#popup.element) this.#close(true);
       else if (key === 'Alt+ArrowDown' && event.target === field.shown) void this.#open(field.shown);
       else return;
-      event.preventDefault();
+      consume(event);
     });
     host.addEventListener('focusout', ({ relatedTarget }) => {
       // Switching to another window is no reason to close.
@@ -76,7 +80,7 @@ export class Picker implements ReactiveController {
     const host = this.#host;
     if (host.typeName === 'time' || isLocked(host.control)) return;
     this.#opener = opener;
-    const { Calendar } = await import('./calendar.ts');
+    const Calendar = await load(() => import('./calendar.ts'), 'Calendar').catch(() => undefined);
     if (this.#opener !== opener || this.#popup.element || !host.isConnected) return;
 
     const { typeName, typed } = host;
@@ -85,6 +89,14 @@ export class Picker implements ReactiveController {
     const element = this.#popup.open(host.control);
     Object.assign(element, { role: 'dialog', ariaLabel: host.say('calendar'), tabIndex: -1 });
     element.style.removeProperty('min-width');
+    if (!Calendar) {
+      const retry = () => {
+        this.#close(true);
+        return this.#open(opener);
+      };
+      element.appendChild(loadAlert(host, retry)).querySelector('button')?.focus();
+      return;
+    }
     new Calendar(element, {
       unit: typeName === 'month' || typeName === 'week' ? typeName : 'day',
       locale,
@@ -125,6 +137,7 @@ export class Picker implements ReactiveController {
     // A time usually remains to be typed.
     if (typeName === 'datetime') this.#opener = control;
     this.#close(true);
+    ignoreRepeatedClicks();
     if (text === control.value) return;
     this.#field.enter(text);
     fireEdit(control);

@@ -2,14 +2,16 @@ import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import { numberOrNone, oneOf, setAttribute, someOf } from '../../dom/attributes.ts';
 import { define } from '../../dom/define.ts';
+import { ignoreRepeatedClicks } from '../../dom/double-click.ts';
 import { element } from '../../dom/element.ts';
 import { noteView, type Note } from '../../dom/http/note.ts';
+import { serveLazily } from '../../dom/lazy/serve-lazily.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import { languageListeners, watchLanguage, type Messages } from '../../dom/messages/messages.ts';
 import { report } from '../../dom/report.ts';
 import { convertTexts } from '../../dom/text-properties.ts';
 import { focusFirst } from '../../dom/tree.ts';
-import { keyOf } from '../../dom/user-events.ts';
+import { consume, keyOf } from '../../dom/user-events.ts';
 import { ask } from './ask.ts';
 import { styles } from './dialog-styles.ts';
 import { handleEscape } from './escape.ts';
@@ -240,13 +242,13 @@ export class MvDialog extends LitElement {
       this.#unsaved.start();
       if (first?.matches(':focus') && !this.contains(first)) this.#focus();
     };
+    ignoreRepeatedClicks();
     this.querySelector(SERVED)?.remove();
+    this.#inner.renew();
     void start();
     if (!src) return;
     const holder = this.appendChild(element('div', { 'data-mv-part': 'served' }));
-    void import('../../dom/http/served-content.ts').then(({ serve }) =>
-      serve(this, holder, src, () => holder.isConnected && void start()),
-    );
+    serveLazily(this, holder, src, () => holder.isConnected && void start());
   }
 
   /** The browser looks for the first control in the dialog's own tree, and not in its slots. */
@@ -270,6 +272,7 @@ export class MvDialog extends LitElement {
     this.getBoundingClientRect();
     this.dispatchEvent(new DialogCloseEvent('mv-close', result));
     this.#inner.restore();
+    this.#unsaved.keep();
     if (!this.open) this.querySelector(SERVED)?.remove();
     for (const resolve of this.#waiting.splice(0)) resolve(result);
   }
@@ -280,6 +283,7 @@ export class MvDialog extends LitElement {
 
   /** A request cannot be cancelled once it is sent, so the buttons do nothing until it ends. */
   async #press(button: string): Promise<void> {
+    ignoreRepeatedClicks();
     if (this.#isBusy) return;
     if (accepts(button)) return this.#inner.submit(button);
     if (this.hasUnsaved() && !(await ask(this, () => say(this, 'confirmDiscard')))) return;
@@ -300,7 +304,7 @@ export class MvDialog extends LitElement {
     const [target] = event.composedPath() as Element[];
     if (keyOf(event) !== 'Enter' || target?.matches(TAKES_ENTER)) return;
     // A form around the dialog must not be submitted.
-    event.preventDefault();
+    consume(event);
     const own = Array.from(
       this.querySelectorAll<HTMLElement>('[data-mv-close]'),
       ({ dataset }) => dataset.mvClose ?? '',

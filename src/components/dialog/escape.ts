@@ -1,9 +1,9 @@
-import { keyOf } from '../../dom/user-events.ts';
+import { consume, keyOf } from '../../dom/user-events.ts';
 
 /** Lets `dismiss` decide what Escape, or a phone's back gesture, does to a modal dialog. */
 export function handleEscape(dialog: HTMLDialogElement, isWanted: () => boolean, dismiss: () => void): void {
   const take = (event: Event) => {
-    event.preventDefault();
+    consume(event);
     dismiss();
   };
   // Browsers let a page refuse only the first of two `cancel` events in a row.

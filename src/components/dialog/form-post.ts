@@ -2,6 +2,7 @@
 
 import type { Control } from '../../dom/controls/control.ts';
 import { dismissAt, dismissErrors, showError, shownFor } from '../../dom/controls/errors.ts';
+import { hasFiles, submitSetting } from '../../dom/controls/form-files.ts';
 import { csrfHeader } from '../../dom/http/csrf.ts';
 import { RequestEvent } from '../../dom/http/events.ts';
 import { asFailure, Failure } from '../../dom/http/failure.ts';
@@ -12,6 +13,7 @@ import { attempt, isHtml, jsonIn, readReply, type Requester } from '../../dom/ht
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { ReplyErrors } from '../../server-adapters/read-errors.ts';
 import { matchField } from '../../values/match-field.ts';
+import { fetchUrl } from '../../dom/http/fetch.ts';
 
 const PASSWORD = 'input[type=password]';
 
@@ -24,8 +26,7 @@ export async function postForm(
   form: HTMLFormElement,
   submitter: HTMLElement | null,
 ): Promise<Outcome> {
-  // A control named `action` or `method` hides the form's property.
-  const setting = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+  const setting = (name: string) => submitSetting(form, submitter, name);
   const url = new URL(setting('action') || location.href, document.baseURI);
   const method = setting('method').toUpperCase() === 'POST' ? 'POST' : 'GET';
   const from = requesterOf(host);
@@ -33,7 +34,7 @@ export async function postForm(
 
   const send = async (signal: AbortSignal) => {
     const fields = new FormData(form, button);
-    const body = /^multipart/i.test(setting('enctype')) ? fields : encoded(fields);
+    const body = /^multipart/i.test(setting('enctype')) || hasFiles(fields) ? fields : encoded(fields);
     const headers = new Headers({ accept: 'application/json, text/html;q=0.9' });
     if (url.origin === location.origin) {
       headers.set('x-requested-with', 'XMLHttpRequest');
@@ -42,11 +43,19 @@ export async function postForm(
     }
     if (method === 'GET') url.search = String(encoded(fields));
     host.dispatchEvent(new RequestEvent(method, url.href, headers));
-    const response = await fetch(url, { method, headers, signal, body: method === 'GET' ? undefined : body });
+    const response = await fetchUrl(url, {
+      method,
+      headers,
+      signal,
+      body: method === 'GET' ? undefined : body,
+    });
     return outcomeOf(from, form, response, await response.text());
   };
 
   dismissErrors(form);
+  if (method === 'GET' && hasFiles(new FormData(form))) {
+    return { note: { text: `${say(host, 'updateFailed')} ${say(host, 'fileNotSent')}` } };
+  }
   try {
     return await attempt(from, url, { method }, send);
   } catch (error) {
@@ -60,7 +69,7 @@ export async function postForm(
   }
 }
 
-/** As a browser encodes a form: a file is its name, and a line ends in CR LF. */
+/** As a browser encodes a form: a file input without a choice is blank, and a line ends in CR LF. */
 function encoded(fields: FormData): URLSearchParams {
   const textOf = (value: FormDataEntryValue) =>
     value instanceof File ? value.name : value.replace(/\r?\n|\r/g, '\r\n');

@@ -1,15 +1,22 @@
 import { reveal } from '../../dom/controls/reveal.ts';
+import { ignoreRepeatedClicks } from '../../dom/double-click.ts';
 import type { Note } from '../../dom/http/note.ts';
+import { notLoaded } from '../../dom/lazy/load-alert.ts';
+import { load } from '../../dom/lazy/load.ts';
 import { focusFirst } from '../../dom/tree.ts';
+import { sameData } from '../../values/path.ts';
 import type { DialogResult } from './events.ts';
 
 /** The part of `<mv-form>` that a dialog uses. */
 interface RecordForm extends HTMLElement {
   readonly mode?: string;
   readonly src?: string;
-  readonly value: unknown;
+  readonly form: HTMLFormElement | null;
+  readonly parts: { readonly content: { readonly mode: string } };
+  value: object | undefined;
   readonly hasChanged: boolean;
   readonly updateComplete: Promise<boolean>;
+  reset(): void;
   save(): Promise<boolean>;
   validate(): Promise<boolean>;
 }
@@ -31,11 +38,14 @@ export class InnerForm {
   #isBusy = false;
   /** The page's original form, while the server's version replaces it. */
   #written: HTMLFormElement | undefined;
+  /** The value that an `mv-form` without `src` has last handed to the page. */
+  #accepted: object | undefined;
 
   constructor(host: HTMLElement, outcomes: Outcomes) {
     this.#host = host;
     this.#outcomes = outcomes;
     host.addEventListener('submit', (event) => {
+      ignoreRepeatedClicks();
       if (event.defaultPrevented || !this.#isOwn(event.target as Element)) return;
       event.preventDefault();
       void this.#post(event.target as HTMLFormElement, event.submitter);
@@ -74,6 +84,19 @@ export class InnerForm {
     this.#written = undefined;
   }
 
+  /**
+   * Clears an `mv-form` whose new record has been accepted, or takes the accepted edits as stored. This waits for the next
+   * opening, so that the page can still read the form after the dialog has closed.
+   */
+  renew(): void {
+    const { record } = this;
+    const accepted = this.#accepted;
+    this.#accepted = undefined;
+    if (!accepted || !record?.hasChanged || !sameData(accepted, record.value)) return;
+    if (record.parts.content.mode === 'create') record.reset();
+    else record.value = { ...accepted };
+  }
+
   async submit(button: string): Promise<void> {
     const { form, record } = this;
     if (this.#isBusy) return;
@@ -96,7 +119,15 @@ export class InnerForm {
       return;
     }
     const outcome = await this.#during(
-      import('./form-post.ts').then(({ postForm }) => postForm(this.#host, form, submitter)),
+      load(() => import('./form-post.ts'), 'postForm').then(
+        (postForm) => postForm(this.#host, form, submitter),
+        () => ({
+          note: {
+            text: notLoaded(this.#host),
+            offer: ['retry', () => this.#post(form, submitter)],
+          } satisfies Note,
+        }),
+      ),
     );
     if ('data' in outcome) {
       this.#close(outcome.data);
@@ -129,9 +160,11 @@ export class InnerForm {
     const { record } = this;
     const button = this.#button;
     this.#button = 'save';
+    // A form around the dialog has yet to post the record.
+    if (record && !record.src && this.#host.contains(record.form ?? record)) this.#accepted = record.value;
     this.#outcomes.close({ button, data });
     // The next opening is for another new record.
-    if (record?.src && record.mode === 'create') Object.assign(record, { value: undefined });
+    if (record?.src && record.mode === 'create') record.value = undefined;
   }
 
   #find<Found extends HTMLElement>(

@@ -1,6 +1,7 @@
-import { html, render, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { html, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import { say, type GridMessage } from '../../dom/messages/grid-messages.ts';
 import { languageListeners } from '../../dom/messages/messages.ts';
+import { render } from '../../dom/render.ts';
 import type { Owner } from './ask.ts';
 import type { MvDialog } from './dialog.ts';
 import { ownDialog, inheritLanguage } from './own-dialog.ts';

@@ -22,8 +22,13 @@ export function inheritLanguage(owner: Owner, dialog: MvDialog, messages = owner
   dialog.messages = messages;
 }
 
-export async function askFor(owner: Owner, question: () => string): Promise<boolean> {
-  const dialog = ownDialog(owner, { variant: 'confirm', size: 'small', buttons: 'yes no' });
+export async function askFor(owner: Owner, question: () => string, subject: string): Promise<boolean> {
+  const dialog = ownDialog(owner, {
+    variant: 'confirm',
+    size: 'small',
+    buttons: 'yes no',
+    heading: subject || undefined,
+  });
   const write = () => {
     inheritLanguage(owner, dialog);
     dialog.textContent = question();

@@ -13,12 +13,21 @@ export class Unsaved {
   readonly #scope: HTMLElement;
   #start = new Map<Input, unknown>();
   #isTouched = false;
+  /** The lists whose changes all come from an earlier opening. */
+  #kept = new Set<EventTarget>();
 
   constructor(scope: HTMLElement) {
     this.#scope = scope;
     for (const type of ['input', 'change']) {
       scope.addEventListener(type, () => (this.#isTouched = true), true);
     }
+    scope.addEventListener(
+      'mv-change',
+      (event) => {
+        for (const target of event.composedPath()) this.#kept.delete(target);
+      },
+      true,
+    );
   }
 
   get exists(): boolean {
@@ -38,6 +47,11 @@ export class Unsaved {
     this.#isTouched = this.wasSentBack = false;
   }
 
+  /** Takes the changes that the dialog has closed with as accepted, so that the next opening does not discard them. */
+  keep(): void {
+    this.#kept = new Set([...this.#kept, ...this.#lists.filter(({ dirty }) => dirty)]);
+  }
+
   discard(): void {
     for (const input of this.#edited) restore(input, this.#start.get(input));
     for (const list of this.#lists) list.formResetCallback();
@@ -53,7 +67,7 @@ export class Unsaved {
 
   get #lists() {
     return [...this.#scope.querySelectorAll<List>('mv-form, mv-grid, mv-sortable-list')].filter(
-      (list) => this.#isOwn(list) && listTags.get(list)?.isNested === false,
+      (list) => this.#isOwn(list) && !this.#kept.has(list) && listTags.get(list)?.isNested === false,
     );
   }
 

@@ -1,14 +1,14 @@
 import { css } from '@lit/reactive-element';
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { oneOf, setAttribute } from '../../dom/attributes.ts';
 import { isHidden, isRadio } from '../../dom/controls/control.ts';
 import { inputTags, valueListeners } from '../../dom/controls/editors.ts';
 import { inputMessages } from '../../dom/messages/input-messages.ts';
 import { translate } from '../../dom/messages/messages.ts';
 import { adoptStyles } from '../../dom/styles.ts';
-import { isLocked, keyOf } from '../../dom/user-events.ts';
+import { consume, isLocked, keyOf } from '../../dom/user-events.ts';
 import { labelTextOf } from '../inputs/labels.ts';
-import { afterClick } from '../inputs/page.ts';
+import { afterClick } from '../inputs/after-click.ts';
 import { findPart, partOf } from '../../dom/controls/parts.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import { TagElement } from '../inputs/tag-element.ts';
@@ -144,7 +144,7 @@ export class MvEditDisplay extends TagElement {
     const key = keyOf(event);
     const isEnter = key === 'Enter' && !(event.target as Element).matches('textarea, button, a');
     if (!this.editing || !(isEnter || key === 'Escape')) return;
-    event.preventDefault();
+    consume(event);
     if (key === 'Escape') {
       this.#restore?.();
       this.#restore = undefined;

@@ -1,6 +1,8 @@
 import { holdsValue } from '../../dom/controls/control.ts';
+import { load } from '../../dom/lazy/load.ts';
 import type { Part } from '../../model/definition.ts';
 import { forRoles, keyFieldsOf, withDefaults } from '../../model/fields.ts';
+import { fitTo } from '../../model/fit.ts';
 import type { Model } from '../../model/model.ts';
 import { tidy } from '../../model/tidy.ts';
 import { splitCompanion } from '../../server-adapters/names.ts';
@@ -16,9 +18,9 @@ import type { RecordController } from './record-controller.ts';
 import { Validator } from './validator.ts';
 
 const TAGS: Loaders = {
-  'mv-view-list': async () => (await import('../view-list/view-list.ts')).MvViewList,
+  'mv-view-list': () => load(() => import('../view-list/view-list.ts'), 'MvViewList'),
 
-  'mv-sortable-list': async () => (await import('../sortable-list/sortable-list.ts')).MvSortableList,
+  'mv-sortable-list': () => load(() => import('../sortable-list/sortable-list.ts'), 'MvSortableList'),
 };
 
 export interface RenderedFields extends Pick<FieldRenderer, 'columns' | 'groups'> {
@@ -53,12 +55,12 @@ export class Blueprint {
     return withDefaults(this.#parts, data);
   }
 
-  tidy(data: unknown, isUpdate: boolean): unknown {
-    return this.#model ? tidy(this.#model.definition.fields, data, isUpdate) : data;
+  tidy(data: unknown, isUpdate: boolean, stored: unknown): unknown {
+    return this.#model ? tidy(this.#model.definition.fields, data, isUpdate, stored) : data;
   }
 
-  validator(record: RecordController, roles: readonly string[]): Validator | undefined {
-    return this.#model && new Validator(record, this.#model, roles);
+  validator(record: RecordController, roles: readonly string[], stored: unknown): Validator | undefined {
+    return this.#model && new Validator(record, this.#model, roles, stored);
   }
 
   render(
@@ -67,7 +69,7 @@ export class Blueprint {
     data: unknown,
     given: Omit<RenderContext, 'record' | 'detached'>,
   ): RenderedFields {
-    const parts = forRoles(this.#parts, roles);
+    const parts = fitTo(forRoles(this.#parts, roles), given.mode === 'create' ? [] : [data]);
     const context: RenderContext = { ...given, record, detached: [] };
     const renderer = new FieldRenderer(context, [data]);
     const root = renderer.layout(parts);

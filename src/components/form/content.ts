@@ -2,6 +2,7 @@ import { words } from '../../dom/attributes.ts';
 import { removeCopiedChrome } from '../../dom/chrome.ts';
 import { inputTags } from '../../dom/controls/editors.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
+import { asFailure, type Failure } from '../../dom/http/failure.ts';
 import { CHROME } from '../../dom/markup.ts';
 import { ownWrites, watch } from '../../dom/own-writes.ts';
 import { isDefaultKey } from '../../values/key.ts';
@@ -42,6 +43,8 @@ export class Content implements Typing, SectionState {
   validator: Validator | undefined;
   /** Defined while the tags that the fields need are loading. */
   pending: Promise<unknown> | undefined;
+  /** Why those tags could not be loaded. No fields are rendered until it is cleared. */
+  failure: Failure | undefined;
   readonly chosen = new Map<string, string | boolean>();
   readonly waiting = new Map<Element, HTMLElement>();
 
@@ -51,8 +54,6 @@ export class Content implements Typing, SectionState {
   #rendered: RenderedFields | undefined;
   #removeFeatures: (() => void) | undefined;
   #signature = '';
-  /** The signature for which tags have been loaded. */
-  #awaited = '';
   #hasNewData = false;
   /** The data is known to be the server's, whatever `mode` says. */
   #isStored = false;
@@ -63,13 +64,14 @@ export class Content implements Typing, SectionState {
   }
 
   get mode(): 'create' | 'edit' | 'readonly' {
-    const { mode, src } = this.#form;
+    const { dataSource, mode, src } = this.#form;
+    const loads = dataSource ? !!dataSource.get : !!src;
     const allowed = isObject(this.data) ? this.data['@operations'] : undefined;
     if (mode === 'readonly' || (typeof allowed === 'string' && !words(allowed).includes('edit'))) {
       return 'readonly';
     }
     if (this.#isStored || mode === 'edit') return 'edit';
-    return mode === 'create' || (!src && this.data === undefined) ? 'create' : 'edit';
+    return mode === 'create' || (!loads && this.data === undefined) ? 'create' : 'edit';
   }
 
   /** The record as the server has it, if it does. */
@@ -98,9 +100,9 @@ export class Content implements Typing, SectionState {
     return row ? draftOf(this, row, this.stored).data : this.data;
   }
 
-  readonly finish = (data: unknown): unknown => this.#blueprint?.tidy(data, false) ?? data;
+  readonly finish = (data: unknown): unknown => this.#blueprint?.tidy(data, false, this.stored) ?? data;
   readonly finishForServer = (data: unknown): unknown =>
-    this.#blueprint?.tidy(data, this.stored !== undefined) ?? data;
+    this.#blueprint?.tidy(data, this.stored !== undefined, this.stored) ?? data;
 
   /** Takes effect at the next `sync`. */
   take(data: unknown, isStored = false): void {
@@ -133,7 +135,7 @@ export class Content implements Typing, SectionState {
   sync(blueprint: Blueprint | undefined, isAwaited: boolean): void {
     const [record, form] = [this.#record, this.#form];
     const markup = this.given?.markup ?? (!(blueprint ?? isAwaited) || hasFields(form) ? form : undefined);
-    if (!markup && (isAwaited || this.pending)) return;
+    if (!markup && (isAwaited || this.pending || this.failure)) return;
     const { name, roles, src } = form;
     const renderer = markup ? [] : [blueprint?.signature, this.mode, roles, !src, this.#templates.length];
     const signature = JSON.stringify([
@@ -144,7 +146,7 @@ export class Content implements Typing, SectionState {
     ]);
     const isIntact = signature === this.#signature && !!record.row && form.contains(record.row.element);
     if (blueprint !== this.#blueprint || !isIntact || this.#hasNewData) {
-      this.validator = blueprint?.validator(record, words(roles));
+      this.validator = blueprint?.validator(record, words(roles), this.stored);
     }
     this.#blueprint = blueprint;
 
@@ -153,12 +155,12 @@ export class Content implements Typing, SectionState {
       removeCopiedChrome(form);
       if (isIntact && !this.#hasNewData) record.render();
       else if (markup) this.#takeOver(markup, isIntact);
-      else if (blueprint && !this.#render(blueprint, signature)) return;
+      else if (blueprint && !this.#render(blueprint)) return;
       this.#signature = signature;
       this.#hasNewData = false;
     });
     // Only a request needs it. In a post, an edited key would make the rows of the form's lists new ones.
-    record.store.keyFields = src ? this.keyFields : [];
+    record.store.keyFields = this.#form.source ? this.keyFields : [];
     refocus();
     watch(form, followMutations);
   }
@@ -202,7 +204,7 @@ export class Content implements Typing, SectionState {
   }
 
   /** Returns false if it must wait for tags. */
-  #render(blueprint: Blueprint, signature: string): boolean {
+  #render(blueprint: Blueprint): boolean {
     const [record, form] = [this.#record, this.#form];
     const { mode } = this;
     const source = mode === 'create' || this.data === undefined ? blueprint.defaults(this.data) : this.data;
@@ -212,9 +214,9 @@ export class Content implements Typing, SectionState {
     this.waiting.clear();
     const rendered = blueprint.render(record, words(form.roles), source, {
       mode,
-      posts: !form.src && !this.isDetail && mode !== 'readonly',
+      posts: !form.source && !this.isDetail && mode !== 'readonly',
       // The key fields are read-only, because the URL identifies the record by them.
-      locked: mode === 'edit' && (form.src ?? this.isDetail) ? this.keyFields : [],
+      locked: mode === 'edit' && (form.source ?? this.isDetail) ? this.keyFields : [],
       sectionState: this,
       templateOf: (path, use) =>
         templates.find(
@@ -222,13 +224,13 @@ export class Content implements Typing, SectionState {
             each.dataset.mvField === path && each.hasAttribute('data-mv-display') === (use === 'display'),
         ),
     });
-    // If the tags fail to load, the plain controls inside them are used.
-    if (rendered.loading && this.#awaited !== signature) {
-      this.#awaited = signature;
-      this.pending = rendered.loading.then(() => {
-        this.pending = undefined;
-        form.requestUpdate();
-      });
+    if (rendered.loading) {
+      this.pending = rendered.loading
+        .catch((error: unknown) => (this.failure = asFailure(error)))
+        .then(() => {
+          this.pending = undefined;
+          form.requestUpdate();
+        });
       return false;
     }
 

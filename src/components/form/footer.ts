@@ -1,25 +1,30 @@
 import { html, nothing } from 'lit';
-import { Chrome } from '../../dom/chrome.ts';
 import { noteView, type Note } from '../../dom/http/note.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
+import { ask } from '../dialog/ask.ts';
 import type { Action } from '../rows/action-names.ts';
 import type { Hooks } from '../rows/host.ts';
 import type { Content } from './content.ts';
 import type { FormElement } from './form-attributes.ts';
+import { TemplateChrome } from '../../dom/template-chrome.ts';
 
 /** Below a form's fields: why it could not be loaded or saved and, where the page has none, its buttons. */
 export class Footer implements Hooks {
   readonly #form: FormElement;
   readonly #content: Content;
-  readonly #chrome: Chrome;
+  readonly #chrome: TemplateChrome;
   #note: Note | undefined;
   #isSaved = false;
 
   constructor(form: FormElement, content: Content) {
     this.#form = form;
     this.#content = content;
-    this.#chrome = new Chrome(form, (element) => form.append(element));
+    this.#chrome = new TemplateChrome(form, (element) => form.append(element));
     form.addEventListener('input', () => this.#isSaved && this.note(undefined));
+  }
+
+  get hasNote(): boolean {
+    return !!this.#note;
   }
 
   get hasFocus(): boolean {
@@ -48,9 +53,14 @@ export class Footer implements Hooks {
 
   /** A form has no rows, so it swallows all the other actions except undo and redo. */
   act(action: Action): boolean {
-    if (action === 'save' && this.#form.src) void this.#form.save();
-    if (action === 'cancel' && !this.#content.isDetail) this.#form.reset();
+    if (action === 'save' && this.#form.source) void this.#form.save();
+    if (action === 'cancel' && !this.#content.isDetail) void this.#discard();
     return action !== 'undo' && action !== 'redo';
+  }
+
+  async #discard(): Promise<void> {
+    const form = this.#form;
+    if (!form.dirty || (await ask(form, () => say(form, 'confirmDiscard')))) form.reset();
   }
 
   #render(): void {
@@ -61,7 +71,7 @@ export class Footer implements Hooks {
       ) ??
       form.closest('mv-dialog') ??
       [...(form.form?.elements ?? [])].find((each) => (each as HTMLButtonElement).type === 'submit');
-    const saves = !!form.src && this.#content.mode !== 'readonly' && this.#content.isShown;
+    const saves = !!form.source && this.#content.mode !== 'readonly' && this.#content.isShown;
     const buttons = html`<button type="button" data-mv-action="save">${say(form, 'save')}</button>
       <button type="button" data-mv-action="cancel">${say(form, 'cancel')}</button>`;
     // The form's live region has said so already.

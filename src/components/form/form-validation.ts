@@ -1,7 +1,14 @@
 import { words } from '../../dom/attributes.ts';
 import type { Control } from '../../dom/controls/control.ts';
 import { inputTags } from '../../dom/controls/editors.ts';
-import { dismiss, dismissErrors, ERROR, parseErrors, showError } from '../../dom/controls/errors.ts';
+import {
+  dismiss,
+  dismissAt,
+  dismissErrors,
+  ERROR,
+  parseErrors,
+  showError,
+} from '../../dom/controls/errors.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { reveal } from '../../dom/controls/reveal.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
@@ -9,7 +16,7 @@ import { byId } from '../../dom/tree.ts';
 import { labelOf } from '../../model/fields.ts';
 import { toText } from '../../values/field-value.ts';
 import { getPath, isObject, sameData } from '../../values/path.ts';
-import { afterClick } from '../inputs/page.ts';
+import { afterClick } from '../inputs/after-click.ts';
 import { clearErrors, controlsFor, showFieldErrors } from '../rows/editing/error-places.ts';
 import type { Hooks } from '../rows/host.ts';
 import { nearestList } from '../rows/registry.ts';
@@ -35,7 +42,11 @@ export class FormValidation implements Hooks {
     this.#content = content;
     this.summary = new Summary(record);
 
-    host.addEventListener('mv-change', () => this.#dropFixed());
+    host.addEventListener('mv-change', ({ target }) => {
+      // The server's error about a list as a whole goes when that list changes.
+      if (target !== host && !this.#hasFailed) ownWrites(() => dismissAt(target as Element, host));
+      this.#dropFixed();
+    });
     host.addEventListener('change', ({ target }) => void this.#checkField(target as HTMLElement));
     // The browser cannot point at a control in a closed section.
     const onInvalid = ({ target }: Event) =>

@@ -4,6 +4,7 @@ import { numberOrNone, oneOf, setAttribute } from '../../dom/attributes.ts';
 import { inputTags } from '../../dom/controls/editors.ts';
 import type { FieldErrors } from '../../dom/controls/errors.ts';
 import { noteOn } from '../../dom/http/note.ts';
+import { load } from '../../dom/lazy/load.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { Messages } from '../../dom/messages/messages.ts';
 import { catchUp } from '../../dom/own-writes.ts';
@@ -30,6 +31,7 @@ import { Loading } from './loading.ts';
 import { followPageSubmit } from './page-submit.ts';
 import type { FormParts } from './parts.ts';
 import { RecordController } from './record-controller.ts';
+import type { DataSource } from '../rows/data-source.ts';
 
 /**
  * One record's fields, rendered from a model or written by hand. It posts with the form around it, or loads and saves at
@@ -56,6 +58,12 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   @property() mode?: 'create' | 'edit' | 'readonly';
   /** The URL of the record or, with `mode="create"`, of the list that it is added to. */
   @property() src?: string;
+  /** Functions that read, create and update the record, in place of `src`. */
+  @property({ attribute: false }) dataSource?: DataSource<T>;
+  /** How `src` spells its bodies: `odata`, `drf`, `laravel`, `spring`, `ransack`, or a registered protocol. */
+  @property() protocol?: string;
+  /** With `PATCH`, an update sends only the changed fields. By default the protocol's, else `PUT`. */
+  @property({ attribute: 'update-method' }) updateMethod?: 'PUT' | 'PATCH';
   /** What the posted names begin with, such as `order` in `order[customer]`. */
   @property({ reflect: true }) name?: string;
   /** The back end. By default the nearest `data-mv-server`, else `aspnet`. */
@@ -108,7 +116,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     this.parts = { form, record, content, validation, footer };
     this.#loading = new Loading(this.parts);
     this.model = new ModelLoader(record, this, async () => {
-      const { Blueprint } = await import('./blueprint.ts');
+      const Blueprint = await load(() => import('./blueprint.ts'), 'Blueprint');
       return (model) => new Blueprint(model);
     });
     followPageSubmit(record, form, content, validation);
@@ -182,10 +190,15 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     return this.#isReady && this.parts.validation.validate();
   }
 
-  /** Validates the record and sends it to `src`. Resolves to whether the server now has it. */
+  /** @internal */
+  get source(): DataSource | string | undefined {
+    return this.dataSource ?? this.src;
+  }
+
+  /** Validates the record and sends it to `src` or `dataSource`. Resolves to whether the server now has it. */
   async save(): Promise<boolean> {
     await this.updateComplete;
-    if (!this.src) throw new TypeError('save() needs src. Without it, submit the form around this one.');
+    if (!this.source) throw new TypeError('save() needs src. Without it, submit the form around this one.');
     return this.#isReady && this.#loading.save();
   }
 
@@ -198,6 +211,7 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     for (const tag of this.querySelectorAll('*')) inputTags.get(tag)?.forgetEdits?.();
     validation.clear();
     if (this.#isReady) footer.note(undefined);
+    this.#loading.cancel();
   }
 
   /** Loads the record from `src` again, in place of any edits. */
@@ -286,8 +300,9 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
     oneOf('mode', this.mode, ['create', 'edit', 'readonly'], record.report);
     if (!record.configure()) return;
     content.sync(model.current, (model.isGiven && !model.current) || this.#loading.isAwaited);
-    if (model.failure !== this.#shownFailure) {
-      const { failure } = model;
+    const failure = model.failure ?? content.failure;
+    // A record that arrives takes the note away.
+    if (failure !== this.#shownFailure || (failure && !footer.hasNote)) {
       const note = failure && noteOn(failure, this, 'formFailed', () => this.#retry());
       footer.note(note && failure.kind === 'refused' && !failure.status ? { text: note.text } : note);
       this.#shownFailure = failure;
@@ -310,12 +325,13 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   /** Whether `value` is the record at `src` with other values. If it were taken as stored, those would never be saved. */
   #isVersionOf(value: Data): boolean {
     const { content } = this.parts;
-    if (!this.src || !content.isShown || content.stored === undefined || '@etag' in value) return false;
+    if (!this.source || !content.isShown || content.stored === undefined || '@etag' in value) return false;
     return content.keyFields.every((field) => sameData(value[field], getPath(content.stored, field)));
   }
 
   #retry(): void {
-    this.model.load();
+    if (this.model.failure) this.model.load();
+    this.parts.content.failure = undefined;
     this.requestUpdate();
   }
 }

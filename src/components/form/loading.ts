@@ -1,6 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { asFailure } from '../../dom/http/failure.ts';
 import { noteOn } from '../../dom/http/note.ts';
+import { load } from '../../dom/lazy/load.ts';
 import type { FormParts } from './parts.ts';
 import type { RecordSource } from './record-source.ts';
 
@@ -22,13 +23,22 @@ export class Loading {
   update(changed: PropertyValues): void {
     const { content, form } = this.#parts;
     const creates = form.mode === 'create';
-    if (changed.has('src') || (changed.has('mode') && creates !== (changed.get('mode') === 'create'))) {
+    if (
+      changed.has('src') ||
+      changed.has('dataSource') ||
+      (changed.has('mode') && creates !== (changed.get('mode') === 'create'))
+    ) {
       this.#source = this.pending = undefined;
       this.isAwaited = false;
-      if (form.src && !this.#hasValue && creates) content.take(undefined);
-      else if (form.src && !this.#hasValue) {
-        content.clear();
-        this.load();
+      // A source that is not read from only changes where the form is saved.
+      const keeps =
+        !!form.dataSource && (creates ? !changed.has('mode') || !form.hasUpdated : !form.dataSource.get);
+      if (form.source && !this.#hasValue && !keeps) {
+        if (creates) content.take(undefined);
+        else {
+          content.clear();
+          this.load();
+        }
       }
     }
     this.#hasValue = false;
@@ -49,7 +59,8 @@ export class Loading {
 
   readonly load = (): void => {
     const { content, footer, form } = this.#parts;
-    if (!form.src || content.mode === 'create') return;
+    const canRead = form.dataSource ? form.dataSource.get !== undefined : Boolean(form.src);
+    if (!canRead || content.mode === 'create') return;
     const finish = (work: () => void) => {
       if (this.pending !== pending) return;
       this.pending = undefined;
@@ -69,13 +80,23 @@ export class Loading {
   };
 
   async save(): Promise<boolean> {
-    return (await this.#connect()).save();
+    const { footer, form } = this.#parts;
+    const source = await this.#connect().catch((error: unknown) =>
+      footer.note(noteOn(asFailure(error), form, 'updateFailed', () => form.save())),
+    );
+    return source ? source.save() : false;
+  }
+
+  cancel(): void {
+    void this.#source?.then((source) => source.cancel(), Boolean);
   }
 
   #connect(): Promise<RecordSource> {
-    const { src = '', mode } = this.#parts.form;
-    return (this.#source ??= import('./record-source.ts').then(
-      ({ RecordSource }) => new RecordSource(this.#parts, src, mode === 'create'),
-    ));
+    const { source = '', mode } = this.#parts.form;
+    this.#source ??= load(() => import('./record-source.ts'), 'RecordSource').then(
+      (Source) => new Source(this.#parts, source, mode === 'create'),
+    );
+    this.#source.catch(() => (this.#source = undefined));
+    return this.#source;
   }
 }

@@ -54,12 +54,12 @@ export function followPageSubmit(
     const { submitter, target } = event;
     if (!validates(target, submitter)) return;
     const isPassed = !!passed && sameData(passed.data, content.value);
-    const verdict = isPassed || (!form.src && validation.validate());
+    const verdict = isPassed || (!form.source && validation.validate());
     // Another mv-form in the same form may hold the submit once more.
     setTimeout(() => event.defaultPrevented || (passed = undefined));
     if (verdict === true) return;
     event.preventDefault();
-    if (form.src) return void form.save();
+    if (form.source) return void form.save();
     event.stopImmediatePropagation();
     const held = (heldVerdict = verdict);
     if (held === false) return;
@@ -86,7 +86,7 @@ export function followPageSubmit(
     const hasButton = [...(form.form?.elements ?? [])].some(
       (each) => (each as HTMLButtonElement).type === 'submit',
     );
-    if (keyOf(event) !== 'Enter' || !form.src || hasButton || !(event.target as Element).matches(TYPED)) {
+    if (keyOf(event) !== 'Enter' || !form.source || hasButton || !(event.target as Element).matches(TYPED)) {
       return;
     }
     // A dialog presses its own button.

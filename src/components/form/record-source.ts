@@ -1,25 +1,30 @@
 import { focusFirst } from '../../dom/tree.ts';
 import { Edit } from '../rows/saving/edit.ts';
-import { Endpoint } from '../rows/saving/endpoint.ts';
-import type { SaveTarget } from '../rows/saving/save-target.ts';
+import type { Endpoint, SaveTarget } from '../rows/saving/save-target.ts';
 import { SaveEvent } from './events.ts';
 import type { FormParts } from './parts.ts';
+import { endpointAt, provideSaving } from '../rows/saving/load-saving.ts';
+import { serverSaving } from '../rows/saving/server-saving.ts';
+import type { DataSource } from '../rows/data-source.ts';
 
 /** Loads and saves a form's record at its `src`, as a grid does a row. */
 export class RecordSource {
   readonly #parts: FormParts;
   readonly #endpoint: Endpoint;
   #edit: Edit | undefined;
+  #isCancelled = false;
 
   /** A form that creates has the URL of a list, under which its record is then found by its key. */
-  constructor(parts: FormParts, src: string, creates: boolean) {
+  constructor(parts: FormParts, source: DataSource | string, creates: boolean) {
     this.#parts = parts;
-    this.#endpoint = new Endpoint(parts.record, src, { isRecord: !creates });
+    // This file loads on first use too, and the record's request must not wait for yet another.
+    provideSaving(serverSaving);
+    this.#endpoint = endpointAt(parts.record, source, { isRecord: !creates });
   }
 
   read(): Promise<unknown> {
     const { content, form } = this.#parts;
-    return this.#endpoint.read(form.mode === 'create' ? content.stored : {});
+    return this.#endpoint.read(form.mode === 'create' || form.dataSource ? (content.stored ?? {}) : {});
   }
 
   /** Returns whether the server now has what the form shows. */
@@ -27,6 +32,13 @@ export class RecordSource {
     const edit = this.#begin();
     await edit?.save();
     return !!edit && this.#edit !== edit;
+  }
+
+  /** Gives up a save that has failed. */
+  cancel(): void {
+    this.#isCancelled = true;
+    this.#edit?.cancel();
+    this.#isCancelled = false;
   }
 
   #begin(): Edit | undefined {
@@ -59,6 +71,9 @@ export class RecordSource {
         }
         footer.note(note);
       },
+      rebased(data) {
+        if (content.data === shown) content.keep((shown = data));
+      },
       store(_, data) {
         saved = { data };
         if (content.data === shown) content.keep((shown = data));
@@ -66,7 +81,7 @@ export class RecordSource {
       close: () => {
         this.#edit = undefined;
         // The page may have given the form another record meanwhile.
-        if (!saved || content.data !== saved.data) return;
+        if (!saved || content.data !== saved.data || this.#isCancelled) return;
         content.take(saved.data, true);
         form.resync();
         footer.confirm();

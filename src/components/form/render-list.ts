@@ -41,7 +41,11 @@ export function renderList(definition: FieldDefinition, outer: FieldRenderer): H
   tag.ariaLabel = labelOf(definition);
   if (isShown) return Object.assign(tag, { rows });
 
-  const bounds = { min: definition.min ?? (definition.required ? 1 : undefined), max: definition.max };
+  // A list that may be empty is held to its minimum by the form's validation alone.
+  const bounds = {
+    min: definition.optional ? undefined : (definition.min ?? (definition.required ? 1 : undefined)),
+    max: definition.max,
+  };
   for (const [name, value] of Object.entries({
     name: definition.field,
     ...bounds,
@@ -59,12 +63,15 @@ export function renderList(definition: FieldDefinition, outer: FieldRenderer): H
   return tag;
 }
 
-/** A key that the server gives is of no use to the reader of a list. */
+/** A key that the server gives is of no use to the reader of a list, unless it is all that a row has. */
 function partsOf(definition: FieldDefinition): readonly Part[] {
   if (definition.item) return [{ label: labelOf(definition), ...definition.item, field: '' }];
   const keys = keyFieldsOf(definition);
+  const others = leavesOf(definition.fields ?? []).filter(
+    ({ field, hidden }) => !hidden && !keys.includes(field),
+  );
   return mapFields(definition.fields ?? [], (field, path) =>
-    field.readonly && keys.includes(path) ? { hidden: true, ...field } : field,
+    field.readonly && keys.includes(path) && others.length > 0 ? { hidden: true, ...field } : field,
   );
 }
 

@@ -1,5 +1,4 @@
 import { html, nothing } from 'lit';
-import { Chrome } from '../../dom/chrome.ts';
 import { ERROR } from '../../dom/controls/errors.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { reveal } from '../../dom/controls/reveal.ts';
@@ -7,8 +6,10 @@ import { formMessages } from '../../dom/messages/form-messages.ts';
 import { translate, type Placeholders } from '../../dom/messages/messages.ts';
 import { focusFirst } from '../../dom/tree.ts';
 import { labelTextOf } from '../inputs/labels.ts';
+import { afterClick } from '../inputs/after-click.ts';
 import type { RowHost } from '../rows/host.ts';
 import { nearestRow, rowHosts } from '../rows/registry.ts';
+import { TemplateChrome } from '../../dom/template-chrome.ts';
 
 const MESSAGES = `[${ERROR}][${GENERATED}], [data-mv-part=message]`;
 
@@ -17,22 +18,28 @@ interface Problem {
   control?: HTMLElement;
 }
 
-/** The list of a form's problems, each a link to its field. It stays as it is while they are fixed. */
+/** The list of a form's problems, each a link to its field. One that is fixed leaves the list, and none joins it. */
 export class Summary {
   readonly #record: RowHost;
-  readonly #chrome: Chrome;
+  readonly #chrome: TemplateChrome;
+  /** The controls whose problems are listed, and the problems that have none. Undefined while nothing is. */
+  #listed: { controls: Set<Element | undefined>; others: readonly string[] } | undefined;
 
   constructor(record: RowHost) {
     const { host } = record;
     this.#record = record;
-    this.#chrome = new Chrome(host, (element) => {
+    this.#chrome = new TemplateChrome(host, (element) => {
       const header = host.querySelector(':scope > [data-mv-header]');
       if (header) header.after(element);
       else host.prepend(element);
     });
+    // The input tags update their messages first, and a button must not move while it is pressed.
+    const follow = () => this.#listed && setTimeout(() => afterClick(() => this.#update()));
+    for (const type of ['mv-change', 'change']) host.addEventListener(type, follow);
   }
 
   clear(): void {
+    this.#listed = undefined;
     this.#chrome.show(nothing);
   }
 
@@ -42,6 +49,24 @@ export class Summary {
     // Clearing first makes a screen reader announce the same errors again.
     this.clear();
     if (problems.length === 0) return false;
+    this.#listed = { controls: new Set(problems.map(({ control }) => control)), others };
+    this.#render(problems, 'alert');
+    const first = problems[0]?.control;
+    if (first) reveal(first);
+    if (takesFocus && !(first && goTo(first))) this.#chrome.find('[tabindex]')?.focus();
+    return true;
+  }
+
+  #update(): void {
+    if (!this.#listed) return;
+    const { controls, others } = this.#listed;
+    const left = this.#atFields().filter(({ control }) => controls.has(control));
+    if (left.length + others.length === 0) this.clear();
+    // As an alert, it would be read out again in full.
+    else this.#render([...left, ...others.map((text) => ({ text }))], 'group');
+  }
+
+  #render(problems: readonly Problem[], role: 'alert' | 'group'): void {
     const entry = ({ text, control }: Problem) => {
       const follow = (event: Event) => {
         event.preventDefault();
@@ -50,17 +75,13 @@ export class Summary {
       return html`<li>${control ? html`<a href="#${control.id}" @click=${follow}>${text}</a>` : text}</li>`;
     };
     this.#chrome.show(
-      html`<div data-mv-part="summary" role="alert" tabindex="-1">
+      html`<div data-mv-part="summary" role=${role} tabindex="-1">
         <strong>${this.#say('problems', { count: problems.length })}</strong>
         <ul>
           ${problems.map(entry)}
         </ul>
       </div>`,
     );
-    const first = problems[0]?.control;
-    if (first) reveal(first);
-    if (takesFocus && !(first && goTo(first))) this.#chrome.find('[tabindex]')?.focus();
-    return true;
   }
 
   #atFields(): Problem[] {

@@ -1,8 +1,10 @@
 import type { Part } from '../../model/definition.ts';
 import { forRoles, joinPath, keyFieldsOf, mapFields } from '../../model/fields.ts';
+import { fitTo } from '../../model/fit.ts';
 import type { Model } from '../../model/model.ts';
 import type { Verdict } from '../../model/standard-schema.ts';
 import { statesOf } from '../../model/states.ts';
+import { tidy } from '../../model/tidy.ts';
 import { type FieldFault, validate } from '../../model/validate.ts';
 import { toText } from '../../values/field-value.ts';
 import { fillUrl } from '../../values/fill-url.ts';
@@ -20,20 +22,23 @@ export class Validator {
   readonly #record: RecordController;
   readonly #model: Model;
   readonly #parts: readonly Part[];
+  readonly #stored: unknown;
   /** The paths, without indexes, of the fields that this user cannot correct. */
   readonly #locked = new Set<string>();
   /** The remote rules' URLs that have answered `true`. */
   readonly #passed = new Set<string>();
 
-  constructor(record: RecordController, model: Model, roles: readonly string[]) {
+  constructor(record: RecordController, model: Model, roles: readonly string[], stored: unknown) {
     this.#record = record;
     this.#model = model;
-    this.#parts = forRoles(model.definition.fields, roles);
+    this.#stored = stored;
+    const allowed = forRoles(model.definition.fields, roles);
+    this.#parts = fitTo(allowed, [stored]);
     mapFields(model.definition.fields, (field, path) => {
       this.#locked.add(path);
       return field;
     });
-    mapFields(this.#parts, (field, path) => {
+    mapFields(allowed, (field, path) => {
       if (!field.readonly) this.#locked.delete(path);
       return field;
     });
@@ -62,7 +67,11 @@ export class Validator {
 
   /** Returns the errors so far. A schema with asynchronous rules adds more by the time `later` resolves. */
   #checkLocally(data: unknown): [errors: ErrorsByPath, later?: Promise<void>] {
-    const own = validate(this.#parts, data, { locale: langOf(this.#record.host), checksHidden: false });
+    const own = validate(this.#parts, data, {
+      locale: langOf(this.#record.host),
+      checksHidden: false,
+      stored: this.#stored,
+    });
     const errors = new Map(own.map((fault) => [fault.path, this.#say(fault)]));
     const take = ({ issues = [] }: Verdict) => {
       for (const { message, path = [] } of issues) {
@@ -73,7 +82,9 @@ export class Validator {
         }
       }
     };
-    const verdict = this.#model.schema?.['~standard'].validate(data) ?? {};
+    // A stored blank goes back as it came, but for the schema it stands for no value.
+    const { schema, definition } = this.#model;
+    const verdict = schema?.['~standard'].validate(tidy(definition.fields, data, false)) ?? {};
     if (verdict instanceof Promise) return [errors, verdict.then(take)];
     take(verdict);
     return [errors];
@@ -98,7 +109,8 @@ export class Validator {
       // The server knows the record by the key that it has now.
       const key = scope.path ? [] : keyFieldsOf(this.#model.definition).filter((name) => name !== part.field);
       const known = Object.fromEntries(key.map((name) => [name, getPath(stored, name)]));
-      return [[path, fillUrl(remote, { ...(scope.data as Data), ...known }, '') ?? '']];
+      const url = fillUrl(remote, { ...(scope.data as Data), ...known }, '');
+      return url === undefined ? [] : [[path, url]];
     });
   }
 

@@ -13,5 +13,7 @@ export function defineGrid(...features: GridFeature[]): void {
   }
   for (const feature of features) definedFeatures.add(feature);
   define('mv-grid', GridElement);
+  // A page's first number format takes some 15 ms to make, which are better spent while the rows are on their way.
+  if (typeof requestIdleCallback === 'function') requestIdleCallback(() => new Intl.NumberFormat().format(0));
   for (const { host } of connected) if (host instanceof GridElement) host.requestUpdate();
 }

@@ -79,6 +79,10 @@ export class GridController extends ListController implements GridHost {
     this.#load(rows, scrolls);
   }
 
+  requestRender(): void {
+    this.startup.requestRender();
+  }
+
   requestSync(): void {
     this.startup.request();
   }

@@ -14,6 +14,9 @@ import { GridController } from './grid-controller.ts';
 import type { GridFeature, GridModel } from './grid-host.ts';
 import type { GridLayout } from './layout.ts';
 import { missingFeature, reportMissingFeatures } from './missing-features.ts';
+import { loadProtocol } from '../../dom/http/load-protocol.ts';
+import { listsRows } from './row-source.ts';
+import type { DataSource } from '../rows/data-source.ts';
 
 /** The features that `defineGrid` has been given. Every grid in the page gets them. */
 export const definedFeatures = new Set<GridFeature>();
@@ -46,8 +49,12 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: false }) rowOperations?: (row: T) => string | undefined;
   /** The URL that lists the rows, and under which they are saved. */
   @property() src?: string;
-  /** With `odata`, `src` is an OData v4 entity set. */
-  @property() protocol?: 'odata';
+  /** How `src` spells its queries: `odata`, `drf`, `laravel`, `spring`, `ransack`, or a registered protocol. */
+  @property() protocol?: string;
+  /** With `PATCH`, an update sends only the changed fields. By default the protocol's, else `PUT`. */
+  @property({ attribute: 'update-method' }) updateMethod?: 'PUT' | 'PATCH';
+  /** Functions that list, read, create, update and delete the rows, in place of `src`. */
+  @property({ attribute: false }) dataSource?: DataSource<T>;
   /** Gives the rows for a query, in place of `src`. */
   @property({ attribute: false }) loadRows?: LoadRows<T>;
   /** The milliseconds after which a request counts as failed. By default 30,000. */
@@ -149,7 +156,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
     return this.undoEdits || this.spreadsheet;
   }
 
-  /** Asks `src` or `loadRows` again. Unsaved edits stay, unless `discard` says that a batch has been saved. */
+  /** Asks `src`, `dataSource` or `loadRows` again. Unsaved edits stay, unless `discard` says that a batch has been saved. */
   reload({ discard = false } = {}): void {
     this.list.source?.reload(discard);
   }
@@ -186,7 +193,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   protected override readChanges(): Changes {
     const { mode, store } = this.list;
     if (mode !== 'immediate') return super.readChanges();
-    return this.src ? { inserted: [], updated: [], deleted: [] } : savedChanges(store);
+    return (this.src ?? this.dataSource) ? { inserted: [], updated: [], deleted: [] } : savedChanges(store);
   }
 
   /** @internal */
@@ -203,7 +210,14 @@ export class GridElement<T = unknown> extends ListElement<T> {
     const { schema } = list;
     schema?.update(changed);
     const isHeld = !this.hasUpdated && !!schema?.isGiven && !schema.current;
-    if (changed.has('model')) list.notices.alert(schema?.failure?.describe(this, 'rowsFailed') ?? '');
+    if (changed.has('model')) {
+      const failure = schema?.failure;
+      const mayPass = failure?.isUncertain || !!failure?.status;
+      list.notices.alert(
+        failure?.describe(this, 'rowsFailed') ?? '',
+        mayPass ? () => schema?.load() : undefined,
+      );
+    }
     // Without the editing feature a batch posts nothing, which a server could take for an empty list.
     const cannotPost = this.mode === 'batch' && !!this.name && !list.editor;
     const reason = cannotPost || (isHeld && schema.failure) ? 'rowsFailed' : isHeld && 'loading';
@@ -219,7 +233,13 @@ export class GridElement<T = unknown> extends ListElement<T> {
   protected override willUpdate(changed: PropertyValues): void {
     const { report } = this.list;
     oneOf('mode', this.mode, ['batch', 'immediate'], report);
-    oneOf('protocol', this.protocol, ['odata'], report);
+    // What is offered depends on it. If it fails to load, the request that needs it says so.
+    if (changed.has('protocol')) {
+      loadProtocol(this.protocol, report).then(() => this.list.requestRender(), Boolean);
+    }
+    if (this.dataSource && (this.src ?? this.loadRows)) {
+      report('Set only one of dataSource and src or loadRows.');
+    }
     const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
     if (
       !this.mode &&
@@ -240,7 +260,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
     if (rows) {
       changed.set('rows', undefined);
       list.take(rows);
-    } else if (this.mode === 'immediate' && !list.isLoaded && !(this.src ?? this.loadRows)) {
+    } else if (this.mode === 'immediate' && !list.isLoaded && !listsRows(this)) {
       if (document.readyState !== 'loading') list.takeMarkup();
       else document.addEventListener('readystatechange', () => this.requestUpdate(), { once: true });
     }

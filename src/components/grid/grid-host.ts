@@ -41,6 +41,8 @@ export interface RowSource {
   reload(discard?: boolean): void;
   /** Waits for the query. Gives what it finds on all pages, unless that is just the listed rows. */
   findAll(): Promise<{ rows: readonly unknown[]; columns?: CompiledColumn[] } | undefined>;
+  /** Asks the server whether it still lists the row where the grid shows it. Undefined if the grid loads no rows. */
+  isListed(row: unknown): Promise<boolean> | undefined;
   /** Shows how far some long work has come, from 0 to 1. Without `done`, it has ended. */
   showProgress(done?: number): void;
 }
@@ -95,4 +97,6 @@ export interface GridHost extends GridRows {
   takePage(rows: readonly unknown[], scrolls: boolean): void;
   /** Asks for an update that reads the markup again. */
   requestSync(): void;
+  /** Asks for an update that runs the query and renders. */
+  requestRender(): void;
 }

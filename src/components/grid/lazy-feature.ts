@@ -1,4 +1,3 @@
-import { say } from '../../dom/messages/grid-messages.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
 import type { Action } from '../rows/action-names.ts';
 import type { Feature, Hooks } from '../rows/host.ts';
@@ -6,6 +5,7 @@ import type { GridHost } from './grid-host.ts';
 
 /** Loads a feature's code once the grid first wants it, and removes the feature when it no longer does. */
 export function whenWanted(
+  name: string,
   isWanted: (list: GridHost) => boolean,
   load: () => Promise<Feature<GridHost>>,
 ): Feature<GridHost> {
@@ -17,7 +17,7 @@ export function whenWanted(
       remove = undefined;
     };
     const start = (feature: Feature<GridHost>) => {
-      if (signal.aborted || !isWanted(list)) return;
+      if (remove || signal.aborted || !isWanted(list)) return;
       const known = list.hooks;
       remove = list.use(feature);
       ownWrites(() => {
@@ -33,9 +33,7 @@ export function whenWanted(
       if (!isWanted(list)) stop();
       else if (!remove && !isLoading) {
         isLoading = true;
-        load()
-          .then(start, (error: unknown) => failedToLoad(list, error))
-          .finally(() => (isLoading = false));
+        void list.notices.attempt(name, () => load().then(start)).finally(() => (isLoading = false));
       }
     };
     return [{ loaded }];
@@ -46,15 +44,10 @@ export function whenWanted(
 export function onAction(wanted: Action, list: GridHost, run: () => Promise<void>): Hooks {
   return {
     act(action) {
-      if (action === wanted) run().catch((error: unknown) => failedToLoad(list, error));
+      if (action === wanted) void list.notices.attempt('button', run);
       return action === wanted;
     },
   };
-}
-
-export function failedToLoad({ host, notices }: GridHost, error: unknown): void {
-  console.error(error);
-  notices.alert(say(host, 'offline'));
 }
 
 /** Wraps a function that opens a dialog, so that clicks are ignored until the dialog has loaded. */

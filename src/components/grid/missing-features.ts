@@ -11,7 +11,10 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
   const button = (pattern: RegExp) => buttons.find((name) => pattern.test(name));
   const needs: Partial<Record<FeatureName, string | false>> = {
     editing: !!list.mode && 'mode',
-    querying: first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery') ?? (hasQuery && 'query'),
+    querying:
+      first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery') ??
+      (grid.dataSource?.list && 'dataSource') ??
+      (hasQuery && 'query'),
     spreadsheet: first('spreadsheet'),
     dragging: first('rowDragging'),
     schema: first('schema', 'schemaUrl'),
@@ -29,7 +32,7 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
 
 export function missingFeature(setting: string, name: FeatureName): string {
   const attribute =
-    /^[a-z]/.test(setting) && !/^(loadRows|toCsv)/.test(setting)
+    /^[a-z]/.test(setting) && !/^(loadRows|dataSource|toCsv)/.test(setting)
       ? setting.replace(/[A-Z]/g, '-$&').toLowerCase()
       : setting;
   return `${attribute} needs the feature ${name}. Add: import { defineGrid, ${name} } from 'mv-controls/grid'; defineGrid(${name});`;

@@ -1,7 +1,7 @@
-import { render } from 'lit';
 import { element } from '../../dom/element.ts';
 import { noteView, type Note } from '../../dom/http/note.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
+import { render } from '../../dom/render.ts';
 import type { RowState } from '../../store/row-state.ts';
 import { identityOf } from '../../values/key.ts';
 import { focusRow } from '../rows/focus.ts';

@@ -4,37 +4,46 @@ import { keyText } from '../../values/key-text.ts';
 import { identityOf, keyIn } from '../../values/key.ts';
 import { findValue } from '../../values/path.ts';
 import { canAdd } from '../rows/rules.ts';
-import { Endpoint } from '../rows/saving/endpoint.ts';
 import { RowSaveEvent } from '../rows/saving/events.ts';
-import type { SaveTarget } from '../rows/saving/save-target.ts';
+import type { Endpoint, SaveTarget } from '../rows/saving/save-target.ts';
 import type { GridHost } from './grid-host.ts';
 import { settingOf } from './row-type-settings.ts';
-import { rowInHtml } from './served-rows.ts';
+import { isSketch, rowInHtml } from './served-rows.ts';
+import { endpointAt } from '../rows/saving/load-saving.ts';
+import { formerSources } from './row-source.ts';
 
 /** Where a grid's rows are saved, for open rows and detail dialogs alike. */
 
-/** Returns undefined if rows are saved only in the page. A row's `origin` takes the place of the grid's `src`. */
-export function endpointOf(
-  list: GridHost,
-  rowType: string | undefined,
-  origin?: string,
-): Endpoint | undefined {
-  const given = settingOf(list, rowType, 'src');
+/** A row, or the type of one that is yet to be added. Its `origin` takes the place of the grid's `src`. */
+type RowKind = Partial<Pick<RowState, 'type' | 'origin'>>;
+
+/** Returns undefined if rows are saved only in the page. */
+export function endpointOf(list: GridHost, row: RowKind): Endpoint | undefined {
+  const { type, origin } = row;
+  const given = settingOf(list, type, 'src');
   const isOfType = given !== list.host.src;
-  const src = isOfType ? given : (origin ?? given);
-  if (!src) return undefined;
-  return new Endpoint(list, src, {
+  const { dataSource } = list.host;
+  // A batch posts its rows, unless the source can save a detail dialog.
+  const own = dataSource && (list.mode === 'batch' ? dataSource.update && dataSource : dataSource);
+  const source = isOfType ? given : (formerSources.get(row) ?? origin ?? own ?? given);
+  if (!source) return undefined;
+  return endpointAt(list, source, {
     isOfType,
-    readHtml: (html, known, etag) => rowInHtml(list, html, known, etag),
+    isSketch,
+    readHtml: (html, known) => rowInHtml(list, html, known),
+    isListed: (row) => (origin === undefined ? list.source?.isListed(row) : undefined),
   });
 }
 
-export function saveTargetOf(list: GridHost, rowType: string | undefined, origin?: string): SaveTarget {
+export function saveTargetOf(list: GridHost, row: RowKind): SaveTarget {
   const { edits, store, table } = list;
+  const { type: rowType } = row;
   return {
     list,
     edits,
-    endpoint: endpointOf(list, rowType, origin),
+    endpoint: endpointOf(list, row),
+    // A batch has no control in which a dialog's file could wait for the post.
+    keepsFiles: list.mode === 'immediate',
     addFailed: 'addFailed',
     get columns() {
       return table.columnsOf(rowType);
@@ -56,22 +65,26 @@ export function saveTargetOf(list: GridHost, rowType: string | undefined, origin
   };
 }
 
-/** The changes that record a save. The reply to a retried add may come after a reload has brought the same row. */
-export function storing(
-  { rows, store }: GridHost,
-  row: RowState,
-  data: unknown,
-  keep?: readonly string[],
-): Change[] {
-  const key = row.storedIn === store || row.origin !== undefined ? undefined : keyIn(store.keyFields, data);
-  const duplicates = rows.filter(
-    ({ state }) =>
-      key &&
-      state !== row &&
-      state.storedIn === store &&
-      identityOf(store.keyFields, state.source) === keyText(key),
-  );
-  return [...duplicates.flatMap(({ state }) => erasing(state)), { op: 'stored', row, data, keep }];
+/** The changes that record a save. */
+export function storing(list: GridHost, row: RowState, data: unknown, keep?: readonly string[]): Change[] {
+  return [...erasingTwins(list, row, data), { op: 'stored', row, data, keep }];
+}
+
+/**
+ * The reply to a retried add may come after a reload has brought the same row. If the user is editing that twin, it
+ * stays until it is closed.
+ */
+export function erasingTwins({ rowEditor, rows, store }: GridHost, row: RowState, data: unknown): Change[] {
+  const isListed = (row.storedIn === store && !row.isStray) || row.origin !== undefined;
+  const key = isListed ? undefined : keyIn(store.keyFields, data);
+  return rows.flatMap((other) => {
+    const { state } = other;
+    if (!key || state === row || state.storedIn !== store) return [];
+    if (identityOf(store.keyFields, state.source) !== keyText(key)) return [];
+    if (!rowEditor?.editOf(other)) return erasing(state);
+    state.isStray = true;
+    return [];
+  });
 }
 
 /** The changes that record that the server has deleted a row. */

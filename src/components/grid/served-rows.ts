@@ -2,7 +2,6 @@
 
 import { isHidden, type Control } from '../../dom/controls/control.ts';
 import { controlsOfField } from '../../dom/controls/field.ts';
-import { Failure } from '../../dom/http/failure.ts';
 import { parseHtml } from '../../dom/http/html.ts';
 import { ROW } from '../../dom/markup.ts';
 import { langOf } from '../../dom/messages/messages.ts';
@@ -16,6 +15,7 @@ import { columnOfHeader, isInTable, type Column } from '../rows/columns/columns.
 import { findContainer } from '../rows/container.ts';
 import type { RowHost } from '../rows/host.ts';
 import { findRows } from '../rows/markup.ts';
+import type { RenderedRow } from '../rows/rendered-row.ts';
 import { servedMarkup } from '../rows/templates/create-row.ts';
 import { headerRowOf, tableOf } from './table.ts';
 
@@ -49,21 +49,27 @@ export function servedRows(list: RowHost): Data[] {
 }
 
 /** `known` are the values that were sent, which are better than any read off the cells. */
-export function rowInHtml(list: RowHost, html: string, known: Data, etag: string | null): Data {
+export function rowInHtml(list: RowHost, html: string, known: Data): Data | undefined {
   const [root, other] = parseHtml(html).children;
-  if (!(root instanceof HTMLElement) || other) {
-    list.report('A row that comes as HTML needs exactly one root element, such as a <tr>.');
-    throw new Failure('serverFailed');
-  }
+  if (!(root instanceof HTMLElement) || other || !looksLikeRow(list, root)) return undefined;
   const element = document.importNode(root, true);
   const isUnknown = ([field]: [string, unknown]) => (known[findPath(known, field)] ?? '') === '';
   const data = writtenData(list, element) ?? {
     ...known,
     ...Object.fromEntries(Object.entries(readOff(list, element, headerColumns(list))).filter(isUnknown)),
   };
-  if (etag && !etag.startsWith('W/')) data['@etag'] ??= etag;
   servedMarkup.set(data, element);
   return data;
+}
+
+/** An error page can come with a success status too. */
+function looksLikeRow({ container, rows }: RowHost, root: Element): boolean {
+  if (container?.matches('table, tbody')) return root.matches('tr, tbody');
+  const marks = `[${DATA}], [data-mv-field], [data-mv-action], input[name]`;
+  const isLike = ({ element }: RenderedRow) =>
+    element.localName === root.localName &&
+    [...root.classList].some((name) => element.classList.contains(name));
+  return root.matches(`li, ${marks}`) || !!root.querySelector(marks) || rows.some(isLike);
 }
 
 function headerColumns({ host }: RowHost): (Column | undefined)[] {

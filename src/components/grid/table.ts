@@ -14,7 +14,7 @@ import {
   type CompiledColumn,
 } from '../rows/columns/columns.ts';
 import { registeredEditor } from '../rows/columns/editors.ts';
-import { loadTags } from '../rows/columns/load-tags.ts';
+import { loadInputs } from '../rows/columns/load-inputs.ts';
 import type { Hooks } from '../rows/host.ts';
 import { MAX_SAMPLES } from '../rows/keys.ts';
 import { CONTROLS, NEVER_ROWS } from '../rows/markup.ts';
@@ -109,11 +109,10 @@ export class Table implements Hooks, Columns {
       this.allColumns.map((column) => [column.label, headerAttributes(column)]),
     );
     if (generates && (definition !== this.#definition || !table.tHead)) {
-      table
-        .createTHead()
-        .replaceChildren(
-          element('tr', {}, ...this.columns.flatMap((column) => (column ? [headerCell(column)] : []))),
-        );
+      const cells = this.columns.flatMap((column) => (column ? [headerCell(column)] : []));
+      const row = element('tr', {}, ...cells);
+      if (this.headerRow) this.headerRow.replaceWith(row);
+      else table.createTHead().append(row);
     }
     this.#definition = definition;
   }
@@ -127,7 +126,7 @@ export class Table implements Hooks, Columns {
   }
 
   bindRow({ madeFrom }: RenderedRow): void {
-    if (madeFrom?.generated) void loadTags(madeFrom.root);
+    if (madeFrom?.generated) loadInputs(this.#list, madeFrom.root);
   }
 
   rendered(): void {
@@ -188,9 +187,11 @@ export function tableOf(grid: Element): HTMLTableElement | null {
   );
 }
 
-/** The row that names the columns: the last, below any that group them. */
+/** The row that names the columns. Others may group them, or hold the page's own filters. */
 export function headerRowOf(table: HTMLTableElement | null): HTMLTableRowElement | undefined {
-  return [...(table?.tHead?.rows ?? [])].at(-1);
+  const rows = [...(table?.tHead?.rows ?? [])];
+  const named = (row: Element) => row.querySelectorAll(':scope > [data-mv-field]').length;
+  return (rows.length > 1 ? rows.toSorted((a, b) => named(a) - named(b)) : rows).at(-1);
 }
 
 export function isAboveRows(button: Element, container: Element | undefined): boolean {

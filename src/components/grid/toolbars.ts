@@ -1,19 +1,20 @@
 import { html, nothing } from 'lit';
 import { someOf } from '../../dom/attributes.ts';
-import { Chrome, placeBelowRows } from '../../dom/chrome.ts';
+import { placeBelowRows } from '../../dom/chrome.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { Hooks } from '../rows/host.ts';
 import { canAdd, canUndoOrRedo } from '../rows/rules.ts';
 import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
+import { TemplateChrome } from '../../dom/template-chrome.ts';
 
 const BUTTONS = ['add', 'add-detail', 'undo', 'redo', 'columns', 'import', 'export'] as const;
 
 /** The caption, and the buttons that a grid makes above and below its rows. */
 export function toolbars(list: GridHost): Hooks {
   const { host: grid, table } = list;
-  const header = new Chrome(grid, (element) => grid.prepend(element));
-  const footer = new Chrome(grid, (element) => placeBelowRows(grid, list.container, element));
+  const header = new TemplateChrome(grid, (element) => grid.prepend(element));
+  const footer = new TemplateChrome(grid, (element) => placeBelowRows(grid, list.container, element));
 
   const rendered = () => {
     const { caption, headerButtons, footerButtons } = grid;

@@ -44,6 +44,8 @@ export const styles = css`
       > * > tr:not([hidden]) {
         display: grid;
         grid-template-columns: inherit;
+        /* Chromium then reuses the painting of each row that has not changed. */
+        isolation: isolate;
       }
 
       > * > tr > :is(th, td) {
@@ -66,6 +68,7 @@ export const styles = css`
 
       [data-mv-part='note'] > td {
         grid-column: 1 / -1;
+        overflow: visible;
       }
 
       [data-mv-far] {

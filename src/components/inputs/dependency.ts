@@ -46,6 +46,10 @@ export class Dependency implements ReactiveController {
     return editor ? editor.read() : shown.flatMap((control) => currentTexts(control as HTMLElement)).join();
   }
 
+  get control(): Element | undefined {
+    return this.#controls()[0];
+  }
+
   hostUpdated(): void {
     if (!this.#name() || !this.#host.isConnected) return;
     if (this.value === undefined) reportAfterLoad(this.#host, () => this.#error());

@@ -1,8 +1,8 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import type { Fault } from '../../values/value-type.ts';
 import { setAttribute } from '../../dom/attributes.ts';
-import { inputMessages } from '../../dom/messages/input-messages.ts';
-import { type Placeholders, translate } from '../../dom/messages/messages.ts';
+import type { inputMessages } from '../../dom/messages/input-messages.ts';
+import { type Messages, type Placeholders, translate } from '../../dom/messages/messages.ts';
 import { pointLabelsAt } from './labels.ts';
 import { Validation } from './validation.ts';
 import { ValueElement } from './value-element.ts';
@@ -34,6 +34,13 @@ export abstract class InputElement<Value extends string | string[] = string> ext
 
   /** @internal */
   abstract readonly control: NativeControl;
+
+  /**
+   * The messages that the tag can show, so that a bundle holds no others.
+   *
+   * @internal
+   */
+  protected abstract readonly english: Messages;
 
   get form(): HTMLFormElement | null {
     return this.#prepared.form;
@@ -81,7 +88,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
 
   /** @internal */
   say(key: keyof typeof inputMessages | (string & {}), values?: Placeholders): string {
-    return translate(this.context, inputMessages, key, values);
+    return translate(this.context, this.english, key, values);
   }
 
   /**
@@ -95,6 +102,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
       required,
       disabled,
       readonly,
+      form: this.getAttribute('form'),
       'aria-label': this.getAttribute('aria-label'),
       ...texts,
     };

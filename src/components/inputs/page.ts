@@ -1,14 +1,16 @@
 /** Page-level events for the input tags. They share one set of listeners, which retains no disconnected tag. */
 
 import { languageListeners, watchLanguage } from '../../dom/messages/messages.ts';
+import { isRevisit } from '../../dom/controls/revisit.ts';
 import { define } from '../../dom/define.ts';
+import { ignoreRepeatedClicks } from '../../dom/double-click.ts';
 import type { TagElement } from './tag-element.ts';
+import { watchPresses } from './after-click.ts';
 
 const SENTINEL = 'mv-reset';
 
 const tags = new Set<TagElement>();
 const roots = new WeakSet<Node>();
-let isPressed = false;
 
 export function refreshTags(): void {
   for (const tag of tags) tag.requestUpdate();
@@ -20,9 +22,10 @@ export function joinPage(tag: TagElement): void {
     if (roots.has(root)) continue;
     roots.add(root);
     root.addEventListener('reset', onReset, { capture: true });
-    for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
-      root.addEventListener(type, () => (isPressed = type === 'pointerdown'), { capture: true });
-    }
+    root.addEventListener('submit', ({ target }) => tagsIn(target).length > 0 && ignoreRepeatedClicks(), {
+      capture: true,
+    });
+    watchPresses(root);
     watchLanguage(tag);
     languageListeners.add(refreshTags);
     addEventListener('pageshow', onPageShow);
@@ -33,16 +36,15 @@ export function leavePage(tag: TagElement): void {
   tags.delete(tag);
 }
 
-/** Waits until a click in progress ends. An earlier layout change would move its target from under the pointer. */
-export function afterClick(callback: () => void): void {
-  if (isPressed) setTimeout(afterClick, 30, callback);
-  else callback();
+function tagsIn(form: EventTarget | null): TagElement[] {
+  return [...tags].filter(
+    (tag) => (tag.querySelector<HTMLInputElement>('input, select')?.form ?? tag.closest('form')) === form,
+  );
 }
 
 /** After Back, Chromium has just put the user's earlier entries into the controls, and fired no event for them. */
 function onPageShow({ persisted }: PageTransitionEvent): void {
-  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (!persisted && visit?.type !== 'navigate') for (const tag of tags) if (tag.hasUpdated) tag.restore();
+  if (!persisted && isRevisit()) for (const tag of tags) if (tag.hasUpdated) tag.restore();
 }
 
 /**
@@ -65,9 +67,7 @@ function onReset({ target: form }: Event): void {
   form.prepend(sentinel);
   sentinel.addEventListener(SENTINEL, () => {
     sentinel.remove();
-    const isInForm = (tag: Element) =>
-      (tag.querySelector<HTMLInputElement>('input, select')?.form ?? tag.closest('form')) === form;
-    for (const tag of [...tags].filter(isInForm)) tag.afterReset();
+    for (const tag of tagsIn(form)) tag.afterReset();
   });
   setTimeout(() => sentinel.remove());
 }

@@ -1,14 +1,27 @@
 import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { inputTags } from '../../dom/controls/editors.ts';
 import { PREVIEW } from '../../dom/markup.ts';
 import type { Messages } from '../../dom/messages/messages.ts';
 import { report } from '../../dom/report.ts';
 import { convertTexts } from '../../dom/text-properties.ts';
 import { joinPage, leavePage } from './page.ts';
+import { parentOf } from '../../dom/tree.ts';
 
 const WATCHED =
   'name value type disabled readonly required min max step multiple form hidden data-mv-select'.split(' ');
+
+/** All tags share it. */
+let observer: MutationObserver | undefined;
+
+/** Asks the tags around each change to update, except the one that has made it. */
+function follow(records = observer?.takeRecords() ?? [], writer?: TagElement): void {
+  for (const { target } of records) {
+    for (let around = target as Element | null; around; around = parentOf(around)) {
+      if (around !== writer) inputTags.get(around)?.requestUpdate();
+    }
+  }
+}
 
 /**
  * A tag that wraps the author's own controls. `sync` repairs the markup from any state, and runs again after every
@@ -23,17 +36,17 @@ export abstract class TagElement extends ReactiveElement {
   /** Overrides messages, for this element and those nested in it. */
   @property({ attribute: false }) messages?: Messages;
 
-  readonly #observer = new MutationObserver(() => this.requestUpdate());
+  /** @internal */
+  isSyncing = false;
+
   #near: Element | undefined;
   /** The nearest element with a `lang` at the last move. */
   #langElement: Element | null = null;
-  #isSyncing = false;
   #isNeeded = false;
 
   constructor() {
     super();
     inputTags.set(this, this);
-    this.#observer.observe(this, { subtree: true, childList: true, attributeFilter: WATCHED });
   }
 
   override connectedCallback(): void {
@@ -65,8 +78,9 @@ export abstract class TagElement extends ReactiveElement {
   prepare(near?: Element): void {
     this.#near = near ?? this.#near;
     this.#isNeeded = true;
-    if (this.#isSyncing) return;
-    if (this.#observer.takeRecords().length > 0 || !this.hasUpdated) this.requestUpdate();
+    if (this.isSyncing) return;
+    follow();
+    if (!this.hasUpdated) this.requestUpdate();
     this.performUpdate();
   }
 
@@ -113,12 +127,20 @@ export abstract class TagElement extends ReactiveElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    this.#isSyncing = true;
+    this.isSyncing = true;
     try {
       this.sync();
     } finally {
-      this.#isSyncing = false;
-      this.#observer.takeRecords();
+      this.isSyncing = false;
+      follow(undefined, this);
+      // It starts only now, so that the many writes of the first `sync` make no records.
+      if (!this.hasUpdated) {
+        (observer ??= new MutationObserver((records) => follow(records))).observe(this, {
+          subtree: true,
+          childList: true,
+          attributeFilter: WATCHED,
+        });
+      }
     }
   }
 

@@ -1,10 +1,10 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { checkConstraints, type Constraints } from '../../values/constraints.ts';
 import { toText } from '../../values/field-value.ts';
 import { type Fault, type Format, formatValue, readValue, type ValueType } from '../../values/value-type.ts';
 import { langOf, localeOf } from '../../dom/messages/messages.ts';
 import { InputElement } from './input-element.ts';
-import { afterClick } from './page.ts';
+import { afterClick } from './after-click.ts';
 import { TypedField } from './typed-field.ts';
 import type { Notation } from './typed-text.ts';
 
@@ -22,6 +22,10 @@ export abstract class TypedElement extends InputElement {
   @property({ attribute: 'server-locale' }) serverLocale?: string;
 
   abstract type?: string;
+  /** @internal */
+  declare isAsleep?: boolean;
+  /** @internal */
+  declare readonly suffix?: string;
 
   /** @internal */
   protected readonly field = new TypedField(this);
@@ -42,7 +46,11 @@ export abstract class TypedElement extends InputElement {
       this.refresh();
       if (this.#notified !== (this.#notified = this.read())) this.changed();
     });
-    listen('focusin', () => this.refresh());
+    listen('focusin', () => {
+      // Chromium's `select()` reports no selection yet, and would lose it if the text changed now.
+      if (this.control.value && !this.control.selectionEnd) queueMicrotask(() => this.refresh());
+      else this.refresh();
+    });
     // `change` also fires before a submit by Enter.
     for (const type of ['change', 'focusout']) listen(type, () => this.field.finish());
     // This also applies when the focus only moves to the calendar button.
@@ -57,7 +65,7 @@ export abstract class TypedElement extends InputElement {
 
   get displayValue(): string {
     this.prepare();
-    return this.field.reading.texts[0] || (this.nullText ?? '');
+    return this.field.reading.text() || (this.nullText ?? '');
   }
 
   /** @internal */
@@ -147,13 +155,13 @@ export abstract class TypedElement extends InputElement {
   protected sync(): void {
     const { field } = this;
     field.adopt();
+    const hint = this.control.matches(':focus') ? this.placeholder : (this.nullText ?? this.placeholder);
+    this.forward({ placeholder: hint });
     this.#update();
     if (this.writePending()) this.#update();
 
     const { value, fault } = field.reading;
-    const hint = this.control.matches(':focus') ? this.placeholder : (this.nullText ?? this.placeholder);
     this.constraints = this.readConstraints();
-    this.forward({ placeholder: hint });
     this.decorate();
     this.validate(fault ?? (value ? this.check(value) : undefined));
     if (field.isUntouched && !this.control.matches(':focus')) this.#notified = this.read();
@@ -168,6 +176,14 @@ export abstract class TypedElement extends InputElement {
       this.report(`server-locale="${given}" is no locale. Write one such as de-DE.`);
     }
     const format = { locale: langOf(context), loaded: field.loaded, ...this.format() };
-    field.update((this.notation = { type: this.valueType(), format, serverLocale }));
+    field.update(
+      (this.notation = {
+        type: this.valueType(),
+        format,
+        serverLocale,
+        prefix: this.prefix,
+        suffix: this.suffix,
+      }),
+    );
   }
 }

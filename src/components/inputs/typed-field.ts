@@ -5,6 +5,7 @@ import { type Editor, editors, valueWritten } from '../../dom/controls/editors.t
 import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
+import { preventRestore } from '../../dom/controls/revisit.ts';
 import { syncHiddenInput, adapterOf, visibleInputOf, writeMarker } from './posting.ts';
 import { onScriptWrite } from './script-writes.ts';
 import type { TypedElement } from './typed-element.ts';
@@ -63,7 +64,7 @@ export class TypedField implements Editor {
 
   /** This may be called before our listeners have run, so it first catches up with the input's text. */
   read(): string {
-    if (this.shown.value !== this.#text) this.#host.refresh();
+    if (!this.#host.isAsleep && this.shown.value !== this.#text) this.#host.refresh();
     return this.#canonical(this.reading);
   }
 
@@ -121,19 +122,21 @@ export class TypedField implements Editor {
       if (!this.#isTyping) this.#typedIn = undefined;
       this.#isTyping = true;
       this.#given = [this.#loaded, this.#default].find((posted) =>
-        readPosted(posted, notation).texts.includes(input.value),
+        [false, true].some((hasFocus) => readPosted(posted, notation).text(hasFocus) === input.value),
       );
     }
     // Formatted text is not parsed again, because in another locale it would mean something else.
     const isFormatted = !this.#isTyping && before?.value !== undefined && this.#given === undefined;
     const posted = this.#given ?? (isFormatted ? toPosted(before.value ?? '', notation) : undefined);
     this.#notation = notation;
+    if (!notation.type.verbatim) preventRestore(input);
     if (this.#isTyping) this.#typedIn ??= notation.format.locale;
     const format = { ...notation.format, locale: this.#typedIn ?? notation.format.locale };
     this.reading =
       posted === undefined ? readTyped(this.#text, { ...notation, format }) : readPosted(posted, notation);
-    if (!this.#isTyping) {
-      this.#show(this.reading.texts[Number(input.matches(':focus') && !input.readOnly)] ?? '');
+    // In a sleeping row the server's text stays, since formatting and laying it out is most of the cost.
+    if (!this.#isTyping && !(this.#host.isAsleep && posted === this.#text)) {
+      this.#show(this.reading.text(input.matches(':focus') && !input.readOnly));
     }
     this.#post();
     if (before && before.posted !== this.reading.posted) valueWritten(input);
@@ -148,6 +151,14 @@ export class TypedField implements Editor {
     this.#text = this.shown.value;
     this.#isTyping = false;
     if (this.#hidden) this.#hidden.value = posted;
+  }
+
+  /** A script that reads the text must get it in the user's notation. */
+  #wake(): void {
+    const host = this.#host;
+    if (!host.isAsleep || host.isSyncing) return;
+    host.isAsleep = false;
+    host.refresh();
   }
 
   #onScriptWrite(): void {
@@ -166,7 +177,12 @@ export class TypedField implements Editor {
     this.shown = input;
     this.#hidden = found;
     this.#default = input.defaultValue;
-    onScriptWrite(input, this, () => this.#onScriptWrite());
+    onScriptWrite(
+      input,
+      this,
+      () => this.#onScriptWrite(),
+      () => this.#wake(),
+    );
 
     if (isCopy && !found.hasAttribute(UNREAD)) this.#load(found.value);
     else if (isCopy) this.#takeTyped((input.value = found.value));
@@ -221,6 +237,7 @@ export class TypedField implements Editor {
     if (this.#hidden && !host.contains(this.#hidden)) host.append(this.#hidden);
     const hidden = (this.#hidden ??= hiddenPart(host, 'value'));
     editors.set(hidden, this);
+    preventRestore(hidden);
     if (nameOf(input) !== null) {
       moveName(input, hidden);
       hidden.toggleAttribute(GENERATED, input.hasAttribute(GENERATED));
@@ -229,8 +246,6 @@ export class TypedField implements Editor {
     setAttribute(hidden, 'value', posted);
     hidden.toggleAttribute(UNREAD, !!fault && this.#given === undefined);
     syncHiddenInput(hidden, input);
-    // After Back, browsers would restore nameless inputs by position, and Firefox also restores hidden ones.
-    for (const each of [input, hidden]) if (!each.hasAttribute('autocomplete')) each.autocomplete = 'off';
 
     const marker = type.kind && !serverLocale ? adapterOf(host)?.invariantMarker : undefined;
     const name = nameOf(hidden);

@@ -1,5 +1,5 @@
 import type { InputElement } from './input-element.ts';
-import { afterClick } from './page.ts';
+import { afterClick } from './after-click.ts';
 import { describe, showPart } from '../../dom/controls/parts.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { ChangeEvent } from '../../dom/change-event.ts';
 import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';

@@ -9,6 +9,8 @@ import { nearestList, nearestRow, ownRow, renderedRows, rowHosts } from './regis
 
 /** The row that last had focus in each list. A toolbar's row buttons act on it. */
 const activeRows = new WeakMap<RowHost, RowState>();
+/** The actions that a user repeats by clicking quickly. */
+const REPEATED = /^(add|move-up|move-down|undo|redo)$/;
 let lastAction: Action | undefined;
 
 /** Hands each click on a `data-mv-action` button to the first feature that takes it. */
@@ -56,8 +58,8 @@ function act(list: RowHost, button: HTMLElement, event: Event): void {
   event.preventDefault();
   catchUp();
   const action = oneOf('data-mv-action', button.dataset.mvAction, ACTIONS, list.report);
-  // The first click of a double click may have put another button under the pointer.
-  if ((event as MouseEvent).detail > 1 && action !== lastAction) return;
+  // The first click of a double click may have put another button, or another row's, under the pointer.
+  if ((event as MouseEvent).detail > 1 && (action !== lastAction || !REPEATED.test(action ?? ''))) return;
   lastAction = action;
   const around = nearestRow(button);
   const active = activeRows.get(list);

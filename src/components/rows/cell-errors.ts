@@ -4,7 +4,7 @@ import { dismiss, showError, shownFor } from '../../dom/controls/errors.ts';
 import type { FieldControls } from '../../dom/controls/field.ts';
 import { ownWrites } from '../../dom/own-writes.ts';
 import type { CellError } from '../../store/row-state.ts';
-import { afterClick } from '../inputs/page.ts';
+import { afterClick } from '../inputs/after-click.ts';
 import type { RenderedRow } from './rendered-row.ts';
 
 /** Shows the errors that the store holds at the controls of a rendered row. */

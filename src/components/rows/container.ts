@@ -25,13 +25,25 @@ function own(
   selector: string,
   test = (element: Element) => !!element,
 ): HTMLElement | undefined {
-  for (const element of list.host.querySelectorAll<HTMLElement>(selector)) {
+  const found =
+    selector === FIELDS ? matching(list.host, selector) : list.host.querySelectorAll<HTMLElement>(selector);
+  for (const element of found) {
     const isOwn =
       nearestList(element) === list &&
       !list.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, template`));
     if (isOwn && test(element)) return element;
   }
   return undefined;
+}
+
+/** Unlike `querySelectorAll`, this does not search a thousand rows for what is in the first two. */
+function* matching(scope: Element, selector: string): Generator<HTMLElement> {
+  const walker = document.createTreeWalker(scope, NodeFilter.SHOW_ELEMENT);
+  let element: Node | null = scope.querySelector(selector);
+  if (element) walker.currentNode = element;
+  for (; element; element = walker.nextNode()) {
+    if ((element as Element).matches(selector)) yield element as HTMLElement;
+  }
 }
 
 /** Finds the first row by its fields. A row is the largest element whose fields all have the same index. */

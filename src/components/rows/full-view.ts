@@ -27,6 +27,8 @@ export class FullView implements RowView {
   }
 
   reveal(position: number): RenderedRow | undefined {
-    return this.#list.shown[position];
+    const row = this.#list.shown[position];
+    row?.wake();
+    return row;
   }
 }

@@ -46,6 +46,7 @@ export interface Hooks {
   query?(): void;
   /** A row was taken over, rendered or given other data, or its markup has changed. It may be called repeatedly. */
   bindRow?(row: RenderedRow): void;
+
   /** The store has been loaded. Rows from markup still have the indexes that the server gave them. */
   loaded?(): void;
   /** The rows are in their places, and about to be named. */

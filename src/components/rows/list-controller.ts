@@ -35,7 +35,7 @@ import { showUpdate } from './show-update.ts';
 import { Startup } from './startup.ts';
 import { isServed, NO_ROW_TYPE } from './templates/create-row.ts';
 import { deriveId } from './templates/ids.ts';
-import { loadData } from './templates/load-data.ts';
+import { loadData, removeUnlisted } from './templates/load-data.ts';
 import { TemplateTypes } from './templates/row-types.ts';
 
 /** Connects a store to its element: it loads the store from markup or data, and renders each update. */
@@ -300,6 +300,7 @@ export class ListController implements RowHost {
     else if (this.data && elements.length === 0) this.post?.clear();
     else this.readMarkup(elements, container === previous);
     this.#pick();
+    removeUnlisted(this, elements);
     checkKeys(this);
     this.notify((hooks) => hooks.loaded?.());
   }

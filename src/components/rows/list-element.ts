@@ -1,5 +1,5 @@
-import { ReactiveElement, type PropertyValues } from 'lit';
-import { property } from 'lit/decorators.js';
+import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
+import { property } from '../../dom/property.ts';
 import { numberOrNone } from '../../dom/attributes.ts';
 import type { FieldErrors } from '../../dom/controls/errors.ts';
 import type { Messages } from '../../dom/messages/messages.ts';

@@ -10,6 +10,8 @@ export const POSITION = 'data-mv-position';
 export const FAR = 'data-mv-far';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 
+export const LISTS = 'mv-grid, mv-sortable-list';
+export const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete, mv-view-list';
 export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
 export const NEVER_ROWS =
   `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +

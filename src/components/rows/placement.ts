@@ -1,11 +1,13 @@
 import { ROW } from '../../dom/markup.ts';
 import { focusedElement } from '../../dom/tree.ts';
 
-/** Puts the row elements in `container` in the given order, moving as few as it can. */
-export function placeRows(container: Element, rows: readonly Element[]): void {
+/** Puts the row elements in `container` in the given order, moving as few as it can, and never `pinned`. */
+export function placeRows(container: Element, rows: readonly Element[], pinned?: Element): void {
   const wanted = new Map(rows.map((row, index) => [row, index]));
   const present = [...container.children].filter((child) => wanted.has(child));
-  const staying = longestRun(present, wanted);
+  const [at, target = 0] = pinned ? [present.indexOf(pinned), wanted.get(pinned)] : [-1];
+  const keepsSide = (row: Element, index: number) => index < at === (wanted.get(row) ?? 0) < target;
+  const staying = longestRun(at < 0 ? present : present.filter(keepsSide), wanted);
   const focused = focusedElement(container);
 
   const last = present.findLast((row) => staying.has(row));
@@ -33,10 +35,11 @@ function endOf(container: Element): Element | null {
   );
 }
 
-function moveBefore(parent: Element, row: Element, next: Element | null): void {
-  const canMove = 'moveBefore' in parent && row.isConnected && parent.isConnected;
-  if (canMove) (parent.moveBefore as typeof parent.insertBefore)(row, next);
-  else parent.insertBefore(row, next);
+/** Unlike `insertBefore`, `moveBefore` keeps an iframe loaded and a control focused. Some browsers lack it. */
+export function moveBefore(parent: Element, node: Node, next: Node | null): void {
+  const canMove = 'moveBefore' in parent && node.isConnected && parent.isConnected;
+  if (canMove) (parent.moveBefore as typeof parent.insertBefore)(node, next);
+  else Node.prototype.insertBefore.call(parent, node, next);
 }
 
 /** The longest subsequence of `present` that is already in order, by patience sorting. */

@@ -122,6 +122,7 @@ export function refreshRow(row: RenderedRow | undefined): void {
 /** Reads a row again after another script has changed its markup. */
 export function rescan(row: RenderedRow): void {
   if (!row.state.owner || renderedRows.get(row.state) !== row) return;
+  row.wake();
   ownWrites(() => {
     row.scan();
     row.list.notify((hooks) => hooks.bindRow?.(row));

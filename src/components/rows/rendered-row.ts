@@ -13,6 +13,7 @@ import { renderedRows } from './registry.ts';
 import { displayParts, scanRow, type RowParts } from './row-scan.ts';
 import type { Posting, RowType } from './row-type.ts';
 import type { Operation } from './settings.ts';
+import { ownWrites } from '../../dom/own-writes.ts';
 
 /** A row's element and its controls. It keeps their names in step with the row's index. */
 export class RenderedRow {
@@ -33,6 +34,11 @@ export class RenderedRow {
   isKept = false;
   /** Whether the features have seen the row with its current data. */
   isBound = false;
+  /**
+   * The row is in a long list from the server, and has not been near the viewport. Only its fields and its buttons are
+   * known, and its typed inputs are not formatted. `wake` does the rest.
+   */
+  isAsleep = false;
   /** Whether it has hidden inputs for the data that no control shows, so that its controls post the whole row. */
   isComplete = false;
   /** A shallow copy of the data that it shows. The page may change that object in place. */
@@ -83,21 +89,21 @@ export class RenderedRow {
     );
   }
 
-  /** Finds the row's controls and nested lists. A field that was known keeps its original value. */
-  scan(): void {
+  /** Finds the row's controls and nested lists, unless they are `matched`. A known field keeps its original value. */
+  scan(matched?: RowParts): void {
     const { state } = this;
     if (this.madeFrom?.isDisplayOnly) {
       this.parts = displayParts(this.element);
       return;
     }
-    let parts = scanRow(this.list, this.element, this.fromTemplate);
+    let parts = matched ?? scanRow(this);
     state.lists.clear();
     for (const [nested, name] of parts.nested) {
       state.lists.set(normalizePath(fieldOfList(this.list.adapter, name)), nested.store);
       nested.nestIn(this, name);
     }
     // A nested list takes its markers and stray fields out of this row.
-    if (parts.nested.size > 0) parts = scanRow(this.list, this.element, this.fromTemplate);
+    if (parts.nested.size > 0) parts = scanRow(this);
 
     const known = this.fields;
     this.parts = parts;
@@ -129,6 +135,16 @@ export class RenderedRow {
 
     this.forgetName();
     if (!this.element.isConnected) this.park();
+  }
+
+  /** Formats the inputs of a sleeping row, and finds its bindings. */
+  wake(): void {
+    if (!this.isAsleep) return;
+    this.isAsleep = false;
+    ownWrites(() => {
+      this.scan();
+      this.list.notify((hooks) => hooks.bindRow?.(this));
+    });
   }
 
   /** Adds hidden inputs, named relative to the row. */
@@ -174,7 +190,9 @@ export class RenderedRow {
     const namedAs = `${rowName} ${posting} ${String(isStored)}`;
     if (namedAs === this.#namedAs) return;
     this.#namedAs = namedAs;
-    for (const name of this.parts.names) {
+    if (rowName === this.parts.asRendered?.rowName && posting === 'all' && isStored) return;
+
+    for (const name of this.#names) {
       name.write(adapter, rowName, this.#isPosted(name, posting, isStored), this.#parkingPlace);
     }
     for (const [nested, name] of this.parts.nested) {
@@ -196,12 +214,19 @@ export class RenderedRow {
   /** Gives the row's radios temporary names, so that inserting the row does not uncheck any in the page. */
   park(): void {
     this.forgetName();
-    for (const name of this.parts.names) name.park(this.#parkingPlace);
+    for (const name of this.#names) name.park(this.#parkingPlace);
     for (const nested of this.parts.nested.keys()) for (const row of nested.rows) row.park();
   }
 
+  get #names(): FieldName[] {
+    const { parts } = this;
+    parts.names = parts.asRendered?.names() ?? parts.names;
+    parts.asRendered = undefined;
+    return parts.names;
+  }
+
   #extendNames(field: string, suffix: string): void {
-    for (const name of this.parts.names) if (normalizePath(name.relative) === field) name.relative += suffix;
+    for (const name of this.#names) if (normalizePath(name.relative) === field) name.relative += suffix;
   }
 
   #isPosted({ element, relative }: FieldName, posting: Posting, isStored: boolean): boolean {

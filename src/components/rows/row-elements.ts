@@ -2,7 +2,7 @@ import { focusedElement } from '../../dom/tree.ts';
 import type { RowState } from '../../store/row-state.ts';
 import type { RowHost } from './host.ts';
 import { placeRows } from './placement.ts';
-import { renderedRows, renderListeners } from './registry.ts';
+import { ownRow, renderedRows, renderListeners } from './registry.ts';
 import type { RenderedRow } from './rendered-row.ts';
 import { layoutOf } from './row-type.ts';
 import { completeRow, isServed, refill, renderState } from './templates/create-row.ts';
@@ -60,7 +60,9 @@ export class RowElements {
     if (shown !== rows && rows.some(({ element }) => element.parentNode !== container)) {
       placeRows(container, elementsOf(rows));
     }
-    placeRows(container, elementsOf(shown));
+    // Chromium scrolls to a focused element that is moved, which would take back the user's scrolling.
+    const focused = this.#list.view.isVirtual ? ownRow(this.#list, focusedElement(container)) : undefined;
+    placeRows(container, elementsOf(shown), focused?.element);
   }
 
   discard(row: RenderedRow): void {
@@ -98,6 +100,8 @@ export class RowElements {
     row.position = -1;
     if (renderedRows.get(element) === row) {
       if (element.parentNode === container) element.remove();
+      // A script has put it elsewhere in the page.
+      else if (element.isConnected) row.wake();
       row.park();
     }
     // An undo brings back the same element, and what was typed stays in the controls that it was typed in.

@@ -13,6 +13,10 @@ const NAMED_WITHOUT_VALUE = new Set(['button', 'input', 'output', 'fieldset']);
 
 export interface RowParts {
   names: FieldName[];
+  /** In place of `names`, for a row that was matched to a pattern. Most such rows are never renamed. */
+  asRendered: { rowName: string; names(): FieldName[] } | undefined;
+  /** The first element that is named for the row. */
+  first: Element | undefined;
   /** By field. `many` says that the name ends in `[]`. */
   groups: Map<string, { controls: [Control, ...Control[]]; many: boolean }>;
   /** The nested lists, each with its name relative to the row. */
@@ -29,9 +33,11 @@ export interface RowParts {
   hasForeign: boolean;
 }
 
-function emptyParts(): RowParts {
+export function emptyParts(): RowParts {
   return {
     names: [],
+    asRendered: undefined,
+    first: undefined,
     groups: new Map(),
     nested: new Map(),
     bindable: [],
@@ -48,10 +54,18 @@ export function displayParts(root: HTMLElement): RowParts {
   return { ...emptyParts(), bindable: all, buttons: all.filter(({ localName }) => localName === 'button') };
 }
 
-/** With `relative`, the row came from a template, so a name that is not a full one is relative to the row. */
-export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): RowParts {
+interface ScannedRow {
+  list: RowHost;
+  element: HTMLElement;
+  /** A name that is not a full one is then relative to the row. */
+  fromTemplate: boolean;
+
+  isAsleep: boolean;
+}
+
+export function scanRow({ list, element: root, fromTemplate: relative, isAsleep }: ScannedRow): RowParts {
   const { adapter } = list;
-  const { obsolete } = adapter.markers(list.localName);
+  const obsolete = adapter.markers(list.localName).obsolete?.toLowerCase();
   const dropped: Element[] = [];
   const parts = emptyParts();
 
@@ -60,6 +74,7 @@ export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): Ro
     const found = list.locate(name);
     if (!found && (mustBeFull || !(relative || element.hasAttribute(GENERATED)))) return undefined;
     parts.index ??= found?.index;
+    if (attribute === 'name') parts.first ??= element;
     const field = found?.field ?? list.relativeInTemplate(name);
     const fieldName = new FieldName(element, attribute, written, prefix, field);
     parts.names.push(fieldName);
@@ -78,8 +93,15 @@ export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): Ro
 
   const addNamed = (element: HTMLElement, name: string) => {
     if (name === adapter.invariantMarker) {
-      bind(element, 'value', element.getAttribute('value') ?? '');
-    } else if (obsolete && name.endsWith(obsolete) && list.localize(name) === obsolete) {
+      // An input tag keeps its marker equal to its name. Renaming only the marker would never end.
+      const isForeign =
+        element.hasAttribute('data-mv-part') && parts.names.at(-1)?.element.parentNode !== element.parentNode;
+      if (!isForeign) bind(element, 'value', element.getAttribute('value') ?? '');
+    } else if (
+      obsolete &&
+      name.toLowerCase().endsWith(obsolete) &&
+      list.localize(name).toLowerCase() === obsolete
+    ) {
       dropped.push(element);
     } else if (holdsValue(element)) {
       addControl(element, name);
@@ -102,6 +124,10 @@ export function scanRow(list: RowHost, root: HTMLElement, relative: boolean): Ro
     }
     const tag = inputTags.get(element);
     if (relative) nameByField(element, !!tag);
+    if (tag?.isAsleep && !isAsleep) {
+      tag.isAsleep = false;
+      tag.requestUpdate();
+    }
     tag?.prepare(list.outermost.host);
     if (element.hasAttributes()) {
       let [marked, isButton] = [false, false];

@@ -6,6 +6,7 @@ import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
 import type { Messages } from '../../dom/messages/messages.ts';
 import type { Report } from '../../dom/report.ts';
 import { normalizePath } from '../../values/path.ts';
+import { type DataSource, errorInSource, offers } from './data-source.ts';
 
 export const OPERATIONS = ['add', 'edit', 'delete', 'move'] as const;
 export type Operation = (typeof OPERATIONS)[number];
@@ -37,7 +38,9 @@ export interface ListAttributes {
   itemClass?: string;
   altItemClass?: string;
   messages?: Messages;
-  protocol?: 'odata';
+  protocol?: string;
+  updateMethod?: 'PUT' | 'PATCH';
+  dataSource?: DataSource;
   timeout?: number;
   selectRowType?(row: unknown): string | number | undefined;
   renderRow?(row: unknown, rowType: string | undefined): HTMLElement | undefined;
@@ -78,7 +81,12 @@ export function readSettings(
   }
   reportMisspellings(host, report);
   const isPossible = (operation: Operation) =>
-    !!mode && (operation === 'move' ? mode === 'batch' && !isPage : (allowed?.includes(operation) ?? true));
+    !!mode &&
+    (operation === 'move'
+      ? mode === 'batch' && !isPage
+      : (allowed?.includes(operation) ?? true) && (mode === 'batch' || offers(host.dataSource, operation)));
+  const sourceError = errorInSource(host.dataSource);
+  if (sourceError) report(sourceError);
 
   return {
     name: host.name ?? '',
@@ -89,6 +97,7 @@ export function readSettings(
     changesOnly:
       oneOf('post', host.post, ['all', 'changes'], report) === 'changes' || (isPage && mode === 'batch'),
     operations: (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS).filter(isPossible),
+    updateMethod: oneOf('update-method', host.updateMethod?.toUpperCase(), ['PUT', 'PATCH'], report),
     maxFields: whole('max-fields', host.maxFields),
     min: min > max ? 0 : min,
     max: min > max ? Infinity : max,

@@ -11,6 +11,7 @@ import { showStored } from './templates/create-row.ts';
 /** Makes the page and the post follow a change in the store. */
 export function showUpdate(list: RowHost, update: Update): void {
   const { edited, options, store, stored, validated } = update;
+  for (const state of [...update.rows, ...stored.keys()]) renderedRows.get(state)?.wake();
   // A nested list's changes live in its element.
   for (let row = list.parent; row; row = row.list.parent) row.isKept = true;
   for (const [state, kept] of stored) {

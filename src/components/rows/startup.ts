@@ -1,6 +1,6 @@
 import type { PropertyValues, ReactiveController } from 'lit';
 import { PREVIEW } from '../../dom/markup.ts';
-import { ownWrites, watch } from '../../dom/own-writes.ts';
+import { ownWrites, watch, catchUp } from '../../dom/own-writes.ts';
 import type { RowHost } from './host.ts';
 import { followMutations, refreshRow, rescan } from './read-controls.ts';
 import { connected, nearestList, nearestRow } from './registry.ts';
@@ -13,6 +13,7 @@ export class Startup implements ReactiveController {
   isSyncing = false;
   readonly #list: RowHost;
   #requested = false;
+  #needsRender = false;
 
   constructor(list: RowHost) {
     this.#list = list;
@@ -42,9 +43,19 @@ export class Startup implements ReactiveController {
     this.#list.host.requestUpdate();
   }
 
+  /** Asks for an update that only renders, which costs a fraction of reading the markup and the columns again. */
+  requestRender(): void {
+    this.#needsRender = true;
+    this.#list.host.requestUpdate();
+  }
+
   update(changed: PropertyValues): void {
+    const needsRender = this.#needsRender;
+    this.#needsRender = false;
     const wasRenamedByRow = !!this.#list.parent && changed.size === 1 && changed.has('name');
     if (this.#requested || (changed.size > 0 && !wasRenamedByRow)) this.sync();
+    else if (needsRender && (!this.#list.container || !this.#list.host.isConnected)) this.sync();
+    else if (needsRender) this.#render();
   }
 
   sync(): void {
@@ -68,6 +79,16 @@ export class Startup implements ReactiveController {
     if (list.container) this.data = undefined;
     if (list.parent) ownWrites(() => refreshRow(list.parent));
     else watch(host, followMutations);
+  }
+
+  #render(): void {
+    catchUp();
+    this.isSyncing = true;
+    try {
+      this.#list.render();
+    } finally {
+      this.isSyncing = false;
+    }
   }
 
   #mustWait(): boolean {

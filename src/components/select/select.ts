@@ -1,22 +1,25 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { emptiedMarker } from '../../server-adapters/emptied.ts';
 import { toText } from '../../values/field-value.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
+import { PendingChoice } from '../inputs/lookups/pending-choice.ts';
 import { hasSource } from '../../dom/lookups/source.ts';
 import { COMPANION, valueListeners, valueWritten } from '../../dom/controls/editors.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { Dependency } from '../inputs/dependency.ts';
 import { controlOf } from '../../dom/controls/parts.ts';
-import { adapterOf, writeMarker } from '../inputs/posting.ts';
+import { isRevisit, isUserEdited } from '../../dom/controls/revisit.ts';
+import { adapterOf, syncHiddenInput, writeMarker } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import { fireEdit, isLocked } from '../../dom/user-events.ts';
 import { Checkboxes } from './checkboxes.ts';
 import { Choice } from './choice.ts';
 import { DisplayField } from './display-field.ts';
 import { Filling } from './filling.ts';
-import { choose } from './options.ts';
+import { choose, defaultsIn } from './options.ts';
+import { optionAfter, TypeAhead } from './type-ahead.ts';
 
 /**
  * A real `<select>`, filled from items, a function or a URL.
@@ -40,9 +43,10 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   /** @internal */
   control!: HTMLSelectElement;
   /** @internal */
-  protected readonly loader = new Loader(this);
+  protected readonly loader = new Loader(this, () => this.#applyHeldKeys());
   readonly #choice = new Choice();
   readonly #filling = new Filling(this, this.loader);
+  readonly #typeAhead = new TypeAhead(this, () => this.#lacksOptions);
   readonly #checkboxes = new Checkboxes(this);
   readonly #displayField = new DisplayField();
   readonly #parent = new Dependency(
@@ -73,6 +77,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
 
   /** @internal */
   reset(): void {
+    this.#typeAhead.take();
     this.refresh();
     this.#choice.chosen = this.#choice.defaults;
     this.validation.reset();
@@ -110,6 +115,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     this.forward({ multiple: this.multiple || this.checkboxes ? '' : undefined });
     const display = this.querySelector<HTMLInputElement>('input[data-mv-display-value]');
 
+    if (!this.hasUpdated) this.#dropRestored(select);
     const given = select.hasAttribute(GENERATED) ? (this.defaultValue ?? '') : undefined;
     choice.read(select, this.placeholder !== undefined, given);
     this.writePending();
@@ -117,12 +123,26 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     choice.parent = this.#parent.value;
     this.#filling.fill(select, choice);
     choice.settle(select);
-    if (display) this.#displayField.write(display, choice.chosen);
+    if (display) {
+      this.#displayField.write(display, choice.chosen);
+      syncHiddenInput(display, select);
+    }
+    const { hasKeys } = this.#typeAhead;
+    this.pendingChoice.update(hasKeys);
+    const parentChoice = hasKeys && PendingChoice.of(this.#parent.control);
+    if (parentChoice) parentChoice.afterEnd(this.#applyHeldKeys);
+    else if (hasKeys && !this.#lacksOptions) queueMicrotask(this.#applyHeldKeys);
 
     this.#post(select);
     this.validate(undefined, { missing: 'choose' });
     this.#checkboxes.show(select, this.checkboxes);
     if (shown !== this.#shown) valueWritten(this);
+  }
+
+  /** A browser that has restored a choice before the items are there has picked the wrong option. */
+  #dropRestored(select: HTMLSelectElement): void {
+    const isRestored = hasSource(this) && isRevisit() && select.querySelector('[selected]');
+    if (isRestored && !isUserEdited(select)) choose(select, defaultsIn(select));
   }
 
   get #shown(): string {
@@ -134,9 +154,10 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     this.nameControl(select, adapter?.manySuffix);
     const name = nameOf(select);
     // Rails and Spring render the marker themselves.
-    const isMarked =
-      name === null || this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display-value])');
-    const marker = adapter && !isMarked ? emptiedMarker(adapter, name) : undefined;
+    const rendered =
+      adapter && this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display-value])');
+    if (rendered) syncHiddenInput(rendered, select);
+    const marker = adapter && name !== null && !rendered ? emptiedMarker(adapter, name) : undefined;
     writeMarker(this, select, marker, this.#choice.chosen.length === 0)?.toggleAttribute(COMPANION, true);
   }
 
@@ -151,6 +172,23 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     this.refresh();
     if (event.type === 'change') this.changed();
   }
+
+  /** The field that the select depends on may itself be waiting for a reply. */
+  get #lacksOptions(): boolean {
+    return this.loader.status === 'loading' || !!PendingChoice.of(this.#parent.control);
+  }
+
+  readonly #applyHeldKeys = (): void => {
+    this.refresh();
+    if (!this.#typeAhead.hasKeys || this.#lacksOptions) return;
+    const option = optionAfter(this.control, this.#typeAhead.take());
+    this.pendingChoice.announce(() => {
+      if (!option || option.selected) return;
+      option.selected = true;
+      fireEdit(this.control);
+    });
+    this.refresh();
+  };
 
   #onParentEdit(): void {
     const hasChanged = this.#choice.moveTo(this.#parent.value);

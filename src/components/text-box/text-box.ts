@@ -1,6 +1,7 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { type Constraints, stepNumber } from '../../values/constraints.ts';
 import { compareDecimals } from '../../values/decimal.ts';
+import { faultMessages } from '../../values/fault-messages.ts';
 import { unsigned } from '../../values/number-types.ts';
 import { textBoxTypes, typeListeners } from '../../values/registry.ts';
 import { textTypes } from '../../values/text-types.ts';
@@ -11,7 +12,7 @@ import { numberFormat } from '../../dom/controls/number-format.ts';
 import { refreshTags } from '../inputs/page.ts';
 import { describe, showPart } from '../../dom/controls/parts.ts';
 import { TypedElement } from '../inputs/typed-element.ts';
-import { fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
+import { consume, fireEdit, isLocked, keyOf } from '../../dom/user-events.ts';
 
 /**
  * An input that shows a value in the user's locale and posts it in the server's.
@@ -32,7 +33,10 @@ export class MvTextBox extends TypedElement {
   /** Text before the input. */
   @property() override prefix: string | null = null;
   /** Text after the input, such as a unit. */
-  @property() suffix?: string;
+  @property() override suffix?: string;
+
+  /** @internal */
+  protected readonly english = faultMessages;
 
   constructor() {
     super();
@@ -92,7 +96,7 @@ export class MvTextBox extends TypedElement {
     const direction = ({ ArrowUp: 1, ArrowDown: -1 } as const)[keyOf(event)];
     const { type, value } = this.typed;
     if (!direction || !type.unit || value === undefined || event.shiftKey || isLocked(this.control)) return;
-    event.preventDefault();
+    consume(event);
     const next = stepNumber(value, type.unit, this.constraints, direction);
     if (value && compareDecimals(next, value) !== direction) return;
     this.enter(next);

@@ -1,13 +1,14 @@
 import { css } from '@lit/reactive-element';
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../dom/property.ts';
 import { oneOf, setAttribute, words } from '../../dom/attributes.ts';
 import { editors, valueListeners, valueWritten } from '../../dom/controls/editors.ts';
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { reveal } from '../../dom/controls/reveal.ts';
 import { POSTED, switchControls, VIEW } from '../../dom/controls/switch-off.ts';
+import { serveLazily } from '../../dom/lazy/serve-lazily.ts';
 import { adoptStyles } from '../../dom/styles.ts';
 import { focusedElement } from '../../dom/tree.ts';
-import { isLocked } from '../../dom/user-events.ts';
+import { consume, isLocked } from '../../dom/user-events.ts';
 import { toText } from '../../values/field-value.ts';
 import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { ValueElement } from '../inputs/value-element.ts';
@@ -68,7 +69,7 @@ export class MvViewList extends ValueElement {
     this.addEventListener('keydown', (event) => {
       const tab = this.tabs && tabAfter(event, selectorsOf(this));
       if (!tab) return;
-      event.preventDefault();
+      consume(event);
       tab.focus();
       this.selectByUser(tab.dataset.mvSelect ?? '');
     });
@@ -191,7 +192,7 @@ export class MvViewList extends ValueElement {
       view.setAttribute(LOADED, url);
       asked.delete(view);
     };
-    void import('../../dom/http/served-content.ts').then(({ serve }) => serve(this, view, url, done));
+    serveLazily(this, view, url, done);
   }
 
   /** Shows a view with server errors, unless the user is working in the current view. */
@@ -214,6 +215,7 @@ export class MvViewList extends ValueElement {
     this.nameControl(hidden);
     setAttribute(hidden, 'value', selected);
     setAttribute(hidden, 'autocomplete', 'off');
+    setAttribute(hidden, 'form', this.getAttribute('form') ?? hidden.getAttribute('form') ?? false);
     editors.set(hidden, {
       shown: this,
       initial: this.#default ?? '',

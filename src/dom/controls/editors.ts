@@ -11,6 +11,9 @@ export interface Editor {
 }
 
 export interface InputTag {
+  /** Its row is far from the viewport, so it need not format its text yet. It must post and validate as ever. */
+  isAsleep?: boolean;
+  requestUpdate(): void;
   /** Builds the tag's controls now. One that is not yet in the page takes its locale and back end from `near`. */
   prepare(near?: Element): void;
   /** Its value has been put back, so it is as if the user had not touched it. */

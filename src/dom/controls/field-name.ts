@@ -1,5 +1,6 @@
 import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import { joinName } from '../../server-adapters/names.ts';
+import { setAttribute } from '../attributes.ts';
 import { afterOwnWrites } from '../own-writes.ts';
 import { isRadio } from './control.ts';
 
@@ -73,7 +74,10 @@ export class FieldName {
     this.#name = name;
     // A radio without a name has no group, so it leaves the post by leaving the form.
     if (!this.#posted) element.setAttribute('form', NO_FORM);
-    else if (element.getAttribute('form') === NO_FORM) element.removeAttribute('form');
+    else if (element.getAttribute('form') === NO_FORM) {
+      const list = element.closest(':is(mv-grid, mv-sortable-list, mv-form)[form]');
+      setAttribute(element, 'form', list?.getAttribute('form') ?? false);
+    }
     afterOwnWrites(() => {
       if (this.#posted && this.#name === name) setName(element, name, true);
     });
@@ -87,9 +91,7 @@ export function setName(element: Element, name: string, posted: boolean): void {
 
 /** After Back or a reload, browsers restore values by name, which would put this one into another row. */
 function forgetOnNavigation(element: Element): void {
-  if (
-    element.matches('input:not([autocomplete], [type=hidden]), :is(select, textarea):not([autocomplete])')
-  ) {
+  if (element.matches(':is(input, select, textarea):not([autocomplete])')) {
     element.setAttribute('autocomplete', 'off');
   }
 }

@@ -1,6 +1,5 @@
 import type { Entry } from '../../server-adapters/adapter.ts';
 import { setAttribute } from '../attributes.ts';
-import { byId } from '../tree.ts';
 import { nameOf, setName } from './field-name.ts';
 
 /** Marks what the library made, so that a copy of the page does not get it twice. */
@@ -8,7 +7,13 @@ export const GENERATED = 'data-mv-generated';
 export const HOLDER = 'mv-fields';
 
 export function hiddenInput([name, value]: Entry): HTMLInputElement {
-  const input = Object.assign(document.createElement('input'), { type: 'hidden', name, value });
+  // After Back, WebKit would put its value into an input of that name which the server renders.
+  const input = Object.assign(document.createElement('input'), {
+    type: 'hidden',
+    name,
+    value,
+    autocomplete: 'off',
+  });
   input.setAttribute(GENERATED, '');
   return input;
 }
@@ -53,16 +58,9 @@ export class HiddenFields {
     else if (edge !== holder) this.#host[this.#place](holder);
   }
 
-  /**
-   * Chromium knows a form again, after Back, by the names of its first two fields, and restores nothing if a marker was
-   * among them. It skips a field that names its form.
-   */
-  nameForm(form: HTMLFormElement | null): void {
-    // Reading any property of a form makes the browser index all its fields by name.
-    const id = form && Element.prototype.getAttribute.call(form, 'id');
-    for (const input of this.#holder.children) {
-      setAttribute(input, 'form', !!id && byId(this.#host, id) === form && id);
-    }
+  /** Sets or removes the `form` attribute of the fields. */
+  nameForm(id: string | null): void {
+    for (const input of this.#holder.children) setAttribute(input, 'form', id ?? false);
   }
 
   /** Changes the value of the first field. */

@@ -1,4 +1,11 @@
-import { type FieldValue, isMany, isChecked, sameValue, toText } from '../../values/field-value.ts';
+import {
+  type FieldValue,
+  holdsFiles,
+  isMany,
+  isChecked,
+  sameValue,
+  toText,
+} from '../../values/field-value.ts';
 import { type Control, currentTexts, isFile, isHidden, isRadio, isToggle } from './control.ts';
 import { valueWritten } from './editors.ts';
 import type { Controls, FieldControls } from './field.ts';
@@ -13,6 +20,7 @@ export class NativeField implements FieldControls {
   readonly isMany: boolean;
   /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
   readonly #textBox: HTMLInputElement | undefined;
+  #written: FieldValue = null;
 
   constructor(controls: Controls, namedAsMany: boolean) {
     const shown = controls.length > 1 ? controls.filter((control) => !isHidden(control)) : controls;
@@ -61,16 +69,25 @@ export class NativeField implements FieldControls {
         ? []
         : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
     }
-    if (this.isMany) return this.controls.flatMap(textsOf);
+    if (this.isMany) {
+      const texts = this.controls.flatMap(textsOf);
+      // Choices have no order of their own, so the same ones keep the order that they came in.
+      const given =
+        isToggle(first) || first instanceof HTMLSelectElement ? [this.#written, this.initial] : [];
+      return given.find((value) => hasSameTexts(value, texts)) ?? texts;
+    }
     if (isRadio(first)) return this.controls.flatMap(textsOf).at(-1) ?? null;
     return isToggle(first) ? textsOf(first).length > 0 : (textsOf(first)[0] ?? null);
   }
 
   #write(value: FieldValue, asDefault: boolean): void {
+    this.#written = value;
     const texts = isMany(value) ? value.map(toText) : [toText(value)];
     for (const [index, control] of this.controls.entries()) {
       if (isFile(control)) {
-        control.value = '';
+        const chosen = new DataTransfer();
+        if (index === 0 && holdsFiles(value)) for (const file of value) chosen.items.add(file);
+        control.files = chosen.files;
       } else if (isToggle(control)) {
         const alone = !this.isMany && !isRadio(control);
         const checked =
@@ -87,6 +104,11 @@ export class NativeField implements FieldControls {
       valueWritten(control);
     }
   }
+}
+
+function hasSameTexts(value: FieldValue, texts: readonly string[]): boolean {
+  const own = new Set<unknown>(isMany(value) ? value : []);
+  return own.size > 0 && own.size === texts.length && texts.every((text) => own.has(text));
 }
 
 /** The texts of the markup's own value: the user may have typed before the script ran. */

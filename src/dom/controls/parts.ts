@@ -2,6 +2,7 @@
 
 import { setAttribute } from '../attributes.ts';
 import { GENERATED } from './hidden-fields.ts';
+import { memo } from '../../values/memo.ts';
 
 const PART = 'data-mv-part';
 
@@ -87,11 +88,17 @@ export function controlOf<Tag extends 'input' | 'select'>(
   return control;
 }
 
+/** A copy is made in half the time. */
+const hiddenModel = /* @__PURE__ */ memo((name: string) => {
+  const input = Object.assign(createPart(name, 'input'), { type: 'hidden' });
+  input.setAttribute(GENERATED, '');
+  return input;
+});
+
 export function hiddenPart(host: Element, name: string, place: Place = 'append'): HTMLInputElement {
   const found = findPart(host, name);
   if (found) return found as HTMLInputElement;
-  const input = Object.assign(createPart(name, 'input'), { type: 'hidden' });
-  input.setAttribute(GENERATED, '');
+  const input = hiddenModel(name).cloneNode() as HTMLInputElement;
   host[place](input);
   return input;
 }

@@ -3,8 +3,9 @@
 import type { CsrfSource, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { parseHtml } from './html.ts';
 import type { Requester } from './request.ts';
+import { fetchUrl } from './fetch.ts';
 
-const holdersOf = (scope: ParentNode, { in: place, name }: CsrfSource) =>
+const holdersOf = (scope: ParentNode, { in: place, name }: Pick<CsrfSource, 'in' | 'name'>) =>
   place === 'cookie'
     ? []
     : [...scope.querySelectorAll(`${place === 'meta' ? 'meta' : 'input'}[name="${CSS.escape(name)}"]`)];
@@ -22,7 +23,9 @@ export function csrfHeader({ adapter }: Requester): [name: string, token: string
       source.in === 'cookie'
         ? cookie(source.name)
         : holdersOf(document, source)[0]?.getAttribute(attributeOf(source));
-    if (token) return [source.header, token];
+    if (!token) continue;
+    const [meta] = source.headerMeta ? holdersOf(document, { in: 'meta', name: source.headerMeta }) : [];
+    return [meta?.getAttribute('content') || source.header, token];
   }
   return undefined;
 }
@@ -33,7 +36,7 @@ export async function renewCsrf({ adapter, report }: Requester, signal: AbortSig
     source.in === 'cookie' ? cookie(source.name) : holdersOf(document, source).length > 0,
   );
   if (!first || first.in === 'cookie') return;
-  const response = await fetch(location.href, { signal, redirect: 'manual', cache: 'no-store' });
+  const response = await fetchUrl(location.href, { signal, redirect: 'manual', cache: 'no-store' });
   if (!response.ok) return;
   const text = await response.text();
   try {

@@ -1,9 +1,9 @@
 import { readErrors, type ReplyErrors } from '../../server-adapters/read-errors.ts';
+import { notLoaded } from '../lazy/load-alert.ts';
+import { LoadError } from '../lazy/load.ts';
 import { type GridMessage, say } from '../messages/grid-messages.ts';
-
-/** Each kind except `refused` is also the key of the message that explains it. */
-export type FailureKind =
-  'offline' | 'timedOut' | 'serverFailed' | 'signedOut' | 'gone' | 'changed' | 'refused';
+import type { FailureKind } from './events.ts';
+import { DataSourceError } from './data-source-error.ts';
 
 /** Describes why a request failed. */
 export class Failure extends Error {
@@ -41,9 +41,18 @@ export class Failure extends Error {
   }
 }
 
+/** The code that was to make the request could not be loaded. */
+class LoadFailure extends Failure {
+  override describe(grid: Element, what: GridMessage): string {
+    return `${say(grid, what)} ${notLoaded(grid)}`;
+  }
+}
+
 /** Any other error comes from the page's code, such as `loadRows`, so it is logged for the developer. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
+  if (error instanceof DataSourceError) return new Failure(error.reason, undefined, error.details);
+  if (error instanceof LoadError) return new LoadFailure('offline');
   console.error(error);
   return new Failure('serverFailed');
 }

@@ -4,24 +4,16 @@ import type { ServerAdapter } from '../../server-adapters/adapter.ts';
 import { parseJson, writeJson } from '../../values/json.ts';
 import type { Report } from '../report.ts';
 import { csrfHeader, renewCsrf } from './csrf.ts';
-import { RequestErrorEvent, RequestEvent } from './events.ts';
-import { Failure, type FailureKind } from './failure.ts';
+import { RequestEvent, kindOfStatus, wantsRetry } from './events.ts';
+import { Failure } from './failure.ts';
 import { isWholePage } from './html.ts';
+import { fetchUrl } from './fetch.ts';
 
 const TIMEOUT = 30_000;
-const MAX_ROUNDS = 3;
-/** Laravel uses 419 for an expired session. */
-const KINDS: Record<number, FailureKind | undefined> = {
-  401: 'signedOut',
-  404: 'gone',
-  408: 'timedOut',
-  410: 'gone',
-  412: 'changed',
-  419: 'signedOut',
-};
 
 export interface RequestOptions {
   method?: string;
+  /** Sent as JSON, unless it is a `FormData`. */
   body?: unknown;
   headers?: Record<string, string | undefined>;
   signal?: AbortSignal;
@@ -73,11 +65,7 @@ export async function attempt<Result>(
       if (failure.kind === 'signedOut' || (failure.kind === 'refused' && failure.isPassing)) {
         staleTokenHosts.add(host);
       }
-      const waits: unknown[] = [];
-      host.dispatchEvent(new RequestErrorEvent(method, url.href, failure, waits));
-      if (waits.length === 0 || round === MAX_ROUNDS) throw failure;
-      const answers = await Promise.all(waits).catch(() => [false]);
-      if (answers.includes(false)) throw failure;
+      if (!(await wantsRetry(host, method, url, failure, round))) throw failure;
     }
   }
 }
@@ -86,10 +74,11 @@ async function send(from: Requester, url: URL, options: RequestOptions, signal: 
   const { method = 'GET', body } = options;
   const isOwn = url.origin === location.origin;
   const writes = method !== 'GET';
+  const isJson = body !== undefined && !(body instanceof FormData);
 
   const given = {
     accept: 'application/json, text/html;q=0.5',
-    'content-type': body === undefined ? undefined : 'application/json',
+    'content-type': isJson ? 'application/json' : undefined,
     // ASP.NET and Laravel then answer 401, where they would redirect.
     'x-requested-with': isOwn ? 'XMLHttpRequest' : undefined,
     ...options.headers,
@@ -99,11 +88,11 @@ async function send(from: Requester, url: URL, options: RequestOptions, signal: 
   if (csrf) headers.set(...csrf);
   from.host.dispatchEvent(new RequestEvent(method, url.href, headers));
 
-  const response = await fetch(url, {
+  const response = await fetchUrl(url, {
     method,
     headers,
     signal,
-    body: body === undefined ? undefined : writeJson(body),
+    body: isJson ? writeJson(body) : body,
     cache: 'no-cache',
     // A redirected write would leak the token to the new URL, and a login page would look like a success.
     redirect: writes ? 'manual' : 'follow',
@@ -118,10 +107,12 @@ async function send(from: Requester, url: URL, options: RequestOptions, signal: 
 export function readReply({ report }: Requester, response: Response, text: string): Reply {
   const { headers, ok, status } = response;
   const json = isHtml(response) ? undefined : jsonIn(text);
-  if (!ok) throw new Failure(KINDS[status] ?? (status >= 500 ? 'serverFailed' : 'refused'), status, json);
+  if (!ok) throw new Failure(kindOfStatus(status), status, json);
   if (json !== undefined || !text.trim()) return { json, headers };
   if (isHtml(response) && isWholePage(text)) throw new Failure('signedOut');
-  if (isHtml(response) && new URL(response.url).origin === location.origin) return { html: text, headers };
+  if (isHtml(response) && new URL(response.url, location.href).origin === location.origin) {
+    return { html: text, headers };
+  }
   report(`The reply of ${response.url} must be JSON, or HTML from the page's own origin.`);
   throw new Failure('serverFailed', status);
 }

@@ -1,6 +1,7 @@
-import { html, render } from 'lit';
+import { html } from 'lit';
 import { element } from '../element.ts';
 import { say } from '../messages/grid-messages.ts';
+import { render } from '../render.ts';
 import { focusFirst } from '../tree.ts';
 import { asFailure } from './failure.ts';
 import { loadFragment, requesterOf } from './fragment.ts';

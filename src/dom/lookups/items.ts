@@ -3,6 +3,7 @@
 import { toText } from '../../values/field-value.ts';
 import { keyPathsOf } from '../../values/item-key.ts';
 import { firstValue, isObject } from '../../values/path.ts';
+import { LIST_PROPERTIES } from '../../server-adapters/protocols/list-properties.ts';
 
 export interface Item {
   value: string;
@@ -16,8 +17,6 @@ export interface ItemProperties {
 }
 
 const DISPLAY_PROPERTIES = ['display', 'label', 'text', 'name', 'title'];
-/** Where `crudHandler`, OData, Django REST framework, Laravel and Spring put a page of results. */
-export const LIST_PROPERTIES = ['rows', 'value', 'results', 'data', 'items', 'content'];
 
 /** Throws if `reply` is not a list, or if an item has no key. */
 export function readItems(

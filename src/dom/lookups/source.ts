@@ -1,9 +1,9 @@
 /** Loads a lookup's items from an array, a function or a URL. */
 
-import { parseJson } from '../../values/json.ts';
 import { isObject, splitPath } from '../../values/path.ts';
 import { cached, forget } from './cache.ts';
 import { type Item, type ItemProperties, readItems } from './items.ts';
+import { fetchItems } from './fetch-items.ts';
 
 /** Gives the items for `query`: the typed text, or the value of the field that a select depends on. */
 export type ItemsFunction = (
@@ -43,14 +43,21 @@ export function takesQuery({ items, itemsUrl, urlToken }: Source): boolean {
   return items ? typeof items === 'function' : !!itemsUrl?.includes(urlToken || DEFAULT_TOKEN);
 }
 
-/** Returns local items synchronously. Throws or rejects if the items cannot be loaded or parsed. */
-export function itemsOf(source: Source, query: string, signal?: AbortSignal): Item[] | Promise<Item[]> {
+/** Returns local items synchronously. Throws or rejects if the items cannot be loaded or parsed. `host` fires the request's events. */
+export function itemsOf(
+  source: Source & { dependsOn?: string },
+  query: string,
+  host: Element,
+  signal?: AbortSignal,
+): Item[] | Promise<Item[]> {
   const { items, itemsUrl = '', urlToken } = source;
   if (items && typeof items !== 'function') return read(items, source);
+
+  const isSearch = takesQuery(source) && !source.dependsOn;
   const request = (shared: AbortSignal) =>
     items
       ? items(query, { signal: shared })
-      : fetchJson(itemsUrl.replaceAll(urlToken || DEFAULT_TOKEN, encode(query)), shared);
+      : fetchItems(host, itemsUrl.replaceAll(urlToken || DEFAULT_TOKEN, encode(query)), isSearch, shared);
   const key = takesQuery(source) ? `?${query}` : '';
   return cached(datasetOf(source), key, request, signal).then((reply) => read(reply, source));
 }
@@ -72,14 +79,6 @@ export function datasetOf({ datasetName, items, itemsUrl = '', urlToken }: Sourc
 /** `encodeURIComponent` throws on half an emoji. */
 function encode(query: string): string {
   return encodeURIComponent(query.replace(/\p{Cs}/gu, '\ufffd'));
-}
-
-async function fetchJson(url: string, signal: AbortSignal): Promise<unknown> {
-  const response = await fetch(url, { signal, headers: { accept: 'application/json' } });
-  if (!response.ok) throw new Error(`The server answered with the status ${response.status}.`);
-  const reply = parseJson(await response.text());
-  if (!isObject(reply)) throw new TypeError('The items must be an array.');
-  return reply;
 }
 
 function read(reply: unknown, source: Source): Item[] {

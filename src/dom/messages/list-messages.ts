@@ -34,6 +34,7 @@ export const listMessages = {
   redone: 'Redone.',
   singleInsert: 'Save the new row before adding another.',
   ...rowCountMessages,
+  fileNotSent: 'A file cannot be saved from here.',
   fieldLimit:
     'Nothing was sent: the form has {count} fields and the server accepts {limit}. Save fewer rows at a time. ' +
     'The site can also set post="changes", or raise the server’s limit and max-fields.',

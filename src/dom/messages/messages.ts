@@ -4,7 +4,7 @@ import { memo } from '../../values/memo.ts';
 import { fillMessage, type Message, type Placeholders } from '../../values/message.ts';
 import { parentOf } from '../tree.ts';
 import type { Catalogue } from './locales/en.ts';
-import { loaders } from './locales/load.ts';
+import { loaders, languageOf } from './locales/load.ts';
 
 export type { Placeholders };
 
@@ -36,7 +36,7 @@ export function watchLanguage(element: Element): void {
 
 /** Until it has loaded, or if it cannot, the messages are English. */
 function shippedIn(lang: string): Messages | undefined {
-  const language = lang.replace(/^(?!zh-(Hant|TW|HK|MO))(\w+)-.*/, '$2');
+  const language = languageOf(lang);
   if (shipped.has(language)) return shipped.get(language);
   shipped.set(language, {});
   loaders[language]?.().then((module) => {
@@ -79,7 +79,7 @@ function overridden(element: (Element & { messages?: Messages }) | null, key: st
 }
 
 /** Servers often write `pt_BR`, which Intl rejects. */
-export const localeOf = memo((lang: string): string | undefined => {
+export const localeOf = /* @__PURE__ */ memo((lang: string): string | undefined => {
   try {
     return Intl.getCanonicalLocales(lang.replaceAll('_', '-'))[0];
   } catch {

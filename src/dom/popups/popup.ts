@@ -1,5 +1,6 @@
 import { css } from '@lit/reactive-element';
 import { createPart, findPart } from '../controls/parts.ts';
+import { load } from '../lazy/load.ts';
 import { adoptStyles } from '../styles.ts';
 
 const styles = css`
@@ -8,6 +9,7 @@ const styles = css`
       position: fixed;
       inset: auto;
       box-sizing: border-box;
+      width: max-content;
       max-width: calc(100vw - 1rem);
       margin: 0;
       padding: 0.25rem;
@@ -45,13 +47,13 @@ export class Popup {
     element.popover = 'manual';
     // Inside a label, any click would go on to the input.
     element.addEventListener('click', (event) => event.preventDefault());
-    // This position applies until Floating UI has loaded, or if it fails to load.
+    // This position applies until the code that follows the anchor has loaded, or if that fails.
     const { left, bottom, width } = anchor.getBoundingClientRect();
     Object.assign(element.style, { left: `${left}px`, top: `${bottom}px`, minWidth: `${width}px` });
     element.showPopover();
-    import('./follow-anchor.ts').then(({ followAnchor }) => {
+    load(() => import('./follow-anchor.ts'), 'followAnchor').then((followAnchor) => {
       if (this.element === element) this.#stopFollowing = followAnchor(element, anchor);
-    }, console.error);
+    }, Boolean);
     return element;
   }
 

@@ -5,17 +5,20 @@ import { conditionsOf, type Filter, mapConditions } from '../../query/query.ts';
 import { predicateOf } from '../../query/run.ts';
 import { writeJson } from '../../values/json.ts';
 import { type Data, isObject } from '../../values/path.ts';
+import { isHidden, type Restrictions } from '../restrictions.ts';
 import { digestOf } from './digest.ts';
-import { redact } from './nested.ts';
+import { NestedValues } from './nested.ts';
 import type { CrudOperation, Grant, Verdict } from './options.ts';
 import { AppResponse, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
 export interface Permit {
   scope: readonly Filter[];
+  /** Tells the grid which buttons a row gets. Whether a write is allowed is decided by the store, as for a read. */
   covers(row: Data): boolean;
+  /** The top-level fields that cannot be written. */
   locked: readonly string[];
-  hidden: readonly string[];
+  restrictions: Restrictions;
   roles: readonly string[];
 }
 
@@ -31,6 +34,7 @@ export class Access {
   readonly #resource: Resource;
   readonly #versioned: readonly string[];
   readonly #verdicts: Verdicts;
+  readonly #nested: NestedValues;
 
   /** Authorizes every operation, because each reply tells the grid what else the user may do with its rows. */
   static async of(
@@ -53,7 +57,8 @@ export class Access {
     this.#resource = resource;
     this.#verdicts = verdicts;
     this.read = required(verdicts.read);
-    this.visible = [...resource.fields.keys()].filter((field) => !this.read.hidden.includes(field));
+    this.visible = [...resource.fields.keys()].filter((field) => !this.hides([field]));
+    this.#nested = this.nestedFor(this.read);
     this.#versioned = resource.writable.filter((field) => this.visible.includes(field));
   }
 
@@ -61,18 +66,40 @@ export class Access {
     return required(this.#verdicts[operation]);
   }
 
+  allows(operation: CrudOperation): boolean {
+    return this.permits([operation]).length > 0;
+  }
+
+  /** Returns the permits of those `operations` that are allowed. */
+  permits(operations: readonly CrudOperation[]): Permit[] {
+    return operations.flatMap((operation) => {
+      const verdict = this.#verdicts[operation];
+      return verdict && !(verdict instanceof Response) ? verdict : [];
+    });
+  }
+
+  /** Returns true if `path`, which may have indexes, leads to a field that does not exist for this user. */
+  hides(path: readonly PropertyKey[]): boolean {
+    return isHidden(this.read.restrictions, path);
+  }
+
+  /** A nested field can be written only if the grant for reading allows that too. */
+  nestedFor({ restrictions }: Permit): NestedValues {
+    const own = this.read.restrictions;
+    const both = { ...own, locked: new Set([...own.locked, ...restrictions.locked]) };
+    return new NestedValues(both, this.#resource.model.keysOf);
+  }
+
   /** The fields that no operation lets this user write. */
   get locked(): string[] {
-    const permits = [this.#verdicts.create, this.#verdicts.update].flatMap((each) =>
-      each && !(each instanceof Response) ? each : [],
-    );
+    const permits = this.permits(['create', 'update']);
     return permits.length > 0
       ? this.visible.filter((field) => permits.every(({ locked }) => locked.includes(field)))
       : [];
   }
 
   get mayWrite(): boolean {
-    return this.operations(['create', 'update'])['@operations'] !== '';
+    return this.allows('create') || this.allows('update');
   }
 
   /** Hashes the writable values, so a table needs no version column and a change by any program is detected. */
@@ -80,11 +107,11 @@ export class Access {
     return `"${digestOf(writeJson(this.#versioned.map((field) => this.visibleValue(row, field))))}"`;
   }
 
-  /** Returns a field's value without the parts that are hidden from this user. */
+  /** Returns a field's value without the parts that are undeclared, or hidden from this user. */
   visibleValue(row: Data, field: string): unknown {
     const { fields, model } = this.#resource;
-    const part = fields.get(field)?.isNested && model.partOf(field);
-    return (part ? redact(this.read.roles, part, row[field]) : row[field]) ?? null;
+    if (!fields.get(field)?.isNested) return row[field] ?? null;
+    return this.#nested.show({ path: field, types: model.typesOf(field) }, row[field]) ?? null;
   }
 
   /** Returns a row as it is sent to the client. */
@@ -98,10 +125,9 @@ export class Access {
 
   /** Returns an annotation that lists the allowed `operations`. It is omitted if all are allowed. */
   operations(operations: readonly (keyof typeof WORDS)[], row?: Data): Data {
-    const allowed = operations.filter((operation) => {
-      const verdict = this.#verdicts[operation];
-      return verdict && !(verdict instanceof Response) && (!row || verdict.covers(row));
-    });
+    const allowed = operations.filter((operation) =>
+      this.permits([operation]).some((permit) => !row || permit.covers(row)),
+    );
     return allowed.length < operations.length
       ? { '@operations': allowed.map((each) => WORDS[each]).join(' ') }
       : {};
@@ -120,13 +146,11 @@ function permitOf(resource: Resource, grant: Grant): Permit {
   if (Object.getPrototypeOf(grant) !== Object.prototype) {
     throw new TypeError('A grant must be a plain object.');
   }
-  const { readonly: own = [], hidden: withheld = [], roles = [], scope: given, ...rest } = grant;
+  const { readonly = [], hidden = [], roles = [], scope: given, ...rest } = grant;
   if (!Array.isArray(roles)) throw new TypeError("A grant's roles must be an array.");
-  const denied = resource.model.deniedTo(roles);
-  const [readonly, hidden] = [
-    [...own, ...denied.readonly],
-    [...withheld, ...denied.hidden],
-  ];
+  if (![readonly, hidden].every((names) => Array.isArray(names))) {
+    throw new TypeError("A grant's readonly and hidden must be arrays.");
+  }
   const [unknown] = Object.keys(rest);
   if (unknown) throw new TypeError(`A grant has scope, readonly, hidden and roles, but no ${unknown}.`);
   let filter: readonly Filter[];
@@ -135,8 +159,10 @@ function permitOf(resource: Resource, grant: Grant): Permit {
   } catch (error) {
     throw new TypeError(`A grant's scope is no filter. ${(error as Error).message}`, { cause: error });
   }
-  resource.require('A grant', [...readonly, ...hidden, ...conditionsOf(filter).map(({ field }) => field)]);
-  if (resource.key.some((field) => hidden.includes(field))) {
+  const outer = [...readonly, ...hidden].filter((path) => !resource.model.nestedPaths.has(path));
+  resource.require('A grant', [...outer, ...conditionsOf(filter).map(({ field }) => field)]);
+  const restrictions = resource.model.restrictionsFor(roles, { hidden, readonly });
+  if (resource.key.some((field) => restrictions.hidden.has(field))) {
     throw new TypeError('A grant cannot hide the key.');
   }
 
@@ -149,5 +175,8 @@ function permitOf(resource: Resource, grant: Grant): Permit {
     { and: scope },
     { kindOf: (field) => resource.fields.get(field)?.kind, locale: 'en' },
   );
-  return { scope, covers, hidden, roles, locked: [...readonly, ...hidden] };
+  const locked = [...resource.fields.keys()].filter(
+    (field) => restrictions.locked.has(field) || restrictions.readonly.has(field),
+  );
+  return { scope, covers, restrictions, roles, locked };
 }

@@ -1,8 +1,11 @@
 /** Writes a grid's `changes` in one transaction. */
 
+import { keyText } from '../../values/key-text.ts';
 import { type Data, isObject } from '../../values/path.ts';
+import { MAX_ERRORS } from '../limits.ts';
+import { Violation } from '../stores/store.ts';
 import type { Access } from './access.ts';
-import { Problem } from './problem.ts';
+import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 import { asProblem, type RowWriter } from './writing.ts';
 
@@ -33,8 +36,9 @@ export async function writeBatch(
   resource: Resource,
   access: Access,
 ): Promise<Data[]> {
+  await lockInOrder(batch, writing, resource, access);
   const written: Data[] = [];
-  const invalid: Problem[] = [];
+  const invalid: FieldError[] = [];
   for (const part of PARTS) {
     for (const [index, row] of batch[part].entries()) {
       try {
@@ -49,31 +53,54 @@ export async function writeBatch(
       } catch (error) {
         // Validation continues, to report every invalid row. A database error stops it, because PostgreSQL aborts.
         if (error instanceof Problem && error.status === 422) {
-          invalid.push(error.at(part, index));
-          continue;
+          invalid.push(...error.at(part, index).errors);
+          if (invalid.length < MAX_ERRORS) continue;
         }
+        if (error instanceof Violation && error.kind === 'deadlock') throw error;
         const problem = asProblem(error, access);
         if (invalid.length === 0) throw problem instanceof Problem ? problem.at(part, index) : problem;
-        return refuseAll(invalid);
+        throw new Problem(422, 'invalid', invalid);
       }
     }
   }
-  return invalid.length > 0 ? refuseAll(invalid) : written;
+  if (invalid.length > 0) throw new Problem(422, 'invalid', invalid);
+  return written;
 }
 
-function refuseAll(problems: readonly Problem[]): never {
-  throw new Problem(
-    422,
-    'invalid',
-    problems.flatMap(({ errors }) => errors),
+/** Two batches that lock the same rows in the same order wait for each other, and cannot deadlock. */
+async function lockInOrder(
+  batch: Batch,
+  writing: RowWriter,
+  resource: Resource,
+  access: Access,
+): Promise<void> {
+  const allowed = (['deleted', 'updated'] as const).filter((part) =>
+    access.allows(part === 'deleted' ? 'delete' : 'update'),
   );
+  const rows = allowed.flatMap((part) =>
+    batch[part].flatMap((row, index) => {
+      const key = readKey(
+        resource,
+        resource.key.map((field) => row[field]),
+      );
+      return key ? { part, index, key, id: keyText(Object.values(key)) } : [];
+    }),
+  );
+  for (const { part, index, key } of rows.sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id))) {
+    if (!(await writing.reserve(key))) throw new Problem(404, 'notFound').at(part, index);
+  }
 }
 
 /** Builds a key from its parts. A malformed key gives a 404, like a key that no row has. */
 export function keyOf(resource: Resource, parts: readonly unknown[]): Data {
+  const key = readKey(resource, parts);
+  if (!key) throw new Problem(404, 'notFound');
+  return key;
+}
+
+function readKey(resource: Resource, parts: readonly unknown[]): Data | undefined {
   const values = resource.key.map((field, index) => resource.scalarOf(field, parts[index] ?? null));
-  if (parts.length !== values.length || values.some((value) => value === undefined || value === null)) {
-    throw new Problem(404, 'notFound');
-  }
-  return Object.fromEntries(resource.key.map((field, index) => [field, values[index]]));
+  const isValid =
+    parts.length === values.length && values.every((value) => value !== undefined && value !== null);
+  return isValid ? Object.fromEntries(resource.key.map((field, index) => [field, values[index]])) : undefined;
 }

@@ -3,10 +3,11 @@ import { readQuery } from '../../query/url.ts';
 import { toText } from '../../values/field-value.ts';
 import { writeJson } from '../../values/json.ts';
 import type { Data } from '../../values/path.ts';
+import type { Writer } from '../stores/store.ts';
 import { Access } from './access.ts';
 import { keyOf, readBatch, writeBatch } from './batch.ts';
-import { readBody } from './body.ts';
-import { digestOf } from './digest.ts';
+import { budgetOf, readBody } from './body.ts';
+import { idempotencyOf } from './idempotency.ts';
 import type { CrudOptions } from './options.ts';
 import { AppResponse, crudMessages, Problem } from './problem.ts';
 import { RowReader } from './reading.ts';
@@ -86,12 +87,10 @@ function routesOf(
 
   /** If the request's `text` is given, a retry with the same `Idempotency-Key` writes nothing. */
   const write = async (work: (writing: RowWriter) => Promise<Data[]>, text?: string) => {
-    const id = headers.get('idempotency-key');
-    if (id && id.length > 255) throw new Problem(400, 'An Idempotency-Key has at most 255 characters.');
-    const once =
-      id && text !== undefined ? { id: `${path} ${id}`, digest: digestOf(rest + text) } : undefined;
-    const rows = await store.write(resource, (writer) => work(new RowWriter(writer, resource, access)), once);
-    return rows.map((row) => (row && access.read.covers(row) ? access.show(row) : null));
+    const once = await idempotencyOf(headers, path, text === undefined ? text : rest + text, access);
+    const run = (writer: Writer) =>
+      work(new RowWriter(writer, resource, access, budgetOf(maxBodySize), options));
+    return (await store.write(resource, run, once)).map((row) => (row ? access.show(row) : null));
   };
 
   if (rest === '$suggestions') {

@@ -11,7 +11,7 @@ export type CrudOperation = 'read' | 'create' | 'update' | 'delete';
 export interface Grant {
   /** A row must match this filter before and after the operation. A new row gets the values of the `eq` conditions. */
   scope?: readonly Filter[];
-  /** Fields that the user cannot write. */
+  /** Fields that the user cannot write. With a definition, these and `hidden` may be paths, such as `lines.cost`. */
   readonly?: readonly string[];
   /** Fields that, for this user, do not exist. */
   hidden?: readonly string[];
@@ -46,7 +46,10 @@ export interface CrudOptions<Context = unknown> {
   maxPageSize?: number;
   /** By default 4 MiB. */
   maxBodySize?: number;
+  /** Your own texts, or a translation such as the default export of `mv-controls/locales/de`. */
   messages?: Partial<CrudMessages>;
+  /** Formats the numbers and dates in the messages. By default `en`. */
+  locale?: string;
   /** Is called for each error that causes a 500. By default `console.error`. */
   onError?: (error: unknown, request: Request) => void;
 }

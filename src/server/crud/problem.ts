@@ -1,5 +1,8 @@
 /** The handler's error responses, as RFC 9457 problems. */
 
+import type { ValueMessages } from '../issues.ts';
+import { MAX_ERRORS, shortPath } from '../limits.ts';
+
 /** These messages may be shown to users. The handler's other messages are for developers. */
 export const crudMessages = {
   invalid: 'Some values are not valid.',
@@ -9,13 +12,14 @@ export const crudMessages = {
   referenced: 'Other rows refer to this one.',
   notAllowed: 'This value is not allowed.',
   readonly: 'This field cannot be changed.',
+  ambiguousRows: 'Save the deleted rows first, and then the changes to other rows.',
   forbidden: 'You are not allowed to do this.',
   notFound: 'There is no such row.',
   conflict: 'Someone else has changed this row.',
   failed: 'Something went wrong on the server.',
 };
 
-export type CrudMessages = typeof crudMessages;
+export type CrudMessages = typeof crudMessages & Omit<ValueMessages, 'required'>;
 
 export interface FieldError {
   path: readonly PropertyKey[];
@@ -36,7 +40,7 @@ export class Problem extends Error {
   ) {
     super(message);
     this.status = status;
-    this.errors = errors;
+    this.errors = errors.slice(0, MAX_ERRORS);
     this.headers = headers;
   }
 
@@ -51,7 +55,8 @@ export class Problem extends Error {
   }
 
   toResponse(messages: CrudMessages): Response {
-    const say = (key: string) => (Object.hasOwn(messages, key) ? messages[key as keyof CrudMessages] : key);
+    const say = (key: string) =>
+      Object.hasOwn(crudMessages, key) ? messages[key as keyof typeof crudMessages] : key;
     const errors = this.errors.map(({ path, message }) => ({
       pointer: pointerTo(path),
       detail: say(message),
@@ -77,10 +82,12 @@ export class AppResponse extends Error {
 }
 
 function pointerTo(path: readonly PropertyKey[]): string {
-  const escape = (step: PropertyKey) =>
-    String(step)
+  const escape = (step: string) =>
+    step
       .replace(/\p{Cs}/gu, '\ufffd')
       .replaceAll('~', '~0')
       .replaceAll('/', '~1');
-  return `#${path.map((step) => `/${encodeURIComponent(escape(step))}`).join('')}`;
+  return `#${shortPath(path)
+    .map((step) => `/${encodeURIComponent(escape(step))}`)
+    .join('')}`;
 }

@@ -93,7 +93,7 @@ export class RowReader {
         'Suggestions need the option display, and a key of one field besides those that the scope fixes.',
       );
     }
-    this.#kindOf(display);
+    if (this.#access.hides([display])) throw new Problem(403, 'forbidden');
     const own = mapConditions(query.filter ?? [], (condition) => this.#checked(condition));
     const filter = wholeFilter({ filter: own, search: query.search }, [display]);
     const sort = wholeSort([{ field: display, direction: 'asc' }], key);
@@ -114,7 +114,7 @@ export class RowReader {
     return Array.from(byKey, ([id, text]) => ({ value: id, display: text })).slice(0, pageSize);
   }
 
-  /** Returns true if no row but the one with `key` has the `value`. It ignores the user's scope, as a write would. */
+  /** Returns true if no row but the one with `key` has the `value`. The value counts in every scope, as in a write. */
   async isUnique(field: string, asked: URLSearchParams): Promise<boolean> {
     const resource = this.#resource;
     if (!this.#access.mayWrite) throw new Problem(403, 'forbidden');
@@ -129,7 +129,9 @@ export class RowReader {
         throw error;
       });
     const key = keyText(asked.getAll('key').slice(0, resource.key.length));
-    return rows.every((row) => keyText(resource.key.map((part) => row[part])) === key);
+    if (!rows.every((row) => keyText(resource.key.map((part) => row[part])) === key)) return false;
+    // Only a row that the user can read is exempt. Otherwise the answer would confirm which row has the value.
+    return rows.length === 0 || (await this.#find({ filter, pageSize: 1 })).rows.length > 0;
   }
 
   async #find(query: Query, counts = false) {

@@ -23,7 +23,11 @@ export class Resource implements RowsTable {
   readonly #definition: Definition;
   readonly #lists = new Map<string, RowsTable | undefined>();
 
-  constructor(options: Pick<CrudOptions, 'schema' | 'readonly' | 'key' | 'display' | 'search'>) {
+  /** The rows of a list may hold any JSON, such as a record. */
+  constructor(
+    options: Pick<CrudOptions, 'schema' | 'readonly' | 'key' | 'display' | 'search'>,
+    isOfList = false,
+  ) {
     const { display, search } = options;
     const { schema, readonly, key } = (this.model = new RowModel(options));
     const shapes = shapesOf(expectationOf(schema).definition);
@@ -34,20 +38,27 @@ export class Resource implements RowsTable {
     this.key = [key].flat();
     this.writable = [...new Set(shapes.flatMap(Object.keys))];
 
+    const isReadonly = (field: string) => Object.hasOwn(readonly, field);
     if (typeof key === 'string') this.fields.set(key, { kind: 'number', isNullable: false });
     for (const [field, type] of [...shapes, readonly].flatMap((shape) => Object.entries<$ZodType>(shape))) {
-      const isAbsent = !(field in readonly) && shapes.some((shape) => !(field in shape));
+      const isAbsent = !isReadonly(field) && shapes.some((shape) => !Object.hasOwn(shape, field));
       const isNullable =
         !this.key.includes(field) && (isAbsent || takesNull(type) || !!this.fields.get(field)?.isNullable);
       const { definition } = expectationOf(type);
-      const isNested = definition.type === 'array' || shapesOf(definition).length > 0;
-      const kind = isNested ? 'text' : kindOf(field, definition);
+      const plain = kindOf(definition);
+      const isNested = !plain && (isOfList || definition.type === 'array' || shapesOf(definition).length > 0);
+      const kind = isNested ? 'text' : plain;
+      if (!kind) {
+        throw new TypeError(
+          `The field "${field}" must be a string, a number, a boolean, a date, an enum, an object or an array.`,
+        );
+      }
       const isInstant = kind === 'datetime' && !('local' in definition && definition.local);
       this.fields.set(field, { kind, isNullable, isInstant, isNested });
     }
-    const isLeftOut = (field: string) => field in readonly || shapes[0]?.[field]?._zod.optout === 'optional';
+    const isLeftOut = (field: string) => isReadonly(field) || shapes[0]?.[field]?._zod.optout === 'optional';
     this.generatesKey = this.key.length === 1 && this.key.every(isLeftOut);
-    const both = this.writable.find((field) => field in readonly);
+    const both = this.writable.find(isReadonly);
     if (both) throw new TypeError(`"${both}" is in both schema and readonly.`);
 
     const texts = [...this.fields].flatMap(([field, { kind, isNested }]) =>
@@ -82,11 +93,11 @@ export class Resource implements RowsTable {
         schema: { version: 1, key: key.length > 0 ? key : undefined, fields: list.fields },
       });
     }
-    const type = shapesOf(this.#definition).find((shape) => field in shape)?.[field];
+    const type = shapesOf(this.#definition).find((shape) => Object.hasOwn(shape, field))?.[field];
     const definition = type && expectationOf(type).definition;
     const row = definition?.type === 'array' ? definition.element : undefined;
     return row && shapesOf(expectationOf(row).definition).length > 0
-      ? new Resource({ schema: row })
+      ? new Resource({ schema: row }, true)
       : undefined;
   }
 
@@ -125,15 +136,12 @@ function takesNull(type: $ZodType): boolean {
   return blank === 'null' || type._zod.optout === 'optional';
 }
 
-function kindOf(field: string, definition: Definition): FieldKind {
+function kindOf(definition: Definition): FieldKind | undefined {
   const [choice] = choicesOf(definition);
   const type = choice === undefined ? definition.type : typeof choice;
   const format = 'format' in definition ? definition.format : undefined;
   if (type === 'number' || type === 'bigint') return 'number';
   if (type === 'date' || format === 'datetime') return 'datetime';
   if (type === 'string') return format === 'date' ? format : 'text';
-  if (type === 'boolean') return type;
-  throw new TypeError(
-    `The field "${field}" must be a string, a number, a boolean, a date, an enum, an object or an array.`,
-  );
+  return type === 'boolean' ? type : undefined;
 }

@@ -16,9 +16,10 @@ export function servedDefinition(resource: Resource, access: Access, path: strin
   const declared = fieldsOf(definitionOf(z.object(model.readonly)).fields);
   const others = visible
     .filter((name) => !known.includes(name))
-    .map(
+    .flatMap(
       (name) =>
-        declared.find(({ field }) => field === name) ?? { field: name, type: 'integer', noGrouping: true },
+        declared.find(({ field }) => field === name) ??
+        (key.includes(name) ? { field: name, type: 'integer', noGrouping: true } : []),
     );
   const parts = [
     ...others.filter(({ field }) => key.includes(field)),
@@ -31,7 +32,16 @@ export function servedDefinition(resource: Resource, access: Access, path: strin
   const fields = mapFields(parts, (field, at): FieldDefinition | undefined => {
     // The handler cannot query nested fields.
     if (at !== field.field) {
-      return forRoles([{ ...field, queries: '' }], access.read.roles)[0] as FieldDefinition | undefined;
+      if (access.hides([at])) return undefined;
+      const isLocked = access
+        .permits(['read', 'update'])
+        .some(({ restrictions }) => restrictions.locked.has(at));
+      const own = {
+        ...field,
+        queries: '',
+        ...(isLocked && { readonly: true }),
+      };
+      return forRoles([own], access.read.roles)[0] as FieldDefinition | undefined;
     }
     const { field: name, displayField, remote, unique } = field;
     if (!visible.includes(name)) return undefined;

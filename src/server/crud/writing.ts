@@ -1,13 +1,20 @@
 /** Creates, updates and deletes one row, inside a transaction. */
 
+import type { $ZodRawIssue } from 'zod/v4/core';
 import { LIMITS } from '../../model/definition.ts';
 import { isEmpty } from '../../model/fields.ts';
-import { sameData, type Data } from '../../values/path.ts';
+import type { Filter } from '../../query/query.ts';
+import { writeJson } from '../../values/json.ts';
+import { keyText } from '../../values/key-text.ts';
+import { type Data, isObject, ownValue, sameData } from '../../values/path.ts';
 import { coerce } from '../coerce.ts';
+import { asTooLarge, type Issue, messageOfZod, withZodIssues, type Wording } from '../issues.ts';
+import { type Budget, BYTES_PER_FIELD, MAX_ERRORS, TooLarge } from '../limits.ts';
 import { expectationOf } from '../schema.ts';
-import { Violation, type Writer } from '../stores/store.ts';
+import { screen } from '../screening.ts';
+import { pick, Violation, type Writer } from '../stores/store.ts';
 import type { Access, Permit } from './access.ts';
-import { isStorable, mergeWritable } from './nested.ts';
+import type { NestedValues, Place } from './nested.ts';
 import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
@@ -15,11 +22,16 @@ export class RowWriter {
   readonly #writer: Writer;
   readonly #resource: Resource;
   readonly #access: Access;
+  readonly #budget: Budget;
+  readonly #wording: Wording;
+  readonly #updated = new Set<string>();
 
-  constructor(writer: Writer, resource: Resource, access: Access) {
+  constructor(writer: Writer, resource: Resource, access: Access, budget: Budget, wording: Wording) {
     this.#writer = writer;
     this.#resource = resource;
     this.#access = access;
+    this.#budget = budget;
+    this.#wording = wording;
   }
 
   async create(body: Data): Promise<Data> {
@@ -33,17 +45,13 @@ export class RowWriter {
     const given = Object.entries(this.#writable(body)).filter(
       ([field, value]) =>
         !(
-          (permit.locked.includes(field) || field in implied) &&
+          (permit.locked.includes(field) || Object.hasOwn(implied, field)) &&
           (isEmpty(value) || value === implied[field])
         ),
     );
-    refuseLocked(
-      given.map(([field]) => field),
-      permit.locked,
-    );
-    const values = await this.#validate(
-      this.#merge({}, { ...implied, ...Object.fromEntries(given) }, permit),
-    );
+    this.#refuse(given.map(([field]) => field).filter((field) => permit.locked.includes(field)));
+    const row = this.#screen({ ...implied, ...Object.fromEntries(given) }, {});
+    const values = await this.#validate(this.#merge({}, row, this.#access.nestedFor(permit)));
     // A row with such a key could not be addressed by a URL.
     const invalid = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
     if (invalid.length > 0) throw new Violation('notAllowed', invalid);
@@ -55,27 +63,41 @@ export class RowWriter {
     const resource = this.#resource;
     const permit = this.#access.permit('update');
     const stored = await this.#lock(key, permit, ifMatch);
-    const given = this.#writable(body);
+    // A few bytes name a row, which is then validated and sent whole. So each repeat costs as if it were in the body.
+    const id = keyText(Object.values(pick(stored, resource.key)));
+    if (this.#updated.has(id)) this.#budget.spend(writeJson(stored).length / BYTES_PER_FIELD);
+    this.#updated.add(id);
+    const sent = this.#writable(body);
     const differs = (field: string, value: unknown) =>
       resource.fields.get(field)?.isNested
         ? !sameData(value, this.#access.visibleValue(stored, field))
         : !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
-    const edited = Object.keys(given).filter((field) => differs(field, given[field]));
-    const locked = [...permit.locked, ...this.#access.read.hidden, ...resource.key];
-    refuseLocked(edited, locked);
+    const edited = Object.keys(sent).filter((field) => differs(field, sent[field]));
+    const locked = [...permit.locked, ...this.#access.read.restrictions.hidden, ...resource.key];
+    this.#refuse(edited.filter((field) => locked.includes(field)));
 
-    const merged = this.#merge(stored, given, permit);
-    const values = await this.#validate(merged, edited);
-    // A row that has changed its type loses the fields of the old one.
-    const dropped = Object.keys(resource.shapeOf(stored)).filter(
-      (field) => !(field in resource.shapeOf(merged)) && stored[field] !== null,
+    const given = this.#screen(pick(sent, edited), stored);
+    const nested = this.#access.nestedFor(permit);
+    const before = this.#mapNested(stored, (place, value) =>
+      nested.align(place, ownValue(given, place.path), value, [place.path]),
     );
-    refuseLocked(dropped, locked);
-    const filled = Object.keys(values).filter(
-      (field) => !(field in resource.shapeOf(stored)) && !locked.includes(field),
+    const declared = this.#mapNested(before, (place, value) => nested.show(place, value, new Set()));
+    const merged = this.#merge(declared, given, nested);
+    const valid = await this.#validate(merged, { stored: declared, edited });
+    // A row that has changed its type loses the fields of the old one.
+    const [was, is] = [resource.shapeOf(stored), resource.shapeOf(merged)];
+    const dropped = Object.keys(was).filter((field) => !Object.hasOwn(is, field) && stored[field] !== null);
+    this.#refuse(
+      dropped.filter(
+        (field) => locked.includes(field) || nested.holdsProtected(this.#placeOf(field), stored[field]),
+      ),
+    );
+    const values = this.#mapNested(valid, (place, value) => nested.restore(place, value, before[place.path]));
+    const filled = Object.keys(valid).filter(
+      (field) => !Object.hasOwn(was, field) && !locked.includes(field),
     );
     const changes = [...edited, ...dropped, ...filled].map(
-      (field) => [field, values[field] ?? null] as const,
+      (field) => [field, ownValue(values, field) ?? null] as const,
     );
     return changes.length > 0
       ? this.#inScope(await this.#writer.update(key, Object.fromEntries(changes)), permit)
@@ -87,33 +109,65 @@ export class RowWriter {
     await this.#writer.delete(key);
   }
 
+  /** Locks a row ahead of its turn. Returns false if no row can have that key. */
+  async reserve(key: Data): Promise<boolean> {
+    return (await this.#writer.reserve?.(key)) ?? true;
+  }
+
+  async #isIn(key: Data, scope: readonly Filter[]): Promise<boolean> {
+    return scope.length === 0 || this.#writer.matches(key, scope);
+  }
+
   async #lock(key: Data, permit: Permit, ifMatch: unknown): Promise<Data> {
     const stored = await this.#writer.lock(key);
-    if (!stored || !this.#access.read.covers(stored)) throw new Problem(404, 'notFound');
-    if (!permit.covers(stored)) throw new Problem(403, 'forbidden');
+    if (!stored || !(await this.#isIn(key, this.#access.read.scope))) throw new Problem(404, 'notFound');
+    const isNarrower = !sameData(permit.scope, this.#access.read.scope);
+    if (isNarrower && !(await this.#isIn(key, permit.scope))) throw new Problem(403, 'forbidden');
     if (typeof ifMatch !== 'string') {
       throw new Problem(
         428,
         'Send the row’s @etag: in If-Match or, in a batch, with the row. Send * to overwrite any version.',
       );
     }
-    // A proxy that compresses replies makes their tags weak.
-    const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
+    // A proxy that compresses replies makes their tags weak or, as Apache does, appends the encoding.
+    const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\/|-(gzip|br|zstd)(?="$)/g, ''));
     if (!tags.includes('*') && !tags.includes(this.#access.etagOf(stored))) {
       throw new Problem(412, 'conflict');
     }
     return stored;
   }
 
-  #merge(stored: Data, given: Data, { roles }: Permit): Data {
-    const { fields, model, writable } = this.#resource;
-    // A role may only write if it also applies to reading.
-    const own = roles.filter((role) => this.#access.read.roles.includes(role));
-    const nested = writable.flatMap((field) => {
-      const part = fields.get(field)?.isNested && model.partOf(field);
-      return part ? [[field, mergeWritable(own, part, given[field], stored[field])] as const] : [];
+  #placeOf(field: string): Place {
+    return { path: field, types: this.#resource.model.typesOf(field) };
+  }
+
+  /** Returns `row` with each writable group and list mapped through `change`. */
+  #mapNested(row: Data, change: (place: Place, value: unknown) => unknown): Data {
+    const { fields, writable } = this.#resource;
+    const nested = writable.filter((field) => fields.get(field)?.isNested);
+    const changed = nested.map(
+      (field) => [field, change(this.#placeOf(field), ownValue(row, field))] as const,
+    );
+    return { ...row, ...Object.fromEntries(changed) };
+  }
+
+  #merge(stored: Data, given: Data, nested: NestedValues): Data {
+    const { model } = this.#resource;
+    return this.#mapNested({ ...stored, ...given }, ({ path }, value) => {
+      const part = model.partOf(path);
+      return part ? nested.merge(part, path, ownValue(given, path), ownValue(stored, path)) : value;
     });
-    return { ...stored, ...given, ...Object.fromEntries(nested) };
+  }
+
+  #screen(given: Data, stored: Data): Data {
+    const { model } = this.#resource;
+    const shape = this.#resource.shapeOf({ ...stored, ...given });
+    const entries = Object.entries(given).map(([field, value]): [string, unknown] => {
+      // A field of another row type is not validated, but it is still merged.
+      const types = Object.hasOwn(shape, field) ? [shape[field] ?? []].flat() : model.typesOf(field);
+      return [field, types.reduce((own, type) => screen(type, own, this.#budget, !!model.definition), value)];
+    });
+    return Object.fromEntries(entries);
   }
 
   /** Skips annotations and read-only fields, which clients send back with every row. An unknown field is an error. */
@@ -127,18 +181,22 @@ export class RowWriter {
       const depth = resource.fields.get(field)?.isNested ? 2 * LIMITS.depth : 0;
       return isStorable(value, depth) ? [] : [{ path: [field], message: 'notAllowed' }];
     });
-    if (errors.length > 0) throw new Problem(422, 'invalid', errors.slice(0, 100));
+    if (errors.length > 0) throw new Problem(422, 'invalid', errors);
     return Object.fromEntries(given.filter(([field]) => resource.writable.includes(field)));
   }
 
   /** For a stored row, `edited` lists the fields that the user has changed. */
-  async #validate(row: Data, edited?: readonly string[]): Promise<Data> {
+  async #validate(
+    row: Data,
+    { stored, edited }: { stored?: Data; edited?: readonly string[] } = {},
+  ): Promise<Data> {
     const resource = this.#resource;
     const input = Object.entries(resource.shapeOf(row)).flatMap(([field, type]) => {
-      if (row[field] === undefined && type._zod.optin) return [];
+      const own = ownValue(row, field);
+      if (own === undefined && type._zod.optin) return [];
       const expectation = expectationOf(type);
       const isTime = resource.fields.get(field)?.kind === 'datetime';
-      const entered = (isTime ? resource.scalarOf(field, row[field]) : undefined) ?? row[field] ?? undefined;
+      const entered = (isTime ? resource.scalarOf(field, own) : undefined) ?? own ?? undefined;
       const value = coerce(entered, expectation);
       const isKept = !!edited && !edited.includes(field);
       // This stored number has more digits than a float. It is only validated, and not written again.
@@ -152,13 +210,10 @@ export class RowWriter {
       return value === undefined ? [] : [[field, value] as const];
     });
     const given = Object.fromEntries(input);
-    const isMissing = ({ code, input: value }: { code?: string; input?: unknown }) =>
-      code === 'invalid_type' && (value ?? undefined) === undefined;
-    const parsed = await resource.model.schema.safeParseAsync(given, {
-      error: (issue) => (isMissing(issue) ? 'required' : undefined),
-    });
-    const issues = resource.model.issuesOf(parsed, { ...row, ...given });
-    if (issues.length > 0) throw new Problem(422, 'invalid', this.#shown(issues));
+    const own = resource.model.issuesOf({ ...row, ...given }, stored, this.#wording);
+    const parsed = own.length < MAX_ERRORS ? await this.#parse(given) : undefined;
+    const issues = withZodIssues(own, parsed?.error?.issues);
+    if (!parsed || issues.length > 0) throw new Problem(422, 'invalid', this.#shown(issues));
     await this.#checkUnique(parsed.data as Data, edited);
     return Object.fromEntries(
       Object.entries(parsed.data as Data).flatMap(([field, value]) =>
@@ -180,36 +235,60 @@ export class RowWriter {
     if (taken.length > 0) throw new Violation('duplicate', taken);
   }
 
-  /** An error must not reveal that a hidden field exists. */
-  #shown(errors: readonly FieldError[]): FieldError[] {
-    return errors.map(({ path, message }) =>
-      this.#access.read.hidden.includes(String(path[0]))
-        ? { path: [], message: 'notAllowed' }
-        : { path, message },
-    );
+  async #parse(row: Data) {
+    const error = (issue: $ZodRawIssue) =>
+      issue.code === 'invalid_type' && (issue.input ?? undefined) === undefined
+        ? 'required'
+        : messageOfZod(issue, this.#wording);
+    try {
+      return await this.#resource.model.schema.safeParseAsync(row, { error });
+    } catch (thrown) {
+      throw asTooLarge(thrown);
+    }
   }
 
-  #inScope(row: Data, permit: Permit): Data {
-    if (!permit.covers(row) || !this.#access.read.covers(row)) throw new Problem(403, 'forbidden');
+  /** An error must not reveal that a hidden field exists, by its path or by its message. */
+  #shown(errors: readonly Issue[]): FieldError[] {
+    const access = this.#access;
+    return errors.map(({ path, message, other }) => {
+      if (access.hides(path)) return { path: [], message: 'notAllowed' };
+      return { path, message: other && access.hides(other) ? 'notAllowed' : message };
+    });
+  }
+
+  async #inScope(row: Data, permit: Permit): Promise<Data> {
+    const scope = [...permit.scope, ...this.#access.read.scope];
+    if (!(await this.#isIn(pick(row, this.#resource.key), scope))) throw new Problem(403, 'forbidden');
     return row;
+  }
+
+  #refuse(locked: readonly string[]): void {
+    if (locked.length === 0) return;
+    throw new Problem(
+      403,
+      'forbidden',
+      this.#shown(locked.map((field) => ({ path: [field], message: 'readonly' }))),
+    );
   }
 }
 
-function refuseLocked(fields: readonly string[], locked: readonly string[]): void {
-  const errors = fields
-    .filter((field) => locked.includes(field))
-    .map((field) => ({ path: [field], message: 'readonly' }));
-  if (errors.length > 0) throw new Problem(403, 'forbidden', errors);
+/** Databases cannot store a null character or half a surrogate pair. */
+function isStorable(value: unknown, depth: number): boolean {
+  if (typeof value === 'string') return !/[\0\p{Cs}]/u.test(value);
+  if (!isObject(value)) return true;
+  const inner = Array.isArray(value) ? value : Object.entries(value).flat();
+  return depth > 0 && inner.every((each) => isStorable(each, depth - 1));
 }
 
 /** Converts a store's `Violation` to a problem for the client. Other errors are returned as they are. */
-export function asProblem(error: unknown, { visible }: Access): unknown {
+export function asProblem(error: unknown, access: Access): unknown {
+  if (error instanceof TooLarge) return new Problem(413, error.message);
   if (!(error instanceof Violation)) return error;
   const { kind } = error;
   if (kind === 'reusedRequest') return new Problem(422, 'This Idempotency-Key was used for another request.');
   if (kind === 'referenced') return new Problem(409, kind);
-  const [list] = error.within;
-  const fields = error.fields.filter((field) => visible.includes(list ?? field));
+  if (kind === 'deadlock') return new Problem(503, 'failed', [], { 'retry-after': '1' });
+  const fields = error.fields.filter((field) => !access.hides([...error.within, field] as PropertyKey[]));
   return new Problem(
     422,
     fields.length > 0 ? 'invalid' : kind,

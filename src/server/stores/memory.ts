@@ -1,4 +1,5 @@
-import { runQuery } from '../../query/run.ts';
+import type { Filter } from '../../query/query.ts';
+import { type Fields, predicateOf, runQuery } from '../../query/run.ts';
 import { keyText } from '../../values/key-text.ts';
 import { type Data, plainData } from '../../values/path.ts';
 import {
@@ -21,6 +22,8 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   let lastRowKey = 0;
   let queue: Promise<unknown> = Promise.resolve();
   const requests = new Map<string, { digest: string; keys: Data[]; since: number }>();
+
+  const fieldsOf = ({ fields }: Table): Fields => ({ kindOf: (field) => fields.get(field)?.kind, locale });
 
   /** Continues from the highest key ever stored, so that the key of a deleted row is not reused. */
   function nextKey({ fields }: Table, field: string): unknown {
@@ -59,10 +62,13 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     for (const [id, { since }] of requests) if (Date.now() - since > REQUEST_TTL) requests.delete(id);
     const earlier = once && requests.get(once.id);
     if (earlier && earlier.digest !== once.digest) throw new Violation('reusedRequest');
-    if (earlier) return earlier.keys.map(find);
+    const matches = (key: Data, filter: readonly Filter[]) =>
+      predicateOf({ and: filter }, fieldsOf(table))(rows.get(idOf(key)));
+    if (earlier) return earlier.keys.map((key) => (matches(key, once.scope) ? find(key) : undefined));
 
     const writer: Writer = {
       lock: (key) => Promise.resolve(find(key)),
+      matches: (key, filter) => Promise.resolve(matches(key, filter)),
       has: (field, value) => Promise.resolve([...rows.values()].some((row) => row[field] === value)),
       insert(values) {
         const row = { ...values };
@@ -80,11 +86,11 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   }
 
   return {
-    query({ fields }, query) {
-      const { rows, total } = runQuery(stored, query, { kindOf: (field) => fields.get(field)?.kind, locale });
+    query(table, query) {
+      const { rows, total } = runQuery(stored, query, fieldsOf(table));
       const found = rows as Data[];
       return Promise.resolve({
-        rows: query.group ? found : found.map((row) => pick(row, fields.keys())),
+        rows: query.group ? found : found.map((row) => pick(row, table.fields.keys())),
         total,
       });
     },

@@ -68,9 +68,8 @@ export class ChildTables {
     return parents;
   }
 
-  writerOf(target: Target): Writer & Pick<SqlWriter, 'find'> {
+  writerOf(target: Target): Writer {
     const writer = new SqlWriter(this.#db, this.#dialect, target, this.parent);
-    const whole = async (row: Data | undefined) => row && (await this.attach([row]))[0];
     const own = (values: Data) =>
       pick(
         values,
@@ -78,8 +77,17 @@ export class ChildTables {
       );
     return {
       has: (field, value) => writer.has(field, value),
-      find: async (key) => whole(await writer.find(key)),
-      lock: async (key) => whole(await writer.lock(key)),
+      matches: (key, filter) => writer.matches(key, filter),
+      reserve: (key) => writer.reserve(key),
+      lock: async (key) => {
+        const row = await writer.lock(key);
+        if (!row) return undefined;
+        // Another handler may write these rows without locking their parent.
+        for (const { foreignKey, table, target: own } of this.#children) {
+          await new SqlWriter(this.#db, this.#dialect, own, table).reserve({ [foreignKey]: row[this.#key] });
+        }
+        return (await this.attach([row]))[0];
+      },
       insert: async (values) => this.#save(await writer.insert(own(values)), values),
       update: async (key, values) => {
         const changes = own(values);
@@ -95,7 +103,7 @@ export class ChildTables {
 
   /** Writes the lists that `values` contains. Returns `parent` with all its lists loaded. */
   async #save(parent: Data, values: Data): Promise<Data> {
-    const given = this.#children.filter(({ field }) => field in values);
+    const given = this.#children.filter(({ field }) => Object.hasOwn(values, field));
     if (given.length > 0) await this.attach([parent]);
     for (const child of given) await this.#write(child, parent, (values[child.field] ?? []) as Data[]);
     await this.attach([parent]);

@@ -14,6 +14,10 @@ export interface Dialect {
   /** Wraps a column for sorting. */
   ordered(column: Sql, kind: FieldKind): Sql;
   extreme(op: 'min' | 'max', column: Sql, kind: FieldKind): Sql;
+  /** A total to sort by. */
+  total(op: 'sum' | 'avg', column: Sql): Sql;
+  /** An aggregate that gives decimals, separated by spaces, whose sum is exactly that of the column. An `f` marks a float. */
+  summands(column: Sql): Sql;
   parameter(value: unknown, kind: FieldKind): Sql;
   matches(column: Sql, op: (typeof TEXT_MATCHES)[number], text: string): Sql;
   /** Starts a transaction that will read before it writes. */
@@ -49,6 +53,18 @@ const sqlite: Dialect = {
       ? sql`substr(${sql.raw(op)}(printf('%017.9f', ${ordered}) || ${column}), 18)`
       : sql`${sql.raw(op)}(${ordered})`;
   },
+  // A sum of integers could overflow.
+  total: (op, column) => sql`${sql.raw(op)}(${column} * 1.0)`,
+  // SQLite has no decimals. Most values are added as whole millionths, and the rest are listed with all their digits.
+  summands(column) {
+    const isShort = sql`typeof(${column}) in ('integer', 'real') and abs(${column} * 1.0) < 1e9
+      and round(${column} * 1e6) / 1e6 = ${column}`;
+    const units = sql`case when ${isShort} then cast(round(${column} * 1e6) as integer) else 0 end`;
+    const others = sql`case when ${column} is null or ${isShort} then null
+      when typeof(${column}) = 'real' then 'f' || quote(${column}) else ${column} end`;
+    return sql`sum(${units} / 1000000) || ' ' || sum(${units} % 1000000) || 'e-6'
+      || coalesce(' ' || group_concat(${others}, ' '), '')`;
+  },
   parameter: (value, kind) =>
     sqlite.compared(sql`${typeof value === 'boolean' ? Number(value) : value}`, kind),
   matches(column, op, text) {
@@ -67,6 +83,9 @@ const postgres: Dialect = {
   ordered: (column) => column,
   // A uuid has no minimum.
   extreme: (op, column, kind) => sql`${sql.raw(op)}(${column}${sql.raw(kind === 'text' ? '::text' : '')})`,
+  total: (op, column) => sql`${sql.raw(op)}(${column})`,
+  // A float is added as the digits that it shows.
+  summands: (column) => sql`sum(${column}::text::numeric)::text`,
   parameter(value, kind) {
     if (kind !== 'number' || value === null) return sql`${value}`;
     // Without a cast, comparing an integer column with 2.5 is an error. With `numeric` alone, its index is not used.

@@ -23,6 +23,8 @@ export function violationOf(error: unknown, { fields }: Table): Violation | unde
   const namedIn = (text: unknown) => fieldsIn(toText(text), [...fields.keys()]);
 
   const state = toText(error.code);
+  // PostgreSQL has given up this transaction in favour of another.
+  if (state === '40P01' || state === '40001') return new Violation('deadlock');
   // These codes mean a value that is too long for its index, or an error raised by a trigger in either database.
   if (/^(54000|P0001|SQLITE_CONSTRAINT_TRIGGER)$/.test(state) || error.errcode === SQLITE_TRIGGER) {
     // SQLite reports `on delete restrict` as a trigger.

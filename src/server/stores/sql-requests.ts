@@ -3,7 +3,7 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
 import type { Data } from '../../values/path.ts';
 import type { Sql } from './sql-dialects.ts';
-import { type Idempotent, REQUEST_TTL, Violation } from './store.ts';
+import { type Idempotent, REQUEST_TTL, Violation, type Writer } from './store.ts';
 
 const PRUNE_INTERVAL = 3_600_000;
 
@@ -21,22 +21,42 @@ export async function pruneRequests(db: QueryExecutorProvider, table: Sql): Prom
   prunedAt.set(db, Date.now());
 }
 
-/** Claims the request, or returns the keys that an earlier run wrote. It waits for a duplicate that is in progress. */
-export async function claimRequest(
+/** Returns the rows of an earlier run as they are now, or else claims the request. It waits for a run in progress. */
+export async function earlierRows(
   db: QueryExecutorProvider,
   table: Sql,
-  { id, digest }: Idempotent,
-): Promise<Data[] | undefined> {
+  { id, unscopedId, digest, scope }: Idempotent,
+  writer: Writer,
+): Promise<(Data | undefined)[] | undefined> {
+  /** Gives null for a row that exists outside the scope. */
+  const rowsOf = async (keys: string) => {
+    const rows = [];
+    for (const key of JSON.parse(keys) as Data[]) {
+      const row = await writer.lock(key);
+      rows.push(row && (scope.length === 0 || (await writer.matches(key, scope)) ? row : null));
+    }
+    return rows;
+  };
+
+  // A record without a scope does not say who sent it, so its rows decide.
+  const unscoped = unscopedId === undefined ? undefined : await findRequest(db, table, unscopedId);
+  const written = unscoped?.digest === digest && unscoped.keys ? await rowsOf(unscoped.keys) : [];
+  if (written.length > 0 && written.every((row) => row !== null)) return written;
+
   await sql`insert into ${table} (id, digest, since) values (${id}, ${digest}, ${Date.now()}) on conflict do nothing`.execute(
     db,
   );
-  const { rows } = await sql<{
+  const earlier = await findRequest(db, table, id);
+  if (earlier?.digest !== digest) throw new Violation('reusedRequest');
+  return earlier.keys === null ? undefined : (await rowsOf(earlier.keys)).map((row) => row ?? undefined);
+}
+
+async function findRequest(db: QueryExecutorProvider, table: Sql, id: string) {
+  const statement = sql<{
     digest: string;
     keys: string | null;
-  }>`select digest, keys from ${table} where id = ${id}`.execute(db);
-  const [earlier] = rows;
-  if (earlier?.digest !== digest) throw new Violation('reusedRequest');
-  return earlier.keys === null ? undefined : (JSON.parse(earlier.keys) as Data[]);
+  }>`select digest, keys from ${table} where id = ${id}`;
+  return (await statement.execute(db)).rows[0];
 }
 
 export async function completeRequest(

@@ -2,9 +2,10 @@
 
 import { type QueryExecutorProvider, sql } from 'kysely';
 import { type Filter, isTextMatch, nameOfAggregate, offsetOf, type Query } from '../../query/query.ts';
+import { totalOf } from '../../query/run.ts';
 import { toText } from '../../values/field-value.ts';
 import { parseJson } from '../../values/json.ts';
-import { exactNumber, withoutNoise } from '../../values/number.ts';
+import { exactNumber } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import type { Dialect, Sql } from './sql-dialects.ts';
 import type { Field, Table } from './store.ts';
@@ -13,7 +14,8 @@ const SIGNS = { eq: '=', ne: '<>', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
 interface Selected extends Field {
   value: Sql;
-  isComputed?: boolean;
+  /** For a sum or an average: its count and its summands. `value` is then only used to sort. */
+  exact?: { op: 'sum' | 'average'; value: Sql };
 }
 
 /** Reads the rows of `source`, a table or a subquery. */
@@ -31,7 +33,9 @@ export class Selector {
   async rows(db: QueryExecutorProvider, query: Query): Promise<Data[]> {
     const selected = this.#selected(query);
     // Columns are aliased by position, because a plug-in may change the case of names.
-    const list = [...selected.values()].map(({ value }, index) => sql`${value} as ${sql.id(`c${index}`)}`);
+    const list = [...selected.values()].map(
+      ({ value, exact }, index) => sql`${exact?.value ?? value} as ${sql.id(`c${index}`)}`,
+    );
     const page = query.pageSize ? sql`limit ${sql.lit(query.pageSize)} offset ${offsetOf(query)}` : sql``;
     const found = sql`select ${sql.join(list)} ${this.#from(query)} ${this.#order(query, selected)} ${page}`;
     // This is an outer select, because PostgreSQL would also convert every row that the offset skips.
@@ -88,11 +92,16 @@ export class Selector {
         value:
           op === 'min' || op === 'max'
             ? this.#dialect.extreme(op, value, kind)
-            : sql`${sql.raw(op === 'average' ? 'avg' : op)}(${value})`,
+            : op === 'count'
+              ? sql`count(${value})`
+              : this.#dialect.total(op === 'sum' ? op : 'avg', value),
         kind,
         isInstant: this.#table.fields.get(field ?? '')?.isInstant,
         isNullable: true,
-        isComputed: op === 'sum' || op === 'average',
+        exact:
+          op === 'sum' || op === 'average'
+            ? { op, value: sql`count(${value}) || ' ' || ${this.#dialect.summands(value)}` }
+            : undefined,
       });
     }
     return selected;
@@ -124,10 +133,14 @@ export class Selector {
   }
 }
 
-function fromSql(value: unknown, { kind, isComputed, isInstant, isNested }: Selected): unknown {
+function fromSql(value: unknown, { kind, exact, isInstant, isNested }: Selected): unknown {
   if (value === null || value === undefined) return null;
   if (isNested) return parseJson(toText(value));
-  if (isComputed) return withoutNoise(Number(value));
+  if (exact) {
+    const [count, ...summands] = toText(value).split(' ');
+    const terms = summands.map((term) => (term.startsWith('f') ? Number(term.slice(1)) : term));
+    return Number(count) > 0 ? totalOf(exact.op, terms, Number(count)) : null;
+  }
   if (kind === 'boolean') return value === 'true' || Number(value) === 1;
   if (kind === 'number') {
     return typeof value === 'number' ? value : (exactNumber(toText(value)) ?? toText(value));

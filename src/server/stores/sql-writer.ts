@@ -1,5 +1,5 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
-import type { Condition, Scalar } from '../../query/query.ts';
+import type { Condition, Filter, Scalar } from '../../query/query.ts';
 import { writeJson } from '../../values/json.ts';
 import type { Data } from '../../values/path.ts';
 import type { Dialect, Sql } from './sql-dialects.ts';
@@ -37,14 +37,25 @@ export class SqlWriter implements Writer {
   }
 
   async lock(key: Data): Promise<Data | undefined> {
+    return (await this.reserve(key)) ? this.find(key) : undefined;
+  }
+
+  /** Locks the rows that have the values of `key`, which may be only a part of the table's key. */
+  async reserve(key: Data): Promise<boolean> {
+    const filter = this.#filter(key).filter(({ field }) => Object.hasOwn(key, field));
     try {
-      await this.#dialect.lock?.(this.#target.table, this.#where(key)).execute(this.#db);
+      await this.#dialect.lock?.(this.#target.table, this.#selector.where({ and: filter })).execute(this.#db);
+      return true;
     } catch (error) {
       // No row can have a malformed key, such as text in a uuid column.
-      if (violationOf(error, this.#table)) return undefined;
-      throw error;
+      const violation = violationOf(error, this.#table);
+      if (violation && violation.kind !== 'deadlock') return false;
+      throw violation ?? error;
     }
-    return this.find(key);
+  }
+
+  async matches(key: Data, filter: readonly Filter[]): Promise<boolean> {
+    return (await this.#selector.count(this.#db, { filter: [...this.#filter(key), ...filter] })) > 0;
   }
 
   async has(field: string, value: Scalar): Promise<boolean> {

@@ -3,10 +3,12 @@ import type { Data } from '../../values/path.ts';
 import { ChildTables } from './sql-children.ts';
 import { dialectOf, type Sql } from './sql-dialects.ts';
 import { violationOf } from './sql-errors.ts';
-import { claimRequest, completeRequest, pruneRequests } from './sql-requests.ts';
+import { completeRequest, earlierRows, pruneRequests } from './sql-requests.ts';
 import { Selector } from './sql-select.ts';
 import type { Target } from './sql-writer.ts';
-import { pick, type Store, type Table } from './store.ts';
+import { pick, type Store, type Table, Violation } from './store.ts';
+
+const MAX_ATTEMPTS = 5;
 
 export interface SqlStoreOptions {
   /** What to read in place of the table: the name of a view, or a select that joins display texts to it. */
@@ -34,14 +36,19 @@ export function sqlStore<Database>(
   };
 
   return {
-    async query(table, query, counts = true) {
-      const tables = new ChildTables(db, dialect, table, children);
-      const selector = new Selector(dialect, tables.parent, target.source);
-      const [rows, total] = await Promise.all([
-        selector.rows(db, query),
-        counts ? selector.count(db, query) : 0,
-      ]).catch(refusing(table));
-      return { rows: query.group ? rows : await tables.attach(rows), total };
+    query(table, query, counts = true) {
+      const run = async (executor: QueryExecutorProvider) => {
+        const tables = new ChildTables(executor, dialect, table, children);
+        const selector = new Selector(dialect, tables.parent, target.source);
+        const [rows, total] = await Promise.all([
+          selector.rows(executor, query),
+          counts ? selector.count(executor, query) : 0,
+        ]).catch(refusing(table));
+        return { rows: query.group ? rows : await tables.attach(rows), total };
+      };
+      // A row and its lists are read by separate statements, which must see the same moment.
+      const needsSnapshot = children.length > 0 && !query.group && !db.isTransaction;
+      return needsSnapshot ? db.transaction().setIsolationLevel('repeatable read').execute(run) : run(db);
     },
 
     async write(table, work, once) {
@@ -49,19 +56,24 @@ export function sqlStore<Database>(
       const transact = async (transaction: QueryExecutorProvider) => {
         await dialect.begin?.(target.table).execute(transaction);
         const writer = new ChildTables(transaction, dialect, table, children).writerOf(target);
-        const earlier = once && (await claimRequest(transaction, requests, once));
-        if (earlier) {
-          const rows = [];
-          for (const key of earlier) rows.push(await writer.find(key));
-          return rows;
-        }
+        const earlier = once && (await earlierRows(transaction, requests, once, writer));
+        if (earlier) return earlier;
         const rows = await work(writer);
         const keyOf = (row: Data) => pick(row, table.key);
         if (once) await completeRequest(transaction, requests, once, rows.map(keyOf));
         return rows;
       };
-      // A deferred constraint fails only on commit.
-      return db.transaction().execute(transact).catch(refusing(table));
+      // Rows are locked in order, but unique values and foreign keys can still deadlock.
+      for (let attempt = 1; ; attempt++) {
+        try {
+          // A deferred constraint fails only on commit.
+          return await db.transaction().execute(transact).catch(refusing(table));
+        } catch (error) {
+          if (!(error instanceof Violation && error.kind === 'deadlock') || attempt === MAX_ATTEMPTS) {
+            throw error;
+          }
+        }
+      }
     },
   };
 }

@@ -1,7 +1,7 @@
 /** The interface between `crudHandler` and the storage of its rows. */
 
-import type { FieldKind, Query, QueryResult, Scalar } from '../../query/query.ts';
-import type { Data } from '../../values/path.ts';
+import type { FieldKind, Filter, Query, QueryResult, Scalar } from '../../query/query.ts';
+import { type Data, ownValue } from '../../values/path.ts';
 
 /** How long a store remembers a request, so that a retry of it writes nothing. */
 export const REQUEST_TTL = 7 * 24 * 3_600_000;
@@ -32,6 +32,10 @@ export interface RowsTable extends Table {
 export interface Writer {
   /** Returns the row, and locks it until the transaction ends. */
   lock(key: Data): Promise<Data | undefined>;
+  /** Only locks the row, in a store that has row locks. Returns false if no row can have that key. */
+  reserve?(key: Data): Promise<boolean>;
+  /** Whether the row passes `filter`, exactly as it would in a query. */
+  matches(key: Data, filter: readonly Filter[]): Promise<boolean>;
   /** Whether any row has that value. */
   has(field: string, value: Scalar): Promise<boolean>;
   /** `insert` and `update` return the row as it is now stored. */
@@ -45,6 +49,10 @@ export interface Idempotent {
   id: string;
   /** A hash of the request's content. */
   digest: string;
+  /** A repeat returns only the rows that pass this filter. */
+  scope: readonly Filter[];
+  /** The id under which an earlier release would have stored the request, if that differs. */
+  unscopedId?: string;
 }
 
 export type Work = (writer: Writer) => Promise<Data[]>;
@@ -60,7 +68,13 @@ export interface Store {
 /** A constraint violation. It names the fields, and carries nothing else from the database's error. */
 export class Violation extends Error {
   readonly kind:
-    'duplicate' | 'required' | 'unknownReference' | 'referenced' | 'notAllowed' | 'reusedRequest';
+    | 'duplicate'
+    | 'required'
+    | 'unknownReference'
+    | 'referenced'
+    | 'notAllowed'
+    | 'reusedRequest'
+    | 'deadlock';
   readonly fields: readonly string[];
   /** The list, and the row in it, that the fields belong to. */
   readonly within: readonly [list?: string, index?: number];
@@ -81,5 +95,5 @@ export function ambiguousKey({ key }: Table): TypeError {
 }
 
 export function pick(row: Data, fields: Iterable<string>): Data {
-  return Object.fromEntries(Array.from(fields, (field) => [field, row[field] ?? null]));
+  return Object.fromEntries(Array.from(fields, (field) => [field, ownValue(row, field) ?? null]));
 }

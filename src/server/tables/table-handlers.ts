@@ -1,12 +1,13 @@
 import { type Kysely, sql } from 'kysely';
 import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
-import { fieldsOf, kindOfType, labelOf, mapFields } from '../../model/fields.ts';
+import { fieldsOf, joinPath, kindOfType, labelOf, mapFields } from '../../model/fields.ts';
 import { type CrudHandler, crudHandler } from '../crud/handler.ts';
 import type { CrudOptions } from '../crud/options.ts';
 import { dialectOf } from '../stores/sql-dialects.ts';
 import { sqlStore, type SqlStoreOptions, tableIn } from '../stores/sql.ts';
 import { type CatalogColumn, columnsOf } from './catalog.ts';
 import { definitionOfTable } from './read-table.ts';
+import { type Borrowed, verdictWith } from './related-grants.ts';
 
 /** A lookup whose table has more rows at startup becomes an autocomplete instead of a select. */
 const MAX_LISTED = 100;
@@ -15,7 +16,7 @@ type Asked<Context> = Parameters<CrudOptions<Context>['authorize']>[0];
 
 export interface TablesOptions<Context = unknown> extends Pick<
   CrudOptions,
-  'maxPageSize' | 'maxBodySize' | 'messages' | 'onError'
+  'maxPageSize' | 'maxBodySize' | 'messages' | 'locale' | 'onError'
 > {
   /** The base path of the tables: `/api` gives `/api/products`. */
   path: string;
@@ -38,6 +39,8 @@ interface Table {
 
 interface LookupTable extends Table {
   read: SqlStoreOptions['read'];
+  /** The display fields of its lookups. */
+  texts: readonly Borrowed[];
 }
 
 /** Returns a `crudHandler` for each named table. A foreign key to another of these tables becomes a lookup. */
@@ -72,10 +75,11 @@ export async function tableHandlers<Database, Context = unknown>(
   if (unknown !== undefined) throw new TypeError(`lists names "${unknown}", which is not in tables.`);
 
   return [...byName.values()].map((table) => {
-    const { name, definition, display, read } = table;
+    const { name, definition, display, read, texts } = table;
     const children = (lists[name] ?? [])
       .flatMap((child) => byName.get(child) ?? [])
       .map((child) => asList(child, table));
+    const borrowed = [...texts, ...children.flatMap((child) => child.borrowed)];
     return crudHandler<Context>({
       ...shared,
       path: pathOf(name),
@@ -85,7 +89,8 @@ export async function tableHandlers<Database, Context = unknown>(
       }),
       schema: { ...definition, fields: [...definition.fields, ...children.map(({ list }) => list)] },
       display,
-      authorize: (asked) => authorize({ ...asked, table: name }),
+      authorize: (asked) =>
+        verdictWith(borrowed, name, asked.operation, (each) => authorize({ ...asked, table: each })),
     });
   });
 }
@@ -99,7 +104,8 @@ async function addLookups<Database>(
 ): Promise<LookupTable> {
   const { name, columns, definition } = table;
   const lookups = new Map<string, Partial<FieldDefinition>>();
-  const texts = [];
+  const selects = [];
+  const texts: Borrowed[] = [];
   for (const column of columns) {
     const parent = tables.find((each) => isParent(each, column));
     const [key] = parent?.definition.key ?? [];
@@ -112,16 +118,25 @@ async function addLookups<Database>(
       itemsUrl: `${pathOf(parent.name)}/$suggestions${rows.length > MAX_LISTED ? '?search=_zzz_' : ''}`,
       displayField,
     });
-    texts.push(sql`(select p.${sql.id(parent.display)} from ${from} as p
+    texts.push({ path: displayField, table: parent.name, column: parent.display, isWritable: false });
+    selects.push(sql`(select p.${sql.id(parent.display)} from ${from} as p
       where p.${sql.id(key)} = own.${sql.id(column.name)}) as ${sql.id(displayField)}`);
   }
-  const read = sql`(select ${sql.join([sql`own.*`, ...texts])} from ${tableIn(db, name)} as own)`;
+  const read = sql`(select ${sql.join([sql`own.*`, ...selects])} from ${tableIn(db, name)} as own)`;
   const fields = mapFields(definition.fields, (field) => ({ ...lookups.get(field.field), ...field }));
-  return { ...table, definition: { ...definition, fields }, read: texts.length > 0 ? read : undefined };
+  const shown = texts.filter(({ path }) =>
+    fieldsOf(fields).some(({ displayField }) => displayField === path),
+  );
+  return {
+    ...table,
+    definition: { ...definition, fields },
+    read: texts.length > 0 ? read : undefined,
+    texts: shown,
+  };
 }
 
 /** Describes a child table as a list field. Its rows omit the foreign key to the parent. */
-function asList({ name, columns, definition, read }: LookupTable, parent: Table) {
+function asList({ name, columns, definition, read, texts }: LookupTable, parent: Table) {
   const [column, other] = columns.filter((each) => isParent(parent, each));
   const key = definition.key?.filter((field) => field !== column?.name);
   if (!column || other || !key?.length) {
@@ -129,7 +144,16 @@ function asList({ name, columns, definition, read }: LookupTable, parent: Table)
   }
   const fields = mapFields(definition.fields, (field) => (field.field === column.name ? undefined : field));
   const list: FieldDefinition = { field: name.split('.').at(-1) ?? name, type: 'list', key, fields };
-  return { list, rows: { table: name, foreignKey: column.name, read } };
+  const columnsInList = fieldsOf(fields).map(({ field }) => ({
+    path: field,
+    table: name,
+    column: field,
+    isWritable: true,
+  }));
+  const borrowed = [...columnsInList, ...texts.filter(({ path }) => path !== `${column.name}_display`)].map(
+    (each): Borrowed => ({ ...each, path: joinPath(list.field, each.path) }),
+  );
+  return { list, borrowed, rows: { table: name, foreignKey: column.name, read } };
 }
 
 /** SQLite keeps a name in the case in which it was written. */

@@ -32,8 +32,11 @@ const stroke = (name) => [key('keyDown', name), key('keyUp', name)];
 const [DOWN, UP] = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }));
 
 const START_TIMEOUT = 25_000;
+/** GTK counts clicks that are this close as one double click. The other drivers are told the count. */
+const DOUBLE_CLICK = { time: 420, distance: 5 };
+let lastClick = { x: 0, y: 0, time: 0 };
 
-/** The part of Puppeteer's page that the runner's commands use. */
+/** The part of Puppeteer's page that the tests use. */
 function pageOf(send) {
   const keys = (actions) => send('/actions', { actions: [{ type: 'key', id: 'keys', actions }] });
   const point = (...actions) =>
@@ -52,8 +55,16 @@ function pageOf(send) {
       move: (x, y) => point(to(x, y)),
       down: () => point(DOWN),
       up: () => point(UP),
-      click: (x, y, { count = 1 } = {}) => point(to(x, y), ...Array(count).fill([DOWN, UP]).flat()),
+      async click(x, y, { count = 1 } = {}) {
+        const isNear =
+          Math.max(Math.abs(x - lastClick.x), Math.abs(y - lastClick.y)) <= DOUBLE_CLICK.distance;
+        if (isNear) await setTimeout(Math.max(lastClick.time + DOUBLE_CLICK.time - Date.now(), 0));
+        await point(to(x, y), ...Array(count).fill([DOWN, UP]).flat());
+        lastClick = { x, y, time: Date.now() };
+      },
     },
+    evaluate: (script, ...args) =>
+      send('/execute/sync', { script: `return (${script})(...arguments)`, args }),
     async $(value) {
       const [id] = Object.values(await send('/element', { using: 'css selector', value }));
       return { uploadFile: (path) => send(`/element/${id}/value`, { text: `${process.cwd()}/${path}` }) };
@@ -61,7 +72,8 @@ function pageOf(send) {
   };
 }
 
-export function webkitLauncher(env) {
+/** `args` are for the browser. */
+export function webkitLauncher(env, args) {
   let driver, url, active;
   let session = '';
   async function send(path, body, method = body ? 'POST' : 'GET') {
@@ -89,7 +101,9 @@ export function webkitLauncher(env) {
     /** A browser of its own for each file, so that none inherits a pressed key or button. */
     async startSession(id, page) {
       active = id;
-      const capabilities = { alwaysMatch: { pageLoadStrategy: 'none' } };
+      const capabilities = {
+        alwaysMatch: { pageLoadStrategy: 'none', ...(args && { 'webkitgtk:browserOptions': { args } }) },
+      };
       const start = () => send('/session', { capabilities });
       // Now and then the driver never hears from the browser that it has started.
       const { sessionId } = await start().catch(async () => {

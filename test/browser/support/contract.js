@@ -2,7 +2,8 @@
 import { expect } from 'chai';
 import { itInChromium } from './engine.js';
 import { Idiomorph } from 'idiomorph';
-import { post, settle, show, violationsIn } from './page.js';
+import { post, settle, show, until, violationsIn } from './page.js';
+import { click, keys, press } from './user.js';
 
 /**
  * - `markup(attributes)`: the control as a server renders it.
@@ -10,8 +11,18 @@ import { post, settle, show, violationsIn } from './page.js';
  * - `invalidate(element)`: makes it invalid.
  * - `shows(element)`: what the user sees.
  * - `labelled`: markup whose id `control` is on a control inside, for a tag that is no single control.
+ *
+ * A control must also state each of these, and gives `null` if it has no such thing:
+ *
+ * - `disabled`: its attribute that disables it.
+ * - `textBox(element)`: an input in it that takes text.
+ * - `open(element)`: opens something that Escape closes.
+ * - `chooseSlowly(element, reply)`: chooses by keys, from items that only come when the promise `reply` resolves. It
+ *   must choose what `change` does.
  */
-export function formControlContract(title, { tag, markup, change, invalidate, shows, labelled }) {
+export function formControlContract(title, control) {
+  const { tag, markup, change, invalidate, shows, labelled, disabled, textBox, open, chooseSlowly } = control;
+  expect(control, title).to.include.keys('disabled', 'textBox', 'open', 'chooseSlowly');
   const start = async (wrap = (inner) => inner) => {
     const { form } = await show(wrap(markup('')));
     return { form, element: form.querySelector(tag), rendered: post(form) };
@@ -63,6 +74,104 @@ export function formControlContract(title, { tag, markup, change, invalidate, sh
       await settle();
       expect(post(form)).to.eql(before);
     });
+
+    if (disabled) {
+      it('is not posted while it is disabled, from the start or later', async () => {
+        const { rendered } = await start();
+        const { form } = await show(markup(disabled));
+        const posts = [post(form)];
+        for (let time = 0; time < 2; time++) {
+          form.querySelector(tag).toggleAttribute(disabled);
+          await settle();
+          posts.push(post(form));
+        }
+        expect(posts).to.eql([[], rendered, []]);
+      });
+    }
+
+    it('belongs to the form that its controls name, and to no other', async () => {
+      const { rendered } = await start();
+      const once = await postAfter(1);
+      const named = markup('').replace(
+        /<(?!mv-grid|mv-sortable-list)[\w-]+(?=[^<>]* name=)/g,
+        '$& form="other"',
+      );
+      const other = Object.assign(document.createElement('form'), { id: 'other' });
+      const { form } = await show(named, { prepare: (_, around) => around.after(other) });
+      const element = form.querySelector(tag);
+      expect([post(other), post(form)]).to.eql([rendered, []]);
+      await change(element);
+      expect([post(other), post(form)]).to.eql([once, []]);
+      await invalidate(element);
+      expect([other.matches(':invalid'), form.matches(':invalid')]).to.eql([true, false]);
+      other.reset();
+      expect(post(other)).to.eql(rendered);
+    });
+
+    if (textBox) {
+      it('replaces a text that a script has selected before focusing it', async () => {
+        const input = await textBox((await start()).element);
+        input.select();
+        input.focus();
+        await keys('7');
+        expect(input.value).to.equal('7');
+      });
+    }
+
+    it('keeps an Escape that it handles from the page, and lets any other through', async () => {
+      const { form, element } = await start();
+      let escapes = 0;
+      form.addEventListener('keydown', ({ key }) => key === 'Escape' && escapes++);
+      if (open) {
+        await open(element);
+        await press('Escape');
+        expect(escapes).to.equal(0);
+      } else await change(element);
+      if (!element.matches(':focus-within')) {
+        element.querySelector(':is(input, select):enabled:not([type=hidden])').focus();
+      }
+      await press('Escape');
+      expect(escapes).to.equal(1);
+    });
+
+    it('is submitted once by a double click, and again by the next click', async () => {
+      const { form } = await start((inner) => `<button id="save">Save</button>${inner}`);
+      await click(form.querySelector('#save'), { count: 2 });
+      expect(form.submits).to.equal(1);
+      await click(form.querySelector('#save'), { x: 0.15 });
+      expect(form.submits).to.equal(2);
+    });
+
+    if (chooseSlowly) {
+      it('completes a choice and a submit that were made before a slow reply', async () => {
+        const once = await postAfter(1);
+        const { form, element } = await start((inner) => `<button id="save">Save</button>${inner}`);
+        const { promise, resolve } = Promise.withResolvers();
+        let submitted;
+        form.addEventListener('submit', () => (submitted = post(form)));
+        await chooseSlowly(element, promise);
+        await click(form.querySelector('#save'));
+        expect(form.submits).to.equal(0);
+        resolve();
+        await until(() => submitted);
+        expect([submitted, form.submits]).to.eql([once, 1]);
+      });
+
+      it('does not let a slow reply overwrite what was typed after the choice', async () => {
+        const others = '<mv-text-box type="decimal"><input id="price"></mv-text-box><input id="tax">';
+        const { form, element } = await start((inner) => inner + others);
+        const [price, tax] = form.querySelectorAll('#price, #tax');
+        const { promise, resolve } = Promise.withResolvers();
+        await chooseSlowly(element, promise);
+        price.focus();
+        await keys('12.');
+        element.addEventListener('change', () => ([price.parentElement.value, tax.value] = ['99', '19']));
+        resolve();
+        await until(() => tax.value === '19');
+        await keys('5');
+        expect([price.value, price.parentElement.value]).to.eql(['12.5', '12.5']);
+      });
+    }
 
     it('takes a label, and gives axe nothing to report', async () => {
       const { form } = await show(`<label for="control">Label</label>${labelled ?? markup('id="control"')}`);

@@ -5,3 +5,4 @@ const engine = /Chrome/.test(userAgent) ? 'chromium' : /Firefox/.test(userAgent)
 export const hasTimeZones = engine !== 'webkit';
 export const itInChromium = engine === 'chromium' ? it : it.skip;
 export const itInZone = hasTimeZones ? it : it.skip;
+export const itWithMoveBefore = 'moveBefore' in Element.prototype ? it : it.skip;

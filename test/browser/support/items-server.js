@@ -1,6 +1,4 @@
 // The test runner's end of the `items-url` tests. It runs in Node.
-import { setTimeout } from 'node:timers/promises';
-
 const products = ['Chai', 'Chang', 'Côte de Blaye', 'Tea', 'Teapot', 'A&B #1 + 50%', '<img src=x>'].map(
   (Display, index) => ({
     Value: index + 1,
@@ -14,8 +12,8 @@ const gates = new Map();
 
 /**
  * `/items/RUN/products?q=…` and `/items/RUN/provinces?q=…`; `/items/RUN/log` lists the queries that the run has made.
- * `slow` names a query to answer late, and `fail` how many requests fail first. With `hold`, replies wait for
- * `/items/RUN/release`.
+ * `fail` says how many requests fail first. With `hold`, replies wait for `/items/RUN/release`, and with `slow` only the
+ * reply to that query does.
  */
 export async function serveItems(context, next) {
   const [, run, list] = /^\/items\/(\w+)\/(\w+)$/.exec(context.path) ?? [];
@@ -26,8 +24,7 @@ export async function serveItems(context, next) {
   const gate = gates.get(run) ?? gates.set(run, Promise.withResolvers()).get(run);
   if (list === 'release') return gate.resolve((context.body = []));
   log.push(q);
-  if (hold) await gate.promise;
-  if (q === slow) await setTimeout(500);
+  if (hold || q === slow) await gate.promise;
   const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   if (log.length <= fail) context.status = 500;
   else if (list === 'provinces') context.body = provinces[q] ?? [];

@@ -1,5 +1,13 @@
 // Random choices that a seed repeats.
 
+const { seed: first, runs } = window.modesOptions;
+
+/** The seeds 1 to 3, or those that MODES_SEED and MODES_RUNS ask for. */
+export const seeds = Array.from(
+  { length: runs ?? (first === null ? 3 : 1) },
+  (_, index) => (first ?? 1) + index,
+);
+
 export function seeded(seed) {
   let state = Math.imul(seed, 0x9e3779b1) >>> 0;
   /** A whole number from 0 up to, but not including, `limit`. */

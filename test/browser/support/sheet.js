@@ -1,5 +1,4 @@
 // A spreadsheet's cells, and the real clipboard.
-import { settle } from './page.js';
 import { press } from './user.js';
 
 export const cellOf = (grid, row, column) =>
@@ -34,7 +33,6 @@ async function withTextArea(text, chord) {
 export async function paste(text) {
   await withTextArea(text, 'Control+c');
   await press('Control+v');
-  await settle(50);
 }
 
 /** What another program would get. */

@@ -70,6 +70,12 @@ const devices = {
   },
 };
 
+/** SortableJS looks under the pointer every 50 ms. Timers fire in order, so it has done so once this one fires. */
+const sortableTick = () => settle(51);
+
+/** SortableJS marks the rows that it is animating. */
+const rowsAreStill = () => ![...document.querySelectorAll('[data-mv-row]')].some(({ animated }) => animated);
+
 /**
  * Drags `grip` to a height `y` of `target`, and calls `before` just before letting go. With `follow` it goes after
  * a target that the drag itself has shifted. With `starts: false` it does not wait for a drag to begin.
@@ -91,13 +97,16 @@ export async function drag(
     const [from, end] = [at, pointIn(target, y, x)];
     for (const share of [0.25, 0.5, 0.75, 0.9, 1]) {
       await device.move((at = from.map((start, axis) => Math.round(start + (end[axis] - start) * share))));
-      await settle(70);
+      await sortableTick();
     }
-    await settle(300);
+    await until(rowsAreStill);
+    await sortableTick();
+    await until(rowsAreStill);
   }
   await before?.();
   await device.up();
-  await settle(200);
+  await until(() => !document.querySelector('.mv-pressed, [data-mv-preview]') && rowsAreStill());
+  await settle();
 }
 
 /** A plain drag of the mouse: to another element, or sideways by some pixels. */

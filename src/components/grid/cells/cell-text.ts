@@ -124,7 +124,7 @@ export class CellReader {
     const query = isSearched(column) ? text.trim() : parent;
     const key = `${column.field}\0${query}`;
     let items = this.#items.get(key);
-    if (!items) this.#items.set(key, (items = byText(column, query)));
+    if (!items) this.#items.set(key, (items = byText(column, query, this.#list.host)));
     const matches = (await items).get(fold(text.trim())) ?? [];
     const exact = matches.filter(({ display }) => display === text.trim());
     const [item, other] = exact.length > 0 ? exact : matches;
@@ -138,8 +138,8 @@ export class CellReader {
 }
 
 /** Indexes a lookup's items by display text and by key. A display text wins over an equal key. */
-async function byText(column: CompiledColumn, query: string): Promise<Map<string, Item[]>> {
-  const all = await itemsOf(column, query);
+async function byText(column: CompiledColumn, query: string, host: Element): Promise<Map<string, Item[]>> {
+  const all = await itemsOf(column, query, host);
   const path = parentPathOf(column);
   const items = all.filter(({ data }) => path === undefined || toText(findValue(data, path)) === query);
   return new Map([

@@ -4,6 +4,7 @@ import { identityOf } from '../../../values/key.ts';
 import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
 import { renderedRows } from '../../rows/registry.ts';
 import { isAdded, isDisabled } from '../../rows/rules.ts';
+import { fixedKeyFields } from '../fixed-keys.ts';
 import type { GridHost } from '../grid-host.ts';
 import { operationsOfData } from '../row-permissions.ts';
 
@@ -69,7 +70,11 @@ export class Sheet {
         : own
             .filter(isInTable)
             .flatMap((column) => [column, ...Array<undefined>((column.span ?? 1) - 1).fill(undefined)]);
-    return tracks.shown.map(({ index }) => inMarkup[index]);
+    const fixed = fixedKeyFields(list, state);
+    return tracks.shown.map(({ index }) => {
+      const column = inMarkup[index];
+      return column && fixed.includes(column.field) ? { ...column, readonly: true } : column;
+    });
   }
 
   /** Whether the user may edit that row. */

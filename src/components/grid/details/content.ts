@@ -4,6 +4,7 @@ import { serverLocaleOf, serverNameOf } from '../../../dom/controls/server-setti
 import { define } from '../../../dom/define.ts';
 import { element } from '../../../dom/element.ts';
 import { isFrameworkField } from '../../../dom/http/csrf.ts';
+import { Failure } from '../../../dom/http/failure.ts';
 import { loadFragment } from '../../../dom/http/fragment.ts';
 import { copyOf } from '../../../dom/template-content.ts';
 import type { Part } from '../../../model/definition.ts';
@@ -19,14 +20,11 @@ import { textError } from '../row-check.ts';
 import type { GridHost } from '../grid-host.ts';
 import { detailTemplateOf } from '../row-type-settings.ts';
 import { endpointOf } from '../saving.ts';
-import type { DetailRequest } from './request.ts';
+import { kindOf, type DetailRequest } from './request.ts';
 
 /** Creates the dialog's form. Without `markup`, the form renders its own fields. */
-export function detailForm(
-  list: GridHost,
-  { mode, rowType }: DetailRequest,
-  markup: HTMLElement | undefined,
-): MvForm {
+export function detailForm(list: GridHost, request: DetailRequest, markup: HTMLElement | undefined): MvForm {
+  const { mode, rowType } = request;
   const { host: grid, table } = list;
   define('mv-form', MvForm);
   const form = element('mv-form', {
@@ -46,7 +44,8 @@ export function detailForm(
   }
   // A batch row has nowhere to keep a list until the form is posted.
   const layout =
-    modelled?.layout(list.mode !== 'batch' || !!endpointOf(list, rowType)) ?? (columns as readonly Part[]);
+    modelled?.layout(list.mode !== 'batch' || !!endpointOf(list, kindOf(request))) ??
+    (columns as readonly Part[]);
   if (modelled ?? !markup) form.model.current = new Blueprint(modelled?.model, layout);
   // A model checks these rules itself.
   if (!modelled) {
@@ -71,7 +70,14 @@ export async function servedContent(
   mode: DetailRequest['mode'],
   data: unknown,
 ): Promise<HTMLElement> {
-  const url = new URL(fillUrl(pattern, data, 'new') ?? '', document.baseURI);
+  const filled = fillUrl(pattern, data, 'new');
+  if (filled === undefined) {
+    list.report(
+      'A value of . or .. cannot be a step in the path of detail-url. Put that field in the query.',
+    );
+    throw new Failure('refused');
+  }
+  const url = new URL(filled, document.baseURI);
   url.searchParams.set('mode', mode);
   const content = element('div', {}, await loadFragment(list, url));
   // The dialog is the form, and sends the token in a header.

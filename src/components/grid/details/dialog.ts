@@ -15,14 +15,14 @@ import { focusButton, focusEditor } from '../../rows/focus.ts';
 import { readAll } from '../../rows/read-controls.ts';
 import { renderedRows } from '../../rows/registry.ts';
 import { Edit } from '../../rows/saving/edit.ts';
-import { merged } from '../../rows/saving/endpoint.ts';
+import { merged } from '../../rows/saving/reply.ts';
 import type { SaveTarget } from '../../rows/saving/save-target.ts';
 import type { GridHost } from '../grid-host.ts';
 import { settingOf } from '../row-type-settings.ts';
 import { endpointOf, saveTargetOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
 import { detailForm, servedContent, writtenContent } from './content.ts';
-import type { DetailRequest } from './request.ts';
+import { kindOf, type DetailRequest } from './request.ts';
 import { storeFromDialog } from './store-saved.ts';
 
 export async function openDetail(list: GridHost, request: DetailRequest): Promise<void> {
@@ -34,7 +34,7 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   const listed = state && (list.store.isStored(state) || !isBatch ? originalData(state) : undefined);
   // The data is read before the markup, so that a change between the two shows as a conflict.
   const stored =
-    listed && !(pattern && mode === 'readonly') ? await freshData(list, rowType, listed) : listed;
+    listed && !(pattern && mode === 'readonly') ? await freshData(list, request, listed) : listed;
   const markup = pattern
     ? await servedContent(list, pattern, state && !listed ? 'create' : mode, listed)
     : writtenContent(list, rowType);
@@ -62,6 +62,10 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   content.take(pattern && mode !== 'readonly' ? undefined : data);
   modal.draw();
   await holder.updateComplete;
+  if (content.failure) {
+    modal.close();
+    throw content.failure;
+  }
   const form = record.row;
   if (form && state && mode === 'edit' && isBatch) {
     // The dialog starts with the edits that were typed in the row.
@@ -80,14 +84,14 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
   });
   if (!form || mode === 'readonly') return;
 
-  if (state && isBatch && form.state.lists.size > 0 && !endpointOf(list, rowType)) {
+  if (state && isBatch && form.state.lists.size > 0 && !endpointOf(list, kindOf(request))) {
     list.report(
       'A batch cannot keep the edits of a list in its detail dialog. Put the list in the row, or set src.',
     );
   }
   focusEditor(form);
   let target = state;
-  edit = new Edit(targetIn(list, rowType, holder.parts), form, stored, {
+  edit = new Edit(targetIn(list, request, holder.parts), form, stored, {
     validate: () => Promise.resolve(validation.validate()),
     showSummary: (others, takesFocus) => validation.summary.show(others, takesFocus),
     note(note) {
@@ -96,6 +100,7 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
       modal.show();
       modal.form.querySelector(':scope > [data-mv-part=alert]')?.scrollIntoView({ block: 'nearest' });
     },
+    rebased: (newer) => content.keep(newer),
     differs: () => isBatch && [...(target?.edits.keys() ?? [])].some((field) => form.fields.has(field)),
     store(_, saved) {
       target = storeFromDialog(list, { ...request, state: target }, form, saved);
@@ -109,10 +114,10 @@ export async function openDetail(list: GridHost, request: DetailRequest): Promis
 }
 
 /** Reads the row again if necessary. The listed data may be stale, or lack the fields that only the dialog shows. */
-async function freshData(list: GridHost, rowType: string | undefined, listed: unknown): Promise<unknown> {
-  const endpoint = endpointOf(list, rowType);
+async function freshData(list: GridHost, request: DetailRequest, listed: unknown): Promise<unknown> {
+  const endpoint = endpointOf(list, kindOf(request));
   const lacks = ({ field }: { field: string }) => findValue(listed, field) === undefined;
-  const columns = list.table.columnsOf(rowType);
+  const columns = list.table.columnsOf(request.rowType);
   const isNeeded =
     !!list.mode ||
     list.store.isPage ||
@@ -140,8 +145,8 @@ function titleOf(list: GridHost, { mode, rowType }: DetailRequest): string {
 }
 
 /** The grid decides keys and row types, and the form the types of its own fields. */
-function targetIn(list: GridHost, rowType: string | undefined, { content }: FormParts): SaveTarget {
-  const target = saveTargetOf(list, rowType);
+function targetIn(list: GridHost, request: DetailRequest, { content }: FormParts): SaveTarget {
+  const target = saveTargetOf(list, kindOf(request));
   return {
     ...target,
     columns: [...target.columns, ...content.columns],

@@ -1,4 +1,5 @@
 import { asFailure } from '../../../dom/http/failure.ts';
+import { load } from '../../../dom/lazy/load.ts';
 import type { Hooks } from '../../rows/host.ts';
 import { placeAfter, placeAt } from '../../rows/new-row-place.ts';
 import { nearestRow } from '../../rows/registry.ts';
@@ -15,7 +16,7 @@ export const details: GridFeature = {
   name: 'details',
   start(list) {
     const open = oneAtATime(async (request: DetailRequest) =>
-      (await import('./dialog.ts')).openDetail(list, request),
+      (await load(() => import('./dialog.ts'), 'openDetail'))(list, request),
     );
     const act: Hooks['act'] = (action, row, button) => {
       if (action === 'add-detail') {
@@ -24,10 +25,13 @@ export const details: GridFeature = {
         const place =
           row && nearestRow(button) === row ? placeAfter(row) : isFirst ? placeAt(list, 0) : undefined;
         if (!canAdd(list, type)) return true;
-        list.notices.clear();
-        open({ mode: 'create', rowType: type?.name, place }).catch((error: unknown) =>
-          list.notices.alert(asFailure(error).describe(list.host, 'showDetailFailed')),
-        );
+        const add = () => {
+          list.notices.clear();
+          open({ mode: 'create', rowType: type?.name, place }).catch((error: unknown) =>
+            list.notices.alert(asFailure(error).describe(list.host, 'showDetailFailed'), add),
+          );
+        };
+        add();
       } else if (action === 'show-detail' || action === 'edit-detail') {
         const mode = action === 'show-detail' ? 'readonly' : 'edit';
         const mayEdit = row && !row.isOpen && (row.allows('edit') || isAdded(row)) && !isDisabled(list);

@@ -8,3 +8,8 @@ export interface DetailRequest {
   /** Where a new row goes. By default last. */
   place?: Place;
 }
+
+/** What decides where the dialog's row is saved. */
+export function kindOf({ rowType, state }: DetailRequest): Pick<RowState, 'type' | 'origin'> {
+  return { type: rowType, origin: state?.origin };
+}

@@ -10,15 +10,16 @@ import { renderedRows } from '../../rows/registry.ts';
 import type { RenderedRow } from '../../rows/rendered-row.ts';
 import type { GridHost } from '../grid-host.ts';
 import { endpointOf, storing } from '../saving.ts';
-import type { DetailRequest } from './request.ts';
+import { kindOf, type DetailRequest } from './request.ts';
 
 /** Puts what a detail dialog has saved into the grid's store, and returns that row. */
 export function storeFromDialog(
   list: GridHost,
-  { state: known, rowType, place }: DetailRequest,
+  request: DetailRequest,
   form: RenderedRow,
   saved: unknown,
 ): RowState | undefined {
+  const { state: known, rowType, place } = request;
   const isBatch = list.mode === 'batch';
   const state = known
     ? (currentState(list, known) ?? known)
@@ -41,7 +42,7 @@ export function storeFromDialog(
     : [];
   const options = { undoable: recordsEdits(list) };
   // In a batch without an endpoint, it is an edit like any other.
-  if (isBatch && !endpointOf(list, rowType)) {
+  if (isBatch && !endpointOf(list, kindOf(request))) {
     list.apply(edits, 'edit', options);
     return state;
   }

@@ -13,7 +13,7 @@ import { currentState } from '../../rows/keys.ts';
 import { renderedRows } from '../../rows/registry.ts';
 import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { canDelete } from '../../rows/rules.ts';
-import type { Endpoint } from '../../rows/saving/endpoint.ts';
+import type { Endpoint } from '../../rows/saving/save-target.ts';
 import type { GridHost } from '../grid-host.ts';
 import { workOn } from '../row-work.ts';
 import { endpointOf, erasing } from '../saving.ts';
@@ -42,7 +42,7 @@ export class Deleting implements Hooks {
     ) {
       return false;
     }
-    const endpoint = endpointOf(list, state.type, state.origin);
+    const endpoint = endpointOf(list, state);
     if (!endpoint) this.#remove(state, element);
     else {
       void workOn(list, state, ['deleting', 'deleteFailed'], async (current) => {
@@ -57,7 +57,7 @@ export class Deleting implements Hooks {
   async deleteUndone(row: RowState): Promise<void> {
     const list = this.#list;
     const { host, store, table } = list;
-    const endpoint = endpointOf(list, row.type, row.origin);
+    const endpoint = endpointOf(list, row);
     try {
       if (endpoint) await this.#send(endpoint, row.source);
     } catch (error) {
@@ -80,12 +80,9 @@ export class Deleting implements Hooks {
     try {
       await endpoint.delete(data);
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
       // The user must see what would be deleted now.
-      if (error.kind === 'changed') this.#list.source?.reload();
-      // The server's markup did not give the row's version.
-      if (error.status === 428) await endpoint.delete(await endpoint.read(data));
-      else if (error.kind !== 'gone') throw error;
+      if (error instanceof Failure && error.kind === 'changed') this.#list.source?.reload();
+      throw error;
     }
   }
 

@@ -1,11 +1,12 @@
 import { ownWrites } from '../../../dom/own-writes.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
-import { keyOf } from '../../../dom/user-events.ts';
+import { consume, keyOf } from '../../../dom/user-events.ts';
 import { discarding, type Change } from '../../../store/change.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import type { Action } from '../../rows/action-names.ts';
-import { loadTags } from '../../rows/columns/load-tags.ts';
+import { loadInputs } from '../../rows/columns/load-inputs.ts';
 import { add } from '../../rows/editing/commands.ts';
+import { lockFields } from '../../rows/editing/read-only.ts';
 import { RowEvent } from '../../rows/events.ts';
 import { focusButton, focusEditor, focusNear } from '../../rows/focus.ts';
 import type { Hooks } from '../../rows/host.ts';
@@ -16,11 +17,13 @@ import { ROW_TYPE } from '../../rows/row-type.ts';
 import { isAdded, isDisabled } from '../../rows/rules.ts';
 import { Edit } from '../../rows/saving/edit.ts';
 import { renderState } from '../../rows/templates/create-row.ts';
+import { fixedKeyFields } from '../fixed-keys.ts';
 import type { GridHost, RowEditor } from '../grid-host.ts';
 import { workOn } from '../row-work.ts';
-import { endpointOf, saveTargetOf, storing } from '../saving.ts';
+import { endpointOf, erasingTwins, saveTargetOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
 import { isAboveRows } from '../table.ts';
+import { preloadSaving } from '../../rows/saving/load-saving.ts';
 
 /** Edits the rows of an immediate grid in place. An open row stays visible when the page or the query changes. */
 export class InlineEditing implements Hooks, RowEditor {
@@ -33,6 +36,7 @@ export class InlineEditing implements Hooks, RowEditor {
   readonly #generations = new WeakMap<RowState, number>();
   /** The open rows that have been saved. */
   readonly #saved = new WeakSet<object>();
+  #hasWarned = false;
 
   constructor(list: GridHost, signal: AbortSignal) {
     this.#list = list;
@@ -57,7 +61,7 @@ export class InlineEditing implements Hooks, RowEditor {
     if (list.mode !== 'immediate') return false;
     const edit = row && this.editOf(row);
     if (action === 'save') void edit?.save();
-    else if (action === 'cancel') edit?.cancel();
+    else if (action === 'cancel') void edit?.discard();
     else if (action === 'delete' && edit && isAdded(row)) void edit.discard();
     else if (action === 'edit' && row) this.open(row);
     else if (action === 'add' && !nearestRow(button)) {
@@ -76,18 +80,26 @@ export class InlineEditing implements Hooks, RowEditor {
 
   /** A row that has been added is open from the start. */
   bindRow(row: RenderedRow): void {
-    if (row.isOpen && !this.#edits.has(row.state)) this.#begin(row);
+    if (!row.isOpen) return;
+    if (!this.#edits.has(row.state)) this.#begin(row);
+    lockFields(row, fixedKeyFields(this.#list, row.state));
   }
 
   loaded(): void {
     const { mode, rowTypes, view } = this.#list;
     // A server's newer version waits for the save, where it may be a conflict. The page's applies at once.
     for (const [state, edit] of this.#edits) {
-      const newer = endpointOf(this.#list, state.type) ? undefined : this.#newerVersion(state);
+      const newer = endpointOf(this.#list, state) ? undefined : this.#newerVersion(state);
       if (newer) edit.takeVersion(newer);
     }
-    // The typed inputs are loaded before a row needs them.
-    if (mode === 'immediate') view.schedule(() => rowTypes.roots.map((root) => loadTags(root)));
+    // The typed inputs and the code that saves are loaded before a row needs them.
+    if (mode === 'immediate') {
+      view.schedule(() => {
+        for (const root of rowTypes.roots) loadInputs(this.#list, root);
+        if (rowTypes.all.some(({ name: type }) => endpointOf(this.#list, { type }))) preloadSaving();
+      });
+    }
+    this.#warnIfUnsaved();
   }
 
   open(row: RenderedRow): RenderedRow | undefined {
@@ -113,6 +125,22 @@ export class InlineEditing implements Hooks, RowEditor {
     return this.#edits.get(state);
   }
 
+  /** It is only a warning, because the page may save each row itself. */
+  #warnIfUnsaved(): void {
+    const list = this.#list;
+    const { host, mode, rowTypes, settings } = list;
+    const savesNowhere = rowTypes.all.every(({ name: type }) => !endpointOf(list, { type }));
+    if (mode !== 'immediate' || !host.loadRows || !savesNowhere || settings.operations.length === 0) return;
+    if (!this.#hasWarned) {
+      console.warn(
+        '<mv-grid>: loadRows only reads, so a save lasts until the next load. ' +
+          'Set src as well, or save the row in a listener for mv-row-save.',
+        host,
+      );
+    }
+    this.#hasWarned = true;
+  }
+
   #newerVersion(state: RowState): unknown {
     const { data, generation } = this.#list.store;
     const isReloaded = this.#generations.get(state) !== generation;
@@ -122,7 +150,7 @@ export class InlineEditing implements Hooks, RowEditor {
 
   #openWhenRead(listed: RowState): Edit | undefined | Promise<Edit | undefined> {
     const list = this.#list;
-    const endpoint = isSketch(listed.source) && endpointOf(list, listed.type, listed.origin);
+    const endpoint = isSketch(listed.source) && endpointOf(list, listed);
     if (!endpoint) return this.#open(listed);
     return new Promise((resolve) => {
       void workOn(list, listed, ['loading', 'showDetailFailed'], async (state) => {
@@ -150,14 +178,16 @@ export class InlineEditing implements Hooks, RowEditor {
   #begin(row: RenderedRow): Edit {
     const list = this.#list;
     const { state } = row;
-    const target = saveTargetOf(list, state.type, state.origin);
+    const target = saveTargetOf(list, state);
     const edit = new Edit(target, row, state.storedIn ? state.source : undefined, {
       note: (note) => list.notes.show(state, note),
+      beforeStore: (saved) => list.apply(erasingTwins(list, state, saved), 'save'),
       store: (_, saved) => {
         this.#sketches.delete(state);
         this.#saved.add(row);
         this.#generations.set(state, list.store.generation);
-        if (state.source !== saved) list.apply(storing(list, state, saved), 'save');
+        if (state.source !== saved) list.apply([{ op: 'stored', row: state, data: saved }], 'save');
+        ownWrites(() => this.bindRow(row));
       },
       close: () => this.#close(row),
     });
@@ -203,7 +233,7 @@ export class InlineEditing implements Hooks, RowEditor {
     const key = keyOf(event);
     const isEntry = (event.target as Element).matches('input:not([type=button], [type=file]), select');
     if (!edit || !(key === 'Escape' || (key === 'Enter' && isEntry))) return;
-    event.preventDefault();
+    consume(event);
     if (key === 'Enter') void edit.save();
     else void edit.discard();
   }

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { blockOf, Chrome, placeAboveRows } from '../../../dom/chrome.ts';
+import { blockOf, placeAboveRows } from '../../../dom/chrome.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { nameOfAggregate, type Aggregate } from '../../../query/query.ts';
 import { getPath } from '../../../values/path.ts';
@@ -8,13 +8,14 @@ import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import type { Hooks } from '../../rows/host.ts';
 import type { Listing } from './listing.ts';
 import { sortOf } from './sort-headers.ts';
+import { TemplateChrome } from '../../../dom/template-chrome.ts';
 
 const GROUPED = 'data-mv-grouped';
 
 /** The table of groups, which takes the place of the rows while the query groups them. */
 export function groupTable(listing: Listing): Hooks {
   const { list, grid } = listing;
-  const chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
+  const chrome = new TemplateChrome(grid, (element) => placeAboveRows(grid, list.container, element));
 
   const renderTable = (groups: readonly unknown[]): unknown => {
     const columns = groupColumns(listing);

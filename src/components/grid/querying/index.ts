@@ -6,9 +6,11 @@ import { Listing } from './listing.ts';
 import { loadState } from './load-state.ts';
 import { pager } from './pager.ts';
 import { queryBar } from './query-bar.ts';
+import { isListed } from './server-rows.ts';
 import { sortHeaders } from './sort-headers.ts';
+import { listsRows } from '../row-source.ts';
 
-/** Sorting, filtering, search, grouping and paging, on data in the page or through `src` and `loadRows`. */
+/** Sorting, filtering, search, grouping and paging, on data in the page or through `src`, `dataSource` or `loadRows`. */
 export const querying: GridFeature = {
   name: 'querying',
   start(list, signal) {
@@ -30,6 +32,7 @@ export const querying: GridFeature = {
         const rows = await runner.findAll();
         return rows && { rows, columns: listing.current.group && groupColumns(listing) };
       },
+      isListed: (row) => (listsRows(list.host) ? isListed(listing, row) : undefined),
       showProgress: (done) => runner.showProgress(done),
     };
     signal.addEventListener('abort', () =>

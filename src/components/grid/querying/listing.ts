@@ -14,8 +14,18 @@ import { servedElements, servedRows } from '../served-rows.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryRunner } from './query-runner.ts';
 import { QueryState } from './query-state.ts';
+import { formerSources, listsRows } from '../row-source.ts';
+import { protocols } from '../../../server-adapters/protocols/registry.ts';
+import { ServerFacts } from './server-facts.ts';
+import type { DataSource } from '../../rows/data-source.ts';
 
 const REMOTE_PAGE_SIZE = 50;
+/** What a protocol is asked in order to learn what it can do. Filters are tried one by one. */
+const SAMPLES: Partial<Record<QueryKind, Query>> = {
+  sort: { sort: [{ field: 'a', direction: 'asc' }] },
+  search: { search: 'a' },
+  group: { group: ['a'] },
+};
 
 /** Decides where a grid's rows come from, and when its query is run. */
 export class Listing implements Hooks {
@@ -29,6 +39,9 @@ export class Listing implements Hooks {
   isRemote = false;
   /** Whether the server's rows are fetched as they are scrolled to, and not in pages. */
   loadsOnScroll = false;
+  /** What is known of the server behind `src`. */
+  server = new ServerFacts();
+
   #isAnnounced = true;
   #generation = 0;
 
@@ -61,39 +74,52 @@ export class Listing implements Hooks {
     const given = Number.isInteger(this.grid.pageSize) ? Math.max(this.grid.pageSize ?? 0, 0) : 0;
     const pageSize =
       current.pageSize ?? (given || (this.isRemote && !this.loadsOnScroll ? REMOTE_PAGE_SIZE : undefined));
-    return pageSize ? { ...current, pageSize } : current;
+    return pageSize ? { ...current, pageSize: this.server.sizeFor(pageSize) } : current;
   }
 
   /** The kinds of query that the user is offered. */
   get queries(): readonly QueryKind[] {
-    const { loadRows, queries, src } = this.grid;
-    const byDefault =
-      this.list.mode === 'batch'
-        ? []
-        : (src ?? loadRows)
-          ? QUERIES
-          : this.list.table.isGenerated
-            ? (['sort'] as const)
-            : [];
-    return someOf('queries', queries, QUERIES, this.list.report) ?? byDefault;
+    const { grid, list } = this;
+    const local = list.table.isGenerated ? (['sort'] as const) : [];
+    const listed = someOf('queries', grid.queries, QUERIES, list.report);
+    const wanted = listed ?? (list.mode === 'batch' ? [] : listsRows(grid) ? QUERIES : local);
+    return wanted.filter((kind) => {
+      const isPossible = this.canRun(SAMPLES[kind] ?? {});
+      if (!isPossible && listed) {
+        list.report(`The protocol ${grid.protocol ?? ''} has no ${kind}. Take it out of queries.`);
+      }
+      return isPossible;
+    });
+  }
+
+  /** False if the protocol says that its server cannot run the query. */
+  canRun(query: Query): boolean {
+    const protocol = this.isRemote && !this.grid.dataSource && protocols.get(this.grid.protocol ?? '');
+    try {
+      if (protocol) {
+        protocol.writeQuery(query, new URLSearchParams(), { ...this.fields.forProtocol, searched: ['a'] });
+      }
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** The properties may be set in any order, so nothing is done before the update. */
   propertiesChanged(changed: PropertyValues): void {
     // A framework may pass a new function on every render.
     const hasNewSource =
-      changed.has('src') || changed.has('protocol') || (changed.has('loadRows') && !changed.get('loadRows'));
+      changed.has('src') ||
+      changed.has('protocol') ||
+      changed.has('dataSource') ||
+      (changed.has('loadRows') && !changed.get('loadRows'));
+    if (hasNewSource) this.#changeSource(changed);
     if (changed.has('rows')) {
       this.list.isFetched = false;
       this.useLocalRows();
     } else if (!this.isStarted) this.#start();
-    else if (hasNewSource) {
-      const pathOf = (src: unknown) => String(src).replace(/\?.*/, '');
-      const previous = changed.get('src') as string | undefined;
-      const isOther = changed.has('src') && pathOf(previous) !== pathOf(this.grid.src);
-      for (const row of isOther ? rowsToSave(this.list) : []) row.origin ??= previous ?? '';
-      this.reload(true);
-    } else if (changed.has('mode') && this.loadsOnScroll) this.reload();
+    else if (hasNewSource) this.reload(true);
+    else if (changed.has('mode') && this.loadsOnScroll) this.reload();
     if (this.isStarted && changed.has('pageSize') && this.grid.hasUpdated) this.refresh();
   }
 
@@ -106,7 +132,7 @@ export class Listing implements Hooks {
   /** Asks the server again. With `discard`, unsaved changes to stored rows are not kept. */
   reload(discard = false): void {
     const { grid, list } = this;
-    if (!(grid.src ?? grid.loadRows) || !this.isStarted) return;
+    if (!listsRows(grid) || !this.isStarted) return;
     this.#use(true);
     if (discard) {
       list.store.load([], { held: rowsToSave(list) });
@@ -118,7 +144,7 @@ export class Listing implements Hooks {
   /** Runs the query again. */
   refresh(): void {
     this.runner.isStale = true;
-    this.list.requestSync();
+    this.list.requestRender();
   }
 
   query(): void {
@@ -148,15 +174,30 @@ export class Listing implements Hooks {
     list.emptyText = isSilent ? false : text ? say(grid, text) : undefined;
     if (this.#isAnnounced || runner.isLoading || runner.failure) return;
     this.#isAnnounced = true;
-    list.announce(say(grid, 'found', { count: runner.total }));
+    if (!runner.hasMore) list.announce(say(grid, 'found', { count: runner.total }));
+  }
+
+  /** Unsaved rows are still saved where they came from. */
+  #changeSource(changed: PropertyValues): void {
+    const { grid, list } = this;
+    const pathOf = (src: unknown) => String(src).replace(/\?.*/, '');
+    const src = (changed.has('src') ? changed.get('src') : grid.src) as string | undefined;
+    const source = changed.get('dataSource') as DataSource | undefined;
+    // Rows that the page has given stay, and are saved to the new source.
+    const isOther = changed.has('dataSource') ? listsRows(grid) : pathOf(src) !== pathOf(grid.src);
+    for (const row of isOther && this.isStarted && !changed.has('rows') ? rowsToSave(list) : []) {
+      if (source && row.origin === undefined) formerSources.set(row, source);
+      row.origin ??= src ?? '';
+    }
+    this.server = new ServerFacts();
   }
 
   /** Takes the rows in the markup, or asks for some. A grid that neither loads nor queries leaves its markup alone. */
   #start(): void {
     const { grid, list, runner, state } = this;
-    const { loadRows, pageSize, queries, src, urlQuery } = grid;
+    const { pageSize, queries, urlQuery } = grid;
     const isAsked = Object.keys(state.current).length > 0 || typeof urlQuery === 'string';
-    if (!(isAsked || [loadRows, pageSize, queries, src, list.isLoaded].some(Boolean))) return;
+    if (!(isAsked || [listsRows(grid), pageSize, queries, list.isLoaded].some(Boolean))) return;
     if (document.readyState === 'loading') {
       document.addEventListener('readystatechange', () => grid.requestUpdate(), { once: true });
       return;
@@ -165,7 +206,7 @@ export class Listing implements Hooks {
     const total = grid.getAttribute('total');
     const isServed = servedElements(list).length > 0 || total === '0';
     state.start();
-    if (list.isLoaded || !(src ?? loadRows) || (isServed && isBatch && !total)) {
+    if (list.isLoaded || !listsRows(grid) || (isServed && isBatch && !total)) {
       this.#use(false);
       if (!isBatch && !list.isLoaded) list.takeMarkup();
       list.requestSync();

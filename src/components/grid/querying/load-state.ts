@@ -1,15 +1,16 @@
 import { html, nothing } from 'lit';
 import { setAttribute } from '../../../dom/attributes.ts';
-import { Chrome, placeAboveRows } from '../../../dom/chrome.ts';
+import { placeAboveRows } from '../../../dom/chrome.ts';
 import { noteOn, noteView } from '../../../dom/http/note.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import type { Hooks } from '../../rows/host.ts';
 import type { Listing } from './listing.ts';
+import { TemplateChrome } from '../../../dom/template-chrome.ts';
 
 /** Shows that rows are being loaded, or why they could not be. */
 export function loadState(listing: Listing): Hooks {
   const { list, grid } = listing;
-  const chrome = new Chrome(grid, (element) => placeAboveRows(grid, list.container, element));
+  const chrome = new TemplateChrome(grid, (element) => placeAboveRows(grid, list.container, element));
 
   listing.runner.onProgress = (done) => chrome.find('progress')?.setAttribute('value', String(done));
   return {

@@ -14,11 +14,15 @@ export function pager(listing: Listing): Hooks {
     toolbar(place) {
       if (place !== 'footer') return [];
       const { current: query, grid, state } = listing;
-      const { total } = listing.runner;
+      const { hasMore, total } = listing.runner;
       const { page = 1, pageSize } = query;
       if (!listing.isStarted || !pageSize) return [];
       const given = words(grid.pageSizes ?? SIZES).map(Number);
-      const sizes = [...new Set([...given, grid.pageSize ?? pageSize, pageSize])]
+      const sizes = [
+        ...new Set(
+          [...given, grid.pageSize ?? pageSize, pageSize].map((size) => listing.server.sizeFor(size)),
+        ),
+      ]
         .filter((size) => Number.isInteger(size) && size > 0)
         .sort((a, b) => a - b);
       if (total <= Math.min(...sizes)) return [];
@@ -54,7 +58,7 @@ export function pager(listing: Listing): Hooks {
 
       return [
         html`<div data-mv-part="pager" role="group" aria-label=${say(grid, 'pages')}>
-          <span data-mv-part="range">${say(grid, 'range', range)}</span>
+          <span data-mv-part="range">${say(grid, hasMore ? 'openRange' : 'range', range)}</span>
           ${
             sizes.length > 1
               ? html`<label>
@@ -76,7 +80,8 @@ export function pager(listing: Listing): Hooks {
               .value=${String(page)}
               @change=${onPage}
             />
-            ${say(grid, 'ofPages', { count })} ${button('next', page + 1)}${button('last', count)}
+            ${hasMore ? nothing : say(grid, 'ofPages', { count })}
+            ${button('next', page + 1)}${hasMore ? nothing : button('last', count)}
           </span>
         </div>`,
       ];

@@ -1,17 +1,19 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { load } from '../../../dom/lazy/load.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { keyOf } from '../../../dom/user-events.ts';
 import { conditionsOf } from '../../../query/query.ts';
 import type { Hooks } from '../../rows/host.ts';
-import { failedToLoad, oneAtATime } from '../lazy-feature.ts';
+import { oneAtATime } from '../lazy-feature.ts';
 import type { Listing } from './listing.ts';
 
 const DELAY = 250;
 const DIALOGS = {
-  sort: async (listing: Listing) => (await import('./dialogs/sort.ts')).openSort(listing),
-  filter: async (listing: Listing) => (await import('./dialogs/filter.ts')).openFilter(listing),
-  group: async (listing: Listing) => (await import('./dialogs/group.ts')).openGroup(listing),
+  sort: async (listing: Listing) => (await load(() => import('./dialogs/sort.ts'), 'openSort'))(listing),
+  filter: async (listing: Listing) =>
+    (await load(() => import('./dialogs/filter.ts'), 'openFilter'))(listing),
+  group: async (listing: Listing) => (await load(() => import('./dialogs/group.ts'), 'openGroup'))(listing),
 };
 
 /** The search box, and the buttons that open the query dialogs. Its controls belong to no form. */
@@ -51,9 +53,8 @@ export function queryBar(listing: Listing): Hooks {
     if ((listing.current.search ?? '') === search) typed = undefined;
   };
 
-  const open = oneAtATime((kind: keyof typeof DIALOGS) =>
-    DIALOGS[kind](listing).catch((error: unknown) => failedToLoad(list, error)),
-  );
+  const openDialog = oneAtATime((kind: keyof typeof DIALOGS) => DIALOGS[kind](listing));
+  const open = (kind: keyof typeof DIALOGS) => list.notices.attempt('button', () => openDialog(kind));
 
   return {
     toolbar(place) {

@@ -6,12 +6,13 @@ import { langOf } from '../../../dom/messages/messages.ts';
 import { kindOfType } from '../../../model/fields.ts';
 import { mapConditions, wholeFilter, type FieldKind, type Query } from '../../../query/query.ts';
 import type { Fields } from '../../../query/run.ts';
-import { isDateType } from '../../../values/date-types.ts';
 import { toText } from '../../../values/field-value.ts';
 import { getPath } from '../../../values/path.ts';
 import { looksUp, type Displays } from '../../rows/columns/column-text.ts';
 import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
 import type { GridHost } from '../grid-host.ts';
+import { isDateType } from '../../../values/date-formats.ts';
+import type { ProtocolFields } from '../../../server-adapters/protocols/protocol.ts';
 
 export const QUERIES = ['sort', 'filter', 'search', 'group'] as const;
 export type QueryKind = (typeof QUERIES)[number];
@@ -63,6 +64,13 @@ export class QueryFields {
 
   get searched(): string[] {
     return this.offered('search').flatMap((column) => this.#textField(column) ?? []);
+  }
+
+  get forProtocol(): ProtocolFields {
+    const { settings, store } = this.#list;
+    // Without rows, the key is still a guess.
+    const key = store.storedCount > 0 ? store.keyFields : settings.keyFields;
+    return { kindOf: this.kindOf, searched: this.searched, key };
   }
 
   /** Returns the query with each lookup's key field replaced by its display field, where the user means the text. */

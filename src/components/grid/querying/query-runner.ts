@@ -13,6 +13,7 @@ import { inSlices } from '../slices.ts';
 import type { Listing } from './listing.ts';
 import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
 import { fetchPage } from './request-page.ts';
+import { fetchAll } from './server-rows.ts';
 
 /** A query on more rows than this is run in slices. */
 const LONG = 150_000;
@@ -26,6 +27,8 @@ export class QueryRunner {
   isNewQuery = false;
   /** How many rows, or groups, the server has found. */
   serverTotal = 0;
+  /** The server has more rows than that, and does not say how many. */
+  hasMore = false;
   /** The page of groups, while the query groups. */
   groups: readonly unknown[] | undefined;
   displays: Displays = new Map();
@@ -68,6 +71,7 @@ export class QueryRunner {
     this.#preparing?.abort();
     this.blocks?.stop();
     this.blocks = this.failure = this.groups = this.progress = undefined;
+    this.hasMore = false;
     this.isStale = true;
   }
 
@@ -119,26 +123,11 @@ export class QueryRunner {
 
   /** What the query finds on all pages, if that is not the listed rows. */
   async findAll(): Promise<readonly unknown[] | undefined> {
-    const { current, fields, isRemote, list } = this.#listing;
-    if (!isRemote) {
-      while (this.#loading) {
-        await new Promise((resolve) => this.#loading?.signal.addEventListener('abort', resolve));
-      }
-      return this.groups && this.#allGroups;
+    if (this.#listing.isRemote) return fetchAll(this.#listing, this.onProgress);
+    while (this.#loading) {
+      await new Promise((resolve) => this.#loading?.signal.addEventListener('abort', resolve));
     }
-    const all: unknown[] = [];
-    const { signal } = new AbortController();
-    for (let page = 1; ; page++) {
-      const { rows, total = 0 } = await fetchPage(
-        list,
-        { ...current, page, pageSize: BLOCK },
-        fields,
-        signal,
-      );
-      all.push(...rows);
-      if (rows.length === 0 || all.length >= total) return all;
-      this.onProgress?.(all.length / total);
-    }
+    return this.groups && this.#allGroups;
   }
 
   #runLocally(): void {
@@ -190,8 +179,8 @@ export class QueryRunner {
     this.isStale = false;
     this.failure = undefined;
     try {
-      const [{ rows, total, operations }, displays] = await Promise.all([
-        fetchPage(list, query, fields, signal),
+      const [{ hasMore = false, operations, rows, total }, displays] = await Promise.all([
+        fetchPage(listing, query, signal),
         displaysFor(grouped, list),
       ]);
       if (signal.aborted) return;
@@ -205,13 +194,14 @@ export class QueryRunner {
       this.#arrive();
       this.isStale ||= this.#correctPage(total);
       this.serverTotal = total;
+      this.hasMore = hasMore;
       this.displays = displays;
       this.groups = query.group && rows;
       if (scrolls) {
         this.blocks = new RemoteBlocks(
           list,
-          { rows, total },
-          (page, pageSize, later) => fetchPage(list, { ...query, page, pageSize }, fields, later),
+          { rows, total, hasMore },
+          (page, pageSize, later) => fetchPage(listing, { ...query, page, pageSize }, later),
           (result) => this.#onBlock(result),
         );
       } else list.takePage(this.groups ? [] : rows, loadsOnScroll);
@@ -226,7 +216,7 @@ export class QueryRunner {
   }
 
   #onBlock(result: number | Failure): void {
-    if (typeof result === 'number') this.serverTotal = result;
+    if (typeof result === 'number') [this.serverTotal, this.hasMore] = [result, !!this.blocks?.hasMore];
     else this.failure = result;
     this.#listing.list.requestSync();
   }

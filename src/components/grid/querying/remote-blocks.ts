@@ -1,7 +1,7 @@
 import { asFailure, type Failure } from '../../../dom/http/failure.ts';
 import type { QueryResult } from '../../../query/query.ts';
 import type { GridHost } from '../grid-host.ts';
-import type { Page } from './request-page.ts';
+import type { Page } from '../../../server-adapters/protocols/protocol.ts';
 
 /** The number of rows that one request asks for. */
 export const BLOCK = 100;
@@ -14,6 +14,8 @@ type Fetch = (page: number, pageSize: number, signal: AbortSignal) => Promise<Pa
 
 /** Fetches a server's rows as they are scrolled to, and fills them into the store. */
 export class RemoteBlocks {
+  /** The server has more rows than the total so far, and does not say how many. */
+  hasMore: boolean;
   readonly #list: GridHost;
   readonly #size: number;
   readonly #fetch: Fetch;
@@ -26,13 +28,19 @@ export class RemoteBlocks {
   /** A row was added or deleted, so the server's pages no longer line up with these rows. */
   #isShifted = false;
 
-  constructor(list: GridHost, first: QueryResult, fetch: Fetch, done: (result: number | Failure) => void) {
+  constructor(
+    list: GridHost,
+    first: Page & QueryResult,
+    fetch: Fetch,
+    done: (result: number | Failure) => void,
+  ) {
     this.#list = list;
     // A server may have a smaller page size of its own.
     this.#size = first.rows.length || BLOCK;
     this.#fetch = fetch;
     this.#done = done;
     this.#total = first.total;
+    this.hasMore = !!first.hasMore;
     this.#show([...first.rows]);
   }
 
@@ -91,7 +99,7 @@ export class RemoteBlocks {
     this.#show([]);
   }
 
-  #put(block: number, { rows, total = rows.length }: Page): void {
+  #put(block: number, { hasMore = false, rows, total = rows.length }: Page): void {
     // Pages from before and after a shift must not be mixed. The next rendering asks again.
     if (!this.#isShifted) {
       // An earlier block may still be waiting for the grid's update.
@@ -100,7 +108,8 @@ export class RemoteBlocks {
       const all = data.slice();
       for (const [id, { source }] of states) if (id < all.length) all[id] = source;
       for (const [offset, row] of rows.entries()) all[block * this.#size + offset] = row;
-      this.#total = total;
+      // Without a count, an earlier block knows less about the end than a later one did.
+      if (!hasMore || total > this.#total) [this.#total, this.hasMore] = [total, hasMore];
       this.#show(all);
     }
     this.#done(this.#total);

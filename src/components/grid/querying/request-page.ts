@@ -1,71 +1,62 @@
-/** Requests a page of rows from the grid's `src` or `loadRows`. */
+/** Requests a page of rows from the grid's data source, which `loadRows` and `src` stand for too. */
 
-import { Failure } from '../../../dom/http/failure.ts';
-import { request } from '../../../dom/http/request.ts';
-import { LIST_PROPERTIES } from '../../../dom/lookups/items.ts';
+import { loadProtocol } from '../../../dom/http/load-protocol.ts';
+import { load } from '../../../dom/lazy/load.ts';
 import type { Report } from '../../../dom/report.ts';
-import { odataOptions } from '../../../query/odata.ts';
-import { wholeFilter, wholeSort, type FieldKind, type Query } from '../../../query/query.ts';
+import { offsetOf, type Query } from '../../../query/query.ts';
 import { readQuery, writeQuery } from '../../../query/url.ts';
-import { firstValue, isObject } from '../../../values/path.ts';
-import type { RowHost } from '../../rows/host.ts';
-import type { GridHost } from '../grid-host.ts';
-import type { QueryFields } from './query-fields.ts';
+import type { Page } from '../../../server-adapters/protocols/protocol.ts';
+import { readPage } from '../../../server-adapters/protocols/read-page.ts';
+import { type Asking, getPage, pageOf } from './get-page.ts';
 
-const TOTALS = ['total', 'count', 'totalElements', 'meta.total', 'page.totalElements'];
-
-export interface Page {
-  rows: readonly unknown[];
-  /** Undefined if these are all the rows, and the query must still be run on them. */
-  total?: number;
-  /** What may be done to them, where the server has said. */
-  operations?: string;
+/**
+ * `total` is undefined if these are all the rows, and the query must still be run on them. Where the server only says
+ * that it has more, `total` counts one row past the page.
+ */
+export async function fetchPage(asking: Asking, wanted: Query, signal: AbortSignal): Promise<Page> {
+  const { fields, list, server } = asking;
+  const { dataSource, loadRows } = list.host;
+  const query = fields.translate(wanted);
+  const source = dataSource ?? (loadRows && { list: loadRows });
+  const reply = source?.list && (await source.list(query, { signal }));
+  const page = source?.list ? pageOf(list, readPage(reply), reply) : await listAtUrl(asking, query, signal);
+  if (page.total !== undefined || page.hasMore === undefined) return { ...page, hasMore: false };
+  const offset = offsetOf({ ...query, pageSize: query.pageSize && server.sizeFor(query.pageSize) });
+  // From an empty page the grid goes one back. If that is empty too, the end may be anywhere, so it goes to the first.
+  const isLost = server.wasEmpty && page.rows.length === 0;
+  server.wasEmpty = page.rows.length === 0;
+  return { ...page, total: isLost ? 0 : offset + page.rows.length + Number(page.hasMore) };
 }
 
-/** The column information that an OData query needs. */
-interface ODataFields {
-  kindOf: (field: string) => FieldKind | undefined;
-  searched: readonly string[];
-  key: readonly string[];
-}
+async function listAtUrl(asking: Asking, wanted: Query, signal: AbortSignal): Promise<Page> {
+  const { list, server } = asking;
+  const { protocol: name } = list.host;
+  const { filter, group, page = 1, pageSize, search, sort } = wanted;
+  const query = pageSize ? { ...wanted, pageSize: server.sizeFor(pageSize) } : wanted;
+  const loadCheck = () => load(() => import('./check-page.ts'), 'checkPage');
+  const [protocol] = name ? await Promise.all([loadProtocol(name, list.report), loadCheck()]) : [];
+  if (protocol) return (await loadCheck())(asking, query, { protocol, signal });
 
-async function listRows(
-  list: RowHost,
-  src: string,
-  query: Query,
-  odata: ODataFields | undefined,
-  signal: AbortSignal,
-): Promise<Page> {
-  let url = new URL(src, document.baseURI);
-  if (odata) addODataQuery(url, query, odata);
-  else addQuery(url, query, list.report);
-
-  const get = async () =>
-    (await request(list, url, { signal, headers: { accept: 'application/json' } })).json;
-  let reply = await get();
-  const page = pageOf(list, reply);
-  // A service with a smaller page size of its own gives the rest behind a link.
-  while (odata && isObject(reply) && typeof reply['@odata.nextLink'] === 'string') {
-    const next = new URL(reply['@odata.nextLink'], url);
-    if (next.origin !== url.origin || page.rows.length >= (query.pageSize ?? 0)) break;
-    url = next;
-    const { rows } = pageOf(list, (reply = await get()));
-    if (rows.length === 0) break;
-    page.rows = [...page.rows, ...rows];
+  const get = async (each: Query) => {
+    const url = new URL(list.host.src ?? '', document.baseURI);
+    addQuery(url, each, list.report);
+    return getPage(list, url, signal);
+  };
+  const first = get(query);
+  // A plain first page that is as long as it should be needs no check, and so does not wait for that code.
+  if (page === 1 && !(filter ?? group ?? search ?? sort)) {
+    const found = await first;
+    const { rows, total = Infinity } = found;
+    if (
+      (found.total ?? found.hasMore) === undefined ||
+      rows.length === Math.min(total, query.pageSize ?? total)
+    ) {
+      return server.note(query, found);
+    }
   }
-  return page;
-}
-
-function pageOf({ report }: RowHost, reply: unknown): Page {
-  if (Array.isArray(reply)) return { rows: reply };
-  const rows = firstValue(reply, LIST_PROPERTIES);
-  const total = isObject(reply) ? Number(reply['@odata.count'] ?? firstValue(reply, TOTALS)) : NaN;
-  if (!isObject(reply) || !Array.isArray(rows) || !(total >= 0)) {
-    report('Its rows must come as an array of them all, or as { rows, total } for a page.');
-    throw new Failure('serverFailed');
-  }
-  const operations = reply['@operations'];
-  return { rows, total, operations: typeof operations === 'string' ? operations : undefined };
+  // The check reads the outcome, also if the request has failed meanwhile.
+  first.catch(Boolean);
+  return (await loadCheck())(asking, query, { first, get });
 }
 
 /** A filter or a search in `src` itself always applies, and a sort in it is the default. */
@@ -76,37 +67,4 @@ function addQuery({ searchParams }: URL, query: Query, report: Report): void {
   const filter = [...(fixed.filter ?? []), ...(query.filter ?? [])];
   const search = [fixed.search, query.search].filter(Boolean).join(' ');
   writeQuery({ sort: query.group ? undefined : fixed.sort, ...query, filter, search }, searchParams);
-}
-
-function addODataQuery(url: URL, query: Query, { kindOf, searched, key }: ODataFields): void {
-  const fixed = url.searchParams.get('$filter') ?? undefined;
-  // Before the first rows, a grid without columns does not know which fields to search.
-  const search =
-    searched.length > 0 ? undefined : query.search?.match(/[^\s"\\]+/g)?.map((word) => `"${word}"`);
-  const filter = search ? query.filter : wholeFilter(query, searched);
-  const sort = query.sort || query.group ? wholeSort(query.sort, query.group ?? key) : undefined;
-  const options = odataOptions({ ...query, filter, sort }, kindOf, fixed);
-  if (search) options.push(['$search', search.join(' ')]);
-
-  const replaced = ['$filter', ...options.map(([name]) => name)];
-  const others = [...url.searchParams].filter(([name]) => !replaced.includes(name));
-  // Not every service reads `+` as a space, or `%24` as `$`.
-  const encode = (text: string) => encodeURIComponent(text).replaceAll('%24', '$');
-  url.search = [...others, ...options].map((pair) => pair.map(encode).join('=')).join('&');
-}
-
-/** A page from the grid's function or from its URL. */
-export async function fetchPage(
-  list: GridHost,
-  query: Query,
-  fields: QueryFields,
-  signal: AbortSignal,
-): Promise<Page> {
-  const { loadRows, protocol, src = '' } = list.host;
-  const asked = fields.translate(query);
-  if (loadRows) return pageOf(list, await loadRows(asked, { signal }));
-  // Without rows, the key is still a guess.
-  const key = list.store.storedCount > 0 ? list.store.keyFields : list.settings.keyFields;
-  const odata = protocol === 'odata' ? { kindOf: fields.kindOf, searched: fields.searched, key } : undefined;
-  return listRows(list, src, asked, odata, signal);
 }

@@ -66,6 +66,8 @@ export class Viewport implements Hooks, RowView {
   pick(): [RowId, number][] {
     const list = this.#list;
     const { host, listed, openRows, rows, store } = list;
+    // A notice may come or go in a rendering that no `prepare` has preceded.
+    if (!this.#isRendering) this.#scrolled ||= this.#scroller?.scrollTop ?? 0;
     const size =
       this.#range[1] - this.#range[0] || Math.ceil(host.clientHeight / this.#geometry.rowHeight) || 1;
     const start = Math.max(Math.min(this.#range[0], listed.length - size), 0);

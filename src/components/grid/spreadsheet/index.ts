@@ -1,3 +1,4 @@
+import { load } from '../../../dom/lazy/load.ts';
 import type { GridFeature } from '../grid-host.ts';
 import { whenWanted } from '../lazy-feature.ts';
 
@@ -5,9 +6,10 @@ import { whenWanted } from '../lazy-feature.ts';
 export const spreadsheet: GridFeature = {
   name: 'spreadsheet',
   start: whenWanted(
+    'spreadsheet',
     ({ host }) => host.spreadsheet,
     async () => {
-      const { spreadsheetEditing } = await import('./spreadsheet.ts');
+      const spreadsheetEditing = await load(() => import('./spreadsheet.ts'), 'spreadsheetEditing');
       return (list, signal) => [spreadsheetEditing(list, signal)];
     },
   ),

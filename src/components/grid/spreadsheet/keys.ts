@@ -1,8 +1,11 @@
 import { tell } from '../../../dom/messages/sheet-messages.ts';
+import { isWriting } from '../../../dom/own-writes.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
-import { keyOf } from '../../../dom/user-events.ts';
+import { consume, keyOf, shortcutOf } from '../../../dom/user-events.ts';
+import type { Update } from '../../../store/change.ts';
 import { stepHistory } from '../../rows/editing/operations.ts';
-import { ownRow } from '../../rows/registry.ts';
+import { ownRow, renderedRows } from '../../rows/registry.ts';
+import { revealRow } from '../../rows/reveal-row.ts';
 import type { Address, Sheet } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { Clipboard } from './clipboard.ts';
@@ -24,6 +27,8 @@ export function followKeys(
 ): void {
   /** After Escape, Tab leaves the grid. */
   let tabLeaves = false;
+  /** The control whose edit began with a typed character. Arrow keys leave it, until F2 or a click asks for a caret. */
+  let typedInto: Element | null = null;
 
   /** `inCell` and `onCell` return whether they have handled the key. */
   const inCell = (event: KeyboardEvent, cell: HTMLTableCellElement): boolean => {
@@ -57,6 +62,7 @@ export function followKeys(
   const onCell = (event: KeyboardEvent, cell: HTMLTableCellElement): boolean => {
     const { key, shiftKey, altKey } = event;
     const isCommand = (event.ctrlKey || event.metaKey) && !altKey;
+    const shortcut = shortcutOf(event);
     const row = ownRow(list, cell);
     if (row) selection.find();
     else selection.select(cursor.addressOf(cell));
@@ -69,14 +75,14 @@ export function followKeys(
     else if (key === 'Escape') {
       if (row) void list.rowEditor?.editOf(row)?.discard();
       cursor.move(active);
-    } else if (isCommand && /^[zy]$/i.test(key)) {
-      stepHistory(list, /y/i.test(key) || shiftKey ? 'redo' : 'undo');
-    } else if (isCommand && /^a$/i.test(key)) selection.select({ row: 0, column: 0 }, last);
+    } else if (shortcut === 'z' || shortcut === 'y') {
+      goToChange(stepHistory(list, shortcut === 'y' || shiftKey ? 'redo' : 'undo').at(-1));
+    } else if (shortcut === 'a') selection.select({ row: 0, column: 0 }, last);
     else if (isCommand && key === ' ') selection.select({ ...active, row: 0 }, { ...corner, row: last.row });
     else if (!row) return (key === 'Enter' || key === ' ') && press(cell, shiftKey);
     else if (shiftKey && key === ' ') {
       selection.select({ ...active, column: 0 }, { ...corner, column: last.column });
-    } else if (isCommand && /^d$/i.test(key)) void clipboard.fillDown();
+    } else if (shortcut === 'd') void clipboard.fillDown();
     else if (key === 'Delete' || key === 'Backspace') void clipboard.clear();
     else if (key === 'Enter' || key === 'F2') cursor.edit(cell, false);
     else if (!isCommand && (/^.$/u.test(key) || key === 'Process' || key === 'Dead')) {
@@ -87,7 +93,7 @@ export function followKeys(
     const [rows, columns] = (['row', 'column'] as const).map(
       (axis) => Math.abs(selection.corner[axis] - selection.active[axis]) + 1,
     );
-    if (rows && columns && rows * columns > 1 && (to ?? /^[a ]$/.test(key))) {
+    if (rows && columns && rows * columns > 1 && (to ?? (shortcut === 'a' || key === ' '))) {
       list.announce(tell(list.host, 'selectedCells', { rows, columns }));
     }
     return true;
@@ -96,11 +102,31 @@ export function followKeys(
   /** The character goes to whatever has the focus after this. */
   const typeInto = (cell: HTMLTableCellElement, key: string): boolean => {
     if (!cursor.edit(cell, true)) return key === ' ';
-    const control = focusedElement(list.host);
+    const control = (typedInto = focusedElement(list.host));
     if (!(control instanceof HTMLInputElement) || control.type !== 'checkbox') return false;
     if (key === ' ') control.click();
     cursor.move(selection.active);
     return true;
+  };
+
+  /** Shows what an undo or a redo has changed. A selection that holds it stays. */
+  const goToChange = (update: Update | undefined) => {
+    const [state] = update?.store === list.store ? update.rows : [];
+    const position = revealRow(list, state)?.position;
+    if (!state || position === undefined) return;
+    const fields = update?.edited.get(state) ?? [];
+    const edited = sheet.columnsFor(state).findIndex((each) => each && fields.includes(each.field));
+    const to = { row: position, column: edited < 0 ? selection.active.column : edited };
+    const { active, corner } = selection;
+    const isSelected = (['row', 'column'] as const).every(
+      (axis) => (to[axis] - active[axis]) * (to[axis] - corner[axis]) <= 0,
+    );
+    if (!isSelected) cursor.move(to);
+    else {
+      sheet
+        .cellOf(renderedRows.get(state)?.element, to.column)
+        ?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    }
   };
 
   const press = (cell: Element, shiftKey: boolean): boolean => {
@@ -150,8 +176,23 @@ export function followKeys(
     tabLeaves = event.key === 'Escape' && event.target === cell;
     if (event.key === 'Tab' && letsGo) return;
     if (event.target === cell ? onCell(event, cell) : inCell(event, cell)) {
-      event.preventDefault();
+      consume(event);
     }
   };
+  // This runs before the control's own listener, which would step a number.
+  const onEntryKey = (event: KeyboardEvent) => {
+    const key = event.target === typedInto && !event.shiftKey ? keyOf(event) : '';
+    const cell = cursor.cellAround(typedInto);
+    if (key === 'F2') typedInto = null;
+    if (!cell || !key.startsWith('Arrow') || typedInto?.matches('select, [role=combobox], [list]')) return;
+    const last = { row: sheet.height - 1, column: sheet.width - 1 };
+    const to = targetOf(key, cursor.addressOf(cell), false, last);
+    consume(event);
+    if (to) cursor.move({ ...to, row: Math.max(to.row, 0) });
+  };
+  list.host.addEventListener('keydown', onEntryKey, { capture: true, signal });
   list.host.addEventListener('keydown', onKey, { signal });
+  for (const type of ['pointerdown', 'focusout']) {
+    list.host.addEventListener(type, () => isWriting() || (typedInto = null), { signal });
+  }
 }

@@ -76,6 +76,8 @@ export function spreadsheetEditing(list: GridHost, signal: AbortSignal): Hooks {
     beforeQuery: () => selection.keep(),
     loaded: () => adoptStyles(host, styles),
     bindRow: (row) => takeOutOfTabOrder(row.element),
+    // The cursor and the selection reach any cell.
+    placed: () => list.rows.forEach((row) => row.wake()),
     rendered() {
       describe(list, true);
       for (const cell of table.headerRow?.querySelectorAll(

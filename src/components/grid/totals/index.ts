@@ -1,3 +1,4 @@
+import { load } from '../../../dom/lazy/load.ts';
 import type { GridFeature } from '../grid-host.ts';
 import { whenWanted } from '../lazy-feature.ts';
 
@@ -5,9 +6,10 @@ import { whenWanted } from '../lazy-feature.ts';
 export const totals: GridFeature = {
   name: 'totals',
   start: whenWanted(
+    'totals',
     ({ store, table }) => !store.isPage && table.columns.some((column) => column?.total),
     async () => {
-      const { totalsFooter } = await import('./footer.ts');
+      const totalsFooter = await load(() => import('./footer.ts'), 'totalsFooter');
       return (list, signal) => [totalsFooter(list, signal)];
     },
   ),

@@ -1,10 +1,17 @@
-import { property } from '@lit/reactive-element/decorators/property.js';
+import { property } from '../../../dom/property.ts';
+import { inputMessages } from '../../../dom/messages/input-messages.ts';
 import { fromJson } from '../../../values/json.ts';
 import { InputElement } from '../input-element.ts';
 import type { Loader } from './loader.ts';
+import { PendingChoice } from './pending-choice.ts';
 import { forgetItems, type ItemsFunction } from '../../../dom/lookups/source.ts';
 
-/** What a select and an autocomplete have in common: a key, chosen by its display text from a source of items. */
+/**
+ * What a select and an autocomplete have in common: a key, chosen by its display text from a source of items.
+ *
+ * @fires {RequestEvent} mv-request - A request for items is about to be sent. Its headers can be changed.
+ * @fires {RequestErrorEvent} mv-request-error - It has failed.
+ */
 export abstract class ConnectionElement<
   Value extends string | string[] = string,
 > extends InputElement<Value> {
@@ -23,6 +30,10 @@ export abstract class ConnectionElement<
 
   /** @internal */
   protected abstract readonly loader: Loader;
+  /** @internal */
+  protected readonly english = inputMessages;
+  /** @internal */
+  protected readonly pendingChoice = new PendingChoice(this);
 
   /** Forgets the replies that it shares with others, and asks again. */
   reload(): void {

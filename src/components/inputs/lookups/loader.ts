@@ -52,7 +52,7 @@ export class Loader implements ReactiveController {
     };
 
     try {
-      const items = itemsOf(host, query, signal);
+      const items = itemsOf(host, query, host.context, signal);
       if (Array.isArray(items)) finish(items);
       else {
         this.status = 'loading';

@@ -4,11 +4,11 @@ import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
 import { element } from '../../../dom/element.ts';
 import { hasSource } from '../../../dom/lookups/source.ts';
 import { copyOf } from '../../../dom/template-content.ts';
-import { isDateType } from '../../../values/date-types.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
 import type { RowHost } from '../host.ts';
 import { headerAttributes, type CompiledColumn } from './columns.ts';
 import { editor } from './editors.ts';
+import { isDateType } from '../../../values/date-formats.ts';
 
 /** On an element that shows the display text of the key in that field. */
 export const LOOKUP = 'data-mv-lookup';

@@ -27,7 +27,7 @@ const MAX_PARENTS = 500;
  */
 export function displaysFor(
   columns: readonly CompiledColumn[],
-  { report }: RowHost,
+  { host, report }: RowHost,
   rows: readonly unknown[] = [],
 ): Displays | Promise<Displays> {
   const displays = new Map<string, ReadonlyMap<string, string>>();
@@ -48,7 +48,7 @@ export function displaysFor(
         displays.set(parent ? `${field}\0${parent}` : field, displaysOf(own));
       };
       try {
-        const items = itemsOf(column, parent);
+        const items = itemsOf(column, parent, host);
         if (!Array.isArray(items)) return items.then(take, fail);
         take(items);
       } catch (error) {

@@ -7,16 +7,16 @@ import { byId } from '../../../dom/tree.ts';
 import type { FieldSettings } from '../../../model/definition.ts';
 import { labelOf } from '../../../model/fields.ts';
 import { AGGREGATES } from '../../../query/query.ts';
-import { dateTypes } from '../../../values/date-types.ts';
 import { isFieldData, toText } from '../../../values/field-value.ts';
 import { readStamp } from '../../../values/iso-date.ts';
 import { fromJson } from '../../../values/json.ts';
 import { isDefaultKey } from '../../../values/key.ts';
 import { withoutNoise } from '../../../values/number.ts';
-import { getPath, isObject, plainData } from '../../../values/path.ts';
+import { getPath, isObject, plainData, readerOfPath } from '../../../values/path.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
 import type { RowHost } from '../host.ts';
 import { editorNames } from './editors.ts';
+import { dateFormats } from '../../../values/date-formats.ts';
 
 /** A column with `items` or an `itemsUrl` is a lookup: its field holds a key, which it shows by a display text. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a plain `Column` fits a grid of any rows.
@@ -97,11 +97,14 @@ export function compileColumns(
   if (!Array.isArray(columns) || valid.length < columns.length) {
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
   }
-  const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateTypes)];
+  const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateFormats)];
   return valid.map((column) => {
     const type =
       oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
-    const values = type && type !== 'text' ? [] : rows.map((row) => valueIn(row, column));
+    const values =
+      type && type !== 'text'
+        ? []
+        : rows.map(column.compute ? (row) => valueIn(row, column) : readerOfPath(column.field));
     const inferred = typeOf(values);
     return {
       ...column,
@@ -205,5 +208,5 @@ function typeOf(values: readonly unknown[]): string {
   };
   if (all((value) => isStamp(value, false))) return 'date';
   if (all((value) => isStamp(value, true))) return 'datetime';
-  return present.some((value) => typeof value === 'string' && /[\r\n]/.test(value)) ? 'multiline' : 'text';
+  return /[\r\n]/.test(present.filter((value) => typeof value === 'string').join('')) ? 'multiline' : 'text';
 }

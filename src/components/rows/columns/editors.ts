@@ -2,7 +2,6 @@
 
 import type { FieldSettings } from '../../../model/definition.ts';
 import type { ServerAdapter } from '../../../server-adapters/adapter.ts';
-import { isDateType } from '../../../values/date-types.ts';
 import { toText } from '../../../values/field-value.ts';
 import { splitPath } from '../../../values/path.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
@@ -10,6 +9,7 @@ import { hasSource, itemsOf, takesQuery } from '../../../dom/lookups/source.ts';
 import { element } from '../../../dom/element.ts';
 import { hiddenInput } from '../../../dom/controls/hidden-fields.ts';
 import type { CompiledColumn } from './columns.ts';
+import { isDateType } from '../../../values/date-formats.ts';
 
 /** The fields that an editor is for: those whose `editor` is that `name`, those of that `type`, or that `field`. */
 export type EditorMatch = { name: string } | { type: string } | { field: string };
@@ -73,7 +73,7 @@ export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTM
 
 function radios(column: CompiledColumn, chosen: string): HTMLElement {
   const { field: name, label, required } = column;
-  const items = itemsOf(column, '');
+  const items = itemsOf(column, '', document.documentElement);
   return element(
     'span',
     { role: 'radiogroup', 'aria-label': label, 'data-mv-part': 'radios' },

@@ -9,7 +9,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 import { LOOKUP } from './cells.ts';
 import type { Columns, CompiledColumn } from './columns.ts';
 import { lookupEditor, isSearched } from './editors.ts';
-import { loadTags } from './load-tags.ts';
+import { loadInputs } from './load-inputs.ts';
 
 const TAGS = 'mv-select, mv-autocomplete';
 
@@ -74,7 +74,7 @@ export function lookups(list: RowHost, table: Columns): Hooks {
     key.remove();
     display?.remove();
     cell.replaceChildren(...cell.children, editor);
-    void loadTags(cell);
+    loadInputs(list, cell);
     row.scan();
   };
 
@@ -90,7 +90,7 @@ export function lookups(list: RowHost, table: Columns): Hooks {
       show();
     };
     try {
-      const items = key ? itemsOf(column, valueOf(column.dependsOn)) : [];
+      const items = key ? itemsOf(column, valueOf(column.dependsOn), list.outermost.host) : [];
       if (Array.isArray(items)) show(items);
       else items.then(show, fail);
     } catch (error) {

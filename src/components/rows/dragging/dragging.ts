@@ -1,10 +1,13 @@
 import { setAttribute } from '../../../dom/attributes.ts';
 import { holdsValue } from '../../../dom/controls/control.ts';
+import { load } from '../../../dom/lazy/load.ts';
+import { consume } from '../../../dom/user-events.ts';
 import type { Hooks, RowHost } from '../host.ts';
 import { ownRow } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { checkOrder, isDisabled, isMovable } from '../rules.ts';
 import { moveByKey } from './keyboard.ts';
+import type { PointerDrag } from './pointer-drag.ts';
 import { handlesOf, isSelected, Selection } from './selection.ts';
 
 /** On the element that a row is moved by: its handle, or the row itself where it has none. */
@@ -14,10 +17,10 @@ const INTERACTIVE = 'a[href], button, summary, audio, video, [contenteditable], 
 /** The handles that got their accessible name from the library. */
 const named = new WeakSet<Element>();
 
-let engine: typeof import('./pointer-drag.ts') | undefined;
+let engine: typeof PointerDrag | undefined;
 
-async function loadEngine() {
-  return (engine ??= await import('./pointer-drag.ts'));
+async function loadEngine(): Promise<void> {
+  engine ??= await load(() => import('./pointer-drag.ts'), 'PointerDrag');
 }
 
 /** Moves rows by pointer and keyboard. SortableJS is loaded when a pointer first hovers over a grip. */
@@ -72,7 +75,7 @@ export function rowDragging(list: RowHost, isEnabled: () => boolean, signal: Abo
     const row = event.button === 0 && event.isPrimary ? gripped(event) : undefined;
     if (!row) return;
     if (engine) {
-      new engine.PointerDrag(row, selection.carriedWith(row), handlesOf(row).length > 0, event);
+      new engine(row, selection.carriedWith(row), handlesOf(row).length > 0, event);
       return;
     }
     // A touch has no hover before it, so the first press waits for SortableJS and is then replayed.
@@ -82,8 +85,8 @@ export function rowDragging(list: RowHost, isEnabled: () => boolean, signal: Abo
       addEventListener(type, () => waiting.abort(), { signal });
     }
     const [origin] = event.composedPath();
-    await loadEngine();
-    if (!signal.aborted) origin?.dispatchEvent(new PointerEvent(event.type, event));
+    const isLoaded = await list.outermost.notices.attempt('dragging', loadEngine);
+    if (isLoaded && !signal.aborted) origin?.dispatchEvent(new PointerEvent(event.type, event));
     waiting.abort();
   };
 
@@ -97,10 +100,10 @@ export function rowDragging(list: RowHost, isEnabled: () => boolean, signal: Abo
     if (event.detail === 0 || (multiple && handlesOf(row).length > 0 && !isSelected(row))) return;
     const grip = target.closest(`[${GRIP}]`) ?? row.element;
     const carried = () => selection.carriedWith(row);
-    import('./move-pad.ts').then(
-      ({ showMovePad }) => grip.isConnected && showMovePad(row, grip, carried),
-      console.error,
-    );
+    void list.outermost.notices.attempt('button', async () => {
+      const showMovePad = await load(() => import('./move-pad.ts'), 'showMovePad');
+      if (grip.isConnected) showMovePad(row, grip, carried);
+    });
   };
 
   const select = (row: RenderedRow, event: MouseEvent) => {
@@ -128,7 +131,7 @@ export function rowDragging(list: RowHost, isEnabled: () => boolean, signal: Abo
     } else if (!(key === 'Escape' ? selection.clear() : moveByKey(selection.carriedWith(row), key))) {
       return;
     }
-    event.preventDefault();
+    consume(event);
     (target as Element).scrollIntoView({ block: 'nearest' });
   };
 
@@ -150,7 +153,11 @@ export function rowDragging(list: RowHost, isEnabled: () => boolean, signal: Abo
     },
     rendered() {
       const isOn =
-        isEnabled() && list.settings.operations.includes('move') && checkOrder(list) && !isDisabled(list);
+        isEnabled() &&
+        list.settings.operations.includes('move') &&
+        checkOrder(list) &&
+        !isDisabled(list) &&
+        !list.listed.isQueried;
       for (const row of list.rows) setUpGrips(row, isOn && row.allows('move'));
     },
   };

@@ -3,6 +3,7 @@ import { element } from '../../../dom/element.ts';
 import { CHROME } from '../../../dom/markup.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
 import { adoptStyles } from '../../../dom/styles.ts';
+import { consume } from '../../../dom/user-events.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { moveByKey } from './keyboard.ts';
 
@@ -62,7 +63,18 @@ export function showMovePad(row: RenderedRow, grip: Element, carried: () => Rend
   const pad = element('div', { popover: 'auto', 'data-mv-part': 'move-pad' }, ...buttons);
   const holder = element(CHROME as 'div', {}, pad);
   pad.addEventListener('mousedown', (event) => event.preventDefault());
-  pad.addEventListener('toggle', () => pad.matches(':popover-open') || ownWrites(() => holder.remove()));
+  // The browser would close the pad on Escape too, but would pass the key on.
+  const onKey = (event: KeyboardEvent) => {
+    if (event.key !== 'Escape' || !pad.matches(':popover-open')) return;
+    consume(event);
+    pad.hidePopover();
+  };
+  list.host.addEventListener('keydown', onKey);
+  pad.addEventListener('toggle', () => {
+    if (pad.matches(':popover-open')) return;
+    list.host.removeEventListener('keydown', onKey);
+    ownWrites(() => holder.remove());
+  });
   ownWrites(() => list.outermost.host.append(holder));
   adoptStyles(pad, styles);
   pad.showPopover();

@@ -7,6 +7,7 @@ import Sortable from 'sortablejs';
 import { ROW } from '../../../dom/markup.ts';
 import { catchUp, ownWrites, pauseWatching } from '../../../dom/own-writes.ts';
 import { focusedElement } from '../../../dom/tree.ts';
+import { consume } from '../../../dom/user-events.ts';
 import { moveRows } from '../editing/operations.ts';
 import type { RowHost } from '../host.ts';
 import { AWAY } from '../markup.ts';
@@ -14,6 +15,7 @@ import { connected, nearestList, renderedRows } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { canMove } from '../rules.ts';
 import { openDropZone } from './drop-zone.ts';
+import { keepStateOnInsert, shieldFromIframes } from './iframes.ts';
 import { neutralizePreview } from './preview.ts';
 
 /** Milliseconds that a finger must rest on a row without a handle, so that a swipe still scrolls the page. */
@@ -48,6 +50,7 @@ export class PointerDrag {
       onEnd: ({ to }) => this.#drop(to),
     });
 
+    this.#closers.push(shieldFromIframes(row.element));
     const { signal } = this.#listening;
     // The event that SortableJS passes for an empty list has no coordinates.
     const track = (event: PointerEvent) => (this.#pulled = event.clientX - clientX);
@@ -84,6 +87,7 @@ export class PointerDrag {
       ...options,
     });
     this.#sortables.set(list, sortable);
+    keepStateOnInsert(container, this.#listening.signal);
     // SortableJS fires a `change` of its own, which a form would take for an edit.
     const hush = (event: Event) => event.target === container && event.stopPropagation();
     container.addEventListener('change', hush, { signal: this.#listening.signal });
@@ -117,8 +121,7 @@ export class PointerDrag {
 
   #onKey(event: KeyboardEvent): void {
     // Any other key could change the rows under the drag.
-    event.preventDefault();
-    event.stopPropagation();
+    consume(event);
     if (event.key === 'Escape') document.dispatchEvent(new PointerEvent('pointercancel'));
   }
 
@@ -142,7 +145,7 @@ export class PointerDrag {
     for (const row of this.#rows) row.element.removeAttribute('data-mv-dragged');
     ownWrites(() => list.place());
     pauseWatching(false);
-    // Dragging took the row out of the page, and focus with it.
+    // Without `moveBefore`, dragging took the row out of the page, and focus with it.
     if (!element.contains(focusedElement(element))) {
       (element.querySelector<HTMLElement>('[data-mv-handle]') ?? element).focus({ preventScroll: true });
     }

@@ -11,9 +11,11 @@ import { isBlank, isChecked, toFieldValue } from '../../../values/field-value.ts
 import { isObject, normalizePath } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
 import { ORIGINAL, STATE } from '../markup.ts';
+import { checkRestored } from '../posting/restored-values.ts';
 import { absorb } from '../read-controls.ts';
 import { RenderedRow } from '../rendered-row.ts';
 import { misnamedRows } from './misfit.ts';
+import type { RowParts } from '../row-scan.ts';
 
 type Markers = PostedList<string> | undefined;
 
@@ -21,11 +23,13 @@ export function mayBeStored(element: Element): boolean {
   return element.getAttribute(STATE) !== 'new';
 }
 
-export function takeOver(list: RowHost, element: HTMLElement): RenderedRow {
+/** A row whose parts have been `matched` to a pattern sleeps, unless it has been edited. */
+export function takeOver(list: RowHost, element: HTMLElement, matched?: RowParts): RenderedRow {
   const row = new RenderedRow(list, element, new RowState(), false);
   const { state } = row;
   const stamp = element.getAttribute(ROW) ?? '';
-  row.scan();
+  row.isAsleep = !!matched;
+  row.scan(matched);
 
   const { index = '', hasForeign, names } = row.parts;
   row.index = isIndex(index) ? Number(index) : undefined;
@@ -39,8 +43,13 @@ export function takeOver(list: RowHost, element: HTMLElement): RenderedRow {
     if (row.fields.has(normalizePath(field))) state.original.set(normalizePath(field), toFieldValue(value));
   }
   state.presumedChanged = !original && element.getAttribute(STATE) === 'changed';
+  checkRestored(row);
   absorb(row);
   list.rowTypes.identify(row);
+  if (row.isAsleep && (state.edits.size > 0 || element.hasAttribute(STATE))) {
+    row.isAsleep = false;
+    row.scan();
+  }
   row.isKept = row.isComplete = true;
   return row;
 }

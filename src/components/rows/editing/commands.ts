@@ -1,5 +1,6 @@
 import { shownFor } from '../../../dom/controls/errors.ts';
 import { focusedElement, focusFirst } from '../../../dom/tree.ts';
+import { shortcutOf } from '../../../dom/user-events.ts';
 import type { Direction } from '../../../store/history.ts';
 import { ask } from '../../dialog/ask.ts';
 import { focusNear, focusRow } from '../focus.ts';
@@ -9,6 +10,7 @@ import { placeAfter, type Place } from '../new-row-place.ts';
 import { nearestRow, rowHosts } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { revealRow } from '../reveal-row.ts';
+import { rowName } from '../row-name.ts';
 import { ROW_TYPE } from '../row-type.ts';
 import { canDelete, checkOrder, whyNoRoom, whyTooFew } from '../rules.ts';
 import { addRow, deleteRow, moveRows, stepHistory } from './operations.ts';
@@ -19,7 +21,7 @@ const TEXT_ENTRY =
 /** Handles the buttons and keys that add, delete, move, undo and redo, and moves the focus afterwards. */
 export const commands: Feature = (list, signal) => {
   const onKey = (event: KeyboardEvent) => {
-    const key = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : '';
+    const key = shortcutOf(event);
     const [origin] = event.composedPath();
     // A spreadsheet's cell has keys of its own.
     if ((key !== 'z' && key !== 'y') || origin instanceof HTMLTableCellElement || event.defaultPrevented) {
@@ -64,11 +66,13 @@ export function remove(row: RenderedRow): void {
 
 /** Asks the user to confirm, and then calls back with the row, which may have been rendered again meanwhile. */
 export async function confirmDelete(
-  { list, state }: RenderedRow,
+  asked: RenderedRow,
   confirmed: (row: RenderedRow) => unknown,
 ): Promise<void> {
+  const { list, state } = asked;
+  const name = rowName(asked);
   state.isPinned = true;
-  if (!(await ask(list.host, () => list.translate('confirmDelete')))) return;
+  if (!(await ask(list.host, () => list.translate('confirmDelete', { name }), name))) return;
   const row = revealRow(list, currentState(list, state));
   if (row) confirmed(row);
 }
@@ -90,11 +94,13 @@ function undoOrRedo(list: RowHost, direction: Direction, button?: HTMLElement): 
   const update = stepHistory(list, direction).at(-1);
   const [state] = update?.rows ?? [];
   const owner = update && rowHosts.get(update.store);
-  // A toolbar's button keeps the focus, to be pressed again. The notice's button is gone.
-  if (!state || !owner || button?.isConnected) return !!update;
+  if (!state || !owner) return !!update;
   const row = revealRow(owner, state);
   const controls =
     update.edited.get(state)?.flatMap((field) => shownFor(row?.fields.get(field)?.controls ?? [])) ?? [];
+  (controls[0] ?? row?.element)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  // A toolbar's button keeps the focus, to be pressed again. The notice's button is gone.
+  if (button?.isConnected) return true;
   if (controls.some((control) => control === focused) || focusFirst(controls)) return true;
   if (row && !row.element.contains(focused)) focusRow(row);
   else if (!focused?.isConnected || button) focusNear(owner, position);

@@ -3,16 +3,20 @@ import type { RowState } from '../../../store/row-state.ts';
 import { toText } from '../../../values/field-value.ts';
 import type { RowHost } from '../host.ts';
 import { detectKeys, keyOfRow } from '../keys.ts';
+import { forgetServerRows, protectHiddenInputs } from '../posting/restored-values.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import { detectStored, isMarkedDeleted, mayBeStored, takeOver } from './adopt-row.ts';
+import { detectStored, isMarkedDeleted, mayBeStored } from './adopt-row.ts';
 import { rowOfKey, takeLooseFields } from './loose-fields.ts';
+import { takeOverLazily } from './sleeping-rows.ts';
 
 /** Reads the whole list from the markup, and discards the previous state. */
 export function hydrate(list: RowHost, elements: readonly HTMLElement[]): void {
   const { adapter, store } = list;
   const markers = takeLooseFields(list, elements);
-  const rows = elements.map((element) => takeOver(list, element));
+  forgetServerRows(list);
+  const rows = takeOverLazily(list, elements);
   detectKeys(list, statesOf(rows), elements.some(mayBeStored));
+  protectHiddenInputs(list, rows);
   const stored = new Set(rows.filter((row) => detectStored(row, markers)));
 
   // A deleted row may be rendered, or only be listed by its key, or both.

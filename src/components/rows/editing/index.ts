@@ -13,6 +13,7 @@ import { reconcile } from './reconcile.ts';
 import { recordEditing } from './record-editing.ts';
 import { rowMarks } from './row-marks.ts';
 import { ServerErrors } from './server-errors.ts';
+import { wakingRows } from './sleeping-rows.ts';
 
 /** Editing in place: it takes over the server's markup, follows typing, adds, deletes and moves rows, and posts them. */
 export const listEditing: Feature = (list, signal) => {
@@ -62,6 +63,7 @@ export const listEditing: Feature = (list, signal) => {
   return [
     ...recordEditing(list, signal),
     ...rowCount(list, signal),
+    ...wakingRows(list, signal),
     deleteFlag(),
     rowMarks(list),
     serverErrors,

@@ -19,7 +19,7 @@ import { rowHosts } from '../registry.ts';
 export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): PostedList<string> {
   list.post?.clear();
   const { adapter, host, localName } = list;
-  const { deleted, original, ...single } = adapter.markers(localName);
+  const { deleted, obsolete, original, ...single } = adapter.markers(localName);
   const markerNames = new Set<string | undefined>(Object.values(single));
   const markerLists = [deleted, original].flatMap((name) => (name ? [rowMatcher(adapter, name)] : []));
   const rowElements = new Set<Element>(rows);
@@ -27,7 +27,11 @@ export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): Po
   let rowsByIndex: Map<string | undefined, HTMLElement> | undefined;
 
   const scope = list.parent?.element ?? host.form ?? host;
-  for (const input of list.settings.name ? hiddenInputsOutside(scope, rowElements, host) : []) {
+  // The list may be outside its form.
+  const scopes = Node.prototype.contains.call(scope, host) ? [scope] : [scope, host];
+  for (const input of list.settings.name
+    ? scopes.flatMap((each) => hiddenInputsOutside(each, rowElements, host))
+    : []) {
     const name = list.localize(nameOf(input) ?? '');
     const [, fieldName] = splitCompanion(
       adapter,
@@ -36,7 +40,9 @@ export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): Po
     const found = list.locate(fieldName);
     const isOurs = input.parentElement?.localName === HOLDER && input.parentElement.parentElement === host;
 
-    if (isOurs || markerNames.has(name) || markerLists.some((match) => match(name))) {
+    if (name.toLowerCase() === obsolete?.toLowerCase()) {
+      input.remove();
+    } else if (isOurs || markerNames.has(name) || markerLists.some((match) => match(name))) {
       entries.push([name, input.value]);
       input.remove();
     } else if (found && list.settings.placeholders.includes(found.index)) {
@@ -64,7 +70,12 @@ export function takeLooseFields(list: RowHost, rows: readonly HTMLElement[]): Po
 /** This never descends into a row, so that its cost does not grow with the list. */
 function hiddenInputsOutside(scope: Element, rows: ReadonlySet<Element>, host: Element): HTMLInputElement[] {
   const found: HTMLInputElement[] = [];
-  for (let child = scope.firstElementChild; child; child = child.nextElementSibling) {
+  // The scope may be a form, for which `parentOf` gives the reason.
+  for (
+    let child = Reflect.get(Element.prototype, 'firstElementChild', scope);
+    child;
+    child = child.nextElementSibling
+  ) {
     if (child instanceof HTMLInputElement && child.type === 'hidden') found.push(child);
     const isOtherList = child !== host && rowHosts.has(child) && !child.contains(host);
     if (rows.has(child) || isOtherList || child.localName === 'select') continue;

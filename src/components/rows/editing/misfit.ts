@@ -18,9 +18,6 @@ export function misnamedRows({ adapter, localName }: RowHost): string {
 export function misfitOf(list: RowHost, rows: readonly Element[]): string | undefined {
   const { host, parent, settings, surroundings } = list;
   if (parent || !settings.name) return undefined;
-  if (host.form && host.form !== host.closest('form')) {
-    return 'It is outside its form. Put it inside the <form> element.';
-  }
 
   // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
   const isChosen = !!host.server || !!host.closest('[data-mv-server]');

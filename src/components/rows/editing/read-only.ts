@@ -1,4 +1,4 @@
-import { isFile, isHidden, isRadio, isToggle } from '../../../dom/controls/control.ts';
+import { isFile, isHidden, isRadio, isToggle, shownControl } from '../../../dom/controls/control.ts';
 import type { Feature } from '../host.ts';
 import { ownRow } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
@@ -14,7 +14,7 @@ export const readOnlyRows: Feature = (list, signal) => {
   // Selects, checkboxes and radios ignore `readonly`.
   const revert = (event: Event) => {
     const row = ownRow(list, event.target);
-    if (!row || !lockedRows.has(row) || !(event.target as Element).hasAttribute(LOCKED)) return;
+    if (!row || !(event.target as Element).hasAttribute(LOCKED)) return;
     event.stopImmediatePropagation();
     row.showValues([...row.fields.keys()].filter((field) => field !== list.store.orderField));
   };
@@ -36,7 +36,11 @@ export const readOnlyRows: Feature = (list, signal) => {
 
 function lock(row: RenderedRow, locked: boolean): void {
   lockedRows[locked ? 'add' : 'delete'](row);
-  for (const control of [...row.fields.values()].flatMap(({ controls }) => controls)) {
+  lockFields(row, [...row.fields.keys()], locked);
+}
+
+export function lockFields(row: RenderedRow, fields: readonly string[], locked = true): void {
+  for (const control of fields.flatMap((field) => row.fields.get(field)?.controls ?? []).map(shownControl)) {
     if (isHidden(control) || (locked ? control.hasAttribute('readonly') : !control.hasAttribute(LOCKED))) {
       continue;
     }

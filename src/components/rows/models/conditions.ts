@@ -44,8 +44,10 @@ export class Conditions implements Hooks {
   }
 
   bindRow(row: RenderedRow): void {
-    for (let round = 0; this.#parts && round < MAX_ROUNDS; round++) {
-      const switched = statesOf(this.#parts, activeData(row)).filter((state) => apply(row, state));
+    if (!this.#parts) return;
+    const marked = markedIn(row);
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const switched = statesOf(this.#parts, activeData(row)).filter((state) => apply(row, state, marked));
       if (switched.length === 0) return;
     }
   }
@@ -58,23 +60,37 @@ export class Conditions implements Hooks {
 /** Returns the row's data without the edits in disabled fields, since those are not saved. */
 function activeData({ fields, state }: RenderedRow): unknown {
   const shown = state.source === undefined ? state.fields : state.edits.keys();
+  const copies = new Set();
   return [...shown]
     .filter((field) => !fields.get(field)?.disabled)
-    .reduce<unknown>((data, field) => withPath(data, field, state.value(field)), state.source ?? {});
+    .reduce<unknown>((data, field) => withPath(data, field, state.value(field), copies), state.source ?? {});
+}
+
+/** Returns the row's elements that have a condition, by the number of their part. */
+function markedIn({ parts }: RenderedRow): Map<string | undefined, HTMLElement[]> {
+  const marked = new Map<string | undefined, HTMLElement[]>();
+  for (const element of parts.bindable) {
+    const number = element.getAttribute(CONDITIONAL);
+    if (number && !marked.get(number)?.push(element)) marked.set(number, [element]);
+  }
+  return marked;
 }
 
 /** Returns whether it switched any control on or off. */
-function apply(row: RenderedRow, { part, scope, isShown, isEnabled, isRequired }: State): boolean {
+function apply(
+  row: RenderedRow,
+  { part, scope, isShown, isEnabled, isRequired }: State,
+  marked: ReturnType<typeof markedIn>,
+): boolean {
   const controls = isSection(part) ? [] : (row.fields.get(joinPath(scope.path, part.field))?.controls ?? []);
   for (const control of controls) {
     const shown = shownControl(control);
     if (!shown.matches('[data-mv-select]')) shown.toggleAttribute('required', isRequired);
   }
-  const number = numbers.get(part);
-  const own = row.parts.bindable.filter((element) => element.getAttribute(CONDITIONAL) === number);
+  const own = marked.get(numbers.get(part)) ?? [];
   const cell = row.element.localName === 'tr' ? controls.at(0)?.closest('td') : undefined;
   const isOff = !isShown || !isEnabled;
-  for (const element of own) element.hidden = !isShown;
+  for (const element of own) element.toggleAttribute('hidden', !isShown);
   const switched = (cell ? [cell] : own).filter((element) => element.hasAttribute(INACTIVE) !== isOff);
   for (const element of switched) {
     element.toggleAttribute(INACTIVE, isOff);

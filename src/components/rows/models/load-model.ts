@@ -1,5 +1,6 @@
 /** A model from an element's `schema` or `schema-url`. Each reader is loaded only for a source that needs it. */
 
+import { load } from '../../../dom/lazy/load.ts';
 import { type Model, readModel, type Readers } from '../../../model/model.ts';
 import { request, type Requester } from '../../../dom/http/request.ts';
 
@@ -12,7 +13,13 @@ export async function loadModel(from: Requester, schema: unknown, url: string | 
   for (;;) {
     const model = readModel(source, readers);
     if (typeof model !== 'string') return model;
-    if (model === 'fromXml') readers.fromXml = (await import('../../../model/from-xml.ts')).fromXml;
-    else readers.fromJsonSchema = (await import('../../../model/from-json-schema.ts')).fromJsonSchema;
+    if (model === 'fromXml') {
+      readers.fromXml = await load(() => import('../../../model/from-xml.ts'), 'fromXml');
+    } else {
+      readers.fromJsonSchema = await load(
+        () => import('../../../model/from-json-schema.ts'),
+        'fromJsonSchema',
+      );
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { PropertyValues } from 'lit';
 import { asFailure, Failure } from '../../../dom/http/failure.ts';
+import { load } from '../../../dom/lazy/load.ts';
 import type { Model } from '../../../model/model.ts';
 import type { RowHost } from '../host.ts';
 
@@ -55,7 +56,9 @@ export class ModelLoader<Result> {
       this.current = undefined;
       return;
     }
-    const reading = import('./load-model.ts').then(({ loadModel }) => loadModel(list, schema, schemaUrl));
+    const reading = load(() => import('./load-model.ts'), 'loadModel').then((loadModel) =>
+      loadModel(list, schema, schemaUrl),
+    );
     const finish = (work: () => unknown) => {
       if (this.pending !== pending) return;
       this.pending = undefined;

@@ -1,5 +1,6 @@
 import { isFile } from '../../../dom/controls/control.ts';
 import { HiddenFields } from '../../../dom/controls/hidden-fields.ts';
+import { byId } from '../../../dom/tree.ts';
 import { nameOfRow } from '../../../server-adapters/names.ts';
 import { JsonWriter } from '../../../server-adapters/write-json.ts';
 import { selectRows, writeList, type ListLayout } from '../../../server-adapters/write-list.ts';
@@ -11,6 +12,7 @@ import { renderedRows } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import type { Posting } from '../row-type.ts';
 import { isDisabled } from '../rules.ts';
+import { formIdOf, joinForm } from './named-form.ts';
 
 /**
  * Posts the store through `writeList`. Where every row is in the page, it names the rows' controls and keeps the
@@ -70,15 +72,17 @@ export class Post implements ListPost {
     this.#json = isJson ? new JsonWriter(store, !!host.postOriginal, omissions) : undefined;
     const postsMarkers = this.#rowPosting === 'all';
     this.#before.set(postsMarkers ? before : []);
-    this.#before.nameForm(host.form);
+    this.#before.nameForm(formIdOf(list) ?? idOfForm(host));
     if (postsMarkers) this.#after.set(after);
     else {
       this.#after.set(this.#json ? [[name, this.#json.text]] : [], selection.deleted.length > 0 ? after : []);
     }
+    this.#after.nameForm(formIdOf(list));
   }
 
   update(row: RenderedRow): boolean {
     if (!this.#list.hasEveryRow) {
+      if (this.#list.mode === 'batch') joinForm(row);
       if (!row.madeFrom?.isDisplayOnly) row.rename(row.unpostedName, 'none');
       return true;
     }
@@ -113,6 +117,7 @@ export class Post implements ListPost {
 
   #name(row: RenderedRow, isSilent: boolean): void {
     const { adapter, postName = '', store } = this.#list;
+    joinForm(row);
     // A silent row keeps its controls in the form, where they are validated and can make it post again.
     if (row.index === undefined) row.rename(row.unpostedName, isSilent ? this.#rowPosting : 'none');
     else row.rename(nameOfRow(adapter, postName, String(row.index), store.plain), this.#rowPosting);
@@ -150,6 +155,17 @@ export class Post implements ListPost {
     // Django skips a spare form only while every field of it is as rendered.
     row.fields.get(orderField)?.write(state.spare && !state.changed ? '' : position);
   }
+}
+
+/**
+ * Chromium knows a form again, after Back, by the names of its first two fields, and restores nothing if a marker was
+ * among them. It skips a field that names its form.
+ */
+function idOfForm(host: RowHost['host']): string | null {
+  const { form } = host;
+  // Reading any property of a form makes the browser index all its fields by name.
+  const id = form && Element.prototype.getAttribute.call(form, 'id');
+  return id && byId(host, id) === form ? id : null;
 }
 
 /** The fields whose values are not posted as text: files, and those that are disabled. */

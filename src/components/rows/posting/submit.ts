@@ -2,21 +2,25 @@
 
 import { currentTexts, holdsValue, isFile, type Control } from '../../../dom/controls/control.ts';
 import { nameOf, NO_FORM } from '../../../dom/controls/field-name.ts';
+import { ignoreRepeatedClicks } from '../../../dom/double-click.ts';
 import { catchUp } from '../../../dom/own-writes.ts';
 import type { Feature, RowHost } from '../host.ts';
 import { readAll } from '../read-controls.ts';
 import { connected } from '../registry.ts';
 import { checkFieldLimit } from './field-limit.ts';
+import { matchEncoding, refuseGet } from './file-encoding.ts';
+import { inheritForm } from './named-form.ts';
 
 export const submitting: Feature = (list) => [
   {
+    prepare: () => inheritForm(list),
     loaded() {
       if (list.parent) return;
       // Capturing at the root runs ahead of htmx, Turbo and the page's own listeners. These listeners retain no list.
       const root = list.host.getRootNode();
       root.addEventListener('submit', onSubmit, { capture: true });
       root.addEventListener('formdata', onFormData, { capture: true });
-      addEventListener('pageshow', onPageShow);
+      root.addEventListener('change', onChange, { capture: true });
     },
   },
 ];
@@ -30,6 +34,7 @@ function onSubmit(event: Event): void {
   const { target: form, submitter } = event as SubmitEvent;
   const lists = listsOf(form);
   if (!(form instanceof HTMLFormElement) || lists.length === 0) return;
+  ignoreRepeatedClicks();
   for (const list of lists) {
     list.notices.clear();
     if (!list.parent) readAll(list);
@@ -41,7 +46,18 @@ function onSubmit(event: Event): void {
   if ((validates && !reportValidity()) || !checkFieldLimit(lists, form, submitter)) {
     event.preventDefault();
     event.stopImmediatePropagation();
+    return;
   }
+  const posting = lists.find(postsWithForm);
+  if (posting && matchEncoding(form, submitter)) refuseGet(event as SubmitEvent, posting.outermost);
+}
+
+const postsWithForm = ({ mode }: RowHost) => mode === 'batch';
+
+/** `form.submit()` fires no submit event, so the encoding also follows the choice of a file. */
+function onChange({ target }: Event): void {
+  const form = target instanceof HTMLInputElement && isFile(target) && target.form;
+  if (form && listsOf(form).some(postsWithForm)) matchEncoding(form);
 }
 
 /** A radio that is left out of the post is outside the form, whose own validation then misses it. */
@@ -84,13 +100,4 @@ export function appendControls(formData: FormData, scope: Element): void {
 function postedControls(scope: Element): Control[] {
   const named = [...scope.querySelectorAll('[name]:not([data-mv-name], :disabled)')];
   return named.filter(holdsValue);
-}
-
-/** Browsers restore what was typed when the user comes back, some of them without an event. */
-function onPageShow({ persisted }: PageTransitionEvent): void {
-  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (!persisted && navigation?.type === 'navigate') return;
-  setTimeout(() => {
-    for (const list of connected) if (list.container && !list.parent) readAll(list);
-  });
 }

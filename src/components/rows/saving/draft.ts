@@ -2,28 +2,20 @@ import { isFile } from '../../../dom/controls/control.ts';
 import { INACTIVE, SWITCHED_OFF } from '../../../dom/controls/switch-off.ts';
 import { dataOf } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
-import { isBlank, sameOrBlank, type FieldValue } from '../../../values/field-value.ts';
+import { isBlank } from '../../../values/field-value.ts';
 import { withPath } from '../../../values/path.ts';
 import { readAll } from '../read-controls.ts';
 import { renderedRows, rowHosts } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import type { Typing } from './save-target.ts';
-
-/** A form's values at one moment, as the data to save. */
-export interface Draft {
-  /** The stored row with the form's values over it. */
-  readonly data: unknown;
-  /** Only the form's values. */
-  readonly changed: unknown;
-  readonly shown: ReadonlyMap<string, FieldValue>;
-}
+import type { Typing, Write } from './save-target.ts';
 
 /** Unedited values are sent back unchanged. A form that was not filled from `stored` contributes all its fields. */
-export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Draft {
+export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Omit<Write, 'files'> {
   const { list, state } = form;
   readAll(list);
   let changed: unknown = {};
-  const onValue = (path: string, value: unknown) => (changed = withPath(changed, path, value));
+  const copies = new Set();
+  const onValue = (path: string, value: unknown) => (changed = withPath(changed, path, value, copies));
   const omits = (row: RowState, field: string) =>
     omissionOf(row, field, row === state ? typing.keyFields : (row.owner?.keyFields ?? []));
   let data = dataOf(state, {
@@ -37,16 +29,12 @@ export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Dra
     data = withPath(data, path, value);
     onValue(path, value);
   }
-  return {
-    data: typing.finish?.(data) ?? data,
-    changed,
-    shown: new Map(state.fields.map((field) => [field, state.value(field)])),
-  };
+  return { data: typing.finish?.(data) ?? data, changed };
 }
 
 /**
- * Fields that a condition has disabled are not saved. Nor are files, which JSON cannot hold, or a key that is still
- * blank.
+ * Fields that a condition has disabled are not saved, and nor is a key that is still blank. Files travel beside the
+ * data.
  */
 function omissionOf(
   state: RowState,
@@ -63,15 +51,6 @@ function omissionOf(
   return isUnshown || own?.controls.some(isFile) || (keyFields.includes(field) && isBlank(state.value(field)))
     ? 'skip'
     : undefined;
-}
-
-/** The fields that have been edited since the draft was taken. */
-export function editedSince({ shown }: Draft, { list, state }: RenderedRow): string[] {
-  readAll(list);
-  return state.fields.filter(
-    (field) =>
-      !sameOrBlank(state.value(field), shown.has(field) ? shown.get(field) : state.storedValue(field)),
-  );
 }
 
 /** Whether a field or a nested list is disabled, and so is not saved. */

@@ -6,14 +6,17 @@ import { noteOn, type Note } from '../../../dom/http/note.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
 import { focusFirst } from '../../../dom/tree.ts';
-import { getPath, sameData, withPath } from '../../../values/path.ts';
+import { versionOf } from '../../../store/version.ts';
 import { ask } from '../../dialog/ask.ts';
 import { clearErrors, showFieldErrors } from '../editing/error-places.ts';
 import { readAll } from '../read-controls.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import { draftOf, editedSince, type Draft } from './draft.ts';
+import { draftOf } from './draft.ts';
+import { filesIn, withFiles, filesRefused } from './files.ts';
 import type { SaveTarget } from './save-target.ts';
-import { sameIn, Sender } from './sender.ts';
+import type { Attempt } from './sender.ts';
+import type { Exchange } from './exchange.ts';
+import { loadSaving, preloadSaving, saving } from './load-saving.ts';
 
 /** The most attempts that one save makes when the server keeps having a newer version. */
 const MAX_ROUNDS = 4;
@@ -28,6 +31,10 @@ export interface EditPlace {
   /** Whether there is something to save even though the form shows the stored values. */
   differs?(): boolean;
   note(note: Note | undefined): void;
+  /** The form's edits now stand on `data`, which someone else has saved. */
+  rebased?(data: unknown): void;
+  /** The server has saved `data`, and the form is about to be based on it. */
+  beforeStore?(data: unknown): void;
   /** The page is to show `after`. A new row has no `before`. */
   store(before: unknown, after: unknown): void;
   close(): void;
@@ -40,7 +47,8 @@ export class Edit {
   readonly #target: SaveTarget;
 
   readonly #place: EditPlace;
-  readonly #sender: Sender | undefined;
+  /** Undefined until something is sent to a server. */
+  #exchange: Exchange | undefined;
   /** The version that the form is based on. Undefined until the server has stored the row. */
   #stored: unknown;
   /** The version that the page shows. */
@@ -54,13 +62,13 @@ export class Edit {
     this.form = form;
     this.#stored = this.#listed = stored;
     this.#place = place;
-    this.#sender = target.endpoint && new Sender(target.endpoint);
+    if (target.endpoint) preloadSaving();
     target.edits.add(this);
   }
 
   get dirty(): boolean {
     readAll(this.form.list);
-    return this.form.state.changed || this.isSaving || !!this.#sender?.unconfirmed.length;
+    return this.form.state.changed || this.isSaving || !!this.#exchange?.isUncertain;
   }
 
   /** Saves the form. While a save is under way, it waits for that one instead. */
@@ -76,11 +84,13 @@ export class Edit {
       this.cancel();
       return;
     }
-    if (!list.host.dispatchEvent(this.#target.eventOf(true, this.#draft().data, this.#stored))) return;
+    const { data, files } = this.#attempt();
+    if (!list.host.dispatchEvent(this.#target.eventOf(true, withFiles(data, files), this.#stored))) return;
 
     clearErrors(this.form.list, this.form);
     ownWrites(() => dismissErrors(this.form.element));
     this.#place.note(undefined);
+    for (const key of ['savedEarlier', 'maybeSaved'] as const) list.notices.withdraw(say(list.host, key));
     this.#setSaving(true);
     list.announce(say(list.host, 'saving'));
     this.#isAwaited = true;
@@ -111,14 +121,19 @@ export class Edit {
   /** Does nothing during a save, because a request cannot be taken back. */
   cancel(): void {
     if (this.isSaving) return;
-    const isOutdated = !!this.#sender?.unconfirmed.length || this.#stored !== this.#listed;
+    const { list } = this.#target;
+    const isUncertain = !!this.#exchange?.isUncertain;
+    const warning = isUncertain ? 'maybeSaved' : this.#exchange?.hasSavedEarlier && 'savedEarlier';
     this.end();
-    if (isOutdated) this.#target.reload();
+    if (isUncertain || this.#stored !== this.#listed) this.#target.reload();
+    if (warning) list.notices.alert(say(list.host, warning));
   }
 
   /** Goes on from a newer version that the page has given. */
   takeVersion(data: unknown): void {
-    this.#rebase((this.#stored = this.#listed = data), this.form.state.changedFields);
+    const { list, state } = this.form;
+    this.#stored = this.#listed = data;
+    list.apply([{ op: 'stored', row: state, data, keep: state.changedFields }], 'save');
   }
 
   end(): void {
@@ -135,75 +150,50 @@ export class Edit {
     }
   }
 
-  #draft(): Draft {
-    return draftOf(this.#target, this.form, this.#stored);
+  #attempt(): Attempt {
+    const draft = draftOf(this.#target, this.form, this.#stored);
+    const version = versionOf(this.form.state, draft.data);
+    return { ...draft, version, files: filesIn(version) };
   }
 
   /** Returns false if there is more to send. */
   async #send(): Promise<boolean> {
-    const sender = this.#sender;
-    const stored = this.#stored;
-    const draft = this.#draft();
-    if (!sender) return this.#accept(draft.data, draft);
-    if (stored === undefined) {
-      const [saved, sent] = await sender.create(draft);
-      return this.#accept(saved, sent) || sent === draft;
-    }
-    try {
-      this.#accept(await sender.update(stored, draft), draft);
-      return true;
-    } catch (error) {
-      // Rails and ASP.NET apps that keep the version in a field answer 409.
-      const mayBeStale = error instanceof Failure && (error.kind === 'changed' || error.status === 409);
-      if (!mayBeStale || error.reply.errors.length > 0) throw error;
-      const theirs = await sender.endpoint.read(stored);
-      if (error.status === 409 && sameData(theirs, stored)) throw error;
-      await this.#merge(theirs, sender);
-      return false;
-    }
+    const { endpoint } = this.#target;
+    const attempt = this.#attempt();
+    this.#checkFiles(attempt);
+    if (!endpoint) return this.#accept(withFiles(attempt.data, attempt.files));
+    this.#exchange ??= new (saving ?? (await loadSaving())).Exchange(endpoint, this.#target, this.form, {
+      attempt: () => this.#attempt(),
+      mayAsk: () => this.#isAwaited,
+      accept: (saved, showRest) => this.#accept(saved, showRest),
+      rebase: (stored, show) => {
+        this.#stored = stored;
+        show();
+        this.#place.rebased?.(stored);
+      },
+    });
+    return this.#exchange.send(attempt, this.#stored);
   }
 
-  async #merge(theirs: unknown, sender: Sender): Promise<void> {
-    const { keptInConflict, mergedLists, showEdits } = await import('./conflict.ts');
-    const { form } = this;
-    const mine = this.#draft().data;
-    // An earlier try may have got through, and then their new rows are this user's own.
-    const merged =
-      sender.unconfirmed.length > 0 ? [] : mergedLists(form, { stored: this.#stored, mine, theirs });
-    const edited = [
-      ...form.state.changedFields,
-      ...sender.unconfirmed.flatMap((sent) => editedSince(sent, form)),
-    ].filter((field) => !merged.some(([nested]) => nested === field));
-    const stored = merged.reduce(
-      (data, [nested]) => withPath(data, nested, getPath(theirs, nested)),
-      this.#stored,
-    );
-    const versions = { stored, mine, theirs };
-    const kept = await keptInConflict(this.#target, form, versions, edited, sender, () => this.#isAwaited);
-    if (!kept) throw new Failure('changed');
-    this.#rebase((this.#stored = theirs), kept);
-    for (const [nested, rows] of merged) showEdits(form, withPath({}, nested, rows));
-    sender.reset();
+  #checkFiles({ files }: Attempt): void {
+    const { endpoint, keepsFiles, list } = this.#target;
+    if (files.length === 0 || endpoint || keepsFiles) return;
+    throw filesRefused(list.host, files);
   }
 
-  /** Returns whether the edit is over. It goes on if the user has typed more meanwhile. */
-  #accept(saved: unknown, sent: Draft): boolean {
+  /** The only place that reports a save. The edit is over unless there is a rest that the server does not have. */
+  #accept(saved: unknown, showRest?: () => void): true {
     const { list } = this.#target;
-    const { form } = this;
     const before = this.#listed;
-    const { data } = this.#draft();
-    const lists = [...form.state.lists].flatMap(([name, nested]) =>
-      !nested.dirty || sameIn(name, data, sent.data) ? [] : name,
-    );
-    const late = [...editedSince(sent, form), ...lists];
     this.#stored = this.#listed = saved;
-    if (late.length > 0) this.#rebase(saved, late);
+    this.#place.beforeStore?.(saved);
+    showRest?.();
     this.#place.store(before, saved);
-    if (late.length === 0) this.end();
-    list.announce(say(list.host, 'saved'));
+    if (!showRest) this.end();
+    list.announce(say(list.host, showRest ? 'savedEarlier' : 'saved'));
     list.host.dispatchEvent(this.#target.eventOf(false, saved, before));
     list.host.dispatchEvent(new ChangeEvent('save'));
-    return late.length === 0;
+    return true;
   }
 
   #explain(failure: Failure): void {
@@ -228,20 +218,10 @@ export class Edit {
   }
 
   readonly #saveAsNew = () => {
-    const { form } = this;
-    const given = this.#target.keyFields.filter((field) => !form.fields.has(field));
-    const data = given.reduce((rest, field) => withPath(rest, field, undefined), this.#stored);
-    form.list.apply([{ op: 'forget', row: form.state, data }], 'save');
+    this.#exchange?.forgetStored();
     this.#stored = undefined;
-    this.#sender?.reset();
     return this.save();
   };
-
-  /** Makes `data` what the form is compared with, and shows it in all but the `keep` fields and lists. */
-  #rebase(data: unknown, keep: readonly string[]): void {
-    const { list, state } = this.form;
-    list.apply([{ op: 'stored', row: state, data, keep }], 'save');
-  }
 
   #setSaving(isSaving: boolean): void {
     this.isSaving = isSaving;

@@ -1,7 +1,26 @@
 import type { GridMessage } from '../../../dom/messages/grid-messages.ts';
 import type { CompiledColumn } from '../columns/columns.ts';
 import type { RowHost } from '../host.ts';
-import type { Endpoint } from './endpoint.ts';
+import type { ChosenFiles } from '../data-source.ts';
+
+export interface Write {
+  /** The stored row with the form's values over it. It holds no files. */
+  readonly data: unknown;
+  /** Only the form's values. */
+  readonly changed: unknown;
+  readonly files: readonly ChosenFiles[];
+}
+
+/**
+ * Reads, creates, updates and deletes the rows of one type. A method resolves only if the server is known to have done
+ * it, and then gives the row as it is now stored.
+ */
+export interface Endpoint {
+  read(row: unknown): Promise<unknown>;
+  create(write: Write, id: string): Promise<unknown>;
+  update(stored: unknown, write: Write): Promise<unknown>;
+  delete(row: unknown): Promise<void>;
+}
 
 /** The type information that converts the values of controls into data. */
 export interface Typing {
@@ -19,6 +38,8 @@ export interface Typing {
 export interface SaveTarget extends Typing {
   readonly list: RowHost;
   readonly endpoint: Endpoint | undefined;
+  /** Whether the page takes a record's files where there is no endpoint. */
+  readonly keepsFiles?: boolean;
   /** The edits that are under way. */
   readonly edits: Set<{ readonly dirty: boolean }>;
   readonly mayAdd: boolean;

@@ -1,12 +1,15 @@
-import { toText } from '../../../values/field-value.ts';
-import { findValue, sameData } from '../../../values/path.ts';
-import type { Endpoint } from './endpoint.ts';
-import { Failure } from '../../../dom/http/failure.ts';
-import type { Draft } from './draft.ts';
+import { asFailure } from '../../../dom/http/failure.ts';
+import { isSame, type Version } from '../../../store/version.ts';
+import type { Endpoint, Write } from './save-target.ts';
 
-/** Sends the drafts of one edit, and remembers those that the server may have saved without replying. */
+/** What one request sends, with the version of the row that it stands for. */
+export interface Attempt extends Write {
+  readonly version: Version;
+}
+
+/** Sends the attempts of one edit, and remembers those that the server may have saved without replying. */
 export class Sender {
-  #unconfirmed: Draft[] = [];
+  #unconfirmed: Attempt[] = [];
   #id = newId();
   readonly endpoint: Endpoint;
 
@@ -14,58 +17,46 @@ export class Sender {
     this.endpoint = endpoint;
   }
 
-  get unconfirmed(): readonly Draft[] {
+  get unconfirmed(): readonly Attempt[] {
     return this.#unconfirmed;
   }
 
   /**
    * An unanswered create is retried with the same data, whatever has been typed since. Only an identical request with
-   * the same key is sure not to create a second row. So this also returns the draft that was saved.
+   * the same key is sure not to create a second row. So this also returns the attempt that was saved.
    */
-  async create(draft: Draft): Promise<[saved: unknown, sent: Draft]> {
+  async create(attempt: Attempt): Promise<[saved: unknown, sent: Attempt]> {
     const [earlier] = this.#unconfirmed;
-    const sent = earlier ?? draft;
+    const sent = earlier ?? attempt;
     try {
-      const saved = await this.endpoint.create(sent.data, this.#id);
-      this.reset();
-      return [saved, sent];
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      return [await this.endpoint.create(sent, this.#id), sent];
+    } catch (thrown) {
+      // The page's own source may have written before it threw.
+      const error = asFailure(thrown);
       if (error.isUncertain) this.#unconfirmed = [sent];
       // An error that names no field may have occurred before the server checked the idempotency key.
       if (error.isUncertain || (earlier && error.reply.errors.length === 0)) throw error;
       this.reset();
-      if (sameData(sent.data, draft.data)) throw error;
-      return this.create(draft);
+      if (isSame(sent.version, attempt.version)) throw error;
+      return this.create(attempt);
     }
   }
 
-  async update(stored: unknown, draft: Draft): Promise<unknown> {
+  async update(stored: unknown, attempt: Attempt): Promise<unknown> {
     try {
-      const saved = await this.endpoint.update(stored, draft.data, draft.changed);
-      this.reset();
-      return saved;
-    } catch (error) {
-      if (error instanceof Failure && error.isUncertain) this.#unconfirmed.push(draft);
+      return await this.endpoint.update(stored, attempt);
+    } catch (thrown) {
+      const error = asFailure(thrown);
+      if (error.isUncertain) this.#unconfirmed.push(attempt);
       throw error;
     }
   }
 
-  /** Whether `row` has in `field` what an unanswered request would have put there. */
-  hasWritten(row: unknown, field: string): boolean {
-    return this.#unconfirmed.some(({ data }) => sameIn(field, data, row));
-  }
-
+  /** Call this once the edit is based on a version that the server has given. */
   reset(): void {
     this.#unconfirmed = [];
     this.#id = newId();
   }
-}
-
-/** Where a server returns `2.5` for `"2.5"`, or null for an empty text, nothing has changed. */
-export function sameIn(field: string, ...rows: [unknown, unknown]): boolean {
-  const [a, b] = rows.map((row) => findValue(row, field));
-  return sameData(a, b) || (![a, b].some(Array.isArray) && toText(a) === toText(b));
 }
 
 /** `randomUUID` exists only on secure pages. */

@@ -131,12 +131,16 @@ export function refill(row: RenderedRow, state: RowState): void {
 export function showStored(row: RenderedRow, kept: readonly string[]): void {
   const { fields, state } = row;
   const files = [...fields].flatMap(([name, { controls }]) => (controls.some(isFile) ? name : []));
-  loadValues(
-    row,
-    (path) => findValue(state.source, path),
-    false,
-    new Set([...files, ...kept.filter((name) => state.lists.has(name))]),
-  );
+  // The store has the name of the server's file, and the control reads as empty.
+  for (const name of files) state.original.set(name, []);
+  // Writing into the control that the user is typing in would move the caret.
+  const isInUse = (name: string) => fields.get(name)?.controls[0].matches(':focus');
+  const done = kept.filter((name) => state.lists.has(name) || isInUse(name));
+  loadValues(row, (path) => findValue(state.source, path), false, new Set([...files, ...done]));
+  for (const name of done) {
+    const field = fields.get(name);
+    if (field) field.initial = state.storedValue(name);
+  }
   row.showValues([...state.edits.keys()]);
   showCellErrors(row, [...fields.keys(), ...state.errors.keys()]);
 }

@@ -9,10 +9,14 @@ import type { RenderedRow } from '../rendered-row.ts';
 
 const ID_REFERENCES = new Set(
   (
-    'for list headers popovertarget commandfor data-mv-for aria-activedescendant aria-controls aria-describedby ' +
+    'for form list headers popovertarget commandfor interestfor itemref templates data-mv-for data-mv-dialog ' +
+    'aria-activedescendant aria-controls aria-describedby ' +
     'aria-details aria-errormessage aria-flowto aria-labelledby aria-owns'
   ).split(' '),
 );
+
+/** What other libraries' elements call their references, such as `<trix-editor input toolbar>`. */
+const CUSTOM_ID_REFERENCES = new Set('input toolbar anchor target trigger control controls'.split(' '));
 
 /** A name as ASP.NET spells it in an id. */
 export function idOfName(name: string): string {
@@ -68,7 +72,7 @@ export function giveIds(row: RenderedRow): void {
       // Names keep their placeholder until the row is given an index.
       const holdsName =
         name === 'name' || name === MESSAGE_FOR || (name === 'value' && element.matches('[type=hidden]'));
-      const next = name === 'id' ? ids.get(value) : holdsName ? value : filled(redirected(name, value, ids));
+      const next = name === 'id' ? ids.get(value) : holdsName ? value : filled(redirected(attribute, ids));
       if (next !== undefined && next !== value) attribute.value = next;
     }
     if (element instanceof HTMLTemplateElement) redirectInside(element, ids);
@@ -80,17 +84,19 @@ function redirectInside({ content }: HTMLTemplateElement, outerIds: ReadonlyMap<
   const ids = new Map([...outerIds].filter(([id]) => !content.getElementById(id)));
   for (const element of content.querySelectorAll('*')) {
     for (const attribute of element.attributes) {
-      attribute.value = redirected(attribute.name, attribute.value, ids);
+      attribute.value = redirected(attribute, ids);
     }
     if (element instanceof HTMLTemplateElement) redirectInside(element, ids);
   }
 }
 
-function redirected(attribute: string, value: string, ids: ReadonlyMap<string, string>): string {
-  if (ID_REFERENCES.has(attribute) || attribute === 'templates') {
+function redirected({ name, value, ownerElement }: Attr, ids: ReadonlyMap<string, string>): string {
+  const isCustom = !!ownerElement?.localName.includes('-');
+  if (ID_REFERENCES.has(name) || (isCustom && CUSTOM_ID_REFERENCES.has(name))) {
     return value.replace(/\S+/g, (id) => ids.get(id) ?? id);
   }
-  // Links, and the selectors of libraries such as Bootstrap and htmx.
-  const target = value.startsWith('#') ? ids.get(value.slice(1)) : undefined;
-  return target === undefined ? value : `#${target}`;
+  // Links, the selectors of libraries such as Bootstrap and htmx, and SVG's `url(#id)`.
+  if (!/^(url\()?#/.test(value)) return value;
+  const whole = ids.get(value.slice(1));
+  return whole ? `#${whole}` : value.replace(/(?<=#)[\w-]+/g, (id) => ids.get(id) ?? id);
 }

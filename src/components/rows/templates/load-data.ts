@@ -39,6 +39,18 @@ export function loadData(
   for (const state of reused.values()) accept(renderedRows.get(state));
 }
 
+/** Takes out the rows that the server has rendered and that are not listed, such as those of later pages. */
+export function removeUnlisted({ data }: RowHost, elements: readonly HTMLElement[]): void {
+  const unlisted = new Set<Element | undefined>(
+    data && elements.filter((element) => !renderedRows.has(element)),
+  );
+  if (unlisted.size === 0) return;
+  data?.forEach((source) => {
+    const element = servedMarkup.get(source as object);
+    if (unlisted.has(element)) element?.remove();
+  });
+}
+
 /** Returns the rows with unsaved changes. They survive any load from a server or, in immediate mode, any load. */
 function heldRows(list: RowHost): RowState[] {
   const { isFetched, mode, store } = list;

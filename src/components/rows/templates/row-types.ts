@@ -12,9 +12,8 @@ import type { RowHost, RowTypes } from '../host.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { ROW_TYPE, type RowType } from '../row-type.ts';
 import { OPERATIONS } from '../settings.ts';
+import { INPUT_TAGS, LISTS } from '../markup.ts';
 
-const LISTS = 'mv-grid, mv-sortable-list';
-const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplete, mv-view-list';
 const EDITORS = `:is(input, select, textarea, [name], ${INPUT_TAGS})`;
 
 export class TemplateTypes implements RowTypes {
@@ -184,9 +183,11 @@ function paired(all: RowType[], editors: RowType[], displays: RowType[], generat
 
 /** A template deeper in the markup is ignored, unless it is marked as a row type. */
 function templatesOf(host: Element): HTMLTemplateElement[] {
-  const selector = `:scope > template, :scope > * > template, :is(table, tbody, ul, ol) > template, template:is([${ROW_TYPE}], [data-mv-detail])`;
-  return [...host.querySelectorAll<HTMLTemplateElement>(selector)].filter(
-    (template) => template.closest(`${LISTS}, mv-autocomplete`) === host,
+  const selector = `:is(table, tbody, ul, ol) > template, template:is([${ROW_TYPE}], [data-mv-detail])`;
+  return [...host.getElementsByTagName('template')].filter(
+    (template) =>
+      template.closest(`${LISTS}, mv-autocomplete`) === host &&
+      (template.matches(selector) || [template.parentNode, template.parentNode?.parentNode].includes(host)),
   );
 }
 

@@ -4,10 +4,20 @@ import { listMessages } from '../list-messages.ts';
 import { formMessages } from '../form-messages.ts';
 import { gridMessages } from '../grid-texts.ts';
 import { inputMessages } from '../input-messages.ts';
+import { loadMessages } from '../load-messages.ts';
 import { sheetMessages } from '../sheet-texts.ts';
 import type { Message } from '../../../values/message.ts';
+import { queryMessages } from '../query-texts.ts';
 
-const en = { ...listMessages, ...inputMessages, ...formMessages, ...gridMessages, ...sheetMessages };
+const en = {
+  ...listMessages,
+  ...loadMessages,
+  ...inputMessages,
+  ...formMessages,
+  ...gridMessages,
+  ...queryMessages,
+  ...sheetMessages,
+};
 
 /** All of a language's messages. */
 export type Catalogue = Record<keyof typeof en, Message>;

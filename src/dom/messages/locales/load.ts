@@ -11,3 +11,8 @@ export const loaders: Record<string, (() => Promise<{ default: Catalogue }>) | u
   pt: () => import('./pt.ts'),
   zh: () => import('./zh.ts'),
 };
+
+/** The key in `loaders` for a `lang`. The Chinese messages are in simplified characters only. */
+export function languageOf(lang: string): string {
+  return lang.replace(/^(?!zh-(Hant|TW|HK|MO))(\w+)-.*/, '$2');
+}

@@ -2,11 +2,13 @@
 
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { say } from '../../../../dom/messages/grid-messages.ts';
+import { say } from '../../../../dom/messages/query-messages.ts';
 import { focusFirst } from '../../../../dom/tree.ts';
 import type { Filter, Scalar } from '../../../../query/query.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
+import { loadTags } from '../../../rows/columns/load-tags.ts';
 import type { Listing } from '../listing.ts';
+import { textOfKey } from './key-texts.ts';
 import { choice, openDialog } from './query-dialog.ts';
 import { conditionsIn, filterOf, takesValue, testsOf, type Test } from './tests.ts';
 import { valueEditor, type ValueEditor } from './value-editor.ts';
@@ -25,25 +27,37 @@ interface Box {
 
 export async function openFilter(listing: Listing): Promise<void> {
   const { current: query, fields, grid } = listing;
-  const columns = fields.offered('filter').map((column) => {
+  /** The tests that the server can run on a column. */
+  const possibleTests = (column: CompiledColumn) =>
+    testsOf(column).filter((test) =>
+      listing.canRun(fields.translate({ filter: [filterOf({ column, test, value: 1 })] })),
+    );
+  const offered = fields.offered('filter').map((column) => {
     const { field, label } = column;
     return fields.filtersByText(column) ? { field, label, type: 'text' } : column;
   });
-  const lineOf = (column: CompiledColumn, test = testsOf(column)[0], value: Scalar = null): Line => ({
+  const columns = offered.filter((column) => possibleTests(column).length > 0);
+  const lineOf = (
+    column: CompiledColumn,
+    test = possibleTests(column)[0] ?? testsOf(column)[0],
+    value: Scalar = null,
+    text = '',
+  ): Line => ({
     column,
     test,
-    editor: valueEditor(listing, column, value),
+    editor: valueEditor(listing, column, value, text),
   });
   const blank = (column = columns.find(({ type }) => type === 'text') ?? columns[0]) =>
     column ? [lineOf(column)] : [];
-  let boxes = (query.filter ?? []).map((filter): Box => {
-    const lines = conditionsIn(filter, columns)?.map(({ column, test, value }) =>
-      lineOf(column, test, value),
+  const boxOf = async (filter: Filter): Promise<Box> => {
+    const lines = conditionsIn(filter, columns)?.map(async ({ column, test, value }) =>
+      lineOf(column, test, value, await textOfKey(listing, column, value)),
     );
-    return lines ? { lines } : { lines: [], kept: filter };
-  });
+    return lines ? { lines: await Promise.all(lines) } : { lines: [], kept: filter };
+  };
+  let boxes = await Promise.all((query.filter ?? []).map(boxOf));
   if (boxes.length === 0) boxes = [{ lines: blank() }];
-  await Promise.all(boxes.flatMap(({ lines }) => lines.flatMap(({ editor }) => editor.ready ?? [])));
+  await Promise.all(columns.flatMap((column) => loadTags(lineOf(column).editor.element) ?? []));
 
   /** Focus goes to the line that is new, or else to the button that makes one. */
   const change = (apply: () => unknown, focused?: Line) => {
@@ -76,7 +90,7 @@ export async function openFilter(listing: Listing): Promise<void> {
       )}
       ${choice(
         say(grid, 'condition'),
-        testsOf(line.column).map((test) => [test, say(grid, test)]),
+        [...new Set([...possibleTests(line.column), line.test])].map((test) => [test, say(grid, test)]),
         line.test,
         chooseTest,
       )}
@@ -84,25 +98,30 @@ export async function openFilter(listing: Listing): Promise<void> {
       ${remove(() => (box.lines = box.lines.filter((other) => other !== line)))}
     </div>`;
   };
+  const takesOr = ({ lines: [line] }: Box) => {
+    const sample = line && filterOf({ ...line, value: 1 });
+    return !sample || listing.canRun({ filter: [{ or: [sample, sample] }] });
+  };
   const boxView = (box: Box, index: number) => {
     const addLine = () => {
       const added = blank(box.lines.at(-1)?.column);
       change(() => box.lines.push(...added), added[0]);
     };
     const or = html`<p>${say(grid, 'or')}</p>`;
+    const alternative = html`<button type="button" data-mv-part="or" @click=${addLine}>
+      ${say(grid, 'addAlternative')}
+    </button>`;
     return html`${index > 0 ? html`<p>${say(grid, 'and')}</p>` : nothing}
       <div data-mv-part="conditions">
         ${
           box.kept
             ? html`<span>${say(grid, 'otherCondition')}</span> ${remove(() => delete box.kept)}`
             : html`${repeat(
-                  box.lines,
-                  (line) => line,
-                  (line, at) => [at > 0 ? or : nothing, lineView(box, line)],
-                )}
-                <button type="button" data-mv-part="or" @click=${addLine}>
-                  ${say(grid, 'addAlternative')}
-                </button>`
+                box.lines,
+                (line) => line,
+                (line, at) => [at > 0 ? or : nothing, lineView(box, line)],
+              )}
+              ${takesOr(box) ? alternative : nothing}`
         }
       </div>`;
   };

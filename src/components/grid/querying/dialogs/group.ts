@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import { hasSource } from '../../../../dom/lookups/source.ts';
-import { say } from '../../../../dom/messages/grid-messages.ts';
+import { say } from '../../../../dom/messages/query-messages.ts';
 import { nameOfAggregate, type Aggregate, type Query } from '../../../../query/query.ts';
-import { isDateType } from '../../../../values/date-types.ts';
+import { isDateType } from '../../../../values/date-formats.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import type { Listing } from '../listing.ts';
 import { kindOf } from '../query-fields.ts';

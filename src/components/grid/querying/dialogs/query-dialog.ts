@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { say } from '../../../../dom/messages/grid-messages.ts';
+import { say } from '../../../../dom/messages/query-messages.ts';
 import type { Query } from '../../../../query/query.ts';
 import { clearButton, Modal } from '../../../dialog/modal.ts';
 import type { Listing } from '../listing.ts';

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { say } from '../../../../dom/messages/grid-messages.ts';
+import { say } from '../../../../dom/messages/query-messages.ts';
 import type { Sort } from '../../../../query/query.ts';
 import { groupColumns } from '../groups.ts';
 import type { Listing } from '../listing.ts';

@@ -1,7 +1,7 @@
 /** The tests that the filter dialog offers for a column, and the filters that they stand for. */
 
 import { conditionsOf, type Filter, type Operator, type Scalar } from '../../../../query/query.ts';
-import { isDateType } from '../../../../values/date-types.ts';
+import { isDateType } from '../../../../values/date-formats.ts';
 import { sameData } from '../../../../values/path.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';

@@ -1,36 +1,36 @@
 import { element } from '../../../../dom/element.ts';
 import { nextSerial } from '../../../../dom/ids.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
-import { say } from '../../../../dom/messages/grid-messages.ts';
+import { say } from '../../../../dom/messages/query-messages.ts';
 import type { Scalar } from '../../../../query/query.ts';
 import { toText } from '../../../../values/field-value.ts';
-import { getPath } from '../../../../values/path.ts';
 import { toData } from '../../../../values/to-data.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import { lookupEditor, editor } from '../../../rows/columns/editors.ts';
-import { loadTags } from '../../../rows/columns/load-tags.ts';
 import { serve } from '../../../rows/columns/lookups.ts';
 import type { Listing } from '../listing.ts';
 import { kindOf } from '../query-fields.ts';
+import { rememberText } from './key-texts.ts';
 
 export interface ValueEditor {
   element: HTMLElement;
-  /** Defined while its input tag is loading. */
-  ready: Promise<unknown> | undefined;
   read(form: FormData): Scalar;
 }
 
 /** Creates the input for a condition's value: the column's own kind of editor, without its validation rules. */
-export function valueEditor({ grid, list }: Listing, column: CompiledColumn, value: Scalar): ValueEditor {
+export function valueEditor(
+  listing: Listing,
+  column: CompiledColumn,
+  value: Scalar,
+  display: string,
+): ValueEditor {
+  const { grid, list } = listing;
   const name = `value-${nextSerial()}`;
   const root = element('div', {});
   const label = say(grid, 'value');
   const text = toText(value);
   if (hasSource(column)) {
     const free = { ...column, label, required: false, dependsOn: undefined };
-    const holder = list.rows.find(({ state }) => toText(getPath(state.source, column.field)) === text);
-    const display =
-      text && (toText(column.displayField && getPath(holder?.state.source, column.displayField)) || text);
     const tag = lookupEditor(free, [name, text], [undefined, display]);
     tag.removeAttribute('lazy');
     serve(tag, free);
@@ -45,7 +45,10 @@ export function valueEditor({ grid, list }: Listing, column: CompiledColumn, val
   }
   const read = (form: FormData) => {
     const data = toData(column, toText(form.get(name)), list.store.sampleOf(column.field));
-    return typeof data === 'number' ? data : toText(data) || null;
+    const read = typeof data === 'number' ? data : toText(data) || null;
+    const shown = root.querySelector<HTMLInputElement>('mv-autocomplete input:not([type=hidden])');
+    if (shown && read !== null) rememberText(listing, column, read, shown.value);
+    return read;
   };
-  return { element: root, ready: loadTags(root), read };
+  return { element: root, read };
 }

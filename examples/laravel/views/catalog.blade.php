@@ -1,0 +1,13 @@
+@extends('layout')
+@section('content')
+<mv-grid caption="Catalog" mode="immediate" src="/articles" protocol="laravel" header-buttons="add export">
+  <table>
+    <thead>
+      <tr>
+        <th data-mv-field="name">Name</th>
+        <th data-mv-field="price" data-mv-type="decimal" data-mv-decimals="2">Price</th>
+      </tr>
+    </thead>
+  </table>
+</mv-grid>
+@endsection

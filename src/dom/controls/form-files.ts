@@ -1,0 +1,11 @@
+/** A browser sends a chosen file only in a multipart POST. Any other submit carries just the file's name. */
+
+export function hasFiles(fields: FormData): boolean {
+  // A file input without a choice gives a file without a name.
+  return [...fields.values()].some((value) => value instanceof File && value.name !== '');
+}
+
+/** Reads `action`, `method` or `enctype`, which the button may override. A control of that name would hide the form's property. */
+export function submitSetting(form: HTMLFormElement, submitter: Element | null, name: string): string {
+  return submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+}

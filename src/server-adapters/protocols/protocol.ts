@@ -1,0 +1,47 @@
+import type { FieldKind, Query, Scalar } from '../../query/query.ts';
+
+/** How an API spells its queries, pages, keys and bodies. */
+export interface Protocol {
+  /**
+   * Adds the query to the parameters of `src`. It throws for a query that the API cannot run, and the grid then does
+   * not offer that.
+   */
+  writeQuery(query: Query, parameters: URLSearchParams, fields: ProtocolFields): void;
+  /** Reads a list's reply. What it leaves out is looked for where most APIs put it. */
+  readPage?(reply: unknown, headers: Headers): Partial<Page>;
+  /** What follows `src` in the URL of a row. By default a step for each part of the key: `/7`. */
+  writeKey?(key: readonly (readonly [field: string, value: Scalar])[]): string;
+  /** Converts a row to the JSON body of a write. By default it is sent as it is. */
+  writeBody?(data: unknown): unknown;
+  /** With `PATCH`, an update sends only the changed fields. By default `PUT`. */
+  updateMethod?: 'PUT' | 'PATCH';
+  /** Headers for each create and update. */
+  writeHeaders?: Readonly<Record<string, string>>;
+  /** False if the API takes no multipart body, so that a chosen file is refused. */
+  takesFiles?: boolean;
+  /** @internal Its ETags are weak by design, and are sent back as they came. */
+  hasWeakTags?: boolean;
+}
+
+/** What a grid knows about the fields of its queries. */
+export interface ProtocolFields {
+  kindOf: (field: string) => FieldKind | undefined;
+  /** The fields that a search looks in. */
+  searched: readonly string[];
+  /** The key fields. Sorting by them last keeps equal rows from moving between pages. */
+  key: readonly string[];
+}
+
+export interface Page<T = unknown> {
+  rows: readonly T[];
+  /** The number of rows on all pages, if the server counts them. */
+  total?: number;
+  /** In place of `total`: whether there is another page. */
+  hasMore?: boolean;
+  /** The size of a full page, if the reply says. */
+  pageSize?: number;
+  /** The URL of the rest of this page, where the server sends it in parts. */
+  rest?: string;
+  /** What may be done to the rows, where the server has said. */
+  operations?: string;
+}

@@ -1,0 +1,3 @@
+import { revisitTests } from './support/revisits.js';
+
+revisitTests('chromium');

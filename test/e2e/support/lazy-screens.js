@@ -1,0 +1,133 @@
+// Small screens that together need every chunk. Each has markup, what the user does, and a selector that shows success.
+import { order, orderDefinition } from '../../support/order.js';
+
+const json = (value) => `'${JSON.stringify(value)}'`;
+export const rows = [
+  { id: 1, name: 'Tea', price: 2.5, due: '2026-03-01', size: 'S', kind: 1 },
+  { id: 2, name: 'Jam', price: 4, due: '2026-04-01', size: 'L', kind: 1 },
+];
+const columns = {
+  name: { field: 'name' },
+  price: { field: 'price', type: 'decimal' },
+  total: { field: 'price', type: 'decimal', total: 'sum' },
+  due: { field: 'due', type: 'date' },
+  size: { field: 'size', items: ['S', 'L'] },
+  kind: { field: 'kind', items: [{ value: 1, display: 'Zest' }], editor: 'autocomplete' },
+};
+const grid = (attributes, ...names) => ({
+  markup: `<mv-grid ${attributes}></mv-grid>`,
+  properties: {
+    columns: names.map((name) => columns[name]),
+    ...(attributes.includes('src=') ? {} : { rows }),
+  },
+});
+const batch = (attributes, ...names) => grid(`mode="batch" name="rows" ${attributes}`, ...names);
+const click = (selector) => (page) => page.locator(selector).click();
+const press = (action) => click(`[data-mv-action=${action}]`);
+async function drag(page) {
+  await page.locator('[data-mv-handle]').hover();
+  await page.mouse.down();
+  await page.mouse.move(400, 400);
+  await page.mouse.up();
+}
+const DIALOG = 'mv-dialog[open]';
+const views = {
+  version: 1,
+  fields: ['a', 'b'].map((field) => ({ section: field, tab: true, fields: [{ field }] })),
+};
+
+/** What the server answers, by method and path. */
+export const replies = {
+  'GET /rows': { rows, total: 2 },
+  'GET /rows/1': { ...rows[0], name: 'Theirs', '@etag': '"2"' },
+  'GET /order': order,
+  'GET /definition': orderDefinition,
+  'GET /fragment': '<p id="served">Served</p>',
+  'POST /fragment': {},
+  'PUT /record': { name: 'Saved' },
+};
+
+export const screens = {
+  'number cells': { ...batch('', 'price'), done: 'mv-text-box:defined' },
+  'date cells': { ...batch('', 'due'), done: 'mv-date-input:defined' },
+  'select cells': { ...batch('', 'size'), done: 'mv-select:defined' },
+  'autocomplete cells': { ...batch('', 'kind'), done: 'mv-autocomplete:defined' },
+  'paginated lookup': {
+    ...batch('', 'size'),
+    markup: `${batch('').markup}<mv-select items-url="/rows"></mv-select>`,
+    done: 'option[value="2"]',
+    alert: /The list could not be loaded/,
+  },
+  calendar: {
+    ...batch('', 'due'),
+    steps: [click('[data-mv-part=calendar-button]')],
+    done: '[role=grid]',
+  },
+  totals: { ...grid('', 'total'), done: 'tfoot' },
+  spreadsheet: { ...batch('spreadsheet', 'name'), done: '[role=grid]' },
+  ...Object.fromEntries(
+    ['sort', 'filter', 'group'].map((kind) => [
+      kind,
+      {
+        ...grid(`queries="sort filter group"`, 'name', 'price'),
+        steps: [click(`[data-mv-query=${kind}]`)],
+        done: DIALOG,
+      },
+    ]),
+  ),
+  columns: { ...grid('header-buttons="columns"', 'name'), steps: [press('columns')], done: DIALOG },
+  import: { ...batch('header-buttons="import"', 'name'), steps: [press('import')], done: DIALOG },
+  export: {
+    ...grid('header-buttons="export"', 'name'),
+    steps: [press('export')],
+    done: 'body[data-downloaded]',
+  },
+  details: {
+    ...grid('mode="immediate" row-buttons="edit-detail"', 'name', 'price'),
+    steps: [press('edit-detail')],
+    done: `${DIALOG} mv-text-box:defined`,
+  },
+  dragging: { ...batch('row-dragging', 'name'), steps: [drag], done: '[data-mv-handle]' },
+  'move buttons': {
+    ...batch('row-dragging', 'name'),
+    steps: [click('[data-mv-handle]')],
+    done: '[popover] button',
+  },
+  protocol: { ...grid('src="/rows" protocol="drf"', 'name'), done: 'td' },
+  'checked page': { ...grid(`src="/rows" query='{"search":"a"}'`, 'name'), done: 'td' },
+  conflict: {
+    ...grid('mode="immediate" src="/rows"', 'name'),
+    steps: [press('edit'), (page) => page.type('[data-mv-open] input', 's\n')],
+    done: '[data-mv-part=versions]',
+  },
+  'grid with a model': {
+    markup: '<mv-grid schema-url="/definition"></mv-grid>',
+    properties: { rows: [order] },
+    done: 'td',
+  },
+  'form with a model': {
+    markup: '<mv-form src="/order" schema-url="/definition"></mv-form>',
+    done: 'mv-form mv-grid mv-text-box:defined',
+  },
+  'form with tabs': { markup: `<mv-form schema=${json(views)}></mv-form>`, done: 'mv-view-list:defined' },
+  'form with a list of values': {
+    markup: `<mv-form schema=${json({ type: 'object', properties: { tags: { type: 'array', items: { type: 'string' } } } })}></mv-form>`,
+    done: 'mv-sortable-list:defined',
+  },
+  'form with XML': {
+    markup: `<mv-form schema='<form version="1"><field name="a"/></form>'></mv-form>`,
+    done: 'mv-form input',
+  },
+  'form that saves': {
+    markup: `<mv-form src="/record" value='{"name":"A"}'><input name="name"></mv-form>`,
+    steps: [(page) => page.type('input', 'b'), press('save')],
+    done: '[data-mv-part=saved]',
+  },
+  'dialog from a URL': { markup: '<mv-dialog open src="/fragment"></mv-dialog>', done: '#served' },
+  'dialog that posts': {
+    markup: '<mv-dialog open><form method="post" action="/fragment"><button>Send</button></form></mv-dialog>',
+    steps: [click('mv-dialog form button')],
+    done: 'mv-dialog:not([open])',
+    isOutsideForm: true,
+  },
+};

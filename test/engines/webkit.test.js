@@ -1,0 +1,3 @@
+import { revisitTests } from '../e2e/support/revisits.js';
+
+revisitTests('webkit');
