@@ -38,6 +38,8 @@ export const listMessages = {
   fieldLimit:
     'Nothing was sent: the form has {count} fields and the server accepts {limit}. Save fewer rows at a time. ' +
     'The site can also set post="changes", or raise the server’s limit and max-fields.',
+  fileLimit:
+    'Nothing was sent: the form has {count} files and the server accepts {limit}. Send fewer files at a time.',
   rowLimit:
     'Nothing was sent: the list has {count} rows and the server accepts {limit}. Save fewer rows at a time. ' +
     'The site can also set post="changes", or raise the server’s limit and max-fields.',

@@ -44,6 +44,8 @@ const de: Catalogue = {
   },
   fieldLimit:
     'Nichts wurde gesendet: Das Formular hat {count} Felder, der Server nimmt {limit} an. Speichern Sie weniger Zeilen auf einmal.',
+  fileLimit:
+    'Nichts wurde gesendet: Das Formular hat {count} Dateien, der Server nimmt {limit} an. Senden Sie weniger Dateien auf einmal.',
   rowLimit:
     'Nichts wurde gesendet: Die Liste hat {count} Zeilen, der Server nimmt {limit} an. Speichern Sie weniger Zeilen auf einmal.',
 

@@ -44,6 +44,8 @@ const es: Catalogue = {
   },
   fieldLimit:
     'No se envió nada: el formulario tiene {count} campos y el servidor admite {limit}. Guarde menos filas cada vez.',
+  fileLimit:
+    'No se envió nada: el formulario tiene {count} archivos y el servidor admite {limit}. Envíe menos archivos cada vez.',
   rowLimit:
     'No se envió nada: la lista tiene {count} filas y el servidor admite {limit}. Guarde menos filas cada vez.',
 

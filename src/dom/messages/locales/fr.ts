@@ -44,6 +44,8 @@ const fr: Catalogue = {
   },
   fieldLimit:
     'Rien n’a été envoyé\u00a0: le formulaire compte {count} champs et le serveur en accepte {limit}. Enregistrez moins de lignes à la fois.',
+  fileLimit:
+    'Rien n’a été envoyé\u00a0: le formulaire compte {count} fichiers et le serveur en accepte {limit}. Envoyez moins de fichiers à la fois.',
   rowLimit:
     'Rien n’a été envoyé\u00a0: la liste compte {count} lignes et le serveur en accepte {limit}. Enregistrez moins de lignes à la fois.',
 

@@ -44,6 +44,8 @@ const it: Catalogue = {
   },
   fieldLimit:
     'Non è stato inviato nulla: il modulo ha {count} campi e il server ne accetta {limit}. Salva meno righe alla volta.',
+  fileLimit:
+    'Non è stato inviato nulla: il modulo ha {count} file e il server ne accetta {limit}. Invia meno file alla volta.',
   rowLimit:
     'Non è stato inviato nulla: l’elenco ha {count} righe e il server ne accetta {limit}. Salva meno righe alla volta.',
 

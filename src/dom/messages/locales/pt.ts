@@ -44,6 +44,8 @@ const pt: Catalogue = {
   },
   fieldLimit:
     'Nada foi enviado: o formulário tem {count} campos e o servidor aceita {limit}. Salve menos linhas de cada vez.',
+  fileLimit:
+    'Nada foi enviado: o formulário tem {count} arquivos e o servidor aceita {limit}. Envie menos arquivos de cada vez.',
   rowLimit:
     'Nada foi enviado: a lista tem {count} linhas e o servidor aceita {limit}. Salve menos linhas de cada vez.',
 

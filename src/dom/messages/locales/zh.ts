@@ -31,6 +31,7 @@ const zh: Catalogue = {
   tooFewRows: '此列表至少需要 {count} 行。',
   tooManyRows: '此列表最多可有 {count} 行。',
   fieldLimit: '未发送：表单有 {count} 个字段，而服务器只接受 {limit} 个。请减少每次保存的行数。',
+  fileLimit: '未发送：表单有 {count} 个文件，而服务器只接受 {limit} 个。请减少每次发送的文件数。',
   rowLimit: '未发送：列表有 {count} 行，而服务器只接受 {limit} 行。请减少每次保存的行数。',
 
   required: '请填写此字段。',
