@@ -5,14 +5,14 @@ import { express } from './express.ts';
 import { json } from './json.ts';
 import { php } from './php.ts';
 import { rails } from './rails.ts';
+import { registered } from './registered.ts';
 import { spring } from './spring.ts';
 
 /** The built-in adapters, to base one's own on. */
 export const adapters = { aspnet, spring, php, express, rails, django, json } as const;
 
-export const DEFAULT_ADAPTER = 'aspnet';
+export { DEFAULT_ADAPTER } from './registered.ts';
 
-const registered = new Map<string, ServerAdapter>(Object.entries(adapters));
 const waiting = new Set<() => void>();
 
 /** Makes `adapter` available as `server="name"` and to `readPost`. */
@@ -28,8 +28,12 @@ export function registerAdapter(name: string, adapter: ServerAdapter): void {
   for (const callback of callbacks) callback();
 }
 
+function allAdapters(): Map<string, ServerAdapter> {
+  return new Map([...Object.entries(adapters), ...registered]);
+}
+
 export function findAdapter(name: string): ServerAdapter | undefined {
-  return registered.get(name);
+  return allAdapters().get(name);
 }
 
 /** Calls back once, when the next adapter is registered. */
@@ -38,5 +42,5 @@ export function afterNextAdapter(callback: () => void): void {
 }
 
 export function unknownAdapter(name: string): string {
-  return `There is no adapter "${name}". Use one of ${[...registered.keys()].join(', ')}, or call registerAdapter.`;
+  return `There is no adapter "${name}". Use one of ${[...allAdapters().keys()].join(', ')}, or call registerAdapter.`;
 }

@@ -6,13 +6,14 @@ import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
 import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
 import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
-import { DEFAULT_ADAPTER, findAdapter } from '../../server-adapters/registry.ts';
+import { DEFAULT_ADAPTER, registered } from '../../server-adapters/registered.ts';
 import type { InputElement } from './input-element.ts';
 
-export function adapterOf({
-  server,
-  context,
-}: Pick<InputElement, 'server' | 'context'>): ServerAdapter | undefined {
+/** Without `findAdapter`, a tag outside a list knows only the default adapter and the page's own. */
+export function adapterOf(
+  { server, context }: Pick<InputElement, 'server' | 'context'>,
+  findAdapter = (name: string) => registered.get(name),
+): ServerAdapter | undefined {
   // A collection names its rows' fields. If the two used different adapters, they would rename each other forever.
   const adapter = listTags.get(nearestListTag(context) ?? context)?.namingAdapter;
   if (adapter) return adapter;

@@ -1,5 +1,6 @@
 import { property } from '../../dom/property.ts';
 import { emptiedMarker } from '../../server-adapters/emptied.ts';
+import { findAdapter } from '../../server-adapters/registry.ts';
 import { toText } from '../../values/field-value.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
@@ -150,7 +151,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   }
 
   #post(select: HTMLSelectElement): void {
-    const adapter = select.multiple ? adapterOf(this) : undefined;
+    const adapter = select.multiple ? adapterOf(this, findAdapter) : undefined;
     this.nameControl(select, adapter?.manySuffix);
     const name = nameOf(select);
     // Rails and Spring render the marker themselves.
