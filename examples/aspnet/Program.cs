@@ -28,7 +28,7 @@ using (var scope = app.Services.CreateScope())
 {
     scope.ServiceProvider.GetRequiredService<Shop>().Seed();
 }
-app.UseRequestLocalization("en-US", "de-DE");
+app.UseRequestLocalization("en-US", "de-DE", "th-TH");
 app.UseStaticFiles(new StaticFileOptions
 {
     RequestPath = "/lib",

@@ -49,14 +49,20 @@ export interface ServerAdapter {
   checkbox?: { value: string; twin?: { value: string; prefix?: string; first?: boolean } };
   /** Prefixes that the framework puts before a field's full name to name a companion field. */
   companionPrefixes?: readonly string[];
-  /** A field whose value names another field that holds a number in canonical form. */
+  /** A field whose value names another field that holds a number or a date in canonical form. */
   invariantMarker?: string;
   /** The number of fields that the back end accepts by default. */
   maxFields?: number;
+  /** The number of fields that it accepts by default in a multipart post, if that is lower. */
+  maxParts?: number;
+  /** The number of files that the back end accepts by default. */
+  maxFiles?: number;
   /** The number of rows that the back end binds by default. */
   maxRows?: number;
   /** The first source that the page contains is used. */
   csrf?: readonly CsrfSource[];
+  /** A multipart body is read only in a POST, so an update with files names its method in the field `_method`. */
+  tunnelsMethod?: boolean;
   /** The whole list is posted as one field that holds JSON. */
   json?: boolean;
 }

@@ -38,14 +38,12 @@ function booleanText({ checkbox }: ServerAdapter, value: boolean): string {
   return (value ? checkbox?.value : twin?.value) ?? String(value);
 }
 
-/** Whether a server that reads numbers in its own culture could misread `text`. */
-function hasDecimalPoint(text: string): boolean {
-  return /^-?\d*\.\d+$/.test(text);
-}
+/** A server that reads in its own culture could misread a decimal, and a date or a month that has no time. */
+const DEPENDS_ON_CULTURE = /^(-?\d*\.\d+|\d{4}(-\d\d){1,2})$/;
 
-/** Adds the markers that make the server read the decimals in `entries` in the invariant culture. */
+/** Adds the markers that make the server read the decimals and dates in `entries` in the invariant culture. */
 export function withInvariantMarkers({ invariantMarker }: ServerAdapter, entries: Entry[]): Entry[] {
   if (!invariantMarker) return entries;
-  const decimals = entries.filter(([, value]) => hasDecimalPoint(value));
-  return [...entries, ...decimals.map(([name]): Entry => [invariantMarker, name])];
+  const marked = entries.filter(([, value]) => DEPENDS_ON_CULTURE.test(value));
+  return [...entries, ...marked.map(([name]): Entry => [invariantMarker, name])];
 }

@@ -8,6 +8,9 @@ export const spring: ServerAdapter = {
   checkbox: { value: 'true', twin: { prefix: '_', value: 'on' } },
   // WebDataBinder's field marker and field default.
   companionPrefixes: ['_', '!'],
+  // Tomcat's maxParameterCount and maxPartCount, as Spring Boot 4 sets them.
+  maxFields: 1000,
+  maxParts: 50,
   // DataBinder's autoGrowCollectionLimit.
   maxRows: 256,
   csrf: [

@@ -1,5 +1,5 @@
 import { fromFieldValue } from '../values/field-value.ts';
-import { findPath, getPath, sameData, splitPath, withPath } from '../values/path.ts';
+import { findPath, getPath, isObject, plainData, sameData, splitPath, withPath } from '../values/path.ts';
 import { fieldNamed, toData, type DataField } from '../values/to-data.ts';
 import { Positions } from './positions.ts';
 import type { RowId, RowState } from './row-state.ts';
@@ -69,7 +69,14 @@ export function dataOf(row: RowState, options: DataOptions = {}): unknown {
       put(owner.orderField, fromFieldValue(position, owner.sampleOf(owner.orderField)));
     }
   }
-  return data;
+  return stored === undefined ? withTypeFirst(data, owner?.typeField) : data;
+}
+
+/** System.Text.Json finds the type of an object only in its first property. */
+export function withTypeFirst(data: unknown, typeField: string | undefined): unknown {
+  const names = typeField && isObject(data) ? Object.keys(data) : [];
+  const name = names.length > 0 ? findPath(data, typeField ?? '') : '';
+  return names.indexOf(name) > 0 ? { [name]: undefined, ...plainData(data as object) } : data;
 }
 
 function without(data: unknown, path: string): unknown {

@@ -27,6 +27,8 @@ export abstract class RowSet {
   /** The row that this list is nested in. */
   parent: RowState | undefined;
   keyFields: readonly string[] = [];
+  /** The field that holds a row's type. */
+  typeField: string | undefined;
   /** Each row is a single value, not an object. */
   plain = false;
   /** Only changed rows are posted, so as few rows as possible should change. */

@@ -1,7 +1,7 @@
 /** The date and time value types, in the Gregorian calendar. Time zones only affect values with an offset. */
 
 import { DAY, isDate, isTime, mondayOf, readStamp, type Stamp, toUtc } from './iso-date.ts';
-import { toGregorian } from './local-years.ts';
+import { eraOf, toGregorian } from './local-years.ts';
 import {
   parseDay,
   parseDayAndTime,
@@ -19,7 +19,9 @@ import { clockOf, dateFormats, type DateTypeName, type PlainFormat, showDate } f
 const NO_SUCH_DATE: Fault = { error: 'noSuchDate' };
 const NO_SUCH_TIME: Fault = { error: 'noSuchTime' };
 
-const inServerLocale = (date: string, serverLocale: string) => plainText(showDate(date, serverLocale));
+/** A server would take the year of `29/03/2026` for one of its locale's own calendar, so there it gets the canonical form. */
+const inServerLocale = (date: string, serverLocale: string) =>
+  eraOf(serverLocale) ? date : plainText(showDate(date, serverLocale));
 const byText = (a: string, b: string) => Number(a > b) - Number(a < b);
 
 /** Returns an error with an example, whose day cannot be mistaken for its month. */
@@ -106,7 +108,9 @@ const datetime: ValueType = {
 
   write(value, serverLocale) {
     const stamp = readStamp(value);
-    return !stamp || stamp.offset ? value : `${inServerLocale(stamp.date, serverLocale)} ${stamp.time ?? ''}`;
+    return !stamp || stamp.offset || eraOf(serverLocale)
+      ? value
+      : `${inServerLocale(stamp.date, serverLocale)} ${stamp.time ?? ''}`;
   },
 };
 

@@ -17,7 +17,8 @@ const ERAS: Record<string, Era | undefined> = {
   islamic: { from: 1250, to: 1549 },
 };
 
-const eraOf = memo(
+/** Returns undefined for a locale that counts its years as the Gregorian calendar does. */
+export const eraOf = memo(
   (locale: string) => ERAS[new Intl.DateTimeFormat(locale).resolvedOptions().calendar.replace(/-.*/, '')],
 );
 

@@ -49,6 +49,45 @@ test('jQuery unobtrusive validation follows added and moved rows, and judges a t
   ]);
 });
 
+test('a date is bound as Gregorian under a Buddhist request culture, whichever control posts it', async (context) => {
+  const order = await openOrder(context, example, { culture: 'th-TH' });
+  const addItem = (name, due, cell) =>
+    order.page.$eval(
+      'mv-grid',
+      (grid, data, html) => {
+        const template = grid.querySelector('template[data-mv-row-type=Item]');
+        template.content.querySelector('td:nth-child(3)').innerHTML = html;
+        grid.resync();
+        grid.addRow(data, { rowType: 'Item' });
+      },
+      { Name: name, Due: due },
+      cell,
+    );
+  assert.equal(await order.page.$eval('html', (html) => html.getAttribute('server-locale')), 'th-TH');
+  await order.type(1, 'due', '3/1/2027');
+  await addItem('Native', '2027-03-02', '<input type="date" name="Due">');
+  await addItem('Unshown', '2027-03-03', '');
+  await addItem('Tag', '2027-03-04', '<mv-date-input name="Due"></mv-date-input>');
+  assert.deepEqual(
+    (await order.save()).map(({ due }) => due),
+    ['2027-03-01', '2026-03-29', undefined, '2027-03-02', '2027-03-03', '2027-03-04'],
+  );
+});
+
+test('a new row is bound as its own class under [JsonPolymorphic]', async (context) => {
+  const page = await openPage(context, `${example.url}/payments/screen`);
+  await page.waitForSelector('[data-mv-row]');
+  await page.click('[data-mv-action=add][data-mv-row-type=Cheque]');
+  await page.waitForSelector('[aria-label=Payer]:focus');
+  await page.keyboard.type('Bob');
+  await page.type('[aria-label=Bank]', 'Coutts');
+  const [response] = await Promise.all([
+    page.waitForResponse((reply) => reply.request().method() === 'POST'),
+    page.keyboard.press('Enter'),
+  ]);
+  assert.deepEqual(await response.json(), { $type: 'Cheque', id: 2, payer: 'Bob', bank: 'Coutts' });
+});
+
 test('the grid’s filter, search, sort, pages and groups run on Microsoft.AspNetCore.OData', async (context) => {
   const page = await openPage(context, example.url);
   await page.waitForSelector('#catalog [data-mv-row]');

@@ -428,6 +428,36 @@ describe('post shapes', () => {
       expect(form.submits).to.equal(1);
     });
 
+    it('holds Spring to 1,000 fields, and to 50 in a multipart post', async () => {
+      const extra = (nameOf) => `<input name="${nameOf('a')}"><input name="${nameOf('b')}">`;
+      const large = await show(lines({ server: 'spring', names: names(250), extra }));
+      large.form.requestSubmit();
+      expect(part(large.list, 'alert').textContent).to.match(/1,002 fields.*accepts 1,000/);
+
+      const { form, list } = await show(lines({ server: 'spring', names: names(24) }));
+      form.enctype = 'multipart/form-data';
+      form.requestSubmit();
+      expect([post(form).length, form.submits]).to.eql([50, 1]);
+      list.addRow({ name: 'One more' });
+      form.requestSubmit();
+      expect(part(list, 'alert').textContent).to.match(/51 fields.*accepts 50/);
+      list.maxFields = 51;
+      await settle();
+      form.requestSubmit();
+      expect(form.submits).to.equal(2);
+    });
+
+    it('counts parts only while a chosen file makes the post multipart', async () => {
+      const extra = (nameOf) => `<input type="file" name="${nameOf('photo')}">`;
+      const { form, list } = await show(lines({ server: 'spring', names: names(30), extra }));
+      await chooseFile(list.querySelector('[type=file]'), 'docs/order.png');
+      form.requestSubmit();
+      expect(part(list, 'alert').textContent).to.match(/92 fields.*accepts 50/);
+      list.deleteRow(0);
+      form.requestSubmit();
+      expect(form.submits).to.equal(1);
+    });
+
     it('lets 5,000 rows with three edits through under post="changes"', async () => {
       const { form, list } = await show(
         lines({ server: 'django', names: names(5000), attributes: 'post="changes"' }),

@@ -58,6 +58,17 @@ class LineForm(forms.ModelForm):
 
 
 class LineFormSet(forms.inlineformset_factory(Order, Line, LineForm, extra=0)):
+    def clean(self):
+        """validate_min and validate_max count the posted rows, and post="changes" leaves some out."""
+        super().clean()
+        if any(self.errors):
+            return
+        deleted = [form.instance.pk for form in self.deleted_forms]
+        added = [form for form in self.extra_forms if form.has_changed() and form not in self.deleted_forms]
+        order = self.instance
+        if not order.min_lines <= order.lines.exclude(pk__in=deleted).count() + len(added) <= order.max_lines:
+            raise forms.ValidationError(f"An order has {order.min_lines} to {order.max_lines} lines.")
+
     def templates(self):
         prefix = self.add_prefix("__prefix__")
         return [LineForm(prefix=prefix, initial={"kind": kind}) for kind in ["Item", "Note"]]

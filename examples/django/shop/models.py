@@ -2,7 +2,8 @@ from django.db import models
 
 
 class Order(models.Model):
-    pass
+    min_lines = models.IntegerField(default=0)
+    max_lines = models.IntegerField(default=5000)
 
 
 class Line(models.Model):

@@ -16,7 +16,9 @@ def index(request):
 
 @transaction.atomic
 def new_order(request):
-    order = Order.objects.create()
+    order = Order.objects.create(
+        **{name: request.GET[name] for name in ["min_lines", "max_lines"] if name in request.GET}
+    )
     for position, name in enumerate(["Tea", "Jam"], 1):
         sample = dict(price="2.50", due="2026-03-29", gift=True, size="small", tags=["red"])
         line = order.lines.create(kind="Item", position=position, name=name, **sample)

@@ -4,4 +4,5 @@ Rails.application.routes.draw do
   get "catalog", to: "articles#catalog"
   resources :articles, only: %i[index show create update destroy]
   resources :orders, only: %i[new show update]
+  resources :recipes, only: %i[new show create update]
 end

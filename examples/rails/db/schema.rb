@@ -15,6 +15,13 @@ ActiveRecord::Schema.define do
     t.references :line
     t.string :name
   end
+  create_table :recipes do |t|
+    t.string :name
+  end
+  create_table :steps do |t|
+    t.references :recipe
+    t.string :text
+  end
   create_table :articles do |t|
     t.string :name
     t.decimal :price

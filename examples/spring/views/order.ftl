@@ -40,8 +40,9 @@
 <@page>
 <form method="post" enctype="multipart/form-data">
   <input type="hidden" name="_csrf" value="${csrf}">
+  <#-- Jetty takes 1,000 fields in a multipart post too. Spring Boot's Tomcat would need server.tomcat.max-part-count. -->
   <mv-grid name="lines" mode="batch" type-field="kind" post="${post}" row-buttons="delete" footer-buttons="add"
-           <#if post == "all">row-dragging</#if>>
+           max-fields="1000" <#if post == "all">row-dragging</#if>>
     <table>
       <thead><tr><th>Name</th><th>Price</th><th>Due</th><th>Gift</th><th>Size</th><th>Tags</th><th>Photo</th><th>Parts</th></tr></thead>
       <tbody><#list order.lines as line><@lineRow line "order.lines[${line?index?c}]"/></#list></tbody>

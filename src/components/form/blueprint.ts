@@ -1,7 +1,7 @@
 import { holdsValue } from '../../dom/controls/control.ts';
 import { load } from '../../dom/lazy/load.ts';
 import type { Part } from '../../model/definition.ts';
-import { forRoles, keyFieldsOf, withDefaults } from '../../model/fields.ts';
+import { fieldsOf, forRoles, keyFieldsOf, withDefaults } from '../../model/fields.ts';
 import { fitTo } from '../../model/fit.ts';
 import type { Model } from '../../model/model.ts';
 import { tidy } from '../../model/tidy.ts';
@@ -48,6 +48,11 @@ export class Blueprint {
 
   get keyFields(): readonly string[] {
     return keyFieldsOf(this.#model?.definition ?? {});
+  }
+
+  /** The field that chooses the record's variant. */
+  get typeField(): string | undefined {
+    return fieldsOf(this.#parts).find(({ variants }) => variants)?.field;
   }
 
   /** What the record holds at first. */

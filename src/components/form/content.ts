@@ -149,6 +149,7 @@ export class Content implements Typing, SectionState {
       this.validator = blueprint?.validator(record, words(roles), this.stored);
     }
     this.#blueprint = blueprint;
+    record.store.typeField = blueprint?.typeField;
 
     const refocus = rememberFocus(record);
     ownWrites(() => {

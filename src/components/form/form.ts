@@ -76,6 +76,8 @@ export class MvForm<T extends object = Data> extends ReactiveElement {
   @property({ converter: numberOrNone }) timeout?: number;
   /** The number of fields that the server accepts, where that is not its default. */
   @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
+  /** The number of files that the server accepts, where that is not its default. */
+  @property({ converter: numberOrNone, attribute: 'max-files' }) maxFiles?: number;
   /** Has the browser ask before leaving the page with unsaved changes. */
   @property({ type: Boolean, attribute: 'warn-unsaved' }) warnUnsaved = false;
   /** Values to show over the stored record, as if the user had entered them: a rejected post's, or a script's. */

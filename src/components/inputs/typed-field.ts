@@ -247,7 +247,8 @@ export class TypedField implements Editor {
     hidden.toggleAttribute(UNREAD, !!fault && this.#given === undefined);
     syncHiddenInput(hidden, input);
 
-    const marker = type.kind && !serverLocale ? adapterOf(host)?.invariantMarker : undefined;
+    const isCanonical = !serverLocale || /^\d{4}-/.test(posted);
+    const marker = type.kind && isCanonical ? adapterOf(host)?.invariantMarker : undefined;
     const name = nameOf(hidden);
     const isMarked =
       !marker ||

@@ -267,6 +267,7 @@ export class ListController implements RowHost {
       store.isPage || this.mode !== 'batch'
         ? undefined
         : (orderField ?? (name ? adapter.orderField : undefined));
+    store.typeField = this.settings.typeField;
     store.impliesPositions = orderField === undefined;
     return true;
   }

@@ -57,6 +57,8 @@ export abstract class ListElement<T = unknown> extends ReactiveElement {
   @property({ type: Boolean, attribute: 'post-original' }) postOriginal = false;
   /** The number of fields that the server accepts, where that is not its default. */
   @property({ converter: numberOrNone, attribute: 'max-fields' }) maxFields?: number;
+  /** The number of files that the server accepts, where that is not its default. */
+  @property({ converter: numberOrNone, attribute: 'max-files' }) maxFiles?: number;
   /** What the user may do: any of `add`, `edit`, `delete` and `move`. By default all. */
   @property() operations?: string;
   /** The fewest rows allowed. */

@@ -25,6 +25,7 @@ export interface ListAttributes {
   post?: 'all' | 'changes';
   postOriginal?: boolean;
   maxFields?: number;
+  maxFiles?: number;
   readonly operations?: string;
   min?: number;
   max?: number;
@@ -99,6 +100,7 @@ export function readSettings(
     operations: (someOf('operations', host.operations, OPERATIONS, report) ?? OPERATIONS).filter(isPossible),
     updateMethod: oneOf('update-method', host.updateMethod?.toUpperCase(), ['PUT', 'PATCH'], report),
     maxFields: whole('max-fields', host.maxFields),
+    maxFiles: whole('max-files', host.maxFiles),
     min: min > max ? 0 : min,
     max: min > max ? Infinity : max,
     dragOpacity: isOpacity ? opacity : 0.85,

@@ -1,8 +1,12 @@
 /** A browser sends a chosen file only in a multipart POST. Any other submit carries just the file's name. */
 
-export function hasFiles(fields: FormData): boolean {
+export function countFiles(fields: FormData): number {
   // A file input without a choice gives a file without a name.
-  return [...fields.values()].some((value) => value instanceof File && value.name !== '');
+  return [...fields.values()].filter((value) => value instanceof File && value.name !== '').length;
+}
+
+export function hasFiles(fields: FormData): boolean {
+  return countFiles(fields) > 0;
 }
 
 /** Reads `action`, `method` or `enctype`, which the button may override. A control of that name would hide the form's property. */

@@ -23,14 +23,14 @@ function lineOf({ id, kind, name, price, due, gift, size, tags, photo, parts, te
   return { id, kind, ...filled, gift: !!gift, tags, parts: parts.map((part) => part.name) };
 }
 
-export async function openOrder(context, example, { notes = 1, culture = 'en-US' } = {}) {
+export async function openOrder(context, example, { culture = 'en-US', ...query } = {}) {
   const page = await openPage(context, 'about:blank');
   await page.setViewport({ width: 1600, height: 1200 });
   await page.setExtraHTTPHeaders({ 'accept-language': culture });
   const check = (response, statuses) =>
     assert.ok(statuses.includes(response.status()), `${response.status()}\n${example.log()}`);
   const started = () => page.waitForSelector(control(1, 'delete'));
-  check(await page.goto(`${example.url}/orders/new?notes=${notes}`), [200]);
+  check(await page.goto(`${example.url}/orders/new?${new URLSearchParams({ notes: 1, ...query })}`), [200]);
   await started();
   const stored = async () =>
     (await page.evaluate(async () => (await fetch(`${location.pathname}.json`)).json())).map(lineOf);

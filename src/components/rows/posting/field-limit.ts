@@ -1,3 +1,4 @@
+import { countFiles, submitSetting } from '../../../dom/controls/form-files.ts';
 import type { RowHost } from '../host.ts';
 
 /** Stops a submit that the server would reject or, worse, truncate. Returns whether the submit may continue. */
@@ -9,24 +10,30 @@ export function checkFieldLimit(
   const posting = lists.filter((list) => list.posting === 'all');
   const lengthOf = ({ post }: RowHost) => post?.length ?? 0;
   if (posting.length === 0) return true;
-  const count = [...new FormData(form, submitter)].length;
-  // The limit belongs to the server, so `max-fields` on one list applies to all the lists in the form.
-  const stated = posting.flatMap(({ settings }) => settings.maxFields ?? []);
+  const data = new FormData(form, submitter);
+  const [fields, files] = [[...data].length, countFiles(data)];
+  const isMultipart = /^multipart/i.test(submitSetting(form, submitter, 'enctype'));
+  // A limit belongs to the server, so one that a list states applies to all the lists in the form.
+  const stated = (setting: 'maxFields' | 'maxFiles') => {
+    const limits = posting.flatMap(({ settings }) => settings[setting] ?? []);
+    return limits.length > 0 ? Math.min(...limits) : undefined;
+  };
+  const [statedFields, statedFiles] = [stated('maxFields'), stated('maxFiles')];
 
   for (const list of posting.toSorted((a, b) => lengthOf(b) - lengthOf(a))) {
-    const { maxFields = Infinity, maxRows = Infinity } = list.adapter;
-    const limit = stated.length > 0 ? Math.min(...stated) : maxFields;
-    const hasTooManyRows = stated.length === 0 && lengthOf(list) > maxRows;
-    if (count <= limit && !hasTooManyRows) continue;
-
-    const { notices } = list.outermost;
-    notices.alert(
-      hasTooManyRows
-        ? list.translate('rowLimit', { count: lengthOf(list), limit: maxRows })
-        : list.translate('fieldLimit', { count, limit }),
-    );
-    notices.anchor?.focus();
-    return false;
+    const { maxFields, maxFiles, maxParts, maxRows } = list.adapter;
+    const checks = [
+      ['rowLimit', lengthOf(list), statedFields === undefined ? maxRows : undefined],
+      ['fieldLimit', fields, statedFields ?? (isMultipart ? maxParts : undefined) ?? maxFields],
+      ['fileLimit', files, statedFiles ?? maxFiles],
+    ] as const;
+    for (const [message, count, limit = Infinity] of checks) {
+      if (count <= limit) continue;
+      const { notices } = list.outermost;
+      notices.alert(list.translate(message, { count, limit }));
+      notices.anchor?.focus();
+      return false;
+    }
   }
   return true;
 }

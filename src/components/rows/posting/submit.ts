@@ -43,13 +43,15 @@ function onSubmit(event: Event): void {
   const reportValidity = () =>
     lists.every(reportWithheldRadios) &&
     lists.every(({ hooks }) => hooks.every((each) => each.reportValidity?.() ?? true));
+  const posting = lists.find(postsWithForm);
+  // The limits depend on the encoding.
+  const hasFiles = posting && matchEncoding(form, submitter);
   if ((validates && !reportValidity()) || !checkFieldLimit(lists, form, submitter)) {
     event.preventDefault();
     event.stopImmediatePropagation();
     return;
   }
-  const posting = lists.find(postsWithForm);
-  if (posting && matchEncoding(form, submitter)) refuseGet(event as SubmitEvent, posting.outermost);
+  if (hasFiles) refuseGet(event as SubmitEvent, posting.outermost);
 }
 
 const postsWithForm = ({ mode }: RowHost) => mode === 'batch';

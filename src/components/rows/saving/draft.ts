@@ -1,6 +1,6 @@
 import { isFile } from '../../../dom/controls/control.ts';
 import { INACTIVE, SWITCHED_OFF } from '../../../dom/controls/switch-off.ts';
-import { dataOf } from '../../../store/data.ts';
+import { dataOf, withTypeFirst } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { isBlank } from '../../../values/field-value.ts';
 import { withPath } from '../../../values/path.ts';
@@ -10,7 +10,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 import type { Typing, Write } from './save-target.ts';
 
 /** Unedited values are sent back unchanged. A form that was not filled from `stored` contributes all its fields. */
-export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Omit<Write, 'files'> {
+export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Pick<Write, 'data' | 'changed'> {
   const { list, state } = form;
   readAll(list);
   let changed: unknown = {};
@@ -29,6 +29,8 @@ export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Omi
     data = withPath(data, path, value);
     onValue(path, value);
   }
+  // In a detail dialog, only the grid knows the type field.
+  data = withTypeFirst(data, typing.list?.store.typeField);
   return { data: typing.finish?.(data) ?? data, changed };
 }
 

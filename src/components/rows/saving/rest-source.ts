@@ -1,7 +1,7 @@
 import { Failure } from '../../../dom/http/failure.ts';
 import { request, type Reply, type RequestOptions } from '../../../dom/http/request.ts';
-import { adapters } from '../../../server-adapters/registry.ts';
-import { sameIn } from '../../../store/version.ts';
+import { lacksNestedIds, withNestedAttributes } from '../../../server-adapters/nested-attributes.ts';
+import { sameIn, type Version } from '../../../store/version.ts';
 import { toText } from '../../../values/field-value.ts';
 import { keyIn } from '../../../values/key.ts';
 import { findValue, isObject, type Data } from '../../../values/path.ts';
@@ -23,6 +23,8 @@ export interface RestOptions {
   /** The URL is that of one row type. The type then tells rows apart in the grid, but is no part of their URLs. */
   isOfType?: boolean;
   readHtml?: HtmlReader;
+  /** The version of the row that is being written, which knows its nested lists. */
+  version?: Version;
   /** Asks the server whether it still lists the row. Returns undefined if there is no list to ask. */
   isListed?: (row: unknown) => Promise<boolean> | undefined;
   /** Whether the row was only read off its markup, so that its values cannot be compared with the server's. */
@@ -71,16 +73,19 @@ export class RestSource implements DataSource {
   async update(write: RequestOf<'update'>): Promise<unknown> {
     const { previous: stored } = write;
     const wanted = this.#list.settings.updateMethod ?? this.#protocol.updateMethod ?? 'PUT';
-    const body = this.#bodyOf(write, wanted === 'PATCH' ? write.changes : write.data);
+    const body = this.#bodyOf(write, wanted === 'PATCH' ? write.changes : write.data, stored);
     // PHP reads a multipart body only in a POST. Laravel and Symfony take the method from a field.
-    const isPhp = this.#list.adapter === adapters.php || this.#list.host.protocol === 'laravel';
+    const isPhp = this.#list.adapter.tunnelsMethod || this.#list.host.protocol === 'laravel';
     const isTunnelled = body instanceof FormData && isPhp;
     if (isTunnelled) body.append('_method', wanted);
     const [method, headers] = [isTunnelled ? 'POST' : wanted, this.#protocol.writeHeaders];
     const reply = await this.#requestIfUnchanged(stored, { method, body, headers });
     const known = knownOf(write);
     checkAccepted(reply, known);
-    const saved = this.#rowIn(reply, known);
+    const replied = this.#rowIn(reply, known);
+    // Rails would create a nested row again at each save, for as long as its id is not known.
+    const isUnread = lacksNestedIds(this.#list.adapter, replied, this.#options.version);
+    const saved = isUnread ? ((await this.#read(replied).catch(() => replied)) as Data) : replied;
     // Without any tag the next save would overwrite anything. With the old one it reads the row first.
     const etag = etagOf(saved) ? undefined : etagOf(stored);
     return etag ? Object.assign(saved, { '@etag': etag }) : saved;
@@ -141,10 +146,18 @@ export class RestSource implements DataSource {
     }
   }
 
-  #bodyOf({ changes, files }: RequestOf<'create' | 'update'>, values: unknown): unknown {
-    const { adapter, host } = this.#list;
+  #bodyOf({ changes, files }: RequestOf<'create' | 'update'>, data: unknown, stored?: unknown): unknown {
+    const { adapter, host, settings } = this.#list;
+    const values = withNestedAttributes(adapter, data, stored, this.#options.version, files.length > 0);
     if (files.length === 0) return this.#protocol.writeBody?.(values) ?? values;
     if (this.#protocol.takesFiles === false) throw filesRefused(host, files);
+    const count = files.flatMap((chosen) => chosen.files).length;
+    const limit = settings.maxFiles ?? adapter.maxFiles ?? Infinity;
+    if (count > limit) {
+      throw new Failure('refused', undefined, {
+        message: this.#list.translate('fileLimit', { count, limit }),
+      });
+    }
     return multipartOf(adapter, values, changes, files);
   }
 

@@ -1,4 +1,5 @@
 import type { GridMessage } from '../../../dom/messages/grid-messages.ts';
+import type { Version } from '../../../store/version.ts';
 import type { CompiledColumn } from '../columns/columns.ts';
 import type { RowHost } from '../host.ts';
 import type { ChosenFiles } from '../data-source.ts';
@@ -9,6 +10,8 @@ export interface Write {
   /** Only the form's values. */
   readonly changed: unknown;
   readonly files: readonly ChosenFiles[];
+  /** The version of the row that the write stands for. */
+  readonly version: Version;
 }
 
 /**
@@ -24,6 +27,8 @@ export interface Endpoint {
 
 /** The type information that converts the values of controls into data. */
 export interface Typing {
+  /** The list that the data is saved to. */
+  readonly list?: RowHost;
   readonly columns: readonly CompiledColumn[];
   readonly keyFields: readonly string[];
   /** A stored value that tells the type of the data at `path`. */

@@ -1,11 +1,9 @@
 import { asFailure } from '../../../dom/http/failure.ts';
-import { isSame, type Version } from '../../../store/version.ts';
+import { isSame } from '../../../store/version.ts';
 import type { Endpoint, Write } from './save-target.ts';
 
-/** What one request sends, with the version of the row that it stands for. */
-export interface Attempt extends Write {
-  readonly version: Version;
-}
+/** What one request sends. */
+export type Attempt = Write;
 
 /** Sends the attempts of one edit, and remembers those that the server may have saved without replying. */
 export class Sender {

@@ -32,7 +32,7 @@ export class SourceEndpoint implements Endpoint {
   }
 
   async create(write: Write, idempotencyKey: string): Promise<unknown> {
-    const source = await this.#source('create');
+    const source = await this.#source('create', write);
     const saved = await source.create?.({ ...valuesOf(write), idempotencyKey });
     const row = await this.#rowIn(saved, knownOf(write), true);
     const { keyFields } = this.#list.store;
@@ -45,7 +45,7 @@ export class SourceEndpoint implements Endpoint {
   }
 
   async update(stored: unknown, write: Write): Promise<unknown> {
-    const source = await this.#source('update');
+    const source = await this.#source('update', write);
     return this.#rowIn(await source.update?.({ ...this.#of(stored), ...valuesOf(write) }), knownOf(write));
   }
 
@@ -58,10 +58,11 @@ export class SourceEndpoint implements Endpoint {
     }
   }
 
-  async #source(needed?: keyof DataSource): Promise<DataSource> {
+  async #source(needed?: keyof DataSource, write?: Write): Promise<DataSource> {
     const [given, list] = [this.#given, this.#list];
     if (typeof given === 'string') {
-      return new RestSource(list, given, await loadProtocol(list.host.protocol, list.report), this.#options);
+      const options = { ...this.#options, version: write?.version };
+      return new RestSource(list, given, await loadProtocol(list.host.protocol, list.report), options);
     }
     if (!needed || given[needed]) return given;
     list.report(`dataSource has no ${needed}, so that change cannot be saved.`);

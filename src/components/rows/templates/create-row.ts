@@ -201,8 +201,8 @@ function unshownEntries(
   return withInvariantMarkers(adapter, entries.map(inLocale));
 }
 
-/** A number input posts `2.5` in any locale, and a server with another culture has to be told so. */
-function decimalMarkers({ list: { adapter }, parts: { names } }: RenderedRow): Entry[] {
+/** Native inputs post `2.5` and `2026-03-29` in any locale, and a server with another culture has to be told so. */
+function invariantMarkers({ list: { adapter }, parts: { names } }: RenderedRow): Entry[] {
   const { invariantMarker } = adapter;
   const marked = new Set(
     names.filter(({ attribute }) => attribute === 'value').map(({ relative }) => normalizePath(relative)),
@@ -210,7 +210,8 @@ function decimalMarkers({ list: { adapter }, parts: { names } }: RenderedRow): E
   return names
     .filter(
       ({ element, relative }) =>
-        element.matches('[type=number][step]:not([step="1"])') && !marked.has(normalizePath(relative)),
+        element.matches('[type=number][step]:not([step="1"]), [type=date], [type=month]') &&
+        !marked.has(normalizePath(relative)),
     )
     .flatMap(({ relative }) => (invariantMarker ? [[invariantMarker, relative] as const] : []));
 }
@@ -219,6 +220,6 @@ function decimalMarkers({ list: { adapter }, parts: { names } }: RenderedRow): E
 export function completeRow(row: RenderedRow, data = row.state.source): void {
   if (row.isComplete) return;
   row.isComplete = true;
-  row.addHidden([...unshownEntries(row, data), ...decimalMarkers(row)]);
+  row.addHidden([...unshownEntries(row, data), ...invariantMarkers(row)]);
   row.showValues([...row.state.edits.keys()]);
 }

@@ -1,0 +1,3 @@
+class Step < ActiveRecord::Base
+  belongs_to :recipe
+end
