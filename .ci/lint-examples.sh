@@ -8,4 +8,5 @@ dotnet format aspnet --verify-no-changes
 black --check --quiet --diff --line-length 120 django
 flake8 --max-line-length 120 django
 phpcs -q --standard=PSR12 --exclude=PSR1.Classes.ClassDeclaration,PSR1.Files.SideEffects laravel/*.php
+phpcs -q --standard=PSR12 --exclude=PSR1.Files.SideEffects symfony/server.php symfony/src
 clang-format --dry-run --Werror spring/src/*.java

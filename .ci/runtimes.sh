@@ -6,6 +6,8 @@ packages=(
   ruby-railties ruby-activerecord ruby-actionpack ruby-actionview ruby-sqlite3 ruby-kaminari puma rubocop
   python3-django python3-djangorestframework python3-django-filters black flake8
   php-cli php-mbstring php-sqlite3 php-laravel-framework php-codesniffer
+  php-intl php-symfony-form php-symfony-validator php-symfony-twig-bridge php-symfony-security-csrf php-symfony-serializer
+  php-symfony-cache php-symfony-mime php-twig php-doctrine-orm
   default-jdk-headless libspring-web-servlet-java libspring-context-support-java libtomcat9-java libjetty9-java
   libhibernate-validator-java libjackson2-databind-java libfreemarker-java clang-format
   firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core

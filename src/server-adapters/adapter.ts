@@ -35,6 +35,10 @@ export interface ServerAdapter {
   /** `Lines[0]` and `Name` give `Lines[0].Name`. The field is never empty. */
   fieldName(row: string, field: string): string;
   markers(list: string): Markers;
+  /** The markers, except for `original`, are posted only with `post="changes"`. */
+  marksOnlyChanges?: boolean;
+  /** The back end knows a row by its index. So a row keeps the one that it came with, and new rows count from this. */
+  firstNewIndex?: number;
   /** Returns the name for the rows of a list of objects, if that differs from the list's own name. */
   listName?(list: string): string;
   /** The suffix for the name of a field that has several values. */
@@ -47,6 +51,8 @@ export interface ServerAdapter {
   orderField?: string;
   /** What a checked checkbox posts. `twin` is its hidden input, which tells an unchecked one from an absent one. */
   checkbox?: { value: string; twin?: { value: string; prefix?: string; first?: boolean } };
+  /** Any posted value counts as checked, so `false` is posted as no field at all. */
+  omitsFalse?: boolean;
   /** Prefixes that the framework puts before a field's full name to name a companion field. */
   companionPrefixes?: readonly string[];
   /** A field whose value names another field that holds a number or a date in canonical form. */

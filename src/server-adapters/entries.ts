@@ -15,6 +15,7 @@ export function toEntries(
   if (data === undefined || typeof data === 'function' || data instanceof File || enclosing.includes(data)) {
     return [];
   }
+  if (data === false && adapter.omitsFalse) return [];
   if (typeof data === 'boolean') return [[name, booleanText(adapter, data)]];
   if (!Array.isArray(data) && isFieldData(data)) return [[name, toText(data)]];
 

@@ -7,9 +7,10 @@ import { php } from './php.ts';
 import { rails } from './rails.ts';
 import { registered } from './registered.ts';
 import { spring } from './spring.ts';
+import { symfony } from './symfony.ts';
 
 /** The built-in adapters, to base one's own on. */
-export const adapters = { aspnet, spring, php, express, rails, django, json } as const;
+export const adapters = { aspnet, spring, php, express, rails, django, symfony, json } as const;
 
 export { DEFAULT_ADAPTER } from './registered.ts';
 

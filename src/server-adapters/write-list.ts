@@ -49,7 +49,12 @@ export function writeList(
   const { plain, keyFields } = store;
   const markers = adapter.markers(name);
   const original = withOriginal && markers.original ? writeOriginal(adapter, markers.original, stored) : [];
-  const indexes = new Map(rows.map((row, index) => [row, index]));
+  // A plain value is nothing but its place, so it is renumbered even where rows are not.
+  const indexes =
+    adapter.firstNewIndex === undefined || plain
+      ? new Map(rows.map((row, index) => [row, index]))
+      : stableIndexes(store, rows, adapter.firstNewIndex);
+  if (adapter.marksOnlyChanges && post === 'all') return { indexes, before: [], after: original };
 
   if (plain && adapter.repeatedValues) {
     const emptied = rows.length === 0 && adapter.repeatedValues === 'blank';
@@ -80,7 +85,11 @@ export function writeList(
     }
   }
 
-  const inserted = keyedInserts(store, rows).join();
+  const inserted = keyedInserts(store, rows)
+    .map((position) =>
+      adapter.firstNewIndex === undefined ? position : indexes.get(rows[position] as RowState),
+    )
+    .join();
   return {
     indexes,
     before: marker(markers.post, post),
@@ -92,6 +101,24 @@ export function writeList(
       ...marker(markers.count, count),
     ],
   };
+}
+
+/** Each row keeps the index that the server rendered it with, or that it has in the loaded data. */
+function stableIndexes(store: RowStore, rows: readonly RowState[], firstNew: number): Map<RowState, number> {
+  const ownIndex = (row: RowState) => {
+    const id = store.idOf(row) ?? Infinity;
+    return id < store.data.length ? id : store.renderedIndexes.get(row);
+  };
+  let next = store.initialRows.reduce((free, row) => Math.max(free, (ownIndex(row) ?? 0) + 1), firstNew);
+  const taken = new Set<number>();
+  return new Map(
+    rows.map((row) => {
+      const own = ownIndex(row);
+      const index = own === undefined || taken.has(own) ? next++ : own;
+      taken.add(index);
+      return [row, index];
+    }),
+  );
 }
 
 function writeOriginal(adapter: ServerAdapter, name: string, stored: readonly RowState[]): Entry[] {

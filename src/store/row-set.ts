@@ -39,6 +39,8 @@ export abstract class RowSet {
   impliesPositions = false;
   /** The fields of a row type, which decide the data types of edited values. */
   columnsOf: (rowType: string | undefined) => readonly DataField[] = () => [];
+  /** The index in the names of each row that was read from markup. */
+  readonly renderedIndexes = new WeakMap<RowState, number>();
   /** Counts loads and resets, after which a query must be run again. */
   generation = 0;
   /** Counts every change of the order. */

@@ -89,7 +89,7 @@ describe('a form from a model', () => {
     expect([form.value, form.hasChanged, field(form, 'Code').value]).to.eql([order, false, 'A1']);
   });
 
-  for (const server of ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'json']) {
+  for (const server of ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'symfony', 'json']) {
     it(`posts with the page as ${server} reads it`, async () => {
       const { form, page } = await showOrder({ name: 'order', roles: 'boss' }, { server });
       await type(field(form, 'City'), 'Nice');

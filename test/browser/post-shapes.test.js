@@ -73,6 +73,9 @@ const whole = {
     'INITIAL_FORMS=3',
     'TOTAL_FORMS=4',
   ].map((field) => `lines-${field}`),
+  symfony: ['[1000000000][name]=Rye', '[0][id]=7', '[0][name]=Tea', '[2][id]=9', '[2][name]=Olive'].map(
+    (field) => `lines${field}`,
+  ),
   json: [
     'lines={"post":"all","deleted":["8"],"rows":[{"name":"Rye"},{"id":"7","name":"Tea"},{"id":"9","name":"Olive"}]}',
   ],
@@ -91,6 +94,7 @@ const emptied = {
     'lines-INITIAL_FORMS=1',
     'lines-TOTAL_FORMS=1',
   ],
+  symfony: [],
   json: ['lines={"post":"all","deleted":["7"],"rows":[]}'],
 };
 
@@ -111,6 +115,13 @@ const changes = {
     'INITIAL_FORMS=2',
     'TOTAL_FORMS=2',
   ].map((field) => `lines-${field}`),
+  symfony: [
+    'lines_post=changes',
+    'lines[2][id]=9',
+    'lines[2][name]=Olive',
+    'lines_deleted[]=7',
+    'lines_count=1',
+  ],
   json: ['lines={"post":"changes","deleted":["7"],"rows":[{"id":"9","name":"Olive"}]}'],
 };
 
@@ -177,6 +188,53 @@ describe('post shapes', () => {
     expect(post(form)).to.eql(['DaysPost=all', 'Days[0]=Mon', 'Days[1]=Tue', 'Days[2]=Wed', 'DaysCount=3']);
   });
 
+  describe('Symfony’s indexes', () => {
+    const listOf = (...indexes) => `<mv-sortable-list server="symfony" name="lines"><ul>
+      ${indexes.map((index) => `<li><input name="lines[${index}][name]" value="Row ${index}"></li>`).join('')}
+    </ul><template><li><input name="lines[__name__][name]"></li></template></mv-sortable-list>`;
+
+    it('stay with rows that have no key, through a move, an undo and a copy of the page', async () => {
+      const { form, list } = await show(listOf(12, 3, 2_000_000_000));
+      list.deleteRow(2);
+      list.addRow({ name: 'New' });
+      list.moveRow(0, 2);
+      list.deleteRow(0);
+      list.undo();
+      const expected = ['lines[3][name]=Row 3', 'lines[2000000001][name]=New', 'lines[12][name]=Row 12'];
+      expect(post(form)).to.eql(expected);
+      const copy = await show(form.innerHTML);
+      expect(post(copy.form).map((entry) => entry.split('=')[0])).to.eql(
+        expected.map((entry) => entry.split('=')[0]),
+      );
+    });
+
+    it('are those of the data, and false is not posted', async () => {
+      const rows = [{ paid: true }, { paid: false, note: 'Late' }, { paid: true, sent: false }];
+      const columns = [{ field: 'paid', type: 'boolean' }];
+      const { form, list } = await show('<mv-grid server="symfony" mode="batch" name="lines"></mv-grid>', {
+        prepare: (grid) => Object.assign(grid, { columns, rows }),
+      });
+      list.deleteRow(0);
+      expect(post(form)).to.eql(['lines[1][note]=Late', 'lines[2][paid]=1']);
+    });
+
+    it('must be numbers, or the rows are posted as they were rendered', async () => {
+      const { form } = await show(listOf('en', 'fr'));
+      expect(takeErrors().join()).to.match(/lines\[en\]\[name\] must be a number/);
+      expect(post(form)).to.eql(['lines[en][name]=Row en', 'lines[fr][name]=Row fr']);
+    });
+
+    it('are not joined by a marker for an emptied multiple select', async () => {
+      const { form } = await show(
+        '<mv-select><select name="tags[]" multiple><option>red</select></mv-select>',
+        {
+          server: 'symfony',
+        },
+      );
+      expect(post(form)).to.eql([]);
+    });
+  });
+
   describe('plain values', () => {
     const cases = {
       aspnet: [
@@ -191,6 +249,7 @@ describe('post shapes', () => {
         ['tags_post=all', 'tags[0]=blue', 'tags[1]=red', 'tags_count=2'],
         ['tags_post=all', 'tags_count=0'],
       ],
+      symfony: ['tags', 'tags[0]', ['tags[0]=blue', 'tags[1]=red'], []],
       rails: ['post[tags]', 'post[tags][]', ['post[tags][]=blue', 'post[tags][]=red'], ['post[tags][]=']],
       django: ['tags', 'tags', ['tags=blue', 'tags=red'], []],
       json: [

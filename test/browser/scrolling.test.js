@@ -247,7 +247,7 @@ describe('a batch grid that scrolls', () => {
     ]);
   });
 
-  for (const server of ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'json']) {
+  for (const server of ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'symfony', 'json']) {
     it(`posts for ${server} what a grid that draws every row does`, async () => {
       const posts = [];
       for (const scrolls of [true, false]) {

@@ -10,6 +10,7 @@ const examples = {
   // Debian's own Python, which sees Debian's Django.
   django: () => ['/usr/bin/python3', 'manage.py'],
   laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'server.php'],
+  symfony: (port) => ['php', '-S', `127.0.0.1:${port}`, 'server.php'],
   spring: () => ['sh', 'run.sh'],
   express: () => [process.execPath, 'app.js'],
 };

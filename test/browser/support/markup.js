@@ -12,6 +12,7 @@ export const spellings = {
     field: (index, field) => `order[lines_attributes][${index}][${field}]`,
   },
   django: { list: 'lines', id: 'id', name: 'name', field: (index, field) => `lines-${index}-${field}` },
+  symfony: { list: 'lines', id: 'id', name: 'name', field: (index, field) => `lines[${index}][${field}]` },
   json: { list: 'lines', id: 'id', name: 'name', field: (index, field) => `lines[${index}][${field}]` },
 };
 

@@ -35,6 +35,10 @@ export function takeOver(list: RowHost, element: HTMLElement, matched?: RowParts
   row.index = isIndex(index) ? Number(index) : undefined;
   row.serial = isIndex(stamp) ? Number(stamp) : (row.index ?? nextSerial());
   reserveSerial(row.serial);
+  // In a copy of the page, a row that was left out of the post has its index only in its stamp.
+  if (list.adapter.firstNewIndex && [index, stamp].some(isIndex)) {
+    list.store.renderedIndexes.set(state, row.index ?? row.serial);
+  }
   element.setAttribute(ROW, String(row.serial));
   if (hasForeign && names.length === 0 && list.settings.name) list.report(misnamedRows(list));
 

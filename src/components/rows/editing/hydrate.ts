@@ -42,9 +42,9 @@ export function hydrate(list: RowHost, elements: readonly HTMLElement[]): void {
     if (orderField && !state.original.has(orderField)) state.original.set(orderField, String(index + 1));
   }
 
-  // Where a deleted row stays in the post, the server renders the rows again by index, and not as they were ordered.
+  // Rails, Django and Symfony render a rejected post's rows in their stored order, and not as they were posted.
   const shown = rows.filter((row) => !deleted.has(row));
-  const isByIndex = adapter.deleteFlag && orderField !== undefined;
+  const isByIndex = (adapter.deleteFlag ?? adapter.firstNewIndex) && orderField !== undefined;
   const ordered = isByIndex
     ? byPosition(shown, ({ fields }) => toText(fields.get(orderField)?.read()))
     : shown;

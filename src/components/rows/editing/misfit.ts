@@ -17,6 +17,13 @@ export function misnamedRows({ adapter, localName }: RowHost): string {
 /** Returns the reason why the markup cannot be hydrated, if there is one. It is then posted as it was rendered. */
 export function misfitOf(list: RowHost, rows: readonly Element[]): string | undefined {
   const { host, parent, settings, surroundings } = list;
+  const isUnnumbered = (control: Element) =>
+    !/^(x?\d{1,15})?$/.test(list.locateControl(control)?.index ?? '');
+  const unnumbered =
+    list.adapter.firstNewIndex && rows.flatMap((row) => row.querySelector(NAMED) ?? []).find(isUnnumbered);
+  if (unnumbered) {
+    return `The index in ${nameOf(unnumbered) ?? ''} must be a number. Key the collection by numbers.`;
+  }
   if (parent || !settings.name) return undefined;
 
   // `lines[0][name]` is a dictionary to ASP.NET, but where nobody has chosen ASP.NET it is far more likely PHP.
