@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { DataSourceError } from '../src/index.ts';
 import { cities, countries } from './places.js';
 import { LONG_TEXT } from './states.js';
 
@@ -150,4 +151,33 @@ export const LongText = {
     html`<mv-grid
       .rows=${[{ id: 1, name: LONG_TEXT, notes: `${LONG_TEXT}\n${LONG_TEXT}`, price: 12_345_678.9 }]}
     ></mv-grid>`,
+};
+
+/** Save sends all the changes in one request. A quantity above 100 is refused. */
+export const SavedInOneRequest = {
+  parameters: { posts: false },
+  render() {
+    const dataSource = {
+      batch(changes) {
+        const index = changes.updated.findIndex(({ quantity }) => quantity > 100);
+        if (index < 0) return changes;
+        throw new DataSourceError('refused', { errors: { [`updated.${index}.quantity`]: 'At most 100.' } });
+      },
+      source: `{
+    batch(changes) {
+      const index = changes.updated.findIndex(({ quantity }) => quantity > 100);
+      if (index < 0) return changes;
+      throw new mvcct.DataSourceError('refused', { errors: { ['updated.' + index + '.quantity']: 'At most 100.' } });
+    },
+  }`,
+    };
+    return html`<mv-grid
+      mode="batch"
+      operations="edit delete"
+      footer-buttons="undo redo save"
+      .columns=${[{ field: 'name' }, { field: 'quantity', type: 'unsigned' }]}
+      .rows=${['Tea', 'Jam', 'Oil'].map((name, index) => ({ id: index + 1, name, quantity: 10 }))}
+      .dataSource=${dataSource}
+    ></mv-grid>`;
+  },
 };

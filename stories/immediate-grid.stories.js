@@ -97,3 +97,16 @@ export const OwnDataSource = {
     return html`<mv-grid mode="immediate" .columns=${columns} .dataSource=${dataSource}></mv-grid>`;
   },
 };
+
+/** A move is saved at once, as new values of `position`. */
+export const Reordering = {
+  render: () =>
+    html`<mv-grid
+      mode="immediate"
+      order-field="position"
+      row-dragging
+      row-buttons="edit move-up move-down"
+      .columns=${columns}
+      .rows=${products.map((product, index) => ({ ...product, position: index + 1 }))}
+    ></mv-grid>`,
+};

@@ -8,6 +8,7 @@ using Microsoft.OData.ModelBuilder;
 var odata = new ODataConventionModelBuilder().EnableLowerCamelCase();
 odata.EntitySet<Product>("Catalog");
 odata.EntitySet<Article>("Articles");
+odata.EntitySet<Shipment>("Shipments").EntityType.HasKey(shipment => new { shipment.Depot, shipment.Number });
 
 var builder = WebApplication.CreateBuilder(args);
 // An app that has not been published needs this outside the Development environment.

@@ -17,19 +17,34 @@ import {
 
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-type KindOf = (field: string) => FieldKind | undefined;
+/** ASP.NET Core's default limit for one expression. */
+const MAX_NODES = 100;
 
-/** The search must already be in the filter, because few services have `$search`. `fixed` is a raw OData filter. */
-export function odataOptions(query: Query, kindOf: KindOf, fixed?: string): [name: string, value: string][] {
+/** How a value is written. `text` is a string or a GUID, whichever it looks like. */
+export type LiteralKind = FieldKind | 'string' | 'guid' | 'time' | 'duration' | { enum: string };
+
+type KindOf = (field: string) => LiteralKind | undefined;
+
+/**
+ * The search must already be in the filter, because few services have `$search`. `fixed` is a raw OData filter.
+ * With `maySplit`, a filter that is too large for one expression is run in several steps.
+ */
+export function odataOptions(
+  query: Query,
+  kindOf: KindOf,
+  fixed?: string,
+  maySplit = false,
+): [name: string, value: string][] {
   const { filter = [], sort = [], group = [], aggregate = [], pageSize } = query;
-  const test = [fixed && `(${fixed})`, filter.length > 0 && joined(filter, 'and', kindOf)]
-    .filter(Boolean)
-    .join(' and ');
+  const terms = [...(fixed ? [`(${fixed})`] : []), ...filter.map((each) => joined([each], 'and', kindOf))];
+  const tests = inSteps(terms, maySplit ? MAX_NODES : Infinity);
+  // `$filter` would apply to the groups.
+  const $filter = group.length > 0 ? undefined : tests.shift();
   const totals = aggregate.length > 0 ? `,aggregate(${aggregate.map(aggregateOf).join()})` : '';
   const grouping = `groupby((${group.map(pathOf).join()})${totals})`;
   const options = {
-    // `$filter` would apply to the groups.
-    ...(group.length > 0 ? { $apply: test ? `filter(${test})/${grouping}` : grouping } : { $filter: test }),
+    $apply: [...tests.map((test) => `filter(${test})`), ...(group.length > 0 ? [grouping] : [])].join('/'),
+    $filter,
     $orderby: sort.map(({ field, direction }) => `${pathOf(field)} ${direction}`).join(),
     $skip: offsetOf(query) || '',
     $top: pageSize ?? '',
@@ -47,6 +62,22 @@ export function odataKey(key: readonly (readonly [field: string, value: Scalar])
   return `(${parts.join()})`;
 }
 
+/** Joins the terms with `and`, into as few expressions as have at most `limit` nodes each. */
+function inSteps(terms: readonly string[], limit: number): string[] {
+  const steps: string[] = [];
+  for (const term of terms) {
+    const both = `${steps.at(-1) ?? ''} and ${term}`;
+    if (steps.length > 0 && nodesIn(both) <= limit) steps[steps.length - 1] = both;
+    else steps.push(term);
+  }
+  return steps;
+}
+
+/** An upper bound: each word is a node, and may bring a second one, for its source or for a conversion. */
+function nodesIn(expression: string): number {
+  return 2 * (expression.match(/'[^']*'|[^\s(),/']+/g)?.length ?? 0);
+}
+
 function joined(filters: readonly Filter[], word: 'and' | 'or', kindOf: KindOf): string {
   const terms = filters.map((filter) => {
     if ('field' in filter) return conditionOf(filter, kindOf);
@@ -56,9 +87,10 @@ function joined(filters: readonly Filter[], word: 'and' | 'or', kindOf: KindOf):
 }
 
 function conditionOf({ field, op, value }: Condition, kindOf: KindOf): string {
-  return isTextMatch(op)
-    ? `${op.toLowerCase()}(tolower(${pathOf(field)}),${quoted(String(value).toLowerCase())})`
-    : `${pathOf(field)} ${op} ${literal(value, kindOf(field))}`;
+  const kind = kindOf(field);
+  if (!isTextMatch(op)) return `${pathOf(field)} ${op} ${literal(value, kind)}`;
+  if (kind === 'guid' || kind === 'duration' || typeof kind === 'object') refuse(`${field} is not text.`);
+  return `${op.toLowerCase()}(tolower(${pathOf(field)}),${quoted(String(value).toLowerCase())})`;
 }
 
 function aggregateOf(aggregate: Aggregate): string {
@@ -67,12 +99,23 @@ function aggregateOf(aggregate: Aggregate): string {
 }
 
 function pathOf(field: string): string {
-  const isName = field.split('.').every((step) => /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(step));
-  return isName ? field.replaceAll('.', '/') : refuse(`"${field}" cannot be the name of an OData property.`);
+  return checkedName(field).replaceAll('.', '/');
 }
 
-function literal(value: Scalar, kind: FieldKind | undefined): string {
+function checkedName(field: string): string {
+  const isName = field.split('.').every((step) => /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(step));
+  return isName ? field : refuse(`"${field}" cannot be the name of an OData property.`);
+}
+
+function literal(value: Scalar, kind: LiteralKind | undefined): string {
+  if (value === null) return 'null';
+  if (kind === 'string') return quoted(String(value));
+  if (kind === 'duration') return `duration${quoted(String(value))}`;
+  if (typeof kind === 'object') return checkedName(kind.enum) + quoted(String(value));
   if (typeof value !== 'string') return String(value);
+  if (kind === 'boolean' && /^(true|false)$/.test(value)) return value;
+  if (kind === 'time' && /^\d\d:\d\d(:\d\d(\.\d+)?)?$/.test(value)) return value;
+  if (kind === 'guid' && !GUID.test(value)) refuse(`"${value}" is not a GUID.`);
   const stamp = kind === 'date' || kind === 'datetime' ? readStamp(value) : undefined;
   // OData has no time without an offset.
   if (stamp) return stamp.time && !stamp.offset ? `${value}Z` : value;

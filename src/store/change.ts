@@ -28,6 +28,8 @@ export type Change<Ref = RowRef> =
   | { op: 'forget'; row: Ref; data?: unknown }
   /** Stops listing a stray row, without deleting it. */
   | { op: 'drop'; row: Ref }
+  /** The server now has its rows in their current order. No row may be waiting to be added or deleted. */
+  | { op: 'ordered' }
   /** Goes back to the rows, order and values that were loaded. */
   | { op: 'reset' };
 
@@ -41,7 +43,7 @@ export interface ApplyOptions {
   group?: object;
   /** For an undo or a redo: the group that its step had. */
   replays?: object;
-  /** The values were read from the rows' controls, which therefore need not be written. */
+  /** The rows show these values already, as when they were read from their controls. */
   fromControls?: boolean;
 }
 

@@ -85,7 +85,7 @@ export function byPosition<Item>(rows: readonly Item[], textOf: (row: Item) => s
 }
 
 /** The numbers in ascending order, or none at all unless every text is a different integer. */
-function distinctIntegers(texts: string[]): number[] {
+export function distinctIntegers(texts: string[]): number[] {
   const numbers = new Set(texts.filter((text) => /^-?\d{1,15}$/.test(text)).map(Number));
   return numbers.size === texts.length ? [...numbers].sort((a, b) => a - b) : [];
 }

@@ -64,12 +64,13 @@ export class RowStore extends RowSet {
       return update;
     };
     // All rows are found first, so that a bad change leaves the store as it was.
-    const rows = changes.map((change) => (change.op === 'reset' ? undefined : this.#resolve(change)));
+    const rows = changes.map((change) => ('row' in change ? this.#resolve(change) : undefined));
     const inverse: Inverse[] = [];
     for (const [index, change] of changes.entries()) {
       const row = rows[index];
-      if (change.op === 'reset' || !row) {
-        this.#reset(updateOf);
+      if (!('row' in change) || !row) {
+        if (change.op === 'reset') this.#reset(updateOf);
+        else this.#storeOrder();
         continue;
       }
       if (row.isAbsent && row.storedIn instanceof RowStore) row.storedIn.#recall(row, updateOf);
@@ -89,7 +90,7 @@ export class RowStore extends RowSet {
     return [[...updates.values()], inverse.reverse()];
   }
 
-  #resolve(change: Exclude<Change, { op: 'reset' }>): RowState {
+  #resolve(change: Extract<Change, { row: unknown }>): RowState {
     const { row } = change;
     if (row instanceof RowState) {
       if (change.op !== 'insert' || !(change.into ?? this).isInside(row)) return row;
@@ -185,6 +186,12 @@ export class RowStore extends RowSet {
     for (const [field, sample] of this.samples) if (sample === undefined) this.samples.delete(field);
     this.track(row);
     update.stored.set(row, keep);
+  }
+
+  #storeOrder(): void {
+    this.storedIds = this.currentIds.copy();
+    this.initialIds = this.currentIds.copy();
+    this.version++;
   }
 
   #forget(row: RowState, data: unknown, updateOf: UpdateOf): void {

@@ -5,9 +5,11 @@ import { control, openOrder } from './support/order.js';
 import { runScenario } from './support/scenario.js';
 import { testFingerprintedFile } from './support/fingerprints.js';
 import { runListScenario } from './support/list-scenario.js';
+import { runODataScenario } from './support/odata-scenario.js';
 
 const example = runScenario('aspnet');
 runListScenario(example, { hasVersions: true });
+runODataScenario(example);
 testFingerprintedFile(example);
 
 test('jQuery unobtrusive validation follows added and moved rows, and judges a typed input by its value', async (context) => {

@@ -1,6 +1,7 @@
 // A grid on other people's APIs. The servers here are stand-ins; the real ones are in test/backends.
 import { expect } from 'chai';
 import { configure, registerProtocol } from '../../src/index.ts';
+import { metadata } from '../support/odata-metadata.js';
 import { act, alertOf, dialog, idle, inputsOf, names, textOf } from './support/crud.js';
 import { part, rowsOf, show, takeErrors, until } from './support/page.js';
 import { click, type } from './support/user.js';
@@ -321,4 +322,82 @@ describe('a lookup', () => {
 it('configure refuses what it does not know', () => {
   expect(() => configure({ fetcher() {} })).to.throw(TypeError, /no setting fetcher/);
   expect(() => configure({ fetch: 'axios' })).to.throw(TypeError, /must be a function/);
+});
+
+describe('OData’s $metadata', () => {
+  const GUID = '0f8fad5b-d9cb-469f-a165-70867728950e';
+  const item = { code: GUID, version: 1, name: 'Tea', size: 'Small', made: '2026-03-01T10:00:00Z' };
+  const sent = () =>
+    requests.map(({ method, url }) => `${method} ${decodeURIComponent(url).replace(/.*\/s\d+\//, '')}`);
+  let services = 0;
+
+  /** Each service has its own URL, because a description is kept for the page. */
+  async function showItems(attributes, { answer, content = '', properties } = {}) {
+    const root = `/s${++services}`;
+    serve((_, request) => {
+      const given = answer?.(request);
+      if (given) return given;
+      if (request.url.endsWith('$metadata')) return new Response(metadata);
+      if (request.method !== 'GET') return new Response(null, { status: 204 });
+      return { '@odata.context': 'http://inner/$metadata#Items', '@odata.count': 1, value: [item] };
+    });
+    const { list } = await show(
+      `<mv-grid mode="immediate" protocol="odata" src="${root}/Items" ${attributes}>${content}</mv-grid>`,
+      {
+        prepare: (grid) => Object.assign(grid, properties),
+      },
+    );
+    await until(() => rowsOf(list).length > 0 || alertOf(list));
+    await idle(list);
+    return list;
+  }
+  const rename = async (grid) => {
+    await act(grid, 'edit', 0);
+    await type(inputsOf(rowsOf(grid)[0])[0], 'Chai\n');
+    await until(() => !grid.querySelector('[data-mv-open]'));
+  };
+
+  it('gives a type to the columns that have none', async () => {
+    const content =
+      '<table><thead><tr><th data-mv-field="name">Name</th><th data-mv-field="size">Size</th></tr></thead></table>';
+    const grid = await showItems('', { content });
+    await act(grid, 'edit', 0);
+    await until(() => inputsOf(rowsOf(grid)[0])[1].value === 'Small');
+    expect(inputsOf(rowsOf(grid)[0])[1].localName).to.equal('select');
+    expect(requests.every(({ url }) => url.startsWith(location.origin))).to.equal(true);
+  });
+
+  it('is not loaded by a grid with its own columns and key, until a key must be written', async () => {
+    const grid = await showItems('key-field="code"', { properties: { columns: [{ field: 'name' }] } });
+    expect(sent()).to.have.length(1);
+    await rename(grid);
+    expect(sent().slice(1)).to.eql(['GET $metadata', `PATCH Items('${GUID}')`]);
+  });
+
+  for (const status of [401, 404, 500]) {
+    it(`is done without after a ${status}`, async () => {
+      const answer = ({ url }) => url.endsWith('$metadata') && new Response('', { status });
+      const grid = await showItems('key-field="code"', { answer });
+      expect([names(grid), alertOf(grid)]).to.eql([[GUID], undefined]);
+    });
+  }
+
+  it('sends a long search in one expression to a service without $apply, from then on', async () => {
+    const answer = ({ url }) => url.includes('$apply') && new Response('', { status: 501 });
+    const grid = await showItems('', { answer });
+    for (const search of ['t e a t e a t e a', 'e a t e a t e a t']) await ask(grid, { search });
+    expect(
+      sent()
+        .slice(2)
+        .map((line) => line.includes('$apply')),
+    ).to.eql([true, false, false]);
+    expect(alertOf(grid)).to.equal(undefined);
+  });
+
+  it('follows a nextLink that names an inner server', async () => {
+    const part = (code, more) => ({ '@odata.count': 2, value: [{ id: code }], '@odata.nextLink': more });
+    const answer = ({ url }) =>
+      url.includes('skiptoken') ? part('b') : part('a', 'http://inner/Items?$skiptoken=a');
+    expect(names(await showItems('', { answer }))).to.eql(['a', 'b']);
+  });
 });

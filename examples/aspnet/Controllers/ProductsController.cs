@@ -13,6 +13,9 @@ public class ProductsController : Controller
     [HttpGet("/catalog")]
     public IActionResult Catalog() => View();
 
+    [HttpGet("/shipments")]
+    public IActionResult Shipments() => View();
+
     [HttpGet]
     public List<Product> List() => Product.All;
 

@@ -1,5 +1,6 @@
 import type { ModelSource } from '../../model/model.ts';
 import type { Query, QueryResult } from '../../query/query.ts';
+import type { Description } from '../../server-adapters/protocols/protocol.ts';
 import type { Column } from '../rows/columns/columns.ts';
 import type { HostElement, RowHost } from '../rows/host.ts';
 
@@ -52,7 +53,18 @@ export interface GridAttributes extends HostElement {
   scrollToRow(position: number): HTMLElement | undefined;
 }
 
+/** What the API behind `src` has said about its rows. */
+export interface DescribedRows extends Pick<Description, 'key' | 'typeOf'> {
+  readonly keyField: string;
+  /** The columns of a grid that has been given none, from those that its rows suggest. */
+  columnsOf(inferred: readonly Column[]): Column[];
+  /** Gives a type to a column that has none. */
+  readonly complete: (column: Column) => Column;
+}
+
 /** A host whose element is a grid. */
 export interface GridRows extends RowHost {
   readonly host: GridAttributes;
+  /** The `querying` feature sets this. */
+  described: DescribedRows | undefined;
 }

@@ -31,7 +31,9 @@ export class GridController extends ListController implements GridHost {
   rowEditor: RowEditor | undefined;
   viewport: GridHost['viewport'];
   schema: ModelLoader<GridModel> | undefined;
+  described: GridHost['described'];
   selectedRows: (() => unknown[]) | undefined;
+  saveBatch: GridHost['saveBatch'];
   toCsv: (() => Promise<Blob>) | undefined;
 
   readonly #fullView = this.view;

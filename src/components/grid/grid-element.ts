@@ -11,7 +11,7 @@ import type { Mode } from '../rows/host.ts';
 import { ListElement } from '../rows/list-element.ts';
 import type { GridAttributes, GridRowType, LoadRows } from './grid-attributes.ts';
 import { GridController } from './grid-controller.ts';
-import type { GridFeature, GridModel } from './grid-host.ts';
+import type { GridFeature } from './grid-host.ts';
 import type { GridLayout } from './layout.ts';
 import { missingFeature, reportMissingFeatures } from './missing-features.ts';
 import { loadProtocol } from '../../dom/http/load-protocol.ts';
@@ -31,7 +31,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
   /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
   @property({ attribute: 'row-buttons' }) rowButtons?: string;
-  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `columns`, `import` and `export`. */
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `save`, `columns`, `import` and `export`. */
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
@@ -142,8 +142,8 @@ export class GridElement<T = unknown> extends ListElement<T> {
   }
 
   /** @internal */
-  get implied(): GridModel | undefined {
-    return this.list.schema?.current;
+  get implied(): GridAttributes['implied'] {
+    return this.list.schema?.current ?? this.list.described;
   }
 
   /** @internal */
@@ -159,6 +159,14 @@ export class GridElement<T = unknown> extends ListElement<T> {
   /** Asks `src`, `dataSource` or `loadRows` again. Unsaved edits stay, unless `discard` says that a batch has been saved. */
   reload({ discard = false } = {}): void {
     this.list.source?.reload(discard);
+  }
+
+  /** Saves all the changes of a batch in one request, to `src` or `dataSource`. Resolves to whether they are saved. */
+  async save(): Promise<boolean> {
+    this.flush();
+    if (this.mode !== 'batch') throw new TypeError('save() needs mode="batch".');
+    if (!this.list.saveBatch) throw new TypeError(missingFeature('save()', 'editing'));
+    return this.list.saveBatch();
   }
 
   /** In a spreadsheet, the rows that have selected cells. */

@@ -87,6 +87,7 @@ export interface GridHost extends GridRows {
   viewport: (RowView & { fits(): boolean }) | undefined;
   schema: ModelLoader<GridModel> | undefined;
   selectedRows: (() => unknown[]) | undefined;
+  saveBatch: (() => Promise<boolean>) | undefined;
   toCsv: (() => Promise<Blob>) | undefined;
 
   /** Shows a complete set of rows, at the next update. */

@@ -5,12 +5,17 @@ import type { GridRows } from './grid-attributes.ts';
 
 /** What a row's data, through `@operations`, and the grid's `rowOperations` allow. */
 export function operationsOfData(
-  { host, report }: GridRows,
+  { host, mode, report }: GridRows,
   source: unknown,
   within: readonly Operation[] | undefined,
 ) {
   let operations = within;
-  for (const text of isObject(source) ? [source['@operations'], host.rowOperations?.(source)] : []) {
+  if (!isObject(source)) return operations;
+  // To a server, a move that is saved at once is an edit.
+  const served = source['@operations'];
+  const own =
+    mode === 'immediate' && typeof served === 'string' ? served.replace('edit', 'edit move') : served;
+  for (const text of [own, host.rowOperations?.(source)]) {
     const allowed = typeof text === 'string' && someOf("A row's operations", text, OPERATIONS, report);
     if (allowed) operations = (operations ?? OPERATIONS).filter((each) => allowed.includes(each));
   }

@@ -1,8 +1,10 @@
+import { ownWrites } from '../../dom/own-writes.ts';
 import type { Change } from '../../store/change.ts';
 import type { RowState } from '../../store/row-state.ts';
 import { keyText } from '../../values/key-text.ts';
 import { identityOf, keyIn } from '../../values/key.ts';
 import { findValue } from '../../values/path.ts';
+import { renderedRows } from '../rows/registry.ts';
 import { canAdd } from '../rows/rules.ts';
 import { RowSaveEvent } from '../rows/saving/events.ts';
 import type { Endpoint, SaveTarget } from '../rows/saving/save-target.ts';
@@ -63,6 +65,14 @@ export function saveTargetOf(list: GridHost, row: RowKind): SaveTarget {
       new RowSaveEvent(isBefore ? 'mv-before-row-save' : 'mv-row-save', data, previous, rowType),
     reload: () => list.source?.reload(),
   };
+}
+
+/** A new row that the server has stored must post its key from now on. */
+export function addKeyFields({ hasEveryRow, store }: GridHost, state: RowState): void {
+  const row = renderedRows.get(state);
+  if (!row || !hasEveryRow || row.isStored) return;
+  const missing = store.keyFields.filter((field) => !row.fields.has(field));
+  ownWrites(() => row.addHidden(missing.map((field) => [field, ''])));
 }
 
 /** The changes that record a save. */

@@ -65,7 +65,7 @@ export class Table implements Hooks, Columns {
   }
 
   prepare(data: readonly unknown[] | undefined): void {
-    const { hasEveryRow, host: grid, mode, settings, store } = this.#list;
+    const { described, hasEveryRow, host: grid, mode, settings, store } = this.#list;
     const { columns } = grid.given;
     // `Object.values` skips the holes in a server's rows.
     const samples = Object.values((data ?? []).slice(0, hasEveryRow && mode ? undefined : MAX_SAMPLES));
@@ -75,12 +75,15 @@ export class Table implements Hooks, Columns {
     if (!hasOwnLayout(grid) && (data ?? columns)) this.#table = this.#generate();
 
     const table = this.#table;
-    const inferred = () =>
-      columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
-    const generates = table && (this.isGenerated || !table.tHead) && (columns ?? this.#rows.length > 0);
+    const inferred = () => {
+      const found = columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
+      return described?.columnsOf(found) ?? found;
+    };
+    const generates =
+      table && (this.isGenerated || !table.tHead) && (columns ?? described ?? this.#rows.length > 0);
     let all: (CompiledColumn | undefined)[];
     if (generates) {
-      all = compileColumns(columns ?? inferred(), this.#rows, this.#list);
+      all = this.#compile(columns ?? inferred());
     } else {
       const overrides: readonly Column[] = Array.isArray(columns)
         ? columns
@@ -98,7 +101,7 @@ export class Table implements Hooks, Columns {
       all = [
         ...written,
         ...overrides.filter((column) => !isWritten(column) && !(table && isInTable(column))),
-      ].map((column) => column && compileColumns([column], this.#rows, this.#list)[0]);
+      ].map((column) => column && this.#compile([column])[0]);
     }
 
     this.columns = table ? all.filter(isInTable) : [];
@@ -137,6 +140,10 @@ export class Table implements Hooks, Columns {
     }
   }
 
+  #compile(columns: unknown): CompiledColumn[] {
+    return compileColumns(columns, this.#rows, this.#list, this.#list.described?.complete);
+  }
+
   /** Creates the table below the author's header, and above everything else. */
   #generate(): HTMLTableElement {
     const grid = this.#list.host;
@@ -153,7 +160,7 @@ export class Table implements Hooks, Columns {
   #rowType(name: string | undefined, { label, columns, operations: text }: GridRowType): RowType {
     const { report, settings } = this.#list;
     const operations = someOf('operations', text, OPERATIONS, report);
-    const compiled = columns && compileColumns(columns, this.#rows, this.#list);
+    const compiled = columns && this.#compile(columns);
     if (compiled) this.#columnsByType.set(name, compiled);
     const own = compiled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
     const allows = (operation: 'add' | 'edit') =>

@@ -8,7 +8,7 @@ import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
 import { TemplateChrome } from '../../dom/template-chrome.ts';
 
-const BUTTONS = ['add', 'add-detail', 'undo', 'redo', 'columns', 'import', 'export'] as const;
+const BUTTONS = ['add', 'add-detail', 'undo', 'redo', 'save', 'columns', 'import', 'export'] as const;
 
 /** The caption, and the buttons that a grid makes above and below its rows. */
 export function toolbars(list: GridHost): Hooks {
@@ -53,6 +53,7 @@ export function toolbars(list: GridHost): Hooks {
     return actions.flatMap((action) => {
       if (action === 'columns' || action === 'export') return [button(action, say(grid, action), true)];
       if (!list.mode) return [];
+      if (action === 'save') return list.mode === 'batch' ? [button(action, say(grid, action), true)] : [];
       if (action === 'import') {
         return [button(action, say(grid, action), canAdd(list, list.rowTypes.find(undefined)))];
       }

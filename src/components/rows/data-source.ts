@@ -1,5 +1,6 @@
 import type { Query } from '../../query/query.ts';
 import type { Page } from '../../server-adapters/protocols/protocol.ts';
+import type { Changes } from '../../store/data.ts';
 
 type Answer<Result> = Result | Promise<Result>;
 
@@ -41,6 +42,11 @@ export interface DataSource<T = unknown> {
   create?(request: Values<T> & { idempotencyKey: string }): Answer<unknown>;
   update?(request: OfRow<T> & Values<T>): Answer<unknown>;
   delete?(request: OfRow<T>): Answer<unknown>;
+  /**
+   * Saves all the changes of a batch grid, or none. Gives `{ inserted, updated }` with the rows as they are now stored.
+   * An error names its place, such as `updated.0.price`.
+   */
+  batch?(request: Changes<T> & { idempotencyKey: string }): Answer<unknown>;
 }
 
 const METHODS = { add: 'create', edit: 'update', delete: 'delete' } as const;
@@ -53,9 +59,11 @@ export function offers(source: DataSource | undefined, operation: keyof typeof M
 export function errorInSource(source: unknown): string | undefined {
   if (source === undefined) return undefined;
   const given = Object(source) as Record<string, unknown>;
-  const names = ['list', 'get', ...Object.values(METHODS)].filter((name) => given[name] !== undefined);
+  const names = ['list', 'get', 'batch', ...Object.values(METHODS)].filter(
+    (name) => given[name] !== undefined,
+  );
   const isRight = names.length > 0 && names.every((name) => typeof given[name] === 'function');
   return isRight
     ? undefined
-    : 'dataSource must be an object with any of the functions list, get, create, update and delete.';
+    : 'dataSource must be an object with any of the functions list, get, create, update, delete and batch.';
 }

@@ -62,6 +62,7 @@ export function rememberFocus(list: RowHost): () => void {
   if (!focused || !row) return () => undefined;
   const { position, state } = row;
   const action = focused.getAttribute('data-mv-action');
+  const isHandle = focused.hasAttribute('data-mv-handle');
   const cell = focused instanceof HTMLTableCellElement ? focused.cellIndex : -1;
   const [name = ''] =
     [...row.fields].find(([, { controls }]) => controls.some((control) => control === focused)) ?? [];
@@ -74,6 +75,7 @@ export function rememberFocus(list: RowHost): () => void {
     if (
       !successor ||
       focusFirst([successor.element.children[cell]]) ||
+      (isHandle && focusFirst([successor.element.querySelector('[data-mv-handle]')])) ||
       (action && focusButton(successor, action))
     ) {
       return;

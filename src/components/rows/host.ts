@@ -204,6 +204,8 @@ export interface RowHost extends Requester {
   listed: RowList;
   editor: ListEditor | undefined;
   post: ListPost | undefined;
+  /** In immediate mode: whether a move could be saved now. */
+  savesOrder?: () => boolean;
   /** Replaces the message that there are no rows. With `false`, there is no message. */
   emptyText: string | false | undefined;
   /** The rows have yet to be given. Posting an empty list meanwhile could erase the stored one. */

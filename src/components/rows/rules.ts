@@ -48,7 +48,8 @@ export function isDeletable(row: RenderedRow): boolean {
 }
 
 /** Whether a change of order would reach the server. */
-export function postsOrder({ store }: RowHost): boolean {
+export function postsOrder({ mode, savesOrder, store }: RowHost): boolean {
+  if (mode === 'immediate') return !!savesOrder?.();
   return !store.changesOnly || store.orderField !== undefined;
 }
 
@@ -72,6 +73,8 @@ export function canMove(rows: readonly RenderedRow[], to: RowHost): boolean {
     (tags.length === 0 || tags.includes(row.element.localName)) &&
     to.hooks.every((hooks) => hooks.accepts?.(row) ?? true);
   return (
+    from.mode === 'batch' &&
+    to.mode === 'batch' &&
     !!from.host.group &&
     from.host.group === to.host.group &&
     !!to.container &&
@@ -92,7 +95,7 @@ export function canDelete(row: RenderedRow): boolean {
 
 /** Like `postsOrder`, but reports a move that could not be posted. */
 export function checkOrder(list: RowHost): boolean {
-  if (!postsOrder(list) && !list.store.isPage) {
+  if (!postsOrder(list) && list.mode === 'batch' && !list.store.isPage) {
     list.report('With post="changes" a move needs order-field. Set it, or leave move out of operations.');
   }
   return postsOrder(list);

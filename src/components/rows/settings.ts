@@ -81,10 +81,12 @@ export function readSettings(
     report('disabled does not reach the controls in its rows. Put it in a <fieldset disabled>.');
   }
   reportMisspellings(host, report);
-  const isPossible = (operation: Operation) =>
+  const isPossible = (operation: Operation): boolean =>
     !!mode &&
     (operation === 'move'
-      ? mode === 'batch' && !isPage
+      ? mode === 'batch'
+        ? !isPage
+        : !!host.orderField && isPossible('edit')
       : (allowed?.includes(operation) ?? true) && (mode === 'batch' || offers(host.dataSource, operation)));
   const sourceError = errorInSource(host.dataSource);
   if (sourceError) report(sourceError);

@@ -14,7 +14,7 @@ export function showUpdate(list: RowHost, update: Update): void {
   for (const state of [...update.rows, ...stored.keys()]) renderedRows.get(state)?.wake();
   // A nested list's changes live in its element.
   for (let row = list.parent; row; row = row.list.parent) row.isKept = true;
-  for (const [state, kept] of stored) {
+  for (const [state, kept] of options.fromControls ? [] : stored) {
     const row = renderedRows.get(state);
     if (row && list.mode !== 'batch' && !row.isOpen) list.discard(row);
     else if (row) {

@@ -5,6 +5,9 @@ interface Details {
   message?: string;
   /** By field. */
   errors?: Record<string, string | readonly string[]>;
+  /** With the reason `changed`: who has changed the row, and when, as an ISO date and time. */
+  changedBy?: string;
+  changedAt?: string;
 }
 
 const REASONS = ['refused', 'changed', 'gone', 'signedOut', 'offline', 'timedOut', 'serverFailed'];

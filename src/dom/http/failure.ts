@@ -10,11 +10,13 @@ export class Failure extends Error {
   readonly kind: FailureKind;
   readonly status: number | undefined;
   readonly reply: ReplyErrors;
+  readonly body: unknown;
 
   constructor(kind: FailureKind, status?: number, body?: unknown) {
     super(kind);
     this.kind = kind;
     this.status = status;
+    this.body = body;
     // The body of a 500 is for developers.
     this.reply = readErrors(kind === 'serverFailed' ? undefined : body);
   }

@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { type GridMessage, say } from '../messages/grid-messages.ts';
 import type { Failure } from './failure.ts';
+import { lastChange } from './last-change.ts';
 
 /** An error message for the user, with an optional action. */
 export interface Note {
@@ -11,7 +12,7 @@ export interface Note {
 
 export function noteOn(failure: Failure, grid: Element, what: GridMessage, retry: () => unknown): Note {
   return {
-    text: failure.describe(grid, what),
+    text: `${failure.describe(grid, what)} ${lastChange(grid, failure)}`.trim(),
     offer: failure.isPassing ? ['retry', retry] : undefined,
     offersSignIn: failure.kind === 'signedOut',
   };

@@ -37,6 +37,8 @@ export const gridMessages = {
   signedOut: 'You are no longer signed in. Sign in again in another tab, then try again.',
   gone: 'Someone else has deleted it.',
   changed: 'Someone else has changed it.',
+  lastChange: 'Last change: {change}.',
+  orderNotSaved: 'The new order could not be saved.',
   marked: 'Correct the marked fields.',
   fileNotSent: 'A file cannot be saved from here.',
   retry: 'Try again',

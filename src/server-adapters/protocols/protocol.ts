@@ -1,3 +1,4 @@
+import type { FieldSettings } from '../../model/definition.ts';
 import type { FieldKind, Query, Scalar } from '../../query/query.ts';
 
 /** How an API spells its queries, pages, keys and bodies. */
@@ -10,9 +11,9 @@ export interface Protocol {
   /** Reads a list's reply. What it leaves out is looked for where most APIs put it. */
   readPage?(reply: unknown, headers: Headers): Partial<Page>;
   /** What follows `src` in the URL of a row. By default a step for each part of the key: `/7`. */
-  writeKey?(key: readonly (readonly [field: string, value: Scalar])[]): string;
+  writeKey?(key: readonly (readonly [field: string, value: Scalar])[], fields: ProtocolFields): string;
   /** Converts a row to the JSON body of a write. By default it is sent as it is. */
-  writeBody?(data: unknown): unknown;
+  writeBody?(data: unknown, fields: ProtocolFields): unknown;
   /** With `PATCH`, an update sends only the changed fields. By default `PUT`. */
   updateMethod?: 'PUT' | 'PATCH';
   /** Headers for each create and update. */
@@ -21,6 +22,8 @@ export interface Protocol {
   takesFiles?: boolean;
   /** @internal Its ETags are weak by design, and are sent back as they came. */
   hasWeakTags?: boolean;
+  /** @internal Where a reply says that its OData `$metadata` is, and the way to its rows there. */
+  findMetadata?(reply: unknown, src: URL): { url: URL; steps: string[] } | undefined;
 }
 
 /** What a grid knows about the fields of its queries. */
@@ -30,6 +33,19 @@ export interface ProtocolFields {
   searched: readonly string[];
   /** The key fields. Sorting by them last keeps equal rows from moving between pages. */
   key: readonly string[];
+  /** @internal The API's own name for a field's type, if it has said. */
+  typeOf?: Description['typeOf'];
+  /** @internal The server has refused a query, so a protocol that has a plainer spelling should use that. */
+  wasRefused?: boolean;
+}
+
+export type DescribedColumn = FieldSettings & { items?: readonly unknown[] };
+
+/** What an API says about its rows. */
+export interface Description {
+  readonly key: readonly string[];
+  readonly columns: readonly DescribedColumn[];
+  readonly typeOf: (field: string) => string | undefined;
 }
 
 export interface Page<T = unknown> {

@@ -29,6 +29,7 @@ const server = createServer((request, response) => {
   else if (visit.files.has(name)) send('text/javascript', visit.files.get(name));
   else if (pathname === '/') send('text/html; charset=utf-8', visit.html);
   else if (typeof reply === 'string') send('text/html', reply);
+  else if (Buffer.isBuffer(reply)) send('application/xml', reply);
   else send('application/json', JSON.stringify(reply ?? {}), reply ? 200 : 412);
 });
 await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

@@ -1,4 +1,5 @@
 // Small screens that together need every chunk. Each has markup, what the user does, and a selector that shows success.
+import { metadata } from '../../support/odata-metadata.js';
 import { order, orderDefinition } from '../../support/order.js';
 
 const json = (value) => `'${JSON.stringify(value)}'`;
@@ -40,6 +41,9 @@ const views = {
 export const replies = {
   'GET /rows': { rows, total: 2 },
   'GET /rows/1': { ...rows[0], name: 'Theirs', '@etag': '"2"' },
+  'POST /rows/$batch': { inserted: [], updated: [rows[0]] },
+  'GET /Items': { '@odata.context': '$metadata#Items', '@odata.count': 0, value: [] },
+  'GET /$metadata': Buffer.from(metadata),
   'GET /order': order,
   'GET /definition': orderDefinition,
   'GET /fragment': '<p id="served">Served</p>',
@@ -94,6 +98,16 @@ export const screens = {
     done: '[popover] button',
   },
   protocol: { ...grid('src="/rows" protocol="drf"', 'name'), done: 'td' },
+  $metadata: { markup: '<mv-grid src="/Items" protocol="odata"></mv-grid>', done: 'th[data-mv-field=made]' },
+  'saved batch': {
+    ...grid('mode="batch" src="/rows" footer-buttons="save"', 'name'),
+    steps: [(page) => page.locator('td input').fill('Chai'), press('save')],
+    done: 'mv-grid ::-p-text(Saved.)',
+  },
+  reordering: {
+    ...grid('mode="immediate" order-field="price" row-buttons="move-down"', 'name'),
+    done: '[data-mv-action=move-down]:not([aria-disabled])',
+  },
   'checked page': { ...grid(`src="/rows" query='{"search":"a"}'`, 'name'), done: 'td' },
   conflict: {
     ...grid('mode="immediate" src="/rows"', 'name'),

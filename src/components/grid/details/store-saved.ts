@@ -1,4 +1,3 @@
-import { ownWrites } from '../../../dom/own-writes.ts';
 import type { Change } from '../../../store/change.ts';
 import { RowState } from '../../../store/row-state.ts';
 import { holdsFiles, toFieldValue } from '../../../values/field-value.ts';
@@ -6,10 +5,9 @@ import { findValue } from '../../../values/path.ts';
 import { addRow } from '../../rows/editing/operations.ts';
 import { currentState } from '../../rows/keys.ts';
 import { recordsEdits } from '../../rows/read-controls.ts';
-import { renderedRows } from '../../rows/registry.ts';
 import type { RenderedRow } from '../../rows/rendered-row.ts';
 import type { GridHost } from '../grid-host.ts';
-import { endpointOf, storing } from '../saving.ts';
+import { addKeyFields, endpointOf, storing } from '../saving.ts';
 import { kindOf, type DetailRequest } from './request.ts';
 
 /** Puts what a detail dialog has saved into the grid's store, and returns that row. */
@@ -46,14 +44,7 @@ export function storeFromDialog(
     list.apply(edits, 'edit', options);
     return state;
   }
-  const row = renderedRows.get(state);
-  if (row && list.hasEveryRow && !row.isStored) {
-    ownWrites(() =>
-      row.addHidden(
-        list.store.keyFields.flatMap((field) => (row.fields.has(field) ? [] : [[field, ''] as const])),
-      ),
-    );
-  }
+  addKeyFields(list, state);
   const keep = isBatch ? state.changedFields.filter((field) => !form.fields.has(field)) : [];
   const insert: Change[] = state.owner ? [] : [{ op: 'insert', row: state, index: Infinity, ...place }];
   if (isBatch) list.apply(storing(list, state, saved, keep), 'save');

@@ -56,7 +56,10 @@ export function saver(list: GridHost, inline: InlineEditing, deleting: Deleting)
       const { cause, options } = update;
       // Typed edits have a group. They are saved only when the user asks.
       if (list.mode !== 'immediate' || !options.undoable || options.group || cause === 'save') return;
-      for (const state of update.rows) queue.set(state, options.replays);
+      for (const state of update.rows) {
+        const isMoved = update.inserted.has(state) && update.removed.has(state);
+        if (!isMoved) queue.set(state, options.replays);
+      }
       if (!isRunning) void run();
     },
   };

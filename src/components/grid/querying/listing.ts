@@ -190,6 +190,7 @@ export class Listing implements Hooks {
       row.origin ??= src ?? '';
     }
     this.server = new ServerFacts();
+    if (isOther || changed.has('protocol')) list.described = undefined;
   }
 
   /** Takes the rows in the markup, or asks for some. A grid that neither loads nor queries leaves its markup alone. */

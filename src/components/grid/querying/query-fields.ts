@@ -67,10 +67,10 @@ export class QueryFields {
   }
 
   get forProtocol(): ProtocolFields {
-    const { settings, store } = this.#list;
+    const { described, settings, store } = this.#list;
     // Without rows, the key is still a guess.
     const key = store.storedCount > 0 ? store.keyFields : settings.keyFields;
-    return { kindOf: this.kindOf, searched: this.searched, key };
+    return { kindOf: this.kindOf, typeOf: described?.typeOf, searched: this.searched, key };
   }
 
   /** Returns the query with each lookup's key field replaced by its display field, where the user means the text. */

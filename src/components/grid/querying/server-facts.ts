@@ -11,6 +11,8 @@ export class ServerFacts {
   largest = 0;
   /** Whether the last page without a total had no rows. */
   wasEmpty = false;
+  /** Whether the server takes a long query only in the protocol's plainer spelling. */
+  hasRefused = false;
   /** The last query and its rows. The same rows for another query show that the server has ignored it. */
   last: { query: Query; rows: readonly unknown[]; total: number | undefined } | undefined;
 

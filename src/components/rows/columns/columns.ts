@@ -90,6 +90,7 @@ export function compileColumns(
   columns: unknown,
   rows: readonly unknown[],
   { host, report }: RowHost,
+  complete = (column: Column) => column,
 ): CompiledColumn[] {
   const valid = Array.isArray(columns)
     ? columns.filter((column): column is Column => isObject(column) && typeof column.field === 'string')
@@ -98,7 +99,7 @@ export function compileColumns(
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
   }
   const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateFormats)];
-  return valid.map((column) => {
+  return valid.map(complete).map((column) => {
     const type =
       oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
     const values =

@@ -33,7 +33,7 @@ export function placeInList(list: RowHost, name: string): ErrorPlace | undefined
   return found ? placeInRow(list, list.store.get(found.id), posted?.field ?? steps.join('.')) : { list };
 }
 
-function placeInRow(list: RowHost, state: RowState, path: string): ErrorPlace {
+export function placeInRow(list: RowHost, state: RowState, path: string): ErrorPlace {
   const row = renderedRows.get(state);
   for (const nested of row?.parts.nested.keys() ?? []) {
     const place = placeInList(nested, path);

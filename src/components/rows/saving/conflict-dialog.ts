@@ -24,6 +24,7 @@ export interface Question {
 export async function chooseSides(
   list: RowHost,
   questions: readonly Question[],
+  lastChange: string,
 ): Promise<Side[] | undefined> {
   const { host } = list;
   const displays = await displaysFor(
@@ -65,7 +66,8 @@ export async function chooseSides(
       <small>${say(host, side)}</small>
       ${side === 'both' ? nothing : html`<span>${sideText(question, side) || say(host, 'blank')}</span>`}
     </label>`;
-  const content = () =>
+  const content = () => [
+    lastChange ? html`<p>${lastChange}</p>` : nothing,
     questions.map(
       (question, index) =>
         html`<fieldset data-mv-part="versions">
@@ -73,7 +75,8 @@ export async function chooseSides(
           ${choice(question, index, 'mine')} ${choice(question, index, 'theirs')}
           ${question.difference.kind === 'twin' ? choice(question, index, 'both') : nothing}
         </fieldset>`,
-    );
+    ),
+  ];
 
   return new Promise((resolve) => {
     const modal: Modal = new Modal(host, {

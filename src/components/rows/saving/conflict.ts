@@ -14,6 +14,7 @@ export async function resolveConflict(
   form: RenderedRow,
   differences: readonly Difference[],
   mayAsk: () => boolean,
+  lastChange: string,
 ): Promise<((difference: Difference) => Side) | undefined> {
   const columnsAt = (place: Difference['place']) =>
     place.reduce((outer, [field]) => fieldNamed(outer, field)?.columns ?? [], columns);
@@ -37,7 +38,8 @@ export async function resolveConflict(
     return [{ difference, lists, column: isRow ? undefined : columnOf(columnsAt(place), field, label) }];
   });
 
-  const sides = questions.length === 0 ? [] : mayAsk() ? await chooseSides(list, questions) : undefined;
+  const sides =
+    questions.length === 0 ? [] : mayAsk() ? await chooseSides(list, questions, lastChange) : undefined;
   const chosen = new Map(questions.map(({ difference }, index) => [idOf(difference), sides?.[index]]));
   return sides && ((difference) => chosen.get(idOf(difference)) ?? defaultSide(difference));
 }

@@ -38,7 +38,7 @@ export function draftOf(typing: Typing, form: RenderedRow, stored: unknown): Pic
  * Fields that a condition has disabled are not saved, and nor is a key that is still blank. Files travel beside the
  * data.
  */
-function omissionOf(
+export function omissionOf(
   state: RowState,
   field: string,
   keyFields: readonly string[],

@@ -11,6 +11,7 @@ import { ask } from '../../dialog/ask.ts';
 import { clearErrors, showFieldErrors } from '../editing/error-places.ts';
 import { readAll } from '../read-controls.ts';
 import type { RenderedRow } from '../rendered-row.ts';
+import { watchAttention } from './attention.ts';
 import { draftOf } from './draft.ts';
 import { filesIn, withFiles, filesRefused } from './files.ts';
 import type { SaveTarget } from './save-target.ts';
@@ -20,7 +21,6 @@ import { loadSaving, preloadSaving, saving } from './load-saving.ts';
 
 /** The most attempts that one save makes when the server keeps having a newer version. */
 const MAX_ROUNDS = 4;
-const USER_ACTIVITY = ['input', 'focusin'];
 
 /** Where an edit happens: in a row, or in a form. */
 export interface EditPlace {
@@ -94,12 +94,7 @@ export class Edit {
     this.#setSaving(true);
     list.announce(say(list.host, 'saving'));
     this.#isAwaited = true;
-    const onActivity = (event: Event) => {
-      if (!(event.target as Element).closest('mv-dialog:has([data-mv-part=versions])')) {
-        this.#isAwaited = false;
-      }
-    };
-    for (const type of USER_ACTIVITY) document.addEventListener(type, onActivity, { capture: true });
+    const stopWatching = watchAttention(() => (this.#isAwaited = false));
     try {
       for (let round = 1; !(await this.#send()); round++) {
         if (round === MAX_ROUNDS) throw new Failure('changed');
@@ -107,7 +102,7 @@ export class Edit {
     } catch (error) {
       this.#explain(asFailure(error));
     } finally {
-      for (const type of USER_ACTIVITY) document.removeEventListener(type, onActivity, { capture: true });
+      stopWatching();
       this.#setSaving(false);
     }
   }

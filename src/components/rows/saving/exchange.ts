@@ -1,10 +1,10 @@
 import { Failure } from '../../../dom/http/failure.ts';
-import { load } from '../../../dom/lazy/load.ts';
 import type { Base } from '../../../store/match-rows.ts';
-import { defaultSide, merge, type Difference, type MergedRow } from '../../../store/merge.ts';
+import { merge, type Difference, type MergedRow } from '../../../store/merge.ts';
 import { isSame } from '../../../store/version.ts';
 import { sameData } from '../../../values/path.ts';
 import type { RenderedRow } from '../rendered-row.ts';
+import { mergeWith, type Conflict } from './merge-with.ts';
 import type { Endpoint, SaveTarget } from './save-target.ts';
 import { Sender, type Attempt } from './sender.ts';
 import { forgetRows, showMerged } from './show-merged.ts';
@@ -74,31 +74,21 @@ export class Exchange {
       // A browser or a proxy may have sent even this request twice, so that it conflicts with itself.
       const bases = [{ data: stored }, ...[...sender.unconfirmed, attempt].map(({ version }) => version)];
       const matters = ({ kind }: Difference) => kind !== 'twin' || sender.unconfirmed.length > 0;
-      const merged = await this.#mergeWith(theirs, bases, matters);
+      const merged = await this.#mergeWith(theirs, bases, matters, error);
       this.#edit.rebase(theirs, () => this.#show(merged));
       return false;
     }
   }
 
-  /** Merges the form with someone else's version, and asks the user about each difference that `matters`. */
-  async #mergeWith(
+  #mergeWith(
     theirs: unknown,
     bases: readonly Base[],
-    matters: (difference: Difference) => boolean,
+    matters: Conflict['matters'],
+    cause?: Failure,
   ): Promise<MergedRow> {
-    const differences: Difference[] = [];
-    const collect = (difference: Difference) => {
-      if (matters(difference)) differences.push(difference);
-      return defaultSide(difference);
-    };
-    const { version } = this.#edit.attempt();
-    const merged = merge(version, bases, theirs, { choose: collect });
-    if (differences.length === 0) return merged;
-    const resolveConflict = await load(() => import('./conflict.ts'), 'resolveConflict');
-    const choose = await resolveConflict(this.#target, this.#form, differences, this.#edit.mayAsk);
-    // Whatever was typed while the dialog was loading has not been asked about.
-    if (!choose || !isSame(version, this.#edit.attempt().version)) throw new Failure('changed');
-    return merge(version, bases, theirs, { choose });
+    const { mayAsk } = this.#edit;
+    const current = () => this.#edit.attempt().version;
+    return mergeWith(this.#target, this.#form, { theirs, bases, matters, cause, current, mayAsk });
   }
 
   /** What was typed while the request was under way stays in the form, for the user to save. */

@@ -10,7 +10,8 @@ import { checkAccepted, isCreatedRow, rowIn, type HtmlReader, bodyOf, knownOf } 
 import { multipartOf } from './multipart.ts';
 import { filesRefused } from './files.ts';
 import type { DataSource } from '../data-source.ts';
-import type { Protocol } from '../../../server-adapters/protocols/protocol.ts';
+import { describe, fieldsAt } from '../description.ts';
+import type { Protocol, ProtocolFields } from '../../../server-adapters/protocols/protocol.ts';
 
 const ETAGS = ['@etag', '@odata.etag'];
 
@@ -63,7 +64,7 @@ export class RestSource implements DataSource {
   /** A server that honours `Idempotency-Key` creates only one row for one `id`, however often the request is sent. */
   async create(write: RequestOf<'create'>): Promise<unknown> {
     const headers = { 'idempotency-key': write.idempotencyKey, ...this.#protocol.writeHeaders };
-    const body = this.#bodyOf(write, write.data);
+    const body = await this.#bodyOf(write, write.data);
     const reply = await request(this.#list, this.#url(), { method: 'POST', body, headers });
     const known = knownOf(write);
     if (!isCreatedRow(reply, known, this.#list.store.keyFields)) checkAccepted(reply, known);
@@ -73,7 +74,7 @@ export class RestSource implements DataSource {
   async update(write: RequestOf<'update'>): Promise<unknown> {
     const { previous: stored } = write;
     const wanted = this.#list.settings.updateMethod ?? this.#protocol.updateMethod ?? 'PUT';
-    const body = this.#bodyOf(write, wanted === 'PATCH' ? write.changes : write.data, stored);
+    const body = await this.#bodyOf(write, wanted === 'PATCH' ? write.changes : write.data, stored);
     // PHP reads a multipart body only in a POST. Laravel and Symfony take the method from a field.
     const isPhp = this.#list.adapter.tunnelsMethod || this.#list.host.protocol === 'laravel';
     const isTunnelled = body instanceof FormData && isPhp;
@@ -109,7 +110,7 @@ export class RestSource implements DataSource {
       const isAsShown = this.#options.isSketch?.(row)
         ? error.status === 428
         : Object.keys(bodyOf(row)).every((field) => sameIn(field, row, fresh));
-      if (!isAsShown) throw new Failure('changed', error.status);
+      if (!isAsShown) throw new Failure('changed', error.status, error.body);
       return this.#requestIfUnchanged(fresh, { method: 'DELETE' });
     }
   }
@@ -133,7 +134,7 @@ export class RestSource implements DataSource {
 
   /** A 404 means that the row is gone only if the server no longer lists it. It may just be unable to route the key. */
   async #request(row: unknown, options: RequestOptions): Promise<Reply> {
-    const url = this.#urlOf(row);
+    const url = await this.#urlOf(row);
     try {
       return await request(this.#list, url, options);
     } catch (error) {
@@ -146,10 +147,16 @@ export class RestSource implements DataSource {
     }
   }
 
-  #bodyOf({ changes, files }: RequestOf<'create' | 'update'>, data: unknown, stored?: unknown): unknown {
+  async #bodyOf(
+    { changes, files }: RequestOf<'create' | 'update'>,
+    data: unknown,
+    stored?: unknown,
+  ): Promise<unknown> {
     const { adapter, host, settings } = this.#list;
     const values = withNestedAttributes(adapter, data, stored, this.#options.version, files.length > 0);
-    if (files.length === 0) return this.#protocol.writeBody?.(values) ?? values;
+    const isLongNumber = (value: unknown) => typeof value === 'string' && /^-?[\d.]{16,}$/.test(value);
+    const fields = await this.#fields(Object.values(bodyOf(values)).some(isLongNumber));
+    if (files.length === 0) return this.#protocol.writeBody?.(values, fields) ?? values;
     if (this.#protocol.takesFiles === false) throw filesRefused(host, files);
     const count = files.flatMap((chosen) => chosen.files).length;
     const limit = settings.maxFiles ?? adapter.maxFiles ?? Infinity;
@@ -169,7 +176,13 @@ export class RestSource implements DataSource {
     return url;
   }
 
-  #urlOf(row: unknown): URL {
+  /** A description may be large, so it is loaded only for a value whose type is in doubt. */
+  async #fields(needsTypes: boolean): Promise<ProtocolFields> {
+    if (needsTypes) await describe(this.#list, this.#protocol, this.#url(), this.#options.isRecord);
+    return fieldsAt(this.#list, this.#url());
+  }
+
+  async #urlOf(row: unknown): Promise<URL> {
     if (this.#options.isRecord) return this.#url();
     const list = this.#list;
     const key = keyIn(list.store.keyFields, row);
@@ -185,6 +198,7 @@ export class RestSource implements DataSource {
     const step =
       this.#protocol.writeKey?.(
         parts.map(([field, value, text]) => [field, typeof value === 'number' ? value : text]),
+        await this.#fields(parts.some(([, value]) => typeof value !== 'number')),
       ) ?? parts.map(([, , text]) => `/${encodeURIComponent(text)}`).join('');
     const url = this.#url();
     // Django ends a path with a slash, and Rails may end it with a format.

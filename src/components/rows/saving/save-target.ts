@@ -11,7 +11,7 @@ export interface Write {
   readonly changed: unknown;
   readonly files: readonly ChosenFiles[];
   /** The version of the row that the write stands for. */
-  readonly version: Version;
+  readonly version?: Version;
 }
 
 /**

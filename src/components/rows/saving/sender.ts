@@ -3,7 +3,7 @@ import { isSame } from '../../../store/version.ts';
 import type { Endpoint, Write } from './save-target.ts';
 
 /** What one request sends. */
-export type Attempt = Write;
+export type Attempt = Required<Write>;
 
 /** Sends the attempts of one edit, and remembers those that the server may have saved without replying. */
 export class Sender {
@@ -58,6 +58,6 @@ export class Sender {
 }
 
 /** `randomUUID` exists only on secure pages. */
-function newId(): string {
+export function newId(): string {
   return crypto.getRandomValues(new BigUint64Array(2)).reduce((id, part) => id + part.toString(36), '');
 }

@@ -146,6 +146,8 @@ const de: Catalogue = {
     'Sie sind nicht mehr angemeldet. Melden Sie sich in einem anderen Tab an, und versuchen Sie es erneut.',
   gone: 'Jemand anderes hat den Eintrag gelöscht.',
   changed: 'Jemand anderes hat den Eintrag geändert.',
+  lastChange: 'Letzte Änderung: {change}.',
+  orderNotSaved: 'Die neue Reihenfolge konnte nicht gespeichert werden.',
   marked: 'Korrigieren Sie die markierten Felder.',
   fileNotSent: 'Von hier aus lässt sich keine Datei speichern.',
   signIn: 'Anmelden',

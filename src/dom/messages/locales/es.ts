@@ -141,6 +141,8 @@ const es: Catalogue = {
   signedOut: 'Su sesión ha terminado. Inicie sesión en otra pestaña y vuelva a intentarlo.',
   gone: 'Otra persona lo ha eliminado.',
   changed: 'Otra persona lo ha modificado.',
+  lastChange: 'Último cambio: {change}.',
+  orderNotSaved: 'No se pudo guardar el nuevo orden.',
   marked: 'Corrija los campos marcados.',
   fileNotSent: 'No se puede guardar un archivo desde aquí.',
   signIn: 'Iniciar sesión',

@@ -144,6 +144,8 @@ const fr: Catalogue = {
   signedOut: 'Votre session a pris fin. Reconnectez-vous dans un autre onglet, puis réessayez.',
   gone: 'Quelqu’un d’autre a supprimé cet élément.',
   changed: 'Quelqu’un d’autre a modifié cet élément.',
+  lastChange: 'Dernière modification\u00a0: {change}.',
+  orderNotSaved: 'Le nouvel ordre n’a pas pu être enregistré.',
   marked: 'Corrigez les champs signalés.',
   fileNotSent: 'Impossible d’enregistrer un fichier depuis ici.',
   signIn: 'Se connecter',

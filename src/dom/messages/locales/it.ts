@@ -141,6 +141,8 @@ const it: Catalogue = {
   signedOut: 'La sessione è scaduta. Accedi in un’altra scheda, poi riprova.',
   gone: 'Qualcun altro l’ha eliminato.',
   changed: 'Qualcun altro l’ha modificato.',
+  lastChange: 'Ultima modifica: {change}.',
+  orderNotSaved: 'Impossibile salvare il nuovo ordine.',
   marked: 'Correggi i campi evidenziati.',
   fileNotSent: 'Non è possibile salvare un file da qui.',
   signIn: 'Accedi',

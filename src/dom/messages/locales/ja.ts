@@ -129,6 +129,8 @@ const ja: Catalogue = {
   signedOut: 'ログアウトされています。別のタブでログインしてから、もう一度お試しください。',
   gone: '他のユーザーが削除しました。',
   changed: '他のユーザーが変更しました。',
+  lastChange: '最終更新: {change}。',
+  orderNotSaved: '新しい順序を保存できませんでした。',
   marked: '印の付いた項目を修正してください。',
   fileNotSent: 'ここからはファイルを保存できません。',
   signIn: 'ログイン',

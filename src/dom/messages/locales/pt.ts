@@ -144,6 +144,8 @@ const pt: Catalogue = {
   signedOut: 'Sua sessão terminou. Entre novamente em outra aba e tente de novo.',
   gone: 'Outra pessoa excluiu este item.',
   changed: 'Outra pessoa alterou este item.',
+  lastChange: 'Última alteração: {change}.',
+  orderNotSaved: 'Não foi possível salvar a nova ordem.',
   marked: 'Corrija os campos marcados.',
   fileNotSent: 'Não é possível salvar um arquivo a partir daqui.',
   signIn: 'Entrar',

@@ -126,6 +126,8 @@ const zh: Catalogue = {
   signedOut: '您已退出登录。请在另一个标签页中重新登录，然后重试。',
   gone: '其他人已将其删除。',
   changed: '其他人已对其做了更改。',
+  lastChange: '最后更改：{change}。',
+  orderNotSaved: '无法保存新的顺序。',
   marked: '请更正标记的字段。',
   fileNotSent: '无法从此处保存文件。',
   signIn: '登录',
