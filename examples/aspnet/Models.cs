@@ -9,11 +9,28 @@ public class Order
     // What the grid posts beside its rows.
     public string? LinesPost { get; set; }
     public List<int> LinesDeleted { get; set; } = [];
+
+    public static List<Line> SampleLines(int notes)
+    {
+        Item Sample(string name) => new()
+        {
+            Name = name,
+            Price = 2.5m,
+            Due = new(2026, 3, 29),
+            Gift = true,
+            Size = "small",
+            Tags = ["red"],
+            Parts = [new() { Name = "Tin" }, new() { Name = "Label" }],
+        };
+        var texts = Enumerable.Range(1, notes).Select(number => new Note { Text = $"Note {number}" });
+        return [Sample("Tea"), Sample("Jam"), .. texts];
+    }
 }
 
 public abstract class Line
 {
     public int Id { get; set; }
+    public int Position { get; set; }
     public string Kind => GetType().Name;
 }
 

@@ -23,11 +23,14 @@ builder.Services
 
 var database = Path.Combine(Directory.CreateTempSubdirectory().FullName, "example.sqlite");
 builder.Services.AddDbContext<Shop>(options => options.UseSqlite($"Data Source={database}"));
+builder.Services.AddDbContext<OrderBook>(options => options.UseSqlite($"Data Source={database}.orders"));
+builder.Services.AddRazorPages();
 
 var app = builder.Build();
 using (var scope = app.Services.CreateScope())
 {
     scope.ServiceProvider.GetRequiredService<Shop>().Seed();
+    scope.ServiceProvider.GetRequiredService<OrderBook>().Database.EnsureCreated();
 }
 app.UseRequestLocalization("en-US", "de-DE", "th-TH");
 app.UseStaticFiles(new StaticFileOptions
@@ -37,4 +40,5 @@ app.UseStaticFiles(new StaticFileOptions
 });
 app.MapStaticAssets();
 app.MapControllers().WithStaticAssets();
+app.MapRazorPages().WithStaticAssets();
 app.Run($"http://127.0.0.1:{app.Configuration["PORT"] ?? "3000"}");

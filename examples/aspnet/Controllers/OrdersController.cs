@@ -10,21 +10,7 @@ public class OrdersController : Controller
     static int lastId;
 
     [HttpGet("new")]
-    public IActionResult New(int notes = 1)
-    {
-        Item Sample(string name) => new()
-        {
-            Name = name,
-            Price = 2.5m,
-            Due = new(2026, 3, 29),
-            Gift = true,
-            Size = "small",
-            Tags = ["red"],
-            Parts = [new() { Name = "Tin" }, new() { Name = "Label" }],
-        };
-        var texts = Enumerable.Range(1, notes).Select(number => new Note { Text = $"Note {number}" });
-        return Save(Interlocked.Increment(ref lastId), [Sample("Tea"), Sample("Jam"), .. texts]);
-    }
+    public IActionResult New(int notes = 1) => Save(Interlocked.Increment(ref lastId), Order.SampleLines(notes));
 
     [HttpGet("{id:int}")]
     public IActionResult Edit(int id) =>

@@ -35,7 +35,7 @@ export async function startExample(name) {
   const url = `http://127.0.0.1:${port}`;
   while (!(await fetch(url).catch(() => undefined))) {
     if (child.exitCode !== null) throw new Error(`The ${name} example has not started.\n${log}`);
-    await setTimeout(200);
+    await setTimeout(50);
   }
   return { url, log: () => log.slice(-3000), stop: () => (process.kill(-child.pid), exit) };
 }

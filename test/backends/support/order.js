@@ -64,9 +64,22 @@ export async function openOrder(context, example, { culture = 'en-US', ...query 
       );
     },
     /** Gives the lines as they are stored afterwards. */
-    async save() {
-      check(await clickAndLoad(page, 'form > button'), [200, 422]);
+    async save(statuses = [200, 422]) {
+      check(await clickAndLoad(page, 'form > button'), statuses);
       await page.waitForFunction(() => document.querySelector('mv-chrome'));
+      return stored();
+    },
+    /** The same for a post that is accepted, but the page that the server redirects to is not asked for. */
+    async saveAndStay() {
+      await page.setRequestInterception(true);
+      page.on('request', (request) =>
+        request.redirectChain().length > 0 ? request.respond({ status: 204 }) : request.continue(),
+      );
+      const [response] = await Promise.all([
+        page.waitForResponse((reply) => reply.request().method() === 'POST'),
+        page.click('form > button'),
+      ]);
+      check(response, [302, 303]);
       return stored();
     },
     /** Posts the form's fields with the page's cookies, past whatever would stop a submit. */

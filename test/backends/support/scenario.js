@@ -14,6 +14,13 @@ export function runScenario(name) {
   const example = {};
   before(async () => Object.assign(example, await startExample(name)));
   after(() => example.stop?.());
+  runOrderScenario(example);
+  runImmediateScenario(example);
+  return example;
+}
+
+/** The order form at `/orders` under the example's `url`. */
+export function runOrderScenario(example) {
   const open = (context, options) => openOrder(context, example, options);
 
   test('an untouched order is saved as it was', async (context) => {
@@ -54,33 +61,46 @@ export function runScenario(name) {
         note,
       ]);
     });
-
-    test(`three edits of 2,000 rows fit the default limits in a post of ${enctype}`, async (context) => {
-      const order = await open(context, { notes: 1998 });
-      const expected = structuredClone(order.before);
-      await order.type(2, 'name', 'Honey');
-      await order.type(1000, 'text', 'Middle');
-      await order.type(2000, 'text', 'Last');
-      await order.click(500, 'delete');
-      await order.add('Note', 'New');
-      [expected[1].name, expected[999].text, expected[1999].text] = ['Honey', 'Middle', 'Last'];
-      await order.encodeAs(enctype);
-      assert.deepEqual(markingNew(await order.save(), order.before), [
-        ...expected.toSpliced(499, 1),
-        { id: 'new', kind: 'Note', text: 'New' },
-      ]);
-    });
   }
 
-  test('posting all of 2,000 rows is stopped, where the server would not have taken it', async (context) => {
-    const { page, before, stored, type, postAnyway } = await open(context, { notes: 1998 });
-    await type(2000, 'text', 'Last');
-    await page.$eval('mv-grid', (grid) => grid.setAttribute('post', 'all'));
-    await page.click('form > button');
-    const alert = await page.waitForSelector('[data-mv-part=alert]');
-    assert.match(await alert.evaluate(({ textContent }) => textContent), /post="changes"/);
-    await postAnyway();
-    assert.deepEqual(await stored(), before);
+  // Its steps share one order, since most of their time goes into rendering it.
+  test('an order of 2,000 rows', async (context) => {
+    const order = await open(context, { notes: 1998 });
+    const { page } = order;
+    const postOnly = (post) => page.$eval('mv-grid', (grid, value) => grid.setAttribute('post', value), post);
+    let { before } = order;
+    assert.equal(before.length, 2000);
+
+    await context.test('posting all is stopped, where the server would not have taken it', async () => {
+      await order.type(2000, 'text', 'Lost');
+      await postOnly('all');
+      await page.click('form > button');
+      const alert = await page.waitForSelector('[data-mv-part=alert]');
+      assert.match(await alert.evaluate(({ textContent }) => textContent), /post="changes"/);
+      await order.postAnyway();
+      assert.deepEqual(await order.stored(), before);
+      await postOnly('changes');
+    });
+
+    for (const [round, enctype] of ENCODINGS.entries()) {
+      await context.test(`three edits fit the default limits in a post of ${enctype}`, async () => {
+        const expected = structuredClone(before);
+        const [name, middle, last, added] = ['A', 'B', 'C', 'D'].map((letter) => letter + round);
+        await order.type(2, 'name', name);
+        await order.type(1000, 'text', middle);
+        await order.type(2000, 'text', last);
+        await order.click(500, 'delete');
+        await order.add('Note', added);
+        [expected[1].name, expected[999].text, expected[1999].text] = [name, middle, last];
+        await order.encodeAs(enctype);
+        const saved = await (enctype === ENCODINGS.at(-1) ? order.saveAndStay() : order.save());
+        assert.deepEqual(markingNew(saved, before), [
+          ...expected.toSpliced(499, 1),
+          { id: 'new', kind: 'Note', text: added },
+        ]);
+        before = saved;
+      });
+    }
   });
 
   test('a list is emptied, and filled again', async (context) => {
@@ -206,6 +226,19 @@ export function runScenario(name) {
     });
   }
 
+  test('its CSRF protection is on for the form', async (context) => {
+    const order = await open(context);
+    const { page } = order;
+    await order.type(1, 'name', 'Forged');
+    await page.$$eval('form > input[type=hidden]', (inputs) =>
+      inputs.filter(({ name }) => /token|csrf/i.test(name)).forEach((input) => input.remove()),
+    );
+    assert.ok((await order.postAnyway()).status >= 400);
+    assert.deepEqual(await order.stored(), order.before);
+  });
+}
+
+function runImmediateScenario(example) {
   test('a row is saved at once, after an error in the framework’s own format', async (context) => {
     const page = await openPage(context, example.url);
     const NAME = '[data-mv-row] input[aria-label=Name]';
@@ -219,17 +252,8 @@ export function runScenario(name) {
     await page.waitForSelector('[data-mv-row] ::-p-text(Grüner Tee)');
   });
 
-  test('its CSRF protection is on, for the form and for the immediate grid', async (context) => {
-    const order = await open(context);
-    const { page } = order;
-    await order.type(1, 'name', 'Forged');
-    await page.$$eval('form > input[type=hidden]', (inputs) =>
-      inputs.filter(({ name }) => /token|csrf/i.test(name)).forEach((input) => input.remove()),
-    );
-    assert.ok((await order.postAnyway()).status >= 400);
-    assert.deepEqual(await order.stored(), order.before);
-
-    await page.goto(example.url);
+  test('its CSRF protection is on for the immediate grid', async (context) => {
+    const page = await openPage(context, example.url);
     await page.$eval('mv-grid', (grid) =>
       grid.addEventListener('mv-request', ({ headers }) => {
         for (const header of [...headers.keys()]) if (/token/.test(header)) headers.delete(header);
@@ -239,6 +263,4 @@ export function runScenario(name) {
     await page.keyboard.type('Forged\n');
     await page.waitForSelector('[data-mv-part=alert]');
   });
-
-  return example;
 }

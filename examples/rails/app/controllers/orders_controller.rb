@@ -4,8 +4,12 @@ class OrdersController < ApplicationController
       parts = [Part.new(name: "Tin"), Part.new(name: "Label")]
       Item.new(name:, price: 2.5, due: "2026-03-29", gift: true, size: "small", tags: ["red"], parts:)
     end
-    notes = (1..params.fetch(:notes, 1).to_i).map { |number| Note.new(text: "Note #{number}") }
-    redirect_to Order.create!(lines: (items + notes).each.with_index(1) { |line, at| line.position = at })
+    order = Order.create!(lines: items.each.with_index(1) { |line, at| line.position = at })
+    notes = (1..params.fetch(:notes, 1).to_i).map do |number|
+      { order_id: order.id, type: "Note", position: 2 + number, text: "Note #{number}" }
+    end
+    Line.insert_all!(notes) if notes.any?
+    redirect_to order
   end
 
   def show
