@@ -13,7 +13,21 @@ packages=(
   firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core
 )
 
+# Debian's Django is 3.2. The tests take the one in this folder where it exists.
+install_django() {
+  local folder="${XDG_CACHE_HOME:-$HOME/.cache}/mv-controls/django"
+  if ! command -v micromamba >/dev/null; then
+    echo "micromamba is missing, so Django 6 is not installed. The Django example will run on Debian's Django 3.2."
+  elif ! "$folder/bin/python" -c 'import django, rest_framework, django_filters' 2>/dev/null; then
+    micromamba create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge \
+      django=6.0 djangorestframework=3.17 django-filter=25.2
+  fi
+}
+install_django &
+django_install=$!
+
 as_root=$([ "$(id -u)" = 0 ] || echo sudo)
 $as_root apt-get update -qq
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+wait "$django_install"
 dotnet --version

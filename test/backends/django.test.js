@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
+import { python } from './support/examples.js';
 import { openOrder } from './support/order.js';
 import { runScenario } from './support/scenario.js';
 import { testFingerprintedFile } from './support/fingerprints.js';
 import { runListScenario } from './support/list-scenario.js';
+
+const version = execFileSync(python, ['-m', 'django', '--version'], { encoding: 'utf8' }).trim();
+console.log(`The example runs on Django ${version}. With micromamba, .ci/runtimes.sh installs Django 6.`);
 
 const example = runScenario('django');
 testFingerprintedFile(example);

@@ -1,14 +1,24 @@
 // How each example is started. One whose runtime is missing fails.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { freePort } from '../../support/port.js';
+
+const installedPython = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
+  'mv-controls/django/bin/python',
+);
+
+/** The Python that .ci/runtimes.sh has installed with Django 6, or else Debian's own, which sees Debian's Django. */
+export const python = existsSync(installedPython) ? installedPython : '/usr/bin/python3';
 
 const examples = {
   aspnet: () => ['dotnet', 'run'],
   rails: (port) => ['puma', '--quiet', '--bind', `tcp://127.0.0.1:${port}`],
-  // Debian's own Python, which sees Debian's Django.
-  django: () => ['/usr/bin/python3', 'manage.py'],
+  django: () => [python, 'manage.py'],
   laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'server.php'],
   symfony: (port) => ['php', '-S', `127.0.0.1:${port}`, 'server.php'],
   spring: () => ['sh', 'run.sh'],
