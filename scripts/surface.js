@@ -84,6 +84,11 @@ function textsOf(file, constant) {
 /** A signature that has grown still keeps the promise of its narrower form, so both are listed. */
 function withNarrowerForm(line) {
   const narrower = line
+    .replace(/(?<=\/server function crudHandler<.*), Transaction( = unknown)?/g, '')
+    .replace(/(?<=CrudOptions: store: Store)<Transaction>$/, '')
+    .replace(/(?<=function tableHandlers<.*TablesOptions<Context), Database/, '')
+    .replace(/(?<=function sqlStore<.*)options(\?: SqlStoreOptions\): Store)<.*/, '{ read, lists }$1')
+    .replace(/(?<=SqlStoreOptions: lists.*) softDelete\?: string;/, '')
     .replace(/(?<=MvGrid: protocol\?: )string$/, "'odata'")
     .replace(/(?<=mvcct: .*) (configure|DataSourceError|registerProtocol): typeof \w+;/g, '');
   return [line, narrower];

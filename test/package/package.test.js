@@ -99,7 +99,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         'columnDialog,csv,defineGrid,details,dragging,editing,querying,schema,scrolling,spreadsheet,totals',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
-        'crudHandler,memoryStore,nodeHandler,readPost',
+        'Refusal,Violation,crudHandler,memoryStore,nodeHandler,readPost',
         '',
         ...tags.map(() => ''),
         { a: [1] },

@@ -5,11 +5,12 @@ import { conditionsOf, type Filter, mapConditions } from '../../query/query.ts';
 import { predicateOf } from '../../query/run.ts';
 import { writeJson } from '../../values/json.ts';
 import { type Data, isObject } from '../../values/path.ts';
+import type { Issue } from '../issues.ts';
 import { isHidden, type Restrictions } from '../restrictions.ts';
 import { digestOf } from './digest.ts';
 import { NestedValues } from './nested.ts';
 import type { CrudOperation, Grant, Verdict } from './options.ts';
-import { AppResponse, Problem } from './problem.ts';
+import { AppResponse, type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
 export interface Permit {
@@ -57,7 +58,9 @@ export class Access {
     this.#resource = resource;
     this.#verdicts = verdicts;
     this.read = required(verdicts.read);
-    this.visible = [...resource.fields.keys()].filter((field) => !this.hides([field]));
+    this.visible = [...resource.fields.keys()].filter(
+      (field) => field !== resource.softDelete && !this.hides([field]),
+    );
     this.#nested = this.nestedFor(this.read);
     this.#versioned = resource.writable.filter((field) => this.visible.includes(field));
   }
@@ -81,6 +84,14 @@ export class Access {
   /** Returns true if `path`, which may have indexes, leads to a field that does not exist for this user. */
   hides(path: readonly PropertyKey[]): boolean {
     return isHidden(this.read.restrictions, path);
+  }
+
+  /** An error must not reveal that a hidden field exists, by its path or by its message. */
+  shownErrors(errors: readonly Issue[]): FieldError[] {
+    return errors.map(({ path, message, other }) => {
+      if (this.hides(path)) return { path: [], message: 'notAllowed' };
+      return { path, message: other && this.hides(other) ? 'notAllowed' : message };
+    });
   }
 
   /** A nested field can be written only if the grant for reading allows that too. */

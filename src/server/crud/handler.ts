@@ -3,20 +3,29 @@ import { readQuery } from '../../query/url.ts';
 import { toText } from '../../values/field-value.ts';
 import { writeJson } from '../../values/json.ts';
 import type { Data } from '../../values/path.ts';
-import type { Writer } from '../stores/store.ts';
+import { warnOfSettings } from '../settings.ts';
+import type { StoreWriter } from '../stores/store.ts';
 import { Access } from './access.ts';
 import { keyOf, readBatch, writeBatch } from './batch.ts';
 import { budgetOf, readBody } from './body.ts';
-import { idempotencyOf } from './idempotency.ts';
-import type { CrudOptions } from './options.ts';
+import { checkHooks, HookRunner } from './hooks.ts';
+import { idempotencyOf, runOnce } from './idempotency.ts';
+import type { Caller, CrudOptions } from './options.ts';
 import { AppResponse, crudMessages, Problem } from './problem.ts';
 import { RowReader } from './reading.ts';
 import { Resource } from './resource.ts';
 import { servedDefinition } from './served-definition.ts';
+import { Stamper } from './stamps.ts';
 import { asProblem, RowWriter } from './writing.ts';
 
 const MAX_PAGE_SIZE = 1000;
 const MAX_BODY_SIZE = 4 * 2 ** 20;
+/** The options that `tableHandlers` passes on as they are. */
+export const SHARED_OPTIONS = ['maxPageSize', 'maxBodySize', 'messages', 'locale', 'onError'] as const;
+const OPTIONS: readonly (keyof CrudOptions)[] = [
+  ...(['path', 'store', 'schema', 'readonly', 'key', 'display', 'search', 'authorize'] as const),
+  ...(['hooks', 'stamps', 'softDelete', ...SHARED_OPTIONS] as const),
+];
 
 export interface CrudHandler<Context = unknown> {
   (request: Request, context?: Context): Promise<Response>;
@@ -27,17 +36,26 @@ export interface CrudHandler<Context = unknown> {
 type Routes = Partial<Record<string, () => Promise<Response>>>;
 
 /** A Fetch API handler that lists, reads, creates, updates and deletes the rows of one store. */
-export function crudHandler<Context = unknown>(options: CrudOptions<Context>): CrudHandler<Context> {
-  const { path: given, store, authorize } = options as Partial<CrudOptions<Context>>;
+export function crudHandler<Context = unknown, Transaction = unknown>(
+  options: CrudOptions<Context, Transaction>,
+): CrudHandler<Context> {
+  const { path: given, store, authorize } = options as Partial<typeof options>;
   if (!given?.startsWith('/')) {
     throw new TypeError('crudHandler needs the path of its list, such as /api/products.');
   }
-  if (!store) throw new TypeError('crudHandler needs a store, from memoryStore or sqlStore.');
+  if (typeof store?.query !== 'function' || typeof store.write !== 'function') {
+    throw new TypeError(
+      'crudHandler needs a store, from memoryStore or sqlStore, or your own with query and write.',
+    );
+  }
   if (!authorize) {
     throw new TypeError('crudHandler needs authorize. To let everybody do everything, pass () => true.');
   }
   const path = new URL(given, 'http://localhost').pathname.replace(/\/$/, '');
-  const resource = new Resource(options);
+  warnOfSettings('crudHandler', options, OPTIONS);
+  checkHooks(options.hooks);
+  const settings = { ...options, path } as CrudOptions;
+  const resource = new Resource(settings);
   const messages = { ...crudMessages, ...options.messages };
 
   const handle = async (request: Request, context?: Context) => {
@@ -49,11 +67,11 @@ export function crudHandler<Context = unknown>(options: CrudOptions<Context>): C
       const access = await Access.of(resource, (operation) =>
         authorize({ operation, request, context: context as Context }),
       );
-      const routes = routesOf({ ...options, path } as CrudOptions, resource, access, request, url);
+      const routes = routesOf(settings, resource, access, { request, context }, url);
       const route = Object.hasOwn(routes, request.method) ? routes[request.method] : undefined;
       if (!route) {
         throw new Problem(405, 'This method is not allowed here.', [], {
-          allow: Object.keys(routes).join(', '),
+          headers: { allow: Object.keys(routes).join(', ') },
         });
       }
       return await route().catch((error: unknown) => {
@@ -75,10 +93,11 @@ function routesOf(
   options: CrudOptions,
   resource: Resource,
   access: Access,
-  request: Request,
+  caller: Caller,
   url: URL,
 ): Routes {
   const { path, store, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
+  const { request } = caller;
   const { headers } = request;
   const reading = new RowReader(store, resource, access, maxPageSize);
   const query = () => readQuery(url.searchParams);
@@ -88,9 +107,17 @@ function routesOf(
   /** If the request's `text` is given, a retry with the same `Idempotency-Key` writes nothing. */
   const write = async (work: (writing: RowWriter) => Promise<Data[]>, text?: string) => {
     const once = await idempotencyOf(headers, path, text === undefined ? text : rest + text, access);
-    const run = (writer: Writer) =>
-      work(new RowWriter(writer, resource, access, budgetOf(maxBodySize), options));
-    return (await store.write(resource, run, once)).map((row) => (row ? access.show(row) : null));
+    const stamper = await Stamper.of(resource, caller);
+    const transact = (writer: StoreWriter) => {
+      const { transaction } = writer;
+      const hooks =
+        options.hooks && new HookRunner(options.hooks, resource, access, { ...caller, transaction });
+      const budget = budgetOf(maxBodySize);
+      const writing = new RowWriter(writer, resource, access, { budget, wording: options, stamper, hooks });
+      const run = async () => writing.current(await work(writing));
+      return once ? runOnce(once, writer, resource, run) : run();
+    };
+    return (await store.write(resource, transact, !!once)).map((row) => (row ? access.show(row) : null));
   };
 
   if (rest === '$suggestions') {

@@ -1,6 +1,7 @@
 import type { ZodType } from 'zod';
 import type { ModelSource } from '../../model/model.ts';
 import type { Filter } from '../../query/query.ts';
+import type { Data } from '../../values/path.ts';
 import type { Store } from '../stores/store.ts';
 import type { CrudMessages } from './problem.ts';
 
@@ -22,10 +23,47 @@ export interface Grant {
 /** `true` or a grant allows. A `Response`, such as a 401, is sent as it is. Anything else refuses. */
 export type Verdict = boolean | Grant | Response | undefined;
 
-export interface CrudOptions<Context = unknown> {
+export interface Caller<Context = unknown> {
+  request: Request;
+  /** The handler's second argument. Under `nodeHandler` that is Node's request. */
+  context: Context;
+}
+
+/** The write of one row. Its data is frozen, and includes the fields that are hidden from the user. */
+export interface Write<Context = unknown, Transaction = unknown> extends Caller<Context> {
+  operation: 'create' | 'update' | 'delete';
+  /** The validated values to write: all for a new row, the changed ones for an update, and none for a delete. */
+  values: Readonly<Data>;
+  /** The row before the write. A new row has none. */
+  stored: Readonly<Data> | undefined;
+  /** The store's transaction. That of `sqlStore` is Kysely's. */
+  transaction: Transaction;
+}
+
+/** Both run inside the transaction, once for each row, and may throw a `Refusal`. */
+export interface Hooks<Context = unknown, Transaction = unknown> {
+  /** May return values to write, in place of or beside those of the user. They are not validated again. */
+  beforeWrite?: (write: Write<Context, Transaction>) => unknown;
+  /** `row` is the row as it was written or, after a delete, as it last was. */
+  afterWrite?: (write: Write<Context, Transaction> & { row: Readonly<Data> }) => unknown;
+}
+
+/** The names of the fields that record who wrote a row, and when. Each is optional, and no client can write them. */
+export interface Stamps<Context = unknown> {
+  createdAt?: string;
+  createdBy?: string;
+  updatedAt?: string;
+  updatedBy?: string;
+  /** Returns what `createdBy` and `updatedBy` store: a name, a key, or null for nobody. */
+  user?: (caller: Caller<Context>) => string | number | null | Promise<string | number | null>;
+  /** The field with the name that a conflict shows. By default the `displayField` of `updatedBy`, or else that field. */
+  userName?: string;
+}
+
+export interface CrudOptions<Context = unknown, Transaction = unknown> {
   /** The path of the list, such as `/api/products`. */
   path: string;
-  store: Store;
+  store: Store<Transaction>;
   /** The fields: a zod object, a discriminated union of them, a JSON Schema, or a definition. */
   schema: ModelSource;
   /** The fields that can only be read, such as a generated key or a joined text. */
@@ -42,6 +80,10 @@ export interface CrudOptions<Context = unknown> {
     request: Request;
     context: Context;
   }) => Verdict | Promise<Verdict>;
+  hooks?: Hooks<Context, Transaction>;
+  stamps?: Stamps<Context>;
+  /** The name of a nullable time field. A delete sets it, and a row that has it no longer exists for any client. */
+  softDelete?: string;
   /** By default 1,000 rows. */
   maxPageSize?: number;
   /** By default 4 MiB. */

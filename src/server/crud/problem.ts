@@ -31,17 +31,20 @@ export class Problem extends Error {
   readonly status: number;
   readonly errors: readonly FieldError[];
   readonly headers: Record<string, string>;
+  /** More members of the body. */
+  readonly members: object;
 
   constructor(
     status: number,
     message: keyof CrudMessages | (string & {}),
     errors: readonly FieldError[] = [],
-    headers = {},
+    { headers = {}, members = {} } = {},
   ) {
     super(message);
     this.status = status;
     this.errors = errors.slice(0, MAX_ERRORS);
     this.headers = headers;
+    this.members = members;
   }
 
   /** Returns this problem with its errors moved under `path`, the position of a row in a batch. */
@@ -51,6 +54,7 @@ export class Problem extends Error {
       this.status,
       this.message,
       errors.map((error) => ({ ...error, path: [...path, ...error.path] })),
+      { members: this.members },
     );
   }
 
@@ -62,7 +66,12 @@ export class Problem extends Error {
       detail: say(message),
     }));
     return Response.json(
-      { status: this.status, detail: say(this.message), ...(errors.length > 0 && { errors }) },
+      {
+        status: this.status,
+        detail: say(this.message),
+        ...this.members,
+        ...(errors.length > 0 && { errors }),
+      },
       {
         status: this.status,
         headers: { 'content-type': 'application/problem+json', 'cache-control': 'no-store', ...this.headers },

@@ -121,7 +121,10 @@ export class RowReader {
     if (!resource.model.unique.includes(field) || !this.#access.visible.includes(field)) {
       throw new Problem(404, 'There is no such unique field.');
     }
-    const filter = [this.#checked({ field, op: 'eq', value: asked.get('value') ?? '' })];
+    const filter = [
+      this.#checked({ field, op: 'eq', value: asked.get('value') ?? '' }),
+      ...resource.notDeleted,
+    ];
     const { rows } = await this.#store
       .query(resource, { filter, pageSize: 2 }, false)
       .catch((error: unknown) => {
@@ -135,7 +138,7 @@ export class RowReader {
   }
 
   async #find(query: Query, counts = false) {
-    const filter = [...this.#access.read.scope, ...(query.filter ?? [])];
+    const filter = [...this.#access.read.scope, ...this.#resource.notDeleted, ...(query.filter ?? [])];
     try {
       return await this.#store.query(this.#resource, { ...query, filter }, counts);
     } catch (error) {

@@ -2,33 +2,42 @@
 
 import type { $ZodType } from 'zod/v4/core';
 import { keyFieldsOf } from '../../model/fields.ts';
-import type { FieldKind, Scalar } from '../../query/query.ts';
+import type { FieldKind, Filter, Scalar } from '../../query/query.ts';
 import { toDecimal } from '../../values/decimal.ts';
 import { toText } from '../../values/field-value.ts';
 import { isDate, readStamp } from '../../values/iso-date.ts';
 import { exactNumber } from '../../values/number.ts';
 import type { Data } from '../../values/path.ts';
 import { choicesOf, type Definition, expectationOf, type Shape, shapesOf, shapeOfType } from '../schema.ts';
-import type { Field, RowsTable } from '../stores/store.ts';
-import type { CrudOptions } from './options.ts';
+import type { StoreField, StoreList } from '../stores/store.ts';
+import type { CrudOptions, Stamps } from './options.ts';
 import { RowModel } from './row-model.ts';
+import { declareStamps, stampFieldsOf } from './stamps.ts';
 
-export class Resource implements RowsTable {
+export class Resource implements StoreList {
   readonly key: readonly string[];
-  readonly fields = new Map<string, Field>();
+  readonly fields = new Map<string, StoreField>();
   readonly writable: readonly string[];
   readonly searched: readonly string[];
   readonly model: RowModel;
   readonly generatesKey: boolean;
+  readonly stamps: Stamps;
+  readonly softDelete: string | undefined;
+  /** The filter that leaves out soft-deleted rows. */
+  readonly notDeleted: readonly Filter[];
+  stamped: readonly string[];
   readonly #definition: Definition;
-  readonly #lists = new Map<string, RowsTable | undefined>();
+  readonly #lists = new Map<string, StoreList | undefined>();
 
   /** The rows of a list may hold any JSON, such as a record. */
   constructor(
-    options: Pick<CrudOptions, 'schema' | 'readonly' | 'key' | 'display' | 'search'>,
+    options: Pick<
+      CrudOptions,
+      'schema' | 'readonly' | 'key' | 'display' | 'search' | 'stamps' | 'softDelete'
+    >,
     isOfList = false,
   ) {
-    const { display, search } = options;
+    const { display, search, stamps, softDelete } = options;
     const { schema, readonly, key } = (this.model = new RowModel(options));
     const shapes = shapesOf(expectationOf(schema).definition);
     if (shapes.length === 0) {
@@ -53,18 +62,32 @@ export class Resource implements RowsTable {
           `The field "${field}" must be a string, a number, a boolean, a date, an enum, an object or an array.`,
         );
       }
-      const isInstant = kind === 'datetime' && !('local' in definition && definition.local);
-      this.fields.set(field, { kind, isNullable, isInstant, isNested });
+      this.fields.set(field, {
+        ...plainField(definition),
+        kind,
+        isNullable,
+        isNested,
+        item: itemOf(definition),
+      });
     }
     const isLeftOut = (field: string) => isReadonly(field) || shapes[0]?.[field]?._zod.optout === 'optional';
     this.generatesKey = this.key.length === 1 && this.key.every(isLeftOut);
     const both = this.writable.find(isReadonly);
     if (both) throw new TypeError(`"${both}" is in both schema and readonly.`);
 
+    const isInList = (name: string) =>
+      this.writable.some((list) => this.model.nestedPaths.has(`${list}.${name}`));
+    this.stamped = declareStamps(options, this.fields, [...this.writable, ...this.key], isInList);
+    const userName = stamps?.userName ?? this.model.partOf(stamps?.updatedBy ?? '')?.displayField;
+    this.require('stamps.userName', userName === undefined ? [] : [userName]);
+    this.stamps = { ...stamps, userName };
+    this.softDelete = softDelete;
+    this.notDeleted = softDelete ? [{ field: softDelete, op: 'eq', value: null }] : [];
+
     const texts = [...this.fields].flatMap(([field, { kind, isNested }]) =>
       kind === 'text' && !isNested ? field : [],
     );
-    this.searched = search ?? texts;
+    this.searched = search ?? texts.filter((field) => !this.stamped.includes(field));
     this.require('key', this.key);
     const other = [...this.searched, ...(display ? [display] : [])].find((field) => !texts.includes(field));
     if (other) {
@@ -80,18 +103,22 @@ export class Resource implements RowsTable {
     }
   }
 
-  rowsOf(field: string): RowsTable | undefined {
+  rowsOf(field: string): StoreList | undefined {
     if (!this.#lists.has(field)) this.#lists.set(field, this.#readRows(field));
     return this.#lists.get(field);
   }
 
-  #readRows(field: string): RowsTable | undefined {
+  #readRows(field: string): StoreList | undefined {
     const list = this.model.partOf(field);
     if (list?.type === 'list' && list.fields) {
       const key = keyFieldsOf(list);
-      return new Resource({
+      const rows = new Resource({
         schema: { version: 1, key: key.length > 0 ? key : undefined, fields: list.fields },
       });
+      rows.stamped = [...stampFieldsOf({ stamps: this.stamps }).keys()].filter(
+        (name) => rows.fields.has(name) && !rows.writable.includes(name),
+      );
+      return rows;
     }
     const type = shapesOf(this.#definition).find((shape) => Object.hasOwn(shape, field))?.[field];
     const definition = type && expectationOf(type).definition;
@@ -99,6 +126,10 @@ export class Resource implements RowsTable {
     return row && shapesOf(expectationOf(row).definition).length > 0
       ? new Resource({ schema: row }, true)
       : undefined;
+  }
+
+  unlessDeleted(row: Data | undefined): Data | undefined {
+    return this.softDelete && (row?.[this.softDelete] ?? null) !== null ? undefined : row;
   }
 
   /** Returns the writable fields of the row's type. */
@@ -134,6 +165,17 @@ export class Resource implements RowsTable {
 function takesNull(type: $ZodType): boolean {
   const { blank } = expectationOf(type);
   return blank === 'null' || type._zod.optout === 'optional';
+}
+
+/** Returns undefined for a group or a list. */
+function plainField(definition: Definition): StoreField | undefined {
+  const kind = kindOf(definition);
+  const isInstant = kind === 'datetime' && !('local' in definition && definition.local);
+  return kind && { kind, isNullable: false, isInstant };
+}
+
+function itemOf(definition: Definition): StoreField | undefined {
+  return definition.type === 'array' ? plainField(expectationOf(definition.element).definition) : undefined;
 }
 
 function kindOf(definition: Definition): FieldKind | undefined {

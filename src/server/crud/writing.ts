@@ -8,30 +8,46 @@ import { writeJson } from '../../values/json.ts';
 import { keyText } from '../../values/key-text.ts';
 import { type Data, isObject, ownValue, sameData } from '../../values/path.ts';
 import { coerce } from '../coerce.ts';
-import { asTooLarge, type Issue, messageOfZod, withZodIssues, type Wording } from '../issues.ts';
+import { asTooLarge, messageOfZod, withZodIssues, type Wording } from '../issues.ts';
 import { type Budget, BYTES_PER_FIELD, MAX_ERRORS, TooLarge } from '../limits.ts';
 import { expectationOf } from '../schema.ts';
 import { screen } from '../screening.ts';
-import { pick, Violation, type Writer } from '../stores/store.ts';
+import { pick, Violation, type StoreWriter } from '../stores/store.ts';
 import type { Access, Permit } from './access.ts';
+import type { HookRunner } from './hooks.ts';
 import type { NestedValues, Place } from './nested.ts';
 import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
+import type { Stamper } from './stamps.ts';
+
+/** What the writes of one request share. */
+interface WriteSettings {
+  budget: Budget;
+  wording: Wording;
+  stamper: Stamper;
+  hooks: HookRunner | undefined;
+}
 
 export class RowWriter {
-  readonly #writer: Writer;
+  readonly #writer: StoreWriter;
   readonly #resource: Resource;
   readonly #access: Access;
   readonly #budget: Budget;
   readonly #wording: Wording;
+  readonly #stamper: Stamper;
+  readonly #hooks: HookRunner | undefined;
   readonly #updated = new Set<string>();
+  /** The rows of a batch as they were before any hook ran. Each stays here until its turn. */
+  readonly #reserved = new Map<string, Data | undefined>();
 
-  constructor(writer: Writer, resource: Resource, access: Access, budget: Budget, wording: Wording) {
+  constructor(writer: StoreWriter, resource: Resource, access: Access, settings: WriteSettings) {
     this.#writer = writer;
     this.#resource = resource;
     this.#access = access;
-    this.#budget = budget;
-    this.#wording = wording;
+    this.#budget = settings.budget;
+    this.#wording = settings.wording;
+    this.#stamper = settings.stamper;
+    this.#hooks = settings.hooks;
   }
 
   async create(body: Data): Promise<Data> {
@@ -52,26 +68,28 @@ export class RowWriter {
     this.#refuse(given.map(([field]) => field).filter((field) => permit.locked.includes(field)));
     const row = this.#screen({ ...implied, ...Object.fromEntries(given) }, {});
     const values = await this.#validate(this.#merge({}, row, this.#access.nestedFor(permit)));
-    // A row with such a key could not be addressed by a URL.
-    const invalid = this.#resource.key.filter((field) => ['', '.', '..'].includes(values[field] as string));
-    if (invalid.length > 0) throw new Violation('notAllowed', invalid);
-    return this.#inScope(await this.#writer.insert({ ...implied, ...values }), permit);
+    return this.#save(undefined, { ...implied, ...values }, permit, (all) => {
+      // A row with such a key could not be addressed by a URL.
+      const invalid = this.#resource.key.filter((field) => ['', '.', '..'].includes(all[field] as string));
+      if (invalid.length > 0) throw new Violation('notAllowed', invalid);
+      return this.#writer.insert(all);
+    });
   }
 
   /** A field that `body` lacks keeps its value, and only what differs is written. */
   async update(key: Data, body: Data, ifMatch: unknown): Promise<Data> {
     const resource = this.#resource;
     const permit = this.#access.permit('update');
-    const stored = await this.#lock(key, permit, ifMatch);
+    const { stored, seen } = await this.#lock(key, permit, ifMatch);
     // A few bytes name a row, which is then validated and sent whole. So each repeat costs as if it were in the body.
-    const id = keyText(Object.values(pick(stored, resource.key)));
+    const id = this.#idOf(stored);
     if (this.#updated.has(id)) this.#budget.spend(writeJson(stored).length / BYTES_PER_FIELD);
     this.#updated.add(id);
     const sent = this.#writable(body);
     const differs = (field: string, value: unknown) =>
       resource.fields.get(field)?.isNested
-        ? !sameData(value, this.#access.visibleValue(stored, field))
-        : !sameData(resource.scalarOf(field, value), resource.scalarOf(field, stored[field]));
+        ? !sameData(value, this.#access.visibleValue(seen, field))
+        : !sameData(resource.scalarOf(field, value), resource.scalarOf(field, seen[field]));
     const edited = Object.keys(sent).filter((field) => differs(field, sent[field]));
     const locked = [...permit.locked, ...this.#access.read.restrictions.hidden, ...resource.key];
     this.#refuse(edited.filter((field) => locked.includes(field)));
@@ -100,26 +118,62 @@ export class RowWriter {
       (field) => [field, ownValue(values, field) ?? null] as const,
     );
     return changes.length > 0
-      ? this.#inScope(await this.#writer.update(key, Object.fromEntries(changes)), permit)
+      ? this.#save(stored, Object.fromEntries(changes), permit, (all) => this.#writer.update(key, all))
       : stored;
   }
 
   async delete(key: Data, ifMatch: unknown): Promise<void> {
-    await this.#lock(key, this.#access.permit('delete'), ifMatch);
-    await this.#writer.delete(key);
+    const { stored } = await this.#lock(key, this.#access.permit('delete'), ifMatch);
+    const { softDelete } = this.#resource;
+    const change = { operation: 'delete', values: {}, stored } as const;
+    await this.#hooks?.before(change);
+    await (softDelete
+      ? this.#writer.update(key, this.#stamper.stamp({ [softDelete]: this.#stamper.now }, stored))
+      : this.#writer.delete(key));
+    await this.#hooks?.after(change, stored);
   }
 
   /** Locks a row ahead of its turn. Returns false if no row can have that key. */
   async reserve(key: Data): Promise<boolean> {
-    return (await this.#writer.reserve?.(key)) ?? true;
+    if ((await this.#writer.reserve?.(key)) === false) return false;
+    // A hook may change this row before its turn, which is not a conflict with another user.
+    if (this.#hooks) this.#reserved.set(this.#idOf(key), await this.#writer.lock(key));
+    return true;
+  }
+
+  /** Returns the written rows as they are now. A hook may have changed them since, and with that their `@etag`. */
+  async current(rows: Data[]): Promise<Data[]> {
+    if (!this.#hooks) return rows;
+    const current = [];
+    for (const row of rows) current.push((await this.#writer.lock(pick(row, this.#resource.key))) ?? row);
+    return current;
+  }
+
+  /** Writes validated values between the hooks. A new row has no `stored`. */
+  async #save(
+    stored: Data | undefined,
+    values: Data,
+    permit: Permit,
+    write: (values: Data) => Promise<Data>,
+  ): Promise<Data> {
+    const change = { operation: stored ? 'update' : 'create', values, stored } as const;
+    const all = this.#stamper.stamp((await this.#hooks?.before(change)) ?? values, stored);
+    const row = await this.#inScope(await write(all), permit);
+    await this.#hooks?.after({ ...change, values: all }, row);
+    return row;
+  }
+
+  #idOf(row: Data): string {
+    return keyText(this.#resource.key.map((field) => row[field]));
   }
 
   async #isIn(key: Data, scope: readonly Filter[]): Promise<boolean> {
     return scope.length === 0 || this.#writer.matches(key, scope);
   }
 
-  async #lock(key: Data, permit: Permit, ifMatch: unknown): Promise<Data> {
-    const stored = await this.#writer.lock(key);
+  /** `seen` is the version that the client has edited. It differs from `stored` only by what this request's hooks wrote. */
+  async #lock(key: Data, permit: Permit, ifMatch: unknown): Promise<{ stored: Data; seen: Data }> {
+    const stored = this.#resource.unlessDeleted(await this.#writer.lock(key));
     if (!stored || !(await this.#isIn(key, this.#access.read.scope))) throw new Problem(404, 'notFound');
     const isNarrower = !sameData(permit.scope, this.#access.read.scope);
     if (isNarrower && !(await this.#isIn(key, permit.scope))) throw new Problem(403, 'forbidden');
@@ -131,10 +185,14 @@ export class RowWriter {
     }
     // A proxy that compresses replies makes their tags weak or, as Apache does, appends the encoding.
     const tags = ifMatch.split(',').map((tag) => tag.trim().replace(/^W\/|-(gzip|br|zstd)(?="$)/g, ''));
-    if (!tags.includes('*') && !tags.includes(this.#access.etagOf(stored))) {
-      throw new Problem(412, 'conflict');
+    const seen = this.#reserved.get(this.#idOf(key)) ?? stored;
+    this.#reserved.delete(this.#idOf(key));
+    if (!tags.includes('*') && !tags.includes(this.#access.etagOf(seen))) {
+      throw new Problem(412, 'conflict', [], {
+        members: this.#stamper.lastChange(seen, this.#access.visible),
+      });
     }
-    return stored;
+    return { stored, seen };
   }
 
   #placeOf(field: string): Place {
@@ -213,7 +271,7 @@ export class RowWriter {
     const own = resource.model.issuesOf({ ...row, ...given }, stored, this.#wording);
     const parsed = own.length < MAX_ERRORS ? await this.#parse(given) : undefined;
     const issues = withZodIssues(own, parsed?.error?.issues);
-    if (!parsed || issues.length > 0) throw new Problem(422, 'invalid', this.#shown(issues));
+    if (!parsed || issues.length > 0) throw new Problem(422, 'invalid', this.#access.shownErrors(issues));
     await this.#checkUnique(parsed.data as Data, edited);
     return Object.fromEntries(
       Object.entries(parsed.data as Data).flatMap(([field, value]) =>
@@ -230,7 +288,8 @@ export class RowWriter {
     for (const field of this.#resource.model.unique) {
       const value = this.#resource.scalarOf(field, row[field] ?? null) ?? null;
       const isNew = value !== null && (edited?.includes(field) ?? true);
-      if (isNew && (await this.#writer.has(field, value))) taken.push(field);
+      const filter: Filter[] = [{ field, op: 'eq', value }, ...this.#resource.notDeleted];
+      if (isNew && (await this.#writer.has(filter))) taken.push(field);
     }
     if (taken.length > 0) throw new Violation('duplicate', taken);
   }
@@ -247,15 +306,6 @@ export class RowWriter {
     }
   }
 
-  /** An error must not reveal that a hidden field exists, by its path or by its message. */
-  #shown(errors: readonly Issue[]): FieldError[] {
-    const access = this.#access;
-    return errors.map(({ path, message, other }) => {
-      if (access.hides(path)) return { path: [], message: 'notAllowed' };
-      return { path, message: other && access.hides(other) ? 'notAllowed' : message };
-    });
-  }
-
   async #inScope(row: Data, permit: Permit): Promise<Data> {
     const scope = [...permit.scope, ...this.#access.read.scope];
     if (!(await this.#isIn(pick(row, this.#resource.key), scope))) throw new Problem(403, 'forbidden');
@@ -267,7 +317,7 @@ export class RowWriter {
     throw new Problem(
       403,
       'forbidden',
-      this.#shown(locked.map((field) => ({ path: [field], message: 'readonly' }))),
+      this.#access.shownErrors(locked.map((field) => ({ path: [field], message: 'readonly' }))),
     );
   }
 }
@@ -285,9 +335,8 @@ export function asProblem(error: unknown, access: Access): unknown {
   if (error instanceof TooLarge) return new Problem(413, error.message);
   if (!(error instanceof Violation)) return error;
   const { kind } = error;
-  if (kind === 'reusedRequest') return new Problem(422, 'This Idempotency-Key was used for another request.');
   if (kind === 'referenced') return new Problem(409, kind);
-  if (kind === 'deadlock') return new Problem(503, 'failed', [], { 'retry-after': '1' });
+  if (kind === 'deadlock') return new Problem(503, 'failed', [], { headers: { 'retry-after': '1' } });
   const fields = error.fields.filter((field) => !access.hides([...error.within, field] as PropertyKey[]));
   return new Problem(
     422,

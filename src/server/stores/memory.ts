@@ -1,18 +1,16 @@
-import type { Filter } from '../../query/query.ts';
 import { type Fields, predicateOf, runQuery } from '../../query/run.ts';
 import { keyText } from '../../values/key-text.ts';
 import { type Data, plainData } from '../../values/path.ts';
 import {
   ambiguousKey,
-  type Idempotent,
   pick,
   REQUEST_TTL,
-  type RowsTable,
+  type RequestRecord,
+  type StoreList,
   type Store,
-  type Table,
+  type StoreTable,
   Violation,
-  type Work,
-  type Writer,
+  type StoreWriter,
 } from './store.ts';
 
 /** Keeps a copy of `initial` for as long as the process runs. Text is sorted in the order of `locale`. */
@@ -21,17 +19,20 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
   let lastKey = 0;
   let lastRowKey = 0;
   let queue: Promise<unknown> = Promise.resolve();
-  const requests = new Map<string, { digest: string; keys: Data[]; since: number }>();
+  const requests = new Map<string, RequestRecord & { since: number }>();
 
-  const fieldsOf = ({ fields }: Table): Fields => ({ kindOf: (field) => fields.get(field)?.kind, locale });
+  const fieldsOf = ({ fields }: StoreTable): Fields => ({
+    kindOf: (field) => fields.get(field)?.kind,
+    locale,
+  });
 
   /** Continues from the highest key ever stored, so that the key of a deleted row is not reused. */
-  function nextKey({ fields }: Table, field: string): unknown {
+  function nextKey({ fields }: StoreTable, field: string): unknown {
     return fields.get(field)?.kind === 'number' ? ++lastKey : crypto.randomUUID();
   }
 
   /** Assigns keys to the new rows of a nested list, if its key is generated. */
-  function assignKeys(table: RowsTable | undefined, list: unknown, field: string): void {
+  function assignKeys(table: StoreList | undefined, list: unknown, field: string): void {
     const [key = ''] = table?.key ?? [];
     if (!table?.generatesKey || !Array.isArray(list)) return;
     const rows = list as Data[];
@@ -43,7 +44,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     lastRowKey = last;
   }
 
-  async function transact(table: Table, work: Work, once: Idempotent | undefined) {
+  async function transact<Result>(table: StoreTable, work: (writer: StoreWriter) => Promise<Result>) {
     const idOf = (row: Data) => keyText(table.key.map((field) => row[field]));
     const rows = new Map(stored.map((row) => [idOf(row), row]));
     if (rows.size < stored.length) throw ambiguousKey(table);
@@ -60,16 +61,23 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     stored.forEach(trackKey);
 
     for (const [id, { since }] of requests) if (Date.now() - since > REQUEST_TTL) requests.delete(id);
-    const earlier = once && requests.get(once.id);
-    if (earlier && earlier.digest !== once.digest) throw new Violation('reusedRequest');
-    const matches = (key: Data, filter: readonly Filter[]) =>
-      predicateOf({ and: filter }, fieldsOf(table))(rows.get(idOf(key)));
-    if (earlier) return earlier.keys.map((key) => (matches(key, once.scope) ? find(key) : undefined));
+    const claimed: typeof requests = new Map();
 
-    const writer: Writer = {
+    const writer: StoreWriter = {
+      transaction: undefined,
+      requests: {
+        claim(id, digest) {
+          const record = requests.get(id) ?? { digest, keys: null, since: Date.now() };
+          claimed.set(id, record);
+          return Promise.resolve(record);
+        },
+        complete: (id, keys) => Promise.resolve(void Object.assign(claimed.get(id) ?? {}, { keys })),
+      },
       lock: (key) => Promise.resolve(find(key)),
-      matches: (key, filter) => Promise.resolve(matches(key, filter)),
-      has: (field, value) => Promise.resolve([...rows.values()].some((row) => row[field] === value)),
+      matches: (key, filter) =>
+        Promise.resolve(predicateOf({ and: filter }, fieldsOf(table))(rows.get(idOf(key)))),
+      has: (filter) =>
+        Promise.resolve([...rows.values()].some(predicateOf({ and: filter }, fieldsOf(table)))),
       insert(values) {
         const row = { ...values };
         for (const field of table.key) row[field] ??= nextKey(table, field);
@@ -80,8 +88,7 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
     };
     const written = await work(writer);
     stored = [...rows.values()];
-    const keys = written.map((row) => pick(row, table.key));
-    if (once) requests.set(once.id, { digest: once.digest, keys, since: Date.now() });
+    for (const [id, record] of claimed) requests.set(id, record);
     return written;
   }
 
@@ -94,8 +101,8 @@ export function memoryStore(initial: readonly object[] = [], { locale = 'en' } =
         total,
       });
     },
-    write(table, work, once) {
-      const done = queue.then(() => transact(table, work, once));
+    write(table, work) {
+      const done = queue.then(() => transact(table, work));
       queue = done.catch(() => undefined);
       return done;
     },

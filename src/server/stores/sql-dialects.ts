@@ -1,46 +1,77 @@
-/** The differences between SQLite and PostgreSQL. Their errors are in sql-errors.ts. */
+/** The differences between the databases. Their errors are in sql-errors.ts. */
 
 import { type QueryExecutorProvider, type RawBuilder, sql } from 'kysely';
-import type { FieldKind, TEXT_MATCHES } from '../../query/query.ts';
+import type { FieldKind, Sort } from '../../query/query.ts';
+import { mysql } from './sql-mysql.ts';
+import type { StoreTable } from './store.ts';
+import { globOf, regexOf, type TextMatch } from './text-patterns.ts';
 
 export type Sql = RawBuilder<unknown>;
 
 export interface Dialect {
-  name: 'sqlite' | 'postgres';
-  /** Wraps a selected column, so that the driver does not convert its value. */
-  exact(column: Sql): Sql;
+  name: 'sqlite' | 'postgres' | 'mysql';
+  /** Starts a statement on `table`. */
+  verb(verb: 'select' | 'insert' | 'update' | 'delete', table: StoreTable): Sql;
+  /**
+   * Wraps a selected column, so that neither the driver nor a plug-in converts its value. It gives a float, or text
+   * after an `=`, which no plug-in takes for JSON or a date. `fromExact` removes that.
+   */
+  exact(column: Sql, kind: FieldKind): Sql;
+  /** Removes the zeros that the database adds to the seconds of a selected time. */
+  trimTime?(text: string): string;
   /** Wraps a column for equality tests and grouping. */
   compared(column: Sql, kind: FieldKind): Sql;
   /** Wraps a column for sorting. */
   ordered(column: Sql, kind: FieldKind): Sql;
+  /** The words that sort nulls before all values. */
+  nulls(direction: Sort['direction']): string;
   extreme(op: 'min' | 'max', column: Sql, kind: FieldKind): Sql;
   /** A total to sort by. */
   total(op: 'sum' | 'avg', column: Sql): Sql;
-  /** An aggregate that gives decimals, separated by spaces, whose sum is exactly that of the column. An `f` marks a float. */
+  /** An aggregate that gives the count and then decimals, separated by spaces, whose sum is exactly that of the column. An `f` marks a float. */
   summands(column: Sql): Sql;
   parameter(value: unknown, kind: FieldKind): Sql;
-  matches(column: Sql, op: (typeof TEXT_MATCHES)[number], text: string): Sql;
+  /** A date or a time, as it is written or compared. */
+  time(text: string): Sql;
+  json(text: string): Sql;
+  matches(column: Sql, op: TextMatch, text: string): Sql;
   /** Starts a transaction that will read before it writes. */
   begin?(table: Sql): Sql;
-  lock?(table: Sql, where: Sql): Sql;
+  /** That of a transaction that writes, if the default does not do. */
+  isolation?: 'read committed';
+  locksRows: boolean;
+  /** The columns of `mv_requests`. */
+  requestColumns: Sql;
+  /** Ends an insert that does nothing if its key is taken. */
+  unlessPresent: Sql;
+  /** What an insert has in place of its columns and values, if it has none. */
+  emptyRow: Sql;
+  returning(columns: Sql): Sql;
+  /** What follows `delete`. It calls the table `t`. */
+  deleteFrom(table: Sql): Sql;
 }
 
-/**
- * Each letter becomes the set of its cases: `[äÄ]`. SQLite's `like` and `lower` know only ASCII, and PostgreSQL's depend
- * on the database's locale. `escape` is for characters that have no case.
- */
-function inAnyCase(text: string, escape: (character: string) => string): string {
-  return text.replace(/./gsu, (character) => {
-    const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
-    const same = new RegExp(`^\\u{${(character.codePointAt(0) ?? 0).toString(16)}}$`, 'iu');
-    const cases = new Set([character, lower, upper, 'σ', 'ς', 'ẞ'].filter((each) => same.test(each)));
-    return cases.size > 1 ? `[${[...cases].join('')}]` : escape(character);
-  });
+export function fromExact<Value>(value: Value): Value {
+  return typeof value === 'string' ? (value.slice(1) as Value) : value;
 }
+
+/** What SQLite and PostgreSQL have in common. */
+const standard = {
+  verb: (verb) => sql.raw(verb),
+  nulls: (direction) => (direction === 'asc' ? ' nulls first' : ' nulls last'),
+  requestColumns: sql`id text primary key, digest text not null, keys text, since bigint not null`,
+  unlessPresent: sql`on conflict do nothing`,
+  emptyRow: sql`default values`,
+  returning: (columns) => sql`returning ${columns}`,
+  deleteFrom: (table) => sql`from ${table} as t`,
+} satisfies Partial<Dialect>;
 
 const sqlite: Dialect = {
+  ...standard,
   name: 'sqlite',
-  exact: (column) => column,
+  // A driver would round an integer of 64 bits, or refuse it.
+  exact: (column) =>
+    sql`case when typeof(${column}) in ('text', 'integer') then '=' || ${column} else ${column} end`,
   // SQLite stores a time as text, and one instant has many spellings.
   compared: (column, kind) => (kind === 'datetime' ? sql`julianday(${column})` : column),
   // By default every capital comes before `a`.
@@ -62,45 +93,59 @@ const sqlite: Dialect = {
     const units = sql`case when ${isShort} then cast(round(${column} * 1e6) as integer) else 0 end`;
     const others = sql`case when ${column} is null or ${isShort} then null
       when typeof(${column}) = 'real' then 'f' || quote(${column}) else ${column} end`;
-    return sql`sum(${units} / 1000000) || ' ' || sum(${units} % 1000000) || 'e-6'
+    return sql`count(${column}) || ' ' || sum(${units} / 1000000) || ' ' || sum(${units} % 1000000) || 'e-6'
       || coalesce(' ' || group_concat(${others}, ' '), '')`;
   },
-  parameter: (value, kind) =>
-    sqlite.compared(sql`${typeof value === 'boolean' ? Number(value) : value}`, kind),
-  matches(column, op, text) {
-    const pattern = inAnyCase(text, (character) => character.replace(/[*?[]/, '[$&]'));
-    return sql`${column} glob ${(op === 'startsWith' ? '' : '*') + pattern + (op === 'endsWith' ? '' : '*')}`;
+  parameter(value, kind) {
+    // A float this large may be another integer than the one that its digits show.
+    const isLong = typeof value === 'number' && Math.abs(value) >= 2 ** 53 && Math.abs(value) < 2 ** 63;
+    const given = isLong ? BigInt(String(value)) : typeof value === 'boolean' ? Number(value) : value;
+    return sqlite.compared(sql`${given}`, kind);
   },
+  time: (text) => sql`${text}`,
+  json: (text) => sql`${text}`,
+  matches: (column, op, text) => sql`${column} glob ${globOf(op, text)}`,
+  locksRows: false,
   // A transaction that has read cannot wait for another process to finish writing. One that starts by writing can.
   begin: (table) => sql`delete from ${table} where 0`,
 };
 
 const postgres: Dialect = {
+  ...standard,
   name: 'postgres',
   // The driver would read a date as midnight in the server's zone, and drop the microseconds of a time.
-  exact: (column) => sql`to_jsonb(${column}) #>> '{}'`,
+  exact: (column) => sql`'=' || (to_jsonb(${column}) #>> '{}')`,
   compared: (column) => column,
   ordered: (column) => column,
   // A uuid has no minimum.
   extreme: (op, column, kind) => sql`${sql.raw(op)}(${column}${sql.raw(kind === 'text' ? '::text' : '')})`,
   total: (op, column) => sql`${sql.raw(op)}(${column})`,
   // A float is added as the digits that it shows.
-  summands: (column) => sql`sum(${column}::text::numeric)::text`,
+  summands: (column) => sql`count(${column}) || ' ' || sum(${column}::text::numeric)::text`,
   parameter(value, kind) {
     if (kind !== 'number' || value === null) return sql`${value}`;
     // Without a cast, comparing an integer column with 2.5 is an error. With `numeric` alone, its index is not used.
     return Number.isSafeInteger(value) ? sql`${value}::bigint` : sql`${value}::numeric`;
   },
-  matches(column, op, text) {
-    const pattern = inAnyCase(text, (character) => character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&'));
-    return sql`${column}::text ~ ${(op === 'startsWith' ? '^' : '') + pattern + (op === 'endsWith' ? '$' : '')}`;
-  },
-  lock: (table, where) => sql`select 1 from ${table} as t where ${where} for update`,
+  // postgres.js passes a parameter for a time through `Date`, which shifts it by the server's zone and drops its
+  // microseconds. No cast suits every column, and a literal takes the column's type. Only these characters get into one.
+  time: (text) => (/^[\d:.TZ+ -]+$/.test(text) ? sql.lit(text) : sql`${text}`),
+  // postgres.js would encode a parameter of the type json once more.
+  json: (text) => sql`${text}::text::json`,
+  matches: (column, op, text) => sql`${column}::text ~ ${regexOf(op, text, '$')}`,
+  locksRows: true,
 };
 
 /** Detects the dialect by how it quotes names and parameters, which works with any driver. */
 export function dialectOf(db: QueryExecutorProvider): Dialect {
-  const dialect = { '"a" ?': sqlite, '"a" $1': postgres }[sql`${sql.id('a')} ${1}`.compile(db).sql];
-  if (!dialect) throw new TypeError('sqlStore works on SQLite and PostgreSQL.');
+  const dialects = { '"a" ?': sqlite, '"a" $1': postgres, '`a` ?': mysql } as Partial<
+    Record<string, Dialect>
+  >;
+  const dialect = dialects[sql`${sql.id('a')} ${1}`.compile(db).sql];
+  if (!dialect) {
+    throw new TypeError(
+      'sqlStore works on SQLite, PostgreSQL, MySQL and MariaDB. Another database needs a custom store.',
+    );
+  }
   return dialect;
 }

@@ -3,7 +3,7 @@
 import { type QueryExecutorProvider, sql } from 'kysely';
 import { toText } from '../../values/field-value.ts';
 import { type Data, isObject } from '../../values/path.ts';
-import { type Table, Violation } from './store.ts';
+import { type StoreTable, Violation, type ViolationKind } from './store.ts';
 
 const SQLITE_TRIGGER = 1811;
 const BY_STATE: Record<string, Violation['kind'] | undefined> = {
@@ -16,11 +16,37 @@ const BY_WORDS: Record<string, Violation['kind'] | undefined> = {
   'FOREIGN KEY': 'unknownReference',
   UNIQUE: 'duplicate',
 };
+/** MySQL's error numbers, each with where its message names the columns. A message may quote a value before that. */
+const BY_NUMBER: Record<number, [kind: ViolationKind, names?: RegExp] | undefined> = {
+  1048: ['required', /^Column '(.*)'/],
+  1062: ['duplicate', /^.* for key '(?:.*\.)?(.*)'$/s],
+  1213: ['deadlock'],
+  1364: ['required', /^Field '(.*)' doesn't/],
+  1451: ['referenced'],
+  1452: ['unknownReference', /FOREIGN KEY \((.*?)\)/],
+  3819: ['notAllowed', /^Check constraint '(.*)'/],
+  4025: ['notAllowed', /^CONSTRAINT `(?:[^`]*\.)?(.*?)`/],
+};
+/** In MySQL: a value that does not fit its type or its character set, or a trigger's `signal`. */
+const MISFITS = [1264, 1265, 1267, 1270, 1271, 1292, 1366, 1406, 1525, 1644, 3140, 3854, 3988];
 
 /** Returns undefined if the values did not cause the error. */
-export function violationOf(error: unknown, { fields }: Table): Violation | undefined {
+export function violationOf(error: unknown, table: StoreTable): Violation | undefined {
+  const { fields } = table;
   if (!isObject(error)) return undefined;
   const namedIn = (text: unknown) => fieldsIn(toText(text), [...fields.keys()]);
+
+  // A hook's error is the app's to fix, unless it has only lost a deadlock.
+  const cause = violationOf(error.cause, table);
+  if (cause?.kind === 'deadlock') return cause;
+
+  if (typeof error.errno === 'number' && 'sqlState' in error) {
+    const [kind, names] = MISFITS.includes(error.errno)
+      ? (['notAllowed', /^.* for column (?:`.*`\.)?(.*) at row/s] as const)
+      : (BY_NUMBER[error.errno] ?? []);
+    const place = names?.exec(toText(error.message))?.[1];
+    return kind && new Violation(kind, place === 'PRIMARY' ? table.key : namedIn(place));
+  }
 
   const state = toText(error.code);
   // PostgreSQL has given up this transaction in favour of another.
@@ -33,8 +59,10 @@ export function violationOf(error: unknown, { fields }: Table): Violation | unde
   // PostgreSQL: class 22 is a value that does not fit its type, and class 23 a constraint.
   if (/^2[23][\dA-Z]{3}$/.test(state)) {
     const key = /^[^(]*\((.*?)\)=\(/.exec(toText(error.detail))?.[1];
-    const constraint = toText(error.constraint).replace(`${toText(error.table)}_`, '');
-    return new Violation(BY_STATE[state] ?? 'notAllowed', namedIn(error.column ?? key ?? constraint));
+    // pg and postgres.js name these differently.
+    const part = (name: string) => error[name] ?? error[`${name}_name`];
+    const constraint = toText(part('constraint')).replace(`${toText(part('table'))}_`, '');
+    return new Violation(BY_STATE[state] ?? 'notAllowed', namedIn(part('column') ?? key ?? constraint));
   }
 
   const [, words, place = ''] =

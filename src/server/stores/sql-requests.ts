@@ -1,69 +1,46 @@
 /** Records each idempotent request in the transaction that runs it, so that every server instance knows it. */
 
 import { type QueryExecutorProvider, sql } from 'kysely';
-import type { Data } from '../../values/path.ts';
-import type { Sql } from './sql-dialects.ts';
-import { type Idempotent, REQUEST_TTL, Violation, type Writer } from './store.ts';
+import { type Dialect, fromExact, type Sql } from './sql-dialects.ts';
+import { REQUEST_TTL, type RequestLog, type RequestRecord } from './store.ts';
 
 const PRUNE_INTERVAL = 3_600_000;
 
 const prunedAt = new WeakMap<object, number>();
 
 /** Deletes old requests, and creates the table if needed. Do not call it in a transaction, which an error would abort. */
-export async function pruneRequests(db: QueryExecutorProvider, table: Sql): Promise<void> {
+export async function pruneRequests(db: QueryExecutorProvider, dialect: Dialect, table: Sql): Promise<void> {
   if (Date.now() - (prunedAt.get(db) ?? 0) < PRUNE_INTERVAL) return;
   const prune = () => sql`delete from ${table} where since < ${Date.now() - REQUEST_TTL}`.execute(db);
   await prune().catch(async () => {
-    const create = sql`create table if not exists ${table} (id text primary key, digest text not null, keys text, since bigint not null)`;
+    const create = sql`create table if not exists ${table} (${dialect.requestColumns})`;
     // Another instance may be creating it at the same time.
     await create.execute(db).catch((error: unknown) => prune().catch(() => Promise.reject(error as Error)));
   });
   prunedAt.set(db, Date.now());
 }
 
-/** Returns the rows of an earlier run as they are now, or else claims the request. It waits for a run in progress. */
-export async function earlierRows(
-  db: QueryExecutorProvider,
-  table: Sql,
-  { id, unscopedId, digest, scope }: Idempotent,
-  writer: Writer,
-): Promise<(Data | undefined)[] | undefined> {
-  /** Gives null for a row that exists outside the scope. */
-  const rowsOf = async (keys: string) => {
-    const rows = [];
-    for (const key of JSON.parse(keys) as Data[]) {
-      const row = await writer.lock(key);
-      rows.push(row && (scope.length === 0 || (await writer.matches(key, scope)) ? row : null));
-    }
-    return rows;
+export function requestLogOf(db: QueryExecutorProvider, dialect: Dialect, table: Sql): RequestLog {
+  // MySQL reserves this word.
+  const keysColumn = sql.id('keys');
+  const find = async (id: string) => {
+    const { rows } = await sql<RequestRecord>`
+      select digest, ${dialect.exact(keysColumn, 'text')} as ${keysColumn} from ${table} where id = ${id}`.execute(
+      db,
+    );
+    return rows[0] && { digest: rows[0].digest, keys: fromExact(rows[0].keys) };
   };
-
-  // A record without a scope does not say who sent it, so its rows decide.
-  const unscoped = unscopedId === undefined ? undefined : await findRequest(db, table, unscopedId);
-  const written = unscoped?.digest === digest && unscoped.keys ? await rowsOf(unscoped.keys) : [];
-  if (written.length > 0 && written.every((row) => row !== null)) return written;
-
-  await sql`insert into ${table} (id, digest, since) values (${id}, ${digest}, ${Date.now()}) on conflict do nothing`.execute(
-    db,
-  );
-  const earlier = await findRequest(db, table, id);
-  if (earlier?.digest !== digest) throw new Violation('reusedRequest');
-  return earlier.keys === null ? undefined : (await rowsOf(earlier.keys)).map((row) => row ?? undefined);
-}
-
-async function findRequest(db: QueryExecutorProvider, table: Sql, id: string) {
-  const statement = sql<{
-    digest: string;
-    keys: string | null;
-  }>`select digest, keys from ${table} where id = ${id}`;
-  return (await statement.execute(db)).rows[0];
-}
-
-export async function completeRequest(
-  db: QueryExecutorProvider,
-  table: Sql,
-  { id }: Idempotent,
-  keys: Data[],
-): Promise<void> {
-  await sql`update ${table} set keys = ${JSON.stringify(keys)} where id = ${id}`.execute(db);
+  return {
+    find,
+    async claim(id, digest) {
+      await sql`insert into ${table} (id, digest, since) values (${id}, ${digest}, ${Date.now()})
+        ${dialect.unlessPresent}`.execute(db);
+      const record = await find(id);
+      if (!record) throw new Error('The table mv_requests has not kept a request.');
+      return record;
+    },
+    async complete(id, keys) {
+      await sql`update ${table} set ${keysColumn} = ${keys} where id = ${id}`.execute(db);
+    },
+  };
 }

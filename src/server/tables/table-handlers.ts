@@ -1,22 +1,40 @@
-import { type Kysely, sql } from 'kysely';
+import { type Kysely, sql, type Transaction } from 'kysely';
 import type { FieldDefinition, FormDefinition } from '../../model/definition.ts';
 import { fieldsOf, joinPath, kindOfType, labelOf, mapFields } from '../../model/fields.ts';
-import { type CrudHandler, crudHandler } from '../crud/handler.ts';
-import type { CrudOptions } from '../crud/options.ts';
+import { type CrudHandler, crudHandler, SHARED_OPTIONS } from '../crud/handler.ts';
+import { checkHooks } from '../crud/hooks.ts';
+import type { CrudOptions, Hooks, Stamps } from '../crud/options.ts';
+import { warnOfSettings } from '../settings.ts';
 import { dialectOf } from '../stores/sql-dialects.ts';
 import { sqlStore, type SqlStoreOptions, tableIn } from '../stores/sql.ts';
-import { type CatalogColumn, columnsOf } from './catalog.ts';
+import { columnsOf } from './catalog.ts';
+import { type Reference, refuseDeletedReferences } from './deleted-references.ts';
+import { type Junction, junctionOf } from './junction-fields.ts';
 import { definitionOfTable } from './read-table.ts';
 import { type Borrowed, verdictWith } from './related-grants.ts';
+import { checkStampColumns, stampsIn, withStamps } from './stamp-columns.ts';
+import { fieldNameOf, isParent, type Table } from './table.ts';
 
 /** A lookup whose table has more rows at startup becomes an autocomplete instead of a select. */
 const MAX_LISTED = 100;
+const OPTIONS = [
+  'path',
+  'tables',
+  'lists',
+  'junctions',
+  'authorize',
+  'adjust',
+  'hooks',
+  'stamps',
+  'softDelete',
+];
 
 type Asked<Context> = Parameters<CrudOptions<Context>['authorize']>[0];
 
-export interface TablesOptions<Context = unknown> extends Pick<
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Options that name no database fit every database.
+export interface TablesOptions<Context = unknown, Database = any> extends Pick<
   CrudOptions,
-  'maxPageSize' | 'maxBodySize' | 'messages' | 'locale' | 'onError'
+  (typeof SHARED_OPTIONS)[number]
 > {
   /** The base path of the tables: `/api` gives `/api/products`. */
   path: string;
@@ -24,20 +42,26 @@ export interface TablesOptions<Context = unknown> extends Pick<
   tables: readonly string[];
   /** The child tables of each table. They must be in `tables`, and are saved with their parent row as a list. */
   lists?: Readonly<Record<string, readonly string[]>>;
+  /** The junction tables of each table. Each becomes a `multiple` field of its name, which chooses among one of `tables`. */
+  junctions?: Readonly<Record<string, readonly string[]>>;
   authorize: (asked: Asked<Context> & { table: string }) => ReturnType<CrudOptions['authorize']>;
   /** Adjusts a table's definition, for example to relabel, restrict or omit fields. */
   adjust?: (definition: FormDefinition, table: string) => FormDefinition;
+  /** The hooks of each table. Those of a list's table do not run when its rows are saved with their parent. */
+  hooks?: Readonly<Record<string, Hooks<Context, Transaction<Database>>>>;
+  /** Applies to each table that has these columns. */
+  stamps?: Stamps<Context>;
+  /** Applies to each table that has this column. The rows of the others are deleted for good. */
+  softDelete?: string;
 }
 
-interface Table {
-  name: string;
-  columns: readonly CatalogColumn[];
-  definition: FormDefinition;
+interface AdjustedTable extends Table {
   /** The column that names a row. */
   display: string | undefined;
+  junctions: readonly Junction[];
 }
 
-interface LookupTable extends Table {
+interface LookupTable extends AdjustedTable {
   read: SqlStoreOptions['read'];
   /** The display fields of its lookups. */
   texts: readonly Borrowed[];
@@ -46,47 +70,59 @@ interface LookupTable extends Table {
 /** Returns a `crudHandler` for each named table. A foreign key to another of these tables becomes a lookup. */
 export async function tableHandlers<Database, Context = unknown>(
   db: Kysely<Database>,
-  options: TablesOptions<Context>,
+  options: TablesOptions<Context, Database>,
 ): Promise<CrudHandler<Context>[]> {
   const {
     tables: names,
     authorize,
-    adjust,
+    path,
     lists = {},
-    ...shared
-  } = options as Partial<TablesOptions<Context>>;
-  if (!Array.isArray(names) || !authorize || typeof shared.path !== 'string') {
+    junctions = {},
+    hooks = {},
+  } = options as Partial<typeof options>;
+  if (!Array.isArray(names) || !authorize || typeof path !== 'string') {
     throw new TypeError('tableHandlers needs a path, the names of the tables, and authorize.');
   }
-  const pathOf = (name: string) => `${options.path.replace(/\/$/, '')}/${encodeURIComponent(name)}`;
-  const tables: Table[] = [];
-  for (const name of options.tables) {
-    const columns = await columnsOf(db, name);
-    const read = definitionOfTable(name, columns, dialectOf(db).name === 'postgres');
-    const definition = adjust?.(read, name) ?? read;
-    tables.push({ name, columns, definition, display: displayOf(definition) });
+  warnOfSettings('tableHandlers', options, [...OPTIONS, ...SHARED_OPTIONS]);
+  const named = {
+    lists: Object.entries(lists).flat(2),
+    junctions: Object.keys(junctions),
+    hooks: Object.keys(hooks),
+  };
+  for (const [option, given] of Object.entries(named)) {
+    const unknown = given.find((name) => !names.includes(name));
+    if (unknown !== undefined) throw new TypeError(`${option} names "${unknown}", which is not in tables.`);
   }
+  const pathOf = (name: string) => `${path.replace(/\/$/, '')}/${encodeURIComponent(name)}`;
+  const tables = await readTables(db, options as TablesOptions);
 
   const byName = new Map<string, LookupTable>();
   for (const table of tables) byName.set(table.name, await addLookups(db, table, tables, pathOf));
-  const unknown = Object.entries(lists)
-    .flat(2)
-    .find((name) => !byName.has(name));
-  if (unknown !== undefined) throw new TypeError(`lists names "${unknown}", which is not in tables.`);
 
   return [...byName.values()].map((table) => {
-    const { name, definition, display, read, texts } = table;
-    const children = (lists[name] ?? [])
-      .flatMap((child) => byName.get(child) ?? [])
-      .map((child) => asList(child, table));
+    const { name, definition, display, read, texts, softDelete } = table;
+    const childTables = (lists[name] ?? []).flatMap((child) => byName.get(child) ?? []);
+    const children = childTables.map((child) => asList(child, table));
     const borrowed = [...texts, ...children.flatMap((child) => child.borrowed)];
-    return crudHandler<Context>({
-      ...shared,
+    const references = [
+      ...softReferencesOf(db, table, tables),
+      ...childTables.flatMap((child) =>
+        softReferencesOf(db, child, tables).map((each) => ({ ...each, list: fieldNameOf(child.name) })),
+      ),
+    ];
+    return crudHandler<Context, Transaction<Database>>({
+      ...Object.fromEntries(
+        SHARED_OPTIONS.flatMap((option) => (option in options ? [[option, options[option]]] : [])),
+      ),
       path: pathOf(name),
       store: sqlStore(db, name, {
         read,
         lists: Object.fromEntries(children.map(({ list, rows }) => [list.field, rows])),
+        junctions: Object.fromEntries(table.junctions.map(({ field, link }) => [field.field, link])),
       }),
+      hooks: guarded(Object.hasOwn(hooks, name) ? hooks[name] : undefined, references),
+      stamps: stampsIn(options.stamps as Stamps | undefined, [table, ...childTables]),
+      softDelete,
       schema: { ...definition, fields: [...definition.fields, ...children.map(({ list }) => list)] },
       display,
       authorize: (asked) =>
@@ -95,11 +131,79 @@ export async function tableHandlers<Database, Context = unknown>(
   });
 }
 
+async function readTables<Database>(db: Kysely<Database>, options: TablesOptions): Promise<AdjustedTable[]> {
+  const { adjust, junctions = {} } = options;
+  const tables: Table[] = [];
+  for (const name of options.tables) {
+    const columns = await columnsOf(db, name);
+    const definition = withStamps(definitionOfTable(name, columns, dialectOf(db).name), options);
+    const mark = columns.find((column) => column.name === options.softDelete);
+    if (mark && !(mark.isNullable && /time|char|text/i.test(mark.type))) {
+      throw new TypeError(`For softDelete, "${mark.name}" of "${name}" must be a nullable time.`);
+    }
+    tables.push({ name, columns, definition, softDelete: mark?.name });
+  }
+  checkStampColumns(
+    options,
+    tables.flatMap(({ columns }) => columns.map(({ name }) => name)),
+  );
+
+  const adjusted = [];
+  for (const table of tables) {
+    const own = [];
+    for (const name of junctions[table.name] ?? []) own.push(await junctionOf(db, name, table, tables));
+    const read = {
+      ...table.definition,
+      fields: [...table.definition.fields, ...own.map(({ field }) => field)],
+    };
+    const definition = adjust?.(read, table.name) ?? read;
+    const kept = own.filter(({ field }) =>
+      fieldsOf(definition.fields).some((each) => each.field === field.field),
+    );
+    adjusted.push({ ...table, definition, display: displayOf(definition), junctions: kept });
+  }
+  return adjusted;
+}
+
+/** Returns the fields of `table` that refer to a table with soft deletes. */
+function softReferencesOf<Database>(
+  db: Kysely<Database>,
+  table: AdjustedTable,
+  tables: readonly Table[],
+): Reference[] {
+  return tables.flatMap((parent) => {
+    const { name, softDelete, definition } = parent;
+    const key = fieldsOf(definition.fields).find(({ field }) => field === definition.key?.[0]);
+    if (!softDelete || !key) return [];
+    const to = { table: tableIn(db, name), key: key.field, kind: kindOfType(key.type), softDelete };
+    return [
+      ...table.columns.flatMap((column) => (isParent(parent, column) ? { field: column.name, to } : [])),
+      ...table.junctions.flatMap(({ field, items }) => (items === name ? { field: field.field, to } : [])),
+    ];
+  });
+}
+
+/** Adds the check of `references` to the app's hooks. */
+function guarded<Context, Database>(
+  hooks: Hooks<Context, Transaction<Database>> | undefined,
+  references: readonly Reference[],
+): typeof hooks {
+  checkHooks(hooks);
+  if (references.length === 0) return hooks;
+  return {
+    ...hooks,
+    async beforeWrite(write) {
+      await refuseDeletedReferences(references, write);
+      return hooks?.beforeWrite?.(write);
+    },
+  };
+}
+
 /** Turns each foreign key to one of `tables` into a lookup, and selects its display text too. */
 async function addLookups<Database>(
   db: Kysely<Database>,
-  table: Table,
-  tables: readonly Table[],
+  table: AdjustedTable,
+  tables: readonly AdjustedTable[],
   pathOf: (name: string) => string,
 ): Promise<LookupTable> {
   const { name, columns, definition } = table;
@@ -122,6 +226,17 @@ async function addLookups<Database>(
     selects.push(sql`(select p.${sql.id(parent.display)} from ${from} as p
       where p.${sql.id(key)} = own.${sql.id(column.name)}) as ${sql.id(displayField)}`);
   }
+  for (const { field, items } of table.junctions) {
+    const hasTexts = tables.some((each) => each.name === items && each.display);
+    if (hasTexts) lookups.set(field.field, { itemsUrl: `${pathOf(items)}/$suggestions` });
+    else if (
+      !fieldsOf(definition.fields).some((each) => each.field === field.field && (each.items ?? each.itemsUrl))
+    ) {
+      throw new TypeError(
+        `"${field.field}" needs a name, title or label column in "${items}", or items from adjust.`,
+      );
+    }
+  }
   const read = sql`(select ${sql.join([sql`own.*`, ...selects])} from ${tableIn(db, name)} as own)`;
   const fields = mapFields(definition.fields, (field) => ({ ...lookups.get(field.field), ...field }));
   const shown = texts.filter(({ path }) =>
@@ -135,15 +250,22 @@ async function addLookups<Database>(
   };
 }
 
-/** Describes a child table as a list field. Its rows omit the foreign key to the parent. */
-function asList({ name, columns, definition, read, texts }: LookupTable, parent: Table) {
+/** Describes a child table as a list field. Its rows omit the foreign key to the parent, and their junctions. */
+function asList(
+  { name, columns, definition, read, texts, junctions, softDelete }: LookupTable,
+  parent: Table,
+) {
   const [column, other] = columns.filter((each) => isParent(parent, each));
   const key = definition.key?.filter((field) => field !== column?.name);
   if (!column || other || !key?.length) {
     throw new TypeError(`As a list, "${name}" needs one foreign key to "${parent.name}", and a key besides.`);
   }
-  const fields = mapFields(definition.fields, (field) => (field.field === column.name ? undefined : field));
-  const list: FieldDefinition = { field: name.split('.').at(-1) ?? name, type: 'list', key, fields };
+  const fields = mapFields(definition.fields, (field) =>
+    field.field === column.name || junctions.some((each) => each.field.field === field.field)
+      ? undefined
+      : field,
+  );
+  const list: FieldDefinition = { field: fieldNameOf(name), type: 'list', key, fields };
   const columnsInList = fieldsOf(fields).map(({ field }) => ({
     path: field,
     table: name,
@@ -153,23 +275,14 @@ function asList({ name, columns, definition, read, texts }: LookupTable, parent:
   const borrowed = [...columnsInList, ...texts.filter(({ path }) => path !== `${column.name}_display`)].map(
     (each): Borrowed => ({ ...each, path: joinPath(list.field, each.path) }),
   );
-  return { list, borrowed, rows: { table: name, foreignKey: column.name, read } };
-}
-
-/** SQLite keeps a name in the case in which it was written. */
-function isParent(
-  { name, definition: { key = [] } }: Table,
-  { parent, parentColumn }: CatalogColumn,
-): boolean {
-  const isSame = (a = '', b = '') => a.toLowerCase() === b.toLowerCase();
-  return (
-    isSame(name.split('.').at(-1), parent ?? '') && key.length === 1 && isSame(parentColumn ?? key[0], key[0])
-  );
+  return { list, borrowed, rows: { table: name, foreignKey: column.name, read, softDelete } };
 }
 
 /** Picks the display column. Lookups show it to readers of other tables, so it is never a restricted field. */
 function displayOf({ fields }: FormDefinition): string | undefined {
-  const texts = fieldsOf(fields).filter(({ type, visibleTo }) => kindOfType(type) === 'text' && !visibleTo);
+  const texts = fieldsOf(fields).filter(
+    ({ type, visibleTo, multiple }) => kindOfType(type) === 'text' && !visibleTo && !multiple,
+  );
   const named = (pattern: RegExp) => texts.find(({ field }) => pattern.test(field));
   return (
     named(/^(name|title|label)$/i) ??
