@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runCapped } from '../support/capped.js';
-import { createDatabase, engines } from '../support/databases.js';
+import { drivers } from '../support/drivers.js';
 import { targets } from '../support/fuzz/targets.js';
 
 const first = Number(process.env.FUZZ_SEED ?? 1);
@@ -26,9 +26,9 @@ async function fuzz(name, address) {
 
 for (const name of Object.keys(targets)) test(`${name} are read or refused`, () => fuzz(name));
 
-for (const engine of engines) {
+for (const { engine, create } of drivers.filter((driver) => driver.name === driver.engine)) {
   test(`requests to ${engine} are answered or refused`, async (context) => {
-    const { address, drop } = await createDatabase(engine);
+    const { address, drop } = await create();
     context.after(drop);
     await fuzz('requests', address);
   });

@@ -291,6 +291,21 @@ for (const [name, { db, engine, statements, reset }] of Object.entries(setUps)) 
       assert.equal((await ann.batch({ updated: [rows[0]] })).status, 412);
     });
 
+    test('a delete is reported only if it is stored, though a hook has caught a database error', async () => {
+      const afterWrite = ({ transaction }) =>
+        transaction
+          .selectFrom('absent')
+          .selectAll()
+          .execute()
+          .catch(() => {});
+      const row = await made(usersOf(store).ann, 'a');
+      const { ann } = usersOf(store, { hooks: { afterWrite } });
+      assert.deepEqual(
+        [(await ann.delete(row)).status, (await ann.list()).body.total],
+        engine === 'PostgreSQL' ? [500, 1] : [204, 0],
+      );
+    });
+
     if (engine !== 'SQLite') {
       test('a write whose hook loses a deadlock runs again', async () => {
         await db

@@ -131,6 +131,8 @@ export class RowWriter {
       ? this.#writer.update(key, this.#stamper.stamp({ [softDelete]: this.#stamper.now }, stored))
       : this.#writer.delete(key));
     await this.#hooks?.after(change, stored);
+    // After a database error that a hook has caught, PostgreSQL would silently roll back on commit. This read fails instead.
+    if (this.#hooks) await this.#writer.lock(key);
   }
 
   /** Locks a row ahead of its turn. Returns false if no row can have that key. */

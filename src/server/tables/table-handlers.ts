@@ -5,7 +5,7 @@ import { type CrudHandler, crudHandler, SHARED_OPTIONS } from '../crud/handler.t
 import { checkHooks } from '../crud/hooks.ts';
 import type { CrudOptions, Hooks, Stamps } from '../crud/options.ts';
 import { warnOfSettings } from '../settings.ts';
-import { dialectOf } from '../stores/sql-dialects.ts';
+import { dialectOf, type Sql } from '../stores/sql-dialects.ts';
 import { sqlStore, type SqlStoreOptions, tableIn } from '../stores/sql.ts';
 import { columnsOf } from './catalog.ts';
 import { type Reference, refuseDeletedReferences } from './deleted-references.ts';
@@ -191,7 +191,7 @@ function guarded<Context, Database>(
   checkHooks(hooks);
   if (references.length === 0) return hooks;
   return {
-    ...hooks,
+    afterWrite: (write) => hooks?.afterWrite?.(write),
     async beforeWrite(write) {
       await refuseDeletedReferences(references, write);
       return hooks?.beforeWrite?.(write);
@@ -208,7 +208,8 @@ async function addLookups<Database>(
 ): Promise<LookupTable> {
   const { name, columns, definition } = table;
   const lookups = new Map<string, Partial<FieldDefinition>>();
-  const selects = [];
+  const selects: Sql[] = [];
+  const joins = [];
   const texts: Borrowed[] = [];
   for (const column of columns) {
     const parent = tables.find((each) => isParent(each, column));
@@ -223,8 +224,16 @@ async function addLookups<Database>(
       displayField,
     });
     texts.push({ path: displayField, table: parent.name, column: parent.display, isWritable: false });
-    selects.push(sql`(select p.${sql.id(parent.display)} from ${from} as p
-      where p.${sql.id(key)} = own.${sql.id(column.name)}) as ${sql.id(displayField)}`);
+    const alias = `p${selects.length}`;
+    const text = sql.id(alias, parent.display);
+    const source = sql`${from} as ${sql.id(alias)}`;
+    const isLinked = sql`${sql.id(alias, key)} = own.${sql.id(column.name)}`;
+    // With a subquery, MySQL would copy the whole table for each page. With a join, SQLite would count slowly.
+    const isJoined = dialectOf(db).name === 'mysql';
+    if (isJoined) joins.push(sql`left join ${source} on ${isLinked}`);
+    selects.push(
+      sql`${isJoined ? text : sql`(select ${text} from ${source} where ${isLinked})`} as ${sql.id(displayField)}`,
+    );
   }
   for (const { field, items } of table.junctions) {
     const hasTexts = tables.some((each) => each.name === items && each.display);
@@ -237,7 +246,8 @@ async function addLookups<Database>(
       );
     }
   }
-  const read = sql`(select ${sql.join([sql`own.*`, ...selects])} from ${tableIn(db, name)} as own)`;
+  const read = sql`(select ${sql.join([sql`own.*`, ...selects])} from ${tableIn(db, name)} as own
+    ${sql.join([sql``, ...joins], sql` `)})`;
   const fields = mapFields(definition.fields, (field) => ({ ...lookups.get(field.field), ...field }));
   const shown = texts.filter(({ path }) =>
     fieldsOf(fields).some(({ displayField }) => displayField === path),
