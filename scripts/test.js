@@ -22,6 +22,8 @@ async function inNode(folder) {
   if (folder === 'frontends') await import('../test/frontends/support/install.js');
   const tests = run({
     files: globSync(`test/${folder}/*.test.js`),
+    // Each back end has a server of its own, and its browser often waits for that.
+    concurrency: folder === 'backends' ? 2 : 1,
     timeout: 1_200_000,
     forceExit: true,
     execArgv: ['--import', import.meta.resolve('../test/support/whole-output.js')],

@@ -34,6 +34,11 @@ export async function startExample(name) {
     DOTNET_CLI_TELEMETRY_OPTOUT: 1,
     MSBUILDDISABLENODEREUSE: 1,
     UseSharedCompilation: false,
+    // EF Core would log each of its thousands of statements.
+    Logging__LogLevel__Default: 'Warning',
+    // These servers do not live long enough for an optimizing compiler to pay off.
+    DOTNET_TieredPGO: 0,
+    JAVA_TOOL_OPTIONS: `${process.env.JAVA_TOOL_OPTIONS ?? ''} -XX:TieredStopAtLevel=1`,
   };
   // In a group of its own, since `dotnet run` starts the app as a child.
   const child = spawn(command, args, { cwd: `examples/${name}`, env, detached: true });

@@ -90,12 +90,15 @@ export async function openOrder(context, example, { culture = 'en-US', ...query 
       const cookie = (await page.browserContext().cookies())
         .map(({ name, value }) => `${name}=${value}`)
         .join('; ');
-      return fetch(page.url(), {
+      const response = await fetch(page.url(), {
         method: 'POST',
         body: new URLSearchParams(fields),
         headers: { cookie },
         redirect: 'manual',
       });
+      // Node's fetch throws later if the server closes the connection while a large body is still unread.
+      await response.arrayBuffer();
+      return response;
     },
     shown: () =>
       page.$$eval(
