@@ -36,12 +36,15 @@ const componentOrder = [
 const gridFeatures = [
   'column-dialog',
   'csv',
+  'custom-cells',
+  'detail-rows',
   'details',
   'dragging',
   'editing',
   'querying',
   'schema',
   'scrolling',
+  'selection',
   'spreadsheet',
   'totals',
 ];

@@ -29,8 +29,11 @@ export const QUERY_PARTS = ['filter', 'search', 'sort', 'group', 'aggregate', 'p
 /** Its message says what is wrong, and is safe to show to the sender of the query. */
 export class QueryError extends Error {}
 
-/** Returns a copy without the empty parts. Throws a `QueryError` if the query is malformed. */
-export function checkQuery(given: unknown): Query {
+/**
+ * Returns a copy without the empty parts. Throws a `QueryError` if the query is malformed.
+ * With `holdsRows`, groups hold their rows, so any field can be sorted by.
+ */
+export function checkQuery(given: unknown, holdsRows = false): Query {
   const query = objectOf('A query', given);
   for (const part of Object.keys(query)) wordOf('A part of a query', part, QUERY_PARTS);
   const filter = filtersOf(query.filter, 1);
@@ -46,7 +49,7 @@ export function checkQuery(given: unknown): Query {
   const sort = listOf('sort', query.sort).map(sortOf);
   if (aggregate.length > 0 && group.length === 0) refuse('aggregate needs a field in group.');
   const results = [...group, ...aggregate.map(nameOfAggregate)];
-  const unknownSort = group.length > 0 && sort.find(({ field }) => !results.includes(field));
+  const unknownSort = group.length > 0 && !holdsRows && sort.find(({ field }) => !results.includes(field));
   if (unknownSort) refuse(`The groups have no ${unknownSort.field} to sort by. Use ${results.join(' or ')}.`);
   if (new Set(results).size < results.length) refuse('Two fields of the groups have the same name.');
 

@@ -25,25 +25,28 @@ export function hasQuery(parameters: URLSearchParams, prefix = ''): boolean {
 }
 
 /** Throws a `QueryError` if the parameters are not a valid query. */
-export function readQuery(parameters: URLSearchParams, prefix = ''): Query {
+export function readQuery(parameters: URLSearchParams, prefix = '', holdsRows = false): Query {
   const text = (part: keyof Query) => parameters.get(prefix + part) || undefined;
   const list = (part: keyof Query) => text(part)?.split(',');
   const whole = (part: keyof Query) => text(part) && Number(text(part));
-  return checkQuery({
-    filter: filterOf(text('filter') ?? '[]'),
-    search: text('search'),
-    sort: list('sort')?.map((term) => ({
-      field: term.replace(/^-/, ''),
-      direction: term.startsWith('-') ? 'desc' : 'asc',
-    })),
-    group: list('group'),
-    aggregate: list('aggregate')?.map((term) => {
-      const [, op = term, field] = /^(\w+)\((.*)\)$/s.exec(term) ?? [];
-      return { op, field };
-    }),
-    page: whole('page'),
-    pageSize: whole('pageSize'),
-  });
+  return checkQuery(
+    {
+      filter: filterOf(text('filter') ?? '[]'),
+      search: text('search'),
+      sort: list('sort')?.map((term) => ({
+        field: term.replace(/^-/, ''),
+        direction: term.startsWith('-') ? 'desc' : 'asc',
+      })),
+      group: list('group'),
+      aggregate: list('aggregate')?.map((term) => {
+        const [, op = term, field] = /^(\w+)\((.*)\)$/s.exec(term) ?? [];
+        return { op, field };
+      }),
+      page: whole('page'),
+      pageSize: whole('pageSize'),
+    },
+    holdsRows,
+  );
 }
 
 export function queryText(query: Query): string {

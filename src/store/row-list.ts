@@ -6,6 +6,7 @@ export interface RowList {
   readonly length: number;
   /** Whether a query decides the order. Rows cannot be moved then. */
   readonly isQueried: boolean;
+  /** Returns undefined for a row that is no data, such as a group. */
   at(position: number): RowId | undefined;
   /** Returns -1 for a row that is not listed. */
   positionOf(id: RowId): number;

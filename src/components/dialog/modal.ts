@@ -16,6 +16,8 @@ export interface ModalOptions {
   /** The label of the primary button. Without it the dialog only has a close button. */
   submitLabel?: GridMessage;
   submit?: () => void;
+  /** Replaces the label of the close button. */
+  closeLabel?: () => string | undefined;
   /** Returns true if closing needs a confirmation. */
   hasUnsaved?: () => boolean;
   /** Replaces the default action of the cancel button, which closes the dialog. */
@@ -61,9 +63,13 @@ export class Modal implements ReactiveController {
 
   /** Renders the dialog. Call it directly for content that must be in the page before it can take the focus. */
   readonly draw = (): void => {
-    const { buttons, content, heading, submitLabel } = this.#options;
+    const { buttons, closeLabel, content, heading, submitLabel } = this.#options;
     const [dialog, owner] = [this.#dialog, this.#owner];
-    inheritLanguage(owner, dialog, { ...owner.messages, save: say(owner, submitLabel ?? 'save') });
+    inheritLanguage(owner, dialog, {
+      ...owner.messages,
+      save: say(owner, submitLabel ?? 'save'),
+      close: closeLabel?.() ?? say(owner, 'close'),
+    });
     Object.assign(dialog, { heading: heading(), buttons: submitLabel ? 'save cancel' : 'close' });
     render([this.form, buttons?.()], dialog);
     render(content(), this.form);

@@ -1,7 +1,7 @@
 import type { ModelSource } from '../../model/model.ts';
 import type { Query, QueryResult } from '../../query/query.ts';
 import type { Description } from '../../server-adapters/protocols/protocol.ts';
-import type { Column } from '../rows/columns/columns.ts';
+import type { ButtonColumn, Column } from '../rows/columns/columns.ts';
 import type { HostElement, RowHost } from '../rows/host.ts';
 
 /** A row type of a grid that renders its own rows. */
@@ -36,7 +36,7 @@ export interface GridAttributes extends HostElement {
   schema?: ModelSource;
   schemaUrl?: string;
   roles?: string;
-  columns?: readonly Column[];
+  columns?: readonly (Column | ButtonColumn<never>)[];
   rowTypes?: Readonly<Record<string, GridRowType<unknown>>>;
   rowOperations?(row: unknown): string | undefined;
   src?: string;
@@ -48,6 +48,14 @@ export interface GridAttributes extends HostElement {
   pageSizes?: string;
   urlQuery?: string;
   spreadsheet: boolean;
+  selection?: string;
+  selectionName?: string;
+  rowLink?: string | ((row: never) => string | undefined);
+  rowClass?: string | ((row: never) => string | undefined);
+  expandUrl?: string;
+  groupRows?: string;
+  parentField?: string;
+  hasChildrenField?: string;
   /** The columns and row types, from the model if there is one. */
   readonly given: Pick<GridAttributes, 'columns' | 'rowTypes'>;
   scrollToRow(position: number): HTMLElement | undefined;

@@ -11,6 +11,7 @@ import { columnSync } from './column-sync.ts';
 import type { GridAttributes } from './grid-attributes.ts';
 import type { FeatureName, GridFeature, GridHost, GridModel, RowEditor, RowSource } from './grid-host.ts';
 import { RowButtons } from './row-buttons.ts';
+import { followRowClicks } from './row-clicks.ts';
 import { RowNotes } from './row-notes.ts';
 import { operationsOfData } from './row-permissions.ts';
 import { servedRows } from './served-rows.ts';
@@ -34,6 +35,7 @@ export class GridController extends ListController implements GridHost {
   described: GridHost['described'];
   selectedRows: (() => unknown[]) | undefined;
   saveBatch: GridHost['saveBatch'];
+  selection: GridHost['selection'] = { keys: [], count: 0 };
   toCsv: (() => Promise<Blob>) | undefined;
 
   readonly #fullView = this.view;
@@ -42,6 +44,7 @@ export class GridController extends ListController implements GridHost {
   constructor(host: HostElement, internals: ElementInternals) {
     super(host, internals);
     const { table } = this;
+    followRowClicks(this);
     this.use(() => [
       table,
       { bindRow: (row) => (row.operations = operationsOfData(this, row.state.source, row.operations)) },

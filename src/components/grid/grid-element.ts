@@ -4,14 +4,16 @@ import { numberOrNone, oneOf, words } from '../../dom/attributes.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { ModelSource } from '../../model/model.ts';
 import type { Query } from '../../query/query.ts';
-import { savedChanges, savedRows, type Changes } from '../../store/data.ts';
+import { dataOf, savedChanges, savedRows, type Changes } from '../../store/data.ts';
+import { parentOf } from '../../dom/tree.ts';
+import { detailOwners, renderedRows } from '../rows/registry.ts';
 import { fromJson } from '../../values/json.ts';
-import type { Column } from '../rows/columns/columns.ts';
+import type { ButtonColumn, Column } from '../rows/columns/columns.ts';
 import type { Mode } from '../rows/host.ts';
 import { ListElement } from '../rows/list-element.ts';
 import type { GridAttributes, GridRowType, LoadRows } from './grid-attributes.ts';
 import { GridController } from './grid-controller.ts';
-import type { GridFeature } from './grid-host.ts';
+import type { GridFeature, SelectedQuery } from './grid-host.ts';
 import type { GridLayout } from './layout.ts';
 import { missingFeature, reportMissingFeatures } from './missing-features.ts';
 import { loadProtocol } from '../../dom/http/load-protocol.ts';
@@ -31,7 +33,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
   /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
   @property({ attribute: 'row-buttons' }) rowButtons?: string;
-  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `save`, `columns`, `import` and `export`. */
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `save`, `edit-selected`, `delete-selected`, `columns`, `import` and `export`. */
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
@@ -42,7 +44,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   /** The user's roles, separated by spaces, for the `visibleTo` and `editableBy` of the model. */
   @property() roles?: string;
   /** By default those of the model, else of the header cells, else of the rows. Beside a model they choose and override. */
-  @property({ attribute: false }) columns?: readonly Column<T>[];
+  @property({ attribute: false }) columns?: readonly (Column<T> | ButtonColumn<T>)[];
   /** Row types with their own columns, operations, endpoint and detail form, by name. */
   @property({ attribute: false }) rowTypes?: Readonly<Record<string, GridRowType<T>>>;
   /** What the user may do to a row: any of `edit`, `delete` and `move`. It can only narrow `operations`. */
@@ -73,6 +75,22 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: 'url-query' }) urlQuery?: string;
   /** Cells are moved between, selected, copied and pasted as in a spreadsheet, and columns can be arranged. */
   @property({ type: Boolean }) spreadsheet = false;
+  /** Adds a column of checkboxes, with which one row or several can be selected. */
+  @property() selection?: 'single' | 'multiple';
+  /** The name under which the surrounding form posts the selected keys. */
+  @property({ attribute: 'selection-name' }) selectionName?: string;
+  /** Makes each row open a link: a URL with `{field}` placeholders, or a function of the row. */
+  @property({ attribute: 'row-link' }) rowLink?: string | ((row: T) => string | undefined);
+  /** A row's classes: a function of the row, or words such as `status-{status}` and `late:isLate`. */
+  @property({ attribute: 'row-class' }) rowClass?: string | ((row: T) => string | undefined);
+  /** Where the markup below an expanded row comes from, with `{field}` placeholders. */
+  @property({ attribute: 'expand-url' }) expandUrl?: string;
+  /** Groups hold their rows, and open and close. A value names the fields to group by while the query has none. */
+  @property({ attribute: 'group-rows' }) groupRows?: string;
+  /** Makes the rows a tree. This field holds the key of a row's parent. */
+  @property({ attribute: 'parent-field' }) parentField?: string;
+  /** In a server's tree, the field that tells whether a row has children. Without it, every row can be opened. */
+  @property({ attribute: 'has-children-field' }) hasChildrenField?: string;
 
   /** @internal */
   declare protected readonly list: GridController;
@@ -169,9 +187,46 @@ export class GridElement<T = unknown> extends ListElement<T> {
     return this.list.saveBatch();
   }
 
-  /** In a spreadsheet, the rows that have selected cells. */
+  /** The selected rows or, in a spreadsheet without `selection`, those that have selected cells. */
   get selectedRows(): T[] {
-    return (this.list.selectedRows?.() ?? []) as T[];
+    return (this.list.selection.rows ?? this.list.selectedRows?.() ?? []) as T[];
+  }
+
+  /** The keys of the selected rows, on all pages. A composite key is an array. */
+  @property({ attribute: 'selected-keys', converter: fromJson, hasChanged: () => false })
+  get selectedKeys(): readonly unknown[] {
+    return this.list.selection.keys;
+  }
+
+  set selectedKeys(keys: readonly unknown[] | undefined) {
+    if (Array.isArray(keys ?? [])) this.list.selection.keys = keys ?? [];
+    else this.list.report('selectedKeys must be an array of keys.');
+  }
+
+  /** Defined while all the rows that a server finds are selected. `selectedKeys` then has only the loaded ones. */
+  get selectedQuery(): SelectedQuery | undefined {
+    return this.list.selection.all;
+  }
+
+  /** The data of the row that holds `element`, with its edits. */
+  dataOf(element: Element): T | undefined {
+    this.readControls();
+    for (let node: Element | null = element; node && node !== this; node = parentOf(node)) {
+      const state = detailOwners.get(node) ?? renderedRows.get(node)?.state;
+      if (state?.owner === this.list.store) return dataOf(state) as T;
+    }
+    return undefined;
+  }
+
+  /** Opens every group, or every branch of a tree. */
+  expandAll(): void {
+    this.flush();
+    this.list.source?.expandAll(true);
+  }
+
+  collapseAll(): void {
+    this.flush();
+    this.list.source?.expandAll(false);
   }
 
   /** The rows that the query finds on all pages, as a CSV file of the columns shown. */
@@ -240,6 +295,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
 
   protected override willUpdate(changed: PropertyValues): void {
     const { report } = this.list;
+    oneOf('selection', this.selection, ['single', 'multiple'], report);
     oneOf('mode', this.mode, ['batch', 'immediate'], report);
     // What is offered depends on it. If it fails to load, the request that needs it says so.
     if (changed.has('protocol')) {

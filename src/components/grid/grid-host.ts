@@ -17,12 +17,15 @@ import type { Tracks } from './tracks.ts';
 export type FeatureName =
   | 'columnDialog'
   | 'csv'
+  | 'customCells'
+  | 'detailRows'
   | 'details'
   | 'dragging'
   | 'editing'
   | 'querying'
   | 'schema'
   | 'scrolling'
+  | 'selection'
   | 'spreadsheet'
   | 'totals';
 
@@ -38,13 +41,37 @@ export interface RowSource {
   query: Query;
   /** The number of rows, or groups, that the query finds on all pages. Undefined until the grid queries. */
   readonly total: number | undefined;
+  /** The number of rows that the query finds, where that is known. */
+  readonly matching: number | undefined;
+  /** Whether the listed rows are one of several pages. */
+  readonly isPaged: boolean;
   reload(discard?: boolean): void;
+  /** Opens or closes every group, or every branch of a tree. */
+  expandAll(open: boolean): void;
+  /** The element of a listed row that is no data, such as a group. */
+  extraAt(position: number): HTMLElement | undefined;
   /** Waits for the query. Gives what it finds on all pages, unless that is just the listed rows. */
   findAll(): Promise<{ rows: readonly unknown[]; columns?: CompiledColumn[] } | undefined>;
   /** Asks the server whether it still lists the row where the grid shows it. Undefined if the grid loads no rows. */
   isListed(row: unknown): Promise<boolean> | undefined;
   /** Shows how far some long work has come, from 0 to 1. Without `done`, it has ended. */
   showProgress(done?: number): void;
+}
+
+/** From `selection`. */
+export interface RowSelection {
+  keys: readonly unknown[];
+  readonly count: number;
+  readonly rows?: unknown[];
+  readonly all?: SelectedQuery;
+}
+
+/** All the rows that a server finds for a query. */
+export interface SelectedQuery {
+  /** Only its filter and its search. */
+  query: Query;
+  /** The keys of the rows that the user has taken out. */
+  except: unknown[];
 }
 
 /** From `editing`, for immediate mode. */
@@ -88,6 +115,7 @@ export interface GridHost extends GridRows {
   schema: ModelLoader<GridModel> | undefined;
   selectedRows: (() => unknown[]) | undefined;
   saveBatch: (() => Promise<boolean>) | undefined;
+  selection: RowSelection;
   toCsv: (() => Promise<Blob>) | undefined;
 
   /** Shows a complete set of rows, at the next update. */

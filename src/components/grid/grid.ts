@@ -1,5 +1,7 @@
 import { columnDialog } from './column-dialog/index.ts';
 import { csv } from './csv/index.ts';
+import { customCells } from './custom-cells/index.ts';
+import { detailRows } from './detail-rows/index.ts';
 import { details } from './details/index.ts';
 import { dragging } from './dragging/index.ts';
 import { editing } from './editing/index.ts';
@@ -7,6 +9,7 @@ import { GridElement } from './grid-element.ts';
 import { querying } from './querying/index.ts';
 import { schema } from './schema/index.ts';
 import { scrolling } from './scrolling/index.ts';
+import { selection } from './selection/index.ts';
 import { spreadsheet } from './spreadsheet/index.ts';
 import { totals } from './totals/index.ts';
 
@@ -21,6 +24,9 @@ export const allFeatures = [
   totals,
   columnDialog,
   schema,
+  customCells,
+  selection,
+  detailRows,
 ];
 
 /**
@@ -33,6 +39,10 @@ export const allFeatures = [
  * @fires {RowSaveEvent} mv-before-row-save - An open row or a detail dialog is about to be saved. Cancelable.
  * @fires {RowSaveEvent} mv-row-save - It was saved.
  * @fires {QueryEvent} mv-query - The user has changed the query.
+ * @fires {LoadEvent} mv-load - Rows have come from the server, and are shown.
+ * @fires {RowClickEvent} mv-row-click - A row was clicked, outside its controls. Cancelable.
+ * @fires {SelectionEvent} mv-selection-change - The selection has changed, other than by `selectedKeys`.
+ * @fires {ExpandEvent} mv-expand - A row's details have been rendered.
  * @fires {LayoutEvent} mv-layout - The user has resized, moved, hidden or pinned a column.
  * @fires {DefinitionErrorEvent} mv-definition-error - The model has an error.
  * @fires {RequestEvent} mv-request - A request is about to be sent. Its headers can be changed.

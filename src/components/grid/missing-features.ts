@@ -1,5 +1,7 @@
 import { words } from '../../dom/attributes.ts';
 import { reportAfterLoad } from '../../dom/report.ts';
+import { isCustom } from '../rows/columns/columns.ts';
+import { expandsRows } from './lead-cells.ts';
 import type { FeatureName, GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
 
@@ -12,17 +14,25 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
   const needs: Partial<Record<FeatureName, string | false>> = {
     editing: !!list.mode && 'mode',
     querying:
-      first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery') ??
+      first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery', 'groupRows', 'parentField') ??
       (grid.dataSource?.list && 'dataSource') ??
       (hasQuery && 'query'),
     spreadsheet: first('spreadsheet'),
     dragging: first('rowDragging'),
     schema: first('schema', 'schemaUrl'),
     details: first('detailUrl') ?? button(/-detail$/) ?? (hasDetails(list) && 'A detail dialog'),
+    selection: first('selection'),
+    detailRows: expandsRows(grid) && 'A detail row',
+    customCells:
+      first('rowLink', 'rowClass') ??
+      (table.columns.some((column) => column && (isCustom(column) || !!column.cellClass)) &&
+        "A column's format, render, actions or cellClass"),
     csv: button(/^(import|export)$/),
     columnDialog: button(/^columns$/),
     totals: table.columns.some((column) => column?.total) && "A column's total",
   };
+  const lonely = !grid.selection && (first('selectionName') ?? button(/-selected$/));
+  if (lonely) list.report(`${lonely.replace('N', '-n')} needs selection="multiple" or selection="single".`);
   for (const [name, setting] of Object.entries(needs) as [FeatureName, string | false | undefined][]) {
     if (!setting || list.features.has(name)) continue;
     // A later script of the page may still add it.

@@ -54,7 +54,7 @@ export class RowNotes implements Hooks {
   }
 }
 
-function holderBelow(row: HTMLElement): [root: HTMLElement, content: HTMLElement] {
+export function holderBelow(row: HTMLElement): [root: HTMLElement, content: HTMLElement] {
   const line = row instanceof HTMLTableSectionElement ? row.rows[0] : row;
   if (!(line instanceof HTMLTableRowElement)) {
     const block = element(row instanceof HTMLLIElement ? 'li' : 'div', {});

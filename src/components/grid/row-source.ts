@@ -12,3 +12,8 @@ export function listsRows({
 }: Pick<GridAttributes, 'dataSource' | 'loadRows' | 'src'>): boolean {
   return dataSource ? !!dataSource.list : !!(src ?? loadRows);
 }
+
+/** What tells one source of rows from another. A URL's parameters do not. */
+export function sourceOf({ dataSource, src = '' }: Pick<GridAttributes, 'dataSource' | 'src'>): unknown {
+  return dataSource ?? src.replace(/\?.*/, '');
+}

@@ -14,7 +14,7 @@ import { chooseAdapter } from '../rows/choose-adapter.ts';
 import { columnOfHeader, isInTable, type Column } from '../rows/columns/columns.ts';
 import { findContainer } from '../rows/container.ts';
 import type { RowHost } from '../rows/host.ts';
-import { findRows } from '../rows/markup.ts';
+import { findRows, LEAD } from '../rows/markup.ts';
 import type { RenderedRow } from '../rows/rendered-row.ts';
 import { servedMarkup } from '../rows/templates/create-row.ts';
 import { headerRowOf, tableOf } from './table.ts';
@@ -73,7 +73,13 @@ function looksLikeRow({ container, rows }: RowHost, root: Element): boolean {
 }
 
 function headerColumns({ host }: RowHost): (Column | undefined)[] {
-  return [...(headerRowOf(tableOf(host))?.cells ?? [])].map(columnOfHeader).filter(isInTable);
+  return cellsOf(headerRowOf(tableOf(host)))
+    .map(columnOfHeader)
+    .filter(isInTable);
+}
+
+function cellsOf(row: Element | undefined): HTMLElement[] {
+  return row instanceof HTMLTableRowElement ? [...row.cells].filter((cell) => !cell.hasAttribute(LEAD)) : [];
 }
 
 function writtenData({ report }: RowHost, element: Element): Data | undefined {
@@ -92,7 +98,7 @@ function writtenData({ report }: RowHost, element: Element): Data | undefined {
 function readOff(list: RowHost, element: HTMLElement, columns: readonly (Column | undefined)[]): Data {
   const values = new Map<string, unknown>();
   const locale = langOf(list.host);
-  const cells = element instanceof HTMLTableRowElement ? element.cells : [];
+  const cells = cellsOf(element);
   for (const [index, column] of columns.entries()) {
     const cell = cells[index];
     if (column && cell) values.set(column.field, valueOf(cell, column.type, locale));

@@ -21,13 +21,19 @@ import { CONTROLS, NEVER_ROWS } from '../rows/markup.ts';
 import type { RenderedRow } from '../rows/rendered-row.ts';
 import type { RowType } from '../rows/row-type.ts';
 import { OPERATIONS } from '../rows/settings.ts';
+import { leadCell, leadsOf, setLead } from './lead-cells.ts';
 import type { GridRows, GridRowType } from './grid-attributes.ts';
 
 /** A grid's table. It renders one where the author wrote none, and makes row types from the columns. */
 export class Table implements Hooks, Columns {
   columns: (CompiledColumn | undefined)[] = [];
 
+  /** The number of controls in the first column, if that is one for selecting and expanding rows. */
+  leads = 0;
+
   readonly #list: GridRows;
+  /** Whether rows may have a lead cell. */
+  #hasLed = false;
   #table: HTMLTableElement | null = null;
   /** The rows that columns and their types are inferred from. */
   #rows: readonly unknown[] = [];
@@ -64,6 +70,12 @@ export class Table implements Hooks, Columns {
     return this.#columnsByType.get(rowType) ?? this.#columnsByType.get(undefined) ?? [];
   }
 
+  /** One column for each cell in a row of that type. A cell may span several of the header's. */
+  cellColumnsOf(rowType: string | undefined): (CompiledColumn | undefined)[] {
+    const own = rowType === undefined ? undefined : this.#columnsByType.get(rowType);
+    return own ? [...(this.leads > 0 ? [undefined] : []), ...own.filter(isInTable)] : this.columns;
+  }
+
   prepare(data: readonly unknown[] | undefined): void {
     const { described, hasEveryRow, host: grid, mode, settings, store } = this.#list;
     const { columns } = grid.given;
@@ -75,6 +87,12 @@ export class Table implements Hooks, Columns {
     if (!hasOwnLayout(grid) && (data ?? columns)) this.#table = this.#generate();
 
     const table = this.#table;
+    this.leads = leadsOf(grid);
+    this.#hasLed ||= this.leads > 0;
+    const lead = this.leads > 0 ? [undefined] : [];
+    for (const row of this.#hasLed ? [...(table?.tHead?.rows ?? []), ...(table?.tFoot?.rows ?? [])] : []) {
+      setLead(row, this.leads > 0);
+    }
     const inferred = () => {
       const found = columnsOfRows(this.#rows, settings.keyFields, [settings.typeField, settings.orderField]);
       return described?.columnsOf(found) ?? found;
@@ -83,7 +101,7 @@ export class Table implements Hooks, Columns {
       table && (this.isGenerated || !table.tHead) && (columns ?? described ?? this.#rows.length > 0);
     let all: (CompiledColumn | undefined)[];
     if (generates) {
-      all = this.#compile(columns ?? inferred());
+      all = [...lead, ...this.#compile(columns ?? inferred())];
     } else {
       const overrides: readonly Column[] = Array.isArray(columns)
         ? columns
@@ -112,7 +130,7 @@ export class Table implements Hooks, Columns {
       this.allColumns.map((column) => [column.label, headerAttributes(column)]),
     );
     if (generates && (definition !== this.#definition || !table.tHead)) {
-      const cells = this.columns.flatMap((column) => (column ? [headerCell(column)] : []));
+      const cells = this.columns.map((column) => (column ? headerCell(column) : leadCell()));
       const row = element('tr', {}, ...cells);
       if (this.headerRow) this.headerRow.replaceWith(row);
       else table.createTHead().append(row);
@@ -128,7 +146,12 @@ export class Table implements Hooks, Columns {
       : [this.#rowType(undefined, {})];
   }
 
-  bindRow({ madeFrom }: RenderedRow): void {
+  loaded(): void {
+    for (const { element } of this.#hasLed ? this.#list.rows : []) setLead(element, this.leads > 0);
+  }
+
+  bindRow({ element, madeFrom }: RenderedRow): void {
+    if (this.#hasLed) setLead(element, this.leads > 0);
     if (madeFrom?.generated) loadInputs(this.#list, madeFrom.root);
   }
 
@@ -162,13 +185,21 @@ export class Table implements Hooks, Columns {
     const operations = someOf('operations', text, OPERATIONS, report);
     const compiled = columns && this.#compile(columns);
     if (compiled) this.#columnsByType.set(name, compiled);
-    const own = compiled?.filter(isInTable) ?? this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
+    const own = compiled
+      ? this.cellColumnsOf(name)
+      : this.columns.slice(0, this.columns.findLastIndex(Boolean) + 1);
     const allows = (operation: 'add' | 'edit') =>
       settings.operations.includes(operation) && (operations?.includes(operation) ?? true);
     const covered = own.reduce((sum, column) => sum + (column?.span ?? 1), 0);
     const missing = this.columns.findLastIndex(Boolean) + 1 - covered;
     const layout = (edits: boolean): RowType => {
-      const cells = own.map((column) => (column ? bodyCell(column, edits, this.#list) : element('td', {})));
+      const cells = own.map((column, index) =>
+        column
+          ? bodyCell(column, edits, this.#list)
+          : index < Math.min(this.leads, 1)
+            ? leadCell()
+            : element('td', {}),
+      );
       if (missing > 0) cells.push(element('td', { colspan: String(missing) }));
       const isPlain = (column: CompiledColumn | undefined) =>
         !column?.display &&

@@ -8,7 +8,18 @@ import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
 import { TemplateChrome } from '../../dom/template-chrome.ts';
 
-const BUTTONS = ['add', 'add-detail', 'undo', 'redo', 'save', 'columns', 'import', 'export'] as const;
+const BUTTONS = [
+  'add',
+  'add-detail',
+  'undo',
+  'redo',
+  'save',
+  'edit-selected',
+  'delete-selected',
+  'columns',
+  'import',
+  'export',
+] as const;
 
 /** The caption, and the buttons that a grid makes above and below its rows. */
 export function toolbars(list: GridHost): Hooks {
@@ -54,6 +65,13 @@ export function toolbars(list: GridHost): Hooks {
       if (action === 'columns' || action === 'export') return [button(action, say(grid, action), true)];
       if (!list.mode) return [];
       if (action === 'save') return list.mode === 'batch' ? [button(action, say(grid, action), true)] : [];
+      if (action === 'edit-selected' || action === 'delete-selected') {
+        const operation = action === 'edit-selected' ? 'edit' : 'delete';
+        const label = say(grid, `${operation}Selected`);
+        return list.settings.operations.includes(operation)
+          ? [button(action, label, list.selection.count > 0)]
+          : [];
+      }
       if (action === 'import') {
         return [button(action, say(grid, action), canAdd(list, list.rowTypes.find(undefined)))];
       }

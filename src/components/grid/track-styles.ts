@@ -71,6 +71,11 @@ export const styles = css`
         overflow: visible;
       }
 
+      > * > tr[data-mv-extra='wide'] > td {
+        grid-column: 1 / -1;
+        white-space: normal;
+      }
+
       [data-mv-far] {
         display: none !important;
       }

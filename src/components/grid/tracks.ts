@@ -118,13 +118,20 @@ export class Tracks implements Hooks {
       const least = list.mode === 'batch' && type.startsWith('date') ? 180 : type === 'datetime' ? 170 : 110;
       return { field, index, width: isButtons ? this.#buttonsWidth() : width, pinned, least, isButtons };
     });
-    const buttons = own.filter(({ isButtons }) => isButtons);
+    const lead = own.splice(0, Math.min(table.leads, 1));
+    const columns = arranged(
+      own.filter(({ isButtons }) => !isButtons),
+      this.#saved,
+    );
     this.all = [
-      ...arranged(
-        own.filter(({ isButtons }) => !isButtons),
-        this.#saved,
-      ),
-      ...buttons,
+      ...lead.map((track) => ({
+        ...track,
+        width: table.leads * 30 + 8,
+        pinned: columns[0]?.pinned,
+        isButtons: true,
+      })),
+      ...columns,
+      ...own.filter(({ isButtons }) => isButtons),
     ];
     this.#apply();
   }
@@ -150,7 +157,7 @@ export class Tracks implements Hooks {
     const counts = this.#list.rows
       .slice(0, 40)
       .map(({ element }) => element.lastElementChild?.childElementCount ?? 0);
-    const before = this.all.find(({ isButtons }) => isButtons)?.width ?? 0;
+    const before = this.all.findLast(({ index, isButtons }) => isButtons && index > 0)?.width ?? 0;
     return Math.max(before, Math.max(1, ...counts) * 34 + 16);
   }
 
@@ -177,7 +184,7 @@ export class Tracks implements Hooks {
     const isWhole = this.all.length > MANY && (this.#reported.has(row) || row.matches(':focus-within'));
     const wanted = isWhole ? this.#whole : this.#styles;
     const given = this.#given.get(row.firstElementChild ?? row);
-    if (given === wanted || row.dataset.mvPart === 'note') return false;
+    if (given === wanted || row.dataset.mvPart === 'note' || row.dataset.mvExtra === 'wide') return false;
     this.#given.set(row.firstElementChild ?? row, wanted);
     styleCells(row, wanted, given);
     return !!given?.some((style, index) => style === FAR && wanted[index] !== FAR);

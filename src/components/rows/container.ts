@@ -3,7 +3,7 @@
 import { nameOf } from '../../dom/controls/field-name.ts';
 import { CHROME, ROW } from '../../dom/markup.ts';
 import type { RowHost } from './host.ts';
-import { AROUND_ROWS, CONTROLS, NEVER_ROWS } from './markup.ts';
+import { AROUND_ROWS, CONTROLS, EXTRA, NEVER_ROWS } from './markup.ts';
 import { nearestList } from './registry.ts';
 
 /** Hidden inputs do not count, because frameworks render some of them outside their row. */
@@ -30,7 +30,7 @@ function own(
   for (const element of found) {
     const isOwn =
       nearestList(element) === list &&
-      !list.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, template`));
+      !list.host.contains(element.closest(`${AROUND_ROWS}, ${CHROME}, [${EXTRA}], template`));
     if (isOwn && test(element)) return element;
   }
   return undefined;

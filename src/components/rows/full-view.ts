@@ -16,7 +16,7 @@ export class FullView implements RowView {
     const entries = Array.from({ length: listed.length }, (_, position): [RowId, number] => [
       listed.at(position) ?? -1,
       position,
-    ]);
+    ]).filter(([id]) => id >= 0);
     if (!hasEveryRow || (!listed.isQueried && listed.length === store.length)) return entries;
     const positions = new Map(entries);
     return store.order.toArray().map((id) => [id, positions.get(id) ?? -1]);
@@ -27,7 +27,12 @@ export class FullView implements RowView {
   }
 
   reveal(position: number): RenderedRow | undefined {
-    const row = this.#list.shown[position];
+    const { shown } = this.#list;
+    // Groups have positions too.
+    const row =
+      shown[position]?.position === position
+        ? shown[position]
+        : shown.find((each) => each.position === position);
     row?.wake();
     return row;
   }

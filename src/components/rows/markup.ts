@@ -8,6 +8,10 @@ import { rowHosts } from './registry.ts';
 export const POSITION = 'data-mv-position';
 /** On a cell that is hidden or far out of view, and so is neither laid out nor kept up to date. */
 export const FAR = 'data-mv-far';
+/** On a grid's first cell, if that holds the row's checkbox or its button to expand it. */
+export const LEAD = 'data-mv-lead';
+/** On a row that is no data: a group, or the details below a row. With the value `wide` it has one cell. */
+export const EXTRA = 'data-mv-extra';
 export const CONTROLS = 'input, select, textarea, [name], [data-mv-name]';
 
 export const LISTS = 'mv-grid, mv-sortable-list';
@@ -15,14 +19,18 @@ export const INPUT_TAGS = 'mv-text-box, mv-date-input, mv-select, mv-autocomplet
 export const AROUND_ROWS = '[data-mv-header], [data-mv-footer], [data-mv-empty]';
 export const NEVER_ROWS =
   `template, script, style, thead, tfoot, caption, colgroup, input[type=hidden], ${HOLDER}, ${CHROME}, ` +
-  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [data-mv-part=note], [${PREVIEW}]`;
+  `${AROUND_ROWS}, [data-mv-action], [data-mv-error], [data-mv-part=note], [${EXTRA}], [${PREVIEW}]`;
 
 /** The elements of a list that are outside its rows, and outside any other list. */
 export function surroundingsOf(parent: Element, container?: Element): HTMLElement[] {
   const found: HTMLElement[] = [];
   const visit = (element: Element) => {
     for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
-      if (rowHosts.has(child) || child.matches(`${HOLDER}, ${CHROME}`) || child.hasAttribute(ROW)) {
+      if (
+        rowHosts.has(child) ||
+        child.matches(`${HOLDER}, ${CHROME}, [${EXTRA}]`) ||
+        child.hasAttribute(ROW)
+      ) {
         continue;
       }
       if (element === container && !child.matches(NEVER_ROWS)) continue;

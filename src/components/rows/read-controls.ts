@@ -1,3 +1,4 @@
+import { EXTRA } from './markup.ts';
 import { ChangeEvent } from '../../dom/change-event.ts';
 import type { FieldControls } from '../../dom/controls/field.ts';
 import { ROW } from '../../dom/markup.ts';
@@ -139,6 +140,8 @@ export function followMutations(records: MutationRecord[]): void {
     const isTextOnly =
       type === 'childList' && ![...addedNodes, ...removedNodes].some((node) => node instanceof Element);
     if (!list || isTextOnly) continue;
+    // What a detail row holds is not the list's markup.
+    if (list.host.contains((target as Partial<Element>).closest?.(`[${EXTRA}]`) ?? null)) continue;
     const row =
       attributeName === ROW
         ? undefined

@@ -9,6 +9,8 @@ import type { RenderedRow } from './rendered-row.ts';
 
 export const rowHosts = new WeakMap<EventTarget | RowStore, RowHost>();
 export const renderedRows = new WeakMap<EventTarget | RowState, RenderedRow>();
+/** The row that each detail row stands below. */
+export const detailOwners = new WeakMap<Element, RowState>();
 /** The lists that are in a page now. */
 export const connected = new Set<RowHost>();
 

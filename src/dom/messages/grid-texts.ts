@@ -39,6 +39,8 @@ export const gridMessages = {
   changed: 'Someone else has changed it.',
   lastChange: 'Last change: {change}.',
   orderNotSaved: 'The new order could not be saved.',
+  editSelected: 'Edit selected',
+  deleteSelected: 'Delete selected',
   marked: 'Correct the marked fields.',
   fileNotSent: 'A file cannot be saved from here.',
   retry: 'Try again',

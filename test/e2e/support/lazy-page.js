@@ -53,6 +53,7 @@ export async function open(
       window.errors = [];
       addEventListener('error', ({ message }) => errors.push(message));
       addEventListener('unhandledrejection', ({ reason }) => errors.push(String(reason)));
+      addEventListener('mv-change', ({ cause }) => (document.body.dataset.cause = cause));
       HTMLAnchorElement.prototype.click = () => (document.body.dataset.downloaded = '');
       Object.assign(document.querySelector('mv-grid') ?? {}, ${JSON.stringify(properties)});
     </script>

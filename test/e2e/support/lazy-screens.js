@@ -102,12 +102,21 @@ export const screens = {
   'saved batch': {
     ...grid('mode="batch" src="/rows" footer-buttons="save"', 'name'),
     steps: [(page) => page.locator('td input').fill('Chai'), press('save')],
-    done: 'mv-grid ::-p-text(Saved.)',
+    done: 'body[data-cause=save]',
   },
   reordering: {
     ...grid('mode="immediate" order-field="price" row-buttons="move-down"', 'name'),
     done: '[data-mv-action=move-down]:not([aria-disabled])',
   },
+  selection: { ...grid('selection="multiple"', 'name'), done: '[data-mv-part=select]' },
+  'bulk edit': {
+    ...batch('selection="multiple" header-buttons="edit-selected"', 'name'),
+    steps: [click('[data-mv-part=select]'), press('edit-selected')],
+    done: DIALOG,
+  },
+  'row links': { ...grid('row-link="/rows/{id}"', 'name'), done: '[data-mv-row-link]' },
+  'detail rows': { ...grid('expand-url="/fragment"', 'name'), done: '[data-mv-action=expand]' },
+  groups: { ...grid('group-rows="size"', 'name', 'size'), done: '[data-mv-part=group]' },
   'checked page': { ...grid(`src="/rows" query='{"search":"a"}'`, 'name'), done: 'td' },
   conflict: {
     ...grid('mode="immediate" src="/rows"', 'name'),

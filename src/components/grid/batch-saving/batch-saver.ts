@@ -6,6 +6,7 @@ import { clearErrors } from '../../rows/editing/error-places.ts';
 import { isDisabled } from '../../rows/rules.ts';
 import { watchAttention } from '../../rows/saving/attention.ts';
 import type { GridHost } from '../grid-host.ts';
+import { sourceOf } from '../row-source.ts';
 import { batchOf, isEmpty, storeBatch, type Batch } from './batch.ts';
 import { catchUp, showRefusal } from './refusals.ts';
 import { sendBatch } from './send.ts';
@@ -40,8 +41,7 @@ export class BatchSaver {
     }));
 
   get #source(): unknown {
-    const { dataSource, src = '' } = this.#list.host;
-    return dataSource ?? src.replace(/\?.*/, '');
+    return sourceOf(this.#list.host);
   }
 
   async #save(): Promise<boolean> {

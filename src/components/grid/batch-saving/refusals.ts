@@ -8,16 +8,15 @@ import type { Change } from '../../../store/change.ts';
 import { originalData } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { sameIn, type Version } from '../../../store/version.ts';
-import { toText } from '../../../values/field-value.ts';
 import { sameData } from '../../../values/path.ts';
 import { fieldNamed } from '../../../values/to-data.ts';
-import { valueIn } from '../../rows/columns/columns.ts';
 import { placeInRow } from '../../rows/editing/error-places.ts';
 import { revealRow } from '../../rows/reveal-row.ts';
 import { mergeWith } from '../../rows/saving/merge-with.ts';
 import { bodyOf } from '../../rows/saving/reply.ts';
 import { forgetRows, showMerged } from '../../rows/saving/show-merged.ts';
 import type { GridHost } from '../grid-host.ts';
+import { titleOf } from '../row-title.ts';
 import { endpointOf, saveTargetOf } from '../saving.ts';
 import { currentVersion, type Batch } from './batch.ts';
 
@@ -98,7 +97,9 @@ export function showRefusal(
     const label = fieldNamed(list.table.allColumns, path)?.label ?? path;
     const labelled = path ? say(host, 'labelled', { label, value: text }) : text;
     if (!row?.owner) {
-      general.push(sent ? say(host, 'labelled', { label: nameOf(list, sent), value: labelled }) : labelled);
+      general.push(
+        sent ? say(host, 'labelled', { label: titleOf(list, sent.data), value: labelled }) : labelled,
+      );
       continue;
     }
     first ??= row;
@@ -126,10 +127,4 @@ export function showRefusal(
   notices.alert([...texts, ...(marks.size > 0 ? [say(host, 'marked')] : [])].join(' '), offer?.[1]);
   if (takesFocus) focusFirst(element?.querySelectorAll('[aria-invalid=true]') ?? []);
   return [...below.keys()];
-}
-
-/** What the user would call a row that is no longer shown: its first two values. */
-function nameOf({ table }: GridHost, { data, row }: Version): string {
-  const values = table.columns.flatMap((column) => (column && toText(valueIn(data, column))) || []);
-  return (values.length > 0 ? values : row.key(row.storedIn?.keyFields ?? [])).slice(0, 2).join(', ');
 }

@@ -1,7 +1,7 @@
 import { dataOf } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { identityOf } from '../../../values/key.ts';
-import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
+import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import { renderedRows } from '../../rows/registry.ts';
 import { isAdded, isDisabled } from '../../rows/rules.ts';
 import { fixedKeyFields } from '../fixed-keys.ts';
@@ -63,13 +63,11 @@ export class Sheet {
     const list = this.#list;
     const { table, tracks } = list;
     const type = list.rowTypes.typeOf(state)?.name;
-    const own = table.columnsOf(type);
+    const own = table.cellColumnsOf(type);
     const inMarkup =
-      own === table.columnsOf(undefined)
-        ? table.columns
-        : own
-            .filter(isInTable)
-            .flatMap((column) => [column, ...Array<undefined>((column.span ?? 1) - 1).fill(undefined)]);
+      own === table.columns
+        ? own
+        : own.flatMap((column) => [column, ...Array<undefined>((column?.span ?? 1) - 1).fill(undefined)]);
     const fixed = fixedKeyFields(list, state);
     return tracks.shown.map(({ index }) => {
       const column = inMarkup[index];

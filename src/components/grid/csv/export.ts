@@ -3,6 +3,7 @@ import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { inStrides } from '../../../query/work.ts';
 import { guarded, writeTable } from '../../../values/table-text.ts';
 import { displaysFor } from '../../rows/columns/column-text.ts';
+import { hasField } from '../../rows/columns/columns.ts';
 import { readAll } from '../../rows/read-controls.ts';
 import { writerOf } from '../cells/cell-text.ts';
 import { listedData } from '../cells/sheet.ts';
@@ -19,7 +20,7 @@ export async function toCsv(list: GridHost): Promise<Blob> {
   source?.showProgress(0);
   try {
     const found = await source?.findAll();
-    const columns = found?.columns ?? shown.filter((column) => column !== undefined);
+    const columns = found?.columns ?? shown.filter((column) => column !== undefined).filter(hasField);
     readAll(list);
     const rows = found?.rows ?? listedData(list, true);
     const displays = await displaysFor(columns, list, rows);

@@ -13,6 +13,7 @@ import { fieldNamed } from '../../../values/to-data.ts';
 import { Blueprint } from '../../form/blueprint.ts';
 import { MvForm } from '../../form/form.ts';
 import { columnsOf } from '../../form/own-columns.ts';
+import { hasField } from '../../rows/columns/columns.ts';
 import { derivedCells } from '../../rows/columns/derived-cells.ts';
 import { lookups } from '../../rows/columns/lookups.ts';
 import type { RowHost } from '../../rows/host.ts';
@@ -34,7 +35,7 @@ export function detailForm(list: GridHost, request: DetailRequest, markup: HTMLE
     'server-locale': serverLocaleOf(grid),
   });
   const { content, record } = form.parts;
-  const columns = table.columnsOf(rowType);
+  const columns = table.columnsOf(rowType).filter(hasField);
   const modelled = list.schema?.current;
   content.isDetail = true;
   record.requester = list;

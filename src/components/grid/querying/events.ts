@@ -10,8 +10,22 @@ export class QueryEvent extends Event {
   }
 }
 
+/** Rows have come from the server for a query, and are shown. */
+export class LoadEvent extends Event {
+  readonly query: Query;
+  /** As the grid's `total`. */
+  readonly total: number;
+
+  constructor(query: Query, total: number) {
+    super('mv-load', { bubbles: true, composed: true });
+    this.query = query;
+    this.total = total;
+  }
+}
+
 declare global {
   interface GlobalEventHandlersEventMap {
     'mv-query': QueryEvent;
+    'mv-load': LoadEvent;
   }
 }

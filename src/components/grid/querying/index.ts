@@ -4,6 +4,9 @@ import { groupColumns, groupTable } from './groups.ts';
 import { hiddenRows } from './hidden-rows.ts';
 import { Listing } from './listing.ts';
 import { loadState } from './load-state.ts';
+import { load } from '../../../dom/lazy/load.ts';
+import { whenWanted } from '../lazy-feature.ts';
+import { hasOutline } from './outline-slot.ts';
 import { pager } from './pager.ts';
 import { queryBar } from './query-bar.ts';
 import { isListed } from './server-rows.ts';
@@ -27,6 +30,18 @@ export const querying: GridFeature = {
       get total() {
         return listing.isStarted ? runner.total : undefined;
       },
+      get matching() {
+        if (runner.outline) return runner.outline.matching;
+        return listing.isStarted && !runner.hasMore && !runner.groups && !runner.isLoading
+          ? runner.total
+          : undefined;
+      },
+      get isPaged() {
+        const { pageSize = Infinity } = listing.current;
+        return listing.isStarted && !runner.outline && runner.total > pageSize;
+      },
+      expandAll: (open) => runner.outline?.expandAll(open),
+      extraAt: (position) => runner.outline?.extraAt(position),
       reload: (discard) => listing.reload(discard),
       async findAll() {
         const rows = await runner.findAll();
@@ -46,6 +61,10 @@ export const querying: GridFeature = {
       sortHeaders(listing, signal),
       groupTable(listing),
       loadState(listing),
+      ...whenWanted('outline', hasOutline, async () => {
+        const startOutline = await load(() => import('./outline/index.ts'), 'startOutline');
+        return (_, teardown) => startOutline(listing, teardown);
+      })(list, signal),
     ];
   },
 };

@@ -11,6 +11,8 @@ import { rowsToSave } from '../../rows/templates/load-data.ts';
 import type { GridAttributes } from '../grid-attributes.ts';
 import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
+import { LoadEvent } from './events.ts';
+import { hasOutline } from './outline-slot.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryRunner } from './query-runner.ts';
 import { QueryState } from './query-state.ts';
@@ -26,6 +28,10 @@ const SAMPLES: Partial<Record<QueryKind, Query>> = {
   search: { search: 'a' },
   group: { group: ['a'] },
 };
+
+function without(query: Query, ...parts: (keyof Query)[]): Query {
+  return Object.fromEntries(Object.entries(query).filter(([part]) => !parts.includes(part as keyof Query)));
+}
 
 /** Decides where a grid's rows come from, and when its query is run. */
 export class Listing implements Hooks {
@@ -70,7 +76,9 @@ export class Listing implements Hooks {
 
   /** The query, with the page size that applies. */
   get current(): Query {
-    const { current } = this.state;
+    const { holdsRows } = this.state;
+    // The outline does the grouping then.
+    const current = holdsRows ? without(this.state.current, 'group', 'aggregate') : this.state.current;
     const given = Number.isInteger(this.grid.pageSize) ? Math.max(this.grid.pageSize ?? 0, 0) : 0;
     const pageSize =
       current.pageSize ?? (given || (this.isRemote && !this.loadsOnScroll ? REMOTE_PAGE_SIZE : undefined));
@@ -84,6 +92,7 @@ export class Listing implements Hooks {
     const listed = someOf('queries', grid.queries, QUERIES, list.report);
     const wanted = listed ?? (list.mode === 'batch' ? [] : listsRows(grid) ? QUERIES : local);
     return wanted.filter((kind) => {
+      if (kind === 'group' && grid.parentField) return false;
       const isPossible = this.canRun(SAMPLES[kind] ?? {});
       if (!isPossible && listed) {
         list.report(`The protocol ${grid.protocol ?? ''} has no ${kind}. Take it out of queries.`);
@@ -120,7 +129,8 @@ export class Listing implements Hooks {
     } else if (!this.isStarted) this.#start();
     else if (hasNewSource) this.reload(true);
     else if (changed.has('mode') && this.loadsOnScroll) this.reload();
-    if (this.isStarted && changed.has('pageSize') && this.grid.hasUpdated) this.refresh();
+    const isReshaped = ['pageSize', 'groupRows', 'parentField'].some((name) => changed.has(name));
+    if (this.isStarted && isReshaped && this.grid.hasUpdated) this.refresh();
   }
 
   /** The grid has all the rows, and so runs the query itself. */
@@ -151,10 +161,11 @@ export class Listing implements Hooks {
     const { list, runner } = this;
     const { generation } = list.store;
     if (this.isStarted) runner.update();
-    runner.listed.pin([...list.openRows].flatMap(({ state }) => (state.owner ? state.id : [])));
+    const listed = (list.listed = runner.outline?.listed ?? runner.listed);
+    listed.pin([...list.openRows].flatMap(({ state }) => (state.owner ? state.id : [])));
     // An app that passes each edit back as new data must not make the row vanish while it is typed in.
     const typedIn = generation === this.#generation ? undefined : ownRow(list, focusedElement(this.grid));
-    if (typedIn?.isKept && typedIn.state.owner === list.store) runner.listed.include(typedIn.state.id);
+    if (typedIn?.isKept && typedIn.state.owner === list.store) listed.include(typedIn.state.id);
     this.#generation = generation;
   }
 
@@ -172,6 +183,11 @@ export class Listing implements Hooks {
     const isSilent = runner.failure ?? runner.groups?.length;
     const text = runner.isLoading ? 'loading' : (filter ?? search) && 'noMatches';
     list.emptyText = isSilent ? false : text ? say(grid, text) : undefined;
+    if (runner.hasArrived && !runner.isStale && !runner.isLoading) {
+      runner.hasArrived = false;
+      // A listener may change the grid, which it must not do in the middle of a rendering.
+      queueMicrotask(() => grid.dispatchEvent(new LoadEvent(this.state.current, runner.total)));
+    }
     if (this.#isAnnounced || runner.isLoading || runner.failure) return;
     this.#isAnnounced = true;
     if (!runner.hasMore) list.announce(say(grid, 'found', { count: runner.total }));
@@ -198,7 +214,9 @@ export class Listing implements Hooks {
     const { grid, list, runner, state } = this;
     const { pageSize, queries, urlQuery } = grid;
     const isAsked = Object.keys(state.current).length > 0 || typeof urlQuery === 'string';
-    if (!(isAsked || [listsRows(grid), pageSize, queries, list.isLoaded].some(Boolean))) return;
+    if (!(isAsked || [listsRows(grid), pageSize, queries, list.isLoaded, hasOutline(list)].some(Boolean))) {
+      return;
+    }
     if (document.readyState === 'loading') {
       document.addEventListener('readystatechange', () => grid.requestUpdate(), { once: true });
       return;
@@ -219,7 +237,7 @@ export class Listing implements Hooks {
     if (rows) list.takePage(rows, this.loadsOnScroll);
     list.store.isPage = true;
     runner.serverTotal = Number(total) || (rows?.length ?? 0);
-    runner.isStale = !isServed || queryText(state.current) !== queryText(state.initial);
+    runner.isStale = !isServed || hasOutline(list) || queryText(state.current) !== queryText(state.initial);
     list.requestSync();
   }
 

@@ -63,7 +63,7 @@ export function queryBar(listing: Listing): Hooks {
       const { queries } = listing;
       // Header cells are enough for a grid that only sorts by default.
       if (!listing.isStarted || queries.length === 0 || (queries.length === 1 && !grid.queries)) return [];
-      const { filter = [], sort = [], group = [] } = listing.current;
+      const { filter = [], sort = [], group = [] } = listing.state.current;
       const counts = {
         sort: sort.length,
         filter: new Set(conditionsOf(filter).map(({ field }) => field)).size,

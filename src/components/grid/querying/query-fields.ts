@@ -1,6 +1,6 @@
 /** Translates between a grid's columns and the fields of its queries. */
 
-import { someOf } from '../../../dom/attributes.ts';
+import { someOf, words } from '../../../dom/attributes.ts';
 import { hasSource } from '../../../dom/lookups/source.ts';
 import { langOf } from '../../../dom/messages/messages.ts';
 import { kindOfType } from '../../../model/fields.ts';
@@ -101,7 +101,10 @@ export class QueryFields {
 
   /** Returns the lookups whose items are needed to run the query and to show its groups. */
   lookedUpIn({ filter, search, sort, group }: Query): CompiledColumn[] {
-    const fields = [...(sort ?? []).map(({ field }) => field), ...(group ?? [])];
+    const fields = [
+      ...(sort ?? []).map(({ field }) => field),
+      ...(group ?? words(this.#list.host.groupRows)),
+    ];
     return this.columns.filter(
       (column) =>
         looksUp(column) && (!!search || fields.includes(column.field) || (!!filter && !!column.queryDisplay)),

@@ -11,6 +11,7 @@ import { displaysFor, type Displays } from '../../rows/columns/column-text.ts';
 import { OPERATIONS } from '../../rows/settings.ts';
 import { inSlices } from '../slices.ts';
 import type { Listing } from './listing.ts';
+import { hasOutline, type Outline } from './outline-slot.ts';
 import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
 import { fetchPage } from './request-page.ts';
 import { fetchAll } from './server-rows.ts';
@@ -36,6 +37,10 @@ export class QueryRunner {
   failure: Failure | undefined;
   /** How far long work has come, from 0 to 1. */
   progress: number | undefined;
+  /** Rows have come from the server, and the page has yet to be told. */
+  hasArrived = false;
+  /** Set once its code has loaded. */
+  outliner: Outline | undefined;
   onProgress: ((done: number) => void) | undefined;
 
   readonly #listing: Listing;
@@ -53,6 +58,10 @@ export class QueryRunner {
     this.listed = new ListedRows(listing.list.store);
   }
 
+  get outline(): Outline | undefined {
+    return this.outliner?.isActive ? this.outliner : undefined;
+  }
+
   get isLoading(): boolean {
     return !!this.#loading;
   }
@@ -60,6 +69,7 @@ export class QueryRunner {
   /** The number of rows, or groups, that the query finds on all pages. An open row counts once it is saved. */
   get total(): number {
     const { isRemote, list } = this.#listing;
+    if (this.outline) return this.outline.total;
     if (isRemote && list.store.isPage) return this.serverTotal;
     return this.groups
       ? this.#allGroups.length
@@ -67,7 +77,7 @@ export class QueryRunner {
   }
 
   clear(): void {
-    this.#stop();
+    this.endLoad();
     this.#preparing?.abort();
     this.blocks?.stop();
     this.blocks = this.failure = this.groups = this.progress = undefined;
@@ -88,6 +98,16 @@ export class QueryRunner {
     const { generation, isPage } = list.store;
     const isReloaded = generation !== this.#generation;
     this.#generation = generation;
+    if (this.outline) {
+      this.outline.update(isReloaded);
+      return;
+    }
+    if (!this.outliner && hasOutline(list)) {
+      // The rows would be shown flat for a moment.
+      this.listed.show(undefined, 0, 0);
+      this.beginLoad();
+      return;
+    }
     if (isRemote) {
       const pages = loadsOnScroll || !isPage;
       if (isReloaded) {
@@ -104,6 +124,10 @@ export class QueryRunner {
   follow(update: Update): void {
     const { isRemote, list, loadsOnScroll } = this.#listing;
     const { removed, stored, storedDelta } = update;
+    if (this.outline) {
+      this.outline.follow(update);
+      return;
+    }
     this.listed.follow(update);
     this.serverTotal += storedDelta;
     if (storedDelta !== 0) this.blocks?.shift(storedDelta);
@@ -133,24 +157,24 @@ export class QueryRunner {
   #runLocally(): void {
     const { current, fields, list } = this.#listing;
     const { store } = list;
-    if (!this.#hasDisplays()) return;
+    if (!this.hasDisplays()) return;
     const query = fields.translateLocally(current);
     const { filter = [], group, pageSize, sort } = query;
     const { version } = store;
     const data = filter.length > 0 || group || pageSize || sort ? rowsOf(store) : undefined;
     const accept = (order: Order | undefined) => {
-      this.#stop();
+      this.endLoad();
       const allGroups =
         data &&
         group &&
         runQuery(data, { ...query, page: undefined, pageSize: undefined }, fields.fields(this.displays)).rows;
-      this.#correctPage(allGroups?.length ?? order?.length ?? store.length);
+      this.correctPage(allGroups?.length ?? order?.length ?? store.length);
       const offset = offsetOf(this.#listing.current);
       this.#allGroups = allGroups ?? [];
       this.groups = allGroups?.slice(offset, offset + (pageSize ?? Infinity));
       this.progress = undefined;
       this.listed.show(order, group ? 0 : offset, group ? 0 : pageSize);
-      this.#arrive();
+      this.arrive();
       const { signal } = (this.#preparing = new AbortController());
       // After the rows in view have been painted.
       if (order && sort && !pageSize) setTimeout(() => void inSlices(order.prepare(), signal), 200);
@@ -161,12 +185,14 @@ export class QueryRunner {
       return;
     }
     this.progress = 0;
-    void inSlices(work, this.#load(), (done) => this.onProgress?.((this.progress = done))).then((order) => {
-      // Rows that were added or deleted meanwhile make the order void.
-      if (store.version === version) accept(order);
-      else this.isStale = true;
-      list.render();
-    });
+    void inSlices(work, this.beginLoad(), (done) => this.onProgress?.((this.progress = done))).then(
+      (order) => {
+        // Rows that were added or deleted meanwhile make the order void.
+        if (store.version === version) accept(order);
+        else this.isStale = true;
+        list.render();
+      },
+    );
   }
 
   async #fetch(): Promise<void> {
@@ -175,7 +201,7 @@ export class QueryRunner {
     const scrolls = loadsOnScroll && !current.group;
     const query = scrolls ? { ...current, page: 1, pageSize: BLOCK } : current;
     const grouped = fields.columns.filter(({ field }) => query.group?.includes(field));
-    const signal = this.#load();
+    const signal = this.beginLoad();
     this.isStale = false;
     this.failure = undefined;
     try {
@@ -184,15 +210,16 @@ export class QueryRunner {
         displaysFor(grouped, list),
       ]);
       if (signal.aborted) return;
-      this.#stop();
+      this.endLoad();
+      this.hasArrived = true;
       list.allowed = someOf('@operations', operations, OPERATIONS, list.report);
       if (total === undefined) {
         listing.useLocalRows();
         list.take(rows);
         return;
       }
-      this.#arrive();
-      this.isStale ||= this.#correctPage(total);
+      this.arrive();
+      this.isStale ||= this.correctPage(total);
       this.serverTotal = total;
       this.hasMore = hasMore;
       this.displays = displays;
@@ -221,7 +248,8 @@ export class QueryRunner {
     this.#listing.list.requestSync();
   }
 
-  #arrive(): void {
+  /** Call this when the rows of a query are about to be shown. */
+  arrive(): void {
     const { list } = this.#listing;
     this.#preparing?.abort();
     this.blocks?.stop();
@@ -231,27 +259,29 @@ export class QueryRunner {
     list.notify((hooks) => hooks.afterQuery?.());
   }
 
-  #load(): AbortSignal {
-    this.#stop();
+  /** Aborts the run before this one. */
+  beginLoad(): AbortSignal {
+    this.endLoad();
     return (this.#loading = new AbortController()).signal;
   }
 
-  #stop(): void {
+  endLoad(): void {
     this.#loading?.abort();
     this.#loading = undefined;
   }
 
   /** Returns false while it waits for a lookup's items. */
-  #hasDisplays(): boolean {
+  hasDisplays(): boolean {
     const listing = this.#listing;
-    const displays = this.#awaited ?? displaysFor(listing.fields.lookedUpIn(listing.current), listing.list);
+    const displays =
+      this.#awaited ?? displaysFor(listing.fields.lookedUpIn(listing.state.current), listing.list);
     this.#awaited = undefined;
     this.isStale = false;
     if (!(displays instanceof Promise)) {
       this.displays = displays;
       return true;
     }
-    const signal = this.#load();
+    const signal = this.beginLoad();
     void displays.then((found) => {
       if (signal.aborted || this.isStale) return;
       this.#awaited = found;
@@ -262,7 +292,7 @@ export class QueryRunner {
   }
 
   /** Goes to the last page from one past it, and returns whether it did. */
-  #correctPage(total: number): boolean {
+  correctPage(total: number): boolean {
     const { current, state } = this.#listing;
     const { page = 1, pageSize = Infinity } = current;
     const last = Math.max(1, Math.ceil(total / pageSize));

@@ -37,6 +37,7 @@ export class QueryState implements ReactiveController {
 
   start(): void {
     this.#isStarted = true;
+    if (!this.#checked(this.current)) this.current = this.initial = {};
     const prefix = this.#prefix;
     if (prefix === undefined) return;
     if ([...inUrl].some((other) => other !== this && other.#prefix === prefix)) {
@@ -72,8 +73,13 @@ export class QueryState implements ReactiveController {
 
   /** Replaces a page number that does not exist. Back must not lead to it again. */
   correctPage(page: number): void {
-    this.current = checkQuery({ ...this.current, page });
+    this.current = checkQuery({ ...this.current, page }, true);
     this.#remember(true);
+  }
+
+  /** Whether groups hold their rows, in place of a summary. */
+  get holdsRows(): boolean {
+    return typeof this.#list.host.groupRows === 'string';
   }
 
   get #prefix(): string | undefined {
@@ -97,7 +103,8 @@ export class QueryState implements ReactiveController {
 
   #checked(given: unknown, isUsers = false): Query | undefined {
     try {
-      return checkQuery(given);
+      // `group-rows` may be set after the query.
+      return checkQuery(given, this.holdsRows || !this.#isStarted);
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
       if (isUsers) this.#list.notices.alert(say(this.#list.host, 'longQuery'));
@@ -109,7 +116,7 @@ export class QueryState implements ReactiveController {
   #inUrl(prefix: string): Query {
     const parameters = new URLSearchParams(location.search);
     try {
-      return hasQuery(parameters, prefix) ? readQuery(parameters, prefix) : this.initial;
+      return hasQuery(parameters, prefix) ? readQuery(parameters, prefix, this.holdsRows) : this.initial;
     } catch {
       // The alert waits until the grid has rendered.
       queueMicrotask(() => this.#list.notices.alert(say(this.#list.host, 'badLink')));

@@ -1,15 +1,11 @@
 import { ChangeEvent } from '../../../dom/change-event.ts';
 import { asFailure, Failure } from '../../../dom/http/failure.ts';
 import type { RowState } from '../../../store/row-state.ts';
-import { sameIn } from '../../../store/version.ts';
 import { identityOf } from '../../../values/key.ts';
-import { findPath, findValue, sameData, withPath } from '../../../values/path.ts';
-import { valueIn } from '../../rows/columns/columns.ts';
-import { rememberFocus } from '../../rows/focus.ts';
-import { renderedRows } from '../../rows/registry.ts';
-import { RowSaveEvent } from '../../rows/saving/events.ts';
+import { findValue } from '../../../values/path.ts';
 import type { Endpoint } from '../../rows/saving/save-target.ts';
 import type { GridHost } from '../grid-host.ts';
+import { saveFields, storeSaved, typeOfData, withValues, type Saved } from '../save-fields.ts';
 import { endpointOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
 import { isListedByPosition, planOrder, type Step } from './plan.ts';
@@ -46,7 +42,7 @@ export class OrderSaver {
     });
     const endpoints = new Map(rowTypes.all.map(({ name: type }) => [type, endpointOf(list, { type })]));
     const own = endpointOf(list, {});
-    this.#waiting = { rows, endpointFor: (row) => endpoints.get(this.#typeOf(row)) ?? own };
+    this.#waiting = { rows, endpointFor: (row) => endpoints.get(typeOfData(list, row)) ?? own };
     if (!this.dirty) void this.#run();
   }
 
@@ -91,14 +87,14 @@ export class OrderSaver {
       current.push(isSketch(known) ? ((await endpointFor(row)?.read(known)) ?? known) : known);
     }
     const steps = await planOrder(list, this.#field(), current);
-    const local: [unknown, unknown][] = [];
+    const local: Saved[] = [];
     const undo: Step[] = [];
     try {
       for (const [index, step] of steps.entries()) {
         const [row] = step;
         const endpoint = endpointFor(row);
         if (!endpoint) {
-          local.push([row, this.#placed(row, step[1])]);
+          local.push([row, withValues(row, new Map([[this.#field(), step[1]]]))]);
           continue;
         }
         if (steps.length > 20) list.source?.showProgress(index / steps.length);
@@ -119,54 +115,13 @@ export class OrderSaver {
     }
   }
 
-  /** Someone else's change to the row's other fields is no conflict. */
-  async #update(endpoint: Endpoint, [row, position]: Step): Promise<unknown> {
-    const send = (stored: unknown) => {
-      const changed = withPath({}, findPath(stored, this.#field()), position);
-      return endpoint.update(stored, { data: this.#placed(stored, position), changed, files: [] });
-    };
-    try {
-      return await send(row);
-    } catch (error) {
-      const failure = asFailure(error);
-      if (failure.kind !== 'changed' && failure.status !== 409 && failure.status !== 428) throw failure;
-      const fresh = await endpoint.read(row);
-      if (!sameIn(this.#field(), row, fresh)) throw new Failure('changed');
-      return send(fresh);
-    }
+  #update(endpoint: Endpoint, [row, position]: Step): Promise<unknown> {
+    return saveFields(endpoint, row, new Map([[this.#field(), position]]));
   }
 
-  #store(pairs: readonly (readonly [before: unknown, after: unknown])[]): void {
-    const list = this.#list;
-    const { host, rowEditor, store, table } = list;
-    const saved = new Map(pairs.map(([before, after]) => [this.#idOf(before), after]));
-    for (const [id, data] of saved) this.#latest.set(id, data);
-    const kept: [RowState, unknown][] = [];
-    const others: [RowState, unknown][] = [];
-    for (const id of saved.size > 0 ? store.order.toArray() : []) {
-      const data = saved.get(this.#idOf(store.states.get(id)?.source ?? store.data[id]));
-      if (data === undefined || store.peek(id).origin !== undefined) continue;
-      const state = store.get(id);
-      const row = renderedRows.get(state);
-      const edit = row && rowEditor?.editOf(row);
-      // Rendering a row again would take it from under the pointer.
-      const looksSame =
-        !!row?.madeFrom?.generated &&
-        table.allColumns.every((column) => sameData(valueIn(state.source, column), valueIn(data, column)));
-      if (edit) edit.takeVersion(data);
-      else (looksSame ? kept : others).push([state, data]);
-    }
-    const refocus = rememberFocus(list);
-    for (const rows of [kept, others]) {
-      const changes = rows.map(
-        ([row, data]) => ({ op: 'stored', row, data, keep: row.changedFields }) as const,
-      );
-      list.apply(changes, 'save', { fromControls: rows === kept });
-    }
-    refocus();
-    for (const [before, after] of pairs) {
-      host.dispatchEvent(new RowSaveEvent('mv-row-save', after, before, this.#typeOf(before)));
-    }
+  #store(pairs: readonly Saved[]): void {
+    for (const [before, after] of pairs) this.#latest.set(this.#idOf(before), after);
+    storeSaved(this.#list, pairs);
   }
 
   /** Goes back to the order that the position numbers give. */
@@ -183,16 +138,7 @@ export class OrderSaver {
     }
   }
 
-  #placed(row: unknown, position: number): unknown {
-    return withPath(row, findPath(row, this.#field()), position);
-  }
-
   #idOf(row: unknown): unknown {
     return identityOf(this.#list.store.keyFields, row);
-  }
-
-  #typeOf(row: unknown): string | undefined {
-    const { rowTypes } = this.#list;
-    return rowTypes.find(rowTypes.choiceFor(row))?.name;
   }
 }

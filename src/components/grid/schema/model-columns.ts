@@ -71,7 +71,7 @@ export class ModelColumns implements GridModel {
       // A row's type is chosen by its add button.
       return { ...field, ...own, field: field.field, ...(path === this.typeField && { readonly: true }) };
     });
-    return [...parts, ...(given.filter(({ field }) => !inModel.includes(field)) as Part[])];
+    return [...parts, ...(given.filter(({ field }) => field && !inModel.includes(field)) as Part[])];
   }
 
   applyConditions(row: RenderedRow): void {

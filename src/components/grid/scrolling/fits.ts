@@ -6,7 +6,11 @@ import { hasOwnLayout, tableOf } from '../table.ts';
 /** Whether the grid can render only the rows in view. */
 export function canScroll(list: GridHost): boolean {
   const { host: grid } = list;
-  const templates = [...grid.querySelectorAll<HTMLTemplateElement>('template:not(th > *, [data-mv-detail])')];
+  const templates = [
+    ...grid.querySelectorAll<HTMLTemplateElement>(
+      'template:not(th > *, [data-mv-detail], [data-mv-expand], [data-mv-extra] *)',
+    ),
+  ];
   const rowTags = templates.map((template) => contentOfTemplate(template).firstElementChild?.localName);
   if (list.parent || (hasOwnLayout(grid) && !tableOf(grid)) || rowTags.includes('tbody')) return false;
   return hasHeight(grid);

@@ -21,7 +21,7 @@ export class Viewport implements Hooks, RowView {
   readonly #resizing = new ResizeObserver(() => requestAnimationFrame(() => this.#follow()));
   #range = [0, 0] as [start: number, end: number];
   /** The rows of the range, with a gap for each that a server has yet to send. */
-  #rendered: readonly (RenderedRow | undefined)[] = [];
+  #rendered: readonly (Element | undefined)[] = [];
   #scroller: HTMLElement | undefined;
   /** The scroll position. Firefox forgets it when a notice beside the table appears or disappears. */
   #scrolled = 0;
@@ -103,7 +103,8 @@ export class Viewport implements Hooks, RowView {
     const [top = 0, bottom = 0] = geometry.edges.slice(position - geometry.start);
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom - view), top);
     this.#follow();
-    return rendered();
+    const element = rendered();
+    return element && renderedRows.get(element);
   }
 
   prepare(): void {
@@ -111,19 +112,19 @@ export class Viewport implements Hooks, RowView {
   }
 
   placed(): void {
-    const { container, listed, rows, table, view } = this.#list;
+    const { container, listed, rows, source, table, view } = this.#list;
     const scroller = (view === this && container?.closest('table')) || undefined;
     if (scroller !== this.#scroller) this.#use(scroller);
     if (!scroller) return;
     const headers = scroller.tHead?.rows.length ?? 0;
     const [start, end] = this.#range;
-    const rendered = Array<RenderedRow | undefined>(end - start).fill(undefined);
+    const rendered = Array.from({ length: end - start }, (_, offset) => source?.extraAt(start + offset));
     setAttribute(scroller, 'aria-rowcount', String(headers + listed.length));
     if (table.headerRow) setAttribute(table.headerRow, 'aria-rowindex', String(headers));
     for (const row of rows) {
       const { element, position } = row;
       const isInRange = position >= start && position < end;
-      if (isInRange) rendered[position - start] = row;
+      if (isInRange) rendered[position - start] = element;
       setAttribute(element, AWAY, !isInRange && '');
       setAttribute(element, 'aria-rowindex', position >= 0 && String(headers + position + 1));
     }
@@ -251,9 +252,9 @@ export class Viewport implements Hooks, RowView {
   }
 }
 
-/** A note below a row counts as part of that row. Rows yet to come get `rowHeight`. */
+/** A note or a detail below a row counts as part of that row. Rows yet to come get `rowHeight`. */
 function edgesOf(
-  rendered: readonly (RenderedRow | undefined)[],
+  rendered: readonly (Element | undefined)[],
   shown: readonly Element[],
   rowHeight: number,
 ): number[] {
@@ -263,6 +264,6 @@ function edgesOf(
   return Array.from({ length: rendered.length + 1 }, (_, index) => {
     if (index <= first) return top - (first - index) * rowHeight;
     if (index > last) return bottom + (index - last - 1) * rowHeight;
-    return rendered[index]?.element.getBoundingClientRect().top ?? top;
+    return rendered[index]?.getBoundingClientRect().top ?? top;
   });
 }

@@ -2,16 +2,11 @@ import { GENERATED } from '../../../dom/controls/hidden-fields.ts';
 import { element } from '../../../dom/element.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
-import { inStrides, type Work } from '../../../query/work.ts';
 import type { RowState } from '../../../store/row-state.ts';
-import { DecimalSum, toDecimal } from '../../../values/decimal.ts';
-import { isBlank, textOfType } from '../../../values/field-value.ts';
-import { valueTypeOf } from '../../../values/named-types.ts';
+import { isBlank } from '../../../values/field-value.ts';
 import { normalizePath } from '../../../values/path.ts';
-import { formatValue, readValue, type ValueType } from '../../../values/value-type.ts';
-import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
 import type { Hooks } from '../../rows/host.ts';
-import { formatOfColumn } from '../row-check.ts';
+import { totalOf } from '../total-of.ts';
 import { listedData } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import { inSlices } from '../slices.ts';
@@ -40,7 +35,7 @@ export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
     for (const column of table.columns) {
       const label = column?.total && invalid.has(normalizePath(column.field)) && say(grid, column.total);
       if (label) texts.push(say(grid, 'labelled', { label, value: say(grid, 'invalidCell') }));
-      else texts.push(column?.total && (await inSlices(totalOf(column, rows), signal)));
+      else texts.push(column?.total && (await inSlices(totalOf(list, column, rows), signal)));
     }
     show(texts);
     totalsRow()?.removeAttribute('aria-busy');
@@ -58,42 +53,6 @@ export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
       ),
     );
   };
-
-  function* totalOf(column: CompiledColumn, rows: readonly unknown[]): Work<string> {
-    const { total: op = 'sum' } = column;
-    const type = valueTypeOf(column.type);
-    const format = formatOfColumn(column, list);
-    const inText: NonNullable<ValueType['compare']> = new Intl.Collator(format.locale).compare;
-    const sum = new DecimalSum();
-    let count = 0;
-    let extreme: string | undefined;
-    yield* inStrides(rows.length, (start, end) => {
-      for (const row of rows.slice(start, end)) {
-        const text = textOfType(column.type, valueIn(row, column));
-        // Text that is not a valid value is skipped.
-        const value =
-          op === 'sum' || op === 'average' ? toDecimal(text) : type ? readValue(type, text) : text;
-        if (!value) continue;
-        count++;
-        if (op === 'sum' || op === 'average') sum.add(value);
-        else if (op !== 'count') {
-          const order = extreme === undefined ? 0 : (type?.compare ?? inText)(value, extreme, format);
-          if (extreme === undefined || (op === 'min' ? order < 0 : order > 0)) extreme = value;
-        }
-      }
-    });
-    const value = op === 'sum' ? sum.value() : op === 'average' ? count && sum.value(count) : extreme;
-    const rounding = op === 'average' && { rounds: true, decimals: format.decimals ?? 2 };
-    const isDecimal = rounding && column.type !== 'currency' && column.type !== 'percent';
-    const shownType = isDecimal ? valueTypeOf('decimal') : type;
-    const text =
-      op === 'count'
-        ? count.toLocaleString(format.locale)
-        : value && shownType
-          ? formatValue(shownType, value, { ...format, ...rounding })
-          : '';
-    return text && say(grid, 'labelled', { label: say(grid, op), value: text });
-  }
 
   /** Renders the totals row. If `texts` is empty, the cells keep their current texts. */
   const show = (texts: readonly (string | undefined)[]) => {

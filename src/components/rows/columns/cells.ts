@@ -6,7 +6,7 @@ import { hasSource } from '../../../dom/lookups/source.ts';
 import { copyOf } from '../../../dom/template-content.ts';
 import { textBoxTypes } from '../../../values/registry.ts';
 import type { RowHost } from '../host.ts';
-import { headerAttributes, type CompiledColumn } from './columns.ts';
+import { hasField, headerAttributes, isCustom, type CompiledColumn } from './columns.ts';
 import { editor } from './editors.ts';
 import { isDateType } from '../../../values/date-formats.ts';
 
@@ -14,17 +14,27 @@ import { isDateType } from '../../../values/date-formats.ts';
 export const LOOKUP = 'data-mv-lookup';
 /** On an element that shows the value of that computed column. */
 export const COMPUTED = 'data-mv-computed';
+/** On an element that the column's `format`, `render` or `actions` fills. */
+export const CUSTOM = 'data-mv-custom';
 /** On a link that goes where that column's `link` says. */
 export const LINK = 'data-mv-link-of';
 
 /** Creates a header cell. It carries the column's definition, so that a copy of the page can still add rows. */
 export function headerCell(column: CompiledColumn): HTMLElement {
-  return element('th', { scope: 'col', ...headerAttributes(column) }, column.label);
+  // A column of buttons need not have a label, and then has no header.
+  const isHeader = !!column.label || hasField(column);
+  return element(
+    isHeader ? 'th' : 'td',
+    { scope: isHeader && 'col', ...headerAttributes(column) },
+    column.label,
+  );
 }
 
 export function bodyCell(column: CompiledColumn, editable: boolean, list: RowHost): HTMLElement {
   const edits = editable && !column.readonly;
-  const content = cellContent(column, edits, list);
+  const custom =
+    !edits && !column.display && isCustom(column) ? [element('span', { [CUSTOM]: column.field })] : undefined;
+  const content = cellContent(column, edits, list, custom);
   if (!edits && isTyped(column) && list.mode === 'batch' && serverLocaleOf(list.outermost.host)) {
     content.push(hiddenTag(column));
   }
@@ -45,10 +55,15 @@ export function hiddenTag({ field, type }: CompiledColumn): HTMLElement {
   return element(isDateType(type) ? 'mv-date-input' : 'mv-text-box', { type, hidden: true }, input);
 }
 
-export function cellContent(column: CompiledColumn, edits: boolean, { adapter }: RowHost): Node[] {
+export function cellContent(
+  column: CompiledColumn,
+  edits: boolean,
+  { adapter }: RowHost,
+  own?: Node[],
+): Node[] {
   const template = edits ? column.edit : column.display;
   if (edits) return template ? copyOf(template) : editor(column, adapter);
-  const shown = template ? copyOf(template) : [display(column)];
+  const shown = template ? copyOf(template) : (own ?? [display(column)]);
   return column.link ? [element('a', { [LINK]: column.field }, ...shown)] : shown;
 }
 

@@ -31,6 +31,25 @@ export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   link?: string | ((row: T) => string | undefined);
   /** Gives the value from the row's others. It is shown, and never saved. */
   compute?: (row: T) => unknown;
+  /** Gives the text of a cell that only shows. Sorting, filtering and export use the value. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The column knows its value's type.
+  format?: (value: any, row: T) => string;
+  /** Gives a node or a Lit template for a cell that only shows. A string is text. `signal` is aborted when it is taken away. */
+  render?: (row: T, options: { signal: AbortSignal }) => unknown;
+  cellClass?: (row: T) => string | undefined;
+  /** The app's own buttons for the row. */
+  actions?: readonly RowAction<T>[];
+}
+
+/** A column without a field. It only shows its `display`, `render` or `actions`. */
+export type ButtonColumn<T> = Omit<Column<T>, 'field'> & { field?: undefined };
+
+export interface RowAction<T> {
+  label: string;
+  /** The row is busy until a promise settles. An error is shown below the row, with a retry. */
+  run(row: T): unknown;
+  /** By default every row has the button. */
+  when?(row: T): unknown;
 }
 
 export interface CompiledColumn extends Column {
@@ -81,6 +100,8 @@ const FLAGS = [
   'multiple',
 ] as const;
 
+/** A column without a field gets this and its place as a name. */
+const NO_FIELD = '\u00a7';
 const MAX_WRITTEN_ITEMS = 100;
 
 const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
@@ -92,8 +113,14 @@ export function compileColumns(
   { host, report }: RowHost,
   complete = (column: Column) => column,
 ): CompiledColumn[] {
+  const named = (column: unknown, index: number) =>
+    isObject(column) && column.field === undefined && (column.display ?? column.render ?? column.actions)
+      ? { ...column, field: NO_FIELD + String(index) }
+      : column;
   const valid = Array.isArray(columns)
-    ? columns.filter((column): column is Column => isObject(column) && typeof column.field === 'string')
+    ? columns
+        .map(named)
+        .filter((column): column is Column => isObject(column) && typeof column.field === 'string')
     : [];
   if (!Array.isArray(columns) || valid.length < columns.length) {
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
@@ -109,8 +136,9 @@ export function compileColumns(
     const inferred = typeOf(values);
     return {
       ...column,
-      label: labelOf(column),
-      readonly: column.readonly || !!column.compute,
+      ...(!hasField(column) && { queries: '', compute: () => '' }),
+      label: hasField(column) ? labelOf(column) : (column.label ?? ''),
+      readonly: column.readonly || !!column.compute || !hasField(column),
       // A text input would drop the line breaks.
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
       noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
@@ -120,6 +148,15 @@ export function compileColumns(
       edit: templateOf(column.edit, host, report),
     };
   });
+}
+
+export function hasField({ field }: Column): boolean {
+  return !field.startsWith(NO_FIELD);
+}
+
+/** Whether a script gives the content of the column's cells. */
+export function isCustom({ actions, format, render }: Column): boolean {
+  return !!(actions ?? format ?? render);
 }
 
 export function valueIn(row: unknown, { compute, field }: Column): unknown {
@@ -164,15 +201,18 @@ export function columnsOfRows(
 }
 
 export function columnOfHeader(cell: HTMLElement): Column | undefined {
-  if (!cell.hasAttribute('data-mv-field')) return undefined;
   const { mvDecimals = null, mvItems = null } = cell.dataset;
   const template = (use: string) =>
     cell.querySelector<HTMLTemplateElement>(`template[data-mv-${use}]`) ?? undefined;
+  const { cellIndex = 0 } = cell as Partial<HTMLTableCellElement>;
+  const field = cell.getAttribute('data-mv-field') ?? (template('display') && NO_FIELD + String(cellIndex));
+  if (field === undefined) return undefined;
   return {
     ...(Object.fromEntries(
       TEXTS.map((name) => [name, cell.getAttribute(attributeOf(name)) ?? undefined]),
     ) as unknown as Column),
     ...Object.fromEntries(FLAGS.map((name) => [name, cell.hasAttribute(attributeOf(name)) || undefined])),
+    field,
     label: cell.textContent.trim(),
     hidden: !!cell.hidden && !cell.hasAttribute('data-mv-detail-only'),
     decimals: numberOrNone(mvDecimals),

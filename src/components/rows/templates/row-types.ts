@@ -12,7 +12,7 @@ import type { RowHost, RowTypes } from '../host.ts';
 import type { RenderedRow } from '../rendered-row.ts';
 import { ROW_TYPE, type RowType } from '../row-type.ts';
 import { OPERATIONS } from '../settings.ts';
-import { INPUT_TAGS, LISTS } from '../markup.ts';
+import { INPUT_TAGS, EXTRA, LISTS } from '../markup.ts';
 
 const EDITORS = `:is(input, select, textarea, [name], ${INPUT_TAGS})`;
 
@@ -186,7 +186,7 @@ function templatesOf(host: Element): HTMLTemplateElement[] {
   const selector = `:is(table, tbody, ul, ol) > template, template:is([${ROW_TYPE}], [data-mv-detail])`;
   return [...host.getElementsByTagName('template')].filter(
     (template) =>
-      template.closest(`${LISTS}, mv-autocomplete`) === host &&
+      template.closest(`${LISTS}, mv-autocomplete, [${EXTRA}], [data-mv-expand]`) === host &&
       (template.matches(selector) || [template.parentNode, template.parentNode?.parentNode].includes(host)),
   );
 }

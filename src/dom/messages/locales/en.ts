@@ -5,6 +5,7 @@ import { formMessages } from '../form-messages.ts';
 import { gridMessages } from '../grid-texts.ts';
 import { inputMessages } from '../input-messages.ts';
 import { loadMessages } from '../load-messages.ts';
+import { screenMessages } from '../screen-texts.ts';
 import { sheetMessages } from '../sheet-texts.ts';
 import type { Message } from '../../../values/message.ts';
 import { queryMessages } from '../query-texts.ts';
@@ -16,6 +17,7 @@ const en = {
   ...formMessages,
   ...gridMessages,
   ...queryMessages,
+  ...screenMessages,
   ...sheetMessages,
 };
 

@@ -9,7 +9,8 @@ import { kindOf } from '../query-fields.ts';
 import { openDialog } from './query-dialog.ts';
 
 export function openGroup(listing: Listing): void {
-  const { current: query, grid, list } = listing;
+  const { grid, list } = listing;
+  const { current: query, holdsRows } = listing.state;
   const columns = listing.fields.offered('group');
   // Both keep the order in which they are checked.
   const group = new Map(query.group?.map((field) => [field, field]));
@@ -42,7 +43,9 @@ export function openGroup(listing: Listing): void {
   const withSort = (fields: readonly string[], aggregate: readonly Aggregate[]): Query => {
     const results = [...fields, ...aggregate.map(nameOfAggregate)];
     const fits = (field: string) =>
-      fields.length > 0 ? results.includes(field) : !query.aggregate?.map(nameOfAggregate).includes(field);
+      fields.length > 0 && !holdsRows
+        ? results.includes(field)
+        : !query.aggregate?.map(nameOfAggregate).includes(field);
     return { group: fields, aggregate, sort: query.sort?.filter(({ field }) => fits(field)) };
   };
   openDialog(listing, 'group', {

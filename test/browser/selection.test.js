@@ -1,0 +1,278 @@
+import { expect } from 'chai';
+import { act, answer, dialog, dialogButton, idle, inputsOf, textOf } from './support/crud.js';
+import { action, part, post, show, takeErrors, until, violationsIn } from './support/page.js';
+import {
+  ask,
+  byName,
+  columns,
+  invoices,
+  line,
+  linesOf,
+  modes,
+  nameOf,
+  outline,
+  showScreen,
+} from './support/screens.js';
+import { click, keys, press, type } from './support/user.js';
+
+const BOX = '[data-mv-part=select]';
+const showList = (mode, attributes = '', options) =>
+  showScreen(
+    mode,
+    `selection="multiple" selection-name="ids" header-buttons="edit-selected delete-selected" ${attributes}`,
+    { ready: `[data-mv-row] ${BOX}`, ...options },
+  );
+const check = (grid, name, options) => click(line(grid, name).querySelector(BOX), options);
+const headerBox = (grid) => grid.querySelector(`thead ${BOX}`);
+const checked = (grid) =>
+  linesOf(grid)
+    .filter((each) => each.querySelector(BOX)?.checked)
+    .map(nameOf);
+const bar = (grid) => textOf(part(grid, 'selection'));
+const selectMatching = (grid) => click(part(grid, 'selection').querySelector('button'));
+const posted = (form) => post(form).filter((entry) => entry.startsWith('ids'));
+const openBulkEdit = async (grid) => {
+  await click(action(grid, 'edit-selected'));
+  await until(() => dialog()?.querySelector('[data-mv-part=bulk-fields]'));
+};
+const field = (name) => dialog().querySelector(`input[aria-label=${name}]`);
+const outcome = async () => {
+  await until(() => dialog()?.querySelector('[data-mv-part=bulk] [role=alert]'));
+  return textOf(dialog().querySelector('[data-mv-part=bulk]'));
+};
+
+for (const [name, mode] of Object.entries(modes)) {
+  describe(`selection ${name}`, () => {
+    it('takes ranges, outlasts a sort, and posts with the form', async () => {
+      const { form, grid } = await showList(mode, '', {
+        after: '<button data-mv-needs-selection data-mv-for="grid">Pay</button>',
+      });
+      const [events, pay] = [[], form.lastElementChild];
+      grid.addEventListener('mv-selection-change', (event) => events.push([event.count, event.keys]));
+      expect(pay.disabled).to.equal(true);
+      await check(grid, 'N2');
+      await check(grid, 'N4', { key: 'Shift' });
+      await ask(grid, byName('desc'));
+      expect([checked(grid), bar(grid), headerBox(grid).indeterminate, pay.disabled]).to.eql([
+        ['N4', 'N3', 'N2'],
+        '3 selectedSelect all 9 that matchClear selection',
+        true,
+        false,
+      ]);
+      expect([posted(form), events, grid.dirty]).to.eql([
+        ['ids=2', 'ids=3', 'ids=4'],
+        [
+          [1, [2]],
+          [3, [2, 3, 4]],
+        ],
+        false,
+      ]);
+      expect(await violationsIn(grid)).to.eql([]);
+    });
+
+    it('sets chosen fields on all the selected rows, and deletes them', async () => {
+      const { grid, server } = await showList(mode);
+      const stored = async () => (server ? server.rows() : grid.rows);
+      grid.selectedKeys = [1, 3];
+      await openBulkEdit(grid);
+      await type(field('Amount'), '7.5\n');
+      await until(() => grid.dataOf(line(grid, 'N3')).amount === 7.5);
+      expect((await stored()).slice(0, 3).map(({ amount, country }) => [amount, country])).to.eql([
+        [7.5, 'Peru'],
+        [0.2, 'Chile'],
+        [7.5, null],
+      ]);
+      await until(() => !dialog());
+      await click(action(grid, 'delete-selected'), { count: 2 });
+      if (grid.mode === 'immediate') await answer('Yes', grid);
+      await until(() => grid.selectedKeys.length === 0 && outline(grid)[0] === 'N2');
+      expect((await stored()).map(({ id }) => id)).to.eql([2, 4, 5, 6, 7, 8, 9]);
+      if (grid.mode === 'batch') expect([grid.undo(), grid.rows.length]).to.eql([true, 9]);
+    });
+  });
+}
+
+describe('selection', () => {
+  const [local, batch, , remote] = Object.values(modes);
+
+  it('selects a page by the header, and then all that match as a query with its exceptions', async () => {
+    const { form, grid } = await showList(remote, 'page-size="2"');
+    const filter = [{ field: 'isPaid', op: 'eq', value: true }];
+    await ask(grid, { filter });
+    await click(headerBox(grid));
+    expect([grid.selectedKeys, headerBox(grid).checked]).to.eql([[1, 3], true]);
+    await selectMatching(grid);
+    await ask(grid, { filter, page: 2, ...byName('asc') });
+    await check(grid, 'N5');
+    expect([grid.selectedQuery, checked(grid), bar(grid).slice(0, 10)]).to.eql([
+      { query: { filter }, except: [5] },
+      ['N7'],
+      '4 selected',
+    ]);
+    expect(posted(form)).to.eql([`ids_query=${JSON.stringify({ filter })}`, 'ids_except=5']);
+    await ask(grid, {});
+    expect([grid.selectedQuery, bar(grid)]).to.eql([undefined, '']);
+  });
+
+  it('keeps what a filter has found in the page when the filter goes', async () => {
+    const { grid } = await showList(local);
+    await ask(grid, { filter: [{ field: 'country', op: 'eq', value: 'Peru' }] });
+    headerBox(grid).focus();
+    await press('Space');
+    await ask(grid, {});
+    expect(checked(grid)).to.eql(['N1', 'N4', 'N7']);
+    grid.rows = invoices(5);
+    await idle(grid);
+    expect(grid.selectedKeys).to.eql([1, 4]);
+  });
+
+  it('deletes all that match, and says which rows have failed and why', async () => {
+    const { grid, server } = await showList(remote, 'page-size="2"', {
+      rowOperations: ({ id }) => (id === 8 ? 'edit' : undefined),
+    });
+    await click(headerBox(grid));
+    await selectMatching(grid);
+    await check(grid, 'N1');
+    await act(grid, 'edit', 1);
+    await click(action(grid, 'delete-selected'));
+    await answer('Yes');
+    expect(await outcome()).to.equal(
+      '6 of 8 done. These rows have failed, and are still selected: N2, Chile It is being edited.N8, Chile That is not allowed for this row.',
+    );
+    expect([await server.names(), grid.selectedKeys]).to.eql([
+      ['N1', 'N2', 'N8'],
+      [2, 8],
+    ]);
+  });
+
+  it('does nothing if a second user has changed which rows match', async () => {
+    const { grid, server } = await showList(remote, 'page-size="2"');
+    await click(headerBox(grid));
+    await selectMatching(grid);
+    await server.delete(9);
+    await click(action(grid, 'delete-selected'));
+    await answer('Yes');
+    expect([await outcome(), await server.writes()]).to.eql([
+      '0 of 9 done. The rows that match have changed. Select them again.',
+      [],
+    ]);
+  });
+
+  it('keeps a second user’s change to another field, and stops at one to the same field', async () => {
+    const { grid, server } = await showList(remote, 'page-size="2"');
+    await click(headerBox(grid));
+    await ask(grid, { page: 2 });
+    await Promise.all([server.update(1, { name: 'Theirs' }), server.update(2, { country: 'Cuba' })]);
+    await openBulkEdit(grid);
+    await type(field('Country'), 'Mali\n');
+    expect(await outcome())
+      .to.contain('1 of 2 done.')
+      .and.contain('Someone else has changed it.');
+    expect((await server.rows()).slice(0, 2).map(({ name, country }) => `${name} ${country}`)).to.eql([
+      'Theirs Mali',
+      'N2 Cuba',
+    ]);
+  });
+
+  it('shows its progress during slow replies, and can be stopped', async () => {
+    const { grid, server } = await showList(remote);
+    await click(headerBox(grid));
+    await server.fail({ DELETE: { hold: true } });
+    await click(action(grid, 'delete-selected'));
+    await answer('Yes');
+    await until(() => dialog()?.querySelector('progress'));
+    expect(textOf(dialogButton('close'))).to.equal('Stop');
+    await click(dialogButton('close'));
+    await server.fail();
+    expect([await outcome(), grid.selectedKeys.length, (await server.names()).length]).to.eql([
+      '1 of 9 done.',
+      8,
+      8,
+    ]);
+  });
+
+  it('validates only the fields that are to change', async () => {
+    const { grid } = await showList(batch);
+    await check(grid, 'N1');
+    await openBulkEdit(grid);
+    await click(dialogButton('save'));
+    expect(textOf(dialog())).to.contain('Choose a field to change.');
+    await type(field('Amount'), 'x\n');
+    expect([grid.dirty, await violationsIn(dialog())]).to.eql([false, []]);
+    await type(field('Amount'), '3\n');
+    await until(() => grid.dirty);
+    expect(grid.changes.updated).to.have.length(1);
+  });
+
+  it('edits rows on other pages of a batch, which are then saved with it', async () => {
+    const { grid, server } = await showList({ attributes: 'mode="batch"', isRemote: true }, 'page-size="2"');
+    await check(grid, 'N1');
+    await ask(grid, { page: 2 });
+    await check(grid, 'N3');
+    await openBulkEdit(grid);
+    await type(field('Country'), 'Mali\n');
+    await until(() => grid.dirty);
+    expect(await grid.save()).to.equal(true);
+    expect((await server.rows()).slice(0, 4).map(({ country }) => country)).to.eql([
+      'Mali',
+      'Chile',
+      'Mali',
+      'Peru',
+    ]);
+  });
+
+  it('takes one row with selection="single", and the first keys from the markup', async () => {
+    const { form, grid } = await showScreen(
+      local,
+      'selection="single" selection-name="ids" selected-keys="[2]" server="php"',
+      { ready: `${BOX}:checked` },
+    );
+    await check(grid, 'N4', { key: 'Shift' });
+    expect([checked(grid), posted(form), headerBox(grid)]).to.eql([['N4'], ['ids=4'], null]);
+    grid.selection = undefined;
+    await idle(grid);
+    expect([grid.querySelector('[data-mv-lead]'), posted(form), outline(grid)[0]]).to.eql([null, [], 'N1']);
+  });
+
+  it('stops a post that the server would cut short', async () => {
+    const { form, grid } = await showList(local, 'max-fields="5"');
+    await click(headerBox(grid));
+    form.requestSubmit();
+    expect([form.submits, textOf(part(grid, 'alert'))]).to.eql([0, 'Select at most 5 rows.']);
+  });
+
+  it('adds its column to a table that the server has rendered, and leaves its post alone', async () => {
+    const row = (index) =>
+      `<tr><td><input type="hidden" name="L[${index}].Id" value="${index + 7}"><input name="L[${index}].Name" value="N${index}"></td></tr>`;
+    const { form, list: grid } = await show(
+      `<mv-grid mode="batch" name="L" selection="multiple" selection-name="ids"><table><thead><tr><th data-mv-field="Name">Name</th></tr></thead><tbody>${row(0)}${row(1)}</tbody></table></mv-grid>`,
+    );
+    await until(() => headerBox(grid));
+    const before = post(form);
+    await check(grid, 'N1');
+    expect([post(form), grid.dirty, inputsOf(linesOf(grid)[0])[1].ariaLabel]).to.eql([
+      [...before, 'ids=8'],
+      false,
+      'Name',
+    ]);
+  });
+
+  it('stays out of a spreadsheet’s cells', async () => {
+    const { grid } = await showList(batch, 'spreadsheet');
+    await until(() => grid.querySelector('[role=grid]'));
+    await check(grid, 'N2');
+    await click(line(grid, 'N1').cells[1]);
+    await keys('New\n');
+    expect([
+      grid.selectedRows.map(({ id }) => id),
+      grid.rows[0].name,
+      grid.layout.columns.map((each) => each.field),
+    ]).to.eql([[2], 'New', columns.map((each) => each.field)]);
+  });
+
+  it('reports bad settings', async () => {
+    await showScreen(local, 'selection="many"');
+    await showScreen(local, 'selection-name="ids"');
+    expect(takeErrors().join()).to.contain('single').and.contain('selection-name needs selection=');
+  });
+});
