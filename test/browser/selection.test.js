@@ -229,7 +229,7 @@ describe('selection', () => {
     );
     await check(grid, 'N4', { key: 'Shift' });
     expect([checked(grid), posted(form), headerBox(grid)]).to.eql([['N4'], ['ids=4'], null]);
-    grid.selection = undefined;
+    grid.selection = grid.selectionName = undefined;
     await idle(grid);
     expect([grid.querySelector('[data-mv-lead]'), posted(form), outline(grid)[0]]).to.eql([null, [], 'N1']);
   });

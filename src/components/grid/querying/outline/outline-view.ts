@@ -114,12 +114,13 @@ export class OutlineView implements Hooks {
         root.setAttribute(AWAY, '');
       } else if (this.#extras.delete(key)) root.remove();
     }
+    this.#rove(elements, start);
     if (focused && focused !== focusedElement(container)) {
       // The rows that "Show more" has brought take its place.
       const successor = focused.isConnected ? focused : elements.get(focusedAt);
       (successor as HTMLElement | undefined)?.focus({ preventScroll: true });
+      this.#rove(elements, start);
     }
-    this.#rove(elements, start);
     if (this.#extras.size > 0) list.tracks.placed();
 
     const room = MAX_LOADING - waiting.filter(({ isLoading }) => isLoading).length;
