@@ -10,7 +10,9 @@ import {
   type Filter,
   isTextMatch,
   nameOfAggregate,
+  type Operator,
   type Query,
+  type Scalar,
   searchWords,
   type Sort,
   TEXT_MATCHES,
@@ -75,14 +77,18 @@ function filtersOf(given: unknown, depth: number): Filter[] {
     if ('and' in filter) return { and: filtersOf(filter.and, depth + 1) };
     if ('or' in filter) return { or: filtersOf(filter.or, depth + 1) };
     const field = fieldOf(filter.field);
-    const op = wordOf('op', filter.op, [...COMPARISONS, ...TEXT_MATCHES]);
-    const value = filter.value instanceof Date ? toText(filter.value) : filter.value;
-    const isPlain = typeof value === 'boolean' || (typeof value === 'number' && Number.isFinite(value));
-    if ((isPlain && !isTextMatch(op)) || (value === null && (op === 'eq' || op === 'ne'))) {
-      return { field, op, value };
-    }
-    return { field, op, value: textOf(`The value for ${field} ${op}`, value) };
+    const op = wordOf('op', filter.op, [...COMPARISONS, ...TEXT_MATCHES, 'in']);
+    if (op !== 'in') return { field, op, value: valueOf(field, op, filter.value) };
+    const values = listOf(`The value for ${field} in`, filter.value ?? '', MAX_CONDITIONS);
+    return { field, op, value: values.map((value) => valueOf(field, 'eq', value)) };
   });
+}
+
+function valueOf(field: string, op: Operator, given: unknown): Scalar {
+  const value = given instanceof Date ? toText(given) : given;
+  const isPlain = typeof value === 'boolean' || (typeof value === 'number' && Number.isFinite(value));
+  if ((isPlain && !isTextMatch(op)) || (value === null && (op === 'eq' || op === 'ne'))) return value;
+  return textOf(`The value for ${field} ${op}`, value);
 }
 
 function countGroups(filters: readonly Filter[]): number {

@@ -16,6 +16,7 @@ import {
   type Filter,
   type Query,
   type Sort,
+  withoutIn,
 } from './query.ts';
 import { predicateOf } from './run.ts';
 
@@ -107,7 +108,8 @@ function breaksIn(rows: readonly unknown[], { field, direction }: Sort, isNumber
   );
 }
 
-function mayPass(filter: Filter, row: unknown, fields: Fields): boolean {
+function mayPass(given: Filter, row: unknown, fields: Fields): boolean {
+  const filter = withoutIn(given);
   if ('and' in filter) return filter.and.every((part) => mayPass(part, row, fields));
   return 'or' in filter ? filter.or.some((part) => mayPass(part, row, fields)) : mayMeet(filter, row, fields);
 }

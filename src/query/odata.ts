@@ -13,12 +13,15 @@ import {
   offsetOf,
   type Query,
   type Scalar,
+  withoutIn,
 } from './query.ts';
 
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** ASP.NET Core's default limit for one expression. */
 const MAX_NODES = 100;
+/** A shorter list is written with `or`, since `in` came only with OData 4.01. */
+const MAX_ALTERNATIVES = 10;
 
 /** How a value is written. `text` is a string or a GUID, whichever it looks like. */
 export type LiteralKind = FieldKind | 'string' | 'guid' | 'time' | 'duration' | { enum: string };
@@ -39,11 +42,12 @@ export function odataOptions(
   const terms = [...(fixed ? [`(${fixed})`] : []), ...filter.map((each) => joined([each], 'and', kindOf))];
   const tests = inSteps(terms, maySplit ? MAX_NODES : Infinity);
   // `$filter` would apply to the groups.
-  const $filter = group.length > 0 ? undefined : tests.shift();
+  const isGrouped = group.length > 0 || aggregate.length > 0;
+  const $filter = isGrouped ? undefined : tests.shift();
   const totals = aggregate.length > 0 ? `,aggregate(${aggregate.map(aggregateOf).join()})` : '';
-  const grouping = `groupby((${group.map(pathOf).join()})${totals})`;
+  const grouping = group.length > 0 ? `groupby((${group.map(pathOf).join()})${totals})` : totals.slice(1);
   const options = {
-    $apply: [...tests.map((test) => `filter(${test})`), ...(group.length > 0 ? [grouping] : [])].join('/'),
+    $apply: [...tests.map((test) => `filter(${test})`), ...(isGrouped ? [grouping] : [])].join('/'),
     $filter,
     $orderby: sort.map(({ field, direction }) => `${pathOf(field)} ${direction}`).join(),
     $skip: offsetOf(query) || '',
@@ -79,7 +83,14 @@ function nodesIn(expression: string): number {
 }
 
 function joined(filters: readonly Filter[], word: 'and' | 'or', kindOf: KindOf): string {
-  const terms = filters.map((filter) => {
+  const terms = filters.map((given) => {
+    const isLong = 'field' in given && given.op === 'in' && given.value.length > MAX_ALTERNATIVES;
+    if (isLong && typeof kindOf(given.field) !== 'object') {
+      const [path, values] = [pathOf(given.field), given.value.filter((value) => value !== null)];
+      const list = `${path} in (${values.map((value) => literal(value, kindOf(given.field))).join()})`;
+      return values.length < given.value.length ? `(${list} or ${path} eq null)` : list;
+    }
+    const filter = withoutIn(given);
     if ('field' in filter) return conditionOf(filter, kindOf);
     return `(${'and' in filter ? joined(filter.and, 'and', kindOf) : joined(filter.or, 'or', kindOf)})`;
   });

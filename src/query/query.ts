@@ -13,9 +13,18 @@ export interface Condition {
   field: string;
   op: Operator;
   value: Scalar;
+  /** For a text match: `u` also finds `ü`. It comes from a search, and never from a URL. */
+  ignoresAccents?: boolean;
 }
 
-export type Filter = Condition | { and: readonly Filter[] } | { or: readonly Filter[] };
+/** The field equals any of the values. */
+export interface InCondition {
+  field: string;
+  op: 'in';
+  value: readonly Scalar[];
+}
+
+export type Filter = Condition | InCondition | { and: readonly Filter[] } | { or: readonly Filter[] };
 
 /** A missing value sorts before all others. */
 export interface Sort {
@@ -69,14 +78,26 @@ export function nameOfAggregate({ op, field }: Aggregate): string {
   return field ? `${field.replaceAll('.', '_')}_${op}` : op;
 }
 
-export function conditionsOf(filters: readonly Filter[]): Condition[] {
-  return filters.flatMap((filter) =>
-    'field' in filter ? filter : conditionsOf('and' in filter ? filter.and : filter.or),
-  );
+/** A filter whose outermost part is not `in`. */
+export type PlainFilter = Exclude<Filter, InCondition>;
+
+/** Spells `in` as alternatives. */
+export function withoutIn(filter: Filter): PlainFilter {
+  if (!('field' in filter) || filter.op !== 'in') return filter;
+  return { or: filter.value.map((value) => ({ field: filter.field, op: 'eq', value })) };
 }
 
+export function conditionsOf(filters: readonly Filter[]): Condition[] {
+  return filters
+    .map(withoutIn)
+    .flatMap((filter) =>
+      'field' in filter ? filter : conditionsOf('and' in filter ? filter.and : filter.or),
+    );
+}
+
+/** The result has no `in`. */
 export function mapConditions(filters: readonly Filter[], map: (condition: Condition) => Filter): Filter[] {
-  return filters.map((filter) => {
+  return filters.map(withoutIn).map((filter) => {
     if ('field' in filter) return map(filter);
     return 'and' in filter ? { and: mapConditions(filter.and, map) } : { or: mapConditions(filter.or, map) };
   });
@@ -86,10 +107,32 @@ export function searchWords(search = ''): string[] {
   return search.split(/\s+/).filter(Boolean);
 }
 
+export interface SearchOptions {
+  /** Fields that a word may equal, if it is a number. */
+  numbers?: readonly string[];
+  ignoresAccents?: boolean;
+}
+
 /** Returns the filter plus a condition for each search word, which must occur in one of `fields`. */
-export function wholeFilter({ filter = [], search }: Query, fields: readonly string[]): Filter[] {
+export function wholeFilter(
+  { filter = [], search }: Query,
+  fields: readonly string[],
+  { ignoresAccents, numbers = [] }: SearchOptions = {},
+): Filter[] {
   const occurs = (value: string): Filter => ({
-    or: fields.map((field) => ({ field, op: 'contains', value })),
+    or: [
+      ...fields.map((field): Condition => ({
+        field,
+        op: 'contains',
+        value,
+        ...(ignoresAccents && { ignoresAccents }),
+      })),
+      ...(/^-?\d{1,19}([.,]\d{1,9})?$/.test(value) ? numbers : []).map((field): Condition => ({
+        field,
+        op: 'eq',
+        value: value.replace(',', '.'),
+      })),
+    ],
   });
   return [...filter, ...searchWords(search).map(occurs)];
 }

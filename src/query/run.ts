@@ -1,5 +1,6 @@
 /** Runs a query on an array. */
 
+import { lettersLike } from '../values/accents.ts';
 import { DecimalSum, toDecimal, trimZeros } from '../values/decimal.ts';
 import { isChecked, toText } from '../values/field-value.ts';
 import { writeJson } from '../values/json.ts';
@@ -12,6 +13,7 @@ import {
   type Condition,
   type FieldKind,
   type Filter,
+  type InCondition,
   isTextMatch,
   nameOfAggregate,
   offsetOf,
@@ -37,7 +39,8 @@ type Comparable = string | number | bigint | null;
 /** The search must already be part of the filter. Rows that tie keep their order. */
 export function runQuery(rows: readonly unknown[], query: Query, fields: Fields): QueryResult {
   const { filter = [], group = [], aggregate = [], sort, pageSize = Infinity } = query;
-  if (group.length > 0) {
+  // Aggregates without a group make one group of all the rows.
+  if (group.length > 0 || aggregate.length > 0) {
     const sources = new Map(aggregate.map((each) => [nameOfAggregate(each), each]));
     const kindOf = (name: string) => {
       const { op = 'min', field = name } = sources.get(name) ?? {};
@@ -110,16 +113,24 @@ function readerOf(field: string, fields: Fields): Reader {
   return fields.readerOf?.(field) ?? readerOfPath(field);
 }
 
-function testOf({ field, op, value }: Condition, fields: Fields): (data: unknown) => boolean {
+function testOf(condition: Condition | InCondition, fields: Fields): (data: unknown) => boolean {
+  const kind = fields.kindOf(condition.field);
+  if (condition.op === 'in') {
+    const values = new Set(condition.value.map((value) => comparable(value, kind)));
+    return (data) => values.has(comparable(data, kind));
+  }
+  const { ignoresAccents, op, value } = condition;
   if (isTextMatch(op)) {
-    const text = String(value).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+    const escaped = String(value).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
+    const text = ignoresAccents
+      ? escaped.normalize().replace(/\p{L}/gu, (letter) => `[${lettersLike(letter)}][\\u0300-\\u036f]*`)
+      : escaped;
     const pattern = new RegExp(
       `${op === 'startsWith' ? '^' : ''}${text}${op === 'endsWith' ? '$' : ''}`,
       'iu',
     );
     return (data) => data !== null && data !== undefined && pattern.test(toText(data));
   }
-  const kind = fields.kindOf(field);
   const wanted = comparable(value, kind);
   if (op === 'eq' || op === 'ne') return (data) => (comparable(data, kind) === wanted) === (op === 'eq');
   const compare = comparer(fields);

@@ -1,7 +1,7 @@
 /** Reads and writes a query as URL parameters. Users bookmark these, so later versions must keep reading them. */
 
 import { checkQuery, QUERY_PARTS, refuse } from './check.ts';
-import type { Query } from './query.ts';
+import type { Aggregate, Query } from './query.ts';
 
 /** Replaces the parameters of a query in `parameters`, and leaves the others. `prefix` goes before their names. */
 export function writeQuery(query: Query, parameters: URLSearchParams, prefix = ''): void {
@@ -10,7 +10,7 @@ export function writeQuery(query: Query, parameters: URLSearchParams, prefix = '
     search: query.search,
     sort: query.sort?.map(({ field, direction }) => (direction === 'desc' ? `-${field}` : field)).join(),
     group: query.group?.join(),
-    aggregate: query.aggregate?.map(({ op, field }) => (field ? `${op}(${field})` : op)).join(),
+    aggregate: query.aggregate && aggregatesText(query.aggregate),
     page: query.page?.toString(),
     pageSize: query.pageSize?.toString(),
   };
@@ -18,6 +18,16 @@ export function writeQuery(query: Query, parameters: URLSearchParams, prefix = '
     if (text) parameters.set(prefix + part, text);
     else parameters.delete(prefix + part);
   }
+}
+
+export function aggregatesText(aggregates: readonly Aggregate[]): string {
+  return aggregates.map(({ op, field }) => (field ? `${op}(${field})` : op)).join();
+}
+
+/** Reads the parameter `totals`, which is spelled like `aggregate`. */
+export function readTotals(parameters: URLSearchParams): readonly Aggregate[] {
+  const aggregate = parameters.get('totals') ?? '';
+  return readQuery(new URLSearchParams({ aggregate, group: ' ' })).aggregate ?? [];
 }
 
 export function hasQuery(parameters: URLSearchParams, prefix = ''): boolean {

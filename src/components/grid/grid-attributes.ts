@@ -48,6 +48,9 @@ export interface GridAttributes extends HostElement {
   pageSizes?: string;
   urlQuery?: string;
   spreadsheet: boolean;
+  filterRow?: boolean;
+  ignoreAccents?: boolean;
+  pager?: string;
   selection?: string;
   selectionName?: string;
   rowLink?: string | ((row: never) => string | undefined);

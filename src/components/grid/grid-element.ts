@@ -75,6 +75,12 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: 'url-query' }) urlQuery?: string;
   /** Cells are moved between, selected, copied and pasted as in a spreadsheet, and columns can be arranged. */
   @property({ type: Boolean }) spreadsheet = false;
+  /** Puts a filter below each header, and shows the active filters as chips. */
+  @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
+  /** A search in the page for `dusseldorf` also finds Düsseldorf. A server's search is its own affair. */
+  @property({ type: Boolean, attribute: 'ignore-accents' }) ignoreAccents = false;
+  /** With `numbers`, the pager lists page numbers. With `url-query` these are links. */
+  @property() pager?: 'numbers';
   /** Adds a column of checkboxes, with which one row or several can be selected. */
   @property() selection?: 'single' | 'multiple';
   /** The name under which the surrounding form posts the selected keys. */
@@ -295,6 +301,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
 
   protected override willUpdate(changed: PropertyValues): void {
     const { report } = this.list;
+    oneOf('pager', this.pager, ['numbers'], report);
     oneOf('selection', this.selection, ['single', 'multiple'], report);
     oneOf('mode', this.mode, ['batch', 'immediate'], report);
     // What is offered depends on it. If it fails to load, the request that needs it says so.

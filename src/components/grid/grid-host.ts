@@ -1,6 +1,6 @@
 import type { Part } from '../../model/definition.ts';
 import type { Model } from '../../model/model.ts';
-import type { Query } from '../../query/query.ts';
+import type { Aggregate, Query } from '../../query/query.ts';
 import type { Column, CompiledColumn } from '../rows/columns/columns.ts';
 import type { Feature, RowView } from '../rows/host.ts';
 import type { ModelLoader } from '../rows/models/model-loader.ts';
@@ -46,6 +46,8 @@ export interface RowSource {
   /** Whether the listed rows are one of several pages. */
   readonly isPaged: boolean;
   reload(discard?: boolean): void;
+  /** Asks the server for totals over all pages. Resolves to undefined if it has none. */
+  totals(aggregates: readonly Aggregate[], signal: AbortSignal): Promise<unknown>;
   /** Opens or closes every group, or every branch of a tree. */
   expandAll(open: boolean): void;
   /** The element of a listed row that is no data, such as a group. */

@@ -14,7 +14,7 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
   const needs: Partial<Record<FeatureName, string | false>> = {
     editing: !!list.mode && 'mode',
     querying:
-      first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery', 'groupRows', 'parentField') ??
+      first('src', 'loadRows', 'queries', 'pageSize', 'urlQuery', 'filterRow', 'groupRows', 'parentField') ??
       (grid.dataSource?.list && 'dataSource') ??
       (hasQuery && 'query'),
     spreadsheet: first('spreadsheet'),

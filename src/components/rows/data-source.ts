@@ -36,7 +36,7 @@ export interface DataSource<T = unknown> {
   list?(
     query: Query,
     options: { signal: AbortSignal },
-  ): Answer<Pick<Page<T>, 'rows' | 'total' | 'hasMore'> | readonly T[]>;
+  ): Answer<Pick<Page<T>, 'rows' | 'total' | 'hasMore' | 'totals'> | readonly T[]>;
   get?(request: OfRow<T>): Answer<T>;
   /** A create whose outcome is unknown is tried again with the same `idempotencyKey`. */
   create?(request: Values<T> & { idempotencyKey: string }): Answer<unknown>;

@@ -1,6 +1,6 @@
 import type { Message } from '../../values/message.ts';
 
-/** Only the sort, filter and group dialogs show these. */
+/** Only the query dialogs and the filter row show these. */
 export const queryMessages = {
   remove: 'Remove',
   none: '(none)',
@@ -33,6 +33,16 @@ export const queryMessages = {
   isNotEmpty: 'is not empty',
   isTrue: 'is yes',
   isFalse: 'is no',
+  filterBy: 'Filter by {label}',
+  anyValue: 'All',
+  rangeFrom: 'From',
+  rangeTo: 'To',
+  lastDays: 'Last {count} days',
+  otherRange: 'Other range…',
+  in: 'is one of',
+  activeFilters: 'Active filters',
+  removeFilter: 'Remove: {filter}',
+  moreValues: 'There are more values. Search to find them.',
   groupBy: 'Group by',
   totals: 'Totals',
 } satisfies Record<string, Message>;

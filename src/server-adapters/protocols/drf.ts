@@ -1,6 +1,6 @@
 import { offsetOf, type Operator } from '../../query/query.ts';
 import { isObject } from '../../values/path.ts';
-import { allConditions, refuseCondition, refuseGroups, setOnce, sortWithKey } from './conditions.ts';
+import { allConditions, listOf, refuseCondition, refuseGroups, setOnce, sortWithKey } from './conditions.ts';
 import type { Protocol } from './protocol.ts';
 
 const LOOKUPS: Partial<Record<Operator, string>> = {
@@ -21,6 +21,10 @@ export const drf: Protocol = {
     const { page = 1, pageSize, search } = query;
     refuseGroups(query);
     for (const condition of allConditions(query.filter)) {
+      if (condition.op === 'in') {
+        setOnce(parameters, `${nameOf(condition.field)}__in`, listOf(condition).join());
+        continue;
+      }
       const { field, op, value } = condition;
       const lookup = value === null ? '__isnull' : LOOKUPS[op];
       // django-filter skips a parameter that is empty.

@@ -1,7 +1,7 @@
 import { refuse } from '../../query/check.ts';
 import type { Operator } from '../../query/query.ts';
 import { firstValue } from '../../values/path.ts';
-import { allConditions, refuseCondition, refuseGroups, setOnce } from './conditions.ts';
+import { allConditions, listOf, refuseCondition, refuseGroups, setOnce } from './conditions.ts';
 import type { Protocol } from './protocol.ts';
 import { countOf } from './read-page.ts';
 
@@ -17,6 +17,12 @@ export const laravel: Protocol = {
     refuseGroups(query);
     if (search) refuse('It has no search.');
     for (const condition of allConditions(query.filter)) {
+      if (condition.op === 'in') {
+        // A partial filter would also find longer texts.
+        if (kindOf(condition.field) === 'text') refuseCondition(condition);
+        setOnce(parameters, `filter[${condition.field}]`, listOf(condition).join());
+        continue;
+      }
       const { field, op, value } = condition;
       const [name, text] = [`filter[${field}]`, String(value ?? '')];
       const isText = kindOf(field) === 'text';

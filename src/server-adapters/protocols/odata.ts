@@ -24,7 +24,11 @@ export const odata: Protocol = {
     // Before the first rows, a grid without columns does not know which fields to search.
     const search =
       searched.length > 0 ? undefined : query.search?.match(/[^\s"\\]+/g)?.map((word) => `"${word}"`);
-    const filter = search ? query.filter : wholeFilter(query, searched);
+    const filter = search
+      ? query.filter
+      : wholeFilter(query, searched, {
+          numbers: fields.numbers?.filter((field) => kindsOf(fields)(field) === 'number'),
+        });
     const sort = query.sort || query.group ? wholeSort(query.sort, query.group ?? fields.key) : undefined;
     const maySplit = !fields.wasRefused && !parameters.has('$apply');
     const options = odataOptions({ ...query, filter, sort }, kindsOf(fields), fixed, maySplit);
@@ -64,6 +68,7 @@ export const odata: Protocol = {
     return Object.fromEntries(entries);
   },
 
+  hasTotals: true,
   updateMethod: 'PATCH',
   writeHeaders: { prefer: 'return=representation' },
   takesFiles: false,

@@ -20,6 +20,8 @@ export interface Protocol {
   writeHeaders?: Readonly<Record<string, string>>;
   /** False if the API takes no multipart body, so that a chosen file is refused. */
   takesFiles?: boolean;
+  /** True if `writeQuery` takes an `aggregate` without a `group`, and the reply then has one row with the totals. */
+  hasTotals?: boolean;
   /** @internal Its ETags are weak by design, and are sent back as they came. */
   hasWeakTags?: boolean;
   /** @internal Where a reply says that its OData `$metadata` is, and the way to its rows there. */
@@ -31,6 +33,8 @@ export interface ProtocolFields {
   kindOf: (field: string) => FieldKind | undefined;
   /** The fields that a search looks in. */
   searched: readonly string[];
+  /** The fields that a number in a search may equal. */
+  numbers?: readonly string[];
   /** The key fields. Sorting by them last keeps equal rows from moving between pages. */
   key: readonly string[];
   /** @internal The API's own name for a field's type, if it has said. */
@@ -58,6 +62,8 @@ export interface Page<T = unknown> {
   pageSize?: number;
   /** The URL of the rest of this page, where the server sends it in parts. */
   rest?: string;
+  /** Totals over all pages, under names such as `price_sum` and `count`. */
+  totals?: Readonly<Record<string, unknown>>;
   /** What may be done to the rows, where the server has said. */
   operations?: string;
 }

@@ -1,4 +1,4 @@
-import { wholeFilter, type Condition, type Filter, type Operator } from '../../query/query.ts';
+import { wholeFilter, withoutIn, type Condition, type Filter, type Operator } from '../../query/query.ts';
 import { firstValue, isObject } from '../../values/path.ts';
 import { refuseCondition, refuseGroups, sortWithKey } from './conditions.ts';
 import type { Protocol } from './protocol.ts';
@@ -27,7 +27,7 @@ export const ransack: Protocol = {
     if (search && searched.length === 0) refuse('There is no text column to search in.');
     // Each condition has a grouping of its own, so that two can have the same name.
     const write = (filters: readonly Filter[], outer: string) => {
-      for (const [index, filter] of filters.entries()) {
+      for (const [index, filter] of filters.map(withoutIn).entries()) {
         const group = `${outer}[g][${index}]`;
         if ('field' in filter) {
           for (const [name, value] of entriesOf(filter)) parameters.set(`${group}[${name}]`, value);

@@ -8,12 +8,13 @@ const TOTALS = ['total', 'count', 'totalElements', 'meta.total', 'page.totalElem
 export function readPage(reply: unknown): Partial<Page> {
   if (Array.isArray(reply)) return { rows: reply };
   if (!isObject(reply)) return {};
-  const { hasMore, '@operations': operations } = reply;
+  const { hasMore, totals, '@operations': operations } = reply;
   const rows = firstValue(reply, LIST_PROPERTIES);
   return {
     rows: Array.isArray(rows) ? rows : undefined,
     total: countOf(reply['@odata.count'] ?? firstValue(reply, TOTALS)),
     hasMore: typeof hasMore === 'boolean' ? hasMore : undefined,
+    totals: isObject(totals) ? totals : undefined,
     operations: typeof operations === 'string' ? operations : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../../query/check.ts';
 import { firstValue, getPath, isObject } from '../../values/path.ts';
-import { allConditions, refuseCondition, refuseGroups, setOnce, sortWithKey } from './conditions.ts';
+import { allConditions, listOf, refuseCondition, refuseGroups, setOnce, sortWithKey } from './conditions.ts';
 import type { Protocol } from './protocol.ts';
 import { countOf } from './read-page.ts';
 
@@ -13,8 +13,11 @@ export const spring: Protocol = {
     for (const condition of allConditions(query.filter)) {
       const { field, op, value } = condition;
       // A field of one of these names would be read as paging.
-      if (op !== 'eq' || (value ?? '') === '' || /^(page|size|sort)$/.test(field)) refuseCondition(condition);
-      setOnce(parameters, field, String(value));
+      if ((op !== 'eq' && op !== 'in') || /^(page|size|sort)$/.test(field)) refuseCondition(condition);
+      // Querydsl reads a repeated parameter as "one of".
+      const [first = '', ...others] = listOf({ field, op: 'in', value: [value].flat() }, false);
+      setOnce(parameters, field, first);
+      for (const other of others) parameters.append(field, other);
     }
     const sort = sortWithKey(query, key);
     if (sort.length > 0) parameters.delete('sort');

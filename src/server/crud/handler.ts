@@ -1,5 +1,5 @@
 import { QueryError } from '../../query/check.ts';
-import { readQuery } from '../../query/url.ts';
+import { readQuery, readTotals } from '../../query/url.ts';
 import { toText } from '../../values/field-value.ts';
 import { writeJson } from '../../values/json.ts';
 import type { Data } from '../../values/path.ts';
@@ -99,7 +99,7 @@ function routesOf(
   const { path, store, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
   const { request } = caller;
   const { headers } = request;
-  const reading = new RowReader(store, resource, access, maxPageSize);
+  const reading = new RowReader(store, resource, access, maxPageSize, options);
   const query = () => readQuery(url.searchParams);
   // The `$` in a key is percent-encoded, so these route names cannot collide with a key.
   const rest = url.pathname.slice(path.length + 1).replace(/\/$/, '');
@@ -147,7 +147,7 @@ function routesOf(
   }
   if (rest === '') {
     return {
-      GET: async () => reply(await reading.list(query())),
+      GET: async () => reply(await reading.list(query(), readTotals(url.searchParams))),
       async POST() {
         access.permit('create');
         const [body, text] = await readBody(request, maxBodySize);

@@ -72,8 +72,10 @@ export interface CrudOptions<Context = unknown, Transaction = unknown> {
   key?: string | readonly string[];
   /** The field that names a row in suggestions. */
   display?: string;
-  /** The fields that a search looks in. By default all that hold text. */
+  /** The fields that a search looks in. By default the key, and all that hold text or a number other than a foreign key. */
   search?: readonly string[];
+  /** A search for `dusseldorf` also finds Düsseldorf. */
+  ignoreAccents?: boolean;
   /** `context` is the handler's second argument. Under `nodeHandler` that is Node's request. */
   authorize: (asked: {
     operation: CrudOperation;

@@ -2,6 +2,8 @@
 
 import { QueryError, refuse } from '../../query/check.ts';
 import {
+  type Aggregate,
+  nameOfAggregate,
   type Condition,
   type Filter,
   isTextMatch,
@@ -14,8 +16,9 @@ import {
 import { toText } from '../../values/field-value.ts';
 import { keyText } from '../../values/key-text.ts';
 import type { Data } from '../../values/path.ts';
-import { type Store, Violation } from '../stores/store.ts';
+import { pick, type Store, Violation } from '../stores/store.ts';
 import type { Access } from './access.ts';
+import type { CrudOptions } from './options.ts';
 import { Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 
@@ -27,31 +30,42 @@ export class RowReader {
   readonly #resource: Resource;
   readonly #access: Access;
   readonly #maxPageSize: number;
+  readonly #options: Pick<CrudOptions, 'ignoreAccents'>;
 
-  constructor(store: Store, resource: Resource, access: Access, maxPageSize: number) {
+  constructor(
+    store: Store,
+    resource: Resource,
+    access: Access,
+    maxPageSize: number,
+    options: Pick<CrudOptions, 'ignoreAccents'> = {},
+  ) {
+    this.#options = options;
     this.#store = store;
     this.#resource = resource;
     this.#access = access;
     this.#maxPageSize = maxPageSize;
   }
 
-  async list(query: Query): Promise<Data> {
+  /** `totals` asks for aggregates over all the rows that the query finds. */
+  async list(query: Query, totals: readonly Aggregate[] = []): Promise<Data> {
     const access = this.#access;
-    const { key, searched } = this.#resource;
+    const { key, searched, searchedNumbers } = this.#resource;
     const { group, aggregate = [], sort = [] } = query;
     for (const field of group ?? sort.map((clause) => clause.field)) this.#kindOf(field);
-    for (const { op, field } of aggregate) {
+    for (const { op, field } of [...aggregate, ...totals]) {
       const kind = field ? this.#kindOf(field) : 'number';
       if (kind === 'boolean' || (kind !== 'number' && op !== 'min' && op !== 'max')) {
         refuse(`${field ?? ''} has no ${op}.`);
       }
     }
+    const visible = (fields: readonly string[]) => fields.filter((field) => access.visible.includes(field));
     const filter = wholeFilter(
       {
         search: query.search,
         filter: mapConditions(query.filter ?? [], (condition) => this.#checked(condition)),
       },
-      searched.filter((field) => access.visible.includes(field)),
+      visible(searched),
+      { numbers: visible(searchedNumbers), ignoresAccents: this.#options.ignoreAccents },
     );
     const pageSize = this.#pageSize(query.pageSize ?? Math.min(PAGE_SIZE, this.#maxPageSize));
     const { rows, total } = await this.#find(
@@ -61,8 +75,14 @@ export class RowReader {
     return {
       rows: group ? rows : rows.map((row) => access.show(row)),
       total,
+      ...(totals.length > 0 && { totals: await this.#totals(filter, totals) }),
       ...access.operations(['create', 'update', 'delete']),
     };
+  }
+
+  async #totals(filter: readonly Filter[], aggregate: readonly Aggregate[]): Promise<Data> {
+    const [found = { count: 0 }] = (await this.#find({ filter, group: [], aggregate })).rows;
+    return pick(found, aggregate.map(nameOfAggregate));
   }
 
   async row(key: Data): Promise<Data> {
@@ -95,7 +115,9 @@ export class RowReader {
     }
     if (this.#access.hides([display])) throw new Problem(403, 'forbidden');
     const own = mapConditions(query.filter ?? [], (condition) => this.#checked(condition));
-    const filter = wholeFilter({ filter: own, search: query.search }, [display]);
+    const filter = wholeFilter({ filter: own, search: query.search }, [display], {
+      ignoresAccents: this.#options.ignoreAccents,
+    });
     const sort = wholeSort([{ field: display, direction: 'asc' }], key);
     const pageSize = isSearch
       ? this.#pageSize(query.pageSize ?? Math.min(SUGGESTIONS, this.#maxPageSize))

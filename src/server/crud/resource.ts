@@ -19,6 +19,8 @@ export class Resource implements StoreList {
   readonly fields = new Map<string, StoreField>();
   readonly writable: readonly string[];
   readonly searched: readonly string[];
+  /** The fields that a number in a search may equal. */
+  readonly searchedNumbers: readonly string[];
   readonly model: RowModel;
   readonly generatesKey: boolean;
   readonly stamps: Stamps;
@@ -87,7 +89,13 @@ export class Resource implements StoreList {
     const texts = [...this.fields].flatMap(([field, { kind, isNested }]) =>
       kind === 'text' && !isNested ? field : [],
     );
-    this.searched = search ?? texts.filter((field) => !this.stamped.includes(field));
+    const isNumber = (field: string) =>
+      this.fields.get(field)?.kind === 'number' && !this.fields.get(field)?.isNested;
+    const isOwn = (field: string) =>
+      this.key.includes(field) || !(this.stamped.includes(field) || /(_id|Id|ID)$/.test(field));
+    this.searched =
+      search?.filter((field) => !isNumber(field)) ?? texts.filter((field) => !this.stamped.includes(field));
+    this.searchedNumbers = (search ?? [...this.fields.keys()].filter(isOwn)).filter(isNumber);
     this.require('key', this.key);
     const other = [...this.searched, ...(display ? [display] : [])].find((field) => !texts.includes(field));
     if (other) {

@@ -34,7 +34,7 @@ export interface Dialect {
   /** A date or a time, as it is written or compared. */
   time(text: string): Sql;
   json(text: string): Sql;
-  matches(column: Sql, op: TextMatch, text: string): Sql;
+  matches(column: Sql, op: TextMatch, text: string, ignoresAccents?: boolean): Sql;
   /** Starts a transaction that will read before it writes. */
   begin?(table: Sql): Sql;
   /** That of a transaction that writes, if the default does not do. */
@@ -104,7 +104,7 @@ const sqlite: Dialect = {
   },
   time: (text) => sql`${text}`,
   json: (text) => sql`${text}`,
-  matches: (column, op, text) => sql`${column} glob ${globOf(op, text)}`,
+  matches: (column, op, text, ignoresAccents) => sql`${column} glob ${globOf(op, text, ignoresAccents)}`,
   locksRows: false,
   // A transaction that has read cannot wait for another process to finish writing. One that starts by writing can.
   begin: (table) => sql`delete from ${table} where 0`,
@@ -132,7 +132,8 @@ const postgres: Dialect = {
   time: (text) => (/^[\d:.TZ+ -]+$/.test(text) ? sql.lit(text) : sql`${text}`),
   // postgres.js would encode a parameter of the type json once more.
   json: (text) => sql`${text}::text::json`,
-  matches: (column, op, text) => sql`${column}::text ~ ${regexOf(op, text, '$')}`,
+  matches: (column, op, text, ignoresAccents) =>
+    sql`${column}::text ~ ${regexOf(op, text, '$', ignoresAccents)}`,
   locksRows: true,
 };
 

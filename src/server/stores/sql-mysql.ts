@@ -45,8 +45,8 @@ export const mysql: Dialect = {
   time: (text) => sql`${text.replace(/Z$/, '')}`,
   json: (text) => sql`${text}`,
   // `$` would also match before a last line break, and MySQL refuses an empty pattern.
-  matches: (column, op, text) =>
-    sql`${unicode(column)} collate utf8mb4_bin regexp ${`(?:${regexOf(op, text, '\\z')})`}`,
+  matches: (column, op, text, ignoresAccents) =>
+    sql`${unicode(column)} collate utf8mb4_bin regexp ${`(?:${regexOf(op, text, '\\z', ignoresAccents)})`}`,
   locksRows: true,
   // By default a transaction would still read the version from before it waited for a lock.
   isolation: 'read committed',

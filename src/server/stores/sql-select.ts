@@ -8,6 +8,7 @@ import {
   nameOfAggregate,
   offsetOf,
   type Query,
+  withoutIn,
 } from '../../query/query.ts';
 import { totalOf } from '../../query/run.ts';
 import { toText } from '../../values/field-value.ts';
@@ -74,13 +75,14 @@ export class Selector {
     return Number(rows[0]?.total);
   }
 
-  where(filter: Filter): Sql {
+  where(part: Filter): Sql {
+    const filter = withoutIn(part);
     if (!('field' in filter)) {
       const [parts, word, ofNone] =
         'and' in filter ? [filter.and, sql` and `, sql`1 = 1`] : [filter.or, sql` or `, sql`1 = 0`];
       return parts.length > 0
         ? sql`(${sql.join(
-            parts.map((part) => this.where(part)),
+            parts.map((each) => this.where(each)),
             word,
           )})`
         : ofNone;
@@ -88,7 +90,7 @@ export class Selector {
     const { op, value } = filter;
     const { value: column, kind } = this.#column(filter.field);
     if (value === null) return op === 'eq' ? sql`${column} is null` : sql`${column} is not null`;
-    if (isTextMatch(op)) return this.#dialect.matches(column, op, String(value));
+    if (isTextMatch(op)) return this.#dialect.matches(column, op, String(value), filter.ignoresAccents);
     const [ordered, given] = [this.#dialect.ordered(column, kind), this.#parameter(filter)];
     if (op !== 'eq' && op !== 'ne') return sql`${ordered} ${sql.raw(SIGNS[op])} ${given}`;
     const compared = this.#dialect.compared(column, kind);
@@ -148,7 +150,7 @@ export class Selector {
         // MySQL selects a column only if it is grouped by as it is.
         return kind === 'text' && compared !== value ? [value, compared] : compared;
       });
-    const groups = terms ? sql`group by ${sql.join(terms)}` : sql``;
+    const groups = terms?.length ? sql`group by ${sql.join(terms)}` : sql``;
     return sql`from ${this.#source} as t ${where} ${groups}`;
   }
 

@@ -72,7 +72,10 @@ export interface RequestRecord {
 /** Where a `crudHandler` keeps its rows: `memoryStore`, `sqlStore`, or your own. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A plain `Store` can take the place of any other.
 export interface Store<Transaction = any> {
-  /** The query's fields are declared, its values are of their kind, and its order has no ties. Without `counts`, `total` is not read. */
+  /**
+   * The query's fields are declared, its values are of their kind, its order has no ties, and it has no `in`. An empty
+   * `group` asks for one row with the aggregates of all rows. Without `counts`, `total` is not read.
+   */
   query(table: StoreTable, query: Query, counts: boolean): Promise<QueryResult<Data>>;
   /** Runs `work` in a transaction, and rolls it back if `work` throws. `usesRequests` says that it will claim a request. */
   write<Result>(

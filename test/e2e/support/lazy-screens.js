@@ -39,7 +39,7 @@ const views = {
 
 /** What the server answers, by method and path. */
 export const replies = {
-  'GET /rows': { rows, total: 2 },
+  'GET /rows': { rows, total: 2, totals: { price_sum: 6.5 } },
   'GET /rows/1': { ...rows[0], name: 'Theirs', '@etag': '"2"' },
   'POST /rows/$batch': { inserted: [], updated: [rows[0]] },
   'GET /Items': { '@odata.context': '$metadata#Items', '@odata.count': 0, value: [] },
@@ -117,6 +117,12 @@ export const screens = {
   'row links': { ...grid('row-link="/rows/{id}"', 'name'), done: '[data-mv-row-link]' },
   'detail rows': { ...grid('expand-url="/fragment"', 'name'), done: '[data-mv-action=expand]' },
   groups: { ...grid('group-rows="size"', 'name', 'size'), done: '[data-mv-part=group]' },
+  checklist: {
+    ...grid('filter-row', 'name', 'size'),
+    steps: [click('[data-mv-part=checklist]')],
+    done: DIALOG,
+  },
+  'totals of a server': { ...grid('src="/rows"', 'total'), done: 'tfoot' },
   'checked page': { ...grid(`src="/rows" query='{"search":"a"}'`, 'name'), done: 'td' },
   conflict: {
     ...grid('mode="immediate" src="/rows"', 'name'),

@@ -6,6 +6,7 @@ import { Listing } from './listing.ts';
 import { loadState } from './load-state.ts';
 import { load } from '../../../dom/lazy/load.ts';
 import { whenWanted } from '../lazy-feature.ts';
+import { hasFilters } from './filter-slot.ts';
 import { hasOutline } from './outline-slot.ts';
 import { pager } from './pager.ts';
 import { queryBar } from './query-bar.ts';
@@ -40,6 +41,8 @@ export const querying: GridFeature = {
         const { pageSize = Infinity } = listing.current;
         return listing.isStarted && !runner.outline && runner.total > pageSize;
       },
+      totals: async (aggregates, own) =>
+        (await load(() => import('./server-totals.ts'), 'serverTotals'))(listing, aggregates, own),
       expandAll: (open) => runner.outline?.expandAll(open),
       extraAt: (position) => runner.outline?.extraAt(position),
       reload: (discard) => listing.reload(discard),
@@ -64,6 +67,10 @@ export const querying: GridFeature = {
       ...whenWanted('outline', hasOutline, async () => {
         const startOutline = await load(() => import('./outline/index.ts'), 'startOutline');
         return (_, teardown) => startOutline(listing, teardown);
+      })(list, signal),
+      ...whenWanted('filters', hasFilters, async () => {
+        const startFilters = await load(() => import('./filters/index.ts'), 'startFilters');
+        return (_, teardown) => startFilters(listing, teardown);
       })(list, signal),
     ];
   },

@@ -12,6 +12,7 @@ import type { GridAttributes } from '../grid-attributes.ts';
 import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
 import { LoadEvent } from './events.ts';
+import { hasFilters } from './filter-slot.ts';
 import { hasOutline } from './outline-slot.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryRunner } from './query-runner.ts';
@@ -214,7 +215,10 @@ export class Listing implements Hooks {
     const { grid, list, runner, state } = this;
     const { pageSize, queries, urlQuery } = grid;
     const isAsked = Object.keys(state.current).length > 0 || typeof urlQuery === 'string';
-    if (!(isAsked || [listsRows(grid), pageSize, queries, list.isLoaded, hasOutline(list)].some(Boolean))) {
+    if (!(
+      isAsked ||
+      [listsRows(grid), pageSize, queries, list.isLoaded, hasOutline(list), hasFilters(list)].some(Boolean)
+    )) {
       return;
     }
     if (document.readyState === 'loading') {

@@ -50,6 +50,17 @@ export function pager(listing: Listing): Hooks {
           pageSize: Number(target.value),
           page: Math.floor(offsetOf(query) / Number(target.value)) + 1,
         });
+      const isNumbered = grid.pager === 'numbers';
+      const pageField = html`<input
+          type="number"
+          form=""
+          min="1"
+          max=${count}
+          aria-label=${say(grid, 'page')}
+          .value=${String(page)}
+          @change=${onPage}
+        />
+        ${hasMore ? nothing : say(grid, 'ofPages', { count })}`;
       const range = {
         first: Math.min(offsetOf(query) + 1, total),
         last: Math.min(page * pageSize, total),
@@ -70,21 +81,44 @@ export function pager(listing: Listing): Hooks {
               : nothing
           }
           <span>
-            ${button('first', 1)}${button('previous', page - 1)}
-            <input
-              type="number"
-              form=""
-              min="1"
-              max=${count}
-              aria-label=${say(grid, 'page')}
-              .value=${String(page)}
-              @change=${onPage}
-            />
-            ${hasMore ? nothing : say(grid, 'ofPages', { count })}
-            ${button('next', page + 1)}${hasMore ? nothing : button('last', count)}
+            ${isNumbered ? nothing : button('first', 1)}${button('previous', page - 1)}
+            ${isNumbered ? pageNumbers(listing, count, go) : pageField}
+            ${button('next', page + 1)}${hasMore || isNumbered ? nothing : button('last', count)}
           </span>
         </div>`,
       ];
     },
   };
+}
+
+/** The first page, the last, and those around the current one. */
+function pageNumbers(
+  { current: { page = 1 }, grid, state }: Listing,
+  count: number,
+  go: (to: number) => void,
+): unknown {
+  const middle = Math.max(Math.min(page, count - 3), 4);
+  const pages = [...new Set([1, ...[-2, -1, 0, 1, 2].map((offset) => middle + offset), count])].filter(
+    (each) => each <= count,
+  );
+  return pages.map((to, index) => {
+    const gap = to - (pages[index - 1] ?? 0) > 1 ? '…' : nothing;
+    const href = state.urlOf({ ...state.current, page: to > 1 ? to : undefined })?.href;
+    const onClick = (event: MouseEvent) => {
+      // These open the link in another tab or window.
+      if (href && (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)) return;
+      event.preventDefault();
+      go(to);
+      // The numbers move along, so the focus follows the page.
+      void grid.updateComplete.then(() =>
+        grid.querySelector<HTMLElement>(':scope > mv-chrome [aria-current=page]')?.focus(),
+      );
+    };
+    const current = to === page ? 'page' : nothing;
+    return href
+      ? html`${gap}<a data-mv-part="page" href=${href} aria-current=${current} @click=${onClick}>${to}</a>`
+      : html`${gap}<button type="button" data-mv-part="page" aria-current=${current} @click=${onClick}>
+            ${to}
+          </button>`;
+  });
 }

@@ -47,7 +47,7 @@ async function getFirstPart(
   const first = spell();
   try {
     const [, page] = await get(first);
-    if (!query.group) noteReply(protocol, src, page.reply);
+    if (!query.group && !query.aggregate) noteReply(protocol, src, page.reply);
     if (needsDescription(asking, query)) await learn();
     if (spell().href === first.href) return [first, page];
   } catch (error) {
@@ -86,12 +86,13 @@ function urlOf(
   wasRefused: boolean,
 ): URL {
   const url = new URL(src);
-  const { key, kindOf, searched } = fields.forProtocol;
+  const { key, kindOf, numbers, searched } = fields.forProtocol;
   // The grid has no columns until it has shown its first page.
   const described = fields.columns.length > 0 ? undefined : list.described?.columnsOf([]);
   try {
     protocol.writeQuery(query, url.searchParams, {
       kindOf,
+      numbers,
       wasRefused,
       typeOf: fieldsAt(list, src).typeOf,
       searched: described?.filter(({ type }) => type === 'text').map(({ field }) => field) ?? searched,

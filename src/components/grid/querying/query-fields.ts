@@ -4,7 +4,7 @@ import { someOf, words } from '../../../dom/attributes.ts';
 import { hasSource } from '../../../dom/lookups/source.ts';
 import { langOf } from '../../../dom/messages/messages.ts';
 import { kindOfType } from '../../../model/fields.ts';
-import { mapConditions, wholeFilter, type FieldKind, type Query } from '../../../query/query.ts';
+import { wholeFilter, type FieldKind, type Filter, type Query } from '../../../query/query.ts';
 import type { Fields } from '../../../query/run.ts';
 import { toText } from '../../../values/field-value.ts';
 import { getPath } from '../../../values/path.ts';
@@ -66,11 +66,29 @@ export class QueryFields {
     return this.offered('search').flatMap((column) => this.#textField(column) ?? []);
   }
 
+  /** The fields that a number in a search may equal: the key, and the columns that show a number. */
+  get numbers(): string[] {
+    const isSearched = ({ compute, field, hidden, queries }: CompiledColumn) =>
+      (queries?.includes('search') ?? (!hidden && (!compute || this.#isLocal))) &&
+      !hasSource(this.column(field) ?? {});
+    const columns = this.columns.filter(
+      (column) => kindOf(column) === 'number' && !column.displayField && isSearched(column),
+    );
+    const keys = this.#list.store.keyFields.filter((field) => !this.column(field));
+    return [...columns.map(({ field }) => field), ...keys];
+  }
+
   get forProtocol(): ProtocolFields {
     const { described, settings, store } = this.#list;
     // Without rows, the key is still a guess.
     const key = store.storedCount > 0 ? store.keyFields : settings.keyFields;
-    return { kindOf: this.kindOf, typeOf: described?.typeOf, searched: this.searched, key };
+    return {
+      kindOf: this.kindOf,
+      typeOf: described?.typeOf,
+      searched: this.searched,
+      numbers: this.numbers,
+      key,
+    };
   }
 
   /** Returns the query with each lookup's key field replaced by its display field, where the user means the text. */
@@ -81,12 +99,14 @@ export class QueryFields {
       return (column && this.#textField(column)) ?? field;
     };
     const isByText = (field: string) => !!this.column(field)?.queryDisplay;
+    const renamed = (part: Filter): Filter => {
+      if ('field' in part) return isByText(part.field) ? { ...part, field: textOf(part.field) } : part;
+      return 'and' in part ? { and: part.and.map(renamed) } : { or: part.or.map(renamed) };
+    };
     return {
       ...query,
       ...(filter && {
-        filter: mapConditions(filter, (each) =>
-          isByText(each.field) ? { ...each, field: textOf(each.field) } : each,
-        ),
+        filter: filter.map(renamed),
       }),
       ...(sort && { sort: sort.map((clause) => ({ ...clause, field: textOf(clause.field) })) }),
       ...(group && { group: [...new Set(group.flatMap((field) => [textOf(field), field]))] }),
@@ -96,7 +116,13 @@ export class QueryFields {
   /** The same for `runQuery`, which takes no search. */
   translateLocally(query: Query): Query {
     const translated = this.translate(query);
-    return { ...translated, filter: wholeFilter(translated, this.searched) };
+    return {
+      ...translated,
+      filter: wholeFilter(translated, this.searched, {
+        numbers: this.numbers,
+        ignoresAccents: this.#list.host.ignoreAccents,
+      }),
+    };
   }
 
   /** Returns the lookups whose items are needed to run the query and to show its groups. */
@@ -113,7 +139,12 @@ export class QueryFields {
 
   readonly kindOf = (field: string): FieldKind | undefined => {
     const column = this.column(field);
-    if (!column) return undefined;
+    if (!column)
+      {return this.#isLocal &&
+        this.#list.store.keyFields.includes(field) &&
+        typeof this.#list.store.sampleOf(field) === 'number'
+        ? 'number'
+        : undefined;}
     const isNumberKey = hasSource(column) && typeof this.#list.store.sampleOf(field) === 'number';
     return isNumberKey ? 'number' : kindOf(column);
   };

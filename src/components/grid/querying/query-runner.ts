@@ -139,7 +139,9 @@ export class QueryRunner {
       !loadsOnScroll &&
       this.serverTotal > list.store.length;
     const isSaved = (stored.size > 0 && update.cause === 'save') || storedDelta !== 0;
+    // Totals that came with the rows can only come with them again.
     this.isStale ||=
+      (isSaved && isRemote && !!this.#listing.server.totals) ||
       lacksRow ||
       (isSaved && (this.isLoading || !!this.groups)) ||
       (!isRemote && removed.size > 0 && !!this.groups);
@@ -205,13 +207,14 @@ export class QueryRunner {
     this.isStale = false;
     this.failure = undefined;
     try {
-      const [{ hasMore = false, operations, rows, total }, displays] = await Promise.all([
+      const [{ hasMore = false, operations, rows, total, totals }, displays] = await Promise.all([
         fetchPage(listing, query, signal),
         displaysFor(grouped, list),
       ]);
       if (signal.aborted) return;
       this.endLoad();
       this.hasArrived = true;
+      listing.server.totals = totals;
       list.allowed = someOf('@operations', operations, OPERATIONS, list.report);
       if (total === undefined) {
         listing.useLocalRows();

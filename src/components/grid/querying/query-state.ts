@@ -125,13 +125,19 @@ export class QueryState implements ReactiveController {
   }
 
   #remember(replaces: boolean): void {
+    const url = this.urlOf(this.current);
+    if (url) history[replaces ? 'replaceState' : 'pushState'](history.state, '', url);
+  }
+
+  /** With `url-query`, the page's URL for that query. */
+  urlOf(wanted: Query): URL | undefined {
     const prefix = this.#prefix;
-    if (prefix === undefined) return;
+    if (prefix === undefined) return undefined;
     const url = new URL(location.href);
-    const text = queryText(this.current);
+    const text = queryText(wanted);
     // A URL without parameters means the initial query, so an empty query needs an explicit parameter.
-    const query = text === queryText(this.initial) ? {} : text ? this.current : { page: 1 };
+    const query = text === queryText(this.initial) ? {} : text ? wanted : { page: 1 };
     writeQuery(query, url.searchParams, prefix);
-    history[replaces ? 'replaceState' : 'pushState'](history.state, '', url);
+    return url;
   }
 }

@@ -60,7 +60,7 @@ async function listAtUrl(asking: Asking, wanted: Query, signal: AbortSignal): Pr
 }
 
 /** A filter or a search in `src` itself always applies, and a sort in it is the default. */
-function addQuery({ searchParams }: URL, query: Query, report: Report): void {
+export function addQuery({ searchParams }: URL, query: Query, report: Report): void {
   const fixed = readQuery(searchParams);
   const lost = (['group', 'aggregate', 'page', 'pageSize'] as const).find((part) => fixed[part]);
   if (lost) report(`The parameter ${lost} in src is replaced by the query's. Give yours another name.`);

@@ -13,6 +13,10 @@ export class ServerFacts {
   wasEmpty = false;
   /** Whether the server takes a long query only in the protocol's plainer spelling. */
   hasRefused = false;
+  /** The totals that came with the last page. */
+  totals: Page['totals'];
+  /** The server has been asked for totals, and has not given any. */
+  lacksTotals = false;
   /** The last query and its rows. The same rows for another query show that the server has ignored it. */
   last: { query: Query; rows: readonly unknown[]; total: number | undefined } | undefined;
 

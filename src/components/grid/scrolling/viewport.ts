@@ -112,7 +112,7 @@ export class Viewport implements Hooks, RowView {
   }
 
   placed(): void {
-    const { container, listed, rows, source, table, view } = this.#list;
+    const { container, listed, rows, source, view } = this.#list;
     const scroller = (view === this && container?.closest('table')) || undefined;
     if (scroller !== this.#scroller) this.#use(scroller);
     if (!scroller) return;
@@ -120,7 +120,8 @@ export class Viewport implements Hooks, RowView {
     const [start, end] = this.#range;
     const rendered = Array.from({ length: end - start }, (_, offset) => source?.extraAt(start + offset));
     setAttribute(scroller, 'aria-rowcount', String(headers + listed.length));
-    if (table.headerRow) setAttribute(table.headerRow, 'aria-rowindex', String(headers));
+    for (const row of scroller.tHead?.rows ?? [])
+      {setAttribute(row, 'aria-rowindex', String(row.sectionRowIndex + 1));}
     for (const row of rows) {
       const { element, position } = row;
       const isInRange = position >= start && position < end;

@@ -7,7 +7,7 @@ export const totals: GridFeature = {
   name: 'totals',
   start: whenWanted(
     'totals',
-    ({ store, table }) => !store.isPage && table.columns.some((column) => column?.total),
+    ({ table }) => table.columns.some((column) => column?.total),
     async () => {
       const totalsFooter = await load(() => import('./footer.ts'), 'totalsFooter');
       return (list, signal) => [totalsFooter(list, signal)];

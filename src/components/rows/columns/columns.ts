@@ -36,6 +36,8 @@ export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   format?: (value: any, row: T) => string;
   /** Gives a node or a Lit template for a cell that only shows. A string is text. `signal` is aborted when it is taken away. */
   render?: (row: T, options: { signal: AbortSignal }) => unknown;
+  /** In the filter row, `checklist` offers the column's values. A lookup always has that. */
+  filter?: 'checklist';
   cellClass?: (row: T) => string | undefined;
   /** The app's own buttons for the row. */
   actions?: readonly RowAction<T>[];
@@ -85,6 +87,7 @@ const TEXTS = [
     'timeZone',
     'width',
     'total',
+    'filter',
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'dataType', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
@@ -143,6 +146,7 @@ export function compileColumns(
       type: inferred === 'multiline' ? inferred : (type ?? inferred),
       noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
       editor: oneOf('A column editor', column.editor, editorNames(), report),
+      filter: oneOf('A column filter', column.filter, ['checklist'] as const, report),
       total: oneOf('A column total', column.total, AGGREGATES, report),
       display: templateOf(column.display, host, report),
       edit: templateOf(column.edit, host, report),

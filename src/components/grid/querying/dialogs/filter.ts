@@ -8,6 +8,7 @@ import type { Filter, Scalar } from '../../../../query/query.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
 import { loadTags } from '../../../rows/columns/load-tags.ts';
 import type { Listing } from '../listing.ts';
+import { describeFilter, filteredColumn } from './describe-filter.ts';
 import { textOfKey } from './key-texts.ts';
 import { choice, openDialog } from './query-dialog.ts';
 import { conditionsIn, filterOf, takesValue, testsOf, type Test } from './tests.ts';
@@ -23,6 +24,7 @@ interface Line {
 interface Box {
   lines: Line[];
   kept?: Filter;
+  text?: string;
 }
 
 export async function openFilter(listing: Listing): Promise<void> {
@@ -32,10 +34,7 @@ export async function openFilter(listing: Listing): Promise<void> {
     testsOf(column).filter((test) =>
       listing.canRun(fields.translate({ filter: [filterOf({ column, test, value: 1 })] })),
     );
-  const offered = fields.offered('filter').map((column) => {
-    const { field, label } = column;
-    return fields.filtersByText(column) ? { field, label, type: 'text' } : column;
-  });
+  const offered = fields.offered('filter').map((column) => filteredColumn(listing, column));
   const columns = offered.filter((column) => possibleTests(column).length > 0);
   const lineOf = (
     column: CompiledColumn,
@@ -53,7 +52,9 @@ export async function openFilter(listing: Listing): Promise<void> {
     const lines = conditionsIn(filter, columns)?.map(async ({ column, test, value }) =>
       lineOf(column, test, value, await textOfKey(listing, column, value)),
     );
-    return lines ? { lines: await Promise.all(lines) } : { lines: [], kept: filter };
+    return lines
+      ? { lines: await Promise.all(lines) }
+      : { lines: [], kept: filter, text: await describeFilter(listing, filter) };
   };
   let boxes = await Promise.all((query.filter ?? []).map(boxOf));
   if (boxes.length === 0) boxes = [{ lines: blank() }];
@@ -115,7 +116,7 @@ export async function openFilter(listing: Listing): Promise<void> {
       <div data-mv-part="conditions">
         ${
           box.kept
-            ? html`<span>${say(grid, 'otherCondition')}</span> ${remove(() => delete box.kept)}`
+            ? html`<span>${box.text}</span> ${remove(() => delete box.kept)}`
             : html`${repeat(
                 box.lines,
                 (line) => line,

@@ -8,6 +8,7 @@ import { clearButton, Modal } from '../../../dialog/modal.ts';
 import type { Listing } from '../listing.ts';
 
 export interface QueryDialog {
+  heading?: () => string;
   content(): unknown;
   /** The parts of the query as the dialog has them now. */
   parts(): Query;
@@ -24,7 +25,7 @@ export function openDialog(listing: Listing, kind: 'sort' | 'filter' | 'group', 
     listing.state.change(parts);
   };
   const modal: Modal = new Modal(grid, {
-    heading: () => say(grid, kind),
+    heading: dialog.heading ?? (() => say(grid, kind)),
     content: () => dialog.content(),
     buttons: () => clearButton(say(grid, 'clear'), () => apply(dialog.cleared())),
     submitLabel: 'apply',

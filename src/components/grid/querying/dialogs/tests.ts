@@ -55,6 +55,7 @@ export function filterOf({ column, test, value }: Condition): Filter {
 
 /** Returns the alternatives that make up `filter`, or undefined if the dialog cannot show it. */
 export function conditionsIn(filter: Filter, columns: readonly CompiledColumn[]): Condition[] | undefined {
+  if ('field' in filter && filter.op === 'in') return undefined;
   const [first] = conditionsOf([filter]);
   const column = columns.find(({ field }) => field === first?.field);
   const value = first?.value ?? null;

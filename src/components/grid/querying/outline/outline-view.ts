@@ -162,7 +162,7 @@ export class OutlineView implements Hooks {
     setAttribute(
       root,
       'aria-rowindex',
-      view.isVirtual && String((table.headerRow?.sectionRowIndex ?? -1) + position + 2),
+      view.isVirtual && String((table.headerRow?.parentElement?.childElementCount ?? 0) + position + 1),
     );
     this.#mark(root, place);
     if (entry.kind === 'more') {
