@@ -2,7 +2,8 @@ import { createServer } from 'node:http';
 import { nodeHandler, readPost } from 'mv-controls/server';
 import { createApi } from './admin/api.js';
 import { designerPage } from './admin/designer.js';
-import { citiesPage, peoplePage, productsPage, sheetData, sheetPage } from './admin/pages.js';
+import { createListApi } from './admin/lists.js';
+import { citiesPage, peoplePage, placesPage, productsPage, sheetData, sheetPage } from './admin/pages.js';
 import { createTablesApi, tablesPage } from './admin/tables.js';
 import { translator } from './german.js';
 import {
@@ -18,11 +19,12 @@ import {
   sendJson,
 } from './http.js';
 import { orderSchema } from './order-schema.js';
-import { catalogue, citiesOf, findOrder, listOrders, saveOrder, searchProducts } from './orders.js';
+import { catalogue, citiesOf, findOrder, saveOrder, searchProducts } from './orders.js';
 import { errorPage } from './pages/layout.js';
 import { orderListPage } from './pages/order-list.js';
 import { MAX_FIELDS } from './pages/order-lines.js';
 import { orderPage } from './pages/order.js';
+import { markAsShipped } from './shipping.js';
 
 const PAYMENT_FIELDS = ['due_days', 'invoice_email', 'paid_on'];
 
@@ -32,7 +34,7 @@ const folders = {
 };
 
 export async function createApp(db) {
-  const api = createApi(db);
+  const api = { ...createApi(db), ...createListApi(db) };
   const serveApi = nodeHandler(...Object.values(api), ...(await createTablesApi(db)));
   return createServer(async (request, response) => {
     try {
@@ -66,17 +68,18 @@ async function route(db, api, request, response) {
     return sendJson(response, await citiesOf(db, searchParams.get('country')));
   }
   if (pathname === '/sheet/cities') return sendJson(response, await sheetData(db));
-  if (pathname === '/') {
-    const search = searchParams.get('search')?.trim() ?? '';
-    const page = Number(/^[1-9]\d{0,5}$/.exec(searchParams.get('page'))?.[0] ?? 1);
-    return send(response, 200, orderListPage({ ...(await listOrders(db, search, page)), search, page }));
-  }
 
   const csrf = csrfToken(request, response);
+  if (pathname === '/' && request.method === 'POST') {
+    searchParams.set('shipped', await markAsShipped(db, api, await readForm(request, csrf)));
+    return send(response, 303, '', { location: `/?${searchParams}` });
+  }
+  if (pathname === '/') return send(response, 200, await orderListPage({ api, csrf, searchParams }));
   const adminPage = {
     '/products': productsPage,
     '/people': peoplePage,
     '/cities': citiesPage,
+    '/places': placesPage,
     '/sheet': sheetPage,
     '/designer': designerPage,
   }[pathname];

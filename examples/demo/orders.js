@@ -1,7 +1,7 @@
 // Reading and saving orders.
 import { sql } from 'kysely';
 
-export const PAGE_SIZE = 20;
+const MAX_MATCHES = 20;
 
 const COLUMNS =
   'reference ordered_on required_on shipper_id freight address city country payment due_days invoice_email paid_on'.split(
@@ -36,18 +36,6 @@ function contains(text, search) {
   return starts.some((start) => collator.compare(whole.slice(start, start + part.length), part) === 0);
 }
 
-export async function listOrders(db, search, page) {
-  const orders = await all(
-    db,
-    sql`select orders.*, name as customer from orders join customers on customers.id = customer_id order by orders.id`,
-  );
-  const found = orders.filter(({ id, customer, city, country }) =>
-    contains(`${id} ${customer} ${city} ${country}`, search),
-  );
-  const shown = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-  return { count: found.length, orders: await Promise.all(shown.map((order) => withLines(db, order))) };
-}
-
 export async function findOrder(db, id) {
   const [order] = await all(
     db,
@@ -80,7 +68,7 @@ export async function catalogue(db) {
 
 export async function searchProducts(db, search) {
   const { products } = await catalogue(db);
-  return products.filter(({ name }) => contains(name, search)).slice(0, PAGE_SIZE);
+  return products.filter(({ name }) => contains(name, search)).slice(0, MAX_MATCHES);
 }
 
 export async function citiesOf(db, country) {

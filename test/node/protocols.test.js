@@ -206,3 +206,28 @@ describe('an ignored query', () => {
     assert.deepEqual(answers.map((answer) => after(...answer)).filter(Boolean), []);
   });
 });
+
+test('each protocol spells `in`, or refuses it', () => {
+  const oneOf = (name, field, value) => spell(name, { filter: [is(field, 'in', value)] });
+  assert.equal(oneOf('drf', 'name', ['a', 'b']), 'name__in=a,b');
+  assert.equal(oneOf('drf', 'name', ['a,b']), 'name=a,b');
+  assert.equal(oneOf('laravel', 'kindId', [1, 2]), 'filter[kindId]=1,2');
+  assert.equal(oneOf('spring', 'name', ['a,b', 'c']), 'name=a,b&name=c');
+  assert.equal(
+    oneOf('ransack', 'price', [1, null]),
+    'q[g][0][m]=or&q[g][0][g][0][price_eq]=1&q[g][0][g][1][price_null]=true',
+  );
+  assert.equal(oneOf('odata', 'name', ['a', null]), "$filter=(name eq 'a' or name eq null)&$count=true");
+  assert.match(
+    oneOf('odata', 'price', [...Array(11).keys(), null]),
+    /^\$filter=\(price in \(0,1,.*,10\) or price eq null\)/,
+  );
+  for (const [name, value] of [
+    ['drf', ['a,b', 'c']],
+    ['drf', []],
+    ['laravel', ['a', 'b']],
+    ['spring', ['a', null]],
+  ]) {
+    assert.throws(() => oneOf(name, 'name', value), /cannot say/);
+  }
+});

@@ -167,6 +167,30 @@ for (const [name, { db, engine, reset }] of Object.entries(setUps)) {
       ]);
     });
 
+    test('takes `in`, with a null and with no values', async () => {
+      assert.deepEqual(await where('kindId', 'in', [1, null]), [1, 2, 3, 7]);
+      assert.deepEqual(await where('name', 'in', ['Apple', 'BANANA']), [2]);
+      assert.deepEqual(await where('day', 'in', []), []);
+    });
+
+    test('finds numbers and keys in a search, and ignores accents if asked to', async () => {
+      assert.deepEqual(await ids({ search: '0,2' }), [2]);
+      assert.deepEqual(await ids({ search: '1' }), [1]);
+      assert.deepEqual(await ids({ search: '9999999999999999999' }), []);
+      assert.deepEqual(await ids({ search: 'ea' }), []);
+      api = handlerOn(storeOf('items'), { ignoreAccents: true });
+      assert.deepEqual([await ids({ search: 'ea [x]' }), await ids({ search: 'ÂPPLÉ' })], [[6], [2]]);
+    });
+
+    test('gives exact totals over all pages', async () => {
+      const totals = async (search) =>
+        (await api.call('GET', `?pageSize=1&totals=count,sum(unitPrice),max(day)&search=${search}`)).body
+          .totals;
+      assert.deepEqual(await totals(''), { count: 7, unitPrice_sum: 25.8, day_max: '2025-01-01' });
+      assert.deepEqual(await totals('none'), { count: 0, unitPrice_sum: null, day_max: null });
+      assert.equal((await api.call('GET', '?totals=sum(secret)')).status, 400);
+    });
+
     test('creates, updates and deletes, and never uses a key twice', async () => {
       const created = await api.create({ name: "'); drop table items; --", unitPrice: 2.5, sold: true });
       assert.deepEqual([created.status, created.headers.get('location')], [201, '/items/8']);

@@ -96,7 +96,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
         'DataSourceError,MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,configure,registerEditor,registerMessages,registerProtocol,registerType',
-        'columnDialog,csv,defineGrid,details,dragging,editing,querying,schema,scrolling,spreadsheet,totals',
+        'columnDialog,csv,customCells,defineGrid,detailRows,details,dragging,editing,querying,schema,scrolling,selection,spreadsheet,totals',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
         'Refusal,Violation,crudHandler,memoryStore,nodeHandler,readPost',

@@ -128,6 +128,32 @@ export async function citiesPage(page) {
   );
 }
 
+export function placesPage(page) {
+  return adminPage(
+    'Places',
+    page,
+    html`<mv-grid
+        class="places"
+        src="/api/places?sort=name"
+        parent-field="parent_id"
+        has-children-field="is_country"
+        queries="sort search"
+      >
+        <table aria-label="Places">
+          <thead>
+            <tr>
+              <th data-mv-field="name">Name</th>
+              <th data-mv-field="population" data-mv-type="unsigned">Population</th>
+            </tr>
+          </thead>
+        </table>
+      </mv-grid>
+      <p class="muted credit">
+        Places from <a href="https://www.geonames.org/">GeoNames</a>, under CC BY 4.0.
+      </p>`,
+  );
+}
+
 export function sheetPage(page) {
   return adminPage(
     'Sheet',

@@ -2,12 +2,14 @@ import { sql } from 'kysely';
 import { connect, isPostgres } from './connect.js';
 import { loadData } from './data.js';
 import { trackOrderVersions } from './order-versions.js';
+import { addShipments } from './shipments.js';
 import { createTables } from './tables.js';
 
 /** Each brings the database from the version that is its index to the next. Append; never edit. */
 const migrations = [
   (db, isPostgres) => createTables(db, isPostgres).then(() => loadData(db, isPostgres)),
   trackOrderVersions,
+  addShipments,
 ];
 
 export async function openDatabase(address) {

@@ -5,6 +5,7 @@ const SCREENS = {
   '/products': 'Products',
   '/people': 'People',
   '/cities': 'Cities',
+  '/places': 'Places',
   '/sheet': 'Sheet',
   '/tables': 'Tables',
   '/designer': 'Designer',

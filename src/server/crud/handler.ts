@@ -23,7 +23,17 @@ const MAX_BODY_SIZE = 4 * 2 ** 20;
 /** The options that `tableHandlers` passes on as they are. */
 export const SHARED_OPTIONS = ['maxPageSize', 'maxBodySize', 'messages', 'locale', 'onError'] as const;
 const OPTIONS: readonly (keyof CrudOptions)[] = [
-  ...(['path', 'store', 'schema', 'readonly', 'key', 'display', 'search', 'authorize'] as const),
+  ...([
+    'path',
+    'store',
+    'schema',
+    'readonly',
+    'key',
+    'display',
+    'search',
+    'ignoreAccents',
+    'authorize',
+  ] as const),
   ...(['hooks', 'stamps', 'softDelete', ...SHARED_OPTIONS] as const),
 ];
 

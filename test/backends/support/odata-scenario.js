@@ -41,12 +41,26 @@ export function runODataScenario(example) {
       [{ filter: [is('signed', 'lt', '2026-12-02T00:00:00+01:00')] }, '2'],
       [{ filter: [is('status', 'eq', 'Packed')] }, '3'],
       [{ sort: [{ field: 'status', direction: 'desc' }] }, `2,${LONG},3`],
+      [{ filter: [is('status', 'in', ['Packed', 'Delivered'])] }, '2,3'],
+      [{ filter: [is('depot', 'in', [...'abcdefghijklmnopqrstuvwxyz', 'North'])] }, '2,3'],
+      [{ search: '12' }, '2'],
       [{ search: 'BERGEN' }, '3'],
       [{ search: 'ada oslo rail' }, '2'],
       [{ search: 'a d o s l post', filter: [is('weight', 'gt', 1)] }, LONG],
     ];
     for (const [query, rows] of cases) assert.equal(await find(page, query), rows, JSON.stringify(query));
     assert.deepEqual([...statuses], [200]);
+  });
+
+  test('OData: groups hold their rows, and the totals cover all pages', async (context) => {
+    const page = await open(context);
+    await page.$eval('mv-grid', (grid) => {
+      grid.columns = [{ field: 'customer' }, { field: 'status' }, { field: 'weight', total: 'sum' }];
+      grid.groupRows = 'status';
+    });
+    await page.locator('[data-mv-part=group] ::-p-text(Delivered)').click();
+    await page.waitForSelector('[data-mv-row][aria-level="2"] ::-p-text(Ada)');
+    await page.waitForSelector('tfoot ::-p-text(15.5)');
   });
 
   test('OData: a first query is sent again once the types are known, and an empty list has its columns', async (context) => {
