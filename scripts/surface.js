@@ -83,7 +83,10 @@ function textsOf(file, constant) {
 
 /** A signature that has grown still keeps the promise of its narrower form, so both are listed. */
 function withNarrowerForm(line) {
-  const narrower = line
+  const withoutSymfony = line.replace(/ readonly symfony: [^;]*;/, '');
+  const narrower = withoutSymfony
+    .replace(/(?<=MvGrid: columns\?: readonly )\(Column<T> \| ButtonColumn<T>\)/, 'Column<T>')
+    .replace(/(?<= Filter\b.*) \| InCondition/, '')
     .replace(/(?<=\/server function crudHandler<.*), Transaction( = unknown)?/g, '')
     .replace(/(?<=CrudOptions: store: Store)<Transaction>$/, '')
     .replace(/(?<=function tableHandlers<.*TablesOptions<Context), Database/, '')
@@ -91,7 +94,7 @@ function withNarrowerForm(line) {
     .replace(/(?<=SqlStoreOptions: lists.*) softDelete\?: string;/, '')
     .replace(/(?<=MvGrid: protocol\?: )string$/, "'odata'")
     .replace(/(?<=mvcct: .*) (configure|DataSourceError|registerProtocol): typeof \w+;/g, '');
-  return [line, narrower];
+  return [line, withoutSymfony, narrower];
 }
 
 export function surface() {

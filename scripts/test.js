@@ -1,9 +1,11 @@
 // Runs the named suites, by default those that need nothing but Node and Chromium, and ends with their total.
+import { execFile } from 'node:child_process';
 import { globSync } from 'node:fs';
 import { basename } from 'node:path';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
 import { defaultReporter, startTestRunner } from '@web/test-runner';
 import { launchers } from '../test/browser/drivers/index.js';
 import settings from '../web-test-runner.config.js';
@@ -11,6 +13,7 @@ import settings from '../web-test-runner.config.js';
 const total = { passed: 0, skipped: 0 };
 /** Repeated at the end, since the log is long and CI shows only its tail. */
 const failures = [];
+const times = [];
 
 function fail(where, error) {
   const { message, stack = '' } = error?.cause ?? error ?? {};
@@ -19,11 +22,10 @@ function fail(where, error) {
 }
 
 async function inNode(folder) {
-  if (folder === 'frontends') await import('../test/frontends/support/install.js');
+  if (folder === 'frontends')
+    {await promisify(execFile)(process.execPath, ['test/frontends/support/install.js']);}
   const tests = run({
     files: globSync(`test/${folder}/*.test.js`),
-    // Each back end has a server of its own, and its browser often waits for that.
-    concurrency: folder === 'backends' ? 2 : 1,
     timeout: 1_200_000,
     forceExit: true,
     execArgv: ['--import', import.meta.resolve('../test/support/whole-output.js')],
@@ -64,7 +66,23 @@ async function inBrowser(name) {
 }
 
 const suites = process.argv.length > 2 ? process.argv.slice(2) : ['node', 'chromium', 'e2e'];
-for (const suite of suites) await (suite in launchers ? inBrowser(suite) : inNode(suite));
+async function inTurn(names) {
+  for (const name of names) {
+    const start = performance.now();
+    await (name in launchers ? inBrowser(name) : inNode(name));
+    times.push(`${name} ${Math.round((performance.now() - start) / 1000)} s`);
+  }
+}
+
+// One suite leaves a third of two cores idle, so a long run takes two at a time. WebKit can crash under that load.
+const alone = suites.length > 3 ? suites.filter((name) => name === 'webkit' || name === 'engines') : suites;
+const shared = suites.filter((name) => !alone.includes(name));
+await Promise.all(
+  [true, false].map((isBrowser) => inTurn(shared.filter((name) => name in launchers === isBrowser))),
+);
+await inTurn(alone);
+
+console.log(`\n${times.join(', ')}`);
 
 for (const failure of failures) console.log(`\n${failure}`);
 if (total.skipped > 0) {

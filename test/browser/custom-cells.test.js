@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
+import '../../src/components/grid/custom-cells/customizing.ts';
 import { DataSourceError } from '../../src/index.ts';
 import { act, alertOf, idle, inputsOf, textOf } from './support/crud.js';
 import { part, post, settle, show, until, violationsIn } from './support/page.js';

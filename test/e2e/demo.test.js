@@ -309,3 +309,44 @@ test('undo takes back a typed quantity, and then a chosen product together with 
   await undo();
   assert.deepEqual([await shown(), await page.$eval('mv-grid', (grid) => grid.dirty)], [stored, false]);
 });
+
+test('the order list is filtered, expanded and totalled, and the orders that match are marked as shipped', async (context) => {
+  const page = await openPage(context, demo.url.href);
+  const shows = (selector, text) =>
+    page.waitForFunction(
+      (own, wanted) => document.querySelector(own)?.textContent.includes(wanted),
+      {},
+      selector,
+      text,
+    );
+  const unshipped = () =>
+    query("SELECT id FROM orders WHERE country = 'Austria' AND id NOT IN (SELECT order_id FROM shipments)");
+  assert.deepEqual(unshipped(), ['11008', '11072']);
+  await page.locator('button[data-mv-part=checklist]').click();
+  await page.locator('mv-dialog label::-p-text(Austria)').click();
+  await page.keyboard.press('Enter');
+  await shows('tfoot', '$135,395.3');
+  await page.click('[data-mv-part=expander]');
+  await shows('[data-mv-part=detail]', 'Chang');
+
+  await page.click('thead [data-mv-part=select]');
+  await page.locator('::-p-text(Select all 40 that match)').click();
+  await page.click('[data-mv-page=next]');
+  await page.locator('tr.late:has([href="/orders/11008"]) [data-mv-part=select]').click();
+  await clickAndLoad(page, '[data-mv-needs-selection]');
+  await shows('main > [role=status]', 'shipped: 1.');
+  assert.deepEqual(unshipped(), ['11008']);
+  await page.waitForSelector('[data-mv-part=chips]');
+  await shows('[data-mv-part=range]', '21–40 of 40');
+  await clickAndLoad(page, 'tr:has([href="/orders/11008"]) > td:nth-child(4)');
+  assert.match(page.url(), /orders\/11008$/);
+});
+
+test('a place is found under its country', async (context) => {
+  const page = await openPage(context, `${demo.url}places`);
+  await page.locator('[aria-label="Rows under Andorra"]').click();
+  await page.waitForSelector('[aria-level="2"] ::-p-text(Encamp)');
+  await page.type('[type=search]', 'dusseldorf');
+  await page.waitForSelector('[aria-level="1"] ::-p-text(Germany)');
+  await page.waitForSelector('[aria-level="2"] ::-p-text(Düsseldorf)');
+});

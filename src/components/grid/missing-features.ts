@@ -23,10 +23,7 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
     details: first('detailUrl') ?? button(/-detail$/) ?? (hasDetails(list) && 'A detail dialog'),
     selection: first('selection'),
     detailRows: expandsRows(grid) && 'A detail row',
-    customCells:
-      first('rowLink', 'rowClass') ??
-      (table.columns.some((column) => column && (isCustom(column) || !!column.cellClass)) &&
-        "A column's format, render, actions or cellClass"),
+    customCells: customSettingOf(list),
     csv: button(/^(import|export)$/),
     columnDialog: button(/^columns$/),
     totals: table.columns.some((column) => column?.total) && "A column's total",
@@ -38,6 +35,12 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
     // A later script of the page may still add it.
     reportAfterLoad(grid, () => !list.features.has(name) && missingFeature(setting, name));
   }
+}
+
+/** Names a setting that needs the feature `customCells`, if the grid has one. */
+export function customSettingOf({ host, table }: GridHost): string | false {
+  if (host.rowLink || host.rowClass) return host.rowLink ? 'rowLink' : 'rowClass';
+  return table.allColumns.some((column) => isCustom(column) || !!column.cellClass) && "A column's function";
 }
 
 export function missingFeature(setting: string, name: FeatureName): string {

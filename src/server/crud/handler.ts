@@ -21,19 +21,16 @@ import { asProblem, RowWriter } from './writing.ts';
 const MAX_PAGE_SIZE = 1000;
 const MAX_BODY_SIZE = 4 * 2 ** 20;
 /** The options that `tableHandlers` passes on as they are. */
-export const SHARED_OPTIONS = ['maxPageSize', 'maxBodySize', 'messages', 'locale', 'onError'] as const;
+export const SHARED_OPTIONS = [
+  'ignoreAccents',
+  'maxPageSize',
+  'maxBodySize',
+  'messages',
+  'locale',
+  'onError',
+] as const;
 const OPTIONS: readonly (keyof CrudOptions)[] = [
-  ...([
-    'path',
-    'store',
-    'schema',
-    'readonly',
-    'key',
-    'display',
-    'search',
-    'ignoreAccents',
-    'authorize',
-  ] as const),
+  ...(['path', 'store', 'schema', 'readonly', 'key', 'display', 'search', 'authorize'] as const),
   ...(['hooks', 'stamps', 'softDelete', ...SHARED_OPTIONS] as const),
 ];
 

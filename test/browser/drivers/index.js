@@ -14,9 +14,12 @@ const firefox = {
   args: [],
 };
 
+/** Each test file loads some 500 modules. Telling Puppeteer of each takes Firefox longer than loading it. */
+const launcherOf = (options) => chromeLauncher({ launchOptions: { ...options, networkEnabled: false } });
+
 export const launchers = {
-  chromium: async () => chromeLauncher({ launchOptions: await launchOptions() }),
-  firefox: () => Object.assign(chromeLauncher({ launchOptions: firefox }), { name: 'Firefox' }),
+  chromium: async () => launcherOf(await launchOptions()),
+  firefox: () => Object.assign(launcherOf(firefox), { name: 'Firefox' }),
   webkit: () => webkitLauncher(env),
 };
 

@@ -10,7 +10,11 @@ import { eachRow } from './each-row.ts';
 const given = new WeakMap<Element, string[]>();
 
 /** `rowClass` and each column's `cellClass`. */
-export function rowClasses(list: GridHost): Hooks {
+export function rowClasses(list: GridHost, signal: AbortSignal): Hooks {
+  signal.addEventListener('abort', () => {
+    for (const { element } of list.rows)
+      {for (const each of [element, ...element.children]) setClasses(each, []);}
+  });
   return eachRow(list, ({ element, state }) => {
     const { rowClass } = list.host;
     const columns = list.table.cellColumnsOf(state.type);

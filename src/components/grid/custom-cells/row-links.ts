@@ -18,6 +18,14 @@ const CONTROLS =
 
 const linkIn = ({ element: root }: RenderedRow) => root.querySelector<HTMLAnchorElement>(`[${LINK}]`);
 
+/** The links that were added here, and not written by the server. */
+const added = new WeakSet<Element>();
+
+function removeLink(row: RenderedRow): void {
+  const link = linkIn(row);
+  if (link && added.has(link)) link.replaceWith(...link.childNodes);
+}
+
 /** `row-link`. One cell holds a real link, for the keyboard and the context menu, and the rest of the row passes its clicks on. */
 export const rowLinks: Feature<GridHost> = (list, signal) => {
   const { host } = list;
@@ -37,16 +45,13 @@ export const rowLinks: Feature<GridHost> = (list, signal) => {
   host.addEventListener('click', onClick, { signal });
   host.addEventListener('auxclick', onClick, { signal });
   host.addEventListener('mousedown', onPress, { signal });
-  signal.addEventListener('abort', () =>
-    ownWrites(() => {
-      for (const link of list.rows.map(linkIn)) link?.replaceWith(...link.childNodes);
-    }),
-  );
+  signal.addEventListener('abort', () => ownWrites(() => list.rows.forEach(removeLink)));
 
   return [
     eachRow(list, (row) => {
-      const { rowLink = '' } = host;
-      if (row.isOpen) return;
+      const { rowLink } = host;
+      if (!rowLink) removeLink(row);
+      if (!rowLink || row.isOpen) return;
       const data = dataOf(row.state);
       const url = typeof rowLink === 'string' ? fillUrl(rowLink, data) : rowLink(data as never);
       const link = linkIn(row) ?? addLink(row.element);
@@ -67,6 +72,7 @@ function addLink(root: HTMLElement): HTMLAnchorElement {
       !each.querySelector(CONTROLS),
   );
   const link = element('a', { [LINK]: true });
+  added.add(link);
   if (cell) {
     link.append(
       ...[...cell.childNodes].filter((node) => !(node instanceof Element && node.matches('input, button'))),

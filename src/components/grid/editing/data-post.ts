@@ -90,5 +90,5 @@ function entriesOfRow(
     }
   }
   const entries = toEntries(adapter, name, data);
-  return locale ? entries : withInvariantMarkers(adapter, entries);
+  return withInvariantMarkers(adapter, entries);
 }
