@@ -80,7 +80,7 @@ console.log(`${await browser.version()}, ${cpus().length} cores of ${cpus()[0].m
 const medianOf = (name, index) => median(times.get(name).map((each) => each[index]));
 table(
   ['100,000 rows', 'to the next frame', 'of that in script', 'ratio to the sort by number'],
-  [...times.keys()].map((name) => [
+  ...[...times.keys()].map((name) => [
     name,
     ms(medianOf(name, 0)),
     ms(medianOf(name, 1)),

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { sql } from 'kysely';
-import { crudHandler } from 'mv-controls/server';
-import { sqlStore } from 'mv-controls/server/sql';
+import { crudHandler } from '../dist/lib/server/index.js';
+import { sqlStore } from '../dist/lib/server/sql.js';
 import { z } from 'zod';
 import { connect } from '../examples/demo/database/connect.js';
 import { createDatabase, engines } from '../test/support/databases.js';

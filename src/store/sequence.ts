@@ -27,7 +27,11 @@ export class Sequence {
   }
 
   toArray(): readonly number[] {
-    return this.#ids ?? Array.from({ length: this.#count }, (_, id) => id);
+    if (this.#ids) return this.#ids;
+    // This is many times faster than `Array.from`.
+    const ids = new Array<number>(this.#count);
+    for (let id = 0; id < ids.length; id++) ids[id] = id;
+    return ids;
   }
 
   /** `ids`, which must all be in this sequence, in its order. */

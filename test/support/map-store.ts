@@ -21,6 +21,7 @@ function passes(row: Row, filter: Filter): boolean {
   if ('or' in filter) return filter.or.some((part) => passes(row, part));
   const { field, op, value } = filter;
   const own = row[field] ?? null;
+  if (op === 'in') throw new Error('The handler spells `in` as `or`.');
   if (op === 'eq' || op === 'ne') return (own === value) === (op === 'eq');
   if (own === null) return false;
   const order = compare(own, value);
