@@ -57,6 +57,7 @@ test('an order is edited, added to, deleted from and dragged, and exactly that i
   const [first, , third] = query('SELECT id FROM order_lines WHERE order_id = 10248 ORDER BY position');
   assert.deepEqual(linesOf(10248), ['1 11 14.00 12 0', '2 42 9.80 10 0', '3 72 34.80 5 0']);
   const page = await openPage(context, `${demo.url}?search=reims`);
+  await page.waitForNetworkIdle({ idleTime: 100 });
   await clickAndLoad(page, 'a[href="/orders/10248"]');
 
   await fill(page, box(0, 'quantity'), '20');

@@ -6,7 +6,7 @@ import { layout } from '../pages/layout.js';
 const ORDER_PARTS = ['order_lines', 'order_instructions', 'order_handlings'];
 const TABLES = [
   ...['orders', ...ORDER_PARTS, 'customers', 'products', 'categories', 'suppliers'],
-  ...['people', 'shippers', 'handlings', 'places', 'countries', 'cities'],
+  ...['people', 'shipments', 'shippers', 'handlings', 'places', 'countries', 'cities'],
 ];
 
 /** Only the orders are touched up: a layout, and a link to each one's own page. */

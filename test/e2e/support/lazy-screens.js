@@ -117,6 +117,7 @@ export const screens = {
   'row links': { ...grid('row-link="/rows/{id}"', 'name'), done: '[data-mv-row-link]' },
   'detail rows': { ...grid('expand-url="/fragment"', 'name'), done: '[data-mv-action=expand]' },
   groups: { ...grid('group-rows="size"', 'name', 'size'), done: '[data-mv-part=group]' },
+  'filter row': { ...grid('filter-row', 'name'), done: '[data-mv-part=filters]' },
   checklist: {
     ...grid('filter-row', 'name', 'size'),
     steps: [click('[data-mv-part=checklist]')],
