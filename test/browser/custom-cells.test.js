@@ -204,6 +204,53 @@ describe('detail rows', () => {
     });
   }
 
+  it('go with a row that new rows no longer have', async () => {
+    const { form, grid } = await showScreen(local, '', { content: template, ready: BUTTON });
+    await toggle(grid, 'N1');
+    await type(below(grid, 'N1').querySelector('input'), 'Call');
+    await toggle(grid, 'N3');
+    grid.rows = invoices(2);
+    await idle(grid);
+    form.requestSubmit();
+    expect([post(form).filter((entry) => entry.startsWith('note')), form.submits]).to.eql([['note=Call'], 1]);
+  });
+
+  it('stay with a new row when a save gives it its key', async () => {
+    const { grid } = await showScreen(
+      { attributes: 'mode="batch"', isRemote: true },
+      'footer-buttons="add"',
+      {
+        rows: [],
+        columns: [
+          { field: 'name' },
+          { field: 'isPaid', type: 'boolean' },
+          { field: 'amount', type: 'decimal' },
+        ],
+        content: '<template data-mv-expand><input name="note" aria-label="Note"></template>',
+        ready: '[data-mv-action=add]',
+      },
+    );
+    await click(grid.querySelector('[data-mv-action=add]'));
+    await until(() => grid.querySelector(BUTTON));
+    await type(grid.querySelector('input[aria-label=Name]'), 'New');
+    await type(grid.querySelector('input[aria-label=Amount]'), '1');
+    await toggle(grid, 'New');
+    await type(below(grid, 'New').querySelector('input'), 'Call');
+    expect(await grid.save()).to.equal(true);
+    await idle(grid);
+    expect(below(grid, 'New')?.querySelector('input').value).to.equal('Call');
+  });
+
+  it('check the radio button that has a field’s value', async () => {
+    const radio = (value) => `<input type="radio" name="to" value="${value}" data-mv-field="country">`;
+    const content = `<template data-mv-expand>${radio('Peru')}${radio('Chile')}</template>`;
+    const { form, grid } = await showScreen(local, '', { content, ready: BUTTON });
+    await toggle(grid, 'N2');
+    expect(post(form)).to.include('to=Chile');
+    await click(below(grid, 'N2').querySelector('input'));
+    expect(post(form)).to.include('to=Peru');
+  });
+
   it('come back after scrolling, and when the browser must point at them', async () => {
     const { form, grid } = await showScreen(virtual, '', {
       rows: invoices(500),

@@ -51,6 +51,8 @@ function bind(list: GridHost, element: HTMLElement, data: unknown): void {
     } else if (element.matches(LISTS)) Object.assign(element, { rows: value ?? [] });
     else if (element instanceof HTMLInputElement && element.type === 'checkbox') {
       element.checked = isTruthy(value);
+    } else if (element instanceof HTMLInputElement && element.type === 'radio') {
+      element.checked = element.value === toText(value);
     } else if (holdsValue(element)) element.value = toText(value);
     else element.textContent = formattedText(element, value, list);
   }

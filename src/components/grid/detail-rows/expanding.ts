@@ -27,6 +27,8 @@ interface Detail {
   readonly root: HTMLElement;
   readonly content: HTMLElement;
   isOpen: boolean;
+  /** The row that it was last rendered for. */
+  state: RowState;
 }
 
 /**
@@ -48,7 +50,7 @@ export const expanding: Feature<GridHost> = (list, signal) => {
       root.dataset.mvPart = 'detail';
       root.setAttribute(EXTRA, 'wide');
       content.append(nodes);
-      details.set(identityOfState(store, state), { root, content, isOpen: true });
+      details.set(identityOfState(store, state), { root, content, isOpen: true, state });
       list.render();
       // A grid in it changes its height when its rows arrive.
       resizing.observe(root);
@@ -61,6 +63,13 @@ export const expanding: Feature<GridHost> = (list, signal) => {
     details.delete(identity);
     if (root) resizing.unobserve(root);
     ownWrites(() => root?.remove());
+  };
+
+  /** Where the grid has all the rows, the details of a row that is gone must not be posted. */
+  const removeOrphans = () => {
+    if (details.size === 0 || store.isPage || (list.isFetched && store.length === 0)) return;
+    const listed = new Set(store.order.toArray().map((id) => identityAt(store, id)));
+    for (const identity of details.keys()) if (!listed.has(identity)) remove(identity);
   };
 
   const showButton = (row: RenderedRow, isOpen: boolean) => {
@@ -116,8 +125,15 @@ export const expanding: Feature<GridHost> = (list, signal) => {
       loaded() {
         // The same key is another row in another source.
         if (source !== (source = sourceOf(host))) for (const identity of details.keys()) remove(identity);
+        removeOrphans();
       },
-      update({ cause, inserted, removed }) {
+      update({ cause, inserted, isReset, removed, stored }) {
+        // A save gives a new row its key, and a row without a key new data.
+        for (const [identity, detail] of [...details].filter(([, { state }]) => stored.has(state))) {
+          details.delete(identity);
+          details.set(identityOfState(store, detail.state), detail);
+        }
+        if (isReset) removeOrphans();
         const isGone = (state: RowState) => !inserted.has(state) && cause !== 'edit';
         for (const state of details.size > 0 ? removed : []) {
           if (isGone(state)) remove(identityOfState(store, state));
@@ -128,6 +144,7 @@ export const expanding: Feature<GridHost> = (list, signal) => {
         for (const row of list.shown) {
           const detail = details.size > 0 ? details.get(identityOfState(store, row.state)) : undefined;
           showButton(row, !!detail?.isOpen);
+          if (detail) detail.state = row.state;
           if (!detail?.isOpen || row.element.hasAttribute(AWAY)) continue;
           shown.add(detail);
           detailOwners.set(detail.root, row.state);
