@@ -66,6 +66,25 @@ describe('moving rows in an immediate grid', () => {
     ]);
   });
 
+  it('shows none of its replies in the rows of another src', async () => {
+    const other = startServer('table');
+    await other.define({ rows: [1, 2].map((id) => ({ id, name: `O${id}` })), types: { name: 'string' } });
+    const { grid, server, stored } = await showOrdered();
+    const seen = new Set();
+    await server.fail({ PUT: { hold: true } });
+    await click(action(rowsOf(grid)[0], 'move-down'));
+    await until(() => grid.dirty);
+    grid.src = other.src;
+    await until(() => names(grid)[0] === 'O1');
+    grid.addEventListener('mv-change', () => names(grid).forEach((name) => seen.add(name)));
+    await server.fail();
+    await saved(grid);
+    expect([[...seen], await stored()]).to.eql([
+      ['O1', 'O2'],
+      [20, 10, 30, 40],
+    ]);
+  });
+
   it('keeps a second user’s edit, and stops at their move', async () => {
     const { grid, server, stored } = await showOrdered();
     await server.update(1, { name: 'Theirs' });

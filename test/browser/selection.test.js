@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { act, answer, dialog, dialogButton, idle, inputsOf, textOf } from './support/crud.js';
+import { act, answer, dialog, dialogButton, idle, inputsOf, startServer, textOf } from './support/crud.js';
 import { action, part, post, show, takeErrors, until, violationsIn } from './support/page.js';
 import {
   ask,
@@ -188,6 +188,30 @@ describe('selection', () => {
       '1 of 9 done.',
       8,
       8,
+    ]);
+  });
+
+  it('deletes nothing from another src that is set meanwhile', async () => {
+    const other = startServer('table');
+    await other.define({
+      rows: invoices(3).map(({ id }) => ({ id, name: `O${id}` })),
+      types: { name: 'string' },
+    });
+    const { grid, server } = await showList(remote);
+    await click(headerBox(grid));
+    await server.fail({ DELETE: { hold: true } });
+    await click(action(grid, 'delete-selected'));
+    await answer('Yes');
+    await until(() => dialog()?.querySelector('progress'));
+    grid.src = other.src;
+    await until(() => line(grid, 'O1'));
+    await server.fail();
+    const result = await outcome();
+    expect([await other.names(), outline(grid), grid.selectedKeys, result]).to.eql([
+      ['O1', 'O2', 'O3'],
+      ['O1', 'O2', 'O3'],
+      [],
+      '1 of 9 done. The rows that match have changed. Select them again.',
     ]);
   });
 

@@ -5,6 +5,7 @@ import { identityOf } from '../../../values/key.ts';
 import { findValue } from '../../../values/path.ts';
 import type { Endpoint } from '../../rows/saving/save-target.ts';
 import type { GridHost } from '../grid-host.ts';
+import { sourceOf } from '../row-source.ts';
 import { saveFields, storeSaved, typeOfData, withValues, type Saved } from '../save-fields.ts';
 import { endpointOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
@@ -13,6 +14,7 @@ import { isListedByPosition, planOrder, type Step } from './plan.ts';
 /** The rows in the order that a move has left them in, and where each row type is saved. */
 interface Order {
   rows: unknown[];
+  source: unknown;
   endpointFor: (row: unknown) => Endpoint | undefined;
 }
 
@@ -25,6 +27,8 @@ export class OrderSaver {
   #waiting: Order | undefined;
   /** The rows that this save has stored, by their identity. */
   readonly #latest = new Map<unknown, unknown>();
+  /** Where those rows come from. The same key is another row in another source. */
+  #source: unknown;
 
   constructor(list: GridHost) {
     this.#list = list;
@@ -42,7 +46,11 @@ export class OrderSaver {
     });
     const endpoints = new Map(rowTypes.all.map(({ name: type }) => [type, endpointOf(list, { type })]));
     const own = endpointOf(list, {});
-    this.#waiting = { rows, endpointFor: (row) => endpoints.get(typeOfData(list, row)) ?? own };
+    this.#waiting = {
+      rows,
+      source: sourceOf(list.host),
+      endpointFor: (row) => endpoints.get(typeOfData(list, row)) ?? own,
+    };
     if (!this.dirty) void this.#run();
   }
 
@@ -79,14 +87,16 @@ export class OrderSaver {
     throw new Failure('refused');
   }
 
-  async #saveOrder({ endpointFor, rows }: Order): Promise<void> {
+  async #saveOrder({ endpointFor, rows, source }: Order): Promise<void> {
     const list = this.#list;
+    if (this.#source !== (this.#source = source)) this.#latest.clear();
     const current = [];
     for (const row of rows) {
       const known = this.#latest.get(this.#idOf(row)) ?? row;
       current.push(isSketch(known) ? ((await endpointFor(row)?.read(known)) ?? known) : known);
     }
     const steps = await planOrder(list, this.#field(), current);
+    if (source !== sourceOf(list.host)) throw new Failure('changed');
     const local: Saved[] = [];
     const undo: Step[] = [];
     try {
@@ -121,7 +131,7 @@ export class OrderSaver {
 
   #store(pairs: readonly Saved[]): void {
     for (const [before, after] of pairs) this.#latest.set(this.#idOf(before), after);
-    storeSaved(this.#list, pairs);
+    if (this.#source === sourceOf(this.#list.host)) storeSaved(this.#list, pairs);
   }
 
   /** Goes back to the order that the position numbers give. */

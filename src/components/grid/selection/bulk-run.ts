@@ -13,6 +13,7 @@ import { rowLimit } from '../cells/write-cells.ts';
 import type { GridHost } from '../grid-host.ts';
 import { identityAt } from '../row-identity.ts';
 import { operationsOfData } from '../row-permissions.ts';
+import { sourceOf } from '../row-source.ts';
 import { titleOf } from '../row-title.ts';
 import { typeOfData } from '../save-fields.ts';
 import { endpointOf } from '../saving.ts';
@@ -60,6 +61,9 @@ export async function runJob(bulk: Bulk, job: Job): Promise<void> {
   const { changed, list, selected } = bulk;
   const { host } = list;
   const total = selected.count;
+  const source = sourceOf(host);
+  // The same key is another row in another source.
+  const hasMoved = () => source !== sourceOf(host);
   const failures = new Map<Target, string>();
   const run = { done: 0, isStopped: false, isOver: false, error: '', dirty: true };
   const modal: Modal = new Modal(host, {
@@ -81,10 +85,12 @@ export async function runJob(bulk: Bulk, job: Job): Promise<void> {
     for (const target of await targetsOf(bulk)) rest.add(target);
     let outages = 0;
     for (const target of rest) {
-      if (run.isStopped || outages === MAX_OUTAGES) break;
+      if (run.isStopped || hasMoved() || outages === MAX_OUTAGES) break;
       let reason: string | undefined;
       try {
-        reason = await attempt(bulk, job, target);
+        const refusal = await prepare(bulk, job, target);
+        if (hasMoved()) break;
+        reason = refusal ?? (await job.each(target));
         outages = 0;
       } catch (error) {
         outages = asFailure(error).isUncertain ? outages + 1 : 0;
@@ -105,8 +111,9 @@ export async function runJob(bulk: Bulk, job: Job): Promise<void> {
   clearTimeout(timer);
   list.edits.delete(run);
   run.isOver = true;
-  job.flush();
-  if (!run.error && (rest.size > 0 || job.operation === 'delete')) {
+  if (!hasMoved()) job.flush();
+  else if (run.done < total) run.error = say(host, 'selectionChanged');
+  if (!run.error && !hasMoved() && (rest.size > 0 || job.operation === 'delete')) {
     selected.replace([...rest].map(({ data, identity }) => [identity, data]));
     changed();
   }
@@ -144,7 +151,8 @@ async function targetsOf({ list, selected }: Bulk): Promise<Target[]> {
   });
 }
 
-async function attempt({ list, selected }: Bulk, job: Job, target: Target): Promise<string | undefined> {
+/** Reads the row if only a part of it is known. Resolves to the reason why it must be left alone, if there is one. */
+async function prepare({ list, selected }: Bulk, job: Job, target: Target): Promise<string | undefined> {
   const { host, rowTypes } = list;
   const { state } = target;
   const row = renderedRows.get(state);
@@ -156,7 +164,7 @@ async function attempt({ list, selected }: Bulk, job: Job, target: Target): Prom
   const allowed =
     row?.operations ?? operationsOfData(list, target.data, rowTypes.find(state.type)?.operations);
   const isAllowed = !state.storedIn || (allowed?.includes(job.operation) ?? true);
-  return isAllowed ? job.each(target) : say(host, 'rowNotAllowed');
+  return isAllowed ? undefined : say(host, 'rowNotAllowed');
 }
 
 function explain({ host, table }: GridHost, failure: Failure, failed: GridMessage): string {
