@@ -126,6 +126,13 @@ describe('selection', () => {
     expect(grid.selectedKeys).to.eql([1, 4]);
   });
 
+  it('checks only the matches of a filtered tree, and not their ancestors', async () => {
+    const { form, grid } = await showList(local, 'parent-field="parentId"');
+    await ask(grid, { filter: [{ field: 'name', op: 'eq', value: 'N8' }] });
+    await click(headerBox(grid));
+    expect([outline(grid).length, checked(grid), posted(form)]).to.eql([3, ['N8'], ['ids=8']]);
+  });
+
   it('deletes all that match, and says which rows have failed and why', async () => {
     const { grid, server } = await showList(remote, 'page-size="2"', {
       rowOperations: ({ id }) => (id === 8 ? 'edit' : undefined),

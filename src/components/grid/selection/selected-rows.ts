@@ -19,7 +19,7 @@ export class SelectedRows implements RowSelection {
   readonly #list: GridHost;
   #chosen: Rows = new Map();
   /** All the rows that a query finds in the page. Listing their keys waits until something needs them. */
-  #pending: { count: number; list: () => Rows } | undefined;
+  #pending: { count: number; has: (id: RowId) => boolean; list: () => Rows } | undefined;
   /** All the rows that a server finds, but for the exceptions. */
   #matching: { query: Query; src: unknown; count: number; except: Rows } | undefined;
   #source: unknown;
@@ -95,7 +95,7 @@ export class SelectedRows implements RowSelection {
   }
 
   has(id: RowId): boolean {
-    if (this.#pending) return true;
+    if (this.#pending) return this.#pending.has(id);
     const { store } = this.#list;
     const identity = identityAt(store, id);
     const isStored = store.states.get(id)?.storedIn === store || !store.states.has(id);
@@ -134,7 +134,13 @@ export class SelectedRows implements RowSelection {
     // The store may be loaded again before the keys are needed.
     const touched = new Map([...store.states.keys()].map((id) => [id, this.#entry(id)]));
     const entryOf = (id: RowId) => touched.get(id) ?? ([identityOf(keyFields, data[id]), data[id]] as const);
-    this.#pending = { count: ids.length, list: () => new Map([...earlier, ...ids.map(entryOf)]) };
+    // A tree also shows the ancestors of a match, and those are not selected.
+    const found = ids.length < store.length ? new Set(ids) : undefined;
+    this.#pending = {
+      count: ids.length,
+      has: (id) => found?.has(id) ?? true,
+      list: () => new Map([...earlier, ...ids.map(entryOf)]),
+    };
     // Rows that another filter has found stay selected.
     if (earlier.size > 0 && ids.length < store.length) this.settle();
   }
