@@ -144,6 +144,23 @@ describe('saving a batch to its src', () => {
     expect([rowsOf(grid).length, grid.dirty]).to.eql([6, false]);
   });
 
+  it('reports no success for a refused batch when src has changed meanwhile', async () => {
+    const { grid, server } = await showBatch();
+    await rename(grid, 0, 'Chai');
+    await act(grid, 'delete', 1);
+    await server.delete(2);
+    await server.fail({ POST: { hold: true } });
+    const saving = grid.save();
+    await until(() => grid.ariaBusy);
+    const other = startServer('table');
+    await other.define({ rows: [{ id: 1, name: 'Other' }], types: { name: 'string' } });
+    grid.src = other.src;
+    await until(() => names(grid).includes('[Other]'));
+    await server.fail();
+    expect([await saving, (await server.names())[0]]).to.eql([false, 'Tea']);
+    expect(alertText(grid)).to.contain('Your changes could not be saved.');
+  });
+
   it('brings back a deleted row that a second user has changed', async () => {
     const { grid, server } = await showBatch();
     await act(grid, 'delete', 1);

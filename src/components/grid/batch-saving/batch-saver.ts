@@ -57,19 +57,24 @@ export class BatchSaver {
     const stopWatching = watchAttention(() => (this.#isAwaited = false));
     const source = this.#source;
     let batch = batchOf(list);
+    const remaining = () => {
+      // The changes that were yet to be sent have gone with their source.
+      if (source !== this.#source) throw new Failure('refused');
+      return batchOf(list);
+    };
     try {
       checkOrder(list);
-      if (await this.#confirm()) batch = batchOf(list);
+      if (await this.#confirm()) batch = remaining();
       const rounds = MAX_ROUNDS + batch.updated.length + batch.deleted.length;
-      for (let round = 1; !isEmpty(batch) && source === this.#source; round++) {
+      for (let round = 1; !isEmpty(batch); round++) {
         try {
           await this.#send(batch);
           break;
         } catch (error) {
-          if (round === rounds) throw error;
+          if (round === rounds || source !== this.#source) throw error;
           await catchUp(list, batch, asFailure(error), () => this.#isAwaited);
           if (!reportValidity(list)) return false;
-          batch = batchOf(list);
+          batch = remaining();
         }
       }
       if (list.store.dirty) notices.alert(say(host, 'savedEarlier'));
