@@ -1,7 +1,7 @@
 // The filter row, its chips, a page's own filter form, search options, the numbered pager, and totals over all pages.
 import { expect } from 'chai';
 import { act, dialog, dialogButton, idle, inputsOf, submit, textOf } from './support/crud.js';
-import { part, until, violationsIn } from './support/page.js';
+import { part, takeErrors, until, violationsIn } from './support/page.js';
 import { ask, columns, invoices, linesOf, modes, outline, showScreen } from './support/screens.js';
 import { click, keys, press, type } from './support/user.js';
 
@@ -51,6 +51,16 @@ describe('the filter row', () => {
     });
   }
 
+  it('follows a query that changes while a box has the focus', async () => {
+    const { grid } = await showFilters(local, { rows: invoices(2) });
+    await type(control(grid, 'Name'), '2\n');
+    await finds(grid, 'N2');
+    await ask(grid, {});
+    expect(control(grid, 'Name').value).to.equal('');
+    await press('Tab');
+    expect(grid.query).to.eql({});
+  });
+
   it('stays in step with the filter dialog', async () => {
     const { grid } = await showFilters(remote);
     const filter = [
@@ -93,11 +103,23 @@ describe('a page’s own filter form', () => {
     <input type="checkbox" name="country" value="Peru"><input type="checkbox" name="country" value="Chile">
     <input type="checkbox" name="isPaid"><button>Go</button>`;
 
+  it('reports a misspelt field', async () => {
+    const after = '</form><form data-mv-filter-for="grid"><input name="contry">';
+    await showScreen(local, 'filter-row', { after, ready: '[data-mv-part=filters]' });
+    await type(document.querySelector('[name=contry]'), 'Peru\n');
+    expect(takeErrors().map((error) => /"contry", which no row has/.test(error))).to.eql([true]);
+  });
+
   it('drives the query, starts with its own values, and follows the grid', async () => {
     const { grid } = await showScreen(remote, '', { columns: all, after });
     const [search, from, peru, chile, isPaid] = inputsOf(document.querySelector('[data-mv-filter-for]'));
     await finds(grid, 'N2 N3 N4 N5 N6 N7 N8 N9');
-    for (const box of [peru, chile, isPaid]) await click(box);
+    // Each result moves the form, which is below the grid.
+    await click(peru);
+    await finds(grid, 'N4 N7');
+    await click(chile);
+    await finds(grid, 'N2 N4 N5 N7 N8');
+    await click(isPaid);
     await finds(grid, 'N5 N7');
     await type(search, 'n5\n');
     await finds(grid, 'N5');
@@ -179,6 +201,20 @@ describe('totals over all pages', () => {
     });
     await type(inputsOf(linesOf(grid)[0])[1], '9\t');
     await shows(grid, 'Sum: 4.5 (as saved)');
+  });
+
+  it('follow the filter once the rows are grouped', async () => {
+    const list = ({ group, search }) => ({
+      rows: group ? [{ country: 'Peru', count: 2 }] : invoices(2),
+      total: group ? 1 : 2,
+      totals: { amount_sum: search ? 7 : 12 },
+    });
+    const options = { columns: totalled, rows: undefined, dataSource: { list } };
+    const { grid } = await showScreen(local, 'group-rows', options);
+    grid.reload();
+    await shows(grid, 'Sum: 12');
+    await ask(grid, { group: ['country'], search: 'n' });
+    await shows(grid, 'Sum: 7');
   });
 
   it('are taken from a data source’s reply, and left out where there are none', async () => {

@@ -196,6 +196,34 @@ describe('an outline', () => {
     expect(takeErrors().join()).to.contain('has the parent 99').and.contain('its own ancestor');
   });
 
+  it('reports a misspelt field', async () => {
+    for (const setting of ['group-rows', 'parent-field']) {
+      await showScreen(local, `${setting}="wrong"`, { ready: '[aria-level]' });
+      expect(takeErrors().map((error) => error.includes(`${setting} names the field "wrong"`))).to.eql([
+        true,
+      ]);
+    }
+  });
+
+  it('lists the rows of a server’s groups for null and for an empty text', async () => {
+    const rows = invoices(2).map((row, index) => ({ ...row, country: index ? '' : null }));
+    const list = ({ filter, group }) =>
+      group
+        ? { rows: rows.map(({ country }) => ({ country, count: 1 })), total: 2 }
+        : { rows: rows.filter(({ country }) => country === filter[0].value), total: 1 };
+    const options = { rows: undefined, dataSource: { list }, ready: '[data-mv-part=group]' };
+    const { grid } = await showScreen(local, 'group-rows="country"', options);
+    grid.reload();
+    await until(() => linesOf(grid).length === 2);
+    grid.expandAll();
+    await until(
+      () =>
+        outline(grid)
+          .filter((name) => name.startsWith('.N'))
+          .join() === '.N1,.N2',
+    );
+  });
+
   it('takes a tree that is 20,000 levels deep', async () => {
     const rows = invoices(20_000).map((row) => ({ ...row, parentId: row.id - 1 }));
     const { grid } = await showTree(virtual, '', { rows });

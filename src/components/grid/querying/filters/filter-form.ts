@@ -10,6 +10,7 @@ import { toData } from '../../../../values/to-data.ts';
 import type { Hooks } from '../../../rows/host.ts';
 import { filterForms } from '../filter-slot.ts';
 import type { Listing } from '../listing.ts';
+import { reportUnknownField } from '../unknown-field.ts';
 import { partOf, replaced, valuesOf, type Op, type Part } from './parts.ts';
 
 const DELAY = 250;
@@ -39,12 +40,13 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
       );
       const entry = entries.get(`${given ?? ''} ${field}`);
       if (entry) entry.controls.push(control);
-      else
-        {entries.set(`${given ?? ''} ${field}`, {
+      else {
+        entries.set(`${given ?? ''} ${field}`, {
           field,
           op: given ?? defaultOp(listing, control),
           controls: [control],
-        });}
+        });
+      }
     }
     return [...entries.values()].map((entry) =>
       controlsOfField(entry.controls, false).isMany ? { ...entry, op: 'in' } : entry,
@@ -78,6 +80,7 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
         (control.closest('mv-text-box, mv-date-input') ?? control).matches(':invalid, :has(:invalid)'),
       );
       if (isInvalid || (onlyFilled && (isSet || parts.length === 0))) continue;
+      if (field !== 'search' && parts.length > 0) reportUnknownField(listing, 'The filter form', field);
       if (field === 'search') search = toText(controls[0].value);
       else filter = replaced(filter, field, [op], parts);
     }
@@ -109,15 +112,19 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
     form.addEventListener('input', later(DELAY), { signal });
     form.addEventListener('change', later(0), { signal });
     form.addEventListener('reset', later(0), { signal });
-    form.addEventListener('submit', (event) => {
-event.preventDefault();
-apply(form);
-}, { signal });
+    form.addEventListener(
+      'submit',
+      (event) => {
+        event.preventDefault();
+        apply(form);
+      },
+      { signal },
+    );
     // What the user has entered before this code was there still counts.
     queueMicrotask(() => {
-apply(form, true);
-list.requestRender();
-});
+      apply(form, true);
+      list.requestRender();
+    });
   };
 
   signal.addEventListener('abort', () => clearTimeout(timer));

@@ -32,6 +32,8 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
   const root = element('tr', { 'data-mv-part': 'filters', [EXTRA]: true });
   /** Text that is not in the query yet, by field and operator. */
   const typed = new Map<string, [text: string, timer: ReturnType<typeof setTimeout> | undefined]>();
+  /** What the query held for each box when the box was last rendered or applied. */
+  const applied = new Map<string, string>();
   let shown: unknown[] = [];
 
   const open = oneAtATime(async ([kind, column]: readonly ['openChecklist' | 'openRange', CompiledColumn]) =>
@@ -46,12 +48,14 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
   ) => {
     const id = `${op} ${field}`;
     const shift = type === 'percent' ? 2 : 0;
+    const inQuery = () => toText(valuesOf(partOf(listing, field, [op]))[0]);
     const apply = (target: HTMLInputElement) => {
       clearTimeout(typed.get(id)?.[1]);
       // A number that the browser cannot read stays in the box, marked as invalid.
       if (!typed.has(id) || target.validity.badInput) return;
       const text = end ? (toDecimal(target.value, -shift) ?? '') : target.value.trim();
       setParts(listing, field, [op], text ? [{ field, op, value: (end && exactNumber(text)) ?? text }] : []);
+      applied.set(id, inQuery());
     };
     const onInput = (event: Partial<InputEvent>) => {
       const target = event.target as HTMLInputElement;
@@ -62,7 +66,13 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
       apply(target);
       if (!target.validity.badInput) typed.delete(id);
     };
-    const given = toText(valuesOf(partOf(listing, field, [op]))[0]);
+    const given = inQuery();
+    // Back or a script has changed this filter. The old text would bring it back when the focus leaves.
+    if (given !== applied.get(id)) {
+      clearTimeout(typed.get(id)?.[1]);
+      typed.delete(id);
+    }
+    applied.set(id, given);
     const name = say(grid, 'filterBy', { label });
     return html`<input
       type=${end ? 'number' : 'search'}
@@ -115,13 +125,13 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
     ];
     const active = RANGE.flatMap((op) => partOf(listing, field, [op]) ?? []);
     const known = presets.findIndex(({ conditions }) => sameData(conditions, active));
-    const own =
-      known < 0 ? [active.map(({ value }) => toText(value).slice(0, 10)).join(' – ')] : [];
+    const own = known < 0 ? [active.map(({ value }) => toText(value).slice(0, 10)).join(' – ')] : [];
     const choose = (index: number) => {
       const preset = presets[index];
       if (preset) setParts(listing, field, RANGE, preset.conditions);
-      else if (index === presets.length + own.length)
-        {void list.notices.attempt('button', () => open(['openRange', column]));}
+      else if (index === presets.length + own.length) {
+        void list.notices.attempt('button', () => open(['openRange', column]));
+      }
       show(true);
     };
     return select(
@@ -149,11 +159,13 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
   const controlFor = (column: CompiledColumn): unknown => {
     const { field, filter, type } = column;
     if (filter ?? hasSource(column)) return can(field, 'eq') ? checklist(column) : nothing;
-    if (type === 'boolean')
-      {return canFilter(listing, { field, op: 'eq', value: true }) ? yesOrNo(column) : nothing;}
+    if (type === 'boolean') {
+      return canFilter(listing, { field, op: 'eq', value: true }) ? yesOrNo(column) : nothing;
+    }
     if (isDateType(type)) return can(field, 'ge') ? dates(column) : nothing;
-    if (kindOf(column) === 'number' && can(field, 'ge'))
-      {return html`<span>${input(column, 'ge', 'rangeFrom')}${input(column, 'le', 'rangeTo')}</span>`;}
+    if (kindOf(column) === 'number' && can(field, 'ge')) {
+      return html`<span>${input(column, 'ge', 'rangeFrom')}${input(column, 'le', 'rangeTo')}</span>`;
+    }
     const op = (['contains', 'eq'] as const).find(
       (each) => (each === 'eq' || kindOf(column) === 'text') && can(field, each),
     );

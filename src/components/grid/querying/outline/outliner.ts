@@ -10,6 +10,7 @@ import { OPERATIONS } from '../../../rows/settings.ts';
 import type { Listing } from '../listing.ts';
 import type { Outline } from '../outline-slot.ts';
 import { fetchPage } from '../request-page.ts';
+import { reportUnknownField } from '../unknown-field.ts';
 import { localShape } from './local-shape.ts';
 import { OutlineRows } from './outline-rows.ts';
 import { RemoteOutline } from './remote-outline.ts';
@@ -100,12 +101,17 @@ export class Outliner implements Omit<Outline, 'extraAt'> {
 
   #runLocally(isNewResult: boolean): void {
     const listing = this.#listing;
-    const { list, runner } = listing;
+    const { grid, list, runner } = listing;
     const loose = [...this.#loose].filter((id) => list.store.states.get(id)?.owner);
     // A parent that the user has deleted is no error in the data.
     const report = isNewResult && list.store.deleted.length === 0 ? list.report : () => undefined;
+    const columns = groupedColumns(listing);
+    if (isNewResult) {
+      if (grid.parentField) reportUnknownField(listing, 'parent-field', grid.parentField);
+      for (const { field } of columns) reportUnknownField(listing, 'group-rows', field);
+    }
     const shape = localShape(listing, {
-      columns: groupedColumns(listing),
+      columns,
       kept: this.#kept,
       loose: this.#loose,
       report,
@@ -153,6 +159,8 @@ export class Outliner implements Omit<Outline, 'extraAt'> {
       signal.removeEventListener('abort', stop);
       runner.endLoad();
       runner.hasArrived = true;
+      // The totals of a tree's reply would cover only its top level.
+      listing.server.totals = columns.length > 0 ? first.totals : undefined;
       list.allowed = someOf('@operations', first.operations, OPERATIONS, list.report);
       if (first.total === undefined) {
         listing.useLocalRows();

@@ -1,5 +1,8 @@
 import { isTruthy } from '../../../../dom/binding.ts';
 import { asFailure } from '../../../../dom/http/failure.ts';
+import type { Query } from '../../../../query/query.ts';
+import { findRows } from '../../../../query/run.ts';
+import { finish } from '../../../../query/work.ts';
 import type { Page } from '../../../../server-adapters/protocols/protocol.ts';
 import { savedRows } from '../../../../store/data.ts';
 import type { RowId } from '../../../../store/row-state.ts';
@@ -85,12 +88,22 @@ export class RemoteOutline {
       ids: present.map((row) => idOf(row) ?? -1),
       keyField: store.keyFields[0] ?? '',
       parentField: findPath(present[0], grid.parentField ?? ''),
-      order: present.keys(),
+      order: this.#orderOf(present),
       matches: [...present.keys()].filter((index) => isMatch.has(idOf(present[index]))),
       // The filter of `src` itself may keep a parent out.
       report: () => undefined,
     });
     return [{ ...tree, roots: [...tree.roots, ...this.#moreOf(this.top)] }, loose];
+  }
+
+  /** Ancestors come from requests of their own, so their places among the matches are found here. */
+  #orderOf(rows: readonly unknown[]): Iterable<number> {
+    if (this.#ancestors.length === 0) return rows.keys();
+    const { current, fields, runner } = this.#listing;
+    const { sort = [] } = fields.translate(current);
+    const query: Query = { sort: [...sort, { field: this.#keyField, direction: 'asc' }] };
+    const order = finish(findRows(rows, query, fields.fields(runner.displays)));
+    return rows.map((_, position) => order.at(position));
   }
 
   #shapeOf(idOf: (row: unknown) => RowId | undefined): Shape {
@@ -207,7 +220,11 @@ export class RemoteOutline {
 
   /** The key of the branch that `item` opens to. It is empty for a row in a group. */
   #keyIn({ column, key }: Branch, item: unknown): string {
-    if (column) return `${key}\0${column.field}\0${toText(findValue(item, column.field))}`;
+    if (column) {
+      // A server has one group for `null` and another for an empty text.
+      const value = findValue(item, column.field);
+      return `${key}\0${column.field}\0${value === '' ? '\0' : toText(value)}`;
+    }
     return this.#columns.length > 0 ? '' : toText(findValue(item, this.#keyField));
   }
 
