@@ -326,7 +326,12 @@ test('the order list is filtered, expanded and totalled, and the orders that mat
   await page.locator('button[data-mv-part=checklist]').click();
   await page.locator('mv-dialog label::-p-text(Austria)').click();
   await page.keyboard.press('Enter');
-  await shows('tfoot', '$135,395.3');
+  // Earlier tests have changed some of these orders.
+  const [total] = query(
+    `SELECT sum(freight + (SELECT sum(round(price * quantity * (100 - discount) + 1e-6)) / 100 FROM order_lines WHERE order_id = orders.id))
+     FROM orders WHERE country = 'Austria'`,
+  );
+  await shows('tfoot', Number(total).toLocaleString('en-US', { style: 'currency', currency: 'USD' }));
   await page.click('[data-mv-part=expander]');
   await shows('[data-mv-part=detail]', 'Chang');
 

@@ -19,19 +19,24 @@ export async function orderListPage({ api, csrf, searchParams }) {
     'Orders',
     html`<div class="heading">
         <h1>Orders</h1>
-        <form class="search" role="search" data-mv-filter-for="orders">
-          <input
-            type="search"
-            name="search"
-            value="${searchParams.get('search') ?? ''}"
-            aria-label="Search orders"
-            placeholder="Number, customer or place"
-          />
-          <button class="button">Search</button>
-        </form>
+        <div class="buttons">
+          <form class="search" role="search" data-mv-filter-for="orders">
+            <input
+              type="search"
+              name="search"
+              value="${searchParams.get('search') ?? ''}"
+              aria-label="Search orders"
+              placeholder="Number, customer or place"
+            />
+            <button class="button">Search</button>
+          </form>
+          <button class="button" form="shipping" data-mv-needs-selection data-mv-for="orders">
+            Mark as shipped
+          </button>
+        </div>
       </div>
       ${shipped >= 0 && html`<p role="status">Orders marked as shipped: ${shipped}.</p>`}
-      <form class="card admin orders" method="post" data-mv-server="express">
+      <form id="shipping" class="card admin orders" method="post" data-mv-server="express">
         <input type="hidden" name="csrf" value="${csrf}" />
         <mv-grid
           id="orders"
@@ -48,7 +53,6 @@ export async function orderListPage({ api, csrf, searchParams }) {
           row-link="/orders/{id}"
           row-class="late:is_late"
         >
-          <button class="button" data-mv-needs-selection>Mark as shipped</button>
           <div class="scrolls">
             <table aria-label="Orders">
               <thead>
