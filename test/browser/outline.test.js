@@ -1,7 +1,7 @@
 // Groups that hold their rows, and trees.
 import { expect } from 'chai';
 import { act, answer, idle, inputsOf, textOf } from './support/crud.js';
-import { action, part, post, takeErrors, until, violationsIn } from './support/page.js';
+import { action, part, post, show, takeErrors, until, violationsIn } from './support/page.js';
 import {
   ask,
   byName,
@@ -230,4 +230,20 @@ describe('an outline', () => {
     grid.expandAll();
     expect(grid.scrollToRow(19_999).ariaLevel).to.equal('20000');
   });
+});
+
+it('keeps a served page, and asks for no other, until group-rows has a field', async () => {
+  const queries = [];
+  const list = (query) => (queries.push(query), { rows: [{ country: 'Peru', count: 1 }], total: 1 });
+  const { list: grid } = await show(
+    `<mv-grid mode="immediate" group-rows total="1" page-size="5"><table>
+      <thead><tr><th data-mv-field="country">Country</th></tr></thead>
+      <tbody><tr data-mv-data='{"id":1,"country":"Peru"}'><td>Served</td></tr></tbody>
+    </table></mv-grid>`,
+    { prepare: (grid) => (grid.dataSource = { list }) },
+  );
+  await idle(grid);
+  expect([outline(grid), queries]).to.eql([['Served'], []]);
+  await ask(grid, { group: ['country'] });
+  await until(() => outline(grid).join() === 'Country: Peru 1');
 });

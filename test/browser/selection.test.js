@@ -307,3 +307,28 @@ describe('selection', () => {
     expect(takeErrors().join()).to.contain('single').and.contain('selection-name needs selection=');
   });
 });
+
+describe('edit-selected', () => {
+  for (const name of ['on data', 'in a batch']) {
+    it(`leaves a row whose dates it would put out of order, ${name}`, async () => {
+      const rows = ['2026-01-10', '2026-03-10'].map((to, id) => ({
+        id,
+        name: `N${id}`,
+        from: '2026-01-01',
+        to,
+      }));
+      const columns = [
+        { field: 'name' },
+        { field: 'from', type: 'date' },
+        { field: 'to', type: 'date', minField: 'from' },
+      ];
+      const { grid } = await showList(modes[name], '', { rows, columns });
+      await click(headerBox(grid));
+      await openBulkEdit(grid);
+      await type(field('From'), '2/1/2026');
+      await press('Enter');
+      expect(await outcome()).to.match(/N0.*To: Enter 02\/01\/2026 or later/);
+      expect(grid.rows.map(({ from }) => from)).to.eql(['2026-01-01', '2026-02-01']);
+    });
+  }
+});

@@ -333,7 +333,10 @@ test('the order list is filtered, expanded and totalled, and the orders that mat
   );
   await shows('tfoot', Number(total).toLocaleString('en-US', { style: 'currency', currency: 'USD' }));
   await page.click('[data-mv-part=expander]');
-  await shows('[data-mv-part=detail]', 'Chang');
+  const [product] = query(
+    'SELECT name FROM order_lines JOIN products ON products.id = product_id WHERE order_id = 10258',
+  );
+  await shows('[data-mv-part=detail]', product);
 
   await page.click('thead [data-mv-part=select]');
   await page.locator('::-p-text(Select all 40 that match)').click();

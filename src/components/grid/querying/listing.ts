@@ -13,7 +13,7 @@ import type { GridHost } from '../grid-host.ts';
 import { servedElements, servedRows } from '../served-rows.ts';
 import { LoadEvent } from './events.ts';
 import { hasFilters } from './filter-slot.ts';
-import { hasOutline } from './outline-slot.ts';
+import { hasOutline, nestsRows } from './outline-slot.ts';
 import { QUERIES, QueryFields, type QueryKind } from './query-fields.ts';
 import { QueryRunner } from './query-runner.ts';
 import { QueryState } from './query-state.ts';
@@ -241,7 +241,8 @@ export class Listing implements Hooks {
     if (rows) list.takePage(rows, this.loadsOnScroll);
     list.store.isPage = true;
     runner.serverTotal = Number(total) || (rows?.length ?? 0);
-    runner.isStale = !isServed || hasOutline(list) || queryText(state.current) !== queryText(state.initial);
+    runner.isStale =
+      !isServed || nestsRows(list, state.current) || queryText(state.current) !== queryText(state.initial);
     list.requestSync();
   }
 

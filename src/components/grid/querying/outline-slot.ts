@@ -1,3 +1,5 @@
+import { words } from '../../../dom/attributes.ts';
+import type { Query } from '../../../query/query.ts';
 import type { Update } from '../../../store/change.ts';
 import type { RowList } from '../../../store/row-list.ts';
 import type { RowId } from '../../../store/row-state.ts';
@@ -10,6 +12,12 @@ export function hasOutline({ host, report }: GridHost): boolean {
     report('A spreadsheet has no group-rows and no parent-field. Remove one of them.');
   }
   return isWanted && !host.spreadsheet;
+}
+
+/** Whether the query lists rows under others. With an empty `group-rows`, that is only once the user groups them. */
+export function nestsRows(list: GridHost, { group }: Query): boolean {
+  const { groupRows, parentField } = list.host;
+  return hasOutline(list) && (!!parentField || (group ?? words(groupRows)).length > 0);
 }
 
 /** Runs the query in place of the `QueryRunner`, and lists the rows under their groups or parents. */

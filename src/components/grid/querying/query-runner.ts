@@ -11,7 +11,7 @@ import { displaysFor, type Displays } from '../../rows/columns/column-text.ts';
 import { OPERATIONS } from '../../rows/settings.ts';
 import { inSlices } from '../slices.ts';
 import type { Listing } from './listing.ts';
-import { hasOutline, type Outline } from './outline-slot.ts';
+import { nestsRows, type Outline } from './outline-slot.ts';
 import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
 import { fetchPage } from './request-page.ts';
 import { fetchAll } from './server-rows.ts';
@@ -102,7 +102,7 @@ export class QueryRunner {
       this.outline.update(isReloaded);
       return;
     }
-    if (!this.outliner && hasOutline(list)) {
+    if (!this.outliner && nestsRows(list, current)) {
       // The rows would be shown flat for a moment.
       this.listed.show(undefined, 0, 0);
       this.beginLoad();

@@ -1,7 +1,10 @@
 import { ChangeEvent } from '../../../dom/change-event.ts';
 import { say } from '../../../dom/messages/screen-messages.ts';
 import { ownWrites } from '../../../dom/own-writes.ts';
+import { faultOfCell } from '../../../model/value-check.ts';
 import type { Change } from '../../../store/change.ts';
+import type { RowState } from '../../../store/row-state.ts';
+import { toText, type FieldValue } from '../../../values/field-value.ts';
 import { findValue, normalizePath } from '../../../values/path.ts';
 import { fieldNamed, toData } from '../../../values/to-data.ts';
 import { ask } from '../../dialog/ask.ts';
@@ -13,6 +16,7 @@ import { whyTooFew } from '../../rows/rules.ts';
 import { RowSaveEvent } from '../../rows/saving/events.ts';
 import { renderState } from '../../rows/templates/create-row.ts';
 import type { GridHost } from '../grid-host.ts';
+import { formatOfColumn, messageOf } from '../row-check.ts';
 import { saveFields, storeSaved, withValues, type Saved } from '../save-fields.ts';
 import { endpointOf, erasing } from '../saving.ts';
 import { askForValues } from './bulk-dialog.ts';
@@ -99,6 +103,8 @@ async function editSelected(bulk: Bulk): Promise<void> {
         return say(host, 'rowNotAllowed');
       }
       const fields = given.flatMap(({ values }) => [...values]);
+      const error = rangeError(list, state, new Map(fields));
+      if (error) return error;
       if (list.mode === 'batch') {
         for (const [field, value] of fields) changes.push({ op: 'set', row: state, field, value });
         return undefined;
@@ -125,6 +131,22 @@ async function editSelected(bulk: Bulk): Promise<void> {
       host.dispatchEvent(new ChangeEvent('save'));
     },
   });
+}
+
+/** `minField` and `maxField` compare two values of one row, so the dialog cannot check them. */
+function rangeError(list: GridHost, state: RowState, given: Map<string, FieldValue>): string | undefined {
+  const valueOf = (field?: string) =>
+    (field && toText(given.get(normalizePath(field)) ?? state.value(normalizePath(field)))) || undefined;
+  for (const column of list.table.columnsOf(state.type)) {
+    const { field, label, maxField, minField } = column;
+    const value = valueOf(field);
+    const isChanged = [field, minField, maxField].some((name) => name && given.has(normalizePath(name)));
+    if (!value || !isChanged || !(minField ?? maxField)) continue;
+    const bounded = { ...column, min: valueOf(minField), max: valueOf(maxField) };
+    const fault = faultOfCell(bounded, value, formatOfColumn(column, list), false);
+    if (fault) return `${label}: ${messageOf(list, fault)}`;
+  }
+  return undefined;
 }
 
 export const bulkActions = { 'delete-selected': deleteSelected, 'edit-selected': editSelected };

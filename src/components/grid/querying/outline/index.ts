@@ -13,7 +13,7 @@ export function startOutline(listing: Listing, signal: AbortSignal): Hooks[] {
   const { listed } = outliner;
   const view = new OutlineView(listing, listed);
   runner.outliner = Object.assign(outliner, { extraAt: (position: number) => view.extraAt(position) });
-  runner.clear();
+  if (outliner.isActive) runner.clear();
 
   const setOpen = (position: number, isOpen?: boolean): boolean => {
     const entry = listed.placeAt(position)?.entry;
