@@ -1,5 +1,6 @@
 import { finish } from '../../../../query/work.ts';
 import type { RowId } from '../../../../store/row-state.ts';
+import { Sequence } from '../../../../store/sequence.ts';
 import { toText } from '../../../../values/field-value.ts';
 import { readerOfPath } from '../../../../values/path.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
@@ -10,8 +11,8 @@ import type { Entry, Group, Shape } from './shape.ts';
 export interface GroupsInput {
   rows: readonly unknown[];
   ids: readonly RowId[];
-  /** The indexes of the rows that the query finds. */
-  found: readonly number[];
+  /** The indexes of the rows that the query finds. Undefined if it finds them all. */
+  matches: readonly number[] | undefined;
   /** What to group by, the outermost first. */
   columns: readonly CompiledColumn[];
   /** Returns the indexes of `rows` in the order of the query, or of one column's groups. */
@@ -27,7 +28,10 @@ interface LocalGroup extends Group {
 }
 
 /** Arranges rows in groups. A group's rows are split further, or sorted, only when it is opened. */
-export function groupsOf(list: GridHost, { columns, currentOf, found, ids, rows, sort }: GroupsInput): Shape {
+export function groupsOf(
+  list: GridHost,
+  { columns, currentOf, ids, matches, rows, sort }: GroupsInput,
+): Shape {
   const entriesOf = (indexes: readonly number[], depth: number, parentKey: string): readonly Entry[] => {
     const column = columns[depth];
     const sorted = <Item>(items: readonly Item[], rowOf: (item: Item) => unknown) =>
@@ -36,13 +40,14 @@ export function groupsOf(list: GridHost, { columns, currentOf, found, ids, rows,
 
     const read = column.compute ?? readerOfPath(column.field);
     const buckets = new Map<unknown, number[]>();
-    for (const index of indexes) {
+    // `forEach` is quick on its first run, which `for of` is not.
+    indexes.forEach((index) => {
       const value: unknown = read(rows[index]) ?? '';
       const key = typeof value === 'object' ? toText(value) : value;
       const bucket = buckets.get(key);
       if (bucket) bucket.push(index);
       else buckets.set(key, [index]);
-    }
+    });
     const groups = Array.from(buckets, ([value, own]): LocalGroup => ({
       kind: 'group',
       key: `${parentKey}\0${column.field}\0${toText(value)}`,
@@ -56,7 +61,7 @@ export function groupsOf(list: GridHost, { columns, currentOf, found, ids, rows,
     return sorted(groups, ({ sample }) => sample);
   };
 
-  const roots = entriesOf(found, 0, '');
+  const roots = entriesOf(matches ?? new Sequence(rows.length).toArray(), 0, '');
   const childrenOf = (entry: Entry) => {
     const group = entry as LocalGroup;
     return (group.children ??= entriesOf(group.indexes, group.depth + 1, group.key));
@@ -76,6 +81,6 @@ export function groupsOf(list: GridHost, { columns, currentOf, found, ids, rows,
       }
       return path;
     },
-    found: () => found.map((index) => ids[index] ?? -1),
+    found: () => matches?.map((index) => ids[index] ?? -1) ?? ids.slice(),
   };
 }

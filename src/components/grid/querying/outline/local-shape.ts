@@ -52,7 +52,7 @@ export function localShape(listing: Listing, { columns, kept, loose, report }: O
     rows,
     ids,
     columns,
-    found: matches ?? [...rows.keys()],
+    matches,
     sort: (some, column) =>
       column || sort ? inOrder(run(some, column ? sortOf(column) : { sort })) : [...some.keys()],
     currentOf(index) {
