@@ -22,8 +22,9 @@ function fail(where, error) {
 }
 
 async function inNode(folder) {
-  if (folder === 'frontends')
-    {await promisify(execFile)(process.execPath, ['test/frontends/support/install.js']);}
+  if (folder === 'frontends') {
+    await promisify(execFile)(process.execPath, ['test/frontends/support/install.js']);
+  }
   const tests = run({
     files: globSync(`test/${folder}/*.test.js`),
     timeout: 1_200_000,

@@ -110,6 +110,25 @@ describe('a page’s own filter form', () => {
     expect(takeErrors().map((error) => /"contry", which no row has/.test(error))).to.eql([true]);
   });
 
+  it('keeps a filter that its control cannot show, until the form is reset', async () => {
+    const after = `</form><form data-mv-filter-for="grid"><input name="search" aria-label="Search">
+      <select name="country"><option></option><option>Peru</option></select>
+      <input type="date" name="name" data-mv-op="ne">`;
+    const { grid } = await showScreen(local, 'filter-row', { after, ready: '[data-mv-part=filters]' });
+    const form = document.querySelector('[data-mv-filter-for]');
+    await ask(grid, {
+      filter: [
+        { field: 'country', op: 'eq', value: 'Chile' },
+        { field: 'name', op: 'ne', value: 'N2' },
+      ],
+    });
+    await type(form.search, 'N\n');
+    await until(() => grid.query.search === 'N');
+    await finds(grid, 'N5 N8');
+    form.reset();
+    await finds(grid, 'N1 N2 N3 N4 N5 N6 N7 N8 N9');
+  });
+
   it('drives the query, starts with its own values, and follows the grid', async () => {
     const { grid } = await showScreen(remote, '', { columns: all, after });
     const [search, from, peru, chile, isPaid] = inputsOf(document.querySelector('[data-mv-filter-for]'));

@@ -152,6 +152,21 @@ describe('selection', () => {
     ]);
   });
 
+  it('outlasts a failed reload, and ends once no row matches', async () => {
+    const { form, grid, server } = await showList(remote, 'page-size="1"', { rows: invoices(2) });
+    await click(headerBox(grid));
+    await selectMatching(grid);
+    await server.fail({ GET: { status: 500 } });
+    grid.reload();
+    await until(() => grid.querySelector('[role=alert]')?.textContent.trim());
+    expect(bar(grid)).to.match(/^2 selected/);
+    await server.fail();
+    await Promise.all([server.delete(1), server.delete(2)]);
+    grid.reload();
+    await until(() => bar(grid) === '');
+    expect([grid.selectedQuery, posted(form)]).to.eql([undefined, []]);
+  });
+
   it('does nothing if a second user has changed which rows match', async () => {
     const { grid, server } = await showList(remote, 'page-size="2"');
     await click(headerBox(grid));

@@ -134,7 +134,13 @@ function defaultTexts(control: Control): string[] {
 function choose(select: HTMLSelectElement, texts: string[], asDefault: boolean): void {
   const offered = new Set(Array.from(select.options, (option) => option.value));
   // A stored key that is no longer among the choices must still go back as it came.
-  for (const text of texts) if (!offered.has(text)) select.add(new Option(text, text), 0);
+  for (const text of texts.filter((each) => !offered.has(each))) {
+    // Else a reset would choose the added option, for being the first.
+    if (!asDefault && !select.multiple && !select.querySelector('[selected]')) {
+      select.querySelector('option:enabled')?.toggleAttribute('selected', true);
+    }
+    select.add(new Option(text, text), 0);
+  }
   for (const option of select.options) {
     const selected = texts.includes(option.value);
     if (asDefault && option.defaultSelected !== selected) option.defaultSelected = selected;

@@ -14,8 +14,9 @@ import {
 export function allConditions(filters: readonly Filter[] = []): (Condition | InCondition)[] {
   return filters.flatMap((filter): (Condition | InCondition)[] | Condition | InCondition => {
     if ('field' in filter) {
-      if (filter.op === 'in')
-        {return filter.value.length === 1 ? { ...filter, op: 'eq', value: filter.value[0] ?? null } : filter;}
+      if (filter.op === 'in') {
+        return filter.value.length === 1 ? { ...filter, op: 'eq', value: filter.value[0] ?? null } : filter;
+      }
       const { op, value } = filter;
       return op === 'ne' && typeof value === 'boolean' ? { ...filter, op: 'eq', value: !value } : filter;
     }

@@ -12,8 +12,9 @@ const given = new WeakMap<Element, string[]>();
 /** `rowClass` and each column's `cellClass`. */
 export function rowClasses(list: GridHost, signal: AbortSignal): Hooks {
   signal.addEventListener('abort', () => {
-    for (const { element } of list.rows)
-      {for (const each of [element, ...element.children]) setClasses(each, []);}
+    for (const { element } of list.rows) {
+      for (const each of [element, ...element.children]) setClasses(each, []);
+    }
   });
   return eachRow(list, ({ element, state }) => {
     const { rowClass } = list.host;

@@ -33,7 +33,7 @@ export const querying: GridFeature = {
       },
       get matching() {
         if (runner.outline) return runner.outline.matching;
-        return listing.isStarted && !runner.hasMore && !runner.groups && !runner.isLoading
+        return listing.isStarted && !runner.hasMore && !runner.groups && !runner.isLoading && !runner.failure
           ? runner.total
           : undefined;
       },

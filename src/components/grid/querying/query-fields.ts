@@ -139,12 +139,13 @@ export class QueryFields {
 
   readonly kindOf = (field: string): FieldKind | undefined => {
     const column = this.column(field);
-    if (!column)
-      {return this.#isLocal &&
+    if (!column) {
+      return this.#isLocal &&
         this.#list.store.keyFields.includes(field) &&
         typeof this.#list.store.sampleOf(field) === 'number'
         ? 'number'
-        : undefined;}
+        : undefined;
+    }
     const isNumberKey = hasSource(column) && typeof this.#list.store.sampleOf(field) === 'number';
     return isNumberKey ? 'number' : kindOf(column);
   };

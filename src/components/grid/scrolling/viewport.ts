@@ -120,8 +120,9 @@ export class Viewport implements Hooks, RowView {
     const [start, end] = this.#range;
     const rendered = Array.from({ length: end - start }, (_, offset) => source?.extraAt(start + offset));
     setAttribute(scroller, 'aria-rowcount', String(headers + listed.length));
-    for (const row of scroller.tHead?.rows ?? [])
-      {setAttribute(row, 'aria-rowindex', String(row.sectionRowIndex + 1));}
+    for (const row of scroller.tHead?.rows ?? []) {
+      setAttribute(row, 'aria-rowindex', String(row.sectionRowIndex + 1));
+    }
     for (const row of rows) {
       const { element, position } = row;
       const isInRange = position >= start && position < end;

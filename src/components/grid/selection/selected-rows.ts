@@ -183,7 +183,8 @@ export class SelectedRows implements RowSelection {
     const isOtherQuery =
       matching && (queryText(matching.query) !== queryText(this.#query) || matching.src !== host.src);
     if (this.#source !== (this.#source = sourceOf(host)) || isOtherQuery) this.clear();
-    else if (matching) matching.count = source?.matching || matching.count;
+    else if (matching && source?.matching === 0) this.clear();
+    else if (matching) matching.count = source?.matching ?? matching.count;
     if (host.selection === 'single' && this.count > 1) this.replace([...this.entries].slice(0, 1));
     if (this.#generation !== (this.#generation = store.generation)) this.#refresh();
   }

@@ -62,9 +62,9 @@ export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
     if (signal.aborted || aggregates.length === 0) return undefined;
     if (served?.[0] !== question) {
       const retry = () => {
-list.notices.clear();
-refresh();
-};
+        list.notices.clear();
+        refresh();
+      };
       const totals = await source?.totals(aggregates, signal).catch((error: unknown) => {
         if (!signal.aborted) list.notices.alert(asFailure(error).describe(grid, 'contentFailed'), retry);
       });

@@ -153,8 +153,9 @@ async function choicesFor(
     return matching(await named(values.slice(0, 10 * MAX_SHOWN)));
   }
   // A server that cannot group has its loaded rows stand in.
-  if (!listing.canRun({ group: [field] }))
-    {return matching(await named(valuesIn(Object.values(list.store.data))));}
+  if (!listing.canRun({ group: [field] })) {
+    return matching(await named(valuesIn(Object.values(list.store.data))));
+  }
   const filter = text && type === 'text' ? [{ field, op: 'contains', value: text } as const] : undefined;
   const { rows } = await fetchFor(listing, { filter, group: [field], page: 1, pageSize: MAX_SHOWN });
   const choices = await named(valuesIn(rows));

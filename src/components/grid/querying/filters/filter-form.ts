@@ -5,7 +5,8 @@ import { holdsValue, type Control } from '../../../../dom/controls/control.ts';
 import { controlsOfField } from '../../../../dom/controls/field.ts';
 import { COMPARISONS, TEXT_MATCHES, type Query, type Scalar } from '../../../../query/query.ts';
 import { queryText } from '../../../../query/url.ts';
-import { isBlank, isChecked, toText } from '../../../../values/field-value.ts';
+import { isBlank, isChecked, toText, type FieldValue } from '../../../../values/field-value.ts';
+import { sameData } from '../../../../values/path.ts';
 import { toData } from '../../../../values/to-data.ts';
 import type { Hooks } from '../../../rows/host.ts';
 import { filterForms } from '../filter-slot.ts';
@@ -25,6 +26,8 @@ interface Entry {
 export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
   const { list, state } = listing;
   const known = new Set<HTMLFormElement>();
+  /** What each control was last set to. It may be unable to show its filter, so only a change by the user replaces that. */
+  const written = new Map<Control, FieldValue>();
   let shown: Query | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -80,6 +83,8 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
         (control.closest('mv-text-box, mv-date-input') ?? control).matches(':invalid, :has(:invalid)'),
       );
       if (isInvalid || (onlyFilled && (isSet || parts.length === 0))) continue;
+      if (sameData(written.get(controls[0]), controlsOfField(controls, false).read())) continue;
+      written.delete(controls[0]);
       if (field !== 'search' && parts.length > 0) reportUnknownField(listing, 'The filter form', field);
       if (field === 'search') search = toText(controls[0].value);
       else filter = replaced(filter, field, [op], parts);
@@ -101,6 +106,7 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
         field === 'search' ? [state.current.search ?? ''] : valuesOf(partOf(listing, field, [op]));
       const isFlag = typeof own.read() === 'boolean';
       own.write(own.isMany ? values.map(toText) : isFlag ? values.length > 0 : toText(values[0]));
+      written.set(controls[0], own.read());
     }
   };
 
@@ -111,6 +117,7 @@ export function filterForm(listing: Listing, signal: AbortSignal): Hooks {
     };
     form.addEventListener('input', later(DELAY), { signal });
     form.addEventListener('change', later(0), { signal });
+    form.addEventListener('reset', () => written.clear(), { signal });
     form.addEventListener('reset', later(0), { signal });
     form.addEventListener(
       'submit',
