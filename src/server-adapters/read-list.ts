@@ -36,11 +36,16 @@ export function readList<Value>(
   const isFlagged = (row: PostedRow<Value>) =>
     row.entries.some(([field, value]) => field === adapter.deleteFlag?.[0] && isChecked(value));
   const rows = groupRows(adapter, name, entries);
+  // Without markers, only its index tells a new row that has a key from a stored one.
+  const inserted =
+    adapter.marksOnlyChanges && marker(markers.post) === undefined
+      ? rows.map(({ index }) => index).filter((index) => index >= (adapter.firstNewIndex ?? Infinity))
+      : marker(markers.inserted)?.split(',').filter(isIndex).map(Number);
   return {
     post: marker(markers.post),
     count: marker(markers.count),
     storedCount: marker(markers.storedCount),
-    inserted: new Set(marker(markers.inserted)?.split(',').filter(isIndex).map(Number)),
+    inserted: new Set(inserted),
     rows: rows.filter((row) => !isFlagged(row)),
     flagged: rows.filter(isFlagged),
     deletedKeys: groupRows(adapter, markers.deleted, entries),

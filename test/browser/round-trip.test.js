@@ -53,11 +53,22 @@ function seen(grid) {
 }
 
 /** What a server holds after applying the change sets to the stored rows. */
-function saved(before, changes, data, path) {
-  const { inserted, updated, deleted } = changes[path];
+function saved(before, changes, data, path, namesDeleted) {
+  const { inserted, updated } = changes[path];
+  const isLeftOut = (old) => !updated.some(({ id }) => id === old.id);
+  const deleted = namesDeleted ? changes[path].deleted : before.filter(isLeftOut);
   const withParts = (row, old) =>
     'parts' in row
-      ? { ...row, parts: saved(old?.parts ?? [], changes, row.parts, `${path}.${data.indexOf(row)}.parts`) }
+      ? {
+          ...row,
+          parts: saved(
+            old?.parts ?? [],
+            changes,
+            row.parts,
+            `${path}.${data.indexOf(row)}.parts`,
+            namesDeleted,
+          ),
+        }
       : row;
   for (const { id } of [...updated, ...deleted]) expect(before.map((row) => row.id)).to.include(id);
   const kept = before.filter((row) => !deleted.some(({ id }) => id === row.id));
@@ -136,6 +147,8 @@ describe('reading the post back', () => {
   for (const server of Object.keys(spellings)) {
     for (const post of ['all', 'changes']) {
       it(`gives the rows shown: ${server}, post="${post}"`, async () => {
+        // Symfony's post of all rows only leaves the deleted ones out.
+        const namesDeleted = server !== 'symfony' || post === 'changes';
         const property = fc.asyncProperty(
           fc.array(operation, { maxLength: 24, size: 'max' }),
           async (operations) => {
@@ -148,7 +161,9 @@ describe('reading the post back', () => {
               const result = readPost(new FormData(form), Form, { server, lists });
               const rows = withoutKeys(seen(form.querySelector('mv-grid')));
               expect(result.errors).to.equal(undefined);
-              expect(withoutKeys(saved(stored, result.changes, result.data.lines, 'lines'))).to.eql(rows);
+              expect(
+                withoutKeys(saved(stored, result.changes, result.data.lines, 'lines', namesDeleted)),
+              ).to.eql(rows);
               if (post === 'all') expect(withoutKeys(result.data.lines)).to.eql(rows);
             }
           },

@@ -223,8 +223,11 @@ function checksOf(run) {
     ...saving,
     rows: () => dataOf(run, grid.rows, model.listed),
     changes: () => [grid.changes, { inserted: [], updated: [], deleted: [] }],
-    // A grid that has only a server's pages shows none.
-    totals: () => [totalsOf(grid), []],
+    // The server totals the rows that the query finds, on all pages.
+    totals: () => [
+      totalsOf(grid),
+      expectedTotals({ columns: model.columns, listed: model.found() }, (row) => model.valuesOf(row)),
+    ],
     database: async () => dataOf(run, await server.rows(), model.rows),
     export: () => exportedOf(run),
   };
