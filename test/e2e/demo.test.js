@@ -333,20 +333,22 @@ test('the order list is filtered, expanded and totalled, and the orders that mat
   );
   await shows('tfoot', Number(total).toLocaleString('en-US', { style: 'currency', currency: 'USD' }));
   await page.click('[data-mv-part=expander]');
+  const ids = query("SELECT id FROM orders WHERE country = 'Austria' ORDER BY id");
   const [product] = query(
-    'SELECT name FROM order_lines JOIN products ON products.id = product_id WHERE order_id = 10258',
+    'SELECT name FROM order_lines JOIN products ON products.id = product_id WHERE order_id = ?',
+    ids[0],
   );
   await shows('[data-mv-part=detail]', product);
 
   await page.click('thead [data-mv-part=select]');
-  await page.locator('::-p-text(Select all 40 that match)').click();
+  await page.locator(`::-p-text(Select all ${ids.length} that match)`).click();
   await page.click('[data-mv-page=next]');
   await page.locator('tr.late:has([href="/orders/11008"]) [data-mv-part=select]').click();
   await clickAndLoad(page, '[data-mv-needs-selection]');
   await shows('main > [role=status]', 'shipped: 1.');
   assert.deepEqual(unshipped(), ['11008']);
   await page.waitForSelector('[data-mv-part=chips]');
-  await shows('[data-mv-part=range]', '21–40 of 40');
+  await shows('[data-mv-part=range]', `21–${ids.length} of ${ids.length}`);
   await clickAndLoad(page, 'tr:has([href="/orders/11008"]) > td:nth-child(4)');
   assert.match(page.url(), /orders\/11008$/);
 });

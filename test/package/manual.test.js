@@ -31,7 +31,11 @@ const runners = {
   },
 
   async js(context, code) {
-    if (/mv-controls\/server'|\b(readPost|sqlStore|tableHandlers|DatabaseSync)\(|authorize/.test(code)) {
+    if (
+      /mv-controls\/server'|\b(readPost|crudHandler|sqlStore|tableHandlers|DatabaseSync)\(|authorize/.test(
+        code,
+      )
+    ) {
       const program = code.replace('.listen(3000)', '').replace('shop.sqlite', ':memory:');
       const input = `await import('./test/package/support/given.js');\n${program}`;
       return void execFileSync(process.execPath, ['--input-type=module'], { input, stdio: 'pipe' });
