@@ -58,7 +58,7 @@ export function runODataScenario(example) {
       grid.columns = [{ field: 'customer' }, { field: 'status' }, { field: 'weight', total: 'sum' }];
       grid.groupRows = 'status';
     });
-    await page.locator('[data-mv-part=group] ::-p-text(Delivered)').click();
+    await page.locator('[data-mv-part=group] [aria-label*=Delivered]').click();
     await page.waitForSelector('[data-mv-row][aria-level="2"] ::-p-text(Ada)');
     await page.waitForSelector('tfoot ::-p-text(15.5)');
   });
