@@ -137,6 +137,13 @@ it('a save of more files than PHP takes is refused, until max-files allows them'
   expect([await form.save(), bodies]).to.eql([false, []]);
   expect(textOf(form)).to.match(/21 files.*accepts 20/);
   form.maxFiles = 21;
-  expect(await form.save()).to.equal(true);
+  // WebKit cannot read files back from a `Request`, so the body is taken before there is one.
+  configure({ fetch: undefined });
+  const { fetch } = window;
+  window.fetch = async (_, { body, method = 'GET' }) => {
+    if (method !== 'GET') bodies.push([...body]);
+    return Response.json({ id: 1 });
+  };
+  expect(await form.save().finally(() => (window.fetch = fetch))).to.equal(true);
   expect(bodies[0].filter(([name]) => name === 'photos[]')).to.have.length(21);
 });
