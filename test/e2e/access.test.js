@@ -187,8 +187,11 @@ test('the sheet’s columns are arranged, and its rows exported and imported', a
   await tabTo(action('import'));
   await keys('Enter');
   await page.waitForSelector('[type=file]:focus');
-  const [chooser] = await Promise.all([page.waitForFileChooser(), keys('Space')]);
-  await chooser.accept([file]);
+  const chooser = page.waitForFileChooser();
+  // A key can overtake the request to intercept the chooser, but a script cannot.
+  await page.title();
+  await keys('Space');
+  await (await chooser).accept([file]);
   await hears('1 row will be added.');
   await tabTo('mv-dialog >>> [part~=primary]');
   await keys('Enter');

@@ -61,6 +61,15 @@ for (const [name, { head, field, ready, posted, shown }] of Object.entries(edito
         await (await page.waitForSelector(`${row(position)} ${ready}`)).click();
         await page.keyboard.press('End');
         await page.keyboard.type(text);
+        // Trix takes in a key, and writes its input, in a later frame.
+        await page.waitForFunction(
+          (element, typed) =>
+            [...element.querySelectorAll('[name]')].some(({ value }) => value?.includes(typed)) ||
+            !element.querySelector('trix-editor'),
+          {},
+          await page.$(row(position)),
+          text,
+        );
       },
       async expect(texts) {
         const bodies = (await postOf(page)).filter((entry) => entry.includes('[body]'));
