@@ -8,3 +8,4 @@ import './autocomplete.ts';
 import './view-list.ts';
 import './form.ts';
 import './dialog.ts';
+import './drafts.ts';

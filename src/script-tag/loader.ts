@@ -1,5 +1,6 @@
 /** The entry of `dist/mv-controls-loader.js`, which loads only the tags that a page has or gains. */
 
+import { pageFeatures } from '../components/rows/page-features.ts';
 import { define } from '../dom/define.ts';
 import { retryAlert } from '../dom/lazy/load-alert.ts';
 import { load } from '../dom/lazy/load.ts';
@@ -27,7 +28,7 @@ const classes: Record<string, () => Promise<CustomElementConstructor>> = {
   'mv-dialog': () => load(() => import('../components/dialog/dialog.ts'), 'MvDialog'),
 };
 
-/** The tags that have been seen, whether or not they have loaded. */
+/** The tags and the selectors of page features that have been seen, whether or not they have loaded. */
 const wanted = new Set<string>();
 const preloaded = new Set<number>();
 
@@ -58,10 +59,12 @@ function find(root: ParentNode): void {
 
 /** A template's tags count too, so that a new row works at once. */
 function collect(root: ParentNode): void {
-  const selector = ['template', ...Object.keys(classes).filter((tag) => !wanted.has(tag))].join();
-  for (const element of [root, ...root.querySelectorAll(selector)]) {
+  const unseen = Object.keys({ ...classes, ...pageFeatures }).filter((selector) => !wanted.has(selector));
+  for (const element of [root, ...root.querySelectorAll(['template', ...unseen].join())]) {
     if (element instanceof HTMLTemplateElement) collect(element.content);
-    else if (element instanceof Element && element.localName in classes) wanted.add(element.localName);
+    else if (element instanceof Element) {
+      for (const selector of unseen) if (element.matches(selector)) wanted.add(selector);
+    }
   }
 }
 
@@ -73,7 +76,11 @@ async function loadWanted(): Promise<void> {
   });
   // A page's first number format is slow to make, and the time is better spent while the files are on their way.
   if (preloaded.size > 0) setTimeout(() => new Intl.NumberFormat().format(0));
-  const results = await Promise.allSettled([...loading, meetJquery()]);
+  const starting = Object.entries(pageFeatures).map(async ([selector, loadStart]) => {
+    if (wanted.has(selector)) (await loadStart())(document);
+    return undefined;
+  });
+  const results = await Promise.allSettled([...loading, ...starting, meetJquery()]);
   // The tags are defined together, so that each is ready for those around it.
   for (const result of results) if (result.status === 'fulfilled' && result.value) define(...result.value);
   if (results.some(({ status }) => status === 'rejected')) await showFailure();

@@ -5,6 +5,7 @@ import { byId } from '../../dom/tree.ts';
 import type { RowState } from '../../store/row-state.ts';
 import { ACTIONS, type Action } from './action-names.ts';
 import type { Feature, RowHost } from './host.ts';
+import { startPageFeatures } from './page-features.ts';
 import { nearestList, nearestRow, ownRow, renderedRows, rowHosts } from './registry.ts';
 
 /** The row that last had focus in each list. A toolbar's row buttons act on it. */
@@ -30,8 +31,11 @@ export const actions: Feature = (list, signal) => {
     {
       loaded() {
         if (list.parent) return;
+        const root = host.getRootNode() as Document;
+        const places = [root, ...list.rowTypes.templates.map(({ content }) => content)];
+        void list.notices.attempt('features', () => startPageFeatures(root, places));
         // One listener serves every list in a page, and retains none of them.
-        host.getRootNode().addEventListener('click', onOutsideClick);
+        root.addEventListener('click', onOutsideClick);
         list.notices.prepare();
       },
     },
