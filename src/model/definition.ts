@@ -54,6 +54,16 @@ export interface FieldSettings {
   displayField?: string;
   /** A field of the row whose value is the query for the items. */
   dependsOn?: string;
+  /** Copies properties of the chosen item into other fields, as in `price:unitPrice vat:vatRate`. */
+  fill?: string;
+  /** The id of the `<mv-dialog>` in which an autocomplete creates an item. */
+  createDialog?: string;
+  /** An autocomplete accepts text that names no item. */
+  freeText?: boolean;
+  /** The file types that a `file` field takes, as in the `accept` of a file input. */
+  accept?: string;
+  /** The largest file that a `file` field takes, in bytes. */
+  maxSize?: number;
   /** The value is an array of keys. */
   multiple?: boolean;
   /** `select`, `autocomplete`, `radios`, `checkboxes`, `password`, `cards` for a list, or a name given to `registerEditor`. */

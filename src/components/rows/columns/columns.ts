@@ -91,6 +91,7 @@ const TEXTS = [
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'dataType', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
+  ...(['fill', 'createDialog', 'accept', 'maxSize'] as const),
 ];
 const FLAGS = [
   'required',
@@ -101,6 +102,7 @@ const FLAGS = [
   'queryDisplay',
   'pinned',
   'multiple',
+  'freeText',
 ] as const;
 
 /** A column without a field gets this and its place as a name. */
@@ -128,7 +130,7 @@ export function compileColumns(
   if (!Array.isArray(columns) || valid.length < columns.length) {
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
   }
-  const types = ['multiline', 'boolean', ...textBoxTypes.keys(), ...Object.keys(dateFormats)];
+  const types = ['multiline', 'boolean', 'file', ...textBoxTypes.keys(), ...Object.keys(dateFormats)];
   return valid.map(complete).map((column) => {
     const type =
       oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
