@@ -4,6 +4,7 @@ import { checkQuery } from '../query/check.ts';
 import { AGGREGATES, COMPARISONS, conditionsOf, type Filter, TEXT_MATCHES } from '../query/query.ts';
 import { dateTypes } from '../values/date-types.ts';
 import { toText } from '../values/field-value.ts';
+import { FILL_SYNTAX, fillPairsOf } from '../values/fill-pairs.ts';
 import { valueTypeOf } from '../values/named-types.ts';
 import { type Data, isObject } from '../values/path.ts';
 import { isTimeZone } from '../values/time-zone.ts';
@@ -90,7 +91,7 @@ const NOT_OF_ITEMS = [
     'editableBy',
   ] as const),
   ...(['showIf', 'enableIf', 'requireIf', 'minField', 'maxField', 'dependsOn', 'displayField'] as const),
-  ...(['width', 'pinned', 'total'] as const),
+  ...(['width', 'pinned', 'total', 'fill'] as const),
 ];
 
 export function checkDefinition(given: unknown): FormDefinition {
@@ -148,6 +149,7 @@ function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 
   for (const field of [...fieldsOf(fields), ...leavesOf(fields)]) {
     if (!known.get(field.field)?.push(field)) known.set(field.field, [field]);
   }
+  const displayFields = new Set([...known.values()].flat().map(({ displayField }) => displayField));
   const refer = (name: string | undefined, at: string) => {
     if (name === undefined || known.has(name)) return;
     throw expected(at, `one of the fields ${[...known.keys()].slice(0, 20).join(', ')}`, name);
@@ -173,6 +175,9 @@ function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 
       taken.add(part.field);
       for (const name of ['enableIf', 'requireIf'] as const) referAll(part[name], `${at}.${name}`);
       for (const name of ['dependsOn', 'minField', 'maxField'] as const) refer(part[name], `${at}.${name}`);
+      const filled = fillPairsOf(part.fill ?? '');
+      if (!filled) throw expected(`${at}.fill`, FILL_SYNTAX, part.fill);
+      for (const [name] of filled) if (!displayFields.has(name)) refer(name, `${at}.fill`);
       for (const [place, { other, value, when }] of (part.rules ?? []).entries()) {
         const rule = `${at}.rules[${place}]`;
         if ((other === undefined) === (value === undefined)) {

@@ -43,7 +43,7 @@ export function faultOfValue(field: Field, value: unknown, locale: string): Faul
   if (Array.isArray(value) || !isFieldData(value)) return { error: 'notValid' };
   if (field.type === 'boolean') return typeof value === 'boolean' ? undefined : { error: 'notValid' };
   const text = textOfType(field.type, value);
-  if (field.items && !isAmong(field.items, text, field)) return { error: 'choose' };
+  if (field.items && !field.freeText && !isAmong(field.items, text, field)) return { error: 'choose' };
   const format = { locale, currency: field.currency, timeZone: field.timeZone };
   return faultOfType(field, text, format) ?? faultOfText(field, text);
 }

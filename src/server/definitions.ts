@@ -47,7 +47,9 @@ export function withDisplayFields(
         fields: withDisplayFields(variant.fields, nameOf, known),
       })),
     };
-    return text && !known.some(({ field }) => field === text) ? [own, { field: text }] : [own];
+    return text && !known.some(({ field }) => field === text)
+      ? [own, { field: text, multiple: part.multiple }]
+      : [own];
   });
 }
 

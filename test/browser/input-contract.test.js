@@ -76,6 +76,35 @@ const autocomplete = {
   }),
   invalidate: retype(() => 'Nothing'),
 };
+const chips = (element) =>
+  [...element.querySelectorAll('[data-mv-part=chip]')].map(({ textContent }) => textContent);
+const entryOf = (element) => element.querySelector('input:not([type=hidden])');
+const hasChips = (element) => until(() => part(element, 'chips'));
+const multiple = {
+  ...plain,
+  tag: 'mv-autocomplete',
+  textBox: entryOf,
+  shows: chips,
+  async open(element) {
+    entryOf(element).focus();
+    await press('ArrowDown');
+    await until(() => part(element, 'popup'));
+  },
+  chooseSlowly: (element, reply) => slowly(() => type(entryOf(element), 'jam\n'))(element, reply),
+  change: left(async (element) => {
+    await hasChips(element);
+    await type(entryOf(element), chips(element).includes('Jam') ? 'o' : 'j');
+    await press('ArrowDown', 'Enter');
+  }),
+  invalidate: left((element) => type(entryOf(element), 'Nothing')),
+};
+before(async () => {
+  const element = document.body.appendChild(
+    Object.assign(document.createElement('mv-autocomplete'), { multiple: true }),
+  );
+  await hasChips(element);
+  element.remove();
+});
 const shownView = (element) => element.querySelector('[data-mv-view]:not([hidden])');
 const edited = (next) => async (element) => {
   if (!element.editing) await click(element.querySelector('[data-mv-part=display]'));
@@ -148,6 +177,16 @@ const inputs = {
     ...autocomplete,
     field: (name, own) =>
       `<mv-autocomplete ${items} name="${name('KindId')}" value="Tea" display-value="Tea" ${own}></mv-autocomplete>`,
+  },
+  'a multiple autocomplete': {
+    ...multiple,
+    field: (name, own) =>
+      `<mv-autocomplete multiple ${items} ${own}><select multiple name="${name('Tags')}"><option selected>Tea</option></select></mv-autocomplete>`,
+  },
+  'a multiple autocomplete with its own select': {
+    ...multiple,
+    field: (name, own) =>
+      `<mv-autocomplete multiple ${items} name="${name('Tags')}" value="Tea Rye" ${own}></mv-autocomplete>`,
   },
   'an edit display': {
     ...plain,

@@ -3,22 +3,30 @@ import type { Item } from '../../dom/lookups/items.ts';
 import type { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
 import { consume, fireEdit, isLocked, keyOf, pressEnter } from '../../dom/user-events.ts';
-import type { MvAutocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './autocomplete.ts';
 import { Listbox, wrapIndex } from './listbox.ts';
 import { matching, namedBy } from './matching.ts';
-import type { Pair } from './pair.ts';
 
 const MIN_LENGTH = 1;
 const DEBOUNCE = 200;
 const MAX_RESULTS = 20;
+
+/** The input that is typed in, and what becomes of a picked item. */
+export interface Entry {
+  readonly shown: HTMLInputElement;
+  readonly text: string;
+  readonly isTyped: boolean;
+  item: Item | undefined;
+  choose(item: Item): void;
+}
 
 const orDefault = (given: number | undefined, fallback: number) =>
   typeof given === 'number' && given >= 0 ? given : fallback;
 
 /** Handles typing and keys in an autocomplete: when it searches, and what it suggests. */
 export class Combobox implements ReactiveController {
-  readonly #host: MvAutocomplete;
-  readonly #pair: Pair;
+  readonly #host: Autocomplete;
+  readonly #pair: Entry;
   readonly #loader: Loader;
   readonly #listbox: Listbox;
   #isOpen = false;
@@ -30,11 +38,11 @@ export class Combobox implements ReactiveController {
   /** How often Enter has been pressed while waiting. Tab counts too, since it chooses an option as well. */
   #heldEnters = 0;
 
-  constructor(host: MvAutocomplete, pair: Pair, loader: Loader) {
+  constructor(host: Autocomplete, pair: Entry, loader: Loader) {
     this.#host = host;
     this.#pair = pair;
     this.#loader = loader;
-    this.#listbox = new Listbox(host, (item) => this.#pick(item));
+    this.#listbox = new Listbox(host, this.#pick);
     host.addController(this);
     const listen = <Type extends 'input' | 'keydown' | 'click' | 'focusin' | 'focusout'>(
       type: Type,
@@ -61,6 +69,11 @@ export class Combobox implements ReactiveController {
     return this.#isSearching && (lacksItem || this.#heldSteps !== 0);
   }
 
+  /** Whether the arrow keys have reached an option, or will once the reply is there. */
+  get hasActive(): boolean {
+    return this.#listbox.active >= 0 || this.#heldSteps !== 0;
+  }
+
   /** Acts on the keys that have waited for the reply. Enter goes on to the form, unless the user still has to choose. */
   replied(): void {
     const host = this.#host;
@@ -69,13 +82,22 @@ export class Combobox implements ReactiveController {
     this.#dropHeldKeys();
     if (reached && enters > 0) this.#pick(reached);
     else this.#listbox.move(steps);
-    if (enters > (reached ? 1 : 0) && (this.#pair.item ?? host.freeText)) pressEnter(host.control);
+    if (enters > (reached ? 1 : 0) && !reached?.run && (this.#pair.item ?? host.freeText)) {
+      pressEnter(host.input);
+    }
   }
 
   close(): void {
     this.#dropHeldKeys();
     this.#isOpen = false;
     this.#host.refresh();
+  }
+
+  /** Ends the search. */
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#timer = this.#query = undefined;
+    this.close();
   }
 
   /** Loads the current search, and selects the item whose name is the typed text, if there is exactly one. */
@@ -97,7 +119,7 @@ export class Combobox implements ReactiveController {
   show(): void {
     const host = this.#host;
     const query = this.#query;
-    if (!this.#isOpen || query === undefined || !host.isConnected || isLocked(host.control)) {
+    if (!this.#isOpen || query === undefined || !host.isConnected || isLocked(host.input)) {
       this.#listbox.show(undefined);
     } else if (this.#isSearching) {
       // The last results stay until the next come, so that the list does not flicker.
@@ -116,7 +138,8 @@ export class Combobox implements ReactiveController {
     const host = this.#host;
     const { items } = this.#loader;
     const found = takesQuery(host) ? items : matching(items, this.#query ?? '');
-    return found.slice(0, orDefault(host.maxResults, MAX_RESULTS));
+    const limit = orDefault(host.maxResults, MAX_RESULTS);
+    return host.extras.part?.offer(found, limit, this.#query ?? '', this.#pick) ?? found.slice(0, limit);
   }
 
   #dropHeldKeys(): void {
@@ -143,7 +166,7 @@ export class Combobox implements ReactiveController {
     this.#dropHeldKeys();
     host.refresh();
     // A pick also fires `input`, and must not start a search.
-    if (this.#pair.isTyped) this.#startSearch(host.control.value.trim(), orDefault(host.debounce, DEBOUNCE));
+    if (this.#pair.isTyped) this.#startSearch(host.input.value.trim(), orDefault(host.debounce, DEBOUNCE));
     host.notifyChange();
   }
 
@@ -160,7 +183,7 @@ export class Combobox implements ReactiveController {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#query = anyLength || query.length >= orDefault(host.minLength, MIN_LENGTH) ? query : undefined;
-    this.#isOpen = host.control.matches(':focus');
+    this.#isOpen = host.input.matches(':focus');
     this.#listbox.active = -1;
     if (takesQuery(host) || this.#loader.status === 'failed') this.#loader.cancel();
     if (takesQuery(host) && delay > 0 && this.#query !== undefined) {
@@ -177,7 +200,7 @@ export class Combobox implements ReactiveController {
     const step = { ArrowDown: 1, ArrowUp: -1, 'Alt+ArrowDown': 0 }[key];
     const hasFailed = isOpen && this.#loader.status === 'failed';
     const { isTyped, item } = this.#pair;
-    if (isLocked(this.#host.control)) return;
+    if (isLocked(this.#host.input)) return;
 
     if (hasFailed && ((key === 'Enter' && !this.#host.freeText && !item) || step === 1)) this.#host.reload();
     else if (step !== undefined) {
@@ -200,12 +223,12 @@ export class Combobox implements ReactiveController {
     if (key !== 'Tab') consume(event);
   }
 
-  #pick(item: Item): void {
-    clearTimeout(this.#timer);
-    this.#timer = this.#query = undefined;
-    this.#pair.choose(item);
-    this.close();
-    fireEdit(this.#host.control);
-    this.#host.judge();
-  }
+  readonly #pick = (item: Item): void => {
+    const host = this.#host;
+    if (item.run) item.run();
+    else this.#pair.choose(item);
+    this.stop();
+    if (!item.run && !host.multiple) fireEdit(host.input);
+    host.judge();
+  };
 }

@@ -5,7 +5,7 @@ import { hideVisually } from '../../dom/visually-hidden.ts';
 import { createPart, findPart, idOf, partOf, showPart } from '../../dom/controls/parts.ts';
 import { adoptStyles } from '../../dom/styles.ts';
 import { Popup } from '../../dom/popups/popup.ts';
-import type { MvAutocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './autocomplete.ts';
 import { optionContent } from './option.ts';
 import { listStyles } from './styles.ts';
 
@@ -27,11 +27,11 @@ export class Listbox {
   /** The index of the option that Enter would pick. */
   active = -1;
 
-  readonly #host: MvAutocomplete;
+  readonly #host: Autocomplete;
   readonly #popup: Popup;
   #query = '';
 
-  constructor(host: MvAutocomplete, pick: (item: Item) => void) {
+  constructor(host: Autocomplete, pick: (item: Item) => void) {
     this.#host = host;
     this.#popup = new Popup(host);
     // Focus stays in the input.
@@ -60,7 +60,7 @@ export class Listbox {
   /** Shows the suggestions, or closes the popup if they are undefined. */
   show(suggestions: Suggestions | undefined): void {
     const host = this.#host;
-    const { control } = host;
+    const { input: control } = host;
     this.#popup.tidy();
     if (suggestions) this.#render(suggestions);
     else {
@@ -89,7 +89,7 @@ export class Listbox {
   #render({ items, query, status }: Suggestions): void {
     const host = this.#host;
     const isNew = !this.isOpen;
-    const popup = this.#popup.open(host.control);
+    const popup = this.#popup.open(host.input);
     adoptStyles(host, listStyles);
     const list = partOf(popup, 'listbox', 'div');
     // A list that scrolls would be a stop for the Tab key.
@@ -106,7 +106,7 @@ export class Listbox {
       const template = host.querySelector('template');
       const option = (item: Item) => {
         const element = Object.assign(createPart('option', 'div'), { role: 'option' });
-        element.append(...optionContent(item, query, template, host.report));
+        element.append(...optionContent(item, query, item.run ? null : template, host.report));
         return element;
       };
       list.replaceChildren(...items.map(option));
@@ -138,7 +138,7 @@ export class Listbox {
     const options = this.#options;
     const active = options[this.active];
     for (const option of options) setAttribute(option, 'aria-selected', String(option === active));
-    setAttribute(this.#host.control, 'aria-activedescendant', !!active && idOf(active, 'option'));
+    setAttribute(this.#host.input, 'aria-activedescendant', !!active && idOf(active, 'option'));
     return active;
   }
 
@@ -146,7 +146,7 @@ export class Listbox {
   #announce(suggestions: Suggestions | undefined): void {
     const host = this.#host;
     const text = suggestions ? this.#describe(suggestions) : ' ';
-    const status = showPart(host, 'status', host.control.matches(':focus') && text);
+    const status = showPart(host, 'status', host.input.matches(':focus') && text);
     if (!status) return;
     status.role = 'status';
     hideVisually(status);

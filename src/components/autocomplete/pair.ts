@@ -7,11 +7,11 @@ import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { preventRestore } from '../../dom/controls/revisit.ts';
 import { syncHiddenInput, visibleInputOf } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
-import type { MvAutocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './autocomplete.ts';
 
 /** Stores the default key and the typed text, which a cloned page would lose: a hidden input has no default. */
 const STATE = 'data-mv-choice';
-const NONE: Item = { value: '', display: '' };
+export const NONE: Item = { value: '', display: '' };
 
 /** Keeps the key and its display text consistent. Editing the text clears the key. */
 export class Pair implements Editor {
@@ -25,13 +25,13 @@ export class Pair implements Editor {
   /** The text was typed, and not given with a key. */
   isTyped = false;
 
-  readonly #host: MvAutocomplete;
+  readonly #host: Autocomplete;
   #default = NONE;
   /** The last chosen item. Retyping its text selects it again. */
   #last = NONE;
   #posted = '';
 
-  constructor(host: MvAutocomplete) {
+  constructor(host: Autocomplete) {
     this.#host = host;
   }
 
@@ -121,7 +121,7 @@ export class Pair implements Editor {
 
   #takeOver(input: HTMLInputElement, hidden: HTMLInputElement, isOwn: boolean): void {
     const host = this.#host;
-    this.shown = input;
+    this.shown = host.control = host.input = input;
     this.hidden = hidden;
     editors.set(hidden, this);
     // The update is deferred, because a script that sets the text may set the key next.

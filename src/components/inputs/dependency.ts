@@ -116,7 +116,7 @@ const stepsOf = (name: string) =>
     .join('.')}`;
 
 /** Finds the controls whose name ends in `name`: in the nearest row that has them, else in the form, else by id. */
-function findField(near: Element, name: string): Element[] {
+export function findField(near: Element, name: string): Element[] {
   const wanted = stepsOf(name);
   const step = CSS.escape(wanted.slice(wanted.lastIndexOf('.') + 1));
   const rowOf = (element: Element | null) => element?.closest(`[${ROW}]`) ?? null;

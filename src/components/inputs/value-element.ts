@@ -23,9 +23,12 @@ export abstract class ValueElement<Value = string> extends TagElement {
   override connectedCallback(): void {
     super.connectedCallback();
     // A value set before the element was defined hides the accessor. Lit fixes that only for its own properties.
-    if (!Object.hasOwn(this, 'value')) return;
-    this.#pending = this.#bound = { value: this.value };
-    Reflect.deleteProperty(this, 'value');
+    for (const name of ['value', 'selectedItem']) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value: unknown = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
   }
 
   /** The canonical value. Setting it fires no event. */
@@ -77,9 +80,9 @@ export abstract class ValueElement<Value = string> extends TagElement {
    */
   nameControl(control: Element, suffix = ''): void {
     const name = nameOf(this);
-    if (name === null || (this.#givenName?.[0] === control && this.#givenName[1] === name)) return;
+    if (name === null || (this.#givenName?.[0] === control && this.#givenName[1] === name + suffix)) return;
     if (nameOf(control) !== null && !control.hasAttribute(GENERATED) && !this.#givenName) return;
-    this.#givenName = [control, name];
+    this.#givenName = [control, name + suffix];
     setName(control, name.endsWith(suffix) ? name : name + suffix, !this.hasAttribute(WITHHELD));
   }
 

@@ -26,7 +26,8 @@ import type { Hooks, HostElement, ListEditor, ListPost, Mode, RowHost, RowView }
 import { checkKeys } from './keys.ts';
 import { findRows, surroundingsOf } from './markup.ts';
 import { Notices } from './notices.ts';
-import { isKnownRow, renderListeners, rowHosts } from './registry.ts';
+import { typingOptions } from './read-controls.ts';
+import { isKnownRow, nearestRow, renderListeners, rowHosts } from './registry.ts';
 import type { RenderedRow } from './rendered-row.ts';
 import { RowElements } from './row-elements.ts';
 import type { Posting } from './row-type.ts';
@@ -137,6 +138,11 @@ export class ListController implements RowHost {
 
   apply(changes: readonly Change[], cause: ChangeCause, options?: ApplyOptions): Update[] {
     return ownWrites(() => this.store.apply(changes, cause, options));
+  }
+
+  rowAt(control: Element): [RenderedRow, ApplyOptions] | undefined {
+    const row = nearestRow(control);
+    return row?.list === this ? [row, typingOptions(row)] : undefined;
   }
 
   render(): void {

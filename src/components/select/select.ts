@@ -1,18 +1,19 @@
 import { property } from '../../dom/property.ts';
-import { emptiedMarker } from '../../server-adapters/emptied.ts';
-import { findAdapter } from '../../server-adapters/registry.ts';
+import { load } from '../../dom/lazy/load.ts';
 import { toText } from '../../values/field-value.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
+import type { Fill } from '../inputs/lookups/fill.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
 import { PendingChoice } from '../inputs/lookups/pending-choice.ts';
 import { hasSource } from '../../dom/lookups/source.ts';
-import { COMPANION, valueListeners, valueWritten } from '../../dom/controls/editors.ts';
-import { nameOf } from '../../dom/controls/field-name.ts';
+import { valueListeners, valueWritten } from '../../dom/controls/editors.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { Dependency } from '../inputs/dependency.ts';
 import { controlOf } from '../../dom/controls/parts.ts';
 import { isRevisit, isUserEdited } from '../../dom/controls/revisit.ts';
-import { adapterOf, syncHiddenInput, writeMarker } from '../inputs/posting.ts';
+import { Extension } from '../inputs/extension.ts';
+import { postChoices } from '../inputs/lookups/post-choices.ts';
+import { syncHiddenInput } from '../inputs/posting.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import { fireEdit, isLocked } from '../../dom/user-events.ts';
 import { Checkboxes } from './checkboxes.ts';
@@ -21,6 +22,8 @@ import { DisplayField } from './display-field.ts';
 import { Filling } from './filling.ts';
 import { choose, defaultsIn } from './options.ts';
 import { optionAfter, TypeAhead } from './type-ahead.ts';
+
+const loadFill = () => load(() => import('./extras.ts'), 'startFill');
 
 /**
  * A real `<select>`, filled from items, a function or a URL.
@@ -43,9 +46,11 @@ export class MvSelect extends ConnectionElement<string | string[]> {
 
   /** @internal */
   control!: HTMLSelectElement;
+  readonly #fill = new Extension<MvSelect, Fill>(this, loadFill);
   /** @internal */
-  protected readonly loader = new Loader(this, () => this.#applyHeldKeys());
-  readonly #choice = new Choice();
+  readonly loader = new Loader(this, this.#fill, () => this.#applyHeldKeys());
+  /** @internal */
+  readonly choice = new Choice();
   readonly #filling = new Filling(this, this.loader);
   readonly #typeAhead = new TypeAhead(this, () => this.#lacksOptions);
   readonly #checkboxes = new Checkboxes(this);
@@ -80,7 +85,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   reset(): void {
     this.#typeAhead.take();
     this.refresh();
-    this.#choice.chosen = this.#choice.defaults;
+    this.choice.chosen = this.choice.defaults;
     this.validation.reset();
     this.refresh();
   }
@@ -88,13 +93,13 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   /** @internal */
   override restore(): void {
     // The browser blanks a select whose earlier choice is not among its options yet.
-    if (hasSource(this) && !this.control.value) choose(this.control, this.#choice.chosen);
+    if (hasSource(this) && !this.control.value) choose(this.control, this.choice.chosen);
     this.#onParentEdit();
   }
 
   /** @internal */
   protected read(): string | string[] {
-    const values = this.#choice.chosen.map(({ value }) => value);
+    const values = this.choice.chosen.map(({ value }) => value);
     return this.control.multiple ? values : (values[0] ?? '');
   }
 
@@ -102,14 +107,14 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   protected write(value: unknown): void {
     const options = [...this.control.options];
     const values = [value].flat().map(toText).filter(Boolean);
-    this.#choice.chosen = values
+    this.choice.chosen = values
       .slice(0, this.control.multiple ? undefined : 1)
       .map((key) => ({ value: key, display: options.find((option) => option.value === key)?.label ?? key }));
   }
 
   /** @internal */
   protected sync(): void {
-    const choice = this.#choice;
+    const choice = this.choice;
     const shown = this.#shown;
     const select = (this.control = controlOf(this, 'select', '*'));
     onScriptWrite(select, this, () => this.refresh());
@@ -122,7 +127,9 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     this.writePending();
     if (display) choice.chosen = this.#displayField.read(display, choice.chosen);
     choice.parent = this.#parent.value;
+    const fill = this.fill && this.#fill.need();
     this.#filling.fill(select, choice);
+    if (fill) fill.sync();
     choice.settle(select);
     if (display) {
       this.#displayField.write(display, choice.chosen);
@@ -134,7 +141,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
     if (parentChoice) parentChoice.afterEnd(this.#applyHeldKeys);
     else if (hasKeys && !this.#lacksOptions) queueMicrotask(this.#applyHeldKeys);
 
-    this.#post(select);
+    postChoices(this, select, choice.chosen.length === 0);
     this.validate(undefined, { missing: 'choose' });
     this.#checkboxes.show(select, this.checkboxes);
     if (shown !== this.#shown) valueWritten(this);
@@ -147,26 +154,14 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   }
 
   get #shown(): string {
-    return this.#choice.chosen.map(({ display }) => display).join(', ');
-  }
-
-  #post(select: HTMLSelectElement): void {
-    const adapter = select.multiple ? adapterOf(this, findAdapter) : undefined;
-    this.nameControl(select, adapter?.manySuffix);
-    const name = nameOf(select);
-    // Rails and Spring render the marker themselves.
-    const rendered =
-      adapter && this.querySelector('[type=hidden]:not([data-mv-part], [data-mv-display-value])');
-    if (rendered) syncHiddenInput(rendered, select);
-    const marker = adapter && name !== null && !rendered ? emptiedMarker(adapter, name) : undefined;
-    writeMarker(this, select, marker, this.#choice.chosen.length === 0)?.toggleAttribute(COMPANION, true);
+    return this.choice.chosen.map(({ display }) => display).join(', ');
   }
 
   #onEdit(event: Event): void {
     if (event.target !== this.control) return;
     // A select ignores `readonly`.
     if (event.isTrusted && isLocked(this.control)) {
-      choose(this.control, this.#choice.chosen);
+      choose(this.control, this.choice.chosen);
       event.stopImmediatePropagation();
       return;
     }
@@ -192,7 +187,7 @@ export class MvSelect extends ConnectionElement<string | string[]> {
   };
 
   #onParentEdit(): void {
-    const hasChanged = this.#choice.moveTo(this.#parent.value);
+    const hasChanged = this.choice.moveTo(this.#parent.value);
     this.refresh();
     if (hasChanged) fireEdit(this.control);
   }

@@ -27,6 +27,9 @@ export const inputTags = new WeakMap<EventTarget, InputTag>();
 /** Marks a hidden input that is renamed with its row, but is no field of it. */
 export const COMPANION = 'data-mv-companion';
 
+/** The values last written to a multiple select, in their own order. */
+export const writtenTexts = new WeakMap<Element, readonly string[]>();
+
 export const valueListeners = new Set<(control: Element) => void>();
 
 /** Notifies the listeners of a value that was set without an event. */

@@ -7,7 +7,7 @@ import {
   toText,
 } from '../../values/field-value.ts';
 import { type Control, currentTexts, isFile, isHidden, isRadio, isToggle } from './control.ts';
-import { valueWritten } from './editors.ts';
+import { valueWritten, writtenTexts } from './editors.ts';
 import type { Controls, FieldControls } from './field.ts';
 
 const NOT_TEXT = new Set(['checkbox', 'radio', 'file']);
@@ -139,8 +139,9 @@ function choose(select: HTMLSelectElement, texts: string[], asDefault: boolean):
     if (!asDefault && !select.multiple && !select.querySelector('[selected]')) {
       select.querySelector('option:enabled')?.toggleAttribute('selected', true);
     }
-    select.add(new Option(text, text), 0);
+    select.add(new Option(text, text), select.multiple ? null : 0);
   }
+  writtenTexts.set(select, texts);
   for (const option of select.options) {
     const selected = texts.includes(option.value);
     if (asDefault && option.defaultSelected !== selected) option.defaultSelected = selected;

@@ -9,6 +9,8 @@ export interface Item {
   value: string;
   display: string;
   data?: unknown;
+  /** An option with this is a command, and cannot be chosen. */
+  run?: () => void;
 }
 
 export interface ItemProperties {

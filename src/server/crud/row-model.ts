@@ -45,9 +45,8 @@ export class RowModel {
       return field;
     });
     const texts = fields
-      .flatMap(({ displayField }) => displayField ?? [])
-      .filter((name) => !fields.some(({ field }) => field === name))
-      .map((field): FieldDefinition => ({ field }));
+      .flatMap(({ displayField: field, multiple }): FieldDefinition[] => (field ? [{ field, multiple }] : []))
+      .filter((text) => !fields.some(({ field }) => field === text.field));
     const shown = [...texts, ...fields.filter((field) => field.readonly)];
     this.schema = isZod(schema) ? schema : zodOf(writable, true);
     this.readonly = {

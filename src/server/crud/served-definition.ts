@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { type FieldDefinition, type FormDefinition, isSection, type Part } from '../../model/definition.ts';
 import { fieldsOf, forRoles, leavesOf, mapFields } from '../../model/fields.ts';
 import { conditionsOf, type Filter } from '../../query/query.ts';
+import { fillPairsOf } from '../../values/fill-pairs.ts';
 import { definitionOf } from '../definitions.ts';
 import type { Access } from './access.ts';
 import type { Resource } from './resource.ts';
@@ -64,6 +65,11 @@ function withoutHidden(
   visible = [...fieldsOf(parts), ...leavesOf(parts)].map(({ field }) => field),
 ): Part[] {
   const name = (field?: string) => (field !== undefined && visible.includes(field) ? field : undefined);
+  const texts = fieldsOf(parts).map(({ displayField }) => displayField);
+  const fillOf = (fill: string) =>
+    fillPairsOf(fill)
+      ?.flatMap((pair) => ((name(pair[0]) ?? texts.includes(pair[0])) ? pair.join(':') : []))
+      .join(' ') || undefined;
   const kept = (filter?: Filter) =>
     filter && conditionsOf([filter]).every(({ field }) => name(field)) ? filter : undefined;
   return parts.map((part) => {
@@ -77,6 +83,7 @@ function withoutHidden(
       enableIf,
       required: showIf === part.showIf && enableIf === part.enableIf ? part.required : undefined,
       requireIf: kept(part.requireIf),
+      fill: part.fill && fillOf(part.fill),
       dependsOn: name(part.dependsOn),
       minField: name(part.minField),
       maxField: name(part.maxField),

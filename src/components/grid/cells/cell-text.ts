@@ -21,7 +21,9 @@ import { formatOfColumn, messageOf } from '../row-check.ts';
 export interface CellEntry {
   value: FieldValue;
   /** For a lookup's display field. */
-  display?: string;
+  display?: string | readonly string[];
+  /** The data of a lookup's item. */
+  data?: unknown;
   error?: CellError;
 }
 
@@ -78,6 +80,7 @@ export class CellReader {
     const text = unguarded(given);
     const isBlank = text.trim() === '';
     if (column.type === 'boolean') return this.#readCheckbox(column, text.trim());
+    if (column.multiple && hasSource(column)) return this.#readKeys(column, text, parent);
     if (hasSource(column) && !isBlank) return this.#readKey(column, text, parent);
     const type = valueTypeOf(column.type);
     const own = this.#formatOf(column);
@@ -120,6 +123,16 @@ export class CellReader {
     return { value: false, error: { message: tell(this.#list.host, 'notYesOrNo', { text, yes, no }) } };
   }
 
+  /** Reads the names as `writerOf` joins them. */
+  async #readKeys(column: CompiledColumn, text: string, parent: string): Promise<CellEntry> {
+    const names = [...new Set(text.split(/[,;\n]/).map((name) => name.trim()))].filter(Boolean);
+    const entries: CellEntry[] = [];
+    for (const name of names) entries.push(await this.#readKey(column, name, parent));
+    const value = entries.map((entry) => toText(entry.value));
+    const { error } = entries.find((entry) => entry.error) ?? this.validate(column, value);
+    return { value, display: entries.map(({ display }) => toText(display)), error };
+  }
+
   async #readKey(column: CompiledColumn, text: string, parent: string): Promise<CellEntry> {
     const query = isSearched(column) ? text.trim() : parent;
     const key = `${column.field}\0${query}`;
@@ -128,7 +141,10 @@ export class CellReader {
     const matches = (await items).get(fold(text.trim())) ?? [];
     const exact = matches.filter(({ display }) => display === text.trim());
     const [item, other] = exact.length > 0 ? exact : matches;
-    if (item && !other) return { value: item.value, display: item.display };
+    if (item && !other) return { value: item.value, display: item.display, data: item.data };
+    if (!item && column.freeText) {
+      return { value: column.displayField && !column.multiple ? '' : text, display: text };
+    }
     return {
       value: text,
       display: text,

@@ -6,9 +6,17 @@ import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { isLocked } from '../../../dom/user-events.ts';
 import type { Change } from '../../../store/change.ts';
 import { RowState, type RowId } from '../../../store/row-state.ts';
-import { isBlank, isChecked, sameOrBlank, textOfType, toText } from '../../../values/field-value.ts';
-import { getPath, normalizePath, sameData } from '../../../values/path.ts';
-import { toData } from '../../../values/to-data.ts';
+import {
+  isBlank,
+  isChecked,
+  sameOrBlank,
+  textOfType,
+  toFieldValue,
+  toText,
+} from '../../../values/field-value.ts';
+import { fillPairsOf } from '../../../values/fill-pairs.ts';
+import { findValue, getPath, normalizePath, sameData, withPath } from '../../../values/path.ts';
+import { fieldNamed, toData } from '../../../values/to-data.ts';
 import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
 import { publish } from '../../rows/editing/operations.ts';
 import { blankRow } from '../row-check.ts';
@@ -139,6 +147,7 @@ export async function plan(
         entry.value = stored;
       }
     }
+    fill(entries, table.columnsOf(type?.name), state, reader);
     complete(entries, table.columnsOf(type?.name), state, isNew, reader);
     for (const { error } of entries.values()) result.refused += Number(!!error);
     result.changes.push({ id: isNew ? undefined : state.id, entries });
@@ -183,6 +192,27 @@ export function applyPlan(list: GridHost, planned: Plan | string): void {
   grid.addEventListener('mv-change', withdraw);
 }
 
+/** Adds what a lookup's `fill` copies from its new item. A cell that is written beside it wins. */
+function fill(
+  entries: Entries,
+  columns: readonly CompiledColumn[],
+  state: RowState,
+  reader: CellReader,
+): void {
+  for (const [lookup, { data, value }] of [...entries]) {
+    const key = normalizePath(lookup.field);
+    if (!lookup.fill || data === undefined || sameOrBlank(value, state.value(key))) continue;
+    for (const [field, property] of fillPairsOf(lookup.fill) ?? []) {
+      const column = fieldNamed(columns, normalizePath(field)) ?? { field, label: field, type: 'text' };
+      if ([...entries.keys()].some((each) => each.field === column.field)) continue;
+      const stored = state.storedValue(normalizePath(field));
+      const keepsStored = sameOrBlank(value, state.storedValue(key)) && !isBlank(stored);
+      const given = keepsStored ? stored : (toFieldValue(findValue(data, property)) ?? '');
+      entries.set(column, reader.validate(column, column.type === 'boolean' ? isChecked(given) : given));
+    }
+  }
+}
+
 /** Adds what follows from the entries: a lookup is cleared when its parent changes, and a new row needs its required fields. */
 function complete(
   entries: Entries,
@@ -221,10 +251,18 @@ function copied(reader: CellReader, column: CompiledColumn, from: RowState): Cel
   const field = normalizePath(column.field);
   const given = from.edits.has(field) ? undefined : getPath(from.source, field);
   const value = given instanceof Date ? textOfType(column.type, given) : from.value(field);
-  const display = column.displayField && toText(from.value(normalizePath(column.displayField)));
+  const shown = column.displayField && from.value(normalizePath(column.displayField));
+  const display =
+    column.multiple && Array.isArray(shown) ? shown.map(toText) : column.displayField && toText(shown);
   const entry = reader.validate(column, column.type === 'boolean' ? isChecked(value) : (value ?? ''));
   const error = from.errors.get(field);
-  return { ...entry, display, error: error && !error.isAdvice ? error : entry.error };
+  // Filling down a product takes along what it has filled in the row above.
+  const pairs = fillPairsOf(column.fill ?? '') ?? [];
+  const data = pairs.reduce<unknown>(
+    (all, [name, property]) => withPath(all, property, from.value(normalizePath(name))),
+    {},
+  );
+  return { ...entry, data, display, error: error && !error.isAdvice ? error : entry.error };
 }
 
 function copyOfBlank(blank: RowState | undefined): RowState {

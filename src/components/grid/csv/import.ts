@@ -104,7 +104,8 @@ function preview(
   const columns = all.filter((column) => shown.some(({ entries }) => entries.has(column)));
   const cell = (column: CompiledColumn, { value = '', display, error }: Partial<CellEntry> = {}) => {
     const type = !error && valueTypeOf(column.type);
-    const text = typeof value === 'boolean' ? list.translate(value ? 'yes' : 'no') : display || toText(value);
+    const text =
+      typeof value === 'boolean' ? list.translate(value ? 'yes' : 'no') : toText(display) || toText(value);
     return html`<td>
       ${type && !display ? formatValue(type, text, formatOfColumn(column, list)) : text}${error ? html`<span data-mv-error>${error.message}</span>` : nothing}
     </td>`;

@@ -80,7 +80,7 @@ function lineFor({ adapter, host }: GridHost, column: CompiledColumn) {
   const holder = element('div', {}, ...editor(own, { ...adapter, checkbox: undefined }));
   const tag = holder.querySelector('mv-select, mv-autocomplete');
   tag?.removeAttribute('lazy');
-  if (tag && hasSource(column)) serve(tag, column);
+  if (tag && hasSource(column)) serve(Object.assign(tag, { freeText: !!column.freeText }), column);
   for (const type of ['input', 'change']) holder.addEventListener(type, () => (box.checked = true));
   return { box, column, holder, label: element('label', {}, box, column.label) };
 }
@@ -92,7 +92,9 @@ function valuesIn(
   const texts = [...form.getAll(field), ...form.getAll(`${field}[]`)].map(toText);
   const value = multiple ? texts.filter(Boolean) : type === 'boolean' ? texts.length > 0 : (texts[0] ?? '');
   const values = new Map<string, FieldValue>([[normalizePath(field), value]]);
-  if (displayField && form.has(displayField)) {
+  if (displayField && multiple) {
+    values.set(normalizePath(displayField), form.getAll(displayField).map(toText));
+  } else if (displayField && form.has(displayField)) {
     values.set(normalizePath(displayField), toText(form.get(displayField)));
   }
   return values;

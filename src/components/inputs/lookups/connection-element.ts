@@ -28,12 +28,22 @@ export abstract class ConnectionElement<
   /** Inputs with one name share their replies, even if their URLs differ. */
   @property({ attribute: 'dataset-name' }) datasetName?: string;
 
+  /** Copies properties of the item that the user chooses into fields of the same row: `Price:price VatRate:vat`. */
+  @property() fill?: string;
+
+  abstract multiple: boolean;
+  /**
+   * The columns of its row, where a column has made it. Not all of them have a control.
+   *
+   * @internal
+   */
+  declare columns?: readonly { field: string }[];
   /** @internal */
-  protected abstract readonly loader: Loader;
+  abstract readonly loader: Loader;
   /** @internal */
   protected readonly english = inputMessages;
   /** @internal */
-  protected readonly pendingChoice = new PendingChoice(this);
+  readonly pendingChoice = new PendingChoice(this);
 
   /** Forgets the replies that it shares with others, and asks again. */
   reload(): void {

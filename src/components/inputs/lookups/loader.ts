@@ -20,11 +20,18 @@ export class Loader implements ReactiveController {
 
   readonly #host: TagElement & Source;
   readonly #onDone: () => void;
+  /** The items wait for the code that acts on a choice, so that no choice is made without it. */
+  readonly #extension: { readonly pending?: Promise<void> };
   #request: unknown[] = [];
   #controller: AbortController | undefined;
 
-  constructor(host: TagElement & Source, onDone = () => host.refresh()) {
+  constructor(
+    host: TagElement & Source,
+    extension: { readonly pending?: Promise<void> },
+    onDone: () => void,
+  ) {
     this.#host = host;
+    this.#extension = extension;
     this.#onDone = onDone;
     host.addController(this);
   }
@@ -52,7 +59,9 @@ export class Loader implements ReactiveController {
     };
 
     try {
-      const items = itemsOf(host, query, host.context, signal);
+      const found = itemsOf(host, query, host.context, signal);
+      const { pending } = this.#extension;
+      const items = pending ? Promise.all([found, pending]).then(([all]) => all) : found;
       if (Array.isArray(items)) finish(items);
       else {
         this.status = 'loading';

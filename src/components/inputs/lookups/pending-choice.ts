@@ -21,6 +21,8 @@ type Saver = Element & { source?: unknown; mode?: string; spreadsheet?: boolean 
 export class PendingChoice implements ReactiveController {
   readonly #host: Pick<InputElement, 'control'> & Element;
   readonly #editedSince = new Set<NativeControl>();
+  /** Those controls, while the page is being told of the choice. */
+  #later: Element[] = [];
   #listening: AbortController | undefined;
   #heldSave: (() => void) | undefined;
   readonly #onEnd = new Set<() => void>();
@@ -53,10 +55,16 @@ export class PendingChoice implements ReactiveController {
 
   /** Runs `fire`, which tells the page of the choice, and then restores the later entries that a listener has overwritten. */
   announce(fire: () => void): void {
-    const restorers = [...this.#editedSince].map(keepEntry);
+    const restorers = (this.#later = [...this.#editedSince]).map(keepEntry);
     this.#editedSince.clear();
     fire();
+    this.#later = [];
     for (const restore of restorers) restore();
+  }
+
+  /** Whether the user has edited `control` after making the choice that is being announced. */
+  isEnteredLater(control: Element): boolean {
+    return this.#later.includes(control);
   }
 
   hostDisconnected(): void {

@@ -101,7 +101,22 @@ export function lookupEditor(
 ): HTMLElement {
   const { editor: kind, label, multiple, required } = column;
   const common = { 'aria-label': label || undefined, required };
-  if (!multiple && (kind ? kind === 'autocomplete' : isSearched(column))) {
+  const isTyped = kind
+    ? kind === 'autocomplete'
+    : isSearched(column) || column.freeText || column.createDialog;
+  if (multiple) {
+    const select = element('select', { multiple, ...common });
+    const texts = element('select', {
+      multiple,
+      name: displayName,
+      hidden: true,
+      'data-mv-display-value': true,
+    });
+    return isTyped
+      ? element('mv-autocomplete', { name, multiple }, select, ...(displayName ? [texts] : []))
+      : element('mv-select', { name, multiple, checkboxes: kind === 'checkboxes' }, select);
+  }
+  if (isTyped) {
     const hidden = element('input', { type: 'hidden', name, value: key });
     return element(
       'mv-autocomplete',
@@ -109,10 +124,6 @@ export function lookupEditor(
       hidden,
       element('input', { name: displayName, value: text, ...common }),
     );
-  }
-  if (multiple) {
-    const select = element('select', { multiple, ...common });
-    return element('mv-select', { name, multiple, checkboxes: kind === 'checkboxes' }, select);
   }
   const chosen = key ? [element('option', { value: key, selected: true }, text || key)] : [];
   const select = element('select', { name, ...common }, element('option', { value: '' }), ...chosen);

@@ -22,13 +22,26 @@ export function lookups(list: RowHost, table: Columns): Hooks {
   let knownSources: unknown[] = [];
 
   const bindRow = (row: RenderedRow) => {
-    for (const column of table.columnsOf(row.state.type)) {
+    const columns = table.columnsOf(row.state.type);
+    for (const column of columns) {
       if (!hasSource(column)) continue;
       offerEditor(row, column);
       const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
       const tag = control?.closest<Element & Source>(TAGS);
-      if (tag) serve(tag, column);
-      if (isSearched(column) && !column.displayField && getPath(row.state.source, column.field)) {
+      if (tag) {
+        serve(tag, column);
+        // A filter's editor has the column's source too, but not these.
+        for (const name of ['fill', 'createDialog', 'freeText'] as const) {
+          if (column[name]) Object.assign(tag, { [name]: column[name], columns });
+        }
+      }
+      // Free text is its own key.
+      if (
+        isSearched(column) &&
+        !column.displayField &&
+        !column.freeText &&
+        getPath(row.state.source, column.field)
+      ) {
         list.report(
           `The column "${column.field}" is searched by text, so it needs a displayField to show its keys.`,
         );
@@ -82,7 +95,8 @@ export function lookups(list: RowHost, table: Columns): Hooks {
     const valueOf = (field = '') => field && toText(row.state.value(normalizePath(field)));
     const key = valueOf(column.field);
     const show = (items: readonly Item[] = []) => {
-      const text = displaysOf(items).get(key) ?? key;
+      const keys = [row.state.value(normalizePath(column.field))].flat().map(toText);
+      const text = toText(keys.map((each) => displaysOf(items).get(each) ?? each));
       if (key === valueOf(column.field) && element.textContent !== text) element.textContent = text;
     };
     const fail = (error: unknown) => {

@@ -6,7 +6,7 @@ import type { Scalar } from '../../../../query/query.ts';
 import { toText } from '../../../../values/field-value.ts';
 import { toData } from '../../../../values/to-data.ts';
 import type { CompiledColumn } from '../../../rows/columns/columns.ts';
-import { lookupEditor, editor } from '../../../rows/columns/editors.ts';
+import { editor, isSearched, lookupEditor } from '../../../rows/columns/editors.ts';
 import { serve } from '../../../rows/columns/lookups.ts';
 import type { Listing } from '../listing.ts';
 import { kindOf } from '../query-fields.ts';
@@ -30,7 +30,13 @@ export function valueEditor(
   const label = say(grid, 'value');
   const text = toText(value);
   if (hasSource(column)) {
-    const free = { ...column, label, required: false, dependsOn: undefined };
+    const free = {
+      ...column,
+      label,
+      required: false,
+      dependsOn: undefined,
+      multiple: column.multiple && !isSearched(column),
+    };
     const tag = lookupEditor(free, [name, text], [undefined, display]);
     tag.removeAttribute('lazy');
     serve(tag, free);
