@@ -3,6 +3,7 @@
 /** A layer may import only itself and the layers before it. */
 const layers = [
   'values',
+  'formula',
   'store',
   'query',
   'model',

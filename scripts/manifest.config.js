@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 
 const tags = readdirSync('src/define')
   .map((file) => file.replace('.ts', ''))
-  .filter((name) => !['index', 'drafts'].includes(name));
+  .filter((name) => !['index', 'drafts', 'formulas'].includes(name));
 
 /** Leaves only the elements' public members: the manifest is read by editors, Storybook and framework typings. */
 const publicSurface = {

@@ -39,7 +39,7 @@ export function ownWrites<Result>(write: () => Result): Result {
     return write();
   } finally {
     if (depth === 1) {
-      for (const finish of finishing.splice(0)) finish();
+      while (finishing.length > 0) for (const finish of finishing.splice(0)) finish();
       backlog = backlog.concat(observer?.takeRecords().filter(isReaction) ?? []);
       if (backlog.length > 0) queueMicrotask(catchUp);
     }

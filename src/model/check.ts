@@ -16,6 +16,7 @@ import {
   type FormDefinition,
   isSection,
   LIMITS,
+  LIST_BUTTONS,
   type Part,
   STORED_KINDS,
 } from './definition.ts';
@@ -91,7 +92,22 @@ const NOT_OF_ITEMS = [
     'editableBy',
   ] as const),
   ...(['showIf', 'enableIf', 'requireIf', 'minField', 'maxField', 'dependsOn', 'displayField'] as const),
-  ...(['width', 'pinned', 'total', 'fill'] as const),
+  ...(['width', 'pinned', 'total', 'fill', 'formula'] as const),
+];
+
+const NOT_OF_RESULTS = [
+  'fields',
+  'item',
+  'variants',
+  'multiple',
+  'default',
+  'editor',
+  'remote',
+  'fill',
+] as const;
+const RULES = [
+  ...(['required', 'requireIf', 'rules', 'unique', 'min', 'max', 'step', 'minField', 'maxField'] as const),
+  ...(['minLength', 'maxLength', 'pattern'] as const),
 ];
 
 export function checkDefinition(given: unknown): FormDefinition {
@@ -123,9 +139,11 @@ export function checkDefinition(given: unknown): FormDefinition {
     if (kind !== 'parts' && kind !== 'variant' && kind !== 'rule') return value;
     if (!Array.isArray(value)) throw expected(path, 'an array', value);
     return (value as unknown[]).map((each, index) => {
-      const shape =
-        kind !== 'parts' ? kind : isObject(each) && (each.section ?? null) !== null ? 'section' : 'field';
-      return checkObject(each, shape, `${path}[${index}]`, depth + 1);
+      const has = (name: string) => kind === 'parts' && isObject(each) && (each[name] ?? null) !== null;
+      const isStatic = has('text') && !has('field') && !has('section');
+      const shape = kind !== 'parts' ? kind : isStatic || has('section') ? 'section' : 'field';
+      const part = isStatic ? { ...(each as Data), section: '', fields: [] } : each;
+      return checkObject(part, shape, `${path}[${index}]`, depth + 1);
     });
   }
 
@@ -151,6 +169,9 @@ function checkScope({ fields = [], key = [] }: Pick<FieldDefinition, 'fields' | 
   }
   const displayFields = new Set([...known.values()].flat().map(({ displayField }) => displayField));
   const refer = (name: string | undefined, at: string) => {
+    if (name !== undefined && known.get(name)?.some(({ displayOnly }) => displayOnly)) {
+      throw expected(at, 'a field that is saved, and not displayOnly', name);
+    }
     if (name === undefined || known.has(name)) return;
     throw expected(at, `one of the fields ${[...known.keys()].slice(0, 20).join(', ')}`, name);
   };
@@ -224,6 +245,9 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
       'Expected rules with a value. An item has no other field.',
     );
   }
+  const button = field.rowButtons?.find((name) => type !== 'list' || !LIST_BUTTONS.includes(name));
+  if (button) throw expected(`${path}.rowButtons`, `some of ${LIST_BUTTONS.join(', ')} on a list`, button);
+  checkResult(field, path);
   if (fields) checkScope(field, path);
   if (item) checkField(item, `${path}.item`);
 
@@ -237,6 +261,22 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   }
   if (Number(field.step) <= 0) throw expected(`${path}.step`, 'a number above zero', field.step);
   checkValues(field, path);
+}
+
+/** Nobody enters a formula's result, and one that is not saved is not validated either. */
+function checkResult(field: Omit<FieldDefinition, 'field'>, path: string): void {
+  const { displayOnly, formula } = field;
+  if (displayOnly && formula === undefined) {
+    throw new DefinitionError(path, 'Expected a formula beside displayOnly.');
+  }
+  const invalid = [...NOT_OF_RESULTS, ...(displayOnly ? RULES : [])].find(
+    (name) => field[name] !== undefined,
+  );
+  if (formula === undefined || !invalid) return;
+  throw new DefinitionError(
+    `${path}.${invalid}`,
+    `Expected none on a ${displayOnly ? 'displayOnly ' : ''}formula.`,
+  );
 }
 
 function checkValues(field: Omit<FieldDefinition, 'field'>, path: string): void {

@@ -12,6 +12,18 @@ export interface FieldSettings {
   type?: string;
   /** Shown below the field in a form. */
   help?: string;
+  /** A hint that shows while the control is empty. */
+  placeholder?: string;
+  /** Shown before the value, and no part of it. */
+  prefix?: string;
+  /** Shown after the value, such as a unit. */
+  suffix?: string;
+  /** CSS classes for the field in a form, and for its cells in a table. */
+  class?: string;
+  /** Computes the value from other fields, as in `round(quantity * price, 2)`. The user cannot edit it. */
+  formula?: string;
+  /** The result of the `formula` is shown, and not saved. */
+  displayOnly?: boolean;
   /** The value in a new row. */
   default?: unknown;
   required?: boolean;
@@ -112,11 +124,17 @@ export interface FieldDefinition extends FieldSettings {
   keeps?: readonly StoredKind[];
   /** Describes each entry in a list of plain values. */
   item?: Omit<FieldDefinition, 'field'>;
+  /** The buttons in each row of a list: some of `duplicate`, `move-up`, `move-down` and `delete`. By default `delete`. */
+  rowButtons?: readonly ListButton[];
   /** The key fields of a list's rows. By default `id`. */
   key?: readonly string[];
   /** The field's value chooses one of these, whose fields the object then also has. */
   variants?: readonly Variant[];
 }
+
+export const LIST_BUTTONS = ['duplicate', 'move-up', 'move-down', 'delete'] as const;
+
+export type ListButton = (typeof LIST_BUTTONS)[number];
 
 export const STORED_KINDS = ['absent', 'empty', 'string', 'number', 'boolean', 'array', 'object'] as const;
 
@@ -143,6 +161,9 @@ export interface Section {
   section: string;
   fields: readonly Part[];
   help?: string;
+  /** A paragraph above the fields. In JSON, a part with only a `text` is a section with no title and no fields. */
+  text?: string;
+  class?: string;
   cols?: number;
   showIf?: Filter;
   /** Setting this, to true or false, makes the section collapsible. */

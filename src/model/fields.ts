@@ -114,7 +114,7 @@ export function mapFields(
   return parts.flatMap((part): Part | [] => {
     if (isSection(part)) {
       const fields = mapFields(part.fields, change, base);
-      return fields.length > 0 ? { ...part, fields } : [];
+      return fields.length > 0 || part.text ? { ...part, fields } : [];
     }
     const path = joinPath(base, part.field);
     const field = change(part, path);
@@ -126,6 +126,10 @@ export function mapFields(
     const fields = field.fields && mapFields(field.fields, change, path);
     return { ...field, ...(variants && { variants }), ...(fields && { fields }) };
   });
+}
+
+export function hasFormulas(parts: readonly Part[] = []): boolean {
+  return fieldsOf(parts).some(({ fields, formula }) => formula !== undefined || hasFormulas(fields));
 }
 
 export function lacksRole(needed: readonly string[] | undefined, roles: readonly string[]): boolean {

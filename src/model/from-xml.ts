@@ -128,11 +128,13 @@ function read(element: XmlElement, shape: keyof typeof SETTINGS, path: string, d
     if (listed) add(listed[0], read(child, listed[1], at, depth + 1));
     else if (condition) data[condition] = readFilter(child, at, depth + 1);
     else if (child.name === 'item') data.item = read(child, 'item', at, depth + 1);
-    else if (child.name === 'option') {
+    else if (child.name === 'text') {
+      add('fields', { ...read(child, 'section', at, depth + 1), text: child.text.trim() });
+    } else if (child.name === 'option') {
       checkAttributes(child, at, ['value']);
       add('items', { value: child.attributes.value ?? child.text, display: child.text.trim() });
     } else {
-      const names = [...Object.keys(ELEMENTS), 'item', 'option', ...Object.keys(CONDITIONS)];
+      const names = [...Object.keys(ELEMENTS), 'item', 'option', 'text', ...Object.keys(CONDITIONS)];
       throw new ElementError(child, at, `Expected one of the elements ${names.join(', ')}.`);
     }
   }

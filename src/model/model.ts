@@ -4,6 +4,7 @@ import { isObject } from '../values/path.ts';
 import { checkDefinition, expected } from './check.ts';
 import { DefinitionError, type FormDefinition, LIMITS } from './definition.ts';
 import { isStandardSchema, type StandardSchema, toJsonSchema } from './standard-schema.ts';
+import { hasFormulas } from './fields.ts';
 
 /** A zod schema, a JSON Schema or a definition: as an object, or as the text or the bytes of JSON or XML. */
 export type ModelSource = FormDefinition | StandardSchema | object | string | Uint8Array;
@@ -18,12 +19,19 @@ export interface Model {
 export interface Readers {
   fromXml?: typeof import('./from-xml.ts').fromXml;
   fromJsonSchema?: typeof import('./from-json-schema.ts').fromJsonSchema;
+  checkFormulas?: typeof import('./formulas.ts').checkFormulas;
 }
 
 /** Returns the model, or the name of the reader that must be loaded first. Throws a `DefinitionError`. */
 export function readModel(source: unknown, readers: Required<Readers>): Model;
 export function readModel(source: unknown, readers: Readers): Model | keyof Readers;
-export function readModel(source: unknown, { fromXml, fromJsonSchema }: Readers): Model | keyof Readers {
+export function readModel(source: unknown, readers: Readers): Model | keyof Readers {
+  const model = convert(source, readers);
+  if (typeof model === 'string' || !hasFormulas(model.definition.fields)) return model;
+  return readers.checkFormulas?.(model.definition.fields) ? model : 'checkFormulas';
+}
+
+function convert(source: unknown, { fromXml, fromJsonSchema }: Readers): Model | keyof Readers {
   const text =
     source instanceof Uint8Array ? decode(source) : typeof source === 'string' ? source : undefined;
   checkSize(text?.length ?? 0);

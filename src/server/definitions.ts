@@ -9,13 +9,14 @@ import { readModel } from '../model/model.ts';
 import { isObject } from '../values/path.ts';
 import type { ListOptions } from './classify.ts';
 import { restrictionsOf } from './restrictions.ts';
+import { checkFormulas } from '../model/formulas.ts';
 
 export function isZod(source: unknown): source is ZodType {
   return isObject(source) && '_zod' in source;
 }
 
 export function definitionOf(source: unknown): FormDefinition {
-  return readModel(source, { fromXml, fromJsonSchema }).definition;
+  return readModel(source, { fromXml, fromJsonSchema, checkFormulas }).definition;
 }
 
 /** Drops the fields that these roles may not write. Keys stay, because they identify the record and its rows. */
@@ -24,7 +25,8 @@ export function writableOf(definition: FormDefinition, roles: readonly string[])
   const { locked } = restrictionsOf(definition.fields, roles);
   const fields = mapFields(forRoles(definition.fields, roles), (field, path) => {
     for (const key of field.type === 'list' ? keyFieldsOf(field) : []) keys.add(`${path}.${key}`);
-    return (field.readonly || locked.has(path)) && !keys.has(path) ? undefined : field;
+    const isLocked = field.formula === undefined ? locked.has(path) : !!field.displayOnly;
+    return (field.readonly || isLocked) && !keys.has(path) ? undefined : field;
   });
   return { ...definition, fields };
 }
@@ -68,6 +70,7 @@ export function zodOf(parts: readonly Part[], usesDefaults = false, impliesKey =
     some.flatMap((part) => {
       const isShown = isActive && !part.showIf;
       if (isSection(part)) return shapeOf(part.fields, isShown);
+      if (part.displayOnly) return [];
       const others =
         part === union ? [] : (part.variants ?? []).flatMap(({ fields }) => shapeOf(fields, false));
       return [[part.field, typeOf(part, isShown && !part.enableIf, usesDefaults)], ...others];

@@ -1,5 +1,6 @@
 export type { ChangeSet, PostResult, ReadPostOptions } from './read-post.ts';
 export { readPost } from './read-post.ts';
+export { computeFormulas } from './formulas.ts';
 export { type CrudHandler, crudHandler } from './crud/handler.ts';
 export { Refusal } from './crud/hooks.ts';
 export { nodeHandler } from './crud/node.ts';

@@ -11,6 +11,7 @@ import { asTooLarge, issuesByDefinition, messageOfZod, type ValueMessages, withZ
 import { Budget, DEFAULT_MAX_FIELDS, MAX_ERRORS, Refusal, shortPath } from './limits.ts';
 import { Flattener, type Post } from './post.ts';
 import { screen } from './screening.ts';
+import { Formulas, without } from './formulas.ts';
 
 export interface ReadPostOptions {
   /** The adapter that the page used. `aspnet` by default, as in the page. */
@@ -21,6 +22,8 @@ export interface ReadPostOptions {
   maxFields?: number;
   /** The user's roles, for a definition. Fields that the user may not write are left out of the data. */
   roles?: readonly string[];
+  /** The record before the edit. A formula's result in it is kept unless an operand has changed. */
+  stored?: unknown;
   /** Texts for the errors, such as the default export of `mv-controls/locales/de`. */
   messages?: ValueMessages;
   /** Formats the numbers and dates in the errors. By default `en`. */
@@ -69,7 +72,9 @@ export function readPost(
   const { server = DEFAULT_ADAPTER, lists = {}, maxFields = DEFAULT_MAX_FIELDS, roles = [] } = options;
   const adapter = findAdapter(server);
   if (!adapter) throw new TypeError(unknownAdapter(server));
-  const definition = isZod(source) ? undefined : writableOf(definitionOf(source), roles);
+  const whole = isZod(source) ? undefined : definitionOf(source);
+  const definition = whole && writableOf(whole, roles);
+  const formulas = Formulas.of(whole ?? source);
   const schema = definition ? zodOf(definition.fields) : (source as ZodType);
   const posted = definition ? zodOf(withDisplayFields(definition.fields)) : schema;
   if (schema.type === 'array') {
@@ -89,10 +94,14 @@ export function readPost(
   );
   try {
     const { entered, input: bound } = binder.bind(posted, '', flattener.post(post), []);
-    const input = screen(schema, bound, budget(), !!definition);
-    const own = issuesByDefinition(definition, input, options);
+    const screened = screen(schema, bound, budget(), !!definition);
+    const unknown = formulas?.unknownIn(definition, binder.lists);
+    const input = formulas?.compute(screened, options.stored, unknown) ?? screened;
+    const known = definition && unknown?.size ? without(definition, unknown) : definition;
+    const own = issuesByDefinition(known, input, options);
     const error = (issue: $ZodRawIssue) => messageOfZod(issue, options);
-    const parsed = own.length < MAX_ERRORS ? schema.safeParse(input, { error }) : undefined;
+    const checker = known && known !== definition ? zodOf(known.fields) : schema;
+    const parsed = own.length < MAX_ERRORS ? checker.safeParse(input, { error }) : undefined;
     const issues = withZodIssues(own, parsed?.error?.issues);
     if (parsed && issues.length === 0) {
       const data = definition ? withoutInactive(definition.fields, parsed.data) : parsed.data;

@@ -79,7 +79,7 @@ export function withTypeFirst(data: unknown, typeField: string | undefined): unk
   return names.indexOf(name) > 0 ? { [name]: undefined, ...plainData(data as object) } : data;
 }
 
-function without(data: unknown, path: string): unknown {
+export function without(data: unknown, path: string): unknown {
   if (getPath(data, path) === undefined) return data;
   const steps = splitPath(path);
   const [name, parent] = [steps.pop(), steps.join('.')];

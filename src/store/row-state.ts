@@ -37,6 +37,8 @@ export class RowState {
   isStray = false;
   /** Where the row is saved, if that is not the source of the loaded data. Its key means another row there. */
   origin: string | undefined;
+  /** The fields that formulas compute. They follow from the others, so a merge leaves them out. */
+  results: { has(field: string): boolean } | undefined;
 
   /** The unedited values of the fields that have controls, as those controls read them. */
   readonly original = new Map<string, FieldValue>();

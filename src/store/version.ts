@@ -22,7 +22,8 @@ export interface ListVersion {
 
 /** Records `row` as it is now. `data` is what it would be saved as. */
 export function versionOf(row: RowState, data: unknown): Version {
-  const fields = row.fields.filter((field) => field !== row.owner?.orderField);
+  const isEntered = (field: string) => !row.results?.has(field);
+  const fields = row.fields.filter((field) => field !== row.owner?.orderField && isEntered(field));
   const lists = Array.from(row.lists, ([field, { keyFields, orderField, rows }]) => {
     const items = listIn(data, field);
     const versions = rows.map((each, index) => versionOf(each, items[index]));
@@ -32,7 +33,7 @@ export function versionOf(row: RowState, data: unknown): Version {
     row,
     data,
     values: new Map(fields.map((field) => [field, row.value(field)])),
-    edited: row.changedFields,
+    edited: row.changedFields.filter(isEntered),
     lists: new Map(lists),
   };
 }

@@ -38,7 +38,7 @@ const symbolsOf = memo((locale: string, style: Style, currency?: string): Number
   };
 });
 
-const minorDigits = memo(
+export const minorDigits = memo(
   (currency: string) =>
     formatter('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits,
 );

@@ -85,7 +85,7 @@ export class Blueprint {
       root,
       columns: renderer.columns,
       groups: renderer.groups,
-      features: [lookups(record, columns), derivedCells(columns), new Conditions(parts)],
+      features: [lookups(record, columns), derivedCells(record, columns), new Conditions(parts)],
       loading: loads.length > 0 ? Promise.all(loads) : undefined,
     };
   }

@@ -99,7 +99,8 @@ export class FieldRenderer {
     }
     const column = this.compile(asConnection(field));
     const isKnown = this.samples.some((data) => getPath(data, field.field) !== undefined);
-    const hidden = posts && (column.hidden || column.readonly) && (isKnown || column.hidden);
+    const isPosted = posts && (column.hidden || column.readonly) && (isKnown || column.hidden);
+    const hidden = isPosted || (!!column.formula && mode !== 'readonly');
     const extras = hidden ? hiddenFields(column) : [];
     if (column.hidden || (mode === 'create' && column.readonly && !column.compute && !isKnown)) return extras;
     if (!field.variants) return [placed(renderField(column, this.context.record), part), ...extras];
@@ -121,6 +122,7 @@ export class FieldRenderer {
 }
 
 function placed(shown: HTMLElement, part: Part): HTMLElement {
+  if (part.class) shown.className = part.class;
   if (part.cols) shown.style.setProperty('--mv-cols', String(part.cols));
   return markConditional(shown, part);
 }

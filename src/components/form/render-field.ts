@@ -3,7 +3,7 @@
 import { element } from '../../dom/element.ts';
 import { nextSerial } from '../../dom/ids.ts';
 import { cellContent, hiddenTag, isTyped } from '../rows/columns/cells.ts';
-import type { CompiledColumn } from '../rows/columns/columns.ts';
+import { type CompiledColumn, isComputed } from '../rows/columns/columns.ts';
 import type { RowHost } from '../rows/host.ts';
 
 const CONTROL = 'input:not([type=hidden], [type=radio]), select, textarea';
@@ -46,7 +46,9 @@ export function helpOf(text: string | undefined, described?: Element | null): HT
 
 /** Creates the hidden inputs that post a value that the user cannot edit. */
 export function hiddenFields(column: CompiledColumn): HTMLElement[] {
-  if (column.compute || column.multiple) return [];
+  if (isComputed(column) || column.multiple) return [];
   const isPlain = !isTyped(column) || column.type === 'integer';
-  return [isPlain ? element('input', { type: 'hidden', name: column.field }) : hiddenTag(column)];
+  const field = isPlain ? element('input', { type: 'hidden', name: column.field }) : hiddenTag(column);
+  if (column.formula) field.dataset.mvFormula = column.formula;
+  return [field];
 }

@@ -16,6 +16,7 @@ import type { RenderedRow } from '../rows/rendered-row.ts';
 import { ROW_TYPE } from '../rows/row-type.ts';
 import { FieldRenderer } from './field-renderer.ts';
 import { columnsOf } from './own-columns.ts';
+import { ROW_BUTTONS } from '../rows/action-names.ts';
 
 export function renderList(definition: FieldDefinition, outer: FieldRenderer): HTMLElement {
   const { context } = outer;
@@ -50,6 +51,7 @@ export function renderList(definition: FieldDefinition, outer: FieldRenderer): H
     name: definition.field,
     ...bounds,
     'key-field': definition.key?.join(' '),
+    'row-buttons': isFlat ? definition.rowButtons?.join(' ') : undefined,
   })) {
     if (value !== undefined) tag.setAttribute(name, String(value));
   }
@@ -103,7 +105,9 @@ function cards(
   const icon = (attributes: Attributes) =>
     name(element('button', { type: 'button', ...attributes, [GENERATED]: true }));
   const name = (button: HTMLElement) => {
-    button.textContent = button.title = record.translate(button.dataset.mvAction ? 'delete' : 'handle');
+    button.textContent = button.title = record.translate(
+      ROW_BUTTONS[(button.dataset.mvAction ?? 'handle') as keyof typeof ROW_BUTTONS],
+    );
     return button;
   };
 
@@ -118,7 +122,7 @@ function cards(
       { 'data-mv-part': item ? 'item' : 'card' },
       icon({ 'data-mv-handle': true }),
       content,
-      icon({ 'data-mv-action': 'delete' }),
+      ...(definition.rowButtons ?? ['delete']).map((action) => icon({ 'data-mv-action': action })),
     );
   };
   const variants = union?.variants ?? [undefined];
@@ -160,7 +164,7 @@ function cards(
   own?.use((list) => [
     { rowTypes: () => types, languageChanged },
     lookups(list, columns),
-    derivedCells(columns),
+    derivedCells(list, columns),
   ]);
   return tag;
 }

@@ -25,6 +25,8 @@ export function grouped(title: string, help: string | undefined, content: readon
 export function renderSection(section: Section, content: HTMLElement, context: RenderContext): HTMLElement {
   const { section: title, collapsed, help, lazy } = section;
   const { sectionState } = context;
+  if (!title && section.fields.length === 0) return textOf(section)[0] ?? content;
+  content.prepend(...textOf(section));
   if (collapsed === undefined && !lazy) return grouped(title, help, [content]);
   const open = sectionState.chosen.get(title) ?? !(collapsed ?? lazy);
   const details = element(
@@ -53,7 +55,10 @@ export function renderTabs(
     markConditional(element('button', { type: 'button', 'data-mv-select': index }, section.section), section),
   );
   const views = sections.map((section, index) => {
-    const panel = markConditional(element('div', {}, ...helpOf(section.help)), section);
+    const panel = markConditional(
+      element('div', { class: section.class }, ...helpOf(section.help), ...textOf(section)),
+      section,
+    );
     hold(panel, layoutOf(section.fields), !!section.lazy && String(index) !== value, context);
     return element('div', { 'data-mv-view': index }, panel);
   });
@@ -69,6 +74,10 @@ export function renderTabs(
     sectionState.open(views[Number(tag.value)]?.firstElementChild ?? tag);
   });
   return tag;
+}
+
+function textOf({ text }: Section): HTMLElement[] {
+  return text ? [element('p', { 'data-mv-part': 'text' }, text)] : [];
 }
 
 function hold(

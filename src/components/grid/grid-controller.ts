@@ -53,7 +53,7 @@ export class GridController extends ListController implements GridHost {
       toolbars(this),
       columnSync(this, table),
       lookups(this, table),
-      derivedCells(table),
+      derivedCells(this, table),
       this.notes,
     ]);
   }

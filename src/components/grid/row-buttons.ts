@@ -8,9 +8,8 @@ import { isAdded, isDeletable } from '../rows/rules.ts';
 import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
 import { widthOf } from './table.ts';
+import { ROW_BUTTONS } from '../rows/action-names.ts';
 
-/** Maps each button to the key of its message. */
-const BUTTONS = { handle: 'handle', 'move-up': 'moveUp', 'move-down': 'moveDown', delete: 'delete' } as const;
 const SAVING_BUTTONS = {
   'show-detail': 'showDetail',
   'edit-detail': 'editDetail',
@@ -19,10 +18,10 @@ const SAVING_BUTTONS = {
   cancel: 'cancel',
 } as const;
 
-type Button = keyof typeof BUTTONS | keyof typeof SAVING_BUTTONS;
+type Button = keyof typeof ROW_BUTTONS | keyof typeof SAVING_BUTTONS;
 
 /** The handle comes with `row-dragging`, and save and cancel with an open row. */
-const NAMES: Button[] = ['move-up', 'move-down', 'delete', 'edit', 'show-detail', 'edit-detail'];
+const NAMES: Button[] = ['move-up', 'move-down', 'duplicate', 'delete', 'edit', 'show-detail', 'edit-detail'];
 /** Where the buttons go. The author may mark a place in a row; otherwise it is the last cell. */
 const PLACE = 'data-mv-buttons';
 
@@ -111,7 +110,8 @@ export class RowButtons implements Hooks {
   #allowed(wanted: readonly Button[], row: RenderedRow): Button[] {
     return wanted.flatMap((button) => {
       if (button === 'delete') return isDeletable(row) ? button : [];
-      if (button in BUTTONS) return row.allows('move') ? button : [];
+      if (button === 'duplicate') return this.#list.settings.operations.includes('add') ? button : [];
+      if (button in ROW_BUTTONS) return row.allows('move') ? button : [];
       if (!button.startsWith('edit') || row.allows('edit') || isAdded(row)) return button;
       return button === 'edit-detail' && this.#list.host.rowButtons === undefined ? 'show-detail' : [];
     });
@@ -164,7 +164,7 @@ export class RowButtons implements Hooks {
     if (!prototype) {
       const label = isSaving(button)
         ? say(this.#list.host, SAVING_BUTTONS[button])
-        : this.#list.translate(BUTTONS[button]);
+        : this.#list.translate(ROW_BUTTONS[button]);
       const role = button === 'handle' ? { 'data-mv-handle': true } : { 'data-mv-action': button };
       prototype = element('button', { type: 'button', ...role, title: label, [GENERATED]: true }, label);
       this.#prototypes.set(button, prototype);

@@ -25,12 +25,20 @@ export function typeOfData({ rowTypes }: GridHost, row: unknown): string | undef
   return rowTypes.find(rowTypes.choiceFor(row))?.name;
 }
 
-/** Resolves to the row as it is now stored. Someone else's change to its other fields is no conflict. */
-export async function saveFields(endpoint: Endpoint, row: unknown, values: Values): Promise<unknown> {
+/**
+ * Resolves to the row as it is now stored. Someone else's change to its other fields is no conflict.
+ * `complete` adds the values that follow from the version that is written over.
+ */
+export async function saveFields(
+  endpoint: Endpoint,
+  row: unknown,
+  values: Values,
+  complete: (stored: unknown) => Values = () => values,
+): Promise<unknown> {
   const send = (stored: unknown) =>
     endpoint.update(stored, {
-      data: withValues(stored, values),
-      changed: withValues(stored, values, {}),
+      data: withValues(stored, complete(stored)),
+      changed: withValues(stored, complete(stored), {}),
       files: [],
     });
   try {

@@ -8,7 +8,7 @@ import { textOfType } from '../../values/field-value.ts';
 import { valueTypeOf } from '../../values/named-types.ts';
 import { getPath } from '../../values/path.ts';
 import { formatValue, readValue, type ValueType } from '../../values/value-type.ts';
-import { valueIn, type CompiledColumn } from '../rows/columns/columns.ts';
+import { isComputed, valueIn, type CompiledColumn } from '../rows/columns/columns.ts';
 import type { RowHost } from '../rows/host.ts';
 import { formatOfColumn } from './row-check.ts';
 
@@ -44,8 +44,9 @@ export function* totalOf(list: RowHost, column: CompiledColumn, rows: readonly u
 }
 
 /** What a server is asked for the column's total. It cannot compute a column, and it counts rows. */
-export function aggregateOf({ compute, field, total: op }: CompiledColumn): Aggregate | undefined {
-  return op && !compute ? (op === 'count' ? { op } : { op, field }) : undefined;
+export function aggregateOf(column: CompiledColumn): Aggregate | undefined {
+  const { field, total: op } = column;
+  return op && !isComputed(column) ? (op === 'count' ? { op } : { op, field }) : undefined;
 }
 
 /** Returns the total that a server has sent, under a name such as `price_sum`. */

@@ -15,6 +15,7 @@ import type { Notices } from './notices.ts';
 import type { RenderedRow } from './rendered-row.ts';
 import type { Posting, RowType } from './row-type.ts';
 import type { ListAttributes, Settings } from './settings.ts';
+import type { FieldSettings, Part } from '../../model/definition.ts';
 
 /** What features see of a grid, a sortable list or a form. */
 
@@ -42,6 +43,10 @@ export interface Hooks {
   prepare?(data: readonly unknown[] | undefined): void;
   /** Returns row types to add to those of the templates. */
   rowTypes?(): RowType[];
+  /** Returns the columns of a row type, where the rows have columns. */
+  columnsOf?(rowType: string | undefined): readonly (FieldSettings & { type: string })[];
+  /** Returns the fields of the model that describes the rows. */
+  modelParts?: () => readonly Part[] | undefined;
   /** The rows to render are about to be chosen. */
   query?(): void;
   /** A row was taken over, rendered or given other data, or its markup has changed. It may be called repeatedly. */
@@ -61,6 +66,8 @@ export interface Hooks {
   update?(update: Update): void;
   /** The row may have become changed or unchanged. */
   rowStateChanged?(row: RenderedRow): void;
+  /** Formulas give other values in rows that have not changed. */
+  resultsChanged?(): void;
   /** The undo history has changed, perhaps through another list that shares it. */
   historyChanged?(): void;
   /** The language or the messages have changed. The rows are rendered next. */
@@ -160,6 +167,16 @@ export interface ListPost {
   layOut(): ListLayout;
 }
 
+/** What formulas add to a list, once their code has loaded. */
+export interface ListFormulas {
+  /** Computes a result from a row's data. */
+  valueIn(data: unknown, field: string): unknown;
+  /** Adds the results that change when the stored row takes `values`. */
+  withResults(stored: unknown, values: ReadonlyMap<string, unknown>): Map<string, unknown>;
+  /** The fields of a row that have no result, because an operand is invalid. */
+  invalidIn(state: RowState): string[];
+}
+
 export interface RowHost extends Requester {
   readonly host: HostElement;
   readonly store: RowStore;
@@ -204,6 +221,9 @@ export interface RowHost extends Requester {
   listed: RowList;
   editor: ListEditor | undefined;
   post: ListPost | undefined;
+  formulas?: ListFormulas;
+  /** A form makes its requests through this. In a detail dialog it is the grid. */
+  requester?: Requester;
   /** In immediate mode: whether a move could be saved now. */
   savesOrder?: () => boolean;
   /** Replaces the message that there are no rows. With `false`, there is no message. */

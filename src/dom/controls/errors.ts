@@ -74,5 +74,5 @@ export function shownFor(controls: readonly Control[]): Control[] {
   return controls
     .filter((control) => !control.hasAttribute(SWITCHED_OFF))
     .map(shownControl)
-    .filter((control) => !isHidden(control));
+    .filter((control) => !isHidden(control) && !control.matches('mv-text-box[hidden] > *'));
 }

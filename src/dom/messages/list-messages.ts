@@ -4,6 +4,7 @@ import type { Message } from '../../values/message.ts';
 export const listMessages = {
   add: 'Add',
   addType: 'Add {type}',
+  duplicate: 'Duplicate',
   delete: 'Delete',
   moveUp: 'Move up',
   moveDown: 'Move down',

@@ -1,7 +1,7 @@
 /** The fields that an app has declared in its schema. */
 
 import type { $ZodType } from 'zod/v4/core';
-import { keyFieldsOf } from '../../model/fields.ts';
+import { keyFieldsOf, mapFields } from '../../model/fields.ts';
 import type { FieldKind, Filter, Scalar } from '../../query/query.ts';
 import { toDecimal } from '../../values/decimal.ts';
 import { toText } from '../../values/field-value.ts';
@@ -120,8 +120,12 @@ export class Resource implements StoreList {
     const list = this.model.partOf(field);
     if (list?.type === 'list' && list.fields) {
       const key = keyFieldsOf(list);
+      // The record computes the results, which may use its own fields.
+      const fields = mapFields(list.fields, (each) =>
+        each.displayOnly ? undefined : { ...each, formula: undefined },
+      );
       const rows = new Resource({
-        schema: { version: 1, key: key.length > 0 ? key : undefined, fields: list.fields },
+        schema: { version: 1, key: key.length > 0 ? key : undefined, fields },
       });
       rows.stamped = [...stampFieldsOf({ stamps: this.stamps }).keys()].filter(
         (name) => rows.fields.has(name) && !rows.writable.includes(name),

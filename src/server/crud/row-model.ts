@@ -9,6 +9,7 @@ import { type Issue, issuesByDefinition, type Wording } from '../issues.ts';
 import { type Restrictions, restrictionsOf } from '../restrictions.ts';
 import { innerTypesOf, lookupsOf } from '../schema.ts';
 import type { CrudOptions } from './options.ts';
+import { Formulas } from '../formulas.ts';
 
 /** A display field such as `product.name` declares the whole of `product`. */
 const firstStep = (path: string) => splitPath(path)[0] ?? path;
@@ -22,6 +23,7 @@ export class RowModel {
   /** This is undefined if the app gave a zod schema. */
   readonly definition: FormDefinition | undefined;
   readonly unique: readonly string[];
+  readonly formulas: Formulas | undefined;
   /** The paths, without indexes, of the fields inside a definition's groups and lists. */
   readonly nestedPaths = new Set<string>();
   readonly #fields: readonly FieldDefinition[];
@@ -31,7 +33,10 @@ export class RowModel {
 
   constructor({ schema, readonly, key }: Pick<CrudOptions, 'schema' | 'readonly' | 'key'>) {
     const definition = (this.definition = isZod(schema) ? undefined : definitionOf(schema));
-    const fields = (this.#fields = fieldsOf(definition?.fields ?? []));
+    this.formulas = Formulas.of(definition ?? schema);
+    const fields = (this.#fields = fieldsOf(definition?.fields ?? []).filter(
+      ({ displayOnly }) => !displayOnly,
+    ));
     const writable = mapFields(definition?.fields ?? [], (field, path) =>
       field.readonly && path === field.field ? undefined : field,
     );
@@ -66,7 +71,10 @@ export class RowModel {
     roles: readonly string[],
     grant: Record<'hidden' | 'readonly', readonly string[]>,
   ): Restrictions {
-    return restrictionsOf(this.#parts, roles, grant);
+    const own = restrictionsOf(this.#parts, roles, grant);
+    const derived = this.formulas?.hiddenWith(own) ?? [];
+    if (derived.length === 0) return own;
+    return restrictionsOf(this.#parts, roles, { ...grant, hidden: [...grant.hidden, ...derived] });
   }
 
   /** Returns the key fields that the list at `path` declares. */

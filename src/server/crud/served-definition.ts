@@ -45,7 +45,7 @@ export function servedDefinition(resource: Resource, access: Access, path: strin
       return forRoles([own], access.read.roles)[0] as FieldDefinition | undefined;
     }
     const { field: name, displayField, remote, unique } = field;
-    if (!visible.includes(name)) return undefined;
+    if (field.displayOnly ? access.hides([name]) : !visible.includes(name)) return undefined;
     return {
       ...field,
       ...(field.multiple && { queries: '' }),

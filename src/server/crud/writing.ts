@@ -67,7 +67,8 @@ export class RowWriter {
     );
     this.#refuse(given.map(([field]) => field).filter((field) => permit.locked.includes(field)));
     const row = this.#screen({ ...implied, ...Object.fromEntries(given) }, {});
-    const values = await this.#validate(this.#merge({}, row, this.#access.nestedFor(permit)));
+    const merged = this.#merge({}, row, this.#access.nestedFor(permit));
+    const values = await this.#validate({ ...merged, ...this.#results(merged, undefined) });
     return this.#save(undefined, { ...implied, ...values }, permit, (all) => {
       // A row with such a key could not be addressed by a URL.
       const invalid = this.#resource.key.filter((field) => ['', '.', '..'].includes(all[field] as string));
@@ -100,7 +101,10 @@ export class RowWriter {
       nested.align(place, ownValue(given, place.path), value, [place.path]),
     );
     const declared = this.#mapNested(before, (place, value) => nested.show(place, value, new Set()));
-    const merged = this.#merge(declared, given, nested);
+    const entered = this.#merge(declared, given, nested);
+    const results = this.#results(entered, stored);
+    const merged = { ...entered, ...results };
+    edited.push(...Object.keys(results).filter((field) => !edited.includes(field)));
     const valid = await this.#validate(merged, { stored: declared, edited });
     // A row that has changed its type loses the fields of the old one.
     const [was, is] = [resource.shapeOf(stored), resource.shapeOf(merged)];
@@ -159,10 +163,22 @@ export class RowWriter {
     write: (values: Data) => Promise<Data>,
   ): Promise<Data> {
     const change = { operation: stored ? 'update' : 'create', values, stored } as const;
-    const all = this.#stamper.stamp((await this.#hooks?.before(change)) ?? values, stored);
+    const hooked = await this.#hooks?.before(change);
+    // A hook may have changed an operand.
+    const results = hooked && this.#results({ ...stored, ...hooked }, stored);
+    const all = this.#stamper.stamp({ ...(hooked ?? values), ...results }, stored);
     const row = await this.#inScope(await write(all), permit);
     await this.#hooks?.after({ ...change, values: all }, row);
     return row;
+  }
+
+  /** Computes the formulas, and returns the writable fields that change by it. */
+  #results(row: Data, stored: Data | undefined): Data {
+    const { model, writable } = this.#resource;
+    const computed = (model.formulas?.compute(row, stored) ?? row) as Data;
+    const changed =
+      computed === row ? [] : writable.filter((field) => !sameData(computed[field], row[field]));
+    return Object.fromEntries(changed.map((field) => [field, computed[field]]));
   }
 
   #idOf(row: Data): string {
@@ -230,10 +246,12 @@ export class RowWriter {
     return Object.fromEntries(entries);
   }
 
-  /** Skips annotations and read-only fields, which clients send back with every row. An unknown field is an error. */
+  /** Skips annotations, results and read-only fields, which clients send back with every row. An unknown field is an error. */
   #writable(body: Data): Data {
     const resource = this.#resource;
-    const given = Object.entries(body).filter(([field]) => !field.startsWith('@'));
+    const given = Object.entries(body).filter(
+      ([field]) => !field.startsWith('@') && !resource.model.formulas?.isResult(field),
+    );
     const errors = given.flatMap(([field, value]): FieldError[] => {
       if (!this.#access.visible.includes(field)) {
         return [{ path: [field], message: 'There is no such field.' }];

@@ -42,7 +42,7 @@ function start(base) {
 }
 
 /** `types` gives each field's zod type by name: `string`, `number` or `boolean`, with a `?` if it is nullable. */
-function startTable(base, { rows, types, key }) {
+function startTable(base, { rows, types = {}, key, definition }) {
   const fields = Object.entries(types).map(([field, type]) => [
     field,
     type.endsWith('?') ? z[type.slice(0, -1)]().nullable() : z[type](),
@@ -50,7 +50,7 @@ function startTable(base, { rows, types, key }) {
   return crudHandler({
     path: `${base}/table`,
     store: memoryStore(rows),
-    schema: z.object(Object.fromEntries(fields)),
+    schema: definition ?? z.object(Object.fromEntries(fields)),
     key,
     authorize: () => true,
   });

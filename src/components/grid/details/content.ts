@@ -41,7 +41,7 @@ export function detailForm(list: GridHost, request: DetailRequest, markup: HTMLE
   record.requester = list;
   if (markup) {
     const all = columnsOf(() => columns);
-    content.given = { markup, columns, features: [lookups(record, all), derivedCells(all)] };
+    content.given = { markup, columns, features: [lookups(record, all), derivedCells(record, all)] };
   }
   // A batch row has nowhere to keep a list until the form is posted.
   const layout =

@@ -5,7 +5,7 @@ import { discarding, type Change } from '../../../store/change.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import type { Action } from '../../rows/action-names.ts';
 import { loadInputs } from '../../rows/columns/load-inputs.ts';
-import { add } from '../../rows/editing/commands.ts';
+import { add, duplicate } from '../../rows/editing/commands.ts';
 import { lockFields } from '../../rows/editing/read-only.ts';
 import { RowEvent } from '../../rows/events.ts';
 import { focusButton, focusEditor, focusNear } from '../../rows/focus.ts';
@@ -64,6 +64,7 @@ export class InlineEditing implements Hooks, RowEditor {
     else if (action === 'cancel') void edit?.discard();
     else if (action === 'delete' && edit && isAdded(row)) void edit.discard();
     else if (action === 'edit' && row) this.open(row);
+    else if (action === 'duplicate' && row && isSketch(row.state.source)) this.#duplicateWhenRead(row);
     else if (action === 'add' && !nearestRow(button)) {
       add(
         list,
@@ -161,6 +162,12 @@ export class InlineEditing implements Hooks, RowEditor {
         resolve(this.#open(state));
       }).then(() => resolve(undefined));
     });
+  }
+
+  #duplicateWhenRead(row: RenderedRow): void {
+    void workOn(this.#list, row.state, ['loading', 'showDetailFailed'], async (state) =>
+      duplicate(row, await endpointOf(this.#list, state)?.read(state.source)),
+    );
   }
 
   #open(state: RowState): Edit | undefined {

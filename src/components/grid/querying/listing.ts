@@ -174,6 +174,11 @@ export class Listing implements Hooks {
     this.runner.follow(update);
   }
 
+  resultsChanged(): void {
+    const { listed, table } = this.list;
+    if (!this.isRemote && listed.isQueried && table.allColumns.some(({ formula }) => formula)) this.refresh();
+  }
+
   inView(start: number, end: number): void {
     this.runner.blocks?.load(start, end);
   }

@@ -9,7 +9,7 @@ import type { Fields } from '../../../query/run.ts';
 import { toText } from '../../../values/field-value.ts';
 import { getPath } from '../../../values/path.ts';
 import { looksUp, type Displays } from '../../rows/columns/column-text.ts';
-import { valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
+import { isComputed, valueIn, type CompiledColumn } from '../../rows/columns/columns.ts';
 import type { GridHost } from '../grid-host.ts';
 import { isDateType } from '../../../values/date-formats.ts';
 import type { ProtocolFields } from '../../../server-adapters/protocols/protocol.ts';
@@ -51,7 +51,7 @@ export class QueryFields {
       const text = this.#textField(column);
       if (kind === 'search' && (!text || kindOf(column) !== 'text' || isDateType(column.type))) return false;
       if (listed) return listed.includes(kind);
-      if (column.compute && !this.#isLocal) return false;
+      if (isComputed(column) && !this.#isLocal) return false;
       // Sorting a lookup by its keys would look random.
       return kind === 'sort' ? !!text : kind !== 'search' || !column.hidden;
     });
@@ -68,9 +68,9 @@ export class QueryFields {
 
   /** The fields that a number in a search may equal: the key, and the columns that show a number. */
   get numbers(): string[] {
-    const isSearched = ({ compute, field, hidden, queries }: CompiledColumn) =>
-      (queries?.includes('search') ?? (!hidden && (!compute || this.#isLocal))) &&
-      !hasSource(this.column(field) ?? {});
+    const isSearched = (column: CompiledColumn) =>
+      (column.queries?.includes('search') ?? (!column.hidden && (!isComputed(column) || this.#isLocal))) &&
+      !hasSource(column);
     const columns = this.columns.filter(
       (column) => kindOf(column) === 'number' && !column.displayField && isSearched(column),
     );

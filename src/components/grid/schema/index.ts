@@ -16,6 +16,7 @@ export const schema: GridFeature = {
     const applyConditions = (row: RenderedRow) => loader.current?.applyConditions(row);
     // Conditions decide what is posted and validated, so no row can wait.
     const placed = () => loader.current && list.rows.forEach((row) => row.wake());
-    return [{ bindRow: applyConditions, rowEdited: applyConditions, placed }];
+    const modelParts = () => loader.current?.model.definition.fields;
+    return [{ modelParts, bindRow: applyConditions, rowEdited: applyConditions, placed }];
   },
 };

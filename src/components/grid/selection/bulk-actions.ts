@@ -21,6 +21,7 @@ import { saveFields, storeSaved, withValues, type Saved } from '../save-fields.t
 import { endpointOf, erasing } from '../saving.ts';
 import { askForValues } from './bulk-dialog.ts';
 import { checkCount, runJob, type Bulk, type Target } from './bulk-run.ts';
+import { awaitsFormulas, startFormulas } from '../../rows/await-formulas.ts';
 
 async function deleteSelected(bulk: Bulk): Promise<void> {
   const { list, selected } = bulk;
@@ -89,6 +90,7 @@ async function editSelected(bulk: Bulk): Promise<void> {
   const { host, store, table } = list;
   const given = checkCount(bulk) && (await askForValues(list, bulk.selected.count));
   if (!given) return;
+  if (awaitsFormulas(list, host)) await startFormulas(list);
 
   const changes: Change[] = [];
   const saved: Saved[] = [];
@@ -115,12 +117,13 @@ async function editSelected(bulk: Bulk): Promise<void> {
           toData(columnOf(field), value, findValue(data, field) ?? store.sampleOf(field)),
         ]),
       );
-      const wanted = withValues(data, values);
+      const complete = (row: unknown) => list.formulas?.withResults(row, values) ?? values;
+      const wanted = withValues(data, complete(data));
       if (!host.dispatchEvent(new RowSaveEvent('mv-before-row-save', wanted, data, state.type))) {
         return say(host, 'rowNotAllowed');
       }
       const endpoint = endpointOf(list, state);
-      saved.push([data, endpoint ? await saveFields(endpoint, data, values) : wanted]);
+      saved.push([data, endpoint ? await saveFields(endpoint, data, values, complete) : wanted]);
       return undefined;
     },
     flush() {

@@ -87,7 +87,12 @@ export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
       !state.errors.get(field)?.isAdvice && !isBlank(state.value(field));
     return new Set(
       [...store.invalid].flatMap((state) =>
-        ids.has(state.id) ? [...state.errors.keys()].filter((field) => isInvalid(state, field)) : [],
+        ids.has(state.id)
+          ? [
+              ...[...state.errors.keys()].filter((field) => isInvalid(state, field)),
+              ...(list.formulas?.invalidIn(state) ?? []),
+            ]
+          : [],
       ),
     );
   };
@@ -136,5 +141,6 @@ export function totalsFooter(list: GridHost, signal: AbortSignal): Hooks {
       refresh();
     },
     languageChanged: refresh,
+    resultsChanged: refresh,
   };
 }

@@ -25,7 +25,7 @@ export function headerCell(column: CompiledColumn): HTMLElement {
   const isHeader = !!column.label || hasField(column);
   return element(
     isHeader ? 'th' : 'td',
-    { scope: isHeader && 'col', ...headerAttributes(column) },
+    { scope: isHeader && 'col', class: column.class, ...headerAttributes(column) },
     column.label,
   );
 }
@@ -35,12 +35,18 @@ export function bodyCell(column: CompiledColumn, editable: boolean, list: RowHos
   const custom =
     !edits && !column.display && isCustom(column) ? [element('span', { [CUSTOM]: column.field })] : undefined;
   const content = cellContent(column, edits, list, custom);
-  if (!edits && isTyped(column) && list.mode === 'batch' && serverLocaleOf(list.outermost.host)) {
+  if (
+    !edits &&
+    !column.displayOnly &&
+    isTyped(column) &&
+    list.mode === 'batch' &&
+    serverLocaleOf(list.outermost.host)
+  ) {
     content.push(hiddenTag(column));
   }
   return element(
     'td',
-    { 'data-mv-type': hasSource(column) ? 'text' : column.type, colspan: column.span },
+    { 'data-mv-type': hasSource(column) ? 'text' : column.type, colspan: column.span, class: column.class },
     ...content,
   );
 }
@@ -68,11 +74,14 @@ export function cellContent(
 }
 
 export function display(column: CompiledColumn): HTMLElement {
-  const { field, displayField, type, decimals, currency, noGrouping } = column;
+  const { field, displayField, formula, type, decimals, currency, noGrouping } = column;
   if (displayField) return element('span', { 'data-mv-field': displayField });
   if (hasSource(column)) return element('span', { [LOOKUP]: field });
   return element('span', {
-    [column.compute ? COMPUTED : 'data-mv-field']: field,
+    [column.compute && !formula ? COMPUTED : 'data-mv-field']: field,
+    'data-mv-formula': formula,
+    'data-mv-prefix': column.prefix,
+    'data-mv-suffix': column.suffix,
     'data-mv-type': type,
     'data-mv-decimals': decimals,
     'data-mv-currency': currency,

@@ -91,6 +91,7 @@ const TEXTS = [
   ] as const),
   ...(['displayField', 'dependsOn', 'editor', 'dataType', 'itemsUrl', 'urlToken', 'datasetName'] as const),
   ...(['itemsValueProperty', 'itemsDisplayProperty', 'itemsParentProperty', 'link', 'queries'] as const),
+  ...(['formula', 'placeholder', 'prefix', 'suffix', 'class'] as const),
   ...(['fill', 'createDialog', 'accept', 'maxSize'] as const),
 ];
 const FLAGS = [
@@ -103,6 +104,7 @@ const FLAGS = [
   'pinned',
   'multiple',
   'freeText',
+  'displayOnly',
 ] as const;
 
 /** A column without a field gets this and its place as a name. */
@@ -115,9 +117,10 @@ const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-
 export function compileColumns(
   columns: unknown,
   rows: readonly unknown[],
-  { host, report }: RowHost,
+  list: RowHost,
   complete = (column: Column) => column,
 ): CompiledColumn[] {
+  const { host, report } = list;
   const named = (column: unknown, index: number) =>
     isObject(column) && column.field === undefined && (column.display ?? column.render ?? column.actions)
       ? { ...column, field: NO_FIELD + String(index) }
@@ -131,29 +134,43 @@ export function compileColumns(
     report("columns must be an array of objects with a field, such as [{ field: 'name' }].");
   }
   const types = ['multiline', 'boolean', 'file', ...textBoxTypes.keys(), ...Object.keys(dateFormats)];
-  return valid.map(complete).map((column) => {
-    const type =
-      oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
-    const values =
-      type && type !== 'text'
-        ? []
-        : rows.map(column.compute ? (row) => valueIn(row, column) : readerOfPath(column.field));
-    const inferred = typeOf(values);
-    return {
-      ...column,
-      ...(!hasField(column) && { queries: '', compute: () => '' }),
-      label: hasField(column) ? labelOf(column) : (column.label ?? ''),
-      readonly: column.readonly || !!column.compute || !hasField(column),
-      // A text input would drop the line breaks.
-      type: inferred === 'multiline' ? inferred : (type ?? inferred),
-      noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
-      editor: oneOf('A column editor', column.editor, editorNames(), report),
-      filter: oneOf('A column filter', column.filter, ['checklist'] as const, report),
-      total: oneOf('A column total', column.total, AGGREGATES, report),
-      display: templateOf(column.display, host, report),
-      edit: templateOf(column.edit, host, report),
+  const withFormula = (column: Column): Column => {
+    const { field, formula, type = 'decimal' } = column;
+    const compute = (row: unknown) => {
+      const stored = column.displayOnly ? undefined : getPath(row, field);
+      return stored === undefined ? list.formulas?.valueIn(row, field) : stored;
     };
-  });
+    return formula ? { ...column, type, compute } : column;
+  };
+  return valid
+    .map(complete)
+    .map(withFormula)
+    .map((column) => {
+      const type =
+        oneOf('A column type', column.type, types, report) ?? (hasSource(column) ? 'text' : undefined);
+      const values =
+        type && type !== 'text'
+          ? []
+          : rows.map(column.compute ? (row) => valueIn(row, column) : readerOfPath(column.field));
+      const inferred = typeOf(values);
+      if ((column.prefix ?? column.suffix) && (hasSource(column) || !textBoxTypes.has(type ?? inferred))) {
+        report(`prefix and suffix need a text or a number, and ${column.field} is neither.`);
+      }
+      return {
+        ...column,
+        ...(!hasField(column) && { queries: '', compute: () => '' }),
+        label: hasField(column) ? labelOf(column) : (column.label ?? ''),
+        readonly: column.readonly || !!column.compute || !hasField(column),
+        // A text input would drop the line breaks.
+        type: inferred === 'multiline' ? inferred : (type ?? inferred),
+        noGrouping: column.noGrouping ?? (!type && inferred === 'decimal'),
+        editor: oneOf('A column editor', column.editor, editorNames(), report),
+        filter: oneOf('A column filter', column.filter, ['checklist'] as const, report),
+        total: oneOf('A column total', column.total, AGGREGATES, report),
+        display: templateOf(column.display, host, report),
+        edit: templateOf(column.edit, host, report),
+      };
+    });
 }
 
 export function hasField({ field }: Column): boolean {
@@ -163,6 +180,11 @@ export function hasField({ field }: Column): boolean {
 /** Whether a script gives the content of the column's cells. */
 export function isCustom({ actions, format, render }: Column): boolean {
   return !!(actions ?? format ?? render);
+}
+
+/** Whether only the page knows the column's values, so that a server can neither query nor store them. */
+export function isComputed({ compute, displayOnly, formula }: Column): boolean {
+  return !!compute && (!formula || !!displayOnly);
 }
 
 export function valueIn(row: unknown, { compute, field }: Column): unknown {

@@ -47,7 +47,8 @@ export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTM
   const value = toText(column.default);
   if (column.editor === 'radios' && Array.isArray(column.items)) return [radios(column, value)];
   if (hasSource(column)) return [lookupEditor(column, [field, value], [column.displayField, ''])];
-  const common = { name: field, 'aria-label': label || undefined, required };
+  const { placeholder, prefix, suffix } = column;
+  const common = { name: field, 'aria-label': label || undefined, required, placeholder };
   if (type === 'multiline') return [element('textarea', common, value)];
   const input = element('input', { ...common, value: value || undefined });
   if (column.editor === 'password') return [Object.assign(input, { type: 'password' })];
@@ -55,9 +56,13 @@ export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTM
   if (isDateType(type)) {
     return [element('mv-date-input', { type, min, max, ...dates, 'with-offset': column.withOffset }, input)];
   }
-  if (type !== 'text' && textBoxTypes.has(type)) {
+  if ((type !== 'text' || (prefix ?? suffix)) && textBoxTypes.has(type)) {
     return [
-      element('mv-text-box', { type, min, max, step, decimals, currency, 'no-grouping': noGrouping }, input),
+      element(
+        'mv-text-box',
+        { type, min, max, step, decimals, currency, prefix, suffix, 'no-grouping': noGrouping },
+        input,
+      ),
     ];
   }
   if (type !== 'boolean') return [input];
@@ -99,7 +104,7 @@ export function lookupEditor(
   [name, key]: [string, string],
   [displayName, text]: [string | undefined, string],
 ): HTMLElement {
-  const { editor: kind, label, multiple, required } = column;
+  const { editor: kind, label, multiple, placeholder, required } = column;
   const common = { 'aria-label': label || undefined, required };
   const isTyped = kind
     ? kind === 'autocomplete'
@@ -113,14 +118,14 @@ export function lookupEditor(
       'data-mv-display-value': true,
     });
     return isTyped
-      ? element('mv-autocomplete', { name, multiple }, select, ...(displayName ? [texts] : []))
-      : element('mv-select', { name, multiple, checkboxes: kind === 'checkboxes' }, select);
+      ? element('mv-autocomplete', { name, multiple, placeholder }, select, ...(displayName ? [texts] : []))
+      : element('mv-select', { name, multiple, placeholder, checkboxes: kind === 'checkboxes' }, select);
   }
   if (isTyped) {
     const hidden = element('input', { type: 'hidden', name, value: key });
     return element(
       'mv-autocomplete',
-      {},
+      { placeholder },
       hidden,
       element('input', { name: displayName, value: text, ...common }),
     );
@@ -133,5 +138,5 @@ export function lookupEditor(
     value: text,
     'data-mv-display-value': true,
   });
-  return element('mv-select', { lazy: true }, select, ...(displayName ? [hidden] : []));
+  return element('mv-select', { lazy: true, placeholder }, select, ...(displayName ? [hidden] : []));
 }

@@ -41,7 +41,7 @@ export function buttonStates(list: RowHost): Hooks {
         for (const element of row.parts.buttons) {
           const action = element.getAttribute('data-mv-action');
           if (action === null || element.hasAttribute('data-mv-for')) continue;
-          if (action.startsWith('add')) enable(element, canAddWith(element));
+          if (action.startsWith('add') || action === 'duplicate') enable(element, canAddWith(element));
           if (action.startsWith('edit')) enable(element, enabled && (row.allows('edit') || isAdded(row)));
           if (action === 'delete') enable(element, canSpare && isDeletable(row));
           if (action === 'move-up') enable(element, canOrder && row.allows('move') && position > 0);

@@ -14,6 +14,7 @@ import { rowName } from '../row-name.ts';
 import { ROW_TYPE } from '../row-type.ts';
 import { canDelete, checkOrder, whyNoRoom, whyTooFew } from '../rules.ts';
 import { addRow, deleteRow, moveRows, stepHistory } from './operations.ts';
+import { load } from '../../../dom/lazy/load.ts';
 
 const TEXT_ENTRY =
   'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=file], [type=range], [type=color])';
@@ -44,6 +45,7 @@ export const commands: Feature = (list, signal) => {
           add(list, button.getAttribute(ROW_TYPE) ?? undefined, below);
         } else if (action === 'undo' || action === 'redo') undoOrRedo(list, action, button);
         else if (action === 'delete' && row) remove(row);
+        else if (action === 'duplicate' && row) duplicate(row);
         else if (action.startsWith('move') && row && checkOrder(list)) {
           moveRows([row], list, row.storeIndex + (action === 'move-up' ? -1 : 1));
         } else return false;
@@ -57,6 +59,16 @@ export function add(list: RowHost, rowType: string | undefined, place: Place | u
   const row = addRow(list, undefined, rowType, place);
   if (row) focusRow(row);
   else explain(list, whyNoRoom(list));
+}
+
+/** `stored` is the whole row, if the list does not have it. */
+export function duplicate(row: RenderedRow, stored?: unknown): void {
+  const { state } = row;
+  void row.list.notices.attempt('button', async () => {
+    const copy = await load(() => import('./duplicate.ts'), 'duplicate');
+    // Meanwhile the element may have been given to another row.
+    if (row.state === state) copy(row, stored);
+  });
 }
 
 export function remove(row: RenderedRow): void {

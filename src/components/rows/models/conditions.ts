@@ -38,8 +38,10 @@ export function markConditional<Shown extends Element>(element: Shown, part: Par
 /** Applies `showIf`, `enableIf` and `requireIf` to a row's fields. In a table a field is disabled instead of hidden. */
 export class Conditions implements Hooks {
   readonly #parts: readonly Part[] | undefined;
+  readonly modelParts: () => readonly Part[];
 
   constructor(parts: readonly Part[]) {
+    this.modelParts = () => parts;
     this.#parts = hasConditions(parts) ? parts : undefined;
   }
 

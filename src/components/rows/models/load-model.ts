@@ -15,6 +15,8 @@ export async function loadModel(from: Requester, schema: unknown, url: string | 
     if (typeof model !== 'string') return model;
     if (model === 'fromXml') {
       readers.fromXml = await load(() => import('../../../model/from-xml.ts'), 'fromXml');
+    } else if (model === 'checkFormulas') {
+      readers.checkFormulas = await load(() => import('../../../model/formulas.ts'), 'checkFormulas');
     } else {
       readers.fromJsonSchema = await load(
         () => import('../../../model/from-json-schema.ts'),

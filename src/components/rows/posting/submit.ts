@@ -10,6 +10,7 @@ import { connected } from '../registry.ts';
 import { checkFieldLimit } from './field-limit.ts';
 import { matchEncoding, refuseGet } from './file-encoding.ts';
 import { inheritForm } from './named-form.ts';
+import { awaitsFormulas, startFormulas } from '../await-formulas.ts';
 
 export const submitting: Feature = (list) => [
   {
@@ -33,8 +34,16 @@ function listsOf(form: EventTarget | null): RowHost[] {
 function onSubmit(event: Event): void {
   const { target: form, submitter } = event as SubmitEvent;
   const lists = listsOf(form);
-  if (!(form instanceof HTMLFormElement) || lists.length === 0) return;
+  const [first] = lists;
+  if (!(form instanceof HTMLFormElement) || !first) return;
   ignoreRepeatedClicks();
+  if (awaitsFormulas(first, form)) {
+    stop(event);
+    void first.notices.attempt('button', () =>
+      startFormulas(first).then(() => form.requestSubmit(submitter)),
+    );
+    return;
+  }
   for (const list of lists) {
     list.notices.clear();
     if (!list.parent) readAll(list);
@@ -47,11 +56,15 @@ function onSubmit(event: Event): void {
   // The limits depend on the encoding.
   const hasFiles = posting && matchEncoding(form, submitter);
   if ((validates && !reportValidity()) || !checkFieldLimit(lists, form, submitter)) {
-    event.preventDefault();
-    event.stopImmediatePropagation();
+    stop(event);
     return;
   }
   if (hasFiles) refuseGet(event as SubmitEvent, posting.outermost);
+}
+
+function stop(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
 }
 
 const postsWithForm = ({ mode }: RowHost) => mode === 'batch';

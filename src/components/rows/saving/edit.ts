@@ -18,6 +18,7 @@ import type { SaveTarget } from './save-target.ts';
 import type { Attempt } from './sender.ts';
 import type { Exchange } from './exchange.ts';
 import { loadSaving, preloadSaving, saving } from './load-saving.ts';
+import { awaitsFormulas, startFormulas } from '../await-formulas.ts';
 
 /** The most attempts that one save makes when the server keeps having a newer version. */
 const MAX_ROUNDS = 4;
@@ -77,6 +78,10 @@ export class Edit {
 
   async #save(): Promise<void> {
     const { list } = this.#target;
+    const { element, list: own } = this.form;
+    if (awaitsFormulas(own, element) && !(await own.notices.attempt('button', () => startFormulas(own)))) {
+      return;
+    }
     if (!(this.#place.validate ? await this.#validate() : reportValidity(this.form))) {
       return;
     }

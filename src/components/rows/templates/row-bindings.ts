@@ -73,7 +73,7 @@ function bind(row: RenderedRow, elements: readonly HTMLElement[], fields?: reado
 }
 
 /** A cell or a row's root may also hold the row's hidden inputs and buttons, which must stay. */
-function showText(element: Element, text: string): void {
+export function showText(element: Element, text: string): void {
   const { firstChild } = element;
   if (firstChild instanceof Text && !firstChild.nextSibling) {
     firstChild.data = text;

@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const ar: Catalogue = {
   add: 'إضافة',
   addType: 'إضافة {type}',
+  duplicate: 'تكرار',
   delete: 'حذف',
   moveUp: 'نقل لأعلى',
   moveDown: 'نقل لأسفل',

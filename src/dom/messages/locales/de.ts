@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const de: Catalogue = {
   add: 'Hinzufügen',
   addType: '{type} hinzufügen',
+  duplicate: 'Duplizieren',
   delete: 'Löschen',
   moveUp: 'Nach oben',
   moveDown: 'Nach unten',

@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const es: Catalogue = {
   add: 'Añadir',
   addType: 'Añadir {type}',
+  duplicate: 'Duplicar',
   delete: 'Eliminar',
   moveUp: 'Subir',
   moveDown: 'Bajar',

@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const fr: Catalogue = {
   add: 'Ajouter',
   addType: 'Ajouter\u00a0: {type}',
+  duplicate: 'Dupliquer',
   delete: 'Supprimer',
   moveUp: 'Monter',
   moveDown: 'Descendre',

@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const it: Catalogue = {
   add: 'Aggiungi',
   addType: 'Aggiungi {type}',
+  duplicate: 'Duplica',
   delete: 'Elimina',
   moveUp: 'Sposta su',
   moveDown: 'Sposta giù',

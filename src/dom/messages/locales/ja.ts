@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const ja: Catalogue = {
   add: '追加',
   addType: '{type}を追加',
+  duplicate: '複製',
   delete: '削除',
   moveUp: '上へ移動',
   moveDown: '下へ移動',

@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const pt: Catalogue = {
   add: 'Adicionar',
   addType: 'Adicionar {type}',
+  duplicate: 'Duplicar',
   delete: 'Excluir',
   moveUp: 'Mover para cima',
   moveDown: 'Mover para baixo',

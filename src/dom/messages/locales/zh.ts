@@ -5,6 +5,7 @@ import type { Catalogue } from './en.ts';
 const zh: Catalogue = {
   add: '添加',
   addType: '添加{type}',
+  duplicate: '复制',
   delete: '删除',
   moveUp: '上移',
   moveDown: '下移',
