@@ -10,6 +10,12 @@ export const variants = {
   'post="changes"': { attributes: 'post="changes"', button: true },
   'server="json"': { attributes: 'server="json"', button: true },
   'three text boxes and a date input a row': { attributes: '', button: true, typed: true },
+  'the same with a formula a row, and their sum': {
+    attributes: '',
+    button: true,
+    typed: true,
+    formulas: true,
+  },
 };
 
 /** By column: the tag around the input, and its value. */
@@ -25,22 +31,26 @@ function input(name, index, [tag, attributes, valueAt = () => `Value ${index}`] 
   return tag ? `<${tag} ${attributes}>${markup}</${tag}>` : markup;
 }
 
-function page(rows, { attributes, button, typed }, withScript) {
+function page(rows, { attributes, button, typed, formulas }, withScript) {
+  const amount = formulas
+    ? '<td data-mv-field="Amount" data-mv-formula="round(Field1 * Field3, 2)" data-mv-type="currency"></td>'
+    : '';
+  const sum = formulas ? '<output data-mv-formula="sum(Lines.Amount)" data-mv-type="currency"></output>' : '';
   const row = (prefix, index) =>
     `<tr>${FIELDS.map(
       (field, column) =>
         `<td>${column ? '' : `<input type="hidden" name="${prefix}Id" value="${index}">`}${input(prefix + field, index, typed && TYPED[column])}</td>`,
     ).join(
       '',
-    )}${button ? '<td><button type="button" data-mv-action="delete">Delete</button></td>' : ''}</tr>`;
+    )}${amount}${button ? '<td><button type="button" data-mv-action="delete">Delete</button></td>' : ''}</tr>`;
 
   return `<!doctype html><html lang="en"><title>Benchmark</title><link rel="icon" href="data:,">
     <link rel="stylesheet" href="/mv-controls.css">
     ${withScript ? '<script type="module" src="/mv-controls.js"></script>' : ''}
     <form method="post"><mv-grid name="Lines" mode="batch" ${attributes}><table>
-      <thead><tr>${FIELDS.map((field) => `<th data-mv-field="${field}">${field}</th>`).join('')}${button ? '<th></th>' : ''}</tr></thead>
+      <thead><tr>${FIELDS.map((field) => `<th data-mv-field="${field}">${field}</th>`).join('')}${formulas ? '<th>Amount</th>' : ''}${button ? '<th></th>' : ''}</tr></thead>
       <tbody>${Array.from({ length: rows }, (_, index) => row(`Lines[${index}].`, index + 1)).join('')}</tbody>
-    </table><template>${row('', '')}</template></mv-grid></form>`;
+    </table><template>${row('', '')}</template></mv-grid>${sum}</form>`;
 }
 
 export async function servePages() {

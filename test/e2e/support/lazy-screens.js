@@ -67,6 +67,20 @@ export const screens = {
     steps: [click('[data-mv-part=calendar-button]')],
     done: '[role=grid]',
   },
+  formulas: {
+    markup: `<form>${batch('', 'name').markup}<output data-mv-formula="count(rows)"></output></form>`,
+    properties: batch('', 'name').properties,
+    done: 'output:not(:empty)',
+  },
+  "a model's formulas": {
+    markup: `<mv-form schema=${json({ version: 1, fields: [{ field: 'a', formula: '1 + 1' }] })}></mv-form>`,
+    done: 'span[data-mv-formula]:not(:empty)',
+  },
+  duplicate: {
+    ...batch('row-buttons="duplicate"', 'name'),
+    steps: [press('duplicate')],
+    done: '[data-mv-row]:nth-child(3)',
+  },
   totals: { ...grid('', 'total'), done: 'tfoot' },
   spreadsheet: { ...batch('spreadsheet', 'name'), done: '[role=grid]' },
   ...Object.fromEntries(
