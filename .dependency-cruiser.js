@@ -22,6 +22,7 @@ const inputs = [
   'date-input',
   'select',
   'autocomplete',
+  'file-input',
   'edit-display',
   'view-list',
   'dialog',

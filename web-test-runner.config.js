@@ -2,6 +2,7 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { launchers } from './test/browser/drivers/index.js';
 import { serveCrud } from './test/browser/support/crud-server.js';
+import { serveFiles } from './test/browser/support/files-server.js';
 import { serveItems } from './test/browser/support/items-server.js';
 
 /** Real input that the runner has no command for: touch, double clicks, an input method, the file picker and the time zone. */
@@ -49,7 +50,7 @@ export default {
   // The page loads more modules than the default buffer would list.
   testRunnerHtml: (framework) =>
     `<!doctype html><html><body><script>performance.setResourceTimingBufferSize(2000); window.modesOptions = ${modesOptions}</script><script type="module" src="${framework}"></script></body></html>`,
-  middleware: [serveItems, serveCrud],
+  middleware: [serveItems, serveCrud, serveFiles],
   plugins: [
     esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }),
     sendKeysPlugin(),

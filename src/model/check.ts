@@ -20,6 +20,7 @@ import {
   type Part,
   STORED_KINDS,
 } from './definition.ts';
+import { checkFile } from './check-file.ts';
 import { fieldsOf, joinPath, leavesOf } from './fields.ts';
 import { regexOf } from './pattern.ts';
 import { isOfType, isOperand } from './setting-values.ts';
@@ -52,7 +53,15 @@ const TESTS: Partial<Record<Kind, () => Test>> = {
   ],
   name: () => ['a name without dots or brackets', isFieldName],
   type: () =>
-    oneOf([...textBoxTypes.keys(), ...Object.keys(dateTypes), 'multiline', 'boolean', 'group', 'list']),
+    oneOf([
+      ...textBoxTypes.keys(),
+      ...Object.keys(dateTypes),
+      'multiline',
+      'boolean',
+      'file',
+      'group',
+      'list',
+    ]),
   currency: () => ['an ISO 4217 code, such as EUR', (value) => isText(value) && /^[a-z]{3}$/i.test(value)],
   timeZone: () => ['an IANA zone, such as Europe/Berlin', (value) => isText(value) && isTimeZone(value)],
   dataType: () => oneOf(['date', 'bigint']),
@@ -248,6 +257,7 @@ function checkField(field: Omit<FieldDefinition, 'field'>, path: string): void {
   const button = field.rowButtons?.find((name) => type !== 'list' || !LIST_BUTTONS.includes(name));
   if (button) throw expected(`${path}.rowButtons`, `some of ${LIST_BUTTONS.join(', ')} on a list`, button);
   checkResult(field, path);
+  checkFile(field, path);
   if (fields) checkScope(field, path);
   if (item) checkField(item, `${path}.item`);
 

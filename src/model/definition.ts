@@ -8,7 +8,7 @@ export interface FieldSettings {
   field: string;
   /** By default made from the field: `unitPrice` gives "Unit price". */
   label?: string;
-  /** `multiline`, `boolean`, any type of a text box or a date input and, in a definition, `group` or `list`. */
+  /** `multiline`, `boolean`, `file`, any type of a text box or a date input and, in a definition, `group` or `list`. */
   type?: string;
   /** Shown below the field in a form. */
   help?: string;

@@ -86,7 +86,9 @@ export function kindOfType(type = 'text'): FieldKind {
 }
 
 export function isEmpty(value: unknown): boolean {
-  if (isObject(value) && !(value instanceof Date)) return Object.values(value).every(isEmpty);
+  if (isObject(value) && !(value instanceof Date || value instanceof File)) {
+    return Object.values(value).every(isEmpty);
+  }
   return value === undefined || value === null || value === '' || value === false;
 }
 

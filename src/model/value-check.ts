@@ -40,6 +40,8 @@ export function isSpaces({ editor, items, itemsUrl }: Field, value: unknown): bo
 
 /** Checks a value that is not blank. */
 export function faultOfValue(field: Field, value: unknown, locale: string): Fault | undefined {
+  // A batch holds a chosen file as a list of one.
+  if (field.type === 'file' && [value].flat()[0] instanceof File) return undefined;
   if (Array.isArray(value) || !isFieldData(value)) return { error: 'notValid' };
   if (field.type === 'boolean') return typeof value === 'boolean' ? undefined : { error: 'notValid' };
   const text = textOfType(field.type, value);

@@ -11,6 +11,7 @@ export type {
   Grant,
   Hooks,
   Stamps,
+  Upload,
   Verdict,
   Write,
 } from './crud/options.ts';

@@ -7,6 +7,7 @@ import { fitTo } from '../model/fit.ts';
 import { modelMessages } from '../model/messages.ts';
 import { validate } from '../model/validate.ts';
 import { toText } from '../values/field-value.ts';
+import type { fileFaultMessages } from '../values/file-rules.ts';
 import { fillMessage, type Message } from '../values/message.ts';
 import { exactNumber } from '../values/number.ts';
 import { splitPath } from '../values/path.ts';
@@ -21,7 +22,9 @@ export interface Issue {
 }
 
 /** The app's own texts, or one of the library's translations, for the errors of values. */
-export type ValueMessages = Partial<Record<keyof typeof modelMessages, Message>>;
+export type ValueMessages = Partial<
+  Record<keyof typeof modelMessages | keyof typeof fileFaultMessages, Message>
+>;
 
 export interface Wording {
   messages?: ValueMessages | undefined;
@@ -29,11 +32,15 @@ export interface Wording {
   locale?: string | undefined;
 }
 
-function say({ error, values = {} }: Fault, { messages, locale = 'en' }: Wording): string {
+export function say(
+  { error, values = {} }: Fault,
+  { messages, locale = 'en' }: Wording,
+  english: Record<string, Message> = modelMessages,
+): string {
   const find = (catalogue: Record<string, Message | undefined> = {}) =>
     Object.hasOwn(catalogue, error) ? catalogue[error] : undefined;
   const translated = find(messages);
-  return fillMessage(translated ?? find(modelMessages) ?? error, values, locale, translated ? locale : 'en');
+  return fillMessage(translated ?? find(english) ?? error, values, locale, translated ? locale : 'en');
 }
 
 /** Returns the errors by a definition's rules. `stored` is the record before the edit, if there is one. */

@@ -10,6 +10,7 @@ import { definitionOf, isZod, listKeysOf, withDisplayFields, writableOf, zodOf }
 import { asTooLarge, issuesByDefinition, messageOfZod, type ValueMessages, withZodIssues } from './issues.ts';
 import { Budget, DEFAULT_MAX_FIELDS, MAX_ERRORS, Refusal, shortPath } from './limits.ts';
 import { Flattener, type Post } from './post.ts';
+import { PostedFiles } from './posted-files.ts';
 import { screen } from './screening.ts';
 import { Formulas, without } from './formulas.ts';
 
@@ -93,18 +94,21 @@ export function readPost(
     budget,
   );
   try {
-    const { entered, input: bound } = binder.bind(posted, '', flattener.post(post), []);
+    const files = new PostedFiles(definition?.fields);
+    const { entered, input: bound } = binder.bind(posted, '', files.oneEach(flattener.post(post)), []);
+    const refusedFiles = files.take(bound, entered, options);
     const screened = screen(schema, bound, budget(), !!definition);
     const unknown = formulas?.unknownIn(definition, binder.lists);
     const input = formulas?.compute(screened, options.stored, unknown) ?? screened;
     const known = definition && unknown?.size ? without(definition, unknown) : definition;
-    const own = issuesByDefinition(known, input, options);
+    const own = withZodIssues(refusedFiles, issuesByDefinition(known, input, options));
     const error = (issue: $ZodRawIssue) => messageOfZod(issue, options);
     const checker = known && known !== definition ? zodOf(known.fields) : schema;
     const parsed = own.length < MAX_ERRORS ? checker.safeParse(input, { error }) : undefined;
     const issues = withZodIssues(own, parsed?.error?.issues);
     if (parsed && issues.length === 0) {
       const data = definition ? withoutInactive(definition.fields, parsed.data) : parsed.data;
+      files.putInto(data);
       return { ok: true, data, values: entered, changes: changeSets(binder.lists, data) };
     }
     const errors = new Map<string, string[]>();

@@ -8,10 +8,12 @@ import { tidy } from '../../model/tidy.ts';
 import { type FieldFault, validate } from '../../model/validate.ts';
 import { toText } from '../../values/field-value.ts';
 import { fillUrl } from '../../values/fill-url.ts';
-import { type Data, getPath, isObject } from '../../values/path.ts';
+import { type Data, getPath, isObject, withPath } from '../../values/path.ts';
 import { formMessages } from '../../dom/messages/form-messages.ts';
 import { langOf, translate } from '../../dom/messages/messages.ts';
 import { request } from '../../dom/http/request.ts';
+import { versionOf } from '../../store/version.ts';
+import { filesIn } from '../rows/saving/files.ts';
 import type { RecordController } from './record-controller.ts';
 
 /** What is wrong, by the path of its field. */
@@ -27,6 +29,7 @@ export class Validator {
   readonly #locked = new Set<string>();
   /** The remote rules' URLs that have answered `true`. */
   readonly #passed = new Set<string>();
+  #hasFiles = false;
 
   constructor(record: RecordController, model: Model, roles: readonly string[], stored: unknown) {
     this.#record = record;
@@ -36,6 +39,7 @@ export class Validator {
     this.#parts = fitTo(allowed, [stored]);
     mapFields(model.definition.fields, (field, path) => {
       this.#locked.add(path);
+      this.#hasFiles ||= field.type === 'file';
       return field;
     });
     mapFields(allowed, (field, path) => {
@@ -66,7 +70,8 @@ export class Validator {
   }
 
   /** Returns the errors so far. A schema with asynchronous rules adds more by the time `later` resolves. */
-  #checkLocally(data: unknown): [errors: ErrorsByPath, later?: Promise<void>] {
+  #checkLocally(given: unknown): [errors: ErrorsByPath, later?: Promise<void>] {
+    const data = this.#withFileNames(given);
     const own = validate(this.#parts, data, {
       locale: langOf(this.#record.host),
       checksHidden: false,
@@ -88,6 +93,13 @@ export class Validator {
     if (verdict instanceof Promise) return [errors, verdict.then(take)];
     take(verdict);
     return [errors];
+  }
+
+  /** Chosen files travel beside the data. Here each counts as its name, and its control checks the rest. */
+  #withFileNames(data: unknown): unknown {
+    const { row } = this.#record;
+    const chosen = row && this.#hasFiles ? filesIn(versionOf(row.state, data)) : [];
+    return chosen.reduce((all, { files, path }) => withPath(all, path, toText(files)), data);
   }
 
   /** Returns the URLs of the remote rules to check. Blank and unchanged values are skipped. */

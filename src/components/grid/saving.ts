@@ -44,8 +44,12 @@ export function saveTargetOf(list: GridHost, row: RowKind): SaveTarget {
     list,
     edits,
     endpoint: endpointOf(list, row),
-    // A batch has no control in which a dialog's file could wait for the post.
-    keepsFiles: list.mode === 'immediate',
+    // In a batch, a dialog's file waits for the post in its cell.
+    keepsFiles: (path) =>
+      list.mode === 'immediate' ||
+      table
+        .columnsOf(rowType)
+        .some((each) => each.field === path && each.type === 'file' && !each.detailOnly),
     addFailed: 'addFailed',
     get columns() {
       return table.columnsOf(rowType);

@@ -6,7 +6,7 @@ import { contentOf } from '../../dom/markup.ts';
 import type { Entry } from '../../server-adapters/adapter.ts';
 import { fieldOfList, joinName, manyName, nameOfRow } from '../../server-adapters/names.ts';
 import type { RowState } from '../../store/row-state.ts';
-import { isBlank, isMany, toText } from '../../values/field-value.ts';
+import { holdsFiles, isBlank, isMany, toText } from '../../values/field-value.ts';
 import { normalizePath } from '../../values/path.ts';
 import type { RowHost } from './host.ts';
 import { renderedRows } from './registry.ts';
@@ -231,7 +231,7 @@ export class RenderedRow {
 
   #isPosted({ element, relative }: FieldName, posting: Posting, isStored: boolean): boolean {
     const value = () => this.state.value(normalizePath(relative));
-    if (posting !== 'all') return posting === 'files' && isFile(element) && !isBlank(value());
+    if (posting !== 'all') return posting === 'files' && isFile(element) && holdsFiles(value());
     // Rails raises on an id that is not in the association, so a row from another list arrives without its own.
     const { adapter, store } = this.list;
     const isOldKey =

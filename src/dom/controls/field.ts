@@ -1,5 +1,5 @@
-import { type FieldValue, toText } from '../../values/field-value.ts';
-import type { Control } from './control.ts';
+import { type FieldValue, isMany, toText } from '../../values/field-value.ts';
+import { type Control, isFile } from './control.ts';
 import { type Editor, editors } from './editors.ts';
 import { NativeField } from './native-field.ts';
 import { VIEW } from './switch-off.ts';
@@ -21,6 +21,11 @@ export interface FieldControls {
   write(value: FieldValue): void;
   /** Makes `value` the default too, so that it outlives a reset and a copy of the markup. */
   load(value: FieldValue, data?: unknown): void;
+}
+
+/** Whether the field's value is a list of files, and not the text of a stored one. */
+export function readsFiles(field: FieldControls): boolean {
+  return isFile(field.controls[0]) && isMany(field.read());
 }
 
 export function controlsOfField(controls: Controls, namedAsMany: boolean): FieldControls {

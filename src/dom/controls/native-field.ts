@@ -20,6 +20,8 @@ export class NativeField implements FieldControls {
   readonly isMany: boolean;
   /** The control, where the field is a single text box. Most are, and hydration reads thousands of them. */
   readonly #textBox: HTMLInputElement | undefined;
+  /** The hidden input that has the name of a file input. It holds the stored file, and is the value while none is chosen. */
+  readonly #storedFile: Control | undefined;
   #written: FieldValue = null;
 
   constructor(controls: Controls, namedAsMany: boolean) {
@@ -27,6 +29,7 @@ export class NativeField implements FieldControls {
     this.controls = shown.length > 0 ? (shown as typeof controls) : controls;
     this.hasHiddenInput = this.controls.length < controls.length;
     const first = this.controls[0];
+    this.#storedFile = isFile(first) ? controls.find(isHidden) : undefined;
     const isInput = first instanceof HTMLInputElement;
     this.isMany =
       namedAsMany ||
@@ -65,9 +68,13 @@ export class NativeField implements FieldControls {
   #read(textsOf: (control: Control) => string[]): FieldValue {
     const [first] = this.controls;
     if (isFile(first)) {
-      return textsOf === defaultTexts
+      const stored = this.#storedFile;
+      const isDefault = textsOf === defaultTexts;
+      const chosen = isDefault
         ? []
         : this.controls.flatMap(({ files }) => [...((files as FileList | null) ?? [])]);
+      if (!stored || chosen.length > 0) return chosen;
+      return (isDefault ? stored.dataset.mvStored : undefined) ?? toText(stored.value);
     }
     if (this.isMany) {
       const texts = this.controls.flatMap(textsOf);
@@ -83,6 +90,10 @@ export class NativeField implements FieldControls {
   #write(value: FieldValue, asDefault: boolean): void {
     this.#written = value;
     const texts = isMany(value) ? value.map(toText) : [toText(value)];
+    const stored = this.#storedFile;
+    if (stored && asDefault) stored.dataset.mvStored = toText(value);
+    // A list of files, even an empty one, does not remove the stored file.
+    if (stored) stored.value = isMany(value) ? (stored.dataset.mvStored ?? stored.value) : toText(value);
     for (const [index, control] of this.controls.entries()) {
       if (isFile(control)) {
         const chosen = new DataTransfer();

@@ -1,3 +1,4 @@
+import type { Part } from '../../model/definition.ts';
 import { QueryError } from '../../query/check.ts';
 import { readQuery, readTotals } from '../../query/url.ts';
 import { toText } from '../../values/field-value.ts';
@@ -10,21 +11,26 @@ import { keyOf, readBatch, writeBatch } from './batch.ts';
 import { budgetOf, readBody } from './body.ts';
 import { checkHooks, HookRunner } from './hooks.ts';
 import { idempotencyOf, runOnce } from './idempotency.ts';
+import { MULTIPART, readMultipart } from './multipart.ts';
 import type { Caller, CrudOptions } from './options.ts';
 import { AppResponse, crudMessages, Problem } from './problem.ts';
 import { RowReader } from './reading.ts';
 import { Resource } from './resource.ts';
 import { servedDefinition } from './served-definition.ts';
 import { Stamper } from './stamps.ts';
+import { listOf } from './typed-values.ts';
+import { uploadFieldsOf, Uploads } from './uploads.ts';
 import { asProblem, RowWriter } from './writing.ts';
 
 const MAX_PAGE_SIZE = 1000;
 const MAX_BODY_SIZE = 4 * 2 ** 20;
+const MAX_UPLOAD_SIZE = 16 * 2 ** 20;
 /** The options that `tableHandlers` passes on as they are. */
 export const SHARED_OPTIONS = [
   'ignoreAccents',
   'maxPageSize',
   'maxBodySize',
+  'maxUploadSize',
   'messages',
   'locale',
   'onError',
@@ -63,6 +69,7 @@ export function crudHandler<Context = unknown, Transaction = unknown>(
   checkHooks(options.hooks);
   const settings = { ...options, path } as CrudOptions;
   const resource = new Resource(settings);
+  const uploadFields = uploadFieldsOf(settings, resource);
   const messages = { ...crudMessages, ...options.messages };
 
   const handle = async (request: Request, context?: Context) => {
@@ -74,7 +81,7 @@ export function crudHandler<Context = unknown, Transaction = unknown>(
       const access = await Access.of(resource, (operation) =>
         authorize({ operation, request, context: context as Context }),
       );
-      const routes = routesOf(settings, resource, access, { request, context }, url);
+      const routes = routesOf(settings, resource, access, { request, context }, url, uploadFields);
       const route = Object.hasOwn(routes, request.method) ? routes[request.method] : undefined;
       if (!route) {
         throw new Problem(405, 'This method is not allowed here.', [], {
@@ -102,11 +109,17 @@ function routesOf(
   access: Access,
   caller: Caller,
   url: URL,
+  uploadFields: readonly Part[] | undefined,
 ): Routes {
   const { path, store, display, maxPageSize = MAX_PAGE_SIZE, maxBodySize = MAX_BODY_SIZE } = options;
   const { request } = caller;
   const { headers } = request;
   const reading = new RowReader(store, resource, access, maxPageSize, options);
+  const isMultipart = !!uploadFields && MULTIPART.test(headers.get('content-type') ?? '');
+  const read = () =>
+    isMultipart
+      ? readMultipart(request, options.maxUploadSize ?? MAX_UPLOAD_SIZE, maxBodySize)
+      : readBody(request, maxBodySize);
   const query = () => readQuery(url.searchParams);
   // The `$` in a key is percent-encoded, so these route names cannot collide with a key.
   const rest = url.pathname.slice(path.length + 1).replace(/\/$/, '');
@@ -120,7 +133,14 @@ function routesOf(
       const hooks =
         options.hooks && new HookRunner(options.hooks, resource, access, { ...caller, transaction });
       const budget = budgetOf(maxBodySize);
-      const writing = new RowWriter(writer, resource, access, { budget, wording: options, stamper, hooks });
+      const uploads = uploadFields && new Uploads(uploadFields, resource, access, options, isMultipart);
+      const writing = new RowWriter(writer, resource, access, {
+        budget,
+        wording: options,
+        stamper,
+        hooks,
+        uploads,
+      });
       const run = async () => writing.current(await work(writing));
       return once ? runOnce(once, writer, resource, run) : run();
     };
@@ -142,8 +162,11 @@ function routesOf(
   if (rest === '$batch') {
     return {
       async POST() {
-        const [body, text] = await readBody(request, maxBodySize);
-        const batch = readBatch(body);
+        if (isMultipart && !access.mayWrite) throw new Problem(403, 'forbidden');
+        const [body, text] = await read();
+        const lists =
+          isMultipart && Object.entries(body).map(([part, rows]) => [part, listOf(rows)] as const);
+        const batch = readBatch(lists ? Object.fromEntries(lists) : body);
         const rows = await write((writing) => writeBatch(batch, writing, resource, access), text);
         return reply({
           inserted: rows.slice(batch.updated.length),
@@ -157,7 +180,7 @@ function routesOf(
       GET: async () => reply(await reading.list(query(), readTotals(url.searchParams))),
       async POST() {
         access.permit('create');
-        const [body, text] = await readBody(request, maxBodySize);
+        const [body, text] = await read();
         const [row] = await write(async (writing) => [await writing.create(body)], text);
         const steps = resource.key.map((field) => encodeURIComponent(toText(row?.[field])));
         return rowReply(row, 201, { location: [path, ...steps].join('/') });
@@ -168,7 +191,7 @@ function routesOf(
   const key = keyOf(resource, rest.split('/').map(decoded));
   const update = async () => {
     access.permit('update');
-    const [body] = await readBody(request, maxBodySize);
+    const [body] = await read();
     const [row] = await write(async (writing) => [await writing.update(key, body, headers.get('if-match'))]);
     return rowReply(row);
   };

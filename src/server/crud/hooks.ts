@@ -27,7 +27,7 @@ export class Refusal extends Error {
 }
 
 export function checkHooks(hooks: unknown = {}): void {
-  checkSettings('hooks', hooks, ['beforeWrite', 'afterWrite']);
+  checkSettings('hooks', hooks, ['beforeWrite', 'afterWrite', 'saveFile']);
   for (const [name, hook] of Object.entries(hooks as Data)) {
     if (hook !== undefined && typeof hook !== 'function') {
       throw new TypeError(`hooks.${name} must be a function.`);
@@ -80,6 +80,25 @@ export class HookRunner {
     );
   }
 
+  /** Returns the text that the field at `path` is to hold. */
+  async saveFile(file: File, path: readonly (string | number)[], stored: Data | undefined): Promise<string> {
+    const field = path.join('.');
+    const upload = { ...this.#shared, file, field, stored: copyOf(stored, Object.freeze) };
+    const text = await this.#run('saveFile', async () => {
+      try {
+        return await this.#hooks.saveFile?.(upload);
+      } catch (error) {
+        // A reason without a field is about this file.
+        const isPlain = error instanceof Refusal && Object.keys(error.errors).length === 0;
+        throw isPlain ? new Refusal({ [field]: error.message }) : error;
+      }
+    });
+    if (typeof text !== 'string' || !text) {
+      throw new TypeError('saveFile must return the text that the field is to hold.');
+    }
+    return text;
+  }
+
   /** The data is frozen, so that an assignment to it fails and is not silently lost. */
   #writeOf(change: Change): Write {
     return { ...this.#shared, ...copyOf(change, Object.freeze) };
@@ -102,7 +121,7 @@ export class HookRunner {
 }
 
 /** Copies arrays and plain objects at any depth, and passes each copy through `finish`. */
-function copyOf<Value>(value: Value, finish = (copy: object): unknown => copy): Value {
+export function copyOf<Value>(value: Value, finish = (copy: object): unknown => copy): Value {
   if (Array.isArray(value)) return finish(value.map((each: unknown) => copyOf(each, finish))) as Value;
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).map(([name, each]) => [name, copyOf(each, finish)] as const);

@@ -40,8 +40,21 @@ export interface Write<Context = unknown, Transaction = unknown> extends Caller<
   transaction: Transaction;
 }
 
-/** Both run inside the transaction, once for each row, and may throw a `Refusal`. */
+/** A file that was sent for a `file` field. Its type and size have been checked, and its row is valid. */
+export interface Upload<Context = unknown, Transaction = unknown> extends Pick<
+  Write<Context, Transaction>,
+  'context' | 'request' | 'stored' | 'transaction'
+> {
+  /** Its name has no folder, but is otherwise the client's choice. */
+  file: File;
+  /** The field's path, such as `photo` or `lines.1.photo`. */
+  field: string;
+}
+
+/** They run inside the transaction, once for each row or file, and may throw a `Refusal`. */
 export interface Hooks<Context = unknown, Transaction = unknown> {
+  /** Stores a file, and returns the text that its field is to hold, such as the file's URL. It runs before `beforeWrite`. */
+  saveFile?: (upload: Upload<Context, Transaction>) => string | Promise<string>;
   /** May return values to write, in place of or beside those of the user. They are not validated again. */
   beforeWrite?: (write: Write<Context, Transaction>) => unknown;
   /** `row` is the row as it was written or, after a delete, as it last was. */
@@ -90,6 +103,8 @@ export interface CrudOptions<Context = unknown, Transaction = unknown> {
   maxPageSize?: number;
   /** By default 4 MiB. */
   maxBodySize?: number;
+  /** The most bytes of a request that carries files. It is held in memory. By default 16 MiB. */
+  maxUploadSize?: number;
   /** Your own texts, or a translation such as the default export of `mv-controls/locales/de`. */
   messages?: Partial<CrudMessages>;
   /** Formats the numbers and dates in the messages. By default `en`. */

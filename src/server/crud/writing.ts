@@ -19,6 +19,7 @@ import type { NestedValues, Place } from './nested.ts';
 import { type FieldError, Problem } from './problem.ts';
 import type { Resource } from './resource.ts';
 import type { Stamper } from './stamps.ts';
+import type { Uploads } from './uploads.ts';
 
 /** What the writes of one request share. */
 interface WriteSettings {
@@ -26,6 +27,7 @@ interface WriteSettings {
   wording: Wording;
   stamper: Stamper;
   hooks: HookRunner | undefined;
+  uploads: Uploads | undefined;
 }
 
 export class RowWriter {
@@ -36,6 +38,7 @@ export class RowWriter {
   readonly #wording: Wording;
   readonly #stamper: Stamper;
   readonly #hooks: HookRunner | undefined;
+  readonly #uploads: Uploads | undefined;
   readonly #updated = new Set<string>();
   /** The rows of a batch as they were before any hook ran. Each stays here until its turn. */
   readonly #reserved = new Map<string, Data | undefined>();
@@ -48,6 +51,7 @@ export class RowWriter {
     this.#wording = settings.wording;
     this.#stamper = settings.stamper;
     this.#hooks = settings.hooks;
+    this.#uploads = settings.uploads;
   }
 
   async create(body: Data): Promise<Data> {
@@ -58,7 +62,9 @@ export class RowWriter {
       ),
     );
     // A form also sends its blank fields and unchecked checkboxes.
-    const given = Object.entries(this.#writable(body)).filter(
+    const given = Object.entries(
+      this.#writable((await this.#uploads?.admit(body, undefined)) ?? body),
+    ).filter(
       ([field, value]) =>
         !(
           (permit.locked.includes(field) || Object.hasOwn(implied, field)) &&
@@ -86,7 +92,7 @@ export class RowWriter {
     const id = this.#idOf(stored);
     if (this.#updated.has(id)) this.#budget.spend(writeJson(stored).length / BYTES_PER_FIELD);
     this.#updated.add(id);
-    const sent = this.#writable(body);
+    const sent = this.#writable((await this.#uploads?.admit(body, seen)) ?? body);
     const differs = (field: string, value: unknown) =>
       resource.fields.get(field)?.isNested
         ? !sameData(value, this.#access.visibleValue(seen, field))
@@ -158,10 +164,11 @@ export class RowWriter {
   /** Writes validated values between the hooks. A new row has no `stored`. */
   async #save(
     stored: Data | undefined,
-    values: Data,
+    valid: Data,
     permit: Permit,
     write: (values: Data) => Promise<Data>,
   ): Promise<Data> {
+    const values = (await this.#uploads?.save(valid, stored, this.#hooks)) ?? valid;
     const change = { operation: stored ? 'update' : 'create', values, stored } as const;
     const hooked = await this.#hooks?.before(change);
     // A hook may have changed an operand.

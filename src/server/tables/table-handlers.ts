@@ -191,6 +191,7 @@ function guarded<Context, Database>(
   checkHooks(hooks);
   if (references.length === 0) return hooks;
   return {
+    saveFile: hooks?.saveFile?.bind(hooks),
     afterWrite: (write) => hooks?.afterWrite?.(write),
     async beforeWrite(write) {
       await refuseDeletedReferences(references, write);

@@ -4,7 +4,7 @@ import { openPage } from './browser.js';
 
 /** What only a tag that has started puts into its markup. */
 export const STARTED = `[data-mv-row], [data-mv-value], [data-mv-choice], mv-dialog:defined, mv-form > mv-chrome,
-  ${['value', 'display', 'groups', 'group', 'retry', 'fields', 'empty'].map((part) => `[data-mv-part=${part}]`).join()}`;
+  ${['value', 'display', 'groups', 'group', 'retry', 'fields', 'empty', 'files'].map((part) => `[data-mv-part=${part}]`).join()}`;
 
 /** A page of just `markup` and the shipped script. `answer` may give the JSON for any other request. */
 export async function showMarkup(context, markup, answer = () => []) {

@@ -1,8 +1,9 @@
-import type { Change } from '../../../store/change.ts';
+import { type Change, discarding } from '../../../store/change.ts';
 import { dataOf, originalData, pendingRows, type Changes } from '../../../store/data.ts';
 import { merge } from '../../../store/merge.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { isSame, versionOf, type Version } from '../../../store/version.ts';
+import { holdsFiles } from '../../../values/field-value.ts';
 import { withPath } from '../../../values/path.ts';
 import { readAll } from '../../rows/read-controls.ts';
 import { omissionOf } from '../../rows/saving/draft.ts';
@@ -57,7 +58,11 @@ export function storeBatch(list: GridHost, batch: Batch, saved: ReadonlyMap<Vers
     if (updated.has(sent) && row.storedIn !== store) continue;
     addKeyFields(list, row);
     const now = row.owner ? currentVersion(list, row) : sent;
-    if (isSame(sent, now)) changes.push({ op: 'stored', row, data });
+    // The server has the chosen files now.
+    const sentFiles = discarding(row).filter(
+      (change) => change.op === 'set' && holdsFiles(row.value(change.field)),
+    );
+    if (isSame(sent, now)) changes.push(...sentFiles, { op: 'stored', row, data });
     else merges.push(merge(now, [sent], data, { isReply: true }));
   }
   // A row whose key was edited is among the deleted and the inserted ones.

@@ -1,8 +1,10 @@
 import { Failure } from '../../../dom/http/failure.ts';
 import { readReply, request, type Reply } from '../../../dom/http/request.ts';
+import { adapters } from '../../../server-adapters/registry.ts';
 import type { Version } from '../../../store/version.ts';
 import { getPath } from '../../../values/path.ts';
-import { filesIn, filesRefused } from '../../rows/saving/files.ts';
+import { filesIn, withFiles } from '../../rows/saving/files.ts';
+import { multipartOf } from '../../rows/saving/multipart.ts';
 import { bodyOf, checkAccepted, rowIn } from '../../rows/saving/reply.ts';
 import type { GridHost } from '../grid-host.ts';
 import { settingOf } from '../row-type-settings.ts';
@@ -10,8 +12,6 @@ import type { Batch } from './batch.ts';
 
 /** Sends the batch. Resolves to each inserted and updated row as it is now stored. */
 export async function sendBatch(list: GridHost, batch: Batch): Promise<Map<Version, unknown>> {
-  const files = [...batch.inserted, ...batch.updated].flatMap((version) => filesIn(version));
-  if (files.length > 0) throw filesRefused(list.host, files);
   const reply = await send(list, batch);
   checkAccepted(reply, {});
   const saved = new Map<Version, unknown>();
@@ -39,8 +39,14 @@ async function send(list: GridHost, batch: Batch): Promise<Reply> {
     updated: dataIn(batch.updated),
     deleted: dataIn(batch.deleted),
   };
+  const files = (['inserted', 'updated'] as const).flatMap((part) =>
+    batch[part].flatMap((version, index) => filesIn(version, `${part}.${index}.`)),
+  );
   if (dataSource?.batch) {
-    const answer = await dataSource.batch({ ...changes, idempotencyKey: batch.id });
+    const answer = await dataSource.batch({
+      ...(withFiles(changes, files) as typeof changes),
+      idempotencyKey: batch.id,
+    });
     return answer instanceof Response
       ? readReply(list, answer, await answer.text())
       : { json: answer, headers: new Headers() };
@@ -54,5 +60,7 @@ async function send(list: GridHost, batch: Batch): Promise<Reply> {
   }
   const url = new URL(src, document.baseURI);
   url.pathname = url.pathname.replace(/\/?$/, () => '/$batch');
-  return request(list, url, { method: 'POST', body: changes, headers: { 'idempotency-key': batch.id } });
+  // This route is the library's own, and so is the spelling of its names.
+  const body = files.length > 0 ? multipartOf(adapters.aspnet, changes, changes, files) : changes;
+  return request(list, url, { method: 'POST', body, headers: { 'idempotency-key': batch.id } });
 }

@@ -112,6 +112,8 @@ export async function plan(
       else if (
         !mayEdit ||
         column.readonly ||
+        // A text can only remove a file.
+        (column.type === 'file' && content !== '') ||
         (row && (!control || isHidden(control) || (row === own && !isNew && isLocked(control))))
       ) {
         result.skipped++;

@@ -1,7 +1,7 @@
 import type { Change } from '../../../store/change.ts';
 import { RowState } from '../../../store/row-state.ts';
 import { holdsFiles, toFieldValue } from '../../../values/field-value.ts';
-import { findValue } from '../../../values/path.ts';
+import { findValue, withPath } from '../../../values/path.ts';
 import { addRow } from '../../rows/editing/operations.ts';
 import { currentState } from '../../rows/keys.ts';
 import { recordsEdits } from '../../rows/read-controls.ts';
@@ -19,16 +19,25 @@ export function storeFromDialog(
 ): RowState | undefined {
   const { state: known, rowType, place } = request;
   const isBatch = list.mode === 'batch';
+  // In a batch without an endpoint, it is an edit like any other.
+  const isLocal = isBatch && !endpointOf(list, kindOf(request));
+  const files = [...form.state.edits].filter(([, value]) => holdsFiles(value));
   const state = known
     ? (currentState(list, known) ?? known)
     : isBatch
-      ? addRow(list, saved, rowType, place)?.state
+      ? addRow(
+          list,
+          files.reduce((rest, [field]) => (isLocal ? withPath(rest, field, undefined) : rest), saved),
+          rowType,
+          place,
+        )?.state
       : Object.assign(new RowState(), { type: rowType });
   if (!state) return undefined;
   // The dialog may also have taken back an edit of the row's.
   const fields = [...form.fields.keys()].filter(
     (field) =>
-      (form.state.edits.has(field) || state.edits.has(field)) && !holdsFiles(form.state.value(field)),
+      (form.state.edits.has(field) || (state.edits.has(field) && !holdsFiles(state.value(field)))) &&
+      !holdsFiles(form.state.value(field)),
   );
   const edits = known
     ? fields.map((field): Change => ({
@@ -39,9 +48,9 @@ export function storeFromDialog(
       }))
     : [];
   const options = { undoable: recordsEdits(list) };
-  // In a batch without an endpoint, it is an edit like any other.
-  if (isBatch && !endpointOf(list, kindOf(request))) {
-    list.apply(edits, 'edit', options);
+  if (isLocal) {
+    const chosen = files.map(([field, value]): Change => ({ op: 'set', row: state, field, value }));
+    list.apply([...edits, ...chosen], 'edit', options);
     return state;
   }
   addKeyFields(list, state);

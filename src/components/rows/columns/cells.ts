@@ -69,6 +69,9 @@ export function cellContent(
 ): Node[] {
   const template = edits ? column.edit : column.display;
   if (edits) return template ? copyOf(template) : editor(column, adapter);
+  if (column.type === 'file' && !template && !own && typeof column.link !== 'function') {
+    return [element('mv-file-input', { 'data-mv-attr-value': column.field, href: column.link })];
+  }
   const shown = template ? copyOf(template) : (own ?? [display(column)]);
   return column.link ? [element('a', { [LINK]: column.field }, ...shown)] : shown;
 }

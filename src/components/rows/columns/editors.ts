@@ -50,6 +50,16 @@ export function editor(column: CompiledColumn, { checkbox }: ServerAdapter): HTM
   const { placeholder, prefix, suffix } = column;
   const common = { name: field, 'aria-label': label || undefined, required, placeholder };
   if (type === 'multiline') return [element('textarea', common, value)];
+  if (type === 'file') {
+    const { accept, link, maxSize } = column;
+    // Until the tag has loaded, the empty file input posts too. Most servers keep the last value.
+    const inputs = [
+      { ...common, type, accept, required: false },
+      { type: 'hidden', name: field },
+    ];
+    const settings = { required, 'max-size': maxSize, href: typeof link === 'string' && link };
+    return [element('mv-file-input', settings, ...inputs.map((each) => element('input', each)))];
+  }
   const input = element('input', { ...common, value: value || undefined });
   if (column.editor === 'password') return [Object.assign(input, { type: 'password' })];
   const dates = { 'min-field': column.minField, 'max-field': column.maxField, 'time-zone': column.timeZone };

@@ -9,6 +9,7 @@ export const lazyTags: Loaders = {
   'mv-date-input': () => load(() => import('../../date-input/date-input.ts'), 'MvDateInput'),
   'mv-select': () => load(() => import('../../select/select.ts'), 'MvSelect'),
   'mv-autocomplete': () => load(() => import('../../autocomplete/autocomplete.ts'), 'MvAutocomplete'),
+  'mv-file-input': () => load(() => import('../../file-input/file-input.ts'), 'MvFileInput'),
 };
 
 const asked = new Map<string, Promise<void>>();

@@ -1,5 +1,5 @@
 import { setAttribute } from '../../../dom/attributes.ts';
-import { isFile } from '../../../dom/controls/control.ts';
+import { holdsFiles } from '../../../values/field-value.ts';
 import type { Hooks, RowHost } from '../host.ts';
 import { ORIGINAL, STATE } from '../markup.ts';
 import type { RenderedRow } from '../rendered-row.ts';
@@ -21,7 +21,7 @@ export function rowMarks(list: RowHost): Hooks {
     const hasOriginal = isStored && !state.presumedChanged && (state.changed || isMoved);
     const differing = hasOriginal ? [...state.edits.keys(), ...(isMoved ? [orderField] : [])] : [];
     const originals = differing
-      .filter((field) => !fields.get(field)?.controls.some(isFile))
+      .filter((field) => !holdsFiles(state.value(field)))
       .map((field) => [field, state.storedValue(field)]);
     setAttribute(element, ORIGINAL, hasOriginal && JSON.stringify(Object.fromEntries(originals)));
   };

@@ -1,4 +1,5 @@
 import { isFile } from '../../../dom/controls/control.ts';
+import { readsFiles } from '../../../dom/controls/field.ts';
 import { HiddenFields } from '../../../dom/controls/hidden-fields.ts';
 import { byId } from '../../../dom/tree.ts';
 import { nameOfRow } from '../../../server-adapters/names.ts';
@@ -171,5 +172,5 @@ function idOfForm(host: RowHost['host']): string | null {
 /** The fields whose values are not posted as text: files, and those that are disabled. */
 export function omissions(state: RowState): string[] {
   const fields = [...(renderedRows.get(state)?.fields ?? [])];
-  return fields.filter(([, field]) => isFile(field.controls[0]) || field.disabled).map(([name]) => name);
+  return fields.filter(([, field]) => readsFiles(field) || field.disabled).map(([name]) => name);
 }

@@ -2,13 +2,14 @@
 
 import { currentTexts, holdsValue, isFile, type Control } from '../../../dom/controls/control.ts';
 import { nameOf, NO_FORM } from '../../../dom/controls/field-name.ts';
+import { matchEncoding } from '../../../dom/controls/form-encoding.ts';
 import { ignoreRepeatedClicks } from '../../../dom/double-click.ts';
 import { catchUp } from '../../../dom/own-writes.ts';
 import type { Feature, RowHost } from '../host.ts';
 import { readAll } from '../read-controls.ts';
 import { connected } from '../registry.ts';
 import { checkFieldLimit } from './field-limit.ts';
-import { matchEncoding, refuseGet } from './file-encoding.ts';
+import { refuseGet } from './file-encoding.ts';
 import { inheritForm } from './named-form.ts';
 import { awaitsFormulas, startFormulas } from '../await-formulas.ts';
 

@@ -1,4 +1,4 @@
-import { isFile } from '../../../dom/controls/control.ts';
+import { readsFiles } from '../../../dom/controls/field.ts';
 import { INACTIVE, SWITCHED_OFF } from '../../../dom/controls/switch-off.ts';
 import { dataOf, withTypeFirst } from '../../../store/data.ts';
 import type { RowState } from '../../../store/row-state.ts';
@@ -50,7 +50,7 @@ export function omissionOf(
   }
   // A row that is open for editing saves only the fields that it shows, and those that were pasted.
   const isUnshown = !own && !state.edits.has(field);
-  return isUnshown || own?.controls.some(isFile) || (keyFields.includes(field) && isBlank(state.value(field)))
+  return isUnshown || (own && readsFiles(own)) || (keyFields.includes(field) && isBlank(state.value(field)))
     ? 'skip'
     : undefined;
 }

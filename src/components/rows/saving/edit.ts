@@ -177,7 +177,7 @@ export class Edit {
 
   #checkFiles({ files }: Attempt): void {
     const { endpoint, keepsFiles, list } = this.#target;
-    if (files.length === 0 || endpoint || keepsFiles) return;
+    if (endpoint || files.every(({ path }) => keepsFiles?.(path))) return;
     throw filesRefused(list.host, files);
   }
 

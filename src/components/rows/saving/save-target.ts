@@ -43,8 +43,8 @@ export interface Typing {
 export interface SaveTarget extends Typing {
   readonly list: RowHost;
   readonly endpoint: Endpoint | undefined;
-  /** Whether the page takes a record's files where there is no endpoint. */
-  readonly keepsFiles?: boolean;
+  /** Whether the page takes the files at `path` where there is no endpoint. */
+  readonly keepsFiles?: (path: string) => boolean;
   /** The edits that are under way. */
   readonly edits: Set<{ readonly dirty: boolean }>;
   readonly mayAdd: boolean;

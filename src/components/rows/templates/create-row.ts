@@ -130,7 +130,9 @@ export function refill(row: RenderedRow, state: RowState): void {
 /** Shows the version that the server now has, in all but the `kept` fields and lists. */
 export function showStored(row: RenderedRow, kept: readonly string[]): void {
   const { fields, state } = row;
-  const files = [...fields].flatMap(([name, { controls }]) => (controls.some(isFile) ? name : []));
+  const files = [...fields].flatMap(([name, { controls, hasHiddenInput }]) =>
+    isFile(controls[0]) && !hasHiddenInput ? name : [],
+  );
   // The store has the name of the server's file, and the control reads as empty.
   for (const name of files) state.original.set(name, []);
   // Writing into the control that the user is typing in would move the caret.
