@@ -269,7 +269,7 @@ describe('a file field of a form', () => {
     await click(part(tag, 'cancel'));
     expect([await saving, alertOf(form), part(tag, 'upload')]).to.eql([
       false,
-      'The row could not be saved. The upload was cancelled.',
+      'Your changes could not be saved. The upload was cancelled.',
       null,
     ]);
     await server.get('release');
@@ -296,7 +296,12 @@ describe('a file field of a form', () => {
     const headers = { 'content-type': 'application/json', 'if-match': '*' };
     await fetch(`${server.src}/1`, { method: 'PATCH', headers, body: '{"title":"Theirs"}' });
     await drop(tag, text());
-    expect(await form.save()).to.equal(true);
+    const saving = form.save();
+    await until(dialog);
+    await click(
+      dialog().shadowRoot.querySelector('[part~=primary]') ?? dialog().querySelector('[type=submit]'),
+    );
+    expect(await saving).to.equal(true);
     expect(await server.get('documents/1')).to.include({ title: 'Theirs', scan: '/stored/1/new.txt' });
   });
 

@@ -5,13 +5,12 @@ import { controlOf } from '../../dom/controls/parts.ts';
 import { load } from '../../dom/lazy/load.ts';
 import { type Item, readItems } from '../../dom/lookups/items.ts';
 import { Extension } from '../inputs/extension.ts';
-import { visibleInputOf } from '../inputs/posting.ts';
+import { visibleInputOf } from '../inputs/input-pair.ts';
 import type { Extras } from './extras.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
 import { fireEdit } from '../../dom/user-events.ts';
-import { chosenIn } from '../select/options.ts';
 import { Combobox } from './combobox.ts';
 import { recallText, rememberText } from './known-texts.ts';
 import { NONE, Pair } from './pair.ts';
@@ -172,7 +171,13 @@ export class MvAutocomplete<Value extends string | string[] = string> extends Co
   }
 
   get #items(): readonly Item[] {
-    return this.extras.part?.chips.items ?? chosenIn(this.control as HTMLSelectElement);
+    return (
+      this.extras.part?.chips.items ??
+      Array.from((this.control as HTMLSelectElement).selectedOptions, ({ value, label }) => ({
+        value,
+        display: label,
+      }))
+    );
   }
 
   #syncSingle(): void {

@@ -12,7 +12,7 @@ import { hideVisually } from '../../dom/visually-hidden.ts';
 import { toText } from '../../values/field-value.ts';
 import { labelTextOf } from '../inputs/labels.ts';
 import { postChoices } from '../inputs/lookups/post-choices.ts';
-import { syncHiddenInput } from '../inputs/posting.ts';
+import { syncHiddenInput } from '../inputs/input-pair.ts';
 import { Choice } from '../select/choice.ts';
 import { choose, offer } from '../select/options.ts';
 import type { Autocomplete } from './autocomplete.ts';

@@ -5,7 +5,7 @@ import { nameOf, setName } from '../../dom/controls/field-name.ts';
 import { GENERATED } from '../../dom/controls/hidden-fields.ts';
 import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { preventRestore } from '../../dom/controls/revisit.ts';
-import { syncHiddenInput, visibleInputOf } from '../inputs/posting.ts';
+import { syncHiddenInput, visibleInputOf } from '../inputs/input-pair.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import type { Autocomplete } from './autocomplete.ts';
 

@@ -3,11 +3,11 @@
 import { setAttribute } from '../../dom/attributes.ts';
 import { nameOf, setName, WITHHELD } from '../../dom/controls/field-name.ts';
 import { listTags, nearestListTag } from '../../dom/controls/list-tags.ts';
-import { controlOf, findPart, hiddenPart } from '../../dom/controls/parts.ts';
-import { SWITCHED_OFF } from '../../dom/controls/switch-off.ts';
+import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import type { Entry, ServerAdapter } from '../../server-adapters/adapter.ts';
 import { DEFAULT_ADAPTER, registered } from '../../server-adapters/registered.ts';
 import type { InputElement } from './input-element.ts';
+import { syncHiddenInput } from './input-pair.ts';
 
 /** Without `findAdapter`, a tag outside a list knows only the default adapter and the page's own. */
 export function adapterOf(
@@ -22,18 +22,6 @@ export function adapterOf(
   const name =
     server || list?.server || inherited?.getAttribute('server') || inherited?.getAttribute('data-mv-server');
   return findAdapter(name || DEFAULT_ADAPTER);
-}
-
-/** Returns the tag's visible input. If the author wrote none, it creates one with this default text. */
-export function visibleInputOf(host: HTMLElement, text: string | undefined): HTMLInputElement {
-  return controlOf(host, 'input', ':not([type=hidden])', (made) => (made.defaultValue = text ?? ''));
-}
-
-/** Copies the control's `form` attribute and disabled state to a hidden input. */
-export function syncHiddenInput(hidden: Element, control: Element, isPosted = true): void {
-  setAttribute(hidden, 'form', control.getAttribute('form') ?? false);
-  hidden.toggleAttribute('disabled', !isPosted || control.hasAttribute('disabled'));
-  hidden.toggleAttribute(SWITCHED_OFF, isPosted && control.hasAttribute(SWITCHED_OFF));
 }
 
 /**

@@ -13,7 +13,7 @@ import { controlOf } from '../../dom/controls/parts.ts';
 import { isRevisit, isUserEdited } from '../../dom/controls/revisit.ts';
 import { Extension } from '../inputs/extension.ts';
 import { postChoices } from '../inputs/lookups/post-choices.ts';
-import { syncHiddenInput } from '../inputs/posting.ts';
+import { syncHiddenInput } from '../inputs/input-pair.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
 import { fireEdit, isLocked } from '../../dom/user-events.ts';
 import { Checkboxes } from './checkboxes.ts';

@@ -73,6 +73,8 @@ function entriesOfRow(
   // The position is put in below, so the row's index does not matter.
   let data = dataOf(state, { index: 0, omits: (_, field) => (off.includes(field) ? 'drop' : undefined) });
   if (isObject(data)) data = withoutAnnotations(data);
+  // A chosen file is posted in place of the stored one.
+  for (const [field, value] of state.edits) if (holdsFiles(value)) data = withPath(data, field, undefined);
   if (orderField && position) data = withPath(data, orderField, position);
   const locale = serverLocaleOf(host);
   for (const column of store.columnsOf(state.type)) {

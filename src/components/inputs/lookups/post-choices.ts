@@ -3,7 +3,8 @@ import { nameOf } from '../../../dom/controls/field-name.ts';
 import { emptiedMarker } from '../../../server-adapters/emptied.ts';
 import { findAdapter } from '../../../server-adapters/registry.ts';
 import type { InputElement } from '../input-element.ts';
-import { adapterOf, syncHiddenInput, writeMarker } from '../posting.ts';
+import { syncHiddenInput } from '../input-pair.ts';
+import { adapterOf, writeMarker } from '../posting.ts';
 
 /** Names a select as its back end expects. A multiple one without a choice posts a marker, since it posts nothing itself. */
 export function postChoices(
