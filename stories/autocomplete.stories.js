@@ -56,6 +56,62 @@ export const FreeText = {
     </div>`,
 };
 
+export const Multiple = {
+  render: () =>
+    html`<div class="fields">
+      <label for="cities">Cities</label>
+      <mv-autocomplete multiple .items=${searchCities} placeholder="Type sa">
+        <select multiple id="cities" name="CityIds">
+          <option value="3" selected>München</option>
+        </select>
+      </mv-autocomplete>
+      <label for="tags">Tags</label>
+      <mv-autocomplete
+        multiple
+        free-text
+        id="tags"
+        name="Tags"
+        value="gift"
+        items='["fragile", "gift", "urgent"]'
+      ></mv-autocomplete>
+    </div>`,
+};
+
+export const Fill = {
+  render: () =>
+    html`<div class="fields">
+      <label
+        >City <mv-autocomplete name="CityId" fill="Country:country" .items=${cities}></mv-autocomplete
+      ></label>
+      <label>Country <input name="Country" /></label>
+    </div>`,
+};
+
+let lastId = 1000;
+const newCities = { create: ({ data }) => ({ ...data, id: ++lastId }) };
+
+export const CreateDialog = {
+  render: () =>
+    html`<div class="fields">
+        <label
+          >City
+          <mv-autocomplete
+            name="CityId"
+            create-dialog="new-city"
+            placeholder="Type a new name"
+            .items=${cities}
+          ></mv-autocomplete
+        ></label>
+      </div>
+      <mv-dialog id="new-city" heading="New city">
+        <mv-form
+          mode="create"
+          .dataSource=${newCities}
+          .schema=${{ version: 1, fields: [{ field: 'name', required: true }, { field: 'country' }] }}
+        ></mv-form>
+      </mv-dialog>`,
+};
+
 export const States = {
   render: () =>
     html`<div class="fields">

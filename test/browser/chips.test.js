@@ -264,6 +264,7 @@ describe('a multiple column with a search URL', () => {
       { ...row, id: 2 },
     ]);
     await click(action(rowsOf(list)[0], 'edit'));
+    await until(() => document.activeElement === entryOf(list));
     await edit(list);
     await click(action(list, 'save'));
     await click(action(rowsOf(list)[1], 'edit-detail'));
@@ -284,8 +285,12 @@ describe('a multiple column with a search URL', () => {
     await paste('Chai, chang');
     await showing(list, 'Chai', 'Chang');
     expect(list.rows).to.eql([edited]);
+    await press('Enter');
+    expect(document.activeElement === entryOf(list)).to.equal(true);
     await keys('teapot\n');
     await showing(list, 'Chai', 'Chang', 'Teapot');
+    await press('Shift+Tab');
+    expect(document.activeElement.closest('mv-autocomplete')).to.equal(null);
   });
 
   it('is a form’s field, which the model validates', async () => {

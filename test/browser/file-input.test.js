@@ -134,6 +134,15 @@ describe('<mv-file-input>', () => {
     expect([post(form), names(tag), part(tag, 'remove')]).to.eql([[], ['a old lease.txt'], null]);
   });
 
+  it('cannot be changed in a row that may not be edited', async () => {
+    const { form, list, tag } = await start(
+      lines({ names: ['a'], attributes: 'operations="add"', extra: (name) => markup(name('Scan')) }),
+    );
+    const rendered = post(form);
+    await drop(tag, text());
+    expect([post(form), list.dirty, part(tag, 'remove').checkVisibility()]).to.eql([rendered, false, false]);
+  });
+
   it('removes by a checkbox, or by a hidden input of another name', async () => {
     const { form } = await start(
       `<mv-file-input value="/stored/0/a.txt"><input type="file" name="scan"><input type="checkbox" name="scan-clear"></mv-file-input>

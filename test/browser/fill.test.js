@@ -267,6 +267,14 @@ describe('fill as a setting', () => {
     expect(form.value).to.eql({ one: jam, all: [jam] });
   });
 
+  it('is reported on a column that is no lookup', async () => {
+    await show('<mv-grid mode="batch"></mv-grid>', {
+      prepare: (grid) =>
+        Object.assign(grid, { columns: [{ field: 'productId', fill: 'price' }], rows: [row] }),
+    });
+    expect(takeErrors().join()).to.contain('The editor of "productId" takes no fill.');
+  });
+
   it('is refused in a definition that lacks the field', async () => {
     await showForm({ schema: { version: 1, fields: columns.slice(0, 2) } });
     const errors = [];
@@ -387,6 +395,29 @@ describe('create-dialog', () => {
     await click(action(grid, 'save'));
     await idle(grid);
     expect(grid.rows.map(({ productId, product }) => `${productId} ${product}`)).to.eql(['8 Rye']);
+  });
+
+  it('is one undo step with the typed name and with what it fills', async () => {
+    const { form } = await start(modelled);
+    const extra = (name) => cells(name, true, 'Price:price').replace('fill=', 'create-dialog="new" fill=');
+    form.innerHTML = lines({ names: ['a'], attributes: 'undo-edits', extra });
+    await until(() => rowsOf(form.firstElementChild).length > 0);
+    await create(form, 'Rye');
+    await click(dialogButton('save'));
+    await until(() => filled(form, 'Lines[0].') === '8,,0.05');
+    form.firstElementChild.undo();
+    await settle();
+    expect([filled(form, 'Lines[0].'), productOf(form).value]).to.eql(['1,9.00,0.05', 'Tea']);
+  });
+
+  it('takes the record from a form with a dataSource', async () => {
+    const { form } = await start(
+      () => '<mv-form mode="create"><input name="name" aria-label="Name"></mv-form>',
+    );
+    document.querySelector('#new mv-form').dataSource = { create: ({ data }) => ({ ...data, id: 40 }) };
+    await create(form, 'Rye');
+    await click(dialogButton('save'));
+    await until(() => post(form).includes('ProductId=40'));
   });
 
   it('reports a dialog that does not exist', async () => {

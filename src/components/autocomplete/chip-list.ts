@@ -125,7 +125,7 @@ export class ChipList {
     setAttribute(list, 'role', items.length > 0 && 'list');
     setAttribute(list, 'aria-label', items.length > 0 && this.#say('chosenItems'));
     const chips = [...list.children];
-    const isFixed = isLocked(host.control) || input.hasAttribute('data-mv-locked');
+    const isFixed = host.control.matches('[disabled], [readonly]') || input.hasAttribute('data-mv-locked');
     for (const [index, { display }] of items.entries()) {
       const chip = chips[index] ?? list.appendChild(newChip());
       const [text, button] = chip.children as unknown as [HTMLElement, HTMLButtonElement];

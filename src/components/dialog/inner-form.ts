@@ -10,7 +10,8 @@ import type { DialogResult } from './events.ts';
 /** The part of `<mv-form>` that a dialog uses. */
 interface RecordForm extends HTMLElement {
   readonly mode?: string;
-  readonly src?: string;
+  /** Defined if it saves itself, to a `src` or a `dataSource`. */
+  readonly source?: unknown;
   readonly form: HTMLFormElement | null;
   readonly parts: { readonly content: { readonly mode: string } };
   value: object | undefined;
@@ -101,7 +102,7 @@ export class InnerForm {
     const { form, record } = this;
     if (this.#isBusy) return;
     this.#button = button;
-    if (record?.src && record.mode !== 'readonly') {
+    if (record?.source && record.mode !== 'readonly') {
       if ((await this.#during(record.save())) && !record.hasChanged) this.#close(record.value);
     } else if (form) form.requestSubmit(this.submitButton);
     else if (record) {
@@ -161,10 +162,10 @@ export class InnerForm {
     const button = this.#button;
     this.#button = 'save';
     // A form around the dialog has yet to post the record.
-    if (record && !record.src && this.#host.contains(record.form ?? record)) this.#accepted = record.value;
+    if (record && !record.source && this.#host.contains(record.form ?? record)) this.#accepted = record.value;
     this.#outcomes.close({ button, data });
     // The next opening is for another new record.
-    if (record?.src && record.mode === 'create') record.value = undefined;
+    if (record?.source && record.mode === 'create') record.value = undefined;
   }
 
   #find<Found extends HTMLElement>(

@@ -62,7 +62,7 @@ export class FileField {
     if (stored) stored.dataset.mvStored ??= stored.value;
     const original = stored?.dataset.mvStored ?? host.value ?? '';
     const current = this.#removeBox?.checked ? '' : (stored?.value ?? original);
-    const canEdit = !!picker && !isLocked(picker);
+    const canEdit = !!picker && !picker.disabled;
     const file = storedFileOf(host, current || original);
     const undo = { label: 'keepFile', run: () => this.#setRemoved(false) } as const;
     const remove = { label: 'removeItem', run: () => this.#setRemoved(true) } as const;
@@ -177,7 +177,9 @@ export class FileField {
 
   /** The button that was pressed may go, so the focus moves first. */
   #enter(control: HTMLInputElement, write: () => void): void {
-    pickerOf(this.#host)?.focus();
+    const picker = pickerOf(this.#host);
+    if (!picker || isLocked(picker)) return;
+    picker.focus();
     write();
     fireEdit(control);
   }

@@ -34,6 +34,11 @@ export class MvFileInput extends TagElement {
   }
 
   /** @internal */
+  forgetEdits(): void {
+    this.refresh();
+  }
+
+  /** @internal */
   protected sync(): void {
     this.#field.need()?.sync();
   }

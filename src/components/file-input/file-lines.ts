@@ -40,7 +40,7 @@ export class FileLines {
     const locale = langOf(host.context);
     adoptStyles(host, styles);
     if (picker) {
-      const zone = showPart(host, 'zone', this.#say('chooseFile'));
+      const zone = showPart(host, 'zone', this.#say('dropFile'));
       // The input says so itself.
       if (zone) setAttribute(zone, 'aria-hidden', 'true');
     }

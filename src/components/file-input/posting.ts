@@ -23,7 +23,9 @@ function onFormData(event: Event): void {
   const { currentTarget, formData, target } = event as FormDataEvent;
   for (const [tag, picker] of pickersOf(currentTarget, target)) {
     const stored = storedInputOf(tag);
-    if (stored && nameOf(stored) === picker.name && !picker.files?.length) {
+    // Several tags may share a name that ends in `[]`, and must all keep their entries.
+    const isAlone = formData.getAll(picker.name).length <= 2;
+    if (isAlone && stored && nameOf(stored) === picker.name && !picker.files?.length) {
       formData.set(picker.name, stored.value);
     }
   }

@@ -7,10 +7,41 @@ export const styles = css`
       grid-template-columns: minmax(0, 1fr);
       gap: 0.25em;
       max-width: 100%;
-      vertical-align: top;
 
       :is([data-mv-part='field'], td) > & {
         width: 100%;
+      }
+
+      /* A cell has one line, on which the zone makes room for the file. */
+      td > & {
+        grid-template-columns: minmax(0, 1fr) minmax(0, max-content);
+        gap: 0;
+        align-items: center;
+
+        > [data-mv-part='files'] {
+          grid-area: 1 / 2;
+          min-width: 0;
+        }
+
+        &:has([data-mv-part='file']) {
+          grid-template-columns: minmax(4em, 1fr) minmax(0, max-content);
+
+          > [data-mv-part='zone'] {
+            contain: inline-size;
+          }
+        }
+
+        &:not(:has([type='file']), #_) {
+          grid-template-columns: 0 minmax(0, 1fr);
+        }
+
+        &:has([type='file']) [data-mv-part='file'] {
+          margin-inline-start: 0.5em;
+        }
+
+        > :is([data-mv-part='message'], [data-mv-part='failure'], [data-mv-part='upload']) {
+          grid-column: 1 / -1;
+        }
       }
 
       /* The real input lies unseen over the zone, and takes its clicks and its focus. */
@@ -40,6 +71,7 @@ export const styles = css`
         text-align: center;
 
         td & {
+          align-self: baseline;
           padding: calc(var(--mv-space, 0.375rem) / 2 + 0.125rem) 0.5em;
           overflow: hidden;
           text-overflow: ellipsis;
@@ -61,8 +93,14 @@ export const styles = css`
         border-color: var(--mv-danger, red);
       }
 
-      &:has(> [type='file']:is(:disabled, [data-mv-locked], [readonly])) > [data-mv-part='zone'] {
-        opacity: 0.55;
+      &:has(> [type='file']:is(:disabled, [data-mv-locked], [readonly])) {
+        > [data-mv-part='zone'] {
+          opacity: 0.55;
+        }
+
+        [data-mv-part='file'] > button {
+          display: none;
+        }
       }
 
       /* The button of the stored file stands for it. */

@@ -32,17 +32,12 @@ export function offerProgress(tag: Element): void {
   holders.add(new WeakRef(tag));
 }
 
-/** A `FormData` may hold a copy of the input's `File`. */
-const idOf = ({ name, size }: File) => `${size} ${name}`;
-
 async function upload(url: URL | string, init: RequestInit): Promise<Response> {
-  const sent =
-    init.body instanceof FormData ? [...init.body.values()].filter((value) => value instanceof File) : [];
-  const ids = new Set(sent.map(idOf));
+  const sent = new Set(init.body instanceof FormData ? init.body.values() : []);
   const tags = [...holders].flatMap((holder) => {
     const tag = holder.deref();
     if (!tag) holders.delete(holder);
-    return tag?.isConnected && filesOf(tag).some((file) => ids.has(idOf(file))) ? tag : [];
+    return tag?.isConnected && filesOf(tag).some((file) => sent.has(file)) ? tag : [];
   });
   const [first] = tags;
   if (!first) return send(url, init);

@@ -1,5 +1,6 @@
 /** Moves the focus into a new row, or elsewhere when the focused element is removed. */
 
+import { shownControl } from '../../dom/controls/control.ts';
 import { focusedElement, focusFirst } from '../../dom/tree.ts';
 import type { RowHost } from './host.ts';
 import { ownRow, renderedRows } from './registry.ts';
@@ -10,7 +11,7 @@ export function focusRow({ element, fields }: RenderedRow): boolean {
     .flatMap((field) => field.controls)
     .filter((control) => !control.hasAttribute('readonly'))
     .flatMap((control) => [
-      control,
+      shownControl(control),
       control.closest('mv-edit-display')?.querySelector('[data-mv-part=display]'),
     ]);
   return focusFirst([

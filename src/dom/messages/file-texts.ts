@@ -3,7 +3,7 @@ import type { Message } from '../../values/message.ts';
 
 export const fileMessages = {
   ...fileFaultMessages,
-  chooseFile: 'Choose or drop a file',
+  dropFile: 'Choose or drop a file',
   oneFile: 'Drop only one file.',
   keepFile: 'Keep {text}',
   uploading: 'Uploading {text}',

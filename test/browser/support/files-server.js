@@ -40,6 +40,8 @@ export async function serveFiles(context, next) {
     return void (context.body = run.saved);
   }
   const writes = method !== 'GET';
+  // The runner would log a cancelled upload as an error of its own.
+  if (writes && run.hold) context.onerror = () => undefined;
   if (writes) await run.hold?.promise;
   const body = writes ? Readable.toWeb(context.req) : undefined;
   const request = new Request(context.href, { method, headers, body, duplex: 'half' });

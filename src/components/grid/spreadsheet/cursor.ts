@@ -9,8 +9,9 @@ import type { Address, Sheet } from '../cells/sheet.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { Selection } from './selection.ts';
 
+/** The chips of an autocomplete are reached from its input. */
 export const FOCUSABLE =
-  'a[href], button, input:not([type=hidden]), select, textarea, [tabindex]:not(td, th)';
+  ':is(a[href], button, input:not([type=hidden]), select, textarea, [tabindex]:not(td, th)):not(mv-autocomplete :is(select, button))';
 
 /** The active cell, and the edit in it. */
 export class Cursor {

@@ -68,7 +68,10 @@ export class Fill {
     if (isEdit) host.refresh();
     else host.prepare();
     const { item, isTyped } = this.#chosen();
-    if (hasFocus && type !== 'focusout') this.#step = scopeOf(host).step;
+    // Typed text belongs to its own step, also after the dialog that has created its item.
+    if (type === 'beforeinput' || (!isTyped && !isEdit && type !== 'focusout')) {
+      this.#step = type === 'focusin' ? undefined : scopeOf(host).step;
+    }
 
     if (!isEdit && !isTyped) {
       // An undo, a reset or a script may have changed the choice since the last event.

@@ -12,6 +12,8 @@ import { lookupEditor, isSearched } from './editors.ts';
 import { loadInputs } from './load-inputs.ts';
 
 const TAGS = 'mv-select, mv-autocomplete';
+/** A filter's editor has the column's source too, but not these. */
+const EXTRAS = ['fill', 'createDialog', 'freeText'] as const;
 
 /** The tags that got their source from a column, and not from the author. */
 const served = new WeakSet<Element>();
@@ -24,15 +26,17 @@ export function lookups(list: RowHost, table: Columns): Hooks {
   const bindRow = (row: RenderedRow) => {
     const columns = table.columnsOf(row.state.type);
     for (const column of columns) {
-      if (!hasSource(column)) continue;
-      offerEditor(row, column);
+      const extras = EXTRAS.filter((name) => column[name]);
+      if (hasSource(column)) offerEditor(row, column);
+      else if (extras.length === 0) continue;
       const [control] = row.fields.get(normalizePath(column.field))?.controls ?? [];
       const tag = control?.closest<Element & Source>(TAGS);
-      if (tag) {
-        serve(tag, column);
-        // A filter's editor has the column's source too, but not these.
-        for (const name of ['fill', 'createDialog', 'freeText'] as const) {
-          if (column[name]) Object.assign(tag, { [name]: column[name], columns });
+      if (tag && hasSource(column)) serve(tag, column);
+      for (const name of extras) {
+        if (tag?.matches(name === 'fill' ? TAGS : 'mv-autocomplete')) {
+          Object.assign(tag, { [name]: column[name], columns });
+        } else if (control && !isHidden(control)) {
+          list.report(`The editor of "${column.field}" takes no ${name}.`);
         }
       }
       // Free text is its own key.
