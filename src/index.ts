@@ -15,6 +15,7 @@ export { MvEditDisplay } from './components/edit-display/edit-display.ts';
 export { type Messages, registerMessages } from './dom/messages/messages.ts';
 export type { FieldErrors } from './dom/controls/errors.ts';
 export type { SaveEvent } from './components/form/events.ts';
+export { MvFileInput } from './components/file-input/file-input.ts';
 export { MvForm } from './components/form/form.ts';
 export type { DefinitionErrorEvent } from './components/rows/models/model-loader.ts';
 export type { Column } from './components/rows/columns/columns.ts';

@@ -5,6 +5,7 @@ import './date-input.ts';
 import './edit-display.ts';
 import './select.ts';
 import './autocomplete.ts';
+import './file-input.ts';
 import './view-list.ts';
 import './form.ts';
 import './dialog.ts';

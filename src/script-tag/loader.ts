@@ -23,6 +23,7 @@ const classes: Record<string, () => Promise<CustomElementConstructor>> = {
   'mv-edit-display': () => load(() => import('../components/edit-display/edit-display.ts'), 'MvEditDisplay'),
   'mv-select': () => load(() => import('../components/select/select.ts'), 'MvSelect'),
   'mv-autocomplete': () => load(() => import('../components/autocomplete/autocomplete.ts'), 'MvAutocomplete'),
+  'mv-file-input': () => load(() => import('../components/file-input/file-input.ts'), 'MvFileInput'),
   'mv-view-list': () => load(() => import('../components/view-list/view-list.ts'), 'MvViewList'),
   'mv-form': () => load(() => import('./form-with-grid.ts'), 'MvForm'),
   'mv-dialog': () => load(() => import('../components/dialog/dialog.ts'), 'MvDialog'),

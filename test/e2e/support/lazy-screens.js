@@ -4,7 +4,7 @@ import { order, orderDefinition } from '../../support/order.js';
 
 const json = (value) => `'${JSON.stringify(value)}'`;
 export const rows = [
-  { id: 1, name: 'Tea', price: 2.5, due: '2026-03-01', size: 'S', kind: 1 },
+  { id: 1, name: 'Tea', price: 2.5, due: '2026-03-01', size: 'S', kind: 1, kinds: [1] },
   { id: 2, name: 'Jam', price: 4, due: '2026-04-01', size: 'L', kind: 1 },
 ];
 const columns = {
@@ -14,6 +14,9 @@ const columns = {
   due: { field: 'due', type: 'date' },
   size: { field: 'size', items: ['S', 'L'] },
   kind: { field: 'kind', items: [{ value: 1, display: 'Zest' }], editor: 'autocomplete' },
+  filling: { field: 'kind', items: [{ value: 1, display: 'Zest', price: 3 }], fill: 'price' },
+  chips: { field: 'kinds', items: [{ value: 1, display: 'Zest' }], multiple: true, editor: 'autocomplete' },
+  scan: { field: 'scan', type: 'file' },
 };
 const grid = (attributes, ...names) => ({
   markup: `<mv-grid ${attributes}></mv-grid>`,
@@ -56,6 +59,9 @@ export const screens = {
   'date cells': { ...batch('', 'due'), done: 'mv-date-input:defined' },
   'select cells': { ...batch('', 'size'), done: 'mv-select:defined' },
   'autocomplete cells': { ...batch('', 'kind'), done: 'mv-autocomplete:defined' },
+  'select that fills': { ...batch('', 'filling'), done: 'mv-select:defined select:not([aria-busy])' },
+  chips: { ...batch('', 'chips'), done: '[data-mv-part=chip]' },
+  'file cells': { ...batch('', 'scan'), done: '[data-mv-part=zone]' },
   'paginated lookup': {
     ...batch('', 'size'),
     markup: `${batch('').markup}<mv-select items-url="/rows"></mv-select>`,

@@ -46,6 +46,9 @@ function copyOf(data: unknown, state: RowState, list: RowHost): unknown {
     ...store.keyFields,
     ...(store.orderField ? [store.orderField] : []),
     ...notCopied.map(({ field }) => field),
+    ...state.fields.filter((field) =>
+      renderedRows.get(state)?.fields.get(field)?.controls[0].closest('mv-file-input'),
+    ),
     ...state.fields.filter((field) => isEntry(state, field) || isParentKey(state, field)),
   ];
   const parts = hooks.find((each) => each.modelParts)?.modelParts?.();

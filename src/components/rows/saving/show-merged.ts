@@ -19,10 +19,12 @@ export function showMerged(list: RowHost, { kept, lists, mine, theirs }: MergedR
   const { row } = mine;
   // The server has these files, or the user has chosen the server's.
   const emptied = [...mine.values].flatMap(([field, value]): Change[] =>
-    holdsFiles(value) && !kept.includes(field) ? [{ op: 'set', row, field, value: [] }] : [],
+    holdsFiles(value) && !kept.includes(field)
+      ? [{ op: 'set', row, field, value: row.storedValue(field) }]
+      : [],
   );
   list.apply(
-    [{ op: 'stored', row, data: theirs, keep: [...kept, ...lists.keys()], index }, ...emptied],
+    [...emptied, { op: 'stored', row, data: theirs, keep: [...kept, ...lists.keys()], index }],
     'save',
   );
   for (const [field, rows] of lists) {

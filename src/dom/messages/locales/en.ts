@@ -1,10 +1,12 @@
 /** Every message. The English ones are written in parts, so that an element ships only its own. */
 
 import { listMessages } from '../list-messages.ts';
+import { fileMessages } from '../file-texts.ts';
 import { formMessages } from '../form-messages.ts';
 import { gridMessages } from '../grid-texts.ts';
 import { inputMessages } from '../input-messages.ts';
 import { loadMessages } from '../load-messages.ts';
+import { lookupMessages } from '../lookup-texts.ts';
 import { screenMessages } from '../screen-texts.ts';
 import { sheetMessages } from '../sheet-texts.ts';
 import type { Message } from '../../../values/message.ts';
@@ -14,6 +16,8 @@ const en = {
   ...listMessages,
   ...loadMessages,
   ...inputMessages,
+  ...lookupMessages,
+  ...fileMessages,
   ...formMessages,
   ...gridMessages,
   ...queryMessages,
