@@ -6,6 +6,7 @@ const layers = [
   'formula',
   'store',
   'query',
+  'workbook',
   'model',
   'server-adapters',
   'server',
@@ -37,7 +38,7 @@ const componentOrder = [
 
 const gridFeatures = [
   'column-dialog',
-  'csv',
+  'import-export',
   'custom-cells',
   'detail-rows',
   'details',

@@ -10,7 +10,7 @@ packages=(
   php-symfony-cache php-symfony-mime php-twig php-doctrine-orm
   default-jdk-headless libspring-web-servlet-java libspring-context-support-java libtomcat9-java libjetty9-java
   libhibernate-validator-java libjackson2-databind-java libfreemarker-java clang-format
-  firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core
+  libreoffice-calc-nogui firefox-esr webkit2gtk-driver xvfb xauth fonts-noto-core
 )
 
 # Debian's Django is 3.2. The tests take the one in this folder where it exists.

@@ -1,7 +1,7 @@
 /** The entry `mv-controls/grid`: a grid with only the features that a page asks for. */
 
 export { columnDialog } from './components/grid/column-dialog/index.ts';
-export { csv } from './components/grid/csv/index.ts';
+export { csv } from './components/grid/import-export/index.ts';
 export { customCells } from './components/grid/custom-cells/index.ts';
 export { defineGrid } from './components/grid/define-grid.ts';
 export { detailRows } from './components/grid/detail-rows/index.ts';

@@ -1,15 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as fc from 'fast-check';
-import { decimalMarkOf, isDayFirst, readCsv } from '../../src/values/csv-file.ts';
 import { DecimalSum } from '../../src/values/decimal.ts';
 import { guarded, readClipboard, unguarded, writeTable } from '../../src/values/table-text.ts';
+import { detectEncoding } from '../../src/workbook/csv-file.ts';
+import { decimalMarkOf, isDayFirst } from '../../src/workbook/notation.ts';
+import { readCsvFile } from '../support/csv.js';
 
 const columns = [
   ['Name', 'name'],
   ['Unit price', 'price'],
 ];
-const read = (text, encoding) => readCsv(Buffer.from(text, encoding), columns);
+const read = (text, encoding) => readCsvFile(Buffer.from(text, encoding), columns);
 const CLEAN = 'Name,Unit price\nCrème,2\n007,3\n';
 const ROWS = [
   ['Crème', '2'],
@@ -67,6 +69,40 @@ test('so does its order of day and month', () => {
     ['29/3/26', '3/29/26'],
   ];
   assert.deepEqual(files.map(isDayFirst), [true, false, undefined, undefined]);
+});
+
+test('an encoding is taken only where the file settles it', () => {
+  const bytes = (hex) => Buffer.from(hex, 'hex');
+  // 名前 and 寿司, in Shift_JIS.
+  const japanese = bytes('96bc914f0a8ef58e690a');
+  assert.deepEqual(readCsvFile(japanese, [['名前']]).rows, [['寿司']]);
+  // Łódź in Windows-1250 is £ódŸ in Windows-1252.
+  const polish = Buffer.concat([Buffer.from('Name\n'), bytes('a3f3649f')]);
+  assert.equal(detectEncoding(polish, columns), undefined);
+  assert.deepEqual(readCsvFile(polish, [['Name']], 'windows-1250').rows, [['Łódź']]);
+});
+
+test('a row of totals is flagged, and a company called Total is not', () => {
+  const totals = (text) =>
+    read(`Name,Price,Town\nTea,2,\nJam,3.5,\n${text}`).body.map(({ isTotal }) => isTotal);
+  for (const text of ['Total,5.5,', 'SUMME:,9,', ',5.50,']) {
+    assert.deepEqual(totals(text), [false, false, true], text);
+  }
+  for (const text of ['Total,5.5,Paris', 'Oil,5.5,', ',6,']) {
+    assert.deepEqual(totals(text), [false, false, false], text);
+  }
+});
+
+test('a cell is quoted if another delimiter would make a formula of its end', () => {
+  assert.equal(writeTable([['a;=1+1', 'a;b']], ','), '"a;=1+1",a;b\r\n');
+  assert.equal(writeTable([['a,@b', 'a,b']], ';'), '"a,@b";a,b\r\n');
+});
+
+test('a stray quote on the clipboard spoils no other cell', () => {
+  assert.deepEqual(readClipboard('"Big" box\t"a\nb"\nTea\tc\n'), [
+    ['"Big" box', 'a\nb'],
+    ['Tea', 'c'],
+  ]);
 });
 
 test('the clipboard’s last line break is no row, and a stray quote is text', () => {

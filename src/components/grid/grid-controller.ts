@@ -36,7 +36,7 @@ export class GridController extends ListController implements GridHost {
   selectedRows: (() => unknown[]) | undefined;
   saveBatch: GridHost['saveBatch'];
   selection: GridHost['selection'] = { keys: [], count: 0 };
-  toCsv: (() => Promise<Blob>) | undefined;
+  toFile: GridHost['toFile'];
 
   readonly #fullView = this.view;
   #mayScroll = false;

@@ -19,6 +19,7 @@ import { missingFeature, reportMissingFeatures } from './missing-features.ts';
 import { loadProtocol } from '../../dom/http/load-protocol.ts';
 import { listsRows } from './row-source.ts';
 import type { DataSource } from '../rows/data-source.ts';
+import type { ExportOptions, FileFormat } from './grid-host.ts';
 
 /** The features that `defineGrid` has been given. Every grid in the page gets them. */
 export const definedFeatures = new Set<GridFeature>();
@@ -237,9 +238,12 @@ export class GridElement<T = unknown> extends ListElement<T> {
 
   /** The rows that the query finds on all pages, as a CSV file of the columns shown. */
   async toCsv(): Promise<Blob> {
-    this.flush();
-    if (!this.list.toCsv) throw new TypeError(missingFeature('toCsv()', 'csv'));
-    return this.list.toCsv();
+    return this.#toFile('csv', 'toCsv()');
+  }
+
+  /** The selected rows, or else those that the query finds on all pages, as an Excel workbook of the columns shown. */
+  async toXlsx(options?: ExportOptions): Promise<Blob> {
+    return this.#toFile('xlsx', 'toXlsx()', options);
   }
 
   /** Brings the row at `position`, among those that the query finds, into view. Returns its element if it is there yet. */
@@ -348,6 +352,12 @@ export class GridElement<T = unknown> extends ListElement<T> {
     if (list.data && !list.store.isPage && !list.store.dirty) this.#givenRows ??= list.data;
     if (this.#givenRows) for (const row of list.rows) list.discard(row);
     list.requestSync();
+  }
+
+  #toFile(format: FileFormat, method: string, options?: ExportOptions): Promise<Blob> {
+    this.flush();
+    if (!this.list.toFile) throw new TypeError(missingFeature(method, 'csv'));
+    return this.list.toFile(format, options);
   }
 }
 

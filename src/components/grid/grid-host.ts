@@ -11,6 +11,7 @@ import type { GridAttributes, GridRows } from './grid-attributes.ts';
 import type { RowNotes } from './row-notes.ts';
 import type { Table } from './table.ts';
 import type { Tracks } from './tracks.ts';
+import type { RowId } from '../../store/row-state.ts';
 
 /** What a grid's features see. They never import one another: what one offers to others is declared here. */
 
@@ -36,6 +37,23 @@ export interface GridFeature {
   readonly start: Feature<GridHost>;
 }
 
+/** These matter only where a server has the rows. */
+export interface FindOptions {
+  /** In place of the grid's own. */
+  query?: Query;
+  signal?: AbortSignal;
+  onProgress?: (done: number) => void;
+}
+
+export type FileFormat = 'csv' | 'xlsx';
+
+export interface ExportOptions {
+  /** Whether only the selected rows are exported. By default they are in a workbook, if there are any. */
+  selected?: boolean;
+  /** Stops the export, which then rejects. */
+  signal?: AbortSignal;
+}
+
 /** From `querying`. */
 export interface RowSource {
   query: Query;
@@ -53,7 +71,9 @@ export interface RowSource {
   /** The element of a listed row that is no data, such as a group. */
   extraAt(position: number): HTMLElement | undefined;
   /** Waits for the query. Gives what it finds on all pages, unless that is just the listed rows. */
-  findAll(): Promise<{ rows: readonly unknown[]; columns?: CompiledColumn[] } | undefined>;
+  findAll(
+    options?: FindOptions,
+  ): Promise<{ rows: readonly unknown[]; columns?: CompiledColumn[] } | undefined>;
   /** Asks the server whether it still lists the row where the grid shows it. Undefined if the grid loads no rows. */
   isListed(row: unknown): Promise<boolean> | undefined;
   /** Shows how far some long work has come, from 0 to 1. Without `done`, it has ended. */
@@ -66,6 +86,8 @@ export interface RowSelection {
   readonly count: number;
   readonly rows?: unknown[];
   readonly all?: SelectedQuery;
+  /** Whether a row is selected. One on another page has no id. */
+  includes?(data: unknown, id: RowId | undefined): boolean;
 }
 
 /** All the rows that a server finds for a query. */
@@ -118,7 +140,7 @@ export interface GridHost extends GridRows {
   selectedRows: (() => unknown[]) | undefined;
   saveBatch: (() => Promise<boolean>) | undefined;
   selection: RowSelection;
-  toCsv: (() => Promise<Blob>) | undefined;
+  toFile: ((format: FileFormat, options?: ExportOptions) => Promise<Blob>) | undefined;
 
   /** Shows a complete set of rows, at the next update. */
   take(rows: readonly unknown[]): void;

@@ -1,5 +1,5 @@
 import { columnDialog } from './column-dialog/index.ts';
-import { csv } from './csv/index.ts';
+import { csv } from './import-export/index.ts';
 import { customCells } from './custom-cells/index.ts';
 import { detailRows } from './detail-rows/index.ts';
 import { details } from './details/index.ts';

@@ -24,7 +24,7 @@ export function reportMissingFeatures(list: GridHost, hasQuery: boolean): void {
     selection: first('selection'),
     detailRows: expandsRows(grid) && 'A detail row',
     customCells: customSettingOf(list),
-    csv: button(/^(import|export)$/),
+    csv: button(/^(import|export)/),
     columnDialog: button(/^columns$/),
     totals: table.columns.some((column) => column?.total) && "A column's total",
   };
@@ -45,7 +45,7 @@ export function customSettingOf({ host, table }: GridHost): string | false {
 
 export function missingFeature(setting: string, name: FeatureName): string {
   const attribute =
-    /^[a-z]/.test(setting) && !/^(loadRows|dataSource|toCsv)/.test(setting)
+    /^[a-z]/.test(setting) && !/^(loadRows|dataSource|to[CX])/.test(setting)
       ? setting.replace(/[A-Z]/g, '-$&').toLowerCase()
       : setting;
   return `${attribute} needs the feature ${name}. Add: import { defineGrid, ${name} } from 'mv-controls/grid'; defineGrid(${name});`;

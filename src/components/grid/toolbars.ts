@@ -3,7 +3,7 @@ import { someOf } from '../../dom/attributes.ts';
 import { placeBelowRows } from '../../dom/chrome.ts';
 import { say } from '../../dom/messages/grid-messages.ts';
 import type { Hooks } from '../rows/host.ts';
-import { canAdd, canUndoOrRedo } from '../rows/rules.ts';
+import { canAdd, canUndoOrRedo, isDisabled } from '../rows/rules.ts';
 import type { GridHost } from './grid-host.ts';
 import { hasDetails } from './row-type-settings.ts';
 import { TemplateChrome } from '../../dom/template-chrome.ts';
@@ -19,6 +19,7 @@ const BUTTONS = [
   'columns',
   'import',
   'export',
+  'export-xlsx',
 ] as const;
 
 /** The caption, and the buttons that a grid makes above and below its rows. */
@@ -63,6 +64,7 @@ export function toolbars(list: GridHost): Hooks {
     const actions = someOf(attribute, text, BUTTONS, list.report) ?? [];
     return actions.flatMap((action) => {
       if (action === 'columns' || action === 'export') return [button(action, say(grid, action), true)];
+      if (action === 'export-xlsx') return [button(action, say(grid, 'exportXlsx'), true)];
       if (!list.mode) return [];
       if (action === 'save') return list.mode === 'batch' ? [button(action, say(grid, action), true)] : [];
       if (action === 'edit-selected' || action === 'delete-selected') {
@@ -73,7 +75,8 @@ export function toolbars(list: GridHost): Hooks {
           : [];
       }
       if (action === 'import') {
-        return [button(action, say(grid, action), canAdd(list, list.rowTypes.find(undefined)))];
+        const canEdit = list.settings.operations.includes('edit') && !isDisabled(list);
+        return [button(action, say(grid, action), canEdit || canAdd(list, list.rowTypes.find(undefined)))];
       }
       if (action === 'add' || action === 'add-detail') {
         return addButtons(action, action === 'add-detail' && actions.includes('add'));

@@ -14,6 +14,14 @@ import { formatOfColumn } from './row-check.ts';
 
 /** Returns the total of `rows` with its label, or an empty text if they have no values. */
 export function* totalOf(list: RowHost, column: CompiledColumn, rows: readonly unknown[]): Work<string> {
+  return labelled(list, column, yield* valueOfTotal(list, column, rows));
+}
+
+export function* valueOfTotal(
+  list: RowHost,
+  column: CompiledColumn,
+  rows: readonly unknown[],
+): Work<string | undefined> {
   const { total: op = 'sum' } = column;
   const type = valueTypeOf(column.type);
   const format = formatOfColumn(column, list);
@@ -40,7 +48,7 @@ export function* totalOf(list: RowHost, column: CompiledColumn, rows: readonly u
     average: () => (count ? sum.value(count) : ''),
     count: () => String(count),
   };
-  return labelled(list, column, op === 'min' || op === 'max' ? extreme : values[op]());
+  return op === 'min' || op === 'max' ? extreme : values[op]();
 }
 
 /** What a server is asked for the column's total. It cannot compute a column, and it counts rows. */

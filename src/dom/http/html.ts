@@ -4,7 +4,7 @@ interface Policy {
 
 let policy: Policy | undefined;
 
-/** Use this only for HTML from the page's own origin. Its scripts are removed. */
+/** Its scripts are removed. Put it into the page only if it is from the page's own origin. */
 export function parseHtml(text: string): DocumentFragment {
   const { trustedTypes } = globalThis as {
     trustedTypes?: { createPolicy(name: string, rules: Policy): Policy };

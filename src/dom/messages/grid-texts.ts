@@ -63,6 +63,7 @@ export const gridMessages = {
   group: 'Group',
   columns: 'Columns',
   import: 'Import',
+  exportXlsx: 'Export to Excel',
   export: 'Export',
   sortBy: 'Sort by {label}',
   pages: 'Pages',

@@ -11,17 +11,26 @@ import { toEntries } from '../../../src/server-adapters/entries.ts';
 import { adapters } from '../../../src/server-adapters/index.ts';
 import { readErrors } from '../../../src/server-adapters/read-errors.ts';
 import { definitionOf } from '../../../src/server/definitions.ts';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { finish } from '../../../src/query/work.ts';
 import { crudHandler, memoryStore, readPost } from '../../../src/server/index.ts';
 import { issuesByDefinition } from '../../../src/server/issues.ts';
 import { sqlStore } from '../../../src/server/stores/sql.ts';
-import { decimalMarkOf, isDayFirst, readCsv } from '../../../src/values/csv-file.ts';
 import { dateTypes } from '../../../src/values/date-types.ts';
 import { textBoxTypes } from '../../../src/values/registry.ts';
 import { readClipboard, unguarded } from '../../../src/values/table-text.ts';
 import { formatValue, readValue } from '../../../src/values/value-type.ts';
+import { decimalMarkOf, isDayFirst } from '../../../src/workbook/notation.ts';
+import { readCsvFile } from '../csv.js';
 import { drivers, typesOf } from '../drivers.js';
 import { validRecords } from '../schemas.js';
 import { definition, queries, record, schema, table, xml } from './samples.js';
+import { FileError } from '../../../src/workbook/cells.ts';
+import { readWorkbook } from '../../../src/workbook/read-workbook.ts';
+import { formula, styled, workbookOf } from '../workbooks.js';
+
+/** One byte in this many of a zip file is changed. */
+const ODDS = Array.from({ length: 400 }, (_, at) => at === 0);
 
 function unless(Refusal, work) {
   try {
@@ -246,11 +255,35 @@ export const targets = {
   'CSV files': () => ({
     make: ({ text, bytes, pick }) => bytes(text(table.replaceAll(';', pick([';', ',', '\t'])))),
     run(bytes) {
-      const { error, rows, delimiter } = readCsv(bytes, [['Name'], ['Price'], ['Day']]);
+      const { error, rows, delimiter } = readCsvFile(bytes, [['Name'], ['Price'], ['Day']]);
       if (error) return;
       const cells = rows.flat().map((cell) => unguarded(cell ?? ''));
       decimalMarkOf(cells, delimiter);
       isDayFirst(cells);
     },
   }),
+
+  workbooks: () => {
+    const rows = [
+      ['Name', 'Day'],
+      [{ xml: 't="s"><v>0</v>' }, styled(1, 46110.5)],
+      [true, formula('SUM(B2:B2)', 2)],
+    ];
+    const whole = workbookOf([{ rows, merged: ['A2:A3'] }], {
+      formats: ['dd.mm.yyyy'],
+      texts: '<si><t>a&amp;</t></si>',
+    });
+    const parts = unzipSync(whole);
+    return {
+      make({ pick, text }) {
+        const path = pick([undefined, ...Object.keys(parts)]);
+        const changed = path && { [path]: strToU8(text(strFromU8(parts[path]))) };
+        return changed
+          ? zipSync({ ...parts, ...changed }, { level: 0 })
+          : whole.map((byte) => (pick(ODDS) ? pick([0, 127, 255]) : byte));
+      },
+      run: (bytes) =>
+        unless(FileError, () => finish(readWorkbook(bytes)).map((sheet) => finish(sheet.read()))),
+    };
+  },
 };

@@ -90,10 +90,10 @@ export class CellReader {
       // A text input would drop a line break, and join the words.
       const value = column.type === 'multiline' ? text : text.replace(/\n/g, ' ');
       const parsed = type?.parse(value, format) ?? value;
-      return typeof parsed === 'string' ? this.validate(column, value) : this.#refuse(value, parsed);
+      return typeof parsed === 'string' ? this.validate(column, value) : this.refuse(value, parsed);
     }
     const value = isBlank ? '' : (type?.parse(text, format) ?? { error: 'notValid' });
-    if (typeof value !== 'string') return this.#refuse(text, value);
+    if (typeof value !== 'string') return this.refuse(text, value);
     return { ...this.validate(column, value), display: '' };
   }
 
@@ -109,7 +109,7 @@ export class CellReader {
     return format;
   }
 
-  #refuse(text: string, fault: Fault): CellEntry {
+  refuse(text: string, fault: Fault): CellEntry {
     return { value: text, error: { text, message: messageOf(this.#list, fault) } };
   }
 

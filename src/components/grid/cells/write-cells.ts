@@ -27,26 +27,30 @@ import { canAdd, whyNoRoom } from '../../rows/rules.ts';
 import type { GridHost } from '../grid-host.ts';
 import { CellReader, type CellEntry, type LocaleOf } from './cell-text.ts';
 import { Sheet } from './sheet.ts';
+import { offerNextError } from './next-error.ts';
+import type { Fault } from '../../../values/value-type.ts';
 
 /** Changes many cells at once: paste, import, fill down and clear. It plans first, and then applies one undo step. */
 
-/** What goes into one cell: text to be read, or another row to take the value from. */
-export type Content = string | RowState | undefined;
+/** What goes into one cell: text to be read, a canonical value, or another row to take the value from. */
+export type Content = string | { value: string; fault?: Fault } | RowState | undefined;
 
 export interface Line {
   /** A position past the last row adds a row. */
   position: number;
+  /** Stands in for the position. It need not be listed. */
+  row?: RowState | undefined;
   /** Receives the row's columns in the order shown. */
   cells: (
     columns: readonly (CompiledColumn | undefined)[],
   ) => (readonly [CompiledColumn | undefined, Content])[];
 }
 
-type Entries = Map<CompiledColumn, CellEntry>;
+export type Entries = Map<CompiledColumn, CellEntry>;
 
 export interface Plan {
-  /** A row to add has no id. */
-  changes: { id: RowId | undefined; entries: Entries }[];
+  /** A row to add has no `row`. */
+  changes: { line: Line; row: RowId | RowState | undefined; entries: Entries }[];
   /** What a row to add starts with. */
   blank: RowState | undefined;
   written: number;
@@ -60,18 +64,25 @@ export function rowLimit({ hasEveryRow, mode }: GridHost): number {
   return mode === 'immediate' ? 1000 : hasEveryRow ? 2000 : 200_000;
 }
 
+interface PlanOptions {
+  localeOf?: LocaleOf;
+  /** Is called before each line, and may ask to wait. */
+  pause?: (done: number) => Promise<void> | undefined;
+  limit?: number;
+}
+
 /** Parses the lines without changing anything. Returns a message if they cannot be written. */
 export async function plan(
   list: GridHost,
   lines: readonly Line[],
-  localeOf?: LocaleOf,
+  { localeOf, pause, limit = rowLimit(list) }: PlanOptions = {},
 ): Promise<Plan | string> {
   const { host: grid, rowTypes, store, table } = list;
   const sheet = new Sheet(list);
   const reader = new CellReader(list, localeOf);
   const [{ height }, { version }, query] = [sheet, store, list.source?.query];
-  const extra = lines.filter(({ position }) => position >= height).length;
-  if (lines.length > rowLimit(list)) return tell(grid, 'tooManyAtOnce', { count: rowLimit(list) });
+  const extra = lines.filter(({ position, row }) => !row && position >= height).length;
+  if (lines.length > limit) return tell(grid, 'tooManyAtOnce', { count: limit });
   const mayAdd = canAdd(list, rowTypes.find(undefined));
   const lack = extra > 0 && list.settings.operations.includes('add') && whyNoRoom(list, extra);
   if (lack) return lack;
@@ -83,9 +94,12 @@ export async function plan(
   };
   const blank = extra > 0 && mayAdd ? blankOf(rowTypes.find(undefined))?.state : undefined;
   const result: Plan = { changes: [], blank, written: 0, refused: 0, skipped: 0, dropped: 0 };
-  for (const { position, cells } of lines) {
-    const isNew = position >= height;
-    const state = isNew ? blank : sheet.stateAt(position);
+  for (const [index, line] of lines.entries()) {
+    const { position, cells } = line;
+    const paused = pause?.(index / lines.length);
+    if (paused) await paused;
+    const isNew = !line.row && position >= height;
+    const state = isNew ? blank : (line.row ?? sheet.stateAt(position));
     if (!isNew && !state) return tell(grid, 'notLoaded');
     const mayEdit = !!state && (isNew || sheet.mayEdit(state));
     const type = rowTypes.typeOf(state);
@@ -117,8 +131,11 @@ export async function plan(
         (row && (!control || isHidden(control) || (row === own && !isNew && isLocked(control))))
       ) {
         result.skipped++;
-      } else if (typeof content !== 'string') entries.set(column, copied(reader, column, content));
-      else {
+      } else if (content instanceof RowState) entries.set(column, copied(reader, column, content));
+      else if (typeof content !== 'string') {
+        const { fault, value } = content;
+        entries.set(column, fault ? reader.refuse(value, fault) : reader.validate(column, value));
+      } else {
         const stored = toText(state.storedValue(normalizePath(column.field)));
         const sample =
           column.type === 'datetime'
@@ -152,32 +169,34 @@ export async function plan(
     fill(entries, table.columnsOf(type?.name), state, reader);
     complete(entries, table.columnsOf(type?.name), state, isNew, reader);
     for (const { error } of entries.values()) result.refused += Number(!!error);
-    result.changes.push({ id: isNew ? undefined : state.id, entries });
+    result.changes.push({ line, row: isNew ? undefined : state.owner ? state.id : state, entries });
   }
   // The rows may have moved while a lookup's items were loading.
   const hasMoved = sheet.height !== height || store.version !== version || list.source?.query !== query;
   return hasMoved ? tell(grid, 'rowsShifted') : result;
 }
 
-export function applyPlan(list: GridHost, planned: Plan | string): void {
+/** `others` are further changes of the same undo step. */
+export function applyPlan(list: GridHost, planned: Plan | string, others: readonly Change[] = []): void {
   const { host: grid, notices } = list;
   if (typeof planned === 'string') {
     notices.alert(planned);
     return;
   }
   const { blank, written, refused, skipped, dropped } = planned;
-  const changes = planned.changes.flatMap(({ id, entries }): Change[] => {
-    const row = id ?? copyOfBlank(blank);
+  const changes = planned.changes.flatMap(({ row: known, entries }): Change[] => {
+    const row = known ?? copyOfBlank(blank);
     const sets = [...entries].flatMap(([{ field, displayField }, { value, display, error }]): Change[] => [
       { op: 'set', row, field: normalizePath(field), value, error },
       ...(displayField && display !== undefined
         ? [{ op: 'set', row, field: normalizePath(displayField), value: display } as const]
         : []),
     ]);
-    return id === undefined ? [{ op: 'insert', row, index: Infinity }, ...sets] : sets;
+    return known === undefined ? [{ op: 'insert', row, index: Infinity }, ...sets] : sets;
   });
   notices.clear();
-  publish(list.apply(changes, 'edit', { undoable: true }));
+  publish(list.apply([...others, ...changes], 'edit', { undoable: true }));
+  offerNextError(list);
   list.announce(tell(grid, 'written', { count: written }));
   const counts = { refusedCells: refused, skippedCells: skipped, droppedCells: dropped };
   const text = Object.entries(counts)

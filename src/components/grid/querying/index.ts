@@ -46,9 +46,9 @@ export const querying: GridFeature = {
       expandAll: (open) => runner.outline?.expandAll(open),
       extraAt: (position) => runner.outline?.extraAt(position),
       reload: (discard) => listing.reload(discard),
-      async findAll() {
-        const rows = await runner.findAll();
-        return rows && { rows, columns: listing.current.group && groupColumns(listing) };
+      async findAll(options) {
+        const rows = await runner.findAll(options);
+        return rows && { rows, columns: (options?.query ?? listing.current).group && groupColumns(listing) };
       },
       isListed: (row) => (listsRows(list.host) ? isListed(listing, row) : undefined),
       showProgress: (done) => runner.showProgress(done),

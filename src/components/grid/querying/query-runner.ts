@@ -15,6 +15,7 @@ import { nestsRows, type Outline } from './outline-slot.ts';
 import { BLOCK, RemoteBlocks } from './remote-blocks.ts';
 import { fetchPage } from './request-page.ts';
 import { fetchAll } from './server-rows.ts';
+import type { FindOptions } from '../grid-host.ts';
 
 /** A query on more rows than this is run in slices. */
 const LONG = 150_000;
@@ -148,8 +149,8 @@ export class QueryRunner {
   }
 
   /** What the query finds on all pages, if that is not the listed rows. */
-  async findAll(): Promise<readonly unknown[] | undefined> {
-    if (this.#listing.isRemote) return fetchAll(this.#listing, this.onProgress);
+  async findAll(options?: FindOptions): Promise<readonly unknown[] | undefined> {
+    if (this.#listing.isRemote) return fetchAll(this.#listing, { onProgress: this.onProgress, ...options });
     while (this.#loading) {
       await new Promise((resolve) => this.#loading?.signal.addEventListener('abort', resolve));
     }

@@ -7,12 +7,17 @@ import type { Listing } from './listing.ts';
 import { BLOCK } from './remote-blocks.ts';
 import { fetchPage } from './request-page.ts';
 import type { Page } from '../../../server-adapters/protocols/protocol.ts';
+import type { FindOptions } from '../grid-host.ts';
 
 /** How often all pages are read before rows that keep changing count as a failure. */
 const MAX_PASSES = 3;
 
-export function fetchFor(listing: Listing, query: Query): Promise<Page> {
-  return fetchPage(listing, query, new AbortController().signal);
+export function fetchFor(
+  listing: Listing,
+  query: Query,
+  signal = new AbortController().signal,
+): Promise<Page> {
+  return fetchPage(listing, query, signal);
 }
 
 export async function isListed(listing: Listing, row: unknown): Promise<boolean> {
@@ -26,9 +31,9 @@ export async function isListed(listing: Listing, row: unknown): Promise<boolean>
 }
 
 /** Reads what the query finds on all pages. A row that is added or deleted meanwhile shifts them, so it starts again. */
-export async function fetchAll(listing: Listing, onProgress?: (done: number) => void): Promise<unknown[]> {
+export async function fetchAll(listing: Listing, options: FindOptions): Promise<unknown[]> {
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const rows = await fetchUnshifted(listing, onProgress);
+    const rows = await fetchUnshifted(listing, options);
     if (rows) return rows;
   }
   throw new Failure('changed');
@@ -36,9 +41,9 @@ export async function fetchAll(listing: Listing, onProgress?: (done: number) => 
 
 async function fetchUnshifted(
   listing: Listing,
-  onProgress?: (done: number) => void,
+  { onProgress, query: current = listing.current, signal }: FindOptions,
 ): Promise<unknown[] | undefined> {
-  const { current, list } = listing;
+  const { list } = listing;
   const keyFields = current.group ?? list.store.keyFields;
   const found = new Map<unknown, unknown>();
   let expected: number | undefined;
@@ -47,7 +52,8 @@ async function fetchUnshifted(
       hasMore,
       rows,
       total = rows.length,
-    } = await fetchFor(listing, { ...current, page, pageSize: BLOCK });
+    } = await fetchFor(listing, { ...current, page, pageSize: BLOCK }, signal);
+    signal?.throwIfAborted();
     for (const row of rows) found.set(identityOf(keyFields, row), row);
     count += rows.length;
     if (!hasMore) expected ??= total;

@@ -102,6 +102,13 @@ export class SelectedRows implements RowSelection {
     return this.#matching ? isStored && !this.#matching.except.has(identity) : this.#chosen.has(identity);
   }
 
+  includes(data: unknown, id: RowId | undefined): boolean {
+    if (id !== undefined) return this.has(id);
+    return this.#matching
+      ? !this.isExcepted(data)
+      : this.#rows.has(identityOf(this.#list.store.keyFields, data));
+  }
+
   /** Whether the user has taken this row out of all that the server finds. */
   isExcepted(data: unknown): boolean {
     return !!this.#matching?.except.has(identityOf(this.#list.store.keyFields, data));

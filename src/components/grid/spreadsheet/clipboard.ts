@@ -8,6 +8,7 @@ import type { Sheet } from '../cells/sheet.ts';
 import { applyPlan, plan, rowLimit, type Content, type Line } from '../cells/write-cells.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { Selection } from './selection.ts';
+import { tableIn } from './html-table.ts';
 
 const MAX_COPIED_CELLS = 1_000_000;
 const MAX_PASTED_CHARACTERS = 20_000_000;
@@ -73,15 +74,22 @@ export class Clipboard {
   }
 
   /** Pastes from the selection's first cell. A single row or cell is repeated to fill the selection. */
-  async paste(text: string): Promise<void> {
+  async paste(text: string, html = ''): Promise<void> {
     const list = this.#list;
     const { rows, columns } = this.#selection;
-    const [[top = this.#sheet.height], [left = 0]] = [rows, columns];
+    const [[top = 0], [left = 0]] = [rows, columns];
+    // From a header, the rows would be added far out of sight.
+    if (rows.length === 0 && this.#sheet.height > 0) {
+      list.notices.alert(tell(list.host, 'selectCell'));
+      return;
+    }
     if (text.length > MAX_PASTED_CHARACTERS) {
       list.notices.alert(tell(list.host, 'tooManyAtOnce', { count: rowLimit(list) }));
       return;
     }
-    const table = /^\r?\n$/.test(text) ? [['']] : readClipboard(text);
+    const table = /^\r?\n$/.test(text)
+      ? [['']]
+      : ((text.includes('"') ? tableIn(html) : undefined) ?? readClipboard(text));
     const [first = []] = table;
     const repeated = table.length === 1 && first.length === 1 ? columns.map(() => first[0] ?? '') : first;
     const lineOf = (position: number, texts: readonly string[]): Line => ({

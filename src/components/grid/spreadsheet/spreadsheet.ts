@@ -40,7 +40,7 @@ export function spreadsheetEditing(list: GridHost, signal: AbortSignal): Hooks {
     if (cell.closest('thead')) {
       selection.select({ row: -1, column: cursor.addressOf(cell).column });
     }
-    if (type === 'paste' && list.mode && text) void clipboard.paste(text);
+    if (type === 'paste' && list.mode && text) void clipboard.paste(text, clipboardData.getData('text/html'));
     else if (type !== 'paste' && clipboard.copy(clipboardData) && type === 'cut') {
       void clipboard.clear();
     }
