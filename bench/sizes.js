@@ -7,6 +7,7 @@ import { bundle } from '../scripts/bundle.js';
 /** The KiB that each entry for a browser may load at once. A new feature must fit, or load on first use. */
 export const budgets = {
   'define/view-list': 9,
+  'define/drafts': 2,
   'define/formulas': 2,
   'define/file-input': 6.5,
   'define/edit-display': 10,
@@ -68,15 +69,16 @@ export function sharesOf({ atOnce, modules }, parts) {
   return shares;
 }
 
-/** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations. */
-export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`) {
+/** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations and the chunks that are `leftOut`. */
+export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`, leftOut = []) {
   const [first, ...later] = await bundle(file);
   const total = (chunks) => chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
   const names = new Set(first.imports);
   const chunkOf = (name) => later.find(({ fileName }) => fileName === name);
   for (const name of names) for (const next of chunkOf(name).imports) names.add(next);
   const imported = Array.from(names, chunkOf);
-  const code = later.filter(({ facadeModuleId }) => !/locales\W\w\w\.js$/.test(facadeModuleId));
+  const skipped = [/locales\W\w\w\.js$/, ...leftOut];
+  const code = later.filter(({ facadeModuleId }) => !skipped.some((path) => path.test(facadeModuleId)));
   const modules = [first, ...imported].flatMap((chunk) => Object.entries(chunk.modules));
   return { atOnce: total([first, ...imported]), inAll: total([first, ...code]), modules };
 }

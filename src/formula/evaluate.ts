@@ -205,7 +205,7 @@ function totalOf(expression: AggregateExpression, context: Context): Term | unde
     const inRow = { source, scope: row, lists, aliases };
     return totalOf(expression, inRow) ?? asTerm(name, evaluate(term, inRow));
   };
-  return scope.total(list, { key: [id, ...lists, ...aliases.values()].join(), name, termOf });
+  return scope.total(list, { key: [id, ...lists, ...aliases.values()].join(), name, source, termOf });
 }
 
 function asTerm(name: Aggregate, { value, isChanged }: Result<Value>): Term {

@@ -5,7 +5,7 @@ import { memo } from '../values/memo.ts';
 import { OPERATIONS, type Value } from './operations.ts';
 import { toRatio } from './ratio.ts';
 
-export const MAX_FORMULA_LENGTH = 1000;
+const MAX_FORMULA_LENGTH = 1000;
 const MAX_ROUNDING = 20;
 
 const AGGREGATES = ['sum', 'count', 'min', 'max', 'average'] as const;

@@ -24,6 +24,8 @@ export interface ListQuery {
   /** Queries with the same key give the same terms. */
   readonly key: string;
   readonly name: Aggregate;
+  /** The formula that it is part of. */
+  readonly source: string;
   readonly termOf: (row: Scope) => Term;
 }
 

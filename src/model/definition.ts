@@ -134,7 +134,7 @@ export interface FieldDefinition extends FieldSettings {
 
 export const LIST_BUTTONS = ['duplicate', 'move-up', 'move-down', 'delete'] as const;
 
-export type ListButton = (typeof LIST_BUTTONS)[number];
+type ListButton = (typeof LIST_BUTTONS)[number];
 
 export const STORED_KINDS = ['absent', 'empty', 'string', 'number', 'boolean', 'array', 'object'] as const;
 

@@ -29,7 +29,11 @@ export function toData(column: DataField | undefined, value: FieldValue, sample:
   if (!column || typeof value !== 'string') return fromFieldValue(value, sample);
   const isNumber = textBoxTypes.get(column.type)?.kind === 'number';
   const isNullable =
-    column.nullable || isNumber || isDateType(column.type) || !!(column.items ?? column.itemsUrl);
+    column.nullable ||
+    isNumber ||
+    column.type === 'file' ||
+    isDateType(column.type) ||
+    !!(column.items ?? column.itemsUrl);
   if (value === '' && isNullable) return null;
   if (column.dataType) sample = column.dataType === 'date' ? new Date(0) : 0n;
   if (isNumber && (sample ?? undefined) === undefined) return exactNumber(value) ?? value;

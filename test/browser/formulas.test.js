@@ -225,6 +225,7 @@ async function showData(attributes, properties, after = '') {
   await until(
     () => grid.list.formulas && rowsOf(grid).length > 0 && !grid.querySelector('mv-text-box:not(:defined)'),
   );
+  await until(() => !grid.spreadsheet || grid.querySelector('[role=grid]'));
   return { form, grid };
 }
 const totalOf = (grid) => textOf(part(grid, 'totals'));
@@ -266,6 +267,26 @@ describe("a column's formula", () => {
       [],
     ]);
     expect(await (await grid.toCsv()).text()).to.contain('7,0.1,0.7\r\n');
+  });
+
+  it('is added up once a source has given all its rows, and refused for a page of them', async () => {
+    const rows = [{ id: 1, price: 2 }];
+    const showTotal = async (reply) => {
+      const { form } = await show(`<mv-grid id="lines"></mv-grid>${output('1 + sum(lines.double)')}`, {
+        prepare: (grid) =>
+          Object.assign(grid, {
+            columns: [{ field: 'price' }, { field: 'double', formula: 'price * 2' }],
+            dataSource: { list: async () => reply },
+          }),
+      });
+      await until(() => rowsOf(form.querySelector('mv-grid')).length > 0 && results(form).includes(' '));
+      return results(form);
+    };
+    expect([await showTotal(rows), takeErrors()]).to.eql(['4 5.00', []]);
+    expect(await showTotal({ rows, total: 90 })).to.equal('4 –');
+    expect(takeErrors().join()).to.include(
+      '"1 + sum(lines.double)", at character 5: The list has only a page',
+    );
   });
 
   it('covers the rows that virtual scrolling has not rendered', async () => {

@@ -5,10 +5,16 @@ import { budgets, measure, sizeOf } from '../../bench/sizes.js';
 
 for (const [entry, kib] of Object.entries({ 'text-box': 14, autocomplete: 22 })) {
   test(`mv-${entry} is at most ${kib} KiB gzipped, with all that it loads`, async () => {
-    const { inAll } = await sizeOf(entry);
+    // Only a tag with `multiple`, `fill` or `create-dialog` loads the extras.
+    const { inAll } = await sizeOf(entry, undefined, [/autocomplete\Wextras\.js$/]);
     assert.ok(inAll <= kib * 1024, `It is ${inAll} bytes.`);
   });
 }
+
+test('mv-autocomplete is at most 33 KiB gzipped, with chips, fill and create-dialog', async () => {
+  const { inAll } = await sizeOf('autocomplete');
+  assert.ok(inAll <= 33 * 1024, `It is ${inAll} bytes.`);
+});
 
 test('mv-view-list is at most 9 KiB gzipped, until a view comes from a URL', async () => {
   const { atOnce } = await sizeOf('view-list');

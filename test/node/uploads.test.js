@@ -214,6 +214,26 @@ describe('crudHandler with file fields', () => {
     );
   });
 
+  test('takes nothing that a form or a script on another origin can send', async () => {
+    const { json, saved, send } = start();
+    const before = await json('GET', '');
+    const plain = { 'x-requested-with': '', 'if-match': '' };
+    const fields = { title: 'Forged', scan: text() };
+    for (const [path, body, status, type] of [
+      ['', formOf(fields), 403],
+      ['/$batch', formOf({ 'inserted[0].title': 'Forged', 'inserted[0].scan': text() }), 403],
+      ['/1', formOf({ _method: 'PATCH', ...fields }), 405],
+      ['/1?_method=DELETE', formOf(fields), 405],
+      ['', '--b--', 403, 'Multipart/Form-Data ; boundary=b'],
+      ['', new URLSearchParams({ title: 'Forged' }), 415],
+      ['', '{"title":"Forged"}', 415, 'text/plain; multipart/form-data; application/json'],
+    ]) {
+      assert.equal((await send('POST', path, body, { ...plain, 'content-type': type })).status, status, path);
+    }
+    assert.deepEqual([await json('GET', ''), saved], [before, []]);
+    assert.equal((await send('POST', '', formOf(fields))).status, 201);
+  });
+
   test('refuses a body that is cut off, and names that it cannot use', async () => {
     const { multipart, send } = start();
     assert.equal(

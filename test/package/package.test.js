@@ -78,10 +78,10 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       run(app, 'npm', 'install', 'zod@4');
     });
 
-    test('brings only Lit, SortableJS, date-fns, Papa Parse and parse-xml', () => {
+    test('brings only Lit, SortableJS, date-fns and the parsers of CSV, XML, ZIP and formulas', () => {
       assert.deepEqual(
         installed.join(' '),
-        '@date-fns @lit @lit-labs @rgrove @types date-fns lit lit-element lit-html mv-controls papaparse sortablejs',
+        '@date-fns @lit @lit-labs @rgrove @types date-fns fflate jsep lit lit-element lit-html mv-controls papaparse saxen sortablejs',
       );
       assert.ok(existsSync(join(app, 'node_modules/mv-controls/custom-elements.json')));
     });
@@ -99,7 +99,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         'columnDialog,csv,customCells,defineGrid,detailRows,details,dragging,editing,querying,schema,scrolling,selection,spreadsheet,totals',
         'followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
-        'Refusal,Violation,crudHandler,memoryStore,nodeHandler,readPost',
+        'Refusal,Violation,computeFormulas,crudHandler,memoryStore,nodeHandler,readPost',
         '',
         ...tags.map(() => ''),
         { a: [1] },

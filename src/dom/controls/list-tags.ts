@@ -17,6 +17,8 @@ export interface ListTag {
   readonly namingAdapter: ServerAdapter | undefined;
   readonly isNested: boolean;
   readonly host: Element;
+  /** The rows that a script or a server's reply has given it. Undefined if they are markup. */
+  readonly data: readonly unknown[] | undefined;
   readonly ownsFields: boolean;
   /** The list's row that holds `control`, and how the user's edits in it are recorded now. */
   rowAt(control: Element): [ListRow, ApplyOptions] | undefined;

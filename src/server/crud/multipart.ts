@@ -7,8 +7,8 @@ import { MAX_NAME_LENGTH, TooLarge } from '../limits.ts';
 import { Problem } from './problem.ts';
 
 export const MULTIPART = /^multipart\/form-data\s*;/i;
-export const MAX_PARTS = 20_000;
-export const MAX_FILES = 100;
+const MAX_PARTS = 20_000;
+const MAX_FILES = 100;
 /** ASP.NET's marker of invariant values, and the method that a page sends to PHP. */
 const MARKERS = new Set(['__Invariant', '_method']);
 

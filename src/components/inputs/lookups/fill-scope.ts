@@ -10,15 +10,18 @@ import type { ApplyOptions, Change } from '../../../store/change.ts';
 import { type FieldValue, isChecked, sameOrBlank, toText } from '../../../values/field-value.ts';
 import { findValue, normalizePath, splitPath } from '../../../values/path.ts';
 import { findField } from '../dependency.ts';
+import { plainLocaleOf } from '../plain-numbers.ts';
 import type { ConnectionElement } from './connection-element.ts';
 
 type Tag = ConnectionElement<string | string[]>;
 
-export interface Target {
+interface Target {
   field: string;
   /** What the user sees of it. A field that is only displayed has none. */
   controls: readonly Control[];
   stored: FieldValue;
+  /** The locale in which it holds a number, if that is not canonical. */
+  locale: string | undefined;
 }
 
 export interface FillScope {
@@ -56,7 +59,8 @@ function rowScope(tag: Tag, { list, row, step }: TagRow, key: string): FillScope
         .findLast(exists);
       if (field === undefined) return undefined;
       const controls = (fields.get(field)?.controls ?? []).map(shownControl);
-      return { field, controls, stored: state.storedValue(field) };
+      const locale = list.data ? undefined : plainLocaleOf(controls[0], tag);
+      return { field, controls, stored: state.storedValue(field), locale };
     },
     write(values, earlier) {
       const choice = [...fields]
@@ -85,7 +89,8 @@ function formScope(tag: Tag): FillScope {
       const [first] = field.controls;
       if (isHidden(first) && !rendered.has(first)) rendered.set(first, field.initial);
       const stored = rendered.get(first) ?? field.initial;
-      return { field: name, controls: field.controls.map(shownControl), stored };
+      const controls = field.controls.map(shownControl);
+      return { field: name, controls, stored, locale: plainLocaleOf(controls[0], first) };
     },
     write(values) {
       const edited = values.flatMap(([{ field: name }, value]) => {

@@ -1,10 +1,12 @@
 /** `fill`: copies properties of the item that the user has chosen into other fields. */
 
+import type { Control } from '../../../dom/controls/control.ts';
 import type { Item } from '../../../dom/lookups/items.ts';
 import { isLocked } from '../../../dom/user-events.ts';
-import { isBlank, toFieldValue } from '../../../values/field-value.ts';
+import { isBlank, toFieldValue, toText } from '../../../values/field-value.ts';
 import { FILL_SYNTAX, fillPairsOf, type FillPair } from '../../../values/fill-pairs.ts';
 import { findValue } from '../../../values/path.ts';
+import { inLocale, noteNumber, postNumbers } from '../plain-numbers.ts';
 import type { ConnectionElement } from './connection-element.ts';
 import { type FillScope, scopeOf } from './fill-scope.ts';
 
@@ -53,9 +55,9 @@ export class Fill {
     if (host.multiple) host.report('fill needs a single choice, so it cannot be used with multiple.');
     const { item, initial, isTyped } = this.#chosen();
     this.#filledFor ??= isTyped ? initial : (item?.value ?? '');
-    for (const type of host.isConnected ? EVENTS : []) {
-      host.getRootNode().addEventListener(type, onEvent, { capture: true });
-    }
+    if (!host.isConnected) return;
+    postNumbers(host.getRootNode());
+    for (const type of EVENTS) host.getRootNode().addEventListener(type, onEvent, { capture: true });
   }
 
   follow({ isTrusted, target, type }: Event): void {
@@ -89,6 +91,7 @@ export class Fill {
     const host = this.#host;
     const scope = scopeOf(host);
     const isStoredChoice = key === (scope.storedKey ?? this.#chosen().initial);
+    const numbers: Control[] = [];
     const values = this.#pairsIn(scope).flatMap(([field, property]) => {
       const target = scope.find(field);
       if (!target || target.controls.some((control) => host.pendingChoice.isEnteredLater(control))) return [];
@@ -99,10 +102,13 @@ export class Fill {
         host.report(`fill names the property "${property}", which its items do not have.`);
       }
       // The stored price may be an agreed one, or that of the day of the order.
-      const keepsStored = isStoredChoice && !isBlank(target.stored);
-      return [[target, keepsStored ? target.stored : (toFieldValue(given) ?? '')] as const];
+      if (isStoredChoice && !isBlank(target.stored)) return [[target, target.stored] as const];
+      if (typeof given !== 'number') return [[target, toFieldValue(given) ?? ''] as const];
+      numbers.push(...target.controls);
+      return [[target, inLocale(toText(given), target.locale)] as const];
     });
     scope.write(values, this.#step);
+    numbers.forEach(noteNumber);
     // The user has tabbed into this field before the reply came, and the next key must still replace its text.
     for (const control of values.flatMap(([{ controls }]) => controls)) {
       if (control instanceof HTMLInputElement && control.matches(':focus')) control.select();

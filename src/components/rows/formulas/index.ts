@@ -3,6 +3,7 @@
 import { valueListeners } from '../../../dom/controls/editors.ts';
 import { languageListeners, watchLanguage } from '../../../dom/messages/messages.ts';
 import { reportAfterLoad } from '../../../dom/report.ts';
+import { postNumbers } from '../../inputs/plain-numbers.ts';
 import { connected, nearestList, renderListeners } from '../registry.ts';
 import { sheetOf, sheetOfPage } from './list-sheet.ts';
 import { pageOf } from './page-fields.ts';
@@ -25,6 +26,7 @@ export function startFormulas(root: Node): void {
 
 function follow(root: ParentNode & Node): void {
   started.add(root);
+  postNumbers(root);
   roots.add(new WeakRef(root));
   const onEdit = ({ target }: Event) => {
     if (target instanceof Element) touch(target);

@@ -10,11 +10,12 @@ import { sameOrBlank, toFieldValue } from '../../../values/field-value.ts';
 import { exactNumber } from '../../../values/number.ts';
 import { findValue, normalizePath } from '../../../values/path.ts';
 import { fieldNamed, toData } from '../../../values/to-data.ts';
+import { noteNumber } from '../../inputs/plain-numbers.ts';
 import type { Hooks, ListFormulas, RowHost } from '../host.ts';
 import { refreshRow } from '../read-controls.ts';
 import { renderedRows, rowHosts } from '../registry.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import { fromControl, toControl } from './operands.ts';
+import { fromControl, localeOf, toControl } from './operands.ts';
 import { pageOf, type Page } from './page-fields.ts';
 import { PageSheet, type Reader } from './page-sheet.ts';
 import { attempt, Pending, showResult } from './results.ts';
@@ -144,12 +145,17 @@ export class ListSheet implements Hooks, ListFormulas, Reader, RowContext, Sheet
     return sheetOf(nested).total(query);
   }
 
-  total({ key, name, termOf }: ListQuery): Term {
+  total({ key, name, source, termOf }: ListQuery): Term {
     const { awaitsRows, container, parent, store } = this.list;
+    // A source may yet answer with all its rows.
+    if (!container || (awaitsRows && !parent) || (store.isPage && store.length === 0)) throw new Pending();
     if (store.isPage) {
-      throw new FormulaError(name, 0, "The list has only a page of its rows. Use a column's total instead.");
+      throw new FormulaError(
+        source,
+        name,
+        "The list has only a page of its rows. Use a column's total instead.",
+      );
     }
-    if (!container || (awaitsRows && !parent)) throw new Pending();
     const known = this.#tallies.get(key) ?? { tally: new Tally(name), stale: undefined };
     this.#tallies.set(key, known);
     const outer = this.#outer();
@@ -215,19 +221,16 @@ export class ListSheet implements Hooks, ListFormulas, Reader, RowContext, Sheet
   #save(state: RowState, field: string, result: Result, stored: Datum, changes: Change[]): void {
     const { list } = this;
     const row = renderedRows.get(state);
-    const [controls, near] = [row?.fields.get(field), list.outermost.host];
+    const controls = row?.fields.get(field);
+    const locale = localeOf(controls, list.outermost.host, list);
     const datum = result.value ?? null;
     const isStored = stored !== undefined && sameDatum(datum, stored);
     const isPosted = !!controls || list.hasEveryRow;
-    const value = isStored
-      ? state.storedValue(field)
-      : isPosted
-        ? toControl(datum, controls, near)
-        : (datum ?? '');
+    const value = isStored ? state.storedValue(field) : isPosted ? toControl(datum, locale) : (datum ?? '');
     const current = state.value(field);
     if (
       sameOrBlank(value, current) ||
-      (!isStored && sameDatum(datum, fromControl(current, controls, near)))
+      (!isStored && sameDatum(datum, fromControl(current, controls && locale)))
     ) {
       return;
     }
@@ -242,6 +245,7 @@ export class ListSheet implements Hooks, ListFormulas, Reader, RowContext, Sheet
       markFilled(state, field);
       controls.load(value);
       state.original.set(field, controls.initial);
+      noteNumber(controls.controls[0]);
       refreshRow(row);
     }
   }

@@ -1,14 +1,14 @@
 /** Reads a field as an operand. Rows and page forms share this. */
 
-import { isHidden } from '../../../dom/controls/control.ts';
 import type { FieldControls } from '../../../dom/controls/field.ts';
-import { serverLocaleOf } from '../../../dom/controls/server-settings.ts';
 import { SWITCHED_OFF } from '../../../dom/controls/switch-off.ts';
 import { toDatum } from '../../../formula/results.ts';
 import type { Datum } from '../../../formula/scope.ts';
 import { toDecimal } from '../../../values/decimal.ts';
 import { numberTypes } from '../../../values/number-types.ts';
 import { readValue } from '../../../values/value-type.ts';
+import { inLocale, plainLocaleOf } from '../../inputs/plain-numbers.ts';
+import type { RowHost } from '../host.ts';
 
 /** A field that a condition or a view has switched off is not posted, and so counts as blank. */
 export function isSwitchedOff(field: FieldControls | undefined): boolean {
@@ -21,20 +21,24 @@ export function hasBadInput(field: FieldControls | undefined): boolean {
   return control instanceof HTMLInputElement && control.type === 'number' && control.validity.badInput;
 }
 
-/** A plain hidden input holds a number as the server writes it. So does the one that a row adds where it has none. */
-function localeOf(field: FieldControls | undefined, near: Element): string | undefined {
-  return !field || isHidden(field.controls[0]) ? serverLocaleOf(near) : undefined;
+/** The locale of the numbers in a field. A list on data keeps them canonical, and converts them as it posts. */
+export function localeOf(
+  field: FieldControls | undefined,
+  near: Element,
+  list?: RowHost,
+): string | undefined {
+  return list?.data ? undefined : plainLocaleOf(field?.controls[0], near);
 }
 
-export function fromControl(value: unknown, field: FieldControls | undefined, near: Element): Datum {
+export function fromControl(value: unknown, locale: string | undefined): Datum {
   const datum = toDatum(value);
-  const locale = typeof datum === 'string' && field && localeOf(field, near);
-  return (locale && readValue(numberTypes.decimal, datum, locale)) || datum;
+  // A code such as `007` stays as it is.
+  const mayDiffer = locale && typeof datum === 'string' && /\D/.test(datum);
+  return (mayDiffer && readValue(numberTypes.decimal, datum, locale)) || datum;
 }
 
-export function toControl(value: Datum, field: FieldControls | undefined, near: Element): string | boolean {
-  const locale = typeof value === 'string' && toDecimal(value) && localeOf(field, near);
-  return (locale ? numberTypes.decimal.write?.(value, locale) : value) ?? '';
+export function toControl(value: Datum, locale: string | undefined): string | boolean {
+  return typeof value === 'string' && toDecimal(value) ? inLocale(value, locale) : (value ?? '');
 }
 
 /** ASP.NET names a field `Price` in a form and `price` in JSON, so a name also matches in another letter case. */

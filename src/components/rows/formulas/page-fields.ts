@@ -11,7 +11,7 @@ import { splitPath } from '../../../values/path.ts';
 import { errorOfControl } from '../cell-errors.ts';
 import type { RowHost } from '../host.ts';
 import { renderedRows, rowHosts } from '../registry.ts';
-import { findName, fromControl, hasBadInput, isSwitchedOff } from './operands.ts';
+import { findName, fromControl, hasBadInput, isSwitchedOff, localeOf } from './operands.ts';
 import { Pending, RESULT, type Target, targetOf } from './results.ts';
 
 const LIST = 'mv-grid, mv-sortable-list, mv-form';
@@ -105,7 +105,7 @@ export class PageFields implements Fields {
     if (hasBadInput(field) || (isEdited && errorOfControl(field))) {
       return { value: undefined, isChanged: true };
     }
-    return { value: fromControl(value, field, control), isChanged: isEdited || isSwitched };
+    return { value: fromControl(value, localeOf(field, control)), isChanged: isEdited || isSwitched };
   }
 
   formulaOf(path: string): ReturnType<Fields['formulaOf']> {
@@ -114,7 +114,7 @@ export class PageFields implements Fields {
     if (!formula || isSwitchedOff(field)) return undefined;
     return {
       ...formula,
-      stored: (field && fromControl(field.initial, field, field.controls[0])) ?? undefined,
+      stored: (field && fromControl(field.initial, localeOf(field, field.controls[0]))) ?? undefined,
     };
   }
 

@@ -3,9 +3,10 @@ import { compute, ObjectScope } from '../../../formula/evaluate.ts';
 import { sameDatum } from '../../../formula/results.ts';
 import type { ListQuery, Scope } from '../../../formula/scope.ts';
 import type { Term } from '../../../formula/tally.ts';
+import { noteNumber } from '../../inputs/plain-numbers.ts';
 import { onScriptWrite } from '../../inputs/script-writes.ts';
 import type { RowHost } from '../host.ts';
-import { fromControl, isSwitchedOff, toControl } from './operands.ts';
+import { fromControl, isSwitchedOff, localeOf, toControl } from './operands.ts';
 import { type Page, PageFields } from './page-fields.ts';
 import { attempt, showResult, type Target } from './results.ts';
 import { schedule, scopeFor, type Sheet } from './schedule.ts';
@@ -90,8 +91,13 @@ export class PageSheet implements Sheet {
     if (!isField) showResult(element, result.value, element);
     const controls = field === undefined ? undefined : fields.controls.get(field);
     if (!controls || !isNamed || isSwitchedOff(controls)) return;
-    const holds = (value: unknown) => sameDatum(result.value ?? null, fromControl(value, controls, element));
+    const locale = localeOf(controls, element);
+    const holds = (value: unknown) => sameDatum(result.value ?? null, fromControl(value, locale));
     if (holds(controls.read()) && !holds(controls.initial)) return;
-    controls.write(holds(controls.initial) ? controls.initial : toControl(result.value, controls, element));
+    if (holds(controls.initial)) controls.write(controls.initial);
+    else {
+      controls.write(toControl(result.value, locale));
+      noteNumber(controls.controls[0]);
+    }
   }
 }

@@ -11,7 +11,7 @@ import { isMany } from '../../../values/field-value.ts';
 import { findValue, withPath } from '../../../values/path.ts';
 import type { RowHost } from '../host.ts';
 import { renderedRows, rowHosts } from '../registry.ts';
-import { findName, fromControl, hasBadInput, isSwitchedOff } from './operands.ts';
+import { findName, fromControl, hasBadInput, isSwitchedOff, localeOf } from './operands.ts';
 import type { Layout } from './row-formulas.ts';
 
 /** What a row's fields need from the list that they are in. */
@@ -133,11 +133,9 @@ export class RowFields implements Fields {
   }
 
   #held(field: string, value: unknown): Datum {
-    return fromControl(
-      value,
-      renderedRows.get(this.#state)?.fields.get(field),
-      this.#context.list.outermost.host,
-    );
+    const { list } = this.#context;
+    const controls = renderedRows.get(this.#state)?.fields.get(field);
+    return fromControl(value, controls && localeOf(controls, list.outermost.host, list));
   }
 
   #find(path: string): string | undefined {

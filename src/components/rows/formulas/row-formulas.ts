@@ -13,7 +13,7 @@ import type { RenderedRow } from '../rendered-row.ts';
 import type { RowType } from '../row-type.ts';
 import { RESULT, type Target, targetOf } from './results.ts';
 
-export interface RowFormula extends Formula {
+interface RowFormula extends Formula {
   /** Undefined leaves it to the row: the result is saved if the row has a control or a property for it. */
   readonly isSaved?: boolean | undefined;
 }
