@@ -40,6 +40,20 @@ export const Editing = {
     ></mv-grid>`,
 };
 
+/** Export the list, change it in a spreadsheet program, and drop the file on the table. */
+export const ExcelRoundTrip = {
+  args: { headerButtons: 'export-xlsx export import undo' },
+  render: ({ headerButtons }) =>
+    html`<mv-grid
+      mode="batch"
+      caption="Price list"
+      header-buttons=${headerButtons}
+      style="height: 480px"
+      .columns=${columns}
+      .rows=${productsOf(40)}
+    ></mv-grid>`,
+};
+
 export const ManyRows = {
   args: { length: 100_000 },
   argTypes: { length: { control: 'inline-radio', options: [1000, 100_000, 1_000_000] } },

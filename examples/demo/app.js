@@ -3,7 +3,15 @@ import { nodeHandler, readPost } from 'mv-controls/server';
 import { createApi } from './admin/api.js';
 import { designerPage } from './admin/designer.js';
 import { createListApi } from './admin/lists.js';
-import { citiesPage, peoplePage, placesPage, productsPage, sheetData, sheetPage } from './admin/pages.js';
+import {
+  citiesPage,
+  peoplePage,
+  placesPage,
+  pricesPage,
+  productsPage,
+  sheetData,
+  sheetPage,
+} from './admin/pages.js';
 import { createTablesApi, tablesPage } from './admin/tables.js';
 import { translator } from './german.js';
 import {
@@ -77,6 +85,7 @@ async function route(db, api, request, response) {
   if (pathname === '/') return send(response, 200, await orderListPage({ api, csrf, searchParams }));
   const adminPage = {
     '/products': productsPage,
+    '/products/prices': pricesPage,
     '/people': peoplePage,
     '/cities': citiesPage,
     '/places': placesPage,

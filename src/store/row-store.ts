@@ -65,6 +65,10 @@ export class RowStore extends RowSet {
     };
     // All rows are found first, so that a bad change leaves the store as it was.
     const rows = changes.map((change) => ('row' in change ? this.#resolve(change) : undefined));
+    // A row that came later would shift the indexes that the inverse has recorded. They keep their order on top.
+    for (const row of rows.toReversed()) {
+      if (row?.isAbsent && row.storedIn instanceof RowStore) row.storedIn.#recall(row, updateOf);
+    }
     const inverse: Inverse[] = [];
     for (const [index, change] of changes.entries()) {
       const row = rows[index];
@@ -73,7 +77,6 @@ export class RowStore extends RowSet {
         else this.#storeOrder();
         continue;
       }
-      if (row.isAbsent && row.storedIn instanceof RowStore) row.storedIn.#recall(row, updateOf);
       const owner = row.owner instanceof RowStore ? row.owner : undefined;
       row.isPinned = true;
       if (change.op === 'stored') (owner ?? this).#store(row, change, updateOf);

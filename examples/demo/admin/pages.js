@@ -10,9 +10,59 @@ function adminPage(title, { path, csrf }, grid, script = '/dist/mv-controls.js')
   return layout(title, content, { head, path });
 }
 
+/** The two views of the products. */
+function productsView(page, grid) {
+  const views = { '/products': 'Catalogue', '/products/prices': 'Price list' };
+  const link = ([href, label]) =>
+    html`<a href="${href}" aria-current="${String(href === page.path)}">${label}</a>`;
+  const links = html`<nav class="tables" aria-label="Views">${Object.entries(views).map(link)}</nav>`;
+  return adminPage('Products', { ...page, path: '/products' }, html`${links}${grid}`);
+}
+
+export function pricesPage(page) {
+  return productsView(
+    page,
+    html`<p class="muted hint">
+        Export the list, change it in Excel, and drop the file on the table. Then review it, and save.
+      </p>
+      <mv-grid
+        class="sheet"
+        mode="batch"
+        spreadsheet
+        src="/api/products?sort=name"
+        page-size="100"
+        caption="Price list"
+        queries="sort filter search"
+        header-buttons="export-xlsx import undo save"
+        footer-buttons=""
+        warn-unsaved
+      >
+        <table>
+          <thead>
+            <tr>
+              <th data-mv-field="name" data-mv-required data-mv-width="280">Name</th>
+              <th
+                data-mv-field="category_id"
+                data-mv-display-field="category"
+                data-mv-items-url="/api/categories/$suggestions"
+                data-mv-required
+              >
+                Category
+              </th>
+              <th data-mv-field="price" data-mv-type="currency" data-mv-currency="USD" data-mv-required>
+                Price
+              </th>
+              <th data-mv-field="in_stock" data-mv-type="unsigned" data-mv-required>In stock</th>
+              <th data-mv-field="discontinued" data-mv-type="boolean">Discontinued</th>
+            </tr>
+          </thead>
+        </table>
+      </mv-grid>`,
+  );
+}
+
 export function productsPage(page) {
-  return adminPage(
-    'Products',
+  return productsView(
     page,
     html`<mv-grid mode="immediate" src="/api/products" page-size="10" url-query warn-unsaved>
       <div class="scrolls">

@@ -318,7 +318,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
     const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
     if (
       !this.mode &&
-      (this.rowDragging || buttons.some((button) => !/^(show-detail|columns|export)$/.test(button)))
+      (this.rowDragging || buttons.some((button) => !/^(show-detail|columns|export(-xlsx)?)$/.test(button)))
     ) {
       report('Without a mode it only displays, so it has no buttons. Add mode="batch" or mode="immediate".');
     }

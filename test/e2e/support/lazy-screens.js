@@ -1,6 +1,7 @@
 // Small screens that together need every chunk. Each has markup, what the user does, and a selector that shows success.
 import { metadata } from '../../support/odata-metadata.js';
 import { order, orderDefinition } from '../../support/order.js';
+import { workbookOf } from '../../support/workbooks.js';
 
 const json = (value) => `'${JSON.stringify(value)}'`;
 export const rows = [
@@ -33,6 +34,15 @@ async function drag(page) {
   await page.mouse.down();
   await page.mouse.move(400, 400);
   await page.mouse.up();
+}
+async function chooseWorkbook(page) {
+  const choose = (input, bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], 'rows.xlsx'));
+    Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change'));
+  };
+  const input = await page.waitForSelector('mv-dialog input');
+  await input.evaluate(choose, [...workbookOf([{ rows: [['name'], ['Oil']] }])]);
 }
 const DIALOG = 'mv-dialog[open]';
 const views = {
@@ -105,6 +115,16 @@ export const screens = {
     ...grid('header-buttons="export"', 'name'),
     steps: [press('export')],
     done: 'body[data-downloaded]',
+  },
+  'export to Excel': {
+    ...grid('header-buttons="export-xlsx"', 'name'),
+    steps: [press('export-xlsx')],
+    done: 'body[data-downloaded]',
+  },
+  'import of a workbook': {
+    ...batch('header-buttons="import"', 'name'),
+    steps: [press('import'), chooseWorkbook],
+    done: `${DIALOG} [data-mv-status=new]`,
   },
   details: {
     ...grid('mode="immediate" row-buttons="edit-detail"', 'name', 'price'),

@@ -111,7 +111,7 @@ class SheetWriter {
       column.label.length + 4,
       10,
     );
-    const pixels = tracks.shown.find(({ field }) => field === column.field)?.width ?? 0;
+    const pixels = tracks.shown.find(({ field }) => field === column.field)?.width ?? column.width ?? 0;
     const width = Math.min(Math.max(fitting, Math.round(pixels / PIXELS_PER_CHARACTER)), 60);
     return { format: formatOf(column, langOf(host)), width, wraps: column.type === 'multiline' };
   }

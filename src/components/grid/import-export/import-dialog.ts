@@ -170,7 +170,7 @@ class ImportDialog {
         <div role="status">${this.#status()}</div>
         ${file && result ? reviewTable(list, file, result.review, rows.slice(0, this.#length)) : nothing}
       </div>
-      ${rows.length > this.#length ? html`<button type="button" @click=${more}>${say(host, 'showMore')}</button>` : nothing}`;
+      ${rows.length > this.#length ? html`<button type="button" data-mv-part="more" @click=${more}>${say(host, 'showMore')}</button>` : nothing}`;
   }
 
   #status(): unknown {

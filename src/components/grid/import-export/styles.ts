@@ -21,7 +21,6 @@ export const styles = css`
       legend,
       small,
       [data-mv-part='settings'] span {
-        color: color-mix(in srgb, currentColor 72%, transparent);
         font-size: 0.875em;
       }
 
@@ -48,6 +47,22 @@ export const styles = css`
 
       select:invalid {
         outline: 2px solid var(--mv-accent);
+      }
+
+      ::file-selector-button {
+        margin-inline-end: 0.5em;
+        padding: 0.3em 0.75em;
+        border: 1px solid var(--mv-border);
+        border-radius: var(--mv-radius);
+        background: none;
+        color: inherit;
+        font: inherit;
+        cursor: pointer;
+      }
+
+      [type='file'] {
+        max-width: 100%;
+        font: inherit;
       }
 
       summary {
