@@ -5,8 +5,9 @@ import { markupOf } from './markup.js';
 
 function showPost(frame) {
   const panel = frame?.querySelector('.post pre');
-  const lines = panel ? [...new FormData(frame.querySelector('form'))].map((entry) => entry.join(' = ')) : [];
-  if (panel) panel.textContent = lines.join('\n');
+  if (!panel) return;
+  const entries = [...new FormData(frame.querySelector('form'))];
+  panel.textContent = entries.map(([name, value]) => `${name} = ${value.name ?? value}`).join('\n');
 }
 
 /** The manifest gives each attribute a control, beside the story's own. */

@@ -91,6 +91,7 @@ let lastId = 1000;
 const newCities = { create: ({ data }) => ({ ...data, id: ++lastId }) };
 
 export const CreateDialog = {
+  parameters: { posts: false },
   render: () =>
     html`<div class="fields">
         <label

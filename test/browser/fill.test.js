@@ -227,6 +227,37 @@ describe('fill as a setting', () => {
     });
   }
 
+  it('gives formulas no value that its field refuses, also after undo and redo', async () => {
+    const columns = [
+      { field: 'product', items: products, editor: 'autocomplete', fill: 'price' },
+      { field: 'price', type: 'decimal', min: 5 },
+      { field: 'double', formula: 'price * 2' },
+    ];
+    const { list } = await show('<mv-grid mode="batch" name="rows" undo-edits></mv-grid>', {
+      prepare: (grid) => Object.assign(grid, { columns, rows: [{ id: 1, product: 1, price: 9 }] }),
+    });
+    const result = () => list.querySelector('tbody [data-mv-formula]')?.textContent;
+    await until(
+      () =>
+        result() === '18' &&
+        list.querySelector('[role=combobox]') &&
+        list.querySelector('mv-text-box:defined'),
+    );
+    await pick(list, 'ja');
+    await until(() => result() === '–');
+    list.undo();
+    expect([result(), list.dirty, list.canUndo, priceOf(list).validity.valid]).to.eql([
+      '18',
+      false,
+      false,
+      true,
+    ]);
+    list.redo();
+    expect([result(), priceOf(list).value]).to.eql(['–', '4.5']);
+    await pick(list, 'teap');
+    expect([result(), priceOf(list).validity.valid]).to.eql(['60', true]);
+  });
+
   it('fills an open row, and a detail dialog', async () => {
     const { list } = await showGrid('mode="immediate" row-buttons="edit edit-detail"', [
       row,

@@ -38,7 +38,9 @@ const sources = {
 };
 
 const tags =
-  'autocomplete date-input dialog edit-display form grid select sortable-list text-box view-list'.split(' ');
+  'autocomplete date-input dialog edit-display file-input form formulas grid select sortable-list text-box view-list'.split(
+    ' ',
+  );
 
 const pageWith = (head) =>
   `<!doctype html><html lang="en"><title>App</title><link rel="icon" href="data:,">${head}<form>${lines({ attributes: 'row-dragging' })}

@@ -69,6 +69,14 @@ function rowScope(tag: Tag, { list, row, step }: TagRow, key: string): FillScope
         .map(([field, controls]) => set(field, controls.read()));
       const filled = values.map(([{ field }, value]) => set(field, inKindOf(state.value(field), value)));
       const [update] = list.apply([...choice, ...filled], 'edit', earlier ?? step);
+      // The controls validate what they have been given, and formulas must not use what they refuse.
+      const errors = values.flatMap(([{ field, controls }]): Change[] => {
+        const [control] = controls as readonly HTMLInputElement[];
+        inputTags.get(control?.parentElement ?? tag)?.prepare();
+        if (!control?.willValidate || control.validity.valid || !state.edits.has(field)) return [];
+        return [{ op: 'error', row: state, field, error: { message: control.validationMessage } }];
+      });
+      if (errors.length > 0) list.apply(errors, 'edit', earlier ?? step);
       if (update?.edited.size) list.host.dispatchEvent(new ChangeEvent('edit'));
     },
   };
