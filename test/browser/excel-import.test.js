@@ -192,6 +192,9 @@ describe('an import into a server’s pages', () => {
     await server.fail({ GET: { status: 500 } });
     expect(await review(grid, book)).to.match(/could not be loaded/);
     expect([grid.dirty, part(grid, 'alert')]).to.eql([false, null]);
+    await server.fail();
+    await click(part(dialog(), 'retry'));
+    expect(await summary()).to.equal('To change: 1. Unchanged: 6.');
   });
 });
 

@@ -25,6 +25,7 @@ const KEYS = {
   ArrowDown: 0x15,
   Delete: 0x17,
   F2: 0x32,
+  F8: 0x38,
   Meta: 0x3d,
 };
 const key = (type, name) => ({ type, value: name in KEYS ? String.fromCharCode(0xe000 + KEYS[name]) : name });

@@ -38,6 +38,8 @@ class ImportDialog {
   #working: AbortController | undefined;
   #result: { review: Review; views: Views } | undefined;
   #error: string | undefined;
+  /** The error is not the file's: the server failed, or some code did not load. */
+  #canRetry = false;
   #view: View = 'rowsAffected';
   #length = PAGE;
   /** The choices that the file has called for. They stay while the review is made again. */
@@ -96,6 +98,7 @@ class ImportDialog {
     this.#working?.abort();
     const working = (this.#working = file && new AbortController());
     this.#result = this.#error = undefined;
+    this.#canRetry = false;
     this.#bar.removeAttribute('value');
     this.#modal.draw();
     if (!working) return;
@@ -110,6 +113,7 @@ class ImportDialog {
       outcome = fault
         ? tell(list.host, fault.error, fault.values)
         : asFailure(error).describe(list.host, 'rowsFailed');
+      this.#canRetry = !fault;
       this.#showsColumns ||= fault?.error === 'noHeader' || fault?.error === 'columnTwice';
     }
     if (working.signal.aborted) return;
@@ -178,7 +182,10 @@ class ImportDialog {
     const { host } = list;
     if (this.#working) return html`<label data-mv-part="bulk">${this.#bar} ${say(host, 'loading')}</label>`;
     const error = this.#error ?? (result && whyNot(list, result.review, this.#choices));
-    if (error) return html`<p data-mv-part="alert">${error}</p>`;
+    const retry = html`<button type="button" data-mv-part="retry" @click=${() => this.#read()}>
+      ${say(host, 'retry')}
+    </button>`;
+    if (error) return html`<p data-mv-part="alert">${error} ${this.#canRetry ? retry : nothing}</p>`;
     if (!file?.question) {
       return file && result
         ? html`<p>${summaryOf(list, file, result.review, result.views, this.#choices)}</p>`
