@@ -33,6 +33,7 @@ export type { LoadRows } from './components/grid/grid-attributes.ts';
 export type { RequestErrorEvent, RequestEvent } from './dom/http/events.ts';
 export type { FailureKind } from './dom/http/events.ts';
 export { DataSourceError } from './dom/http/data-source-error.ts';
+export { clearDrafts } from './dom/clear-drafts.ts';
 export { configure } from './dom/http/configure.ts';
 export type { Configuration } from './dom/http/fetch.ts';
 export type { ChosenFiles, DataSource } from './components/rows/data-source.ts';

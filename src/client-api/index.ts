@@ -6,16 +6,18 @@ import { prefixedId } from './ids.ts';
 import { onRowReady } from './row-ready.ts';
 import { getValue, onChange, setValue } from './values.ts';
 import { legacyGlobals, widgets } from './widgets.ts';
+import { clearDrafts } from '../dom/clear-drafts.ts';
 import { configure } from '../dom/http/configure.ts';
 import { DataSourceError } from '../dom/http/data-source-error.ts';
 import { registerProtocol } from '../server-adapters/protocols/registry.ts';
 
 export { followJqueryValidation } from './jquery-validation.ts';
-export { getValue, onChange, onRowReady, prefixedId, setValue };
+export { clearDrafts, getValue, onChange, onRowReady, prefixedId, setValue };
 
 /** The library's functions under one name. */
 export const mvcct = {
   adapters,
+  clearDrafts,
   configure,
   DataSourceError,
   registerAdapter,

@@ -42,6 +42,8 @@ export interface MergedRow {
 export interface MergeOptions {
   /** Their version is the server's reply to the only base, so it has that base's new rows, in the same order. */
   isReply?: boolean;
+  /** Merges a changed list row by row, even where they have left it as it was loaded. */
+  mergesEveryList?: boolean;
   choose?: (difference: Difference) => Side;
 }
 
@@ -60,9 +62,9 @@ export function merge(
   mine: Version,
   bases: readonly Base[],
   theirs: unknown,
-  { isReply = false, choose = defaultSide }: MergeOptions = {},
+  { isReply = false, mergesEveryList = false, choose = defaultSide }: MergeOptions = {},
 ): MergedRow {
-  return mergeRow(mine, bases, theirs, [], { isReply, choose });
+  return mergeRow(mine, bases, theirs, [], { isReply, mergesEveryList, choose });
 }
 
 function mergeRow(
@@ -86,7 +88,8 @@ function mergeRow(
   const lists = new Map<string, MergedRow[]>();
   for (const [field, list] of mine.lists) {
     if (!hasEdit(field)) continue;
-    const isAsLoaded = bases.some((base) => !('row' in base) && sameIn(field, base.data, theirs));
+    const isAsLoaded =
+      !options.mergesEveryList && bases.some((base) => !('row' in base) && sameIn(field, base.data, theirs));
     if (isAsLoaded) kept.push(field);
     else lists.set(field, mergeList(field, list, bases, listIn(theirs, field), place, options));
   }
@@ -102,9 +105,10 @@ function mergeList(
   options: Required<MergeOptions>,
 ): MergedRow[] {
   const { choose, isReply } = options;
+  const indexes = new Map(list.rows.map((row, index) => [row, index]));
   const placeOf = ({ mine, theirs: data }: Match): Place => [
     ...place,
-    [field, mine ? list.rows.indexOf(mine) : theirs.indexOf(data)],
+    [field, (mine && indexes.get(mine)) ?? theirs.indexOf(data)],
   ];
   const chooseFor = (kind: 'row' | 'twin', match: Match, data: unknown) =>
     choose({ kind, place: placeOf(match), field, mine: match.mine?.data, theirs: data, isEdited: true });

@@ -6,7 +6,7 @@ import type { Owner } from './ask.ts';
 import type { MvDialog } from './dialog.ts';
 import { ownDialog, inheritLanguage } from './own-dialog.ts';
 
-type ModalOwner = Owner & ReactiveControllerHost;
+type ModalOwner = Owner & Partial<ReactiveControllerHost>;
 
 export interface ModalOptions {
   heading: () => string;
@@ -46,7 +46,7 @@ export class Modal implements ReactiveController {
       event.preventDefault();
       options.submit?.();
     });
-    owner.addController(this);
+    owner.addController?.(this);
     languageListeners.add(this.draw);
   }
 
@@ -80,7 +80,7 @@ export class Modal implements ReactiveController {
     languageListeners.delete(this.draw);
     this.#dialog.close();
     this.#dialog.remove();
-    this.#owner.removeController(this);
+    this.#owner.removeController?.(this);
     this.#options.closed?.();
   }
 

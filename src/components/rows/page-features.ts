@@ -1,3 +1,4 @@
+import { hasSubmittedDraft } from '../../dom/clear-drafts.ts';
 import { load } from '../../dom/lazy/load.ts';
 
 /** Starts a feature in a document or a shadow root. It is called again and again, as when another list has loaded. */
@@ -11,7 +12,9 @@ export const loadFormulas = () => load(() => import('./formulas/index.ts'), 'sta
  * `define/drafts` look for these, in templates too. Once it has started, a feature follows later markup by itself.
  */
 export const pageFeatures: Record<string, () => Promise<StartPageFeature>> = {
-  '[data-mv-draft],[data-mv-conflict]': () => load(() => import('./drafts/index.ts'), 'startDrafts'),
+  // The page that a submit leads to tells whether the draft was saved, though it may have no form.
+  [hasSubmittedDraft() ? 'body' : '[data-mv-draft],[data-mv-conflict]']: () =>
+    load(() => import('./drafts/index.ts'), 'startDrafts'),
   [FORMULA]: loadFormulas,
 };
 

@@ -1,5 +1,6 @@
 import { ROW } from '../../dom/markup.ts';
 import { focusedElement } from '../../dom/tree.ts';
+import { longestRun } from '../../store/longest-run.ts';
 
 /** Puts the row elements in `container` in the given order, moving as few as it can, and never `pinned`. */
 export function placeRows(container: Element, rows: readonly Element[], pinned?: Element): void {
@@ -40,27 +41,4 @@ export function moveBefore(parent: Element, node: Node, next: Node | null): void
   const canMove = 'moveBefore' in parent && node.isConnected && parent.isConnected;
   if (canMove) (parent.moveBefore as typeof parent.insertBefore)(node, next);
   else Node.prototype.insertBefore.call(parent, node, next);
-}
-
-/** The longest subsequence of `present` that is already in order, by patience sorting. */
-function longestRun(present: readonly Element[], order: ReadonlyMap<Element, number>): Set<Element> {
-  interface Link {
-    row: Element;
-    index: number;
-    previous: Link | undefined;
-  }
-  const piles: Link[] = [];
-  for (const row of present) {
-    const index = order.get(row) ?? 0;
-    let low = 0;
-    for (let high = piles.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if ((piles[middle]?.index ?? 0) < index) low = middle + 1;
-      else high = middle;
-    }
-    piles[low] = { row, index, previous: piles[low - 1] };
-  }
-  const run = new Set<Element>();
-  for (let link = piles.at(-1); link; link = link.previous) run.add(link.row);
-  return run;
 }

@@ -5,7 +5,7 @@ import { defaultSide, type Difference, type Side } from '../../../store/merge.ts
 import { fieldNamed } from '../../../values/to-data.ts';
 import type { CompiledColumn } from '../columns/columns.ts';
 import type { RenderedRow } from '../rendered-row.ts';
-import { chooseSides, type Question } from './conflict-dialog.ts';
+import { chooseSides, type Question } from './conflict-texts.ts';
 import type { SaveTarget } from './save-target.ts';
 
 /** Resolves to the side that wins each difference, or to undefined if the user does not choose now. */
