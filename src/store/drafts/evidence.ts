@@ -30,11 +30,13 @@ export interface Evidence {
   unclear: number;
   /** How many of those found are new rows, which hardly appear by chance. */
   foundRows: number;
+  /** Whether one of those has been given a key, which only a save does. */
+  hasNewKeys: boolean;
 }
 
 /** Compares the changes with the stored record or, with `shown`, with the form as the user sees it. */
 export function evidenceOf(form: FormReader, changes: DraftRow, against: 'stored' | 'shown'): Evidence {
-  const evidence: Evidence = { found: 0, missing: 0, unclear: 0, foundRows: 0 };
+  const evidence: Evidence = { found: 0, missing: 0, unclear: 0, foundRows: 0, hasNewKeys: false };
   const valueOf = against === 'stored' ? storedValue : shownValue;
   const weigh = (mine: string, base: string, theirs: string) => {
     if (mine !== base) evidence[theirs === mine ? 'found' : theirs === base ? 'missing' : 'unclear']++;
@@ -89,6 +91,7 @@ export function evidenceOf(form: FormReader, changes: DraftRow, against: 'stored
       unknown.delete(row);
       evidence.found++;
       if (isNew && shared > 0) evidence.foundRows++;
+      evidence.hasNewKeys ||= isNew && !entry.key && !!row.storedIn?.keyFields.length;
       return;
     }
     // A server may skip a blank row.

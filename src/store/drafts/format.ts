@@ -21,7 +21,7 @@ export interface DraftRow {
    */
   base: Record<string, unknown>;
   edits: Record<string, FieldValue>;
-  /** What a lookup shows for its key. */
+  /** What a lookup shows for its key. Several keys have a line each. */
   texts?: Record<string, string>;
   /** With the text as it was typed. */
   errors?: Record<string, CellError>;
@@ -52,6 +52,8 @@ export interface Draft {
   isNew: boolean;
   /** A hash of the record that the changes were made to, with its version field. */
   recordHash: number;
+  /** A hash of its version fields alone. */
+  versionHash: number;
   changes: DraftRow;
   /** The names of the chosen files, whose contents are never kept. */
   files: string[];

@@ -30,7 +30,7 @@ export interface Restoration {
   removals: Change<RowState>[];
   changes: Change<RowState>[];
   /** What the lookups are to show. */
-  texts: { row: RowState; field: string; text: string }[];
+  texts: { row: RowState; field: string; value: unknown; text: string }[];
   misfits: Misfit[];
 }
 
@@ -59,7 +59,7 @@ export function restorationOf(form: FormWriter, root: MergedRow, isTrial = false
     if ((hasValue && hasText) || form.omits(row, field)) return;
     if (form.mayEdit(row, field)) {
       changes.push({ op: 'set', row, field, value, error });
-      if (text) texts.push({ row, field, text });
+      if (text) texts.push({ row, field, value, text });
     } else if (entry) misfits.push({ entry, field, store: row.owner as RowStore | undefined });
   }
 
@@ -68,7 +68,9 @@ export function restorationOf(form: FormWriter, root: MergedRow, isTrial = false
     if (merged?.theirs === undefined) {
       for (const [field, value] of Object.entries(entry?.edits ?? {})) set(row, entry, field, value);
       for (const [field, text] of Object.entries(entry?.texts ?? {})) {
-        if (!Object.hasOwn(entry?.edits ?? {}, field)) texts.push({ row, field, text });
+        if (!Object.hasOwn(entry?.edits ?? {}, field)) {
+          texts.push({ row, field, value: entry?.base[field], text });
+        }
       }
     }
     for (const [name, value] of (merged?.theirs !== undefined && merged.mine?.values) || []) {

@@ -87,7 +87,7 @@ export function valueText(form: PageForm, of: Described, field: string): string 
     : row && shownValue(form, row, field);
   const controls = controlsOf(form, of, field);
   const [control] = controls;
-  if (shown) return toText(shown);
+  if (shown) return toText(shown).replaceAll('\n', ', ');
   if (control && isToggle(control)) {
     if (controls.length === 1) return say(form.element, isChecked(value) ? 'yes' : 'no');
     const labelOf = (text: unknown) =>

@@ -47,7 +47,7 @@ const withoutHash = (url: string) => url.split('#')[0];
 let landing: Landing | undefined;
 
 export function submitOf(key: string, action: string, leadsAway: boolean, draft: Draft | undefined): Submit {
-  const entry = navigationApi()?.currentEntry?.key;
+  const entry = navigationApi()?.currentEntry?.id;
   return { key, draft, page: location.href, action, leadsAway, entry, historyLength: history.length };
 }
 
@@ -113,12 +113,15 @@ export function arrive(isCached: boolean): void {
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const isNew = !isCached && visit?.type !== 'back_forward';
   const entries = navigationApi()?.entries() ?? [];
-  const at = entries.findIndex(({ key }) => key === submit.entry);
-  const isTwoOn = isNew && history.length === submit.historyLength + 2;
+  const at = entries.findIndex(({ id }) => id === submit.entry);
+  // Without the entries, the page before this one was the reply if it is the only one in between.
+  const isTwoOn = isNew && !submit.entry && history.length === submit.historyLength + 2;
   const url = submit.replyUrl ?? (at >= 0 ? entries[at + 1]?.url : isTwoOn && document.referrer);
-  const isReply = document.referrer
-    ? document.referrer === withoutHash(submit.page)
-    : url === location.href && at + 1 === navigationApi()?.currentEntry?.index;
+  const isNext =
+    at >= 0 ? navigationApi()?.currentEntry?.index === at + 1 : history.length <= submit.historyLength + 1;
+  // A page may forbid the referrer.
+  const isReply =
+    isNext && (document.referrer ? document.referrer === withoutHash(submit.page) : url === location.href);
   if (isNew && visit && isReply) {
     submit.reply = {
       url: location.href,

@@ -18,13 +18,14 @@ import {
   type Submit,
 } from './landing.ts';
 import type { PageForm } from './page-form.ts';
-import { isNewRecord, recordHash } from './record-facts.ts';
+import { isNewRecord, recordHash, versionHash } from './record-facts.ts';
 import { holdDraft, newKey, readDraft, removeDraft, writeDraft } from './storage.ts';
 import type { SubmitListener } from './submits.ts';
 
 const MAX_ATTEMPTS = 4;
 /** Writing takes at most this share of the time while the user types. */
 const WORK_SHARE = 0.05;
+const MAX_DELAY = 1000;
 
 /** Keeps one entry in storage equal to the form's unsaved changes. */
 export class OwnDraft implements SubmitListener {
@@ -43,7 +44,7 @@ export class OwnDraft implements SubmitListener {
   #draft: Draft | undefined;
   /** The changes as they were last written. An entry that has been cleared comes back only with others. */
   #written: string | undefined;
-  #facts: Pick<Draft, 'isNew' | 'recordHash'> | undefined;
+  #facts: Pick<Draft, 'isNew' | 'recordHash' | 'versionHash'> | undefined;
   #submit: Submit | undefined;
   #holding: AbortController | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -64,7 +65,7 @@ export class OwnDraft implements SubmitListener {
   }
 
   schedule(): void {
-    this.#timer ??= setTimeout(() => this.write(), this.#cost / WORK_SHARE);
+    this.#timer ??= setTimeout(() => this.write(), Math.min(this.#cost / WORK_SHARE, MAX_DELAY));
   }
 
   flush(): void {
@@ -171,21 +172,16 @@ export class OwnDraft implements SubmitListener {
     const wasKept = this.isKept;
     if (hasChanges(changes) || files.length > 0) {
       const form = this.#form;
-      const { isNew, recordHash: hash } =
+      const facts =
         this.rejected ??
-        (this.#facts ??= { isNew: isNewRecord(form, this.#name), recordHash: recordHash(form) });
+        (this.#facts ??= {
+          isNew: isNewRecord(form, this.#name),
+          recordHash: recordHash(form),
+          versionHash: versionHash(form),
+        });
       const time = Date.now();
       const expires = time + this.#lifetime;
-      this.#draft = {
-        version: DRAFT_VERSION,
-        time,
-        expires,
-        isNew,
-        recordHash: hash,
-        changes,
-        files,
-        sent: this.attempts,
-      };
+      this.#draft = { ...facts, version: DRAFT_VERSION, time, expires, changes, files, sent: this.attempts };
       this.#hold();
       this.isKept = writeDraft(this.key, this.#draft);
       // The user may type on while the reply is on its way.

@@ -1,14 +1,16 @@
 import { isHidden, shownControl, type Control } from '../../../dom/controls/control.ts';
 import { inputTags } from '../../../dom/controls/editors.ts';
 import type { FieldControls } from '../../../dom/controls/field.ts';
+import type { Source } from '../../../dom/lookups/source.ts';
 import { catchUp, ownWrites } from '../../../dom/own-writes.ts';
 import type { DraftRow } from '../../../store/drafts/format.ts';
 import { stepsOf, type FormWriter, type Restoration } from '../../../store/drafts/restore.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import type { RowStore } from '../../../store/row-store.ts';
-import { isBlank } from '../../../values/field-value.ts';
+import { isBlank, toText } from '../../../values/field-value.ts';
 import { withPath } from '../../../values/path.ts';
 import { fieldNamed } from '../../../values/to-data.ts';
+import { rememberText } from '../../autocomplete/known-texts.ts';
 import type { CompiledColumn } from '../columns/columns.ts';
 import { publish } from '../editing/operations.ts';
 import type { RowHost } from '../host.ts';
@@ -62,7 +64,7 @@ export class PageForm implements FormWriter {
     const { root, unmatched } = this;
     catchUp();
     this.plain.read();
-    root.lists.clear();
+    if (this.element.isConnected) root.lists.clear();
     for (const list of this.lists.filter(({ container, ownsFields }) => container && ownsFields)) {
       const { host, store } = list;
       if (readsRows) readAll(list);
@@ -111,7 +113,7 @@ export class PageForm implements FormWriter {
       (isVersionName(field) && this.isHidden(row, field)) ||
       [list?.store.orderField, list?.adapter.deleteFlag?.[0]].includes(field) ||
       column?.editor === 'password' ||
-      !!(column as { formula?: string } | undefined)?.formula ||
+      !!column?.formula ||
       controls.some((control) => isSecretControl(control) || control.closest(UNKEPT));
     // Another row type may show a field of this name.
     if (isOmitted && controls.some(isSecretControl)) omitted.add(field);
@@ -128,7 +130,11 @@ export class PageForm implements FormWriter {
     const own = this.fieldOf(row, field);
     const [control] = own?.controls ?? [];
     if (control instanceof HTMLSelectElement && !isBlank(own?.read())) {
-      return Array.from(control.selectedOptions, ({ label }) => label).join(', ');
+      const labels = new Map(Array.from(control.selectedOptions, ({ label, value }) => [value, label]));
+      return [own?.read()]
+        .flat()
+        .map((key) => labels.get(toText(key)))
+        .join('\n');
     }
     return autocompleteInput(own)?.value;
   }
@@ -176,8 +182,15 @@ export class PageForm implements FormWriter {
 
   /** Makes the changes in all lists at once, which is one undo step. */
   restore(restoration: Restoration): void {
-    const texts = restoration.texts.flatMap(({ field, row, text }) => {
+    const texts = restoration.texts.flatMap(({ field, row, text, value }) => {
       renderedRows.get(row)?.wake();
+      const chips = this.fieldOf(row, field)?.controls[0].closest<Element & Source>(
+        'mv-autocomplete[multiple]',
+      );
+      const displays = text.split('\n');
+      for (const [index, key] of chips ? [value].flat().entries() : []) {
+        if (chips) rememberText(chips, { value: toText(key), display: displays[index] ?? '' });
+      }
       const input = autocompleteInput(this.fieldOf(row, field));
       return input ? { input, text, isUnmatched: () => isBlank(row.value(field)) } : [];
     });

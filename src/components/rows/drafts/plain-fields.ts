@@ -31,7 +31,7 @@ export class PlainFields {
   /** Finds the fields, and reports to the store what they hold. */
   read(): void {
     const { row } = this;
-    this.#scan();
+    if (this.#form.isConnected) this.#scan();
     const changes = [...this.fields].flatMap(([field, controls]): Change[] => {
       const value = controls.read();
       const error = sameOrBlank(value, row.storedValue(field)) ? undefined : errorOfControl(controls);

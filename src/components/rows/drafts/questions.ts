@@ -15,6 +15,7 @@ export async function chooseSides(
   form: PageForm,
   owner: Element,
   differences: readonly Difference[],
+  signal: AbortSignal,
 ): Promise<((difference: Difference) => Side) | undefined> {
   // A lookup's display text goes the way of its key.
   const fieldOf = (difference: Difference) => {
@@ -64,14 +65,15 @@ export async function chooseSides(
     };
     if (kind !== 'value') return { difference, legend: () => placeLabel(form, store).join(', '), textOf };
     const legend = () => {
-      const title = around().length > 0 && rowTitle(form, own, field);
-      const row = around().join(', ') + (title ? ` (${title})` : '');
+      const title = around().length > 0 ? rowTitle(form, own, field) : '';
+      const row = around().join(', ') + (/\p{L}/u.test(title) ? ` (${title})` : '');
       return [row, fieldLabel(form, own, field)].filter(Boolean).join(', ');
     };
     return { difference, legend, textOf };
   };
 
-  const sides = asked.length > 0 ? await askSides(owner, asked.map(choiceOf), 'apply') : [];
+  const sides =
+    asked.length > 0 ? await askSides(owner, asked.map(choiceOf), { signal, submitLabel: 'apply' }) : [];
   return (
     sides &&
     ((difference) => sides[asked.findIndex((each) => isSame(each, difference))] ?? defaultSide(difference))

@@ -59,6 +59,16 @@ export function recordHash(form: PageForm): number {
   return hashOfRow(form.root);
 }
 
+/** Changes only when the record is saved, and only if it has a version field. */
+export function versionHash(form: PageForm): number {
+  const records = [...form.root.lists.values()].flatMap((store) => (form.isSingle(store) ? store.rows : []));
+  const versionsOf = (row: RowState) =>
+    row.fields
+      .filter((field) => isVersionName(field) && form.isHidden(row, field))
+      .map((field) => row.storedValue(field));
+  return hashOf([form.root, ...records].flatMap(versionsOf));
+}
+
 /** Whether the form creates a record: it has no stored row and no key, and either no text or a name that says so. */
 export function isNewRecord(form: PageForm, name: string): boolean {
   const { records, root } = form;

@@ -9,7 +9,7 @@ import { defaultSide, type Difference } from '../../../store/merge.ts';
 import { sameData } from '../../../values/path.ts';
 import type { Reply } from './landing.ts';
 import type { PageForm } from './page-form.ts';
-import { recordHash, showsRefusal } from './record-facts.ts';
+import { recordHash, showsRefusal, versionHash } from './record-facts.ts';
 
 /**
  * - `saved`: the server has it.
@@ -40,6 +40,9 @@ export function review(
     const stored = evidenceOf(form, sent, 'stored');
     const isRefused = isConflict || (!!reply && last.outcome !== 'refused' && showsRefusal(form));
     if (isRefused) last.outcome = 'refused';
+    // A server may answer a save with the form, and no redirect.
+    const isRenewed = stored.hasNewKeys || (stored.missing === 0 && versionHash(form) !== draft.versionHash);
+    if (reply && !last.outcome && isRenewed && (reply.status ?? 0) < 400) last.outcome = 'accepted';
     if (reply && !isConflict && last.outcome !== 'accepted') {
       const { missing, found, unclear } = evidenceOf(form, sent, 'shown');
       if (missing === 0 && (found > 0 || unclear === 0 || last.outcome)) return 'rejected';

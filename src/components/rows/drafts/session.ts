@@ -69,7 +69,7 @@ export class DraftSession {
     languageListeners.add(this.#show);
     addEventListener('storage', this.#onStorage, { signal });
     addEventListener(DRAFTS, this.#onCleared, { signal });
-    for (const type of ['visibilitychange', 'click']) {
+    for (const type of ['visibilitychange', 'click', 'turbo:before-render', 'htmx:beforeSwap']) {
       document.addEventListener(type, () => own.flush(), { capture: true, signal });
     }
     addEventListener('pagehide', () => own.flush(), { signal });
@@ -93,6 +93,8 @@ export class DraftSession {
   }
 
   stop(): void {
+    // A form that has left the page whole still holds the last key press.
+    if (!this.#form.element.isConnected && this.#notice.isInPlace) this.#own.flush();
     this.#pause();
     lastAttempts.set(this.name, this.#own.attempts);
     clearTimeout(this.#timer);
@@ -131,7 +133,9 @@ export class DraftSession {
     form.read(true);
     const { differences, elsewhere, merged } = mergeDraft(form, draft);
     const chooseSides = differences.length > 0 && (await load(() => import('./questions.ts'), 'chooseSides'));
-    const choose = chooseSides ? await chooseSides(form, this.#notice.status, differences) : undefined;
+    const choose = chooseSides
+      ? await chooseSides(form, this.#notice.status, differences, this.#teardown.signal)
+      : undefined;
     // Another tab may have restored it meanwhile.
     const isTaken = !readDraft(key) && this.#landing?.draft !== draft;
     if ((chooseSides && !choose) || isTaken || this.#teardown.signal.aborted) return;

@@ -38,6 +38,7 @@ export function followSubmits(form: HTMLElement, listener: SubmitListener, signa
   let action = location.href;
   /** A script has read the form, as `form.submit()` does, and the user has done nothing since. */
   let wasRead = false;
+  let wasStopped = false;
 
   on<SubmitEvent>(root, 'submit', (event) => {
     const { submitter, target } = event;
@@ -60,9 +61,16 @@ export function followSubmits(form: HTMLElement, listener: SubmitListener, signa
     if (!submit) action = urlOf(submitSetting(target, null, 'action'));
     if (!wasRead) listener.sent(action, true);
   });
-  on<NavigateEvent>((globalThis as { navigation?: Navigation }).navigation, 'navigate', (event) => {
-    if (wasRead && event.formData) listener.sent(event.destination.url, true);
-    wasRead &&= !event.formData;
+  const { navigation } = globalThis as { navigation?: Navigation };
+  on<NavigateEvent>(navigation, 'navigate', ({ destination, formData }) => {
+    if (!formData || !(wasRead || wasStopped) || destination.url !== action) return;
+    wasRead = wasStopped = false;
+    listener.sent(action, true);
+  });
+  // The user has pressed Stop, or submitted once more.
+  on(navigation, 'navigateerror', () => {
+    wasStopped = true;
+    listener.abandoned();
   });
   on(window, 'pagehide', () => wasRead && listener.sent(action, false));
   on(root, 'input', () => (wasRead = false));

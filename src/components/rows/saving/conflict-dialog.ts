@@ -16,8 +16,7 @@ export interface Choice {
 export function askSides(
   host: Owner,
   choices: readonly Choice[],
-  submitLabel: 'saveChosen' | 'apply',
-  note = '',
+  { note, signal, submitLabel }: { note?: string; signal?: AbortSignal; submitLabel: 'saveChosen' | 'apply' },
 ): Promise<Side[] | undefined> {
   const textOf = (choice: Choice, side: 'mine' | 'theirs') =>
     choice.difference[side] === undefined
@@ -53,6 +52,7 @@ export function askSides(
       },
       closed: () => resolve(undefined),
     });
+    signal?.addEventListener('abort', () => modal.close());
     modal.show();
     // The form takes the focus. On a radio, pressing Enter twice to save would confirm a choice that the user has not
     // seen.

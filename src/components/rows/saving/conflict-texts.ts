@@ -60,7 +60,7 @@ export async function chooseSides(
     legend: () => legendOf(question),
     textOf: (side: 'mine' | 'theirs') => sideText(question, side),
   }));
-  return askSides(host, choices, 'saveChosen', lastChange);
+  return askSides(host, choices, { note: lastChange, submitLabel: 'saveChosen' });
 }
 
 /** A cell of a list comes with the first text that both sides share, which tells the user which row it is in. */

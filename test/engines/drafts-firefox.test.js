@@ -1,0 +1,3 @@
+import { draftTests } from '../e2e/support/drafts.js';
+
+draftTests('firefox');
