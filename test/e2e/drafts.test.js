@@ -11,9 +11,12 @@ draftTests('chromium');
 describe('a draft, in a browser with tabs and a cache of whole pages', () => {
   const STORED = ['Tea 1 Tin', 'Jam 2', 'Oil 3'];
   let app, browser;
-  before(
-    async () => ([app, browser] = await Promise.all([startApp(), launchOptions().then(puppeteer.launch)])),
-  );
+  before(async () => {
+    const options = await launchOptions();
+    app = await startApp();
+    // The headless shell has no such cache unless it is asked for.
+    browser = await puppeteer.launch({ ...options, args: [...options.args, '--enable-bfcache'] });
+  });
   after(() => browser.close().then(app.close));
 
   /** Gives a new order, and a function that opens it in another tab. */
@@ -72,10 +75,12 @@ describe('a draft, in a browser with tabs and a cache of whole pages', () => {
     const user = await openTab();
     await user.addLine('Rye', '7');
     await user.page.evaluate(() => (window.isCached = true));
+    // Chromium caches no page that leads to its own URL.
+    app.after = 'list';
     await user.save();
-    await user.isOfferedNothing();
     await user.back();
     await user.sees(true, () => window.isCached);
+    app.after = 'record';
     await user.type('[name=customer]', 'Bob');
     await user.save();
     await user.isTold(/merged with theirs/);

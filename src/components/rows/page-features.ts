@@ -13,7 +13,7 @@ export const loadFormulas = () => load(() => import('./formulas/index.ts'), 'sta
  */
 export const pageFeatures: Record<string, () => Promise<StartPageFeature>> = {
   // The page that a submit leads to tells whether the draft was saved, though it may have no form.
-  [hasSubmittedDraft() ? 'body' : '[data-mv-draft],[data-mv-conflict]']: () =>
+  [`${hasSubmittedDraft() ? 'body,' : ''}[data-mv-draft],[data-mv-conflict]`]: () =>
     load(() => import('./drafts/index.ts'), 'startDrafts'),
   [FORMULA]: loadFormulas,
 };

@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 export function userOf(page, app) {
   /** Waits until `script` gives `expected`, whichever page it runs in. */
   async function sees(expected, script, ...args) {
-    const deadline = Date.now() + Number(process.env.W ?? 20_000);
+    const deadline = Date.now() + 20_000;
     for (;;) {
       const actual = await page.evaluate(script, ...args).catch(String);
       try {

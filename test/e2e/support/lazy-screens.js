@@ -44,6 +44,20 @@ async function chooseWorkbook(page) {
   const input = await page.waitForSelector('mv-dialog input');
   await input.evaluate(choose, [...workbookOf([{ rows: [['name'], ['Oil']] }])]);
 }
+const draft = {
+  version: 1,
+  time: 0,
+  expires: 1e14,
+  changes: { id: '', base: { note: 'Stored' }, edits: { note: 'Mine' } },
+  files: [],
+  sent: [],
+};
+const drafted = {
+  ...batch('', 'name'),
+  markup: `<script>localStorage.clear(); localStorage['mv-draft:note\\nearlier'] = ${json(draft)};</script>
+    <form data-mv-draft="note"><input name="note" value="Theirs">${batch('').markup}</form>`,
+  isOutsideForm: true,
+};
 const DIALOG = 'mv-dialog[open]';
 const views = {
   version: 1,
@@ -92,6 +106,8 @@ export const screens = {
     markup: `<mv-form schema=${json({ version: 1, fields: [{ field: 'a', formula: '1 + 1' }] })}></mv-form>`,
     done: 'span[data-mv-formula]:not(:empty)',
   },
+  draft: { ...drafted, done: '[data-mv-action=restore-draft]' },
+  'draft with a conflict': { ...drafted, steps: [press('restore-draft')], done: '[data-mv-part=versions]' },
   duplicate: {
     ...batch('row-buttons="duplicate"', 'name'),
     steps: [press('duplicate')],

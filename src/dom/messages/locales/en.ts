@@ -2,6 +2,7 @@
 
 import { listMessages } from '../list-messages.ts';
 import { fileMessages } from '../file-texts.ts';
+import { draftMessages } from '../draft-texts.ts';
 import { formMessages } from '../form-messages.ts';
 import { gridMessages } from '../grid-texts.ts';
 import { inputMessages } from '../input-messages.ts';
@@ -19,6 +20,7 @@ const en = {
   ...lookupMessages,
   ...fileMessages,
   ...formMessages,
+  ...draftMessages,
   ...gridMessages,
   ...queryMessages,
   ...screenMessages,
