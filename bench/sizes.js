@@ -29,7 +29,7 @@ export const budgets = {
   'dist/mv-controls-loader.js': 2,
   'dist/mv-controls.js': 149,
   // It holds what the others load on first use, so every feature adds to it.
-  'dist/mv-controls-all.js': 363,
+  'dist/mv-controls-all.js': 376,
   'dist/mv-controls.css': 6.5,
   'dist/mv-controls-bootstrap.css': 1,
 };

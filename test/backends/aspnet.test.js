@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import { openPage } from '../e2e/support/browser.js';
-import { control, markingNew, openOrder } from './support/order.js';
+import { control, openOrder } from './support/order.js';
 import { runOrderScenario, runScenario } from './support/scenario.js';
+import { runConflictScenario } from './support/conflict-scenario.js';
 import { testFingerprintedFile } from './support/fingerprints.js';
 import { runListScenario } from './support/list-scenario.js';
 import { runODataScenario } from './support/odata-scenario.js';
@@ -16,30 +17,7 @@ describe('Razor Pages, with EF Core', () => {
   const pages = {};
   before(() => Object.assign(pages, example, { url: `${example.url}/pages` }));
   runOrderScenario(pages);
-
-  test('a second user’s save is refused with all that was typed, and can then be repeated', async (context) => {
-    const mine = await openOrder(context, pages);
-    const theirs = await openOrder(context, pages);
-    await theirs.page.goto(mine.page.url());
-    await theirs.page.waitForSelector(control(1, 'delete'));
-    await theirs.add('Note', 'Theirs');
-    const withTheirs = await theirs.save();
-
-    await mine.click(1, 'delete');
-    await mine.type(1, 'name', 'Honey');
-    await mine.add('Note', 'Mine');
-    assert.deepEqual(await mine.save([409]), withTheirs);
-    assert.match(await mine.page.$eval('form > [role=alert]', ({ innerText }) => innerText), /Someone else/);
-    assert.deepEqual(await mine.shown(), ['Honey', 'Note 1', 'Mine']);
-
-    const [, jam, note, added] = withTheirs;
-    assert.deepEqual(markingNew(await mine.save(), withTheirs), [
-      { ...jam, name: 'Honey' },
-      note,
-      { id: 'new', kind: 'Note', text: 'Mine' },
-      added,
-    ]);
-  });
+  runConflictScenario(pages);
 });
 
 test('jQuery unobtrusive validation follows added and moved rows, and judges a typed input by its value', async (context) => {

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fill, openPage } from '../e2e/support/browser.js';
+import { runConflictScenario } from './support/conflict-scenario.js';
 import { runScenario } from './support/scenario.js';
 import { runListScenario } from './support/list-scenario.js';
 
 const example = runScenario('rails');
+runConflictScenario(example);
 runListScenario(example, { hasVersions: true });
 
 test('a form at a URL creates, edits and deletes the rows of an association', async (context) => {

@@ -12,6 +12,8 @@ public class EditOrderModel(OrderBook book) : PageModel
     /// <summary>The version of the order that the page was rendered from.</summary>
     public int Version { get; set; }
 
+    public bool IsConflict { get; private set; }
+
     public async Task<IActionResult> OnGetAsync(int id)
     {
         if (await book.Load(id) is not { } stored) return NotFound();
@@ -25,10 +27,10 @@ public class EditOrderModel(OrderBook book) : PageModel
     public async Task<IActionResult> OnPostAsync(int id)
     {
         if (await book.Load(id) is not { } stored) return NotFound();
+        if (stored.Version != Version) return await ShowConflict(id);
         if (!ModelState.IsValid) return Page();
         CopyTo(stored);
-        book.Entry(stored).Property(order => order.Version).OriginalValue = Version;
-        stored.Version = Version + 1;
+        stored.Version++;
         try
         {
             await book.SaveChangesAsync();
@@ -36,12 +38,19 @@ public class EditOrderModel(OrderBook book) : PageModel
         }
         catch (DbUpdateConcurrencyException)
         {
-            // The page keeps what was typed, and gets the present version. A tag helper prefers the posted value.
-            Version = await book.Orders.Where(order => order.Id == id).Select(order => order.Version).SingleAsync();
-            ModelState.Remove(nameof(Version));
-            ModelState.AddModelError("", "Someone else has saved this order. Save again to put your lines over theirs.");
-            return new PageResult { StatusCode = StatusCodes.Status409Conflict };
+            return await ShowConflict(id);
         }
+    }
+
+    /// <summary>Renders the order as it is stored. The browser merges the user's changes onto it.</summary>
+    async Task<IActionResult> ShowConflict(int id)
+    {
+        book.ChangeTracker.Clear();
+        // A tag helper prefers the posted value.
+        ModelState.Clear();
+        IsConflict = true;
+        Response.StatusCode = StatusCodes.Status409Conflict;
+        return await OnGetAsync(id);
     }
 
     /// <summary>Rows are renumbered in a post, so they are matched by key. Only a line that the user deleted is removed.</summary>
@@ -57,7 +66,7 @@ public class EditOrderModel(OrderBook book) : PageModel
             if (posted is Item { Upload: { } upload } item) item.Photo = upload.FileName;
             if (line is null)
             {
-                // It is new, or someone else has deleted it.
+                // A new line cannot choose its key.
                 posted.Id = 0;
                 stored.Lines.Add(posted);
                 continue;

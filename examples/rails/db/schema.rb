@@ -1,6 +1,9 @@
 ActiveRecord::Schema.verbose = false
 ActiveRecord::Schema.define do
-  create_table :orders
+  create_table :orders do |t|
+    t.integer :lock_version, null: false, default: 0
+    t.timestamps precision: 6
+  end
   create_table :lines do |t|
     t.references :order
     t.integer :position

@@ -19,11 +19,20 @@ class OrdersController < ApplicationController
 
   def update
     @order = Order.find(params[:id])
-    if @order.update(order_params)
+    # Assigning a line that someone else has deleted would raise RecordNotFound, before the save compares versions.
+    raise ActiveRecord::StaleObjectError if @order.lock_version != order_params[:lock_version].to_i
+
+    # A change to the lines alone would not raise the order's version.
+    if @order.update(order_params.merge(updated_at: Time.current))
       redirect_to @order, status: :see_other
     else
       render :show, status: :unprocessable_entity
     end
+  rescue ActiveRecord::StaleObjectError
+    # The browser merges the user's changes onto the order as it is stored.
+    @order.reload
+    @conflict = true
+    render :show, status: :conflict
   end
 
   private
@@ -31,6 +40,6 @@ class OrdersController < ApplicationController
   def order_params
     line = [:id, :_destroy, :type, :position, :name, :price, :due, :gift, :size, :upload, :text,
             { tags: [], parts_attributes: %i[id _destroy name] }]
-    params.fetch(:order, {}).permit(lines_attributes: line)
+    params.fetch(:order, {}).permit(:lock_version, lines_attributes: line)
   end
 end
