@@ -64,7 +64,7 @@ describe('the action duplicate', () => {
 
   it('copies data that no cell shows under virtual scrolling, without any key or version', async () => {
     const rows = products(500).map((row) => ({ ...row, '@etag': 'x', note: 'n', parts: [{ id: 5, n: 1 }] }));
-    const { grid } = await showScrolling('mode="batch" name="rows" row-buttons="duplicate"', { rows });
+    const { grid } = await showScrolling('mode="batch" name="rows" row-buttons="duplicate delete"', { rows });
     await duplicate(grid, 1);
     expect([grid.changes.inserted, grid.rows[2].name]).to.eql([
       [{ name: 'Item 2', price: 37, note: 'n', parts: [{ n: 1 }] }],

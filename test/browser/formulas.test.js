@@ -330,7 +330,7 @@ describe("a column's formula", () => {
     });
 
     it('is saved after a paste, from a dialog, and not after Cancel', async () => {
-      const { grid, server } = await showServed('spreadsheet row-buttons="edit edit-detail"');
+      const { grid, server } = await showServed('spreadsheet row-buttons="edit-detail edit"');
       await click(cellOf(grid, 0, 0));
       await paste('8');
       await until(() => table(grid)[0] === '8 1.25 10.00');

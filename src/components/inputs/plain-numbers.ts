@@ -7,8 +7,6 @@ import { type Control, isHidden } from '../../dom/controls/control.ts';
 import { editors } from '../../dom/controls/editors.ts';
 import { rowAround, type TagRow } from '../../dom/controls/row-around.ts';
 import { serverLocaleOf } from '../../dom/controls/server-settings.ts';
-import { dataOf } from '../../store/data.ts';
-import { numberTypes } from '../../values/number-types.ts';
 import { findValue } from '../../values/path.ts';
 import { adapterOf } from './posting.ts';
 
@@ -27,8 +25,11 @@ export function plainLocaleOf(control: Control | undefined, near: Element): stri
   return !control || isPlain(control) ? serverLocaleOf(near) : undefined;
 }
 
+/** Writes as the number types do. They are not imported, since a lookup has no other use for them. */
 export function inLocale(number: string, locale: string | undefined): string {
-  return (locale && numberTypes.decimal.write?.(number, locale)) || number;
+  return locale
+    ? number.replace('.', (0.5).toLocaleString(locale, { numberingSystem: 'latn' }).charAt(1))
+    : number;
 }
 
 export function noteNumber(control: Control): void {
@@ -80,6 +81,6 @@ function isNumberIn(around: TagRow, input: HTMLInputElement): boolean {
   return (
     written.get(input) === input.value ||
     !!state.results?.has(field) ||
-    typeof findValue(dataOf(state), field) === 'number'
+    typeof (findValue(state.source, field) ?? state.owner?.sampleOf(field)) === 'number'
   );
 }

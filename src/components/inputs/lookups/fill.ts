@@ -1,6 +1,5 @@
 /** `fill`: copies properties of the item that the user has chosen into other fields. */
 
-import type { Control } from '../../../dom/controls/control.ts';
 import type { Item } from '../../../dom/lookups/items.ts';
 import { isLocked } from '../../../dom/user-events.ts';
 import { isBlank, toFieldValue, toText } from '../../../values/field-value.ts';
@@ -91,7 +90,7 @@ export class Fill {
     const host = this.#host;
     const scope = scopeOf(host);
     const isStoredChoice = key === (scope.storedKey ?? this.#chosen().initial);
-    const numbers: Control[] = [];
+    const numbers: string[] = [];
     const values = this.#pairsIn(scope).flatMap(([field, property]) => {
       const target = scope.find(field);
       if (!target || target.controls.some((control) => host.pendingChoice.isEnteredLater(control))) return [];
@@ -104,11 +103,12 @@ export class Fill {
       // The stored price may be an agreed one, or that of the day of the order.
       if (isStoredChoice && !isBlank(target.stored)) return [[target, target.stored] as const];
       if (typeof given !== 'number') return [[target, toFieldValue(given) ?? ''] as const];
-      numbers.push(...target.controls);
+      numbers.push(field);
       return [[target, inLocale(toText(given), target.locale)] as const];
     });
     scope.write(values, this.#step);
-    numbers.forEach(noteNumber);
+    // A field without a control may have got one now.
+    for (const field of numbers) scope.find(field)?.controls.forEach(noteNumber);
     // The user has tabbed into this field before the reply came, and the next key must still replace its text.
     for (const control of values.flatMap(([{ controls }]) => controls)) {
       if (control instanceof HTMLInputElement && control.matches(':focus')) control.select();
