@@ -52,7 +52,7 @@ const runners = {
     assert.equal(await page.title(), 'Done');
   },
 
-  json: (_, code) => assert.ok(definitionOf(code).fields.length > 0),
+  json: (_, code) => assert.ok((JSON.parse(code).hashes ?? definitionOf(code).fields).length > 0),
   xml: (_, code) => assert.ok(definitionOf(code).fields.length > 0),
 };
 
@@ -66,8 +66,8 @@ function bundle(contents) {
   });
 }
 
-// The pages for back ends and front ends quote the example apps, which their own suites run.
-for (const [file, text] of pages.filter(([name]) => !/back-ends|front-ends/.test(name))) {
+// The tutorials, and the pages for back ends and front ends, have tests of their own.
+for (const [file, text] of pages.filter(([name]) => !/tutorial|back-ends|front-ends/.test(name))) {
   for (const { 1: language, 2: code, index } of text.matchAll(/^```(html|js|json|xml)\n(.*?)^```/gms)) {
     const line = text.slice(0, index).split('\n').length;
     test(`the example at ${file}:${line} runs`, (context) => runners[language](context, code));
