@@ -28,9 +28,22 @@ function prepareSpring(folder) {
 }
 
 const backEnds = {
-  aspnet: { start: (port) => ['dotnet', 'run', '--no-launch-profile', '--environment', 'ASPNETCORE_ENVIRONMENT=Development', '--urls', `http://127.0.0.1:${port}`] },
+  aspnet: {
+    start: (port) => [
+      'dotnet',
+      'run',
+      '--no-launch-profile',
+      '--environment',
+      'ASPNETCORE_ENVIRONMENT=Development',
+      '--urls',
+      `http://127.0.0.1:${port}`,
+    ],
+  },
   django: { start: (port) => [python, 'manage.py', 'runserver', '--noreload', `127.0.0.1:${port}`] },
-  rails: { folders: ['public'], start: (port) => ['puma', '--quiet', '--bind', `tcp://127.0.0.1:${port}`, skeleton('config.ru')] },
+  rails: {
+    folders: ['public'],
+    start: (port) => ['puma', '--quiet', '--bind', `tcp://127.0.0.1:${port}`, skeleton('config.ru')],
+  },
   laravel: { folders: ['public', 'storage'], start: php('laravel.php') },
   symfony: { folders: ['public', 'var'], start: php('symfony.php') },
   spring: {
@@ -41,7 +54,8 @@ const backEnds = {
   },
 };
 
-const cell = (row, column) => `tbody tr:nth-of-type(${row}) td:nth-of-type(${column}) input:not([type=hidden], [type=checkbox])`;
+const cell = (row, column) =>
+  `tbody tr:nth-of-type(${row}) td:nth-of-type(${column}) input:not([type=hidden], [type=checkbox])`;
 
 async function add(page, text) {
   await page.locator('[data-mv-action=add]').click();
@@ -61,7 +75,10 @@ async function useList(page) {
   await page.waitForSelector('a::-p-text(Zoe)');
   await page.reload();
   await page.waitForSelector('a::-p-text(Zoe)');
-  await page.$eval('mv-grid', (grid) => void (grid.query = { sort: [{ field: 'customer', direction: 'desc' }] }));
+  await page.$eval(
+    'mv-grid',
+    (grid) => void (grid.query = { sort: [{ field: 'customer', direction: 'desc' }] }),
+  );
   await page.waitForSelector('tr:first-child [href="/orders/2"]');
   await page.locator('tr:first-child [data-mv-action=delete]').click();
   await page.locator('mv-dialog[open] >>> [part~=primary]').click();
@@ -86,11 +103,26 @@ async function useForm(page) {
   await fill(page, cell(1, 2), '-1');
   await addLine('Salt', '2');
   assert.equal((await save()).join('|'), '"Jam" <b>|-1.00|Oil|1,234.50|Salt|2.00');
-  assert.match(await page.$eval('mv-grid tbody', ({ innerText }) => innerText), /must|should|Ensure|validation\.min/);
+  assert.match(
+    await page.$eval('mv-grid tbody', ({ innerText }) => innerText),
+    /must|should|Ensure|validation\.min/,
+  );
   await fill(page, cell(1, 2), '3');
   assert.equal((await save()).join('|'), '"Jam" <b>|3.00|Oil|1,234.50|Salt|2.00');
   await page.goto(page.url());
   await page.waitForSelector('output::-p-text("1,239.50")');
+}
+
+async function useTwoUsers(context, page) {
+  const other = await openPage(context, page.url());
+  await fill(other, cell(1, 1), 'Theirs');
+  await clickAndLoad(other, 'form > button');
+  await fill(page, cell(2, 1), 'Mine');
+  await clickAndLoad(page, 'form > button');
+  await page.waitForSelector('[data-mv-state=changed]');
+  await clickAndLoad(page, 'form > button');
+  await other.reload();
+  assert.deepEqual(await valuesOf(other, '[name$=Name]'), ['Theirs', 'Mine', 'Salt']);
 }
 
 for (const [name, { prepare, start, ...options }] of Object.entries(backEnds)) {
@@ -98,7 +130,10 @@ for (const [name, { prepare, start, ...options }] of Object.entries(backEnds)) {
     let server;
     context.after(() => server?.stop());
     const path = `${dirname(python)}:${env.PATH}`;
-    const folder = buildApp(context, `docs/back-ends/${name}.md`, { ...options, env: { ...env, PATH: path } });
+    const folder = buildApp(context, `docs/back-ends/${name}.md`, {
+      ...options,
+      env: { ...env, PATH: path },
+    });
     prepare?.(folder);
     server = await startServer(folder, start);
     const page = await openPage(context, `${server.url}/orders`);
@@ -107,8 +142,11 @@ for (const [name, { prepare, start, ...options }] of Object.entries(backEnds)) {
       await useList(page);
       await clickAndLoad(page, '[href="/orders/1"]');
       await useForm(page);
+      if (name === 'aspnet') await useTwoUsers(context, page);
     } catch (error) {
-      context.diagnostic(`${await page.$eval('body', ({ innerText }) => innerText.slice(0, 1000))}\n${server.log()}`);
+      context.diagnostic(
+        `${await page.$eval('body', ({ innerText }) => innerText.slice(0, 1000))}\n${server.log()}`,
+      );
       throw error;
     }
   });

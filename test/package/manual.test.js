@@ -90,3 +90,20 @@ test('every link leads to a page, and to a heading in it', () => {
   );
   assert.deepEqual(broken, []);
 });
+
+test('the manual’s index links to every page', () => {
+  const index = readFileSync('docs/README.md', 'utf8');
+  const unlisted = globSync('**/*.md', { cwd: 'docs' }).filter((file) => !index.includes(`(${file}`));
+  assert.deepEqual(unlisted, ['README.md']);
+});
+
+test('every console message under troubleshooting is in the source', () => {
+  const source = globSync('src/**/*.ts').map((file) => readFileSync(file, 'utf8'));
+  const [, table] = readFileSync('docs/troubleshooting.md', 'utf8').split('## By console message');
+  const messages = Array.from(table.matchAll(/^\| `(.+?)`/gm), ([, message]) => message);
+  assert.ok(messages.length > 0);
+  assert.deepEqual(
+    messages.filter((message) => !source.some((code) => code.includes(message))),
+    [],
+  );
+});

@@ -21,7 +21,7 @@ export type Autocomplete = MvAutocomplete<string | string[]>;
 const loadExtras = () => load(() => import('./extras.ts'), 'startExtras');
 
 /**
- * A text input that suggests items, and posts the key of the one chosen. A `<template>` inside it draws the options.
+ * A text input that suggests items, and posts the key of the one chosen. A `<template>` inside it renders the options.
  *
  * @tag mv-autocomplete
  */

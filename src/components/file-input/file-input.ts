@@ -12,7 +12,7 @@ const loadField = () => load(() => import('./file-field.ts'), 'startFileField');
  *
  * @tag mv-file-input
  *
- * @fires {ChangeEvent} mv-change - The user has chosen or removed a file. In a collection's row, the collection fires it.
+ * @fires {ChangeEvent} mv-change - The user has chosen or removed a file. In a list's row, the list fires it.
  */
 export class MvFileInput extends TagElement {
   /** The largest file, in bytes. */

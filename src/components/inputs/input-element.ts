@@ -20,7 +20,7 @@ export abstract class InputElement<Value extends string | string[] = string> ext
   @property({ type: Boolean }) disabled = false;
   /** Like the control's own attribute, which works too. */
   @property({ type: Boolean }) readonly = false;
-  /** The back end, outside a collection. By default the nearest `data-mv-server`, else `aspnet`. */
+  /** The back end, outside a list. By default the nearest `data-mv-server`, else `aspnet`. */
   @property() server?: string;
   /** Your own checks of the value. */
   @property({ attribute: false }) rules?: readonly Rule<Value>[];

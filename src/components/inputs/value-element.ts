@@ -7,7 +7,7 @@ import { TagElement } from './tag-element.ts';
 /**
  * A tag that stands for one field.
  *
- * @fires {ChangeEvent} mv-change - The user has changed the value. In a collection's row, the collection fires it.
+ * @fires {ChangeEvent} mv-change - The user has changed the value. In a list's row, the list fires it.
  */
 export abstract class ValueElement<Value = string> extends TagElement {
   /** The name under which the value is posted, where no control inside has one. */
