@@ -23,18 +23,27 @@ import {
   notFound,
   readForm,
   send,
+  sendDownload,
   sendFile,
   sendJson,
 } from './http.js';
 import { orderSchema } from './order-schema.js';
-import { catalogue, citiesOf, findOrder, saveOrder, searchProducts } from './orders.js';
+import {
+  catalogue,
+  citiesOf,
+  findAttachment,
+  findOrder,
+  saveOrder,
+  searchProducts,
+  searchTags,
+} from './orders.js';
 import { errorPage } from './pages/layout.js';
 import { orderListPage } from './pages/order-list.js';
 import { MAX_FIELDS } from './pages/order-lines.js';
 import { orderPage } from './pages/order.js';
 import { markAsShipped } from './shipping.js';
 
-const PAYMENT_FIELDS = ['due_days', 'invoice_email', 'paid_on'];
+const PAYMENT_VIEWS = { due_days: 'invoice', invoice_email: 'invoice', paid_on: 'advance' };
 
 const folders = {
   public: new URL('public/', import.meta.url),
@@ -71,6 +80,14 @@ async function route(db, api, request, response) {
 
   if (pathname === '/orders/products') {
     return sendJson(response, await searchProducts(db, searchParams.get('search') ?? ''));
+  }
+  if (pathname === '/orders/tags')
+    return sendJson(response, await searchTags(db, searchParams.get('search') ?? ''));
+  const [, attachedTo] = /^\/orders\/(\d{1,9})\/attachment$/.exec(pathname) ?? [];
+  if (attachedTo) {
+    const attachment = await findAttachment(db, Number(attachedTo));
+    if (!attachment) throw notFound();
+    return sendDownload(response, attachment);
   }
   if (pathname === '/orders/cities') {
     return sendJson(response, await citiesOf(db, searchParams.get('country')));
@@ -112,28 +129,25 @@ async function editOrder(db, request, response, csrf, { pathname, searchParams }
   if (post.refused) {
     throw new HttpError(400, `${Object.values(post.errors).flat().join(' ')} Nothing was saved.`);
   }
-  const { deleted } = post.changes.lines;
-  // What the payment views that are not selected hold is never saved, but it is shown again.
-  const unselected = Object.fromEntries(PAYMENT_FIELDS.map((name) => [name, form.get(`unselected_${name}`)]));
-  if (!post.ok) {
-    const values = { ...unselected, ...post.values };
+  const isCurrent = Number(post.values.version) === stored.version;
+  // Only a blank removes the attachment. A post without the field leaves it.
+  const removesAttachment = form.get('stored_attachment') === '';
+  if (isCurrent && !post.ok) {
+    // A view that is not selected is not posted. The draft in the browser has what was typed in it.
+    const unposted = Object.entries(PAYMENT_VIEWS)
+      .filter(([, view]) => view !== post.values.payment)
+      .map(([name]) => [name, stored[name]]);
+    const attachment = removesAttachment ? undefined : stored.attachment;
+    const values = { ...post.values, ...Object.fromEntries(unposted), attachment };
+    const { deleted } = post.changes.lines;
     return send(response, 422, orderPage({ ...page, values, deleted, errors: post.errors }));
   }
-  if (await saveOrder(db, id, post.data, post.changes.lines)) {
+  if (isCurrent && (await saveOrder(db, id, { ...post.data, removesAttachment }, post.changes.lines))) {
     return send(response, 303, '', { location: `/orders/${id}?saved` });
   }
 
-  // Lines that the other person has added are shown too: saving again will keep them.
-  const isKnown = (line) => [...post.data.lines, ...deleted].some((known) => known.id === line.id);
-  const lines = [...post.data.lines, ...stored.lines.filter((line) => !isKnown(line))];
-  send(
-    response,
-    409,
-    orderPage({
-      ...page,
-      values: { ...unselected, ...post.data, lines, version: stored.version },
-      deleted,
-      conflict: true,
-    }),
-  );
+  // The browser merges the user's changes onto the order as it is now.
+  const current = await findOrder(db, id);
+  if (!current) throw notFound();
+  send(response, 409, orderPage({ ...page, stored: current, values: current, conflict: true }));
 }

@@ -7,15 +7,15 @@ const german = {
   Tables: 'Tabellen',
   'All orders': 'Alle Bestellungen',
   Order: 'Bestellung',
-  'Discard changes': 'Änderungen verwerfen',
+  Reload: 'Neu laden',
   'Save order': 'Bestellung speichern',
   'The order was saved.': 'Die Bestellung wurde gespeichert.',
   'The order was not saved.': 'Die Bestellung wurde nicht gespeichert.',
   'Correct the marked fields.': 'Korrigieren Sie die markierten Felder.',
   'Someone else saved this order while you were editing, so yours was not saved.':
     'Jemand anderes hat diese Bestellung inzwischen gespeichert. Ihre Fassung wurde nicht gespeichert.',
-  'The marked cells differ from theirs. Save again to keep yours, or discard your changes.':
-    'Die markierten Zellen weichen ab. Speichern Sie erneut, um Ihre zu behalten, oder verwerfen Sie Ihre Änderungen.',
+  'This is their version. Enter your changes again.':
+    'Dies ist die andere Fassung. Geben Sie Ihre Änderungen erneut ein.',
   'Customer’s reference': 'Zeichen des Kunden',
   'Add a reference': 'Zeichen hinzufügen',
   Lines: 'Positionen',
@@ -57,6 +57,14 @@ const german = {
   'Add instruction': 'Hinweis hinzufügen',
   'Delete instruction': 'Hinweis löschen',
   'None. The driver follows them in order.': 'Keine. Der Fahrer befolgt sie der Reihe nach.',
+  Filing: 'Ablage',
+  Tags: 'Schlagwörter',
+  Attachment: 'Anhang',
+  'Give at most 20 tags, of at most 40 characters.':
+    'Geben Sie höchstens 20 Schlagwörter mit höchstens 40 Zeichen an.',
+  'Choose a file.': 'Wählen Sie eine Datei.',
+  'Choose a file of at most 5 MB.': 'Wählen Sie eine Datei von höchstens 5 MB.',
+  'Give the file another name.': 'Geben Sie der Datei einen anderen Namen.',
   'Enter a whole number from {min} to {max}.': 'Geben Sie eine ganze Zahl von {min} bis {max} ein.',
   'Use at most 200 characters.': 'Verwenden Sie höchstens 200 Zeichen.',
   'Enter an amount such as 12.50.': 'Geben Sie einen Betrag wie 12,50 ein.',

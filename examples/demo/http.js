@@ -3,7 +3,8 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 
-const MAX_BODY = 1_000_000;
+/** The megabytes of a post. A multipart one has room for an attachment. */
+const MAX_BODY = { plain: 1, multipart: 6 };
 const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
 export class HttpError extends Error {
@@ -20,11 +21,23 @@ export function send(response, status, body, headers = {}) {
     'content-type': 'text/html; charset=utf-8',
     'cache-control': 'no-cache',
     'content-security-policy':
-      "default-src 'self'; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html mv-controls",
+      "default-src 'self'; img-src 'self' blob:; form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html mv-controls",
     'x-content-type-options': 'nosniff',
     ...headers,
   });
-  response.end(String(body));
+  response.end(body instanceof Uint8Array ? body : String(body));
+}
+
+/** A user's file is only ever downloaded, so that an HTML or SVG one cannot run as a page of this site. */
+export function sendDownload(response, { name, content }) {
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+  );
+  send(response, 200, content, {
+    'content-type': 'application/octet-stream',
+    'content-disposition': `attachment; filename*=UTF-8''${encoded}`,
+  });
 }
 
 export function sendJson(response, data) {
@@ -60,25 +73,37 @@ export function csrfToken(request, response) {
   return token;
 }
 
-/** The posted fields, once they are known to come from one of the demo's own pages. */
+/** The posted fields and files, once they are known to come from one of the demo's own pages. */
 export async function readForm(request, token) {
+  const type = request.headers['content-type'] ?? '';
+  const isMultipart = /^multipart\/form-data\b/i.test(type);
+  const limit = isMultipart ? MAX_BODY.multipart : MAX_BODY.plain;
   const chunks = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    if ((size += chunk.length) > MAX_BODY) {
-      throw new HttpError(413, 'The form is larger than 1 MB. Nothing was saved.');
+    if ((size += chunk.length) > limit * 1_000_000) {
+      throw new HttpError(413, `The form is larger than ${limit} MB. Nothing was saved.`);
     }
     chunks.push(chunk);
   }
-  const form = new URLSearchParams(Buffer.concat(chunks).toString());
+  const body = Buffer.concat(chunks);
+  const form = isMultipart ? await readMultipart(body, type) : new URLSearchParams(body.toString());
   checkToken(request, form.get('csrf'), token);
   return form;
+}
+
+async function readMultipart(body, type) {
+  try {
+    return await new Response(body, { headers: { 'content-type': type } }).formData();
+  } catch {
+    throw new HttpError(400, 'The form cannot be read. Nothing was saved.');
+  }
 }
 
 export function checkToken({ headers }, given, token) {
   // Cookies are shared between the ports of a host, so the token alone would trust every other local server.
   const { host, origin = `http://${host}` } = headers;
-  const posted = Buffer.from(given ?? '');
+  const posted = Buffer.from(String(given ?? ''));
   if (
     origin !== `http://${host}` ||
     posted.length !== token.length ||

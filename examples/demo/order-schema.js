@@ -1,5 +1,7 @@
 import { z } from 'zod';
 
+export const MAX_ATTACHMENT = 5_000_000;
+
 /** What may be posted for the order `stored`. `t` translates. */
 export function orderSchema(stored, { products, shippers, places, handlings, t }) {
   const whole = (min, max) => {
@@ -69,6 +71,17 @@ export function orderSchema(stored, { products, shippers, places, handlings, t }
       instructions: z
         .array(text('Enter an instruction, or delete this one.'))
         .max(10, t('Give at most 10 instructions.')),
+      tags: z
+        .array(z.string())
+        .refine(
+          (tags) => tags.length <= 20 && tags.every((tag) => /^\P{Cc}{1,40}$/u.test(tag)),
+          t('Give at most 20 tags, of at most 40 characters.'),
+        ),
+      attachment: z
+        .file(t('Choose a file.'))
+        .max(MAX_ATTACHMENT, t('Choose a file of at most 5 MB.'))
+        .refine(({ name }) => /^\P{Cc}{1,255}$/u.test(name), t('Give the file another name.'))
+        .optional(),
     })
     .superRefine(checkOrder);
 }

@@ -2,6 +2,7 @@
 import { sql } from 'kysely';
 
 const MAX_MATCHES = 20;
+const USUAL_TAGS = ['Export', 'Gift', 'Key account', 'Repeat order', 'Sample', 'Urgent'];
 
 const COLUMNS =
   'reference ordered_on required_on shipper_id freight address city country payment due_days invoice_email paid_on'.split(
@@ -47,13 +48,30 @@ export async function findOrder(db, id) {
     sql`select text from order_instructions where order_id = ${id} order by position`,
   );
   const handling = await all(db, sql`select handling_id from order_handlings where order_id = ${id}`);
+  const tags = await all(db, sql`select tag from order_tags where order_id = ${id} order by position`);
+  const [attachment] = await all(db, sql`select name from order_attachments where order_id = ${id}`);
   return (
     order && {
       ...(await withLines(db, order)),
       instructions: instructions.map(({ text }) => text),
       handling: handling.map(({ handling_id }) => handling_id),
+      tags: tags.map(({ tag }) => tag),
+      attachment: attachment?.name,
     }
   );
+}
+
+export function findAttachment(db, id) {
+  return db.selectFrom('order_attachments').selectAll().where('order_id', '=', id).executeTakeFirst();
+}
+
+export async function searchTags(db, search) {
+  const used = await all(db, sql`select distinct tag from order_tags`);
+  const tags = new Set([...USUAL_TAGS, ...used.map(({ tag }) => tag)]);
+  return [...tags]
+    .filter((tag) => contains(tag, search))
+    .sort(collator.compare)
+    .slice(0, MAX_MATCHES);
 }
 
 export async function catalogue(db) {
@@ -77,7 +95,9 @@ export async function citiesOf(db, country) {
 }
 
 /** Applies a post in one transaction. Returns false, having changed nothing, if someone else has saved the order since. */
-export function saveOrder(db, id, order, changes) {
+export async function saveOrder(db, id, order, changes) {
+  const { attachment: file, removesAttachment } = order;
+  const attachments = file ? [{ name: file.name, content: Buffer.from(await file.arrayBuffer()) }] : [];
   return db.transaction().execute(async (transaction) => {
     const { numUpdatedRows } = await transaction
       .updateTable('orders')
@@ -106,6 +126,11 @@ export function saveOrder(db, id, order, changes) {
       'order_instructions',
       order.instructions.map((text, index) => ({ position: index + 1, text })),
     );
+    await replace(
+      'order_tags',
+      Array.from(new Set(order.tags), (tag, index) => ({ position: index + 1, tag })),
+    );
+    if (file || removesAttachment) await replace('order_attachments', attachments);
     return true;
   });
 }

@@ -188,8 +188,35 @@ test('a save over someone else’s is stopped, and loses neither', async (contex
   await fill(mine, box(0, 'quantity'), '77');
   assert.equal((await clickAndLoad(mine, SAVE)).status(), 409);
   assert.equal(linesOf(10249)[0], '1 14 18.60 9 0');
+  await mine.waitForSelector('::-p-text(merged with theirs)');
   await clickAndLoad(mine, SAVE);
   assert.deepEqual(linesOf(10249), ['1 14 18.60 77 0', '2 51 42.40 40 0', '3 3 10.00 1 0']);
+});
+
+test('the order page has no script of its own, and a duplicated line counts in its totals', async (context) => {
+  const page = await openPage(context, orderUrl(10271));
+  assert.deepEqual(await page.$$eval('script', (all) => all.map((each) => each.getAttribute('src'))), [
+    '/dist/mv-controls.js',
+  ]);
+  const shows = (text) =>
+    page.waitForFunction(
+      (wanted) =>
+        Array.from(document.querySelectorAll('.amount, dd'), (each) => each.textContent.trim()).join(' ') ===
+        wanted,
+      {},
+      text,
+    );
+  await fill(page, box(0, 'discount'), '33');
+  await page.click('[data-mv-action=duplicate]');
+  await shows('$32.16 $32.16 $64.32 $4.54 $68.86');
+  await chooseProduct(page, 1, 'chai');
+  await fill(page, '#freight', 'x');
+  await shows('$32.16 $289.44 $321.60 – –');
+  await fill(page, '#freight', '10');
+  await shows('$32.16 $289.44 $321.60 $10.00 $331.60');
+  await clickAndLoad(page, SAVE);
+  await shows('$32.16 $289.44 $321.60 $10.00 $331.60');
+  assert.deepEqual(linesOf(10271), ['1 33 2.00 24 33', '2 1 18.00 24 33']);
 });
 
 test('leaving with unsaved changes asks first, and only then', async (context) => {
@@ -263,6 +290,17 @@ test('a post without the token, from another origin or host, cut off, too large 
   assert.equal(await send(valid, { host: 'example.test' }), 403);
   assert.equal(await send(valid.replace('&lines_count=1', '')), 400);
   assert.equal(await send(`${valid}&x=${'x'.repeat(1_000_000)}`), 413);
+  const multipart = { 'content-type': 'multipart/form-data; boundary=b' };
+  const inParts = (fields) =>
+    Array.from(
+      new URLSearchParams(fields),
+      ([name, value]) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`,
+    ).join('') + '--b--';
+  assert.equal(await send(inParts(valid.replace(token, 'b'.repeat(32))), multipart), 403);
+  assert.equal(await send(inParts(valid), { ...multipart, origin: 'http://127.0.0.1:1' }), 403);
+  assert.equal(await send(inParts(valid).slice(0, -9), multipart), 400);
+  assert.equal(await send(inParts(`${valid}&x=${'x'.repeat(6_000_000)}`), multipart), 413);
+  assert.equal(await send(inParts(`${valid}&attachment=text&tags[]=${'x'.repeat(41)}`), multipart), 422);
   assert.deepEqual(everythingBut(0), before);
 
   const others = everythingBut(10255);
@@ -280,7 +318,9 @@ test('a save that fails half way leaves the order as it was', async (context) =>
   const page = await openPage(context, orderUrl(10256));
   await page.click(`${row(1)} [data-mv-action=delete]`);
   await addLine(page, 1, 'chai');
-  const body = await page.$eval('form', (form) => String(new URLSearchParams(new FormData(form))));
+  const body = await page.$eval('form', (form) =>
+    String(new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === 'string'))),
+  );
   const [{ name, value }] = await page.browserContext().cookies();
   const { status } = await fetch(orderUrl(10256), {
     method: 'POST',

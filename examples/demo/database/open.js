@@ -4,12 +4,14 @@ import { loadData } from './data.js';
 import { trackOrderVersions } from './order-versions.js';
 import { addShipments } from './shipments.js';
 import { createTables } from './tables.js';
+import { addTagsAndAttachments } from './tags-and-attachments.js';
 
 /** Each brings the database from the version that is its index to the next. Append; never edit. */
 const migrations = [
   (db, isPostgres) => createTables(db, isPostgres).then(() => loadData(db, isPostgres)),
   trackOrderVersions,
   addShipments,
+  addTagsAndAttachments,
 ];
 
 export async function openDatabase(address) {

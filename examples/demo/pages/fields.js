@@ -4,7 +4,10 @@ import { html } from './html.js';
 export function fieldWriter(errors) {
   const errorId = (path) => `${path.replaceAll('.', '-')}-error`;
   const name = (path) => html`name="${path.replace(/\.(\w+)/g, '[$1]')}"`;
-  const invalid = (path) => errors[path] && html`aria-invalid="true" aria-describedby="${errorId(path)}"`;
+  let marked = 0;
+  const invalid = (path) =>
+    errors[path] &&
+    html`aria-invalid="true" aria-describedby="${errorId(path)}" ${marked++ === 0 && 'autofocus'}`;
   const error = (path) =>
     errors[path] && html`<span id="${errorId(path)}" data-mv-error>${errors[path][0]}</span>`;
   const input = (path, value, attributes) =>

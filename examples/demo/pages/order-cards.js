@@ -1,4 +1,5 @@
 // The parts of the order page below its lines.
+import { MAX_ATTACHMENT } from '../order-schema.js';
 import { MONEY, option } from './fields.js';
 import { html } from './html.js';
 import { MAX_FIELDS } from './order-lines.js';
@@ -125,4 +126,28 @@ export function instructions({ values, t }, { input }) {
       <template>${item('', '')}</template>
       <button type="button" class="button" data-mv-action="add">${t('Add instruction')}</button>
     </mv-sortable-list>`;
+}
+
+export function filing({ stored, values, t }, { invalid, error, hidden }) {
+  const link = values.attachment ? `/orders/${stored.id}/attachment` : '';
+  return html`<h2>${t('Filing')}</h2>
+    <div class="columns filing">
+      <div>
+        <label for="tags">${t('Tags')}</label>
+        <mv-autocomplete multiple free-text min-length="0" items-url="/orders/tags?search=_zzz_">
+          <select name="tags[]" id="tags" multiple ${invalid('tags')}>
+            ${values.tags.map((tag) => option(tag, tag, true))}
+          </select>
+        </mv-autocomplete>
+        ${error('tags')}
+      </div>
+      <div>
+        <label for="attachment">${t('Attachment')}</label>
+        <mv-file-input max-size="${MAX_ATTACHMENT}" ${link && html`file-name="${values.attachment}"`}>
+          ${hidden('stored_attachment', link)}
+          <input type="file" name="attachment" id="attachment" ${invalid('attachment')} />
+        </mv-file-input>
+        ${error('attachment')}
+      </div>
+    </div>`;
 }

@@ -1,11 +1,20 @@
-import { formatCents, lineAmount, orderTotals } from '../public/money.js';
+import { formatCents, lineAmount, orderTotals } from '../money.js';
 import { MONEY } from './fields.js';
 import { html } from './html.js';
 
 export const MAX_FIELDS = 5000;
 
 const NEW_LINE = { quantity: 1, discount: 0 };
-const TOTALS = { subtotal: 'Subtotal', shipping: 'Shipping', total: 'Total' };
+const AMOUNT = 'price * quantity * (100 - discount) / 100';
+const TOTALS = {
+  subtotal: ['Subtotal', 'sum(lines.amount)'],
+  shipping: ['Shipping', 'freight'],
+  total: ['Total', 'subtotal + freight'],
+};
+
+/** The result is rounded to cents. The server renders it too, for a page without script. */
+const computed = (formula) =>
+  html`data-mv-formula="${formula}" data-mv-type="currency" data-mv-currency="USD"`;
 
 export function linesGrid(
   { stored, values, deleted = [], lang, t },
@@ -18,7 +27,7 @@ export function linesGrid(
     return html`<tr ${differs && html`data-mv-original="${JSON.stringify(original)}"`}>
       <td>
         ${hidden(`${prefix}id`, line.id)}
-        <mv-autocomplete placeholder="${t('Search products…')}" min-length="0">
+        <mv-autocomplete placeholder="${t('Search products…')}" min-length="0" fill="price">
           ${hidden(`${prefix}product_id`, line.product_id)}
           <input
             ${name(`${prefix}product`)}
@@ -42,15 +51,18 @@ export function linesGrid(
       <td data-mv-type="integer" data-label="${t('Discount')}">
         ${textBox(`${prefix}discount`, line.discount, html`type="unsigned" max="100" suffix="%"`, label('Discount'))}
       </td>
-      <td class="number amount" data-label="${t('Amount')}">${formatCents(lineAmount(line), lang)}</td>
+      <td class="number amount" data-mv-field="amount" ${computed(AMOUNT)} data-label="${t('Amount')}">
+        ${formatCents(lineAmount(line), lang)}
+      </td>
     </tr>`;
   };
 
-  const totals = Object.entries(orderTotals(values)).map(
-    ([id, cents]) =>
+  const cents = orderTotals(values);
+  const totals = Object.entries(TOTALS).map(
+    ([id, [title, formula]]) =>
       html`<div>
-        <dt>${t(TOTALS[id])}</dt>
-        <dd id="${id}">${formatCents(cents, lang)}</dd>
+        <dt>${t(title)}</dt>
+        <dd id="${id}" ${computed(formula)}>${formatCents(cents[id], lang)}</dd>
       </div>`,
   );
 
@@ -61,7 +73,7 @@ export function linesGrid(
     min="1"
     max-fields="${MAX_FIELDS}"
     row-dragging
-    row-buttons="delete"
+    row-buttons="duplicate delete"
     header-buttons="undo redo"
     warn-unsaved
     undo-edits

@@ -1,5 +1,5 @@
 // A list screen with no script of its own. Its first page is in the markup.
-import { formatCents } from '../public/money.js';
+import { formatCents } from '../money.js';
 import { html } from './html.js';
 import { layout } from './layout.js';
 

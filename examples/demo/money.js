@@ -1,4 +1,4 @@
-// Amounts in whole cents, for the server and the page alike. Anything that is not a valid amount gives NaN.
+// Amounts in whole cents, as the server renders them. Anything that is not a valid amount gives NaN.
 
 function cents(text) {
   const [, units, fraction = ''] = /^(\d+)(?:\.(\d\d?))?$/.exec(text) ?? [];
