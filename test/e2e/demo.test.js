@@ -69,6 +69,7 @@ test('an order is edited, added to, deleted from and dragged, and exactly that i
   assert.equal(await page.$eval('#total', (total) => total.textContent), '$504.38');
   await clickAndLoad(page, SAVE);
   assert.ok(await page.$('.banner.saved'));
+  await page.waitForNetworkIdle({ idleTime: 100 });
 
   await demo.stop();
   demo = await startDemo(file, demo.url.port);
@@ -260,6 +261,7 @@ test('axe finds nothing on either page, in either theme or language', async (con
     for (const value of ['light', 'dark']) {
       await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
       await page.goto(url);
+      if (url !== demo.url.href) await page.waitForSelector('[data-mv-part=chips]');
       assert.deepEqual(await violationsIn(page), []);
     }
   }
@@ -290,15 +292,15 @@ test('a post without the token, from another origin or host, cut off, too large 
   assert.equal(await send(valid, { host: 'example.test' }), 403);
   assert.equal(await send(valid.replace('&lines_count=1', '')), 400);
   assert.equal(await send(`${valid}&x=${'x'.repeat(1_000_000)}`), 413);
-  const multipart = { 'content-type': 'multipart/form-data; boundary=b' };
+  const multipart = { 'content-type': 'multipart/form-data; boundary=part' };
   const inParts = (fields) =>
     Array.from(
       new URLSearchParams(fields),
-      ([name, value]) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`,
-    ).join('') + '--b--';
+      ([name, value]) => `--part\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`,
+    ).join('') + '--part--';
   assert.equal(await send(inParts(valid.replace(token, 'b'.repeat(32))), multipart), 403);
   assert.equal(await send(inParts(valid), { ...multipart, origin: 'http://127.0.0.1:1' }), 403);
-  assert.equal(await send(inParts(valid).slice(0, -9), multipart), 400);
+  assert.equal(await send(inParts(valid).slice(0, -12), multipart), 400);
   assert.equal(await send(inParts(`${valid}&x=${'x'.repeat(6_000_000)}`), multipart), 413);
   assert.equal(await send(inParts(`${valid}&attachment=text&tags[]=${'x'.repeat(41)}`), multipart), 422);
   assert.deepEqual(everythingBut(0), before);

@@ -18,7 +18,7 @@ const FILE = 'docs/order.png';
 
 const told = (page, text) => page.waitForSelector(`[data-mv-part=draft] ::-p-text(${text})`);
 const restore = (page) => page.locator('[data-mv-action=restore-draft]').click();
-const tagsOf = (page) => valuesOf(page, '#tags :checked, [name="tags[]"] :checked');
+const tagsOf = (page) => valuesOf(page, '[name="tags[]"] :checked');
 
 async function addTag(page, text) {
   await fill(page, TAGS, `${text}\n`);
@@ -126,8 +126,7 @@ for (const kind of engines) {
 
       // This page is the stale one now, so the removals go through a merge.
       await page.click('[data-mv-part=file] > button');
-      await page.click(TAGS);
-      for (let presses = 0; presses < 3; presses++) await page.keyboard.press('Backspace');
+      for (let left = 2; left > 0; left--) await page.click('[data-mv-part=chip] > button');
       assert.equal((await clickAndLoad(page, SAVE)).status(), 409);
       await told(page, 'merged with theirs');
       assert.equal(await page.$('a[href$="/attachment"]'), null);
@@ -194,7 +193,7 @@ test('an order’s unsaved fields are offered when its page is opened again, and
   await addTag(page, 'Wine fair');
   await (await page.$('#attachment')).uploadFile(FILE);
   const shown = () =>
-    page.$eval('form', ({ innerText }) => innerText.replace(/[^]*All orders|Attachment[^]*/g, ''));
+    page.$eval('form', ({ innerText }) => innerText.replace(/[^]*All orders|Tags[^]*/g, ''));
   const before = [await post(), await shown()];
   await clickAndLoad(page, '.top a');
   await page.goto(`${url}orders/10267`);

@@ -34,7 +34,9 @@ for (const [name, head] of Object.entries(heads)) {
       await act();
       await user.sees(
         true,
-        () => window.isRendered && !document.querySelector('[aria-busy], form:not(:has(> [data-mv-drafts]))'),
+        () =>
+          window.isRendered &&
+          !document.querySelector('[aria-busy], form[data-mv-draft]:not(:has(> [data-mv-drafts]))'),
       );
     }
     const visit = (path) => turn(() => page.evaluate((url) => window.Turbo.visit(url), path));

@@ -5,7 +5,16 @@ import { layout } from '../pages/layout.js';
 
 const ORDER_PARTS = ['order_lines', 'order_instructions', 'order_handlings'];
 const TABLES = [
-  ...['orders', ...ORDER_PARTS, 'customers', 'products', 'categories', 'suppliers'],
+  ...[
+    'orders',
+    ...ORDER_PARTS,
+    'order_tags',
+    'order_attachments',
+    'customers',
+    'products',
+    'categories',
+    'suppliers',
+  ],
   ...['people', 'shipments', 'shippers', 'handlings', 'places', 'countries', 'cities'],
 ];
 

@@ -28,7 +28,10 @@ export function userOf(page, app) {
     );
     // The old page may go before it has answered.
     await act().catch(() => {});
-    await sees(true, () => window.isShown && !document.querySelector('form:not(:has(> [data-mv-drafts]))'));
+    await sees(
+      true,
+      () => window.isShown && !document.querySelector('form[data-mv-draft]:not(:has(> [data-mv-drafts]))'),
+    );
   }
 
   const focus = (selector) =>
