@@ -8,8 +8,9 @@ const escaped = (text) => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(
 function cellXml(cell, reference) {
   if (cell === undefined) return '';
   if (typeof cell === 'object') return `<c r="${reference}" ${cell.xml}</c>`;
-  if (typeof cell === 'string')
+  if (typeof cell === 'string') {
     return `<c r="${reference}" t="inlineStr"><is><t>${escaped(cell)}</t></is></c>`;
+  }
   return `<c r="${reference}" t="${typeof cell === 'boolean' ? 'b' : 'n'}"><v>${Number(cell)}</v></c>`;
 }
 
