@@ -217,8 +217,8 @@ test('a rejected save focuses its first error, keeps a hidden view, and is still
   assert.equal((await clickAndLoad(page, SAVE)).status(), 422);
   await page.waitForSelector('#address:focus');
   // What was not posted comes from the draft.
-  await restore(page);
   await told(page, 'wiederhergestellt');
+  assert.ok(await page.$('#address[aria-invalid=true]:focus'));
   const typed = () => valuesOf(page, '#address, #due_days, #paid_on');
   assert.deepEqual(await typed(), [' ', '45', '04.03.2030']);
 
@@ -227,6 +227,25 @@ test('a rejected save focuses its first error, keeps a hidden view, and is still
   await restore(page);
   await told(page, 'wiederhergestellt');
   assert.deepEqual(await typed(), [' ', '45', '04.03.2030']);
+});
+
+test('a line of a rejected save is not offered again once that is corrected and saved', async (context) => {
+  const page = await openPage(context, `${url}orders/10268`);
+  const products = () => valuesOf(page, 'tbody [aria-label=Product]');
+  const stored = await products();
+  await fill(page, '#due_days', '45');
+  await page.click('[name=payment][value=delivery]');
+  await page.click('[data-mv-action=duplicate]');
+  await page.waitForSelector('tr[data-mv-state=new]');
+  assert.equal((await clickAndLoad(page, SAVE)).status(), 422);
+  await told(page, 'restored');
+  assert.deepEqual(await products(), [stored[0], ...stored]);
+  await fill(page, '[aria-invalid=true]', 'Chai');
+  await page.keyboard.press('Tab');
+  await page.waitForSelector('.amount ::-p-text($180.00)');
+  await clickAndLoad(page, SAVE);
+  await page.waitForFunction(() => document.querySelector('.saved') && localStorage.length === 0);
+  assert.deepEqual(await products(), stored.toSpliced(1, 0, 'Chai'));
 });
 
 test('on a phone a line is moved and deleted while its name is in view', async (context) => {

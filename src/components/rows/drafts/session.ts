@@ -188,6 +188,7 @@ export class DraftSession {
       }
     }
     const landing = this.#landing;
+    const isReply = !!landing?.reply;
     if (landing) landing.reply = undefined;
     const isConflict = this.#isConflict;
     this.#isConflict = false;
@@ -197,6 +198,9 @@ export class DraftSession {
     if (isConflict && landing && this.#offer?.[0] === landing.key) {
       this.#news = [['updateFailed'], ['changed']];
       void this.restore(true);
+    } else if (isReply && this.#offer && this.#offer[0] === this.#partlyShown) {
+      // Left as an offer, the part that the page shows would be offered again after the user has saved it.
+      if (evidenceOf(form, this.#offer[1].changes, 'shown').found > 0) void this.restore();
     }
     this.#show();
   }
