@@ -81,8 +81,9 @@ async function route(db, api, request, response) {
   if (pathname === '/orders/products') {
     return sendJson(response, await searchProducts(db, searchParams.get('search') ?? ''));
   }
-  if (pathname === '/orders/tags')
+  if (pathname === '/orders/tags') {
     return sendJson(response, await searchTags(db, searchParams.get('search') ?? ''));
+  }
   const [, attachedTo] = /^\/orders\/(\d{1,9})\/attachment$/.exec(pathname) ?? [];
   if (attachedTo) {
     const attachment = await findAttachment(db, Number(attachedTo));
