@@ -7,6 +7,7 @@ import { type Item, readItems } from '../../dom/lookups/items.ts';
 import { Extension } from '../inputs/extension.ts';
 import { visibleInputOf } from '../inputs/input-pair.ts';
 import type { Extras } from './extras.ts';
+import type { Autocomplete } from './host.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
@@ -14,9 +15,6 @@ import { fireEdit } from '../../dom/user-events.ts';
 import { Combobox } from './combobox.ts';
 import { recallText, rememberText } from './known-texts.ts';
 import { NONE, Pair } from './pair.ts';
-
-/** An autocomplete with one choice or with several. */
-export type Autocomplete = MvAutocomplete<string | string[]>;
 
 const loadExtras = () => load(() => import('./extras.ts'), 'startExtras');
 
@@ -46,8 +44,8 @@ export class MvAutocomplete<Value extends string | string[] = string> extends Co
   @property({ attribute: 'create-dialog' }) createDialog?: string;
 
   /** @internal */
-  readonly extras: Extension<Autocomplete, Extras> = new Extension(
-    this as unknown as Autocomplete,
+  readonly extras: Extension<Autocomplete & { pair: Pair }, Extras> = new Extension(
+    this as unknown as Autocomplete & { pair: Pair },
     loadExtras,
   );
   /** @internal */

@@ -10,7 +10,7 @@ import { translate } from '../../dom/messages/messages.ts';
 import { adoptStyles } from '../../dom/styles.ts';
 import { consume, isLocked, keyOf } from '../../dom/user-events.ts';
 import { hideVisually } from '../../dom/visually-hidden.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 
 const styles = css`
   @layer mv-controls {

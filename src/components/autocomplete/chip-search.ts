@@ -8,7 +8,7 @@ import { translate } from '../../dom/messages/messages.ts';
 import { byId } from '../../dom/tree.ts';
 import { afterClick } from '../inputs/after-click.ts';
 import { consume, isLocked, keyOf } from '../../dom/user-events.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { Combobox, type Entry } from './combobox.ts';
 import { namedBy } from './matching.ts';
 

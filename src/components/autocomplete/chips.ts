@@ -15,7 +15,7 @@ import { postChoices } from '../inputs/lookups/post-choices.ts';
 import { syncHiddenInput } from '../inputs/input-pair.ts';
 import { Choice } from '../select/choice.ts';
 import { choose, offer } from '../select/options.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { ChipList } from './chip-list.ts';
 import { ChipSearch } from './chip-search.ts';
 import { recallText, rememberText } from './known-texts.ts';

@@ -3,7 +3,7 @@ import type { Item } from '../../dom/lookups/items.ts';
 import type { Loader } from '../inputs/lookups/loader.ts';
 import { takesQuery } from '../../dom/lookups/source.ts';
 import { consume, fireEdit, isLocked, keyOf, pressEnter } from '../../dom/user-events.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { Listbox, wrapIndex } from './listbox.ts';
 import { matching, namedBy } from './matching.ts';
 

@@ -9,7 +9,7 @@ import { byId } from '../../dom/tree.ts';
 import { fireEdit, isLocked } from '../../dom/user-events.ts';
 import { findValue, isRecord } from '../../values/path.ts';
 import { fold } from '../../values/text.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { namedBy } from './matching.ts';
 
 /** The part of `<mv-dialog>` that is used here. */

@@ -2,7 +2,7 @@
 
 import type { Item } from '../../dom/lookups/items.ts';
 import { Fill } from '../inputs/lookups/fill.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { Chips } from './chips.ts';
 import { Creating } from './creating.ts';
 import type { Pair } from './pair.ts';
@@ -29,4 +29,4 @@ export class Extras {
   }
 }
 
-export const startExtras = (host: Autocomplete) => new Extras(host, host.pair);
+export const startExtras = (host: Autocomplete & { pair: Pair }) => new Extras(host, host.pair);

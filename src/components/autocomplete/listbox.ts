@@ -5,7 +5,7 @@ import { hideVisually } from '../../dom/visually-hidden.ts';
 import { createPart, findPart, idOf, partOf, showPart } from '../../dom/controls/parts.ts';
 import { adoptStyles } from '../../dom/styles.ts';
 import { Popup } from '../../dom/popups/popup.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 import { optionContent } from './option.ts';
 import { listStyles } from './styles.ts';
 

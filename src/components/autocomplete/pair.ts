@@ -7,7 +7,7 @@ import { findPart, hiddenPart } from '../../dom/controls/parts.ts';
 import { preventRestore } from '../../dom/controls/revisit.ts';
 import { syncHiddenInput, visibleInputOf } from '../inputs/input-pair.ts';
 import { onScriptWrite } from '../inputs/script-writes.ts';
-import type { Autocomplete } from './autocomplete.ts';
+import type { Autocomplete } from './host.ts';
 
 /** Stores the default key and the typed text, which a cloned page would lose: a hidden input has no default. */
 const STATE = 'data-mv-choice';
