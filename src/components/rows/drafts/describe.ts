@@ -56,7 +56,7 @@ export function fieldLabel(form: PageForm, of: Described, field: string): string
   return [column?.label, own].find(Boolean) ?? lastStep(field);
 }
 
-export function listLabel(store: RowStore): string {
+function listLabel(store: RowStore): string {
   const { container, host, localName = '' } = rowHosts.get(store) ?? {};
   const caption = host?.getAttribute('caption') ?? container?.closest('table')?.caption?.textContent;
   const isOwnTable = !!host?.contains(container?.closest('table') ?? null);
@@ -109,7 +109,7 @@ export function valueText(form: PageForm, of: Described, field: string): string 
 }
 
 /** The fields of a row that the user sees. A lookup's display field is left out, since its key shows that text. */
-export function shownFields(form: PageForm, of: Described): string[] {
+function shownFields(form: PageForm, of: Described): string[] {
   const { entry, row, store } = of;
   const all = entry ? Object.keys({ ...entry.base, ...entry.edits }) : row ? fieldsOf(form, row) : [];
   const isShown = (field: string) => {
