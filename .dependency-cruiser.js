@@ -14,6 +14,7 @@ const layers = [
   'components',
   'client-api',
   'define',
+  'react',
   'script-tag',
 ];
 

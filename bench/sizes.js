@@ -22,6 +22,7 @@ export const budgets = {
   define: 147,
   'defineGrid(querying, scrolling)': 88,
   'defineGrid(querying, scrolling, editing)': 111,
+  'react: TextBox': 16,
   'mv-controls': 3,
   'client-api': 14,
   'server-adapters': 1.5,
@@ -47,6 +48,9 @@ export function measure(entry) {
   const features = /^defineGrid\((.*)\)$/.exec(entry)?.[1];
   // A bundler takes only what is named from this entry, so it is measured by what any import of it costs.
   if (entry === 'mv-controls') return sizeOfProgram("export { configure } from '../../dist/lib/index.js';");
+  if (entry === 'react: TextBox') {
+    return sizeOfProgram("export { TextBox } from '../../dist/lib/react/index.js';");
+  }
   return features
     ? sizeOfProgram(
         `import { defineGrid, ${features} } from '../../dist/lib/grid.js'; defineGrid(${features});`,
@@ -71,11 +75,18 @@ export function sharesOf({ atOnce, modules }, parts) {
 
 /** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations and the chunks that are `leftOut`. */
 export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`, leftOut = []) {
-  const [first, ...later] = await bundle(file);
+  const [first, ...later] = await bundle(
+    file,
+    {},
+    {
+      external: [/^react(-dom)?$/],
+      checks: { ineffectiveDynamicImport: false, moduleLevelDirective: false },
+    },
+  );
   const total = (chunks) => chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0);
   const names = new Set(first.imports);
   const chunkOf = (name) => later.find(({ fileName }) => fileName === name);
-  for (const name of names) for (const next of chunkOf(name).imports) names.add(next);
+  for (const name of names) for (const next of chunkOf(name)?.imports ?? []) names.add(next);
   const imported = Array.from(names, chunkOf);
   const skipped = [/locales\W\w\w\.js$/, ...leftOut];
   const code = later.filter(({ facadeModuleId }) => !skipped.some((path) => path.test(facadeModuleId)));

@@ -18,7 +18,13 @@ export type { SaveEvent } from './components/form/events.ts';
 export { MvFileInput } from './components/file-input/file-input.ts';
 export { MvForm } from './components/form/form.ts';
 export type { DefinitionErrorEvent } from './components/rows/models/model-loader.ts';
-export type { Column } from './components/rows/columns/columns.ts';
+export {
+  type CustomColumnTypes,
+  defineColumns,
+  type FieldPath,
+  type TypedColumn,
+} from './components/grid/define-columns.ts';
+export type { Column, RenderOptions } from './components/rows/columns/columns.ts';
 export { registerEditor } from './components/rows/columns/editors.ts';
 export { MvGrid } from './components/grid/grid.ts';
 export type { GridLayout, LayoutEvent } from './components/grid/layout.ts';

@@ -1,16 +1,26 @@
 const reported = new WeakMap<Element, Set<string>>();
 
 /**
- * Logs a markup error for the developer, once per `owner`. The owner is the outermost collection, so that a template's
+ * Logs a markup error for the developer, once per `owner`. The owner is the outermost list, so that a template's
  * mistake is not repeated for each of a thousand rows.
  */
-export function report(element: Element, message: string, owner = element): void {
+export function report(
+  element: Element,
+  message: string,
+  owner = element,
+  level: 'error' | 'warn' = 'error',
+): void {
   const messages = reported.get(owner) ?? new Set();
   if (messages.has(message)) return;
   reported.set(owner, messages.add(message));
   const identity = ['name', 'id'].find((attribute) => element.getAttribute(attribute));
   const label = identity ? ` ${identity}="${element.getAttribute(identity) ?? ''}"` : '';
-  console.error(`<${element.localName}${label}>: ${message}`, element);
+  console[level](`<${element.localName}${label}>: ${message}`, element);
+}
+
+/** The same for what is probably, but not surely, a mistake. */
+export function warn(element: Element, message: string): void {
+  report(element, message, element, 'warn');
 }
 
 /** Reports after the page has loaded, because a later script may still register the missing name. */

@@ -35,7 +35,7 @@ export interface DateCell {
 }
 
 /** An error such as `#N/A`, or a formula that was saved without its value. */
-export interface ErrorCell {
+interface ErrorCell {
   readonly kind: 'error';
   readonly value: string;
 }

@@ -14,7 +14,7 @@ export const NOT_DATA = '-';
 const VERSION = 1;
 const HASH_LENGTH = 7;
 
-export interface RecordHeader {
+interface RecordHeader {
   readonly keyFields: readonly string[];
   /** Each column's field and header, in the order of the hashes. */
   readonly columns: readonly (readonly [field: string, label: string])[];

@@ -6,10 +6,30 @@ import vue from '@vitejs/plugin-vue';
 import { Router } from 'express';
 import { build } from 'vite';
 import { dragAbove, fill, openPage, valuesOf } from '../e2e/support/browser.js';
-import { pageOf, postOf, root, serve, strictPolicy } from './support/site.js';
+import { pageOf, postOf, reactVersions, root, serve, strictPolicy } from './support/site.js';
+
+const camelCase = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+
+/** Turns the React app's tags into the components of `mv-controls/react`. */
+const withWrappers = {
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('apps/react.jsx')
+      ? code
+          .replace("import 'mv-controls/define'", "import * as Mv from 'mv-controls/react'")
+          .replace(/(?<=<\/?)mv(-[\w-]+)/g, (_, name) => `Mv.${camelCase(name)}`)
+          .replace(/onmv-[\w-]+|\w+-buttons/g, (name) => camelCase(name.replace('onmv', 'on')))
+      : null,
+};
 
 const frameworks = {
   react: { entry: 'react.jsx', policy: strictPolicy() },
+  ...Object.fromEntries(
+    Object.entries(reactVersions).map(([name, alias]) => [
+      `${name} with the wrappers`,
+      { entry: 'react.jsx', policy: strictPolicy(), plugins: [withWrappers], alias },
+    ]),
+  ),
   vue: {
     entry: 'vue.js',
     policy: strictPolicy('vue'),
@@ -30,15 +50,16 @@ const cell = (row, column) =>
   `mv-grid tbody tr:nth-child(${row}) td:nth-child(${column}) input:not([type=hidden])`;
 const tag = (position, selector) => `li:nth-of-type(${position}) ${selector}`;
 
-for (const [name, { entry, policy, plugins }] of Object.entries(frameworks)) {
+for (const [name, { alias, entry, policy, plugins }] of Object.entries(frameworks)) {
   describe(name, () => {
-    const outDir = `build/${name}`;
+    const outDir = `build/${name.replaceAll(' ', '-')}`;
     const rolldownOptions = { input: `${root}/apps/${entry}`, output: { entryFileNames: 'app.js' } };
     before(() =>
       build({
         root,
         base: './',
         plugins,
+        resolve: { alias },
         configFile: false,
         logLevel: 'error',
         build: { outDir, rolldownOptions },

@@ -18,7 +18,7 @@ function refusedLines(compiler, file, types, source) {
     noEmit: true,
     module: 'preserve',
     jsx: 'react-jsx',
-    types: [types],
+    types: types ? [types] : [],
   };
   mkdirSync(cwd, { recursive: true });
   writeFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions, files: [file] }));
@@ -48,6 +48,77 @@ test('JSX knows the tags’ attributes, properties and events', () => {
     ${wrong.join('\n')}
   </>);`;
   assert.deepEqual(refusedLines('typescript/bin/tsc', 'app.tsx', 'mv-controls/types/react', source), wrong);
+});
+
+test('the React components and the columns are typed by the row', () => {
+  const wrong = [
+    "defineColumns<User>([{ field: 'emial' }]);",
+    "defineColumns<User>([{ field: 'address.town' }]);",
+    "defineColumns<User>([{ field: 'age', type: 'date' }]);",
+    "defineColumns<User>([{ field: 'email', type: 'boolean' }]);",
+    "defineColumns<User>([{ field: 'email', format: (value) => value.toFixed() }]);",
+    "defineColumns<User>([{ field: 'age', displayField: 'nick' }]);",
+    "defineColumns<User>([{ field: 'age', requird: true }]);",
+    "grid.addEventListener('mv-row-click', ({ data }) => data.emial);",
+    '<Grid columns={columns} onRowSave={({ data }) => data.emial} />;',
+    '<Grid<User> dataSource={{ update: ({ changes }) => changes.emial }} />;',
+    '<Grid columns={columns} rows={[{ id: 1 }]} />;',
+    '<Grid mode="instant" />;',
+    '<Grid dirty />;',
+    '<TextBox decimal={2} />;',
+  ];
+  const source = `import { createRef } from 'react';
+    import { defineColumns, type MvGrid } from 'mv-controls';
+    import { Autocomplete, Dialog, Form, Grid, TextBox } from 'mv-controls/react';
+    interface User { id: number; email: string; age: number | null; born: Date; admin: boolean; address?: { city: string }; boss?: User; tags: string[] }
+    declare module 'mv-controls' { interface CustomColumnTypes { color: true } }
+    declare const grid: MvGrid<User>;
+    const columns = defineColumns<User>([
+      { field: 'email', type: 'email', render: (user) => <b>{user.email}</b> },
+      { field: 'age', type: 'integer', format: (age, user) => age?.toFixed() ?? user.email },
+      { field: 'address.city', type: 'color', format: (city) => city?.trim() ?? '' },
+      { field: 'boss.id', itemsUrl: '/users', displayField: 'boss.email' },
+      { field: 'born', type: 'date' }, { field: 'admin', type: 'boolean' }, { field: 'tags', multiple: true },
+      { field: 'months', compute: (user) => (user.age ?? 0) * 12 }, { field: 'days', formula: 'age * 365' },
+      { actions: [{ label: 'Mail', run: (user) => user.email }] },
+    ]);
+    grid.columns = columns;
+    grid.addEventListener('mv-row-save', ({ data }) => data.email.trim());
+    grid.addEventListener('click', ({ clientX }) => clientX);
+    export const element: HTMLElement = grid;
+    <Grid ref={createRef<MvGrid<User>>()} mode="immediate" className="wide" pageSize={5} columns={columns} rowClass={(user) => user.email}
+      renderDetail={(user) => <p>{user.email}</p>} onRowClick={({ data }) => data.email} onChange={({ currentTarget }) => currentTarget.rows[0]?.id} />;
+    <TextBox type="decimal" prefix="$" value={2.5} onChange={({ currentTarget }) => currentTarget.value.trim()} />;
+    <Autocomplete<string[]> multiple value={['a']} />;
+    <Form<User> src="/users/1" onSave={({ data }) => data.email} />;
+    <Dialog open heading="Hello" onClose={({ button }) => button}>Text</Dialog>;
+    ${wrong.join('\n')}`;
+  assert.deepEqual(refusedLines('typescript/bin/tsc', 'typed.tsx', undefined, source), wrong);
+});
+
+test('the manual’s examples in TypeScript compile', () => {
+  for (const page of ['react', 'typescript']) {
+    const blocks = readFileSync(`docs/${page}.md`, 'utf8').matchAll(/^```tsx?\n(.*?)^```/gms);
+    const source = Array.from(blocks, ([, code]) => code).join('');
+    assert.match(source, /defineColumns</);
+    assert.deepEqual(refusedLines('typescript/bin/tsc', `${page}.tsx`, 'vite/client', source), []);
+  }
+});
+
+test('every tag has a React component, with a handler for each of its events', async () => {
+  const components = await import('mv-controls/react');
+  const { modules } = JSON.parse(
+    readFileSync(`${root}/node_modules/mv-controls/custom-elements.json`, 'utf8'),
+  );
+  const pascalCase = (name) => name.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  const elements = modules.flatMap(({ declarations }) => declarations);
+  const uses = elements.map(({ tagName, events }) => {
+    const html = renderToString(createElement(components[pascalCase(tagName)], { id: 'a' }));
+    assert.equal(html, `<${tagName} id="a"></${tagName}>`);
+    return `<Mv.${pascalCase(tagName)} ${events.map(({ name }) => `on${pascalCase(name)}={() => {}}`).join(' ')} />;`;
+  });
+  const source = `import * as Mv from 'mv-controls/react';\n${uses.join('\n')}`;
+  assert.deepEqual(refusedLines('typescript/bin/tsc', 'events.tsx', undefined, source), []);
 });
 
 test('Vue’s templates know them too', () => {

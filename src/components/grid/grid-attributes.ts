@@ -1,7 +1,7 @@
 import type { ModelSource } from '../../model/model.ts';
 import type { Query, QueryResult } from '../../query/query.ts';
 import type { Description } from '../../server-adapters/protocols/protocol.ts';
-import type { ButtonColumn, Column } from '../rows/columns/columns.ts';
+import type { ButtonColumn, Column, RenderOptions } from '../rows/columns/columns.ts';
 import type { HostElement, RowHost } from '../rows/host.ts';
 
 /** A row type of a grid that renders its own rows. */
@@ -56,6 +56,7 @@ export interface GridAttributes extends HostElement {
   rowLink?: string | ((row: never) => string | undefined);
   rowClass?: string | ((row: never) => string | undefined);
   expandUrl?: string;
+  renderDetail?: (row: never, options: RenderOptions) => unknown;
   groupRows?: string;
   parentField?: string;
   hasChildrenField?: string;

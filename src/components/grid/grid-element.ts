@@ -8,7 +8,7 @@ import { dataOf, savedChanges, savedRows, type Changes } from '../../store/data.
 import { parentOf } from '../../dom/tree.ts';
 import { detailOwners, renderedRows } from '../rows/registry.ts';
 import { fromJson } from '../../values/json.ts';
-import type { ButtonColumn, Column } from '../rows/columns/columns.ts';
+import type { ButtonColumn, Column, RenderOptions } from '../rows/columns/columns.ts';
 import type { Mode } from '../rows/host.ts';
 import { ListElement } from '../rows/list-element.ts';
 import type { GridAttributes, GridRowType, LoadRows } from './grid-attributes.ts';
@@ -20,6 +20,7 @@ import { loadProtocol } from '../../dom/http/load-protocol.ts';
 import { listsRows } from './row-source.ts';
 import type { DataSource } from '../rows/data-source.ts';
 import type { ExportOptions, FileFormat } from './grid-host.ts';
+import { expandTemplateOf } from './lead-cells.ts';
 
 /** The features that `defineGrid` has been given. Every grid in the page gets them. */
 export const definedFeatures = new Set<GridFeature>();
@@ -32,9 +33,9 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property() caption?: string;
   /** Lets rows be dragged by a handle. */
   @property({ type: Boolean, attribute: 'row-dragging' }) rowDragging = false;
-  /** Buttons to add to each row: any of `edit`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
+  /** Buttons to add to each row: any of `edit`, `duplicate`, `delete`, `show-detail`, `edit-detail`, `move-up` and `move-down`. */
   @property({ attribute: 'row-buttons' }) rowButtons?: string;
-  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `save`, `edit-selected`, `delete-selected`, `columns`, `import` and `export`. */
+  /** Buttons to put above the rows: any of `add`, `add-detail`, `undo`, `redo`, `save`, `edit-selected`, `delete-selected`, `columns`, `import`, `export` and `export-xlsx`. */
   @property({ attribute: 'header-buttons' }) headerButtons?: string;
   /** The same below the rows. */
   @property({ attribute: 'footer-buttons' }) footerButtons?: string;
@@ -52,7 +53,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: false }) rowOperations?: (row: T) => string | undefined;
   /** The URL that lists the rows, and under which they are saved. */
   @property() src?: string;
-  /** How `src` spells its queries: `odata`, `drf`, `laravel`, `spring`, `ransack`, or a registered protocol. */
+  /** How `src` takes its queries: `odata`, `drf`, `laravel`, `spring`, `ransack`, or a registered protocol. */
   @property() protocol?: string;
   /** With `PATCH`, an update sends only the changed fields. By default the protocol's, else `PUT`. */
   @property({ attribute: 'update-method' }) updateMethod?: 'PUT' | 'PATCH';
@@ -78,7 +79,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ type: Boolean }) spreadsheet = false;
   /** Puts a filter below each header, and shows the active filters as chips. */
   @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
-  /** A search in the page for `dusseldorf` also finds Düsseldorf. A server's search is its own affair. */
+  /** A search in the page for `dusseldorf` also finds Düsseldorf. It does not affect a server's search. */
   @property({ type: Boolean, attribute: 'ignore-accents' }) ignoreAccents = false;
   /** With `numbers`, the pager lists page numbers. With `url-query` these are links. */
   @property() pager?: 'numbers';
@@ -92,6 +93,8 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property({ attribute: 'row-class' }) rowClass?: string | ((row: T) => string | undefined);
   /** Where the markup below an expanded row comes from, with `{field}` placeholders. */
   @property({ attribute: 'expand-url' }) expandUrl?: string;
+  /** Gives the content below an expanded row, as a column's `render` does for a cell. */
+  @property({ attribute: false }) renderDetail?: (row: T, options: RenderOptions) => unknown;
   /** Groups hold their rows, and open and close. A value names the fields to group by while the query has none. */
   @property({ attribute: 'group-rows' }) groupRows?: string;
   /** Makes the rows a tree. This field holds the key of a row's parent. */
@@ -314,6 +317,9 @@ export class GridElement<T = unknown> extends ListElement<T> {
     }
     if (this.dataSource && (this.src ?? this.loadRows)) {
       report('Set only one of dataSource and src or loadRows.');
+    }
+    if (this.renderDetail && (this.expandUrl ?? expandTemplateOf(this))) {
+      report('Set only one of renderDetail, expand-url and <template data-mv-expand>.');
     }
     const buttons = [this.rowButtons, this.headerButtons, this.footerButtons].flatMap(words);
     if (

@@ -1,3 +1,5 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- The interface only adds overloads. */
+
 import { columnDialog } from './column-dialog/index.ts';
 import { csv } from './import-export/index.ts';
 import { customCells } from './custom-cells/index.ts';
@@ -6,6 +8,7 @@ import { details } from './details/index.ts';
 import { dragging } from './dragging/index.ts';
 import { editing } from './editing/index.ts';
 import { GridElement } from './grid-element.ts';
+import type { RowEvents } from './grid-events.ts';
 import { querying } from './querying/index.ts';
 import { schema } from './schema/index.ts';
 import { scrolling } from './scrolling/index.ts';
@@ -55,6 +58,40 @@ export class MvGrid<T = unknown> extends GridElement<T> {
     super();
     this.list.addFeatures(allFeatures);
   }
+}
+
+/** Types the events by the grid's rows. */
+export interface MvGrid<T = unknown> {
+  addEventListener<Type extends keyof RowEvents<T>>(
+    type: Type,
+    listener: (this: MvGrid<T>, event: RowEvents<T>[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (this: HTMLElement, event: HTMLElementEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof RowEvents<T>>(
+    type: Type,
+    listener: (this: MvGrid<T>, event: RowEvents<T>[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (this: HTMLElement, event: HTMLElementEventMap[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
 }
 
 declare global {

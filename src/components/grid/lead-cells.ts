@@ -10,7 +10,8 @@ export function expandTemplateOf(grid: Element): HTMLTemplateElement | null {
 
 export const selectsRows = ({ selection }: GridAttributes) =>
   selection === 'single' || selection === 'multiple';
-export const expandsRows = (grid: GridAttributes) => !!(grid.expandUrl ?? expandTemplateOf(grid));
+export const expandsRows = (grid: GridAttributes) =>
+  !!(grid.renderDetail ?? grid.expandUrl ?? expandTemplateOf(grid));
 
 /** The number of controls in each lead cell. */
 export function leadsOf(grid: GridAttributes): number {

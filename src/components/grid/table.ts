@@ -23,6 +23,7 @@ import type { RowType } from '../rows/row-type.ts';
 import { OPERATIONS } from '../rows/settings.ts';
 import { leadCell, leadsOf, setLead } from './lead-cells.ts';
 import type { GridRows, GridRowType } from './grid-attributes.ts';
+import { checkFields, checkHeader, checkSettings } from './check-columns.ts';
 
 /** A grid's table. It renders one where the author wrote none, and makes row types from the columns. */
 export class Table implements Hooks, Columns {
@@ -110,6 +111,7 @@ export class Table implements Hooks, Columns {
           : inferred();
       const written = [...(this.headerRow?.cells ?? [])].map((cell) => {
         const column = columnOfHeader(cell);
+        checkHeader(grid, cell);
         const given = column && { ...column, ...overrides.find(({ field }) => field === column.field) };
         if (!isInTable(given)) cell.hidden = true;
         return given;
@@ -124,6 +126,12 @@ export class Table implements Hooks, Columns {
 
     this.columns = table ? all.filter(isInTable) : [];
     this.#columnsByType = new Map([[undefined, all.filter((column) => column !== undefined)]]);
+
+    for (const own of [grid, ...Object.values(grid.rowTypes ?? {})]) checkSettings(grid, own.columns);
+    // A model may have fields that are optional, and a row type fields of its own.
+    if (data && !described && !grid.schema && !grid.schemaUrl && !grid.rowTypes) {
+      checkFields(grid, this.columnsOf(undefined), store.isPage ? this.#rows : data);
+    }
 
     // A framework passes a new array of the same columns on every render.
     const definition = JSON.stringify(

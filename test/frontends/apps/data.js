@@ -17,3 +17,8 @@ export const newTag = () => ({ key: keys++, id: '', text: '' });
 /** The list after the move that an `mv-before-row-move` event asks for. */
 export const moved = (list, { fromIndexes: [from], index }) =>
   list.toSpliced(from, 1).toSpliced(index, 0, list[from]);
+
+export const manyRows = Array.from({ length: 2000 }, (_, index) => ({
+  id: index + 1,
+  name: `Row ${index + 1}`,
+}));

@@ -5,6 +5,12 @@ import express from 'express';
 
 export const root = join(import.meta.dirname, '..');
 
+/** Vite's aliases for each version. */
+export const reactVersions = {
+  'react 18': { react: 'react-18', 'react-dom': 'react-dom-18' },
+  'react 19': {},
+};
+
 export const strictPolicy = (...policies) =>
   `default-src 'self'; require-trusted-types-for 'script'; trusted-types lit-html ${policies.join(' ')}`;
 

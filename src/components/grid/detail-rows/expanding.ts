@@ -10,6 +10,7 @@ import { moveBefore } from '../../rows/placement.ts';
 import { detailOwners } from '../../rows/registry.ts';
 import type { RenderedRow } from '../../rows/rendered-row.ts';
 import { revealRow } from '../../rows/reveal-row.ts';
+import { CustomContent } from '../custom-content.ts';
 import type { GridHost } from '../grid-host.ts';
 import { leadOf } from '../lead-cells.ts';
 import { identityAt, identityOfState } from '../row-identity.ts';
@@ -38,12 +39,13 @@ interface Detail {
 export const expanding: Feature<GridHost> = (list, signal) => {
   const { host, store } = list;
   const details = new Map<unknown, Detail>();
+  const custom = new CustomContent(list, signal);
   let source = sourceOf(host);
 
   const open = (row: RenderedRow) =>
     workOn(list, row.state, ['loading', 'showDetailFailed'], async (state) => {
       const [data, from] = [dataOf(state), source];
-      const nodes = await contentFor(list, data);
+      const nodes = host.renderDetail ? new DocumentFragment() : await contentFor(list, data);
       list.announce('');
       if (signal.aborted || from !== source) return;
       const [root, content] = holderBelow(row.element);
@@ -63,6 +65,7 @@ export const expanding: Feature<GridHost> = (list, signal) => {
     details.delete(identity);
     if (root) resizing.unobserve(root);
     ownWrites(() => root?.remove());
+    custom.cleanUp();
   };
 
   /** Where the grid has all the rows, the details of a row that is gone must not be posted. */
@@ -92,6 +95,19 @@ export const expanding: Feature<GridHost> = (list, signal) => {
     }
     if (content instanceof HTMLTableCellElement && row instanceof HTMLTableRowElement) {
       setAttribute(content, 'colspan', String(widthOf(row)));
+    }
+  };
+
+  const renderByFunction = ({ content, state }: Detail) => {
+    const { renderDetail } = host;
+    if (!renderDetail) return;
+    try {
+      custom.fill(content, state, [state.source, renderDetail], (options) =>
+        renderDetail(dataOf(state) as never, options),
+      );
+    } catch (error) {
+      // An error in the page's function must not stop the other rows.
+      reportError(error);
     }
   };
 
@@ -149,6 +165,7 @@ export const expanding: Feature<GridHost> = (list, signal) => {
           shown.add(detail);
           detailOwners.set(detail.root, row.state);
           place(detail, row);
+          renderByFunction(detail);
         }
         for (const detail of details.values()) {
           // Hiding it would take the focus away.

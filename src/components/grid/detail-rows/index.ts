@@ -3,7 +3,7 @@ import type { GridFeature } from '../grid-host.ts';
 import { whenWanted } from '../lazy-feature.ts';
 import { expandsRows } from '../lead-cells.ts';
 
-/** Rows that expand to a `<template data-mv-expand>`, or to what `expand-url` gives. */
+/** Rows that expand to a `<template data-mv-expand>`, or to what `expand-url` or `renderDetail` gives. */
 export const detailRows: GridFeature = {
   name: 'detailRows',
   start: whenWanted(

@@ -20,7 +20,7 @@ import { type Choices, type Review, type ReviewedRow, rowsToDelete } from './rev
 const hasErrors = ({ entries }: ReviewedRow) => [...(entries?.values() ?? [])].some(({ error }) => error);
 
 /** The sets of rows that the user can look at, by the key of their name. */
-export const VIEWS = {
+const VIEWS = {
   rowsAffected: ({ flag, status }) => status !== 'unchanged' || !!flag,
   rowsFlagged: ({ flag }) => !!flag,
   rowsInvalid: hasErrors,

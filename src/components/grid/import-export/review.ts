@@ -24,7 +24,7 @@ import type { Task } from './task.ts';
 import { contentOf } from './workbook-cells.ts';
 
 /** Why a row needs a look: it was changed or deleted since the export, cannot be told from another, or is a total. */
-export type Flag = 'stale' | 'gone' | 'ambiguous' | 'total' | 'locked';
+type Flag = 'stale' | 'gone' | 'ambiguous' | 'total' | 'locked';
 
 export interface ReviewedRow {
   status: 'new' | 'changed' | 'unchanged' | 'missing' | 'skipped';

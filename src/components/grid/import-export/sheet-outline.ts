@@ -8,7 +8,7 @@ import { fieldNamed } from '../../../values/to-data.ts';
 import { type CompiledColumn, valueIn } from '../../rows/columns/columns.ts';
 import type { GridHost } from '../grid-host.ts';
 
-export interface DataLine {
+interface DataLine {
   readonly data: unknown;
   readonly level: number;
 }

@@ -34,13 +34,20 @@ export interface Column<T = any> extends FieldSettings, Pick<Source, 'items'> {
   /** Gives the text of a cell that only shows. Sorting, filtering and export use the value. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The column knows its value's type.
   format?: (value: any, row: T) => string;
-  /** Gives a node or a Lit template for a cell that only shows. A string is text. `signal` is aborted when it is taken away. */
-  render?: (row: T, options: { signal: AbortSignal }) => unknown;
+  /** Gives a node or a Lit template for a cell that only shows. A string is text. */
+  render?: (row: T, options: RenderOptions) => unknown;
   /** In the filter row, `checklist` offers the column's values. A lookup always has that. */
   filter?: 'checklist';
   cellClass?: (row: T) => string | undefined;
   /** The app's own buttons for the row. */
   actions?: readonly RowAction<T>[];
+}
+
+export interface RenderOptions {
+  /** It is aborted when the content is taken away, or is about to be rendered again. */
+  signal: AbortSignal;
+  /** What the last call has returned for this row, if that is still shown. It can be updated, and returned again. */
+  previous?: unknown;
 }
 
 /** A column without a field. It only shows its `display`, `render` or `actions`. */
@@ -73,7 +80,7 @@ export interface Columns {
 }
 
 /** The column settings that a header cell can have, each as a `data-mv-…` attribute. */
-const TEXTS = [
+export const TEXTS = [
   ...([
     'field',
     'type',
@@ -94,7 +101,7 @@ const TEXTS = [
   ...(['formula', 'placeholder', 'prefix', 'suffix', 'class'] as const),
   ...(['fill', 'createDialog', 'accept', 'maxSize'] as const),
 ];
-const FLAGS = [
+export const FLAGS = [
   'required',
   'readonly',
   'noGrouping',
@@ -111,7 +118,7 @@ const FLAGS = [
 const NO_FIELD = '\u00a7';
 const MAX_WRITTEN_ITEMS = 100;
 
-const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+export const attributeOf = (setting: string) => `data-mv-${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** Fills in each column's defaults, and drops the entries that are not valid columns. */
 export function compileColumns(
