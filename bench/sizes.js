@@ -87,7 +87,7 @@ export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`, leftOu
   const names = new Set(first.imports);
   const chunkOf = (name) => later.find(({ fileName }) => fileName === name);
   for (const name of names) for (const next of chunkOf(name)?.imports ?? []) names.add(next);
-  const imported = Array.from(names, chunkOf);
+  const imported = Array.from(names, chunkOf).filter(Boolean);
   const skipped = [/locales\W\w\w\.js$/, ...leftOut];
   const code = later.filter(({ facadeModuleId }) => !skipped.some((path) => path.test(facadeModuleId)));
   const modules = [first, ...imported].flatMap((chunk) => Object.entries(chunk.modules));

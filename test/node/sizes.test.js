@@ -34,6 +34,7 @@ test('every entry for a browser has a budget', () => {
   const names = {
     '.': 'mv-controls',
     './locales/*': 'locales/ar',
+    './react': 'react: TextBox',
     './grid': 'defineGrid(querying, scrolling)',
   };
   const unbudgeted = entries

@@ -4,16 +4,16 @@ import { setTimeout } from 'node:timers/promises';
 import { freePort } from './port.js';
 
 export const env = {
-    ...process.env,
-    DOTNET_CLI_TELEMETRY_OPTOUT: 1,
-    MSBUILDDISABLENODEREUSE: 1,
-    UseSharedCompilation: false,
-    // EF Core would log each of its thousands of statements.
-    Logging__LogLevel__Default: 'Warning',
-    // These servers do not live long enough for an optimizing compiler to pay off.
-    DOTNET_TieredPGO: 0,
-    JAVA_TOOL_OPTIONS: `${process.env.JAVA_TOOL_OPTIONS ?? ''} -XX:TieredStopAtLevel=1`,
-  };
+  ...process.env,
+  DOTNET_CLI_TELEMETRY_OPTOUT: 1,
+  MSBUILDDISABLENODEREUSE: 1,
+  UseSharedCompilation: false,
+  // EF Core would log each of its thousands of statements.
+  Logging__LogLevel__Default: 'Warning',
+  // These servers do not live long enough for an optimizing compiler to pay off.
+  DOTNET_TieredPGO: 0,
+  JAVA_TOOL_OPTIONS: `${process.env.JAVA_TOOL_OPTIONS ?? ''} -XX:TieredStopAtLevel=1`,
+};
 
 /** Runs the command that `commandOf` gives for a free port, and waits until it answers. */
 export async function startServer(cwd, commandOf) {
