@@ -15,22 +15,23 @@ export const budgets = {
   'define/dialog': 15,
   'define/select': 18,
   'define/autocomplete': 18.5,
+  'define/autocomplete-extras': 19,
   'define/date-input': 20,
   'define/sortable-list': 56,
   'define/form': 65,
-  'define/grid': 115,
-  define: 147,
-  'defineGrid(querying, scrolling)': 88,
-  'defineGrid(querying, scrolling, editing)': 111,
-  'react: TextBox': 16,
+  'define/grid': 116,
+  define: 148,
+  'defineGrid(querying, scrolling)': 89,
+  'defineGrid(querying, scrolling, editing)': 112,
+  'react: TextBox': 15,
   'mv-controls': 3,
   'client-api': 14,
   'server-adapters': 1.5,
   'locales/ar': 7.5,
   'dist/mv-controls-loader.js': 2,
-  'dist/mv-controls.js': 149,
+  'dist/mv-controls.js': 151,
   // It holds what the others load on first use, so every feature adds to it.
-  'dist/mv-controls-all.js': 376,
+  'dist/mv-controls-all.js': 380,
   'dist/mv-controls.css': 6.5,
   'dist/mv-controls-bootstrap.css': 1,
 };
@@ -73,8 +74,8 @@ export function sharesOf({ atOnce, modules }, parts) {
   return shares;
 }
 
-/** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations and the chunks that are `leftOut`. */
-export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`, leftOut = []) {
+/** Bytes of what the entry imports at once, and of that with all that it may load later, but for the translations. */
+export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`) {
   const [first, ...later] = await bundle(
     file,
     {},
@@ -88,8 +89,7 @@ export async function sizeOf(entry, file = `dist/lib/define/${entry}.js`, leftOu
   const chunkOf = (name) => later.find(({ fileName }) => fileName === name);
   for (const name of names) for (const next of chunkOf(name)?.imports ?? []) names.add(next);
   const imported = Array.from(names, chunkOf).filter(Boolean);
-  const skipped = [/locales\W\w\w\.js$/, ...leftOut];
-  const code = later.filter(({ facadeModuleId }) => !skipped.some((path) => path.test(facadeModuleId)));
+  const code = later.filter(({ facadeModuleId }) => !/locales\W\w\w\.js$/.test(facadeModuleId));
   const modules = [first, ...imported].flatMap((chunk) => Object.entries(chunk.modules));
   return { atOnce: total([first, ...imported]), inAll: total([first, ...code]), modules };
 }

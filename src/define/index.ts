@@ -4,7 +4,7 @@ import './text-box.ts';
 import './date-input.ts';
 import './edit-display.ts';
 import './select.ts';
-import './autocomplete.ts';
+import './autocomplete-extras.ts';
 import './file-input.ts';
 import './view-list.ts';
 import './form.ts';

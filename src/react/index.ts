@@ -4,6 +4,7 @@
 
 import type { ReactElement } from 'react';
 import { MvAutocomplete } from '../components/autocomplete/autocomplete.ts';
+import { offerExtras } from '../components/autocomplete/offer-extras.ts';
 import { MvDateInput } from '../components/date-input/date-input.ts';
 import { MvDialog } from '../components/dialog/dialog.ts';
 import { MvEditDisplay } from '../components/edit-display/edit-display.ts';
@@ -46,6 +47,11 @@ export type DialogProps = Props<MvDialog, Events<typeof DIALOG_EVENTS>>;
 
 type Result = ReactElement | null;
 
+function wrapAutocomplete(): Component<object> {
+  offerExtras();
+  return wrap('mv-autocomplete', MvAutocomplete, LOOKUP_EVENTS);
+}
+
 function wrapForm(): Component<object> {
   offerLazyGrid();
   return wrap('mv-form', MvForm, FORM_EVENTS);
@@ -68,7 +74,7 @@ export const DateInput: Component<DateInputProps> = /* @__PURE__ */ wrap(
 export const Select: Component<SelectProps> = /* @__PURE__ */ wrap('mv-select', MvSelect, LOOKUP_EVENTS);
 export const Autocomplete: <Value extends string | string[] = string>(
   props: AutocompleteProps<Value>,
-) => Result = /* @__PURE__ */ wrap('mv-autocomplete', MvAutocomplete, LOOKUP_EVENTS);
+) => Result = /* @__PURE__ */ wrapAutocomplete();
 export const FileInput: Component<FileInputProps> = /* @__PURE__ */ wrap(
   'mv-file-input',
   MvFileInput,

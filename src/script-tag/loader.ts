@@ -22,7 +22,7 @@ const classes: Record<string, () => Promise<CustomElementConstructor>> = {
   'mv-date-input': () => load(() => import('../components/date-input/date-input.ts'), 'MvDateInput'),
   'mv-edit-display': () => load(() => import('../components/edit-display/edit-display.ts'), 'MvEditDisplay'),
   'mv-select': () => load(() => import('../components/select/select.ts'), 'MvSelect'),
-  'mv-autocomplete': () => load(() => import('../components/autocomplete/autocomplete.ts'), 'MvAutocomplete'),
+  'mv-autocomplete': () => load(() => import('./autocomplete-with-extras.ts'), 'MvAutocomplete'),
   'mv-file-input': () => load(() => import('../components/file-input/file-input.ts'), 'MvFileInput'),
   'mv-view-list': () => load(() => import('../components/view-list/view-list.ts'), 'MvViewList'),
   'mv-form': () => load(() => import('./form-with-grid.ts'), 'MvForm'),

@@ -8,8 +8,8 @@ import { screens } from './support/lazy-screens.js';
 /** Without these the page works on: in English, with popups that stay put, and with jQuery's own validation. The last is the loader's own. */
 const OPTIONAL = /confirmDiscard:[^]*notLoaded:|followAnchor[,}]|followJqueryValidation[,}]|copyModule[,}]/;
 
-async function viteBuild() {
-  const entry = ['grid', 'form', 'dialog'].map((tag) => `import '/dist/lib/define/${tag}.js';`).join('');
+async function viteBuild(entries = ['grid', 'form', 'dialog']) {
+  const entry = entries.map((tag) => `import '/dist/lib/define/${tag}.js';`).join('');
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
@@ -94,5 +94,17 @@ for (const name of ['grid with a model', 'form with a model']) {
   test(`a ${name} says that its definition could not be loaded, and loads it on a retry`, async () => {
     await open(builds.script, screens[name], (each) => each === '/definition');
     assert.match(await retry(screens[name].done), /could not be loaded. Something went wrong on the server/);
+  });
+}
+
+for (const entries of [['autocomplete'], ['autocomplete', 'autocomplete-extras']]) {
+  test(`with ${entries.join(' and ')}, an autocomplete has its chips, or names the import for them`, async () => {
+    const hasExtras = entries.length > 1;
+    const markup = `<script>console.error = (text) => (document.body.dataset.logged = text)</script>
+      <mv-autocomplete multiple name="tags" items='["a"]' value="a"></mv-autocomplete>`;
+    await open(await viteBuild(entries), { markup });
+    await shown(
+      hasExtras ? 'body:not([data-logged]) [data-mv-part=chip]' : '[data-logged*=autocomplete-extras]',
+    );
   });
 }

@@ -5,14 +5,13 @@ import { budgets, measure, sizeOf } from '../../bench/sizes.js';
 
 for (const [entry, kib] of Object.entries({ 'text-box': 14, autocomplete: 22 })) {
   test(`mv-${entry} is at most ${kib} KiB gzipped, with all that it loads`, async () => {
-    // Only a tag with `multiple`, `fill` or `create-dialog` loads the extras.
-    const { inAll } = await sizeOf(entry, undefined, [/autocomplete\Wextras\.js$/]);
+    const { inAll } = await sizeOf(entry);
     assert.ok(inAll <= kib * 1024, `It is ${inAll} bytes.`);
   });
 }
 
 test('mv-autocomplete is at most 33 KiB gzipped, with chips, fill and create-dialog', async () => {
-  const { inAll } = await sizeOf('autocomplete');
+  const { inAll } = await sizeOf('autocomplete-extras');
   assert.ok(inAll <= 33 * 1024, `It is ${inAll} bytes.`);
 });
 

@@ -2,11 +2,12 @@ import { property } from '../../dom/property.ts';
 import { toText } from '../../values/field-value.ts';
 import { numberOrNone, words } from '../../dom/attributes.ts';
 import { controlOf } from '../../dom/controls/parts.ts';
-import { load } from '../../dom/lazy/load.ts';
+import { reportAfterLoad } from '../../dom/report.ts';
+import { extrasSlot } from './extras-slot.ts';
 import { type Item, readItems } from '../../dom/lookups/items.ts';
 import { Extension } from '../inputs/extension.ts';
 import { visibleInputOf } from '../inputs/input-pair.ts';
-import type { Extras } from './extras.ts';
+import type { Extras, startExtras } from './extras.ts';
 import type { Autocomplete } from './host.ts';
 import { ConnectionElement } from '../inputs/lookups/connection-element.ts';
 import { Loader } from '../inputs/lookups/loader.ts';
@@ -16,7 +17,12 @@ import { Combobox } from './combobox.ts';
 import { recallText, rememberText } from './known-texts.ts';
 import { NONE, Pair } from './pair.ts';
 
-const loadExtras = () => load(() => import('./extras.ts'), 'startExtras');
+const offered = new Promise<void>((resolve) => (extrasSlot.onOffer = resolve));
+
+const loadExtras = (): Promise<typeof startExtras> => extrasSlot.load?.() ?? offered.then(loadExtras);
+const missingExtras = () =>
+  !extrasSlot.load &&
+  "multiple, fill and create-dialog need another import: 'mv-controls/define/autocomplete-extras'.";
 
 /**
  * A text input that suggests items, and posts the key of the one chosen. A `<template>` inside it renders the options.
@@ -141,6 +147,7 @@ export class MvAutocomplete<Value extends string | string[] = string> extends Co
   /** @internal */
   protected sync(): void {
     const extras = this.multiple || this.fill || this.createDialog ? this.extras.need() : undefined;
+    if (this.extras.pending && !extrasSlot.load) reportAfterLoad(this, missingExtras);
     if (this.multiple) this.#syncMultiple(extras);
     else this.#syncSingle();
     extras?.fill.sync();

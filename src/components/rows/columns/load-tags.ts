@@ -1,5 +1,6 @@
 import { define } from '../../../dom/define.ts';
 import { load } from '../../../dom/lazy/load.ts';
+import { offerExtras } from '../../autocomplete/offer-extras.ts';
 
 export type Loaders = Record<string, () => Promise<CustomElementConstructor>>;
 
@@ -11,6 +12,9 @@ export const lazyTags: Loaders = {
   'mv-autocomplete': () => load(() => import('../../autocomplete/autocomplete.ts'), 'MvAutocomplete'),
   'mv-file-input': () => load(() => import('../../file-input/file-input.ts'), 'MvFileInput'),
 };
+
+// Columns and models use them.
+offerExtras();
 
 const asked = new Map<string, Promise<void>>();
 
