@@ -25,6 +25,8 @@ interface RecordHeader {
 export interface ExportRecord extends RecordHeader {
   /** By the text in the hidden column. */
   readonly hashes: ReadonlyMap<string, string>;
+  /** For the rows that had unsaved changes: the hashes of their stored cells. A new row has an empty text. */
+  readonly stored: ReadonlyMap<string, string>;
 }
 
 /** A cell that a spreadsheet has only saved again keeps its spelling, whatever its format. */
@@ -46,11 +48,13 @@ export function hashAt(hashes: string, column: number): string {
 }
 
 /** Returns JSON, cut into texts that each fit a cell. It is ASCII without spaces, which no program trims or converts. */
-export function writeRecord({ hashes, ...header }: ExportRecord): string[] {
-  const json = JSON.stringify({ version: VERSION, ...header, hashes: [...hashes] }).replace(
-    /[^!-~]/g,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+export function writeRecord({ hashes, stored, ...header }: ExportRecord): string[] {
+  const json = JSON.stringify({
+    version: VERSION,
+    ...header,
+    hashes: [...hashes],
+    stored: [...stored],
+  }).replace(/[^!-~]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const size = FILE_LIMITS.textLength - 767;
   return Array.from({ length: Math.ceil(json.length / size) }, (_, at) =>
     json.slice(at * size, (at + 1) * size),
@@ -65,9 +69,16 @@ export function readRecord(rows: Rows): ExportRecord | undefined {
     Array.isArray(list) && list.every((pair) => areTexts(pair) && pair.length === 2);
   try {
     const given: unknown = JSON.parse(rows.map((row) => row?.[0] as string).join(''));
-    const { version, keyFields, columns, timeZone, hashes } = isObject(given) ? given : {};
+    const { version, keyFields, columns, timeZone, hashes, stored = [] } = isObject(given) ? given : {};
     const isValid = version === VERSION && areTexts(keyFields) && arePairs(columns) && arePairs(hashes);
-    return isValid ? { keyFields, columns, timeZone: String(timeZone), hashes: new Map(hashes) } : undefined;
+    if (!isValid || !arePairs(stored)) return undefined;
+    return {
+      keyFields,
+      columns,
+      timeZone: String(timeZone),
+      hashes: new Map(hashes),
+      stored: new Map(stored),
+    };
   } catch {
     return undefined;
   }

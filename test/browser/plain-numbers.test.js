@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import { startFormulas } from '../../src/components/rows/formulas/index.ts';
 import { textOf } from './support/crud.js';
+import { confirm, review } from './support/files.js';
 import { showForm } from './support/forms.js';
 import { action, rowsOf, show, until } from './support/page.js';
 import { click, press, type } from './support/user.js';
@@ -88,6 +89,24 @@ for (const locale of [undefined, 'de']) {
         expect([bound(form, prefix), list.dirty]).to.eql([[2, 0.5, 1], false]);
       });
     }
+
+    it('reach the server from an import into server-rendered rows', async () => {
+      const row = (prefix) => `<tr><td>${cells(prefix)}</td><td><input name="${prefix}weight"></td></tr>`;
+      const { form, list } = await inPage(
+        `<mv-grid mode="batch" name="l" header-buttons="import"><table><thead><tr>
+          <th data-mv-field="product" data-mv-items='${JSON.stringify(products)}' data-mv-fill="${fill}">Product</th>
+          <th data-mv-field="weight" data-mv-type="decimal">Weight</th>
+        </tr></thead><tbody>${row('l[0].')}</tbody></table><template>${row('')}</template></mv-grid>`,
+        locale,
+      );
+      await until(() => action(list, 'import'));
+      await review(list, 'Product,Weight\nTea,2.5\n');
+      await confirm();
+      expect([
+        bound(form, 'l[1].', ['price', 'vat', 'tax', 'weight']),
+        new FormData(form).get('l[1].code'),
+      ]).to.eql([[1.125, 0.07, 0.07875, 2.5], '1.10']);
+    });
 
     it("reach the server from a model's form", async () => {
       const fields = [

@@ -186,12 +186,13 @@ test('nothing is written that could not be read', () => {
 
 test('an export’s record of version 1 is read, and one of a later version is not', () => {
   const text =
-    '{"version":1,"keyFields":["id"],"columns":[["name","Nom\\u0020\\u00e9"]],"timeZone":"UTC","hashes":[["7","0abcdef"]]}';
+    '{"version":1,"keyFields":["id"],"columns":[["name","Nom\\u0020\\u00e9"]],"timeZone":"UTC","hashes":[["7","0abcdef"]],"stored":[["7",""]]}';
   const record = {
     keyFields: ['id'],
     columns: [['name', 'Nom é']],
     timeZone: 'UTC',
     hashes: new Map([['7', '0abcdef']]),
+    stored: new Map([['7', '']]),
   };
   assert.deepEqual(readRecord([[text.slice(0, 40)], [text.slice(40)]]), record);
   assert.deepEqual(writeRecord(record), [text]);

@@ -87,6 +87,7 @@ export const sheetMessages = {
   rowSkipped: 'Skipped',
   rowStale: 'Changed since the export',
   rowGone: 'Deleted since the export',
+  keysShifted: 'The rows were sorted or moved without their hidden keys. Choose a column to match them by.',
   rowAmbiguous: 'Several rows match',
   rowTotal: 'Looks like a total',
   rowLocked: 'Not allowed',

@@ -17,6 +17,9 @@ import { isSearched } from '../../rows/columns/editors.ts';
 import type { RowHost } from '../../rows/host.ts';
 import { formatOfColumn, messageOf } from '../row-check.ts';
 
+/** A name in a list of names may have five parts, with four separators between them. */
+const MAX_PIECES = 9;
+
 /** What is to go into a cell. */
 export interface CellEntry {
   value: FieldValue;
@@ -24,6 +27,8 @@ export interface CellEntry {
   display?: string | readonly string[];
   /** The data of a lookup's item. */
   data?: unknown;
+  /** The value is a canonical number, which a plain input may have to spell in the server's locale. */
+  isNumber?: boolean;
   error?: CellError;
 }
 
@@ -125,20 +130,35 @@ export class CellReader {
 
   /** Reads the names as `writerOf` joins them. */
   async #readKeys(column: CompiledColumn, text: string, parent: string): Promise<CellEntry> {
-    const names = [...new Set(text.split(/[,;\n]/).map((name) => name.trim()))].filter(Boolean);
-    const entries: CellEntry[] = [];
-    for (const name of names) entries.push(await this.#readKey(column, name, parent));
+    // The separators are kept, at the odd indexes, since a name may have one: "Paris, Texas".
+    const pieces = text.split(/([,;\n])/);
+    const byName = new Map<string, CellEntry>();
+    for (let start = 0, end; start < pieces.length; start = end + 1) {
+      const nameTo = (to: number) => pieces.slice(start, to).join('').trim();
+      end = start + 1;
+      if (!nameTo(end)) continue;
+      const items = await this.#itemsFor(column, nameTo(end), parent);
+      for (let to = end + 2; to <= Math.min(pieces.length, start + MAX_PIECES); to += 2) {
+        if (items.has(fold(nameTo(to)))) end = to;
+      }
+      byName.set(nameTo(end), await this.#readKey(column, nameTo(end), parent));
+    }
+    const entries = [...byName.values()];
     const value = entries.map((entry) => toText(entry.value));
     const { error } = entries.find((entry) => entry.error) ?? this.validate(column, value);
     return { value, display: entries.map(({ display }) => toText(display)), error };
   }
 
-  async #readKey(column: CompiledColumn, text: string, parent: string): Promise<CellEntry> {
+  #itemsFor(column: CompiledColumn, text: string, parent: string): Promise<Map<string, Item[]>> {
     const query = isSearched(column) ? text.trim() : parent;
     const key = `${column.field}\0${query}`;
     let items = this.#items.get(key);
     if (!items) this.#items.set(key, (items = byText(column, query, this.#list.host)));
-    const matches = (await items).get(fold(text.trim())) ?? [];
+    return items;
+  }
+
+  async #readKey(column: CompiledColumn, text: string, parent: string): Promise<CellEntry> {
+    const matches = (await this.#itemsFor(column, text, parent)).get(fold(text.trim())) ?? [];
     const exact = matches.filter(({ display }) => display === text.trim());
     const [item, other] = exact.length > 0 ? exact : matches;
     if (item && !other) return { value: item.value, display: item.display, data: item.data };

@@ -1,5 +1,5 @@
 import type { ChangeEvent } from '../../../dom/change-event.ts';
-import { isHidden, type Control } from '../../../dom/controls/control.ts';
+import { isHidden, shownControl, type Control } from '../../../dom/controls/control.ts';
 import { describeFailure } from '../../../dom/lookups/items.ts';
 import { hasSource } from '../../../dom/lookups/source.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
@@ -15,8 +15,10 @@ import {
   toText,
 } from '../../../values/field-value.ts';
 import { fillPairsOf } from '../../../values/fill-pairs.ts';
+import { valueTypeOf } from '../../../values/named-types.ts';
 import { findValue, getPath, normalizePath, sameData, withPath } from '../../../values/path.ts';
 import { fieldNamed, toData } from '../../../values/to-data.ts';
+import { inLocale, noteNumber, plainLocaleOf, postNumbers } from '../../inputs/plain-numbers.ts';
 import { isInTable, type CompiledColumn } from '../../rows/columns/columns.ts';
 import { publish } from '../../rows/editing/operations.ts';
 import { blankRow } from '../row-check.ts';
@@ -164,9 +166,10 @@ export async function plan(
       const stored = state.storedValue(normalizePath(column.field));
       if (sameData(toData(column, entry.value, undefined), toData(column, stored, undefined))) {
         entry.value = stored;
-      }
+      } else entry.isNumber ??= !hasSource(column) && valueTypeOf(column.type)?.kind === 'number';
     }
     fill(entries, table.columnsOf(type?.name), state, reader);
+    if (!list.data) spellNumbers(entries, row, grid);
     complete(entries, table.columnsOf(type?.name), state, isNew, reader);
     for (const { error } of entries.values()) result.refused += Number(!!error);
     result.changes.push({ line, row: isNew ? undefined : state.owner ? state.id : state, entries });
@@ -184,8 +187,11 @@ export function applyPlan(list: GridHost, planned: Plan | string, others: readon
     return;
   }
   const { blank, written, refused, skipped, dropped } = planned;
+  const numbers: [RowId | RowState, string][] = [];
   const changes = planned.changes.flatMap(({ row: known, entries }): Change[] => {
     const row = known ?? copyOfBlank(blank);
+    for (const [{ field }, { isNumber }] of list.data ? [] : entries)
+      if (isNumber) numbers.push([row, field]);
     const sets = [...entries].flatMap(([{ field, displayField }, { value, display, error }]): Change[] => [
       { op: 'set', row, field: normalizePath(field), value, error },
       ...(displayField && display !== undefined
@@ -196,6 +202,11 @@ export function applyPlan(list: GridHost, planned: Plan | string, others: readon
   });
   notices.clear();
   publish(list.apply([...others, ...changes], 'edit', { undoable: true }));
+  for (const [row, field] of numbers) {
+    const rendered = renderedRows.get(row instanceof RowState ? row : list.store.peek(row));
+    rendered?.fields.get(normalizePath(field))?.controls.forEach(noteNumber);
+  }
+  if (numbers.length > 0) postNumbers(grid.getRootNode());
   offerNextError(list);
   list.announce(tell(grid, 'written', { count: written }));
   const counts = { refusedCells: refused, skippedCells: skipped, droppedCells: dropped };
@@ -229,8 +240,21 @@ function fill(
       const stored = state.storedValue(normalizePath(field));
       const keepsStored = sameOrBlank(value, state.storedValue(key)) && !isBlank(stored);
       const given = keepsStored ? stored : (toFieldValue(findValue(data, property)) ?? '');
-      entries.set(column, reader.validate(column, column.type === 'boolean' ? isChecked(given) : given));
+      const entry = reader.validate(column, column.type === 'boolean' ? isChecked(given) : given);
+      entries.set(column, {
+        ...entry,
+        isNumber: !keepsStored && typeof findValue(data, property) === 'number',
+      });
     }
+  }
+}
+
+/** A plain input in a server-rendered row posts its text as it is, so that must be in the server's locale. */
+function spellNumbers(entries: Entries, row: RenderedRow | undefined, grid: Element): void {
+  for (const [{ field }, entry] of entries) {
+    if (!entry.isNumber || entry.error?.text !== undefined || typeof entry.value !== 'string') continue;
+    const control = row?.fields.get(normalizePath(field))?.controls[0];
+    entry.value = inLocale(entry.value, plainLocaleOf(control && shownControl(control), grid));
   }
 }
 
@@ -283,7 +307,7 @@ function copied(reader: CellReader, column: CompiledColumn, from: RowState): Cel
     (all, [name, property]) => withPath(all, property, from.value(normalizePath(name))),
     {},
   );
-  return { ...entry, data, display, error: error && !error.isAdvice ? error : entry.error };
+  return { ...entry, isNumber: false, data, display, error: error && !error.isAdvice ? error : entry.error };
 }
 
 function copyOfBlank(blank: RowState | undefined): RowState {

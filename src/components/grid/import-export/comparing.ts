@@ -64,6 +64,22 @@ export class Comparer {
       .join('');
   }
 
+  /**
+   * The hashes of a row's cells when it was exported. A cell that was unsaved then, and has its stored value again,
+   * counts as it was stored. So the file brings back the change, and it is not taken for another user's.
+   */
+  baseOf(id: string | undefined, row: GridRow | undefined): string | undefined {
+    const { record } = this.#file;
+    if (!record || id === undefined) return undefined;
+    const [exported, stored] = [record.hashes.get(id), record.stored.get(id)];
+    if (!row) return stored === '' || id.startsWith('#') ? undefined : exported;
+    if (!stored || exported === undefined) return exported;
+    const now = this.hashesOf(row.data);
+    return record.columns
+      .map((_, at) => hashAt(hashAt(now, at) === hashAt(stored, at) ? stored : exported, at))
+      .join('');
+  }
+
   /** A cell's value, in a spelling that is the same in the file and in the grid. */
   matchText(cell: Cell, place: number): string {
     const column = this.#file.columns[place];

@@ -36,6 +36,7 @@ class SheetWriter {
   readonly #timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
   readonly #writers: ((data: unknown) => Cell)[];
   readonly #hashes = new Map<string, string>();
+  readonly #stored = new Map<string, string>();
 
   constructor(list: GridHost, exported: Exported, displays: Displays) {
     this.#list = list;
@@ -65,6 +66,7 @@ class SheetWriter {
       columns: columns.map(({ field, label }) => [field, label] as const),
       timeZone: this.#timeZone,
       hashes: this.#hashes,
+      stored: this.#stored,
     };
     return yield* writeWorkbook({
       name: host.caption ?? host.name ?? '',
@@ -96,6 +98,11 @@ class SheetWriter {
     const key = keyIn(this.#list.store.keyFields, data);
     const id = key && !this.#hashes.has(keyText(key)) ? keyText(key) : `#${this.#hashes.size}`;
     this.#hashes.set(id, cells.map(hashOf).join(''));
+    if (this.#exported.unsaved?.has(data)) {
+      const stored = this.#exported.unsaved.get(data);
+      const hashes = stored === undefined ? '' : this.#writers.map((write) => hashOf(write(stored))).join('');
+      if (hashes !== this.#hashes.get(id)) this.#stored.set(id, hashes);
+    }
     return [...cells, id];
   }
 

@@ -68,6 +68,8 @@ export function stateOf({ store }: GridHost, { id, stored }: GridRow): RowState 
 export interface Exported {
   readonly columns: readonly CompiledColumn[];
   readonly rows: readonly unknown[];
+  /** What the server has for those of `rows` that may have unsaved changes. Undefined for a new row. */
+  readonly unsaved?: ReadonlyMap<unknown, unknown>;
   /** The rows are the summaries of groups. */
   readonly isSummary: boolean;
 }
@@ -83,7 +85,10 @@ export async function exportedOf(list: GridHost, task: Task, onlySelected: boole
     .filter((column) => column !== undefined)
     .filter(hasField);
   const rows = await (onlySelected ? selectedRows(list, task) : rowsOf(list, task, 'found'));
-  return { columns, rows: rows.map(({ data }) => data), isSummary: false };
+  const unsaved = new Map(
+    rows.filter(({ data, stored }) => data !== stored).map(({ data, stored }) => [data, stored]),
+  );
+  return { columns, rows: rows.map(({ data }) => data), unsaved, isSummary: false };
 }
 
 async function selectedRows(list: GridHost, task: Task): Promise<GridRow[]> {

@@ -9,6 +9,7 @@ import { normalizePath } from '../../../values/path.ts';
 import { unguarded } from '../../../values/table-text.ts';
 import type { FileRow } from '../../../workbook/body.ts';
 import { textOfCell } from '../../../workbook/cells.ts';
+import { hashAt } from '../../../workbook/export-record.ts';
 import type { Comparer } from './comparing.ts';
 import type { GridRow } from './grid-rows.ts';
 import type { ImportFile } from './import-file.ts';
@@ -44,6 +45,8 @@ export class Matcher {
   readonly #by: MatchBy;
   readonly #comparer: Comparer;
   readonly #keyPlaces: number[] | undefined;
+  /** The numbers under which rows without a key were exported. */
+  readonly #numbers = new Map<GridRow, string>();
 
   constructor(file: ImportFile, keyFields: readonly string[], by: MatchBy, comparer: Comparer) {
     this.#file = file;
@@ -54,9 +57,9 @@ export class Matcher {
   }
 
   /** The row's name in the export's record. */
-  recordedId({ data, stored }: GridRow): string | undefined {
-    const key = keyIn(this.#keyFields, stored ?? data);
-    return key && keyText(key);
+  recordedId(row: GridRow): string | undefined {
+    const key = keyIn(this.#keyFields, row.stored ?? row.data);
+    return this.#numbers.get(row) ?? (key && keyText(key));
   }
 
   /** What a line is matched by. Undefined makes it a new row. */
@@ -78,15 +81,13 @@ export class Matcher {
     }
     if (this.#by === 'key') yield* this.#findKeyless(rows, add);
 
-    const hashes = this.#file.record?.hashes;
     const claims = new Map<string, Match[]>();
     const matches: Match[] = [];
     for (const [at, line] of lines.entries()) {
       const id = this.idOf(line);
       const [row, other] = (id === undefined ? undefined : index.get(id)) ?? [];
       const recorded = this.#by === 'key' ? id : row && this.recordedId(row);
-      const base =
-        recorded === undefined || (!row && recorded.startsWith('#')) ? undefined : hashes?.get(recorded);
+      const base = this.#comparer.baseOf(recorded, row);
       const match = { line, row, base, isAmbiguous: !!other };
       matches.push(match);
       if (id !== undefined && !claims.get(id)?.push(match)) claims.set(id, [match]);
@@ -113,16 +114,24 @@ export class Matcher {
 
   /** The rows that had no key when they were exported are known by their values then. */
   *#findKeyless(rows: readonly GridRow[], add: (id: string, row: GridRow) => unknown): Work<void> {
-    const hashes = this.#file.record?.hashes ?? new Map<string, string>();
+    const { columns = [], hashes = new Map<string, string>() } = this.#file.record ?? {};
+    // A row that has been saved since then has got its key.
+    const withoutKey = (own = '') =>
+      columns
+        .map(([field], at) => (this.#keyFields.includes(normalizePath(field)) ? '' : hashAt(own, at)))
+        .join('');
     const wanted = Map.groupBy(
       [...hashes.keys()].filter((id) => id.startsWith('#')),
-      (id) => hashes.get(id),
+      (id) => withoutKey(hashes.get(id)),
     );
     for (const [at, row] of wanted.size > 0 ? rows.entries() : []) {
       const id = hashes.has(this.recordedId(row) ?? '')
         ? undefined
-        : wanted.get(this.#comparer.hashesOf(row.data))?.shift();
-      if (id) add(id, row);
+        : wanted.get(withoutKey(this.#comparer.hashesOf(row.data)))?.shift();
+      if (id) {
+        add(id, row);
+        this.#numbers.set(row, id);
+      }
       if (at % 256 === 0) yield 0.5;
     }
   }

@@ -5,11 +5,12 @@ import type { Work } from '../../../query/work.ts';
 import type { Change } from '../../../store/change.ts';
 import type { RowState } from '../../../store/row-state.ts';
 import { sameOrBlank, textOfType, toText } from '../../../values/field-value.ts';
+import { fillPairsOf } from '../../../values/fill-pairs.ts';
 import { readStamp } from '../../../values/iso-date.ts';
 import { getPath, normalizePath, sameData } from '../../../values/path.ts';
 import { knownZone } from '../../../values/time-zone.ts';
 import type { FileRow } from '../../../workbook/body.ts';
-import { isFilled } from '../../../workbook/cells.ts';
+import { isFilled, textOfCell } from '../../../workbook/cells.ts';
 import { displaysFor, type Displays } from '../../rows/columns/column-text.ts';
 import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import { whyTooFew } from '../../rows/rules.ts';
@@ -20,6 +21,7 @@ import { Comparer } from './comparing.ts';
 import { type GridRow, rowsOf, stateOf } from './grid-rows.ts';
 import type { ImportFile } from './import-file.ts';
 import { keyPlaces, type Match, type MatchBy, Matcher } from './matching.ts';
+import { hasShiftedKeys } from './shifted-keys.ts';
 import type { Task } from './task.ts';
 import { contentOf } from './workbook-cells.ts';
 
@@ -66,6 +68,9 @@ export async function reviewOf(
   const body = file.body ?? [];
   if (body.length === 0) return tell(host, 'emptyFile');
   const lines = body.filter(({ isTotal }) => !isTotal || choices.keepsTotals);
+  const usesHiddenKeys = (choices.matchBy ?? 'key') === 'key' && !keyPlaces(file, store.keyFields);
+  if (usesHiddenKeys && (await task.until(0.56).run(hasShiftedKeys(file, lines))))
+    return tell(host, 'keysShifted');
   const { comparer, displays, found, matchBy, matcher, matches } = await matchRows(
     list,
     file,
@@ -116,7 +121,7 @@ export async function reviewOf(
   const matched = new Set(matches.map(({ row }) => row && (row.id ?? matcher.recordedId(row))));
   const hashes = file.record?.hashes;
   const missing = found.flatMap((row): ReviewedRow | [] => {
-    const base = hashes?.get(matcher.recordedId(row) ?? '');
+    const base = comparer.baseOf(matcher.recordedId(row), row);
     if (matched.has(row.id ?? matcher.recordedId(row)) || (hashes && base === undefined)) return [];
     const isLocked = !mayDelete(list, stateOf(list, row));
     return {
@@ -206,6 +211,12 @@ function compare(
     .filter((place) => isEditable(place) && (!comparer.places.includes(place) || differs(place)));
   const clashes = edited.filter((place) => stale.includes(place));
   const places = overwrites ? edited : edited.filter((place) => !clashes.includes(place));
+  // A lookup that is left as it was is looked up under its new parent. Otherwise it would be cleared.
+  for (const parent of places) {
+    const follows = (place: number) =>
+      columns[place]?.dependsOn === columns[parent]?.field && isEditable(place) && !differs(place);
+    places.push(...comparer.places.filter((place) => !places.includes(place) && follows(place)));
+  }
   return [{ status: 'unchanged', flag: stale.length > 0 ? 'stale' : undefined, line, row, clashes }, places];
 }
 
@@ -229,8 +240,11 @@ function lineOf(
       const [shared, cell] = [file.columns[place], line.cells[place]];
       const column =
         shared && own.includes(shared) ? shared : own.find(({ field }) => field === shared?.field);
-      // A new row keeps a column's default where the file has nothing.
-      const keepsDefault = !state && !isFilled(cell) && column?.default !== undefined;
+      // The row's type has no such field, so the cell is counted among those that cannot be changed.
+      if (!column && shared && isFilled(cell))
+        return [{ ...shared, readonly: true }, textOfCell(cell)] as const;
+      // Where the file has nothing, a new row keeps a column's default, or what a lookup fills in.
+      const keepsDefault = !state && !isFilled(cell) && !!column && hasDefault(column, own);
       const content =
         !column || keepsDefault
           ? undefined
@@ -241,6 +255,11 @@ function lineOf(
     });
   };
   return { position: Infinity, row: state, cells };
+}
+
+function hasDefault(column: CompiledColumn, columns: readonly CompiledColumn[]): boolean {
+  const isOwn = ([field]: readonly [string, string]) => normalizePath(field) === normalizePath(column.field);
+  return column.default !== undefined || columns.some(({ fill }) => fill && fillPairsOf(fill)?.some(isOwn));
 }
 
 function dropUnchanged(entries: Entries, state: RowState): void {

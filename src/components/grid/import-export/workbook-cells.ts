@@ -5,10 +5,9 @@ import { decimalsOfResult } from '../../../formula/results.ts';
 import { ratioText, toRatio } from '../../../formula/ratio.ts';
 import { clockOf } from '../../../values/date-formats.ts';
 import { decimalsOf, toDecimal, trimZeros } from '../../../values/decimal.ts';
-import { isChecked, textOfType, toText } from '../../../values/field-value.ts';
+import { isChecked, textOfType } from '../../../values/field-value.ts';
 import { isDate, readStamp, weekOf } from '../../../values/iso-date.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
-import { getPath } from '../../../values/path.ts';
 import { guarded } from '../../../values/table-text.ts';
 import { instantOf, knownZone, writeInstant } from '../../../values/time-zone.ts';
 import { readValue } from '../../../values/value-type.ts';
@@ -44,17 +43,11 @@ export function cellWriterOf(
     const value = valueIn(data, column) ?? '';
     if (name === 'boolean') return value === '' ? undefined : isChecked(value);
     const text = textOfType(name, value);
-    const display = isLookup && displayOf(data, column, displays);
+    const display = isLookup && displayIn(data, column, displays);
     const read = !display && type && text ? readValue(type, text) : undefined;
     if (!read) return display || text || undefined;
     return type?.kind === 'number' ? cellOfDecimal(read) : cellOfDate(name, read, zone);
   };
-}
-
-function displayOf(data: unknown, column: CompiledColumn, displays: Displays): string {
-  const keys = column.multiple && !column.displayField ? getPath(data, column.field) : undefined;
-  if (!Array.isArray(keys)) return displayIn(data, column, displays);
-  return keys.map((key) => displays.get(column.field)?.get(toText(key)) ?? toText(key)).join(', ');
 }
 
 /** A spreadsheet would round a longer number, so that stays text. */

@@ -73,5 +73,7 @@ export function displayIn(
 ): string {
   if (displayField) return toText(getPath(row, displayField));
   const own = displays.get(dependsOn ? `${field}\0${toText(getPath(row, dependsOn))}` : field);
-  return own?.get(toText(getPath(row, field))) ?? '';
+  const value = getPath(row, field);
+  if (own && Array.isArray(value)) return toText(value.map((key) => own.get(toText(key)) ?? toText(key)));
+  return own?.get(toText(value)) ?? '';
 }

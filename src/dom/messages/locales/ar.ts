@@ -359,6 +359,7 @@ const ar: Catalogue = {
   rowSkipped: 'تم تخطيه',
   rowStale: 'تغير منذ التصدير',
   rowGone: 'حُذف منذ التصدير',
+  keysShifted: 'تم فرز الصفوف أو نقلها دون مفاتيحها المخفية. اختر عمودًا للمطابقة.',
   rowAmbiguous: 'تتطابق عدة صفوف',
   rowTotal: 'يبدو مجموعًا',
   rowLocked: 'غير مسموح',

@@ -362,6 +362,8 @@ const de: Catalogue = {
   rowSkipped: 'Übersprungen',
   rowStale: 'Seit dem Export geändert',
   rowGone: 'Seit dem Export gelöscht',
+  keysShifted:
+    'Die Zeilen wurden ohne ihre ausgeblendeten Schlüssel sortiert oder verschoben. Wählen Sie eine Spalte für die Zuordnung.',
   rowAmbiguous: 'Mehrere Zeilen passen',
   rowTotal: 'Sieht wie eine Summe aus',
   rowLocked: 'Nicht erlaubt',

@@ -351,6 +351,8 @@ const es: Catalogue = {
   rowSkipped: 'Omitida',
   rowStale: 'Cambiada desde la exportación',
   rowGone: 'Eliminada desde la exportación',
+  keysShifted:
+    'Las filas se ordenaron o movieron sin sus claves ocultas. Elija una columna para emparejarlas.',
   rowAmbiguous: 'Coinciden varias filas',
   rowTotal: 'Parece un total',
   rowLocked: 'No permitido',

@@ -355,6 +355,8 @@ const fr: Catalogue = {
   rowSkipped: 'Ignorée',
   rowStale: 'Modifiée depuis l’export',
   rowGone: 'Supprimée depuis l’export',
+  keysShifted:
+    'Les lignes ont été triées ou déplacées sans leurs clés masquées. Choisissez une colonne pour les rapprocher.',
   rowAmbiguous: 'Plusieurs lignes correspondent',
   rowTotal: 'Ressemble à un total',
   rowLocked: 'Non autorisé',

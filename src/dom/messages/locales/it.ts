@@ -348,6 +348,8 @@ const it: Catalogue = {
   rowSkipped: 'Saltata',
   rowStale: 'Modificata dopo l’esportazione',
   rowGone: 'Eliminata dopo l’esportazione',
+  keysShifted:
+    'Le righe sono state ordinate o spostate senza le chiavi nascoste. Scegli una colonna per abbinarle.',
   rowAmbiguous: 'Corrispondono più righe',
   rowTotal: 'Sembra un totale',
   rowLocked: 'Non consentito',

@@ -333,6 +333,7 @@ const ja: Catalogue = {
   rowSkipped: 'スキップ',
   rowStale: 'エクスポート後に変更',
   rowGone: 'エクスポート後に削除',
+  keysShifted: '行が非表示のキーを含めずに並べ替えまたは移動されています。照合に使う列を選んでください。',
   rowAmbiguous: '複数の行が一致',
   rowTotal: '合計と思われます',
   rowLocked: '許可されていません',

@@ -354,6 +354,8 @@ const pt: Catalogue = {
   rowSkipped: 'Ignorada',
   rowStale: 'Alterada desde a exportação',
   rowGone: 'Excluída desde a exportação',
+  keysShifted:
+    'As linhas foram ordenadas ou movidas sem as chaves ocultas. Escolha uma coluna para associá-las.',
   rowAmbiguous: 'Várias linhas correspondem',
   rowTotal: 'Parece um total',
   rowLocked: 'Não permitido',

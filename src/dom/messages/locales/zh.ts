@@ -329,6 +329,7 @@ const zh: Catalogue = {
   rowSkipped: '已跳过',
   rowStale: '导出后已更改',
   rowGone: '导出后已删除',
+  keysShifted: '这些行在排序或移动时未包含隐藏的键。请选择用于匹配的列。',
   rowAmbiguous: '有多行匹配',
   rowTotal: '看似合计',
   rowLocked: '不允许',
