@@ -32,7 +32,7 @@ export const budgets = {
   'dist/mv-controls.js': 151,
   // It holds what the others load on first use, so every feature adds to it.
   'dist/mv-controls-all.js': 380,
-  'dist/mv-controls.css': 6.5,
+  'dist/mv-controls.css': 7,
   'dist/mv-controls-bootstrap.css': 1,
 };
 

@@ -10,6 +10,7 @@ export const modelMessages = {
   ...rowCountMessages,
   chooseAtLeast: 'Choose at least {count}.',
   chooseAtMost: 'Choose at most {count}.',
+  mustCheck: 'Check this box.',
   mismatch: 'This is not in the expected format.',
   taken: 'This is taken already.',
   mustEqual: 'This must be the same as {other}.',

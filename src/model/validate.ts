@@ -11,7 +11,7 @@ import { type FieldDefinition, type FieldRule, isSection, type Part } from './de
 import { isEmpty, joinPath, labelOf, variantIn } from './fields.ts';
 import type { modelMessages } from './messages.ts';
 import { type Scope, type State, statesOf } from './states.ts';
-import { faultOfValue, isSpaces } from './value-check.ts';
+import { missingIn, faultOfValue, isSpaces } from './value-check.ts';
 import { isDateType } from '../values/date-formats.ts';
 
 export interface FieldFault extends Fault {
@@ -61,7 +61,7 @@ export function validate(parts: readonly Part[], data: unknown, options: Options
       (isEmpty(value) && value !== false) ||
       (isNeeded && isSpaces(part, value) && value !== getPath(options.stored, path));
     const invalid = isBlank
-      ? isNeeded && { error: (part.items ?? part.variants) ? 'choose' : 'required' }
+      ? isNeeded && { error: (part.items ?? part.variants) ? 'choose' : missingIn(part) }
       : validateField(part, value, state, options);
     return invalid ? { path, ...invalid } : [];
   });
@@ -76,7 +76,7 @@ function validateField(
   const { scope, isShown, isEnabled, isRequired } = state;
   const isActive = isShown && isEnabled;
   if (field.variants && !variantIn(scope.data, field)) return { error: 'choose' };
-  if (value === false && field.type === 'boolean' && isRequired && isActive) return { error: 'required' };
+  if (value === false && field.type === 'boolean' && isRequired && isActive) return { error: 'mustCheck' };
   const bounds = [
     { op: 'ge', other: field.minField },
     { op: 'le', other: field.maxField },

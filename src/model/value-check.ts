@@ -26,11 +26,16 @@ export function faultOfCell(
   isEntered: boolean,
 ): Fault | undefined {
   const isBlank = column.type === 'boolean' ? !isChecked(data) : toText(data) === '';
-  if (isBlank) return column.required ? { error: 'required' } : undefined;
+  if (isBlank) return column.required ? { error: missingIn(column) } : undefined;
   if (column.required && isEntered && isSpaces(column, data)) return { error: 'required' };
   if (column.type === 'boolean' || Array.isArray(data)) return undefined;
   const text = textOfType(column.type, data);
   return faultOfType(column, text, format, isEntered) ?? faultOfText(column, text);
+}
+
+/** The message for a required field that has no value. */
+export function missingIn({ type }: Pick<Field, 'type'>): string {
+  return type === 'boolean' ? 'mustCheck' : 'required';
 }
 
 /** A text of only spaces does not fill in a required field, unless it is a password or one of the field's items. */

@@ -105,7 +105,7 @@ function faultOfZod(issue: $ZodRawIssue): Fault | undefined {
     case 'too_big':
       return faultOfBound(issue, issue.maximum, 1);
     case 'invalid_value':
-      return { error: issue.values.length > 1 ? 'choose' : input === false ? 'required' : 'notValid' };
+      return { error: issue.values.length > 1 ? 'choose' : input === false ? 'mustCheck' : 'notValid' };
     case 'invalid_format':
       return { error: FORMATS[issue.format] ?? 'notValid' };
     default:

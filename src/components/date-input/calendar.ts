@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { inDigitsOf, inputTypeFor, numberIn } from '../../dom/digits.ts';
 import { render } from '../../dom/render.ts';
 import { pad, toUtc, weekOf } from '../../values/iso-date.ts';
 import { adoptStyles } from '../../dom/styles.ts';
@@ -80,7 +81,8 @@ export class Calendar {
         ${this.#name(day, { weekday: fits ? 'short' : 'narrow' })}
       </th>`;
     const ifWeeks = (cell: unknown) => (unit === 'week' ? cell : nothing);
-    const weekNumber = (day = '') => html`<th scope="row">${Number(weekOf(day).slice(6))}</th>`;
+    const weekNumber = (day = '') =>
+      html`<th scope="row">${inDigitsOf(locale, Number(weekOf(day).slice(6)))}</th>`;
     const head = html`<thead>
       <tr>
         ${ifWeeks(html`<th scope="col">${weekName(locale)}</th>`)}${rows[0]?.map(weekday)}
@@ -110,16 +112,16 @@ export class Calendar {
     const active = this.#active;
     const [year = 0, month = 0] = active.split('-').map(Number);
     const fieldNames = new Intl.DisplayNames(locale, { type: 'dateTimeField' });
-    const numberIn = ({ target }: Event) => Number((target as HTMLInputElement).value);
+    const chosen = ({ target }: Event) => numberIn(target as HTMLInputElement);
     const onYear = (event: Event) => {
       // Anything shorter is still being typed.
-      if (/^\d{4}$/.test(String(numberIn(event)))) {
-        this.#goTo(plusMonths(active, (numberIn(event) - year) * 12));
+      if (/^\d{4}$/.test(String(chosen(event)))) {
+        this.#goTo(plusMonths(active, (chosen(event) - year) * 12));
       }
     };
     const months = html`<select
       aria-label=${fieldNames.of('month') ?? nothing}
-      @change=${(event: Event) => this.#goTo(plusMonths(active, numberIn(event) - month))}
+      @change=${(event: Event) => this.#goTo(plusMonths(active, chosen(event) - month))}
     >
       ${Array.from({ length: 12 }, (_, index) => index + 1).map(
         (each) =>
@@ -131,9 +133,10 @@ export class Calendar {
     return html`<header part="header" role="none">
       ${unit === 'month' ? nothing : months}
       <input
-        type="number"
+        type=${inputTypeFor(locale)}
+        inputmode="numeric"
         aria-label=${fieldNames.of('year') ?? nothing}
-        .value=${live(String(year))}
+        .value=${live(inDigitsOf(locale, year))}
         @input=${onYear}
       />
       ${this.#pageButton('previous', '‹', -1)}${this.#pageButton('next', '›', 1)}

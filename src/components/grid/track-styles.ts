@@ -16,6 +16,14 @@ export const styles = css`
       }
     }
 
+    :where(table[data-mv-tracks] [data-mv-pinned]) {
+      background-color: var(--mv-surface, Canvas);
+
+      :where(tbody) > :where(tr) > & {
+        background-color: inherit;
+      }
+    }
+
     table[data-mv-tracks] {
       display: block;
       flex: 0 1 auto;
@@ -82,7 +90,28 @@ export const styles = css`
 
       [data-mv-pinned] {
         z-index: 1;
-        background-color: var(--mv-surface, Canvas);
+      }
+
+      /* Else the pinned cells would be a strip of another colour on a page that is not the surface's. */
+      > thead:has([data-mv-pinned]) ~ tbody {
+        background: var(--mv-surface, Canvas);
+      }
+
+      /* A pinned cell hides what scrolls below it, and then shows its own tint or its row's. */
+      > tbody > tr > [data-mv-pinned] {
+        &::before,
+        &::after {
+          content: '';
+          position: absolute;
+          z-index: -1;
+          inset: 0;
+          background: inherit;
+          box-shadow: inherit;
+        }
+
+        &::before {
+          background: var(--mv-surface, Canvas);
+        }
       }
 
       thead [data-mv-pinned] {

@@ -34,7 +34,11 @@ export function showError(
   const shown = controls.filter((control) => !isHidden(control));
   const last = shown.at(-1);
   const tag = last?.parentElement && inputTags.has(last.parentElement) ? last.parentElement : last;
-  const beside = last?.closest('[data-mv-part=radios]') ?? last?.closest('label, mv-edit-display') ?? tag;
+  const beside =
+    last?.closest('[data-mv-part=radios]') ??
+    last?.closest('label, mv-edit-display') ??
+    labelAfter(last) ??
+    tag;
   // Inside a label it would become part of the field's name.
   if (beside && beside !== element && element.contains(beside)) beside.after(message);
   else contentOf(element).append(message);
@@ -47,6 +51,13 @@ export function showError(
     );
   }
   return message;
+}
+
+/** A checkbox's label follows it, perhaps after its hidden input, and must stay beside it. */
+function labelAfter(control: Control | undefined): Element | undefined {
+  let next = control?.type === 'checkbox' ? control.nextElementSibling : null;
+  if (next?.matches('[type=hidden]')) next = next.nextElementSibling;
+  return next instanceof HTMLLabelElement && next.control === control ? next : undefined;
 }
 
 export function dismissAt(control: Element, scope: Element): void {

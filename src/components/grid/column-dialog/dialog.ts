@@ -1,6 +1,8 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { inDigitsOf, inputTypeFor, numberIn } from '../../../dom/digits.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { clearButton, Modal } from '../../dialog/modal.ts';
@@ -71,12 +73,13 @@ export function openColumns(list: GridHost): void {
       </td>
       <td>
         <input
-          type="number"
+          type=${inputTypeFor(langOf(grid))}
+          inputmode="numeric"
           min=${MIN_WIDTH}
           max=${MAX_WIDTH}
           aria-label=${nameFor('width')}
-          value=${column.width ?? ''}
-          @input=${on(({ valueAsNumber }) => (column.width = valueAsNumber || undefined))}
+          value=${column.width ? inDigitsOf(langOf(grid), column.width) : ''}
+          @input=${on((input) => (column.width = numberIn(input) || undefined))}
         />
       </td>
       <td>${move(-1, 'moveEarlier')} ${move(1, 'moveLater')}</td>

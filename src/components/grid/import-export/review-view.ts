@@ -1,6 +1,8 @@
 /** Shows what an import would change. */
 
 import { html, nothing } from 'lit';
+import { inDigitsOf } from '../../../dom/digits.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
 import { tell } from '../../../dom/messages/sheet-messages.ts';
 import { toText } from '../../../values/field-value.ts';
 import { valueTypeOf } from '../../../values/named-types.ts';
@@ -132,7 +134,7 @@ export function reviewTable(
     return html`<td><del>${old}</del> → <ins>${shown(column, entry)}</ins>${error}</td>`;
   };
   const status = ({ flag, line, status: own }: ReviewedRow) =>
-    html`<td>${line?.number ?? ''}</td>
+    html`<td>${line ? inDigitsOf(langOf(host), line.number) : ''}</td>
       <th scope="row">
         ${tell(host, STATUS[own])}${flag ? html`<small>${tell(host, FLAGS[flag])}</small>` : nothing}
       </th>`;

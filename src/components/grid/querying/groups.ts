@@ -20,7 +20,7 @@ export function groupTable(listing: Listing): Hooks {
   const renderTable = (groups: readonly unknown[]): unknown => {
     const columns = groupColumns(listing);
     const header = ({ field, label, type }: CompiledColumn) => {
-      const { direction, rank } = sortOf(listing.current, field);
+      const { direction, rank } = sortOf(listing, field);
       const button = html`<button
         type="button"
         data-mv-part="sort"

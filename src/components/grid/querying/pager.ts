@@ -1,5 +1,7 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { inDigitsOf, inputTypeFor, numberIn } from '../../../dom/digits.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
 import { words } from '../../../dom/attributes.ts';
 import { say, type GridMessage } from '../../../dom/messages/grid-messages.ts';
 import { offsetOf } from '../../../query/query.ts';
@@ -27,6 +29,7 @@ export function pager(listing: Listing): Hooks {
         .sort((a, b) => a - b);
       if (total <= Math.min(...sizes)) return [];
 
+      const locale = langOf(grid);
       const count = Math.ceil(total / pageSize);
       const go = (to: number) => state.change({ page: Math.min(Math.max(Math.trunc(to) || page, 1), count) });
       const button = (name: 'first' | 'previous' | 'next' | 'last', to: number) => {
@@ -41,8 +44,8 @@ export function pager(listing: Listing): Hooks {
         ></button>`;
       };
       const onPage = ({ target }: { target: HTMLInputElement }) => {
-        go(target.valueAsNumber);
-        target.value = String(listing.current.page ?? 1);
+        go(numberIn(target));
+        target.value = inDigitsOf(locale, listing.current.page ?? 1);
       };
       // The first row in view stays in view.
       const onSize = ({ target }: { target: HTMLSelectElement }) =>
@@ -52,12 +55,13 @@ export function pager(listing: Listing): Hooks {
         });
       const isNumbered = grid.pager === 'numbers';
       const pageField = html`<input
-          type="number"
+          type=${inputTypeFor(locale)}
+          inputmode="numeric"
           form=""
           min="1"
           max=${count}
           aria-label=${say(grid, 'page')}
-          .value=${String(page)}
+          .value=${inDigitsOf(locale, page)}
           @change=${onPage}
         />
         ${hasMore ? nothing : say(grid, 'ofPages', { count })}`;
@@ -75,7 +79,7 @@ export function pager(listing: Listing): Hooks {
               ? html`<label>
                   ${say(grid, 'pageSize')}
                   <select form="" @change=${onSize}>
-                    ${sizes.map((size) => html`<option value=${size} .selected=${live(size === pageSize)}>${size}</option>`)}
+                    ${sizes.map((size) => html`<option value=${size} .selected=${live(size === pageSize)}>${inDigitsOf(locale, size)}</option>`)}
                   </select>
                 </label>`
               : nothing
@@ -114,11 +118,12 @@ function pageNumbers(
         grid.querySelector<HTMLElement>(':scope > mv-chrome [aria-current=page]')?.focus(),
       );
     };
+    const label = inDigitsOf(langOf(grid), to);
     const current = to === page ? 'page' : nothing;
     return href
-      ? html`${gap}<a data-mv-part="page" href=${href} aria-current=${current} @click=${onClick}>${to}</a>`
+      ? html`${gap}<a data-mv-part="page" href=${href} aria-current=${current} @click=${onClick}>${label}</a>`
       : html`${gap}<button type="button" data-mv-part="page" aria-current=${current} @click=${onClick}>
-            ${to}
+            ${label}
           </button>`;
   });
 }

@@ -1,5 +1,7 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { inDigitsOf } from '../../../dom/digits.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
 import { load } from '../../../dom/lazy/load.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
 import { keyOf } from '../../../dom/user-events.ts';
@@ -77,7 +79,7 @@ export function queryBar(listing: Listing): Hooks {
               aria-haspopup="dialog"
               @click=${() => open(kind)}
             >
-              ${say(grid, kind)}${counts[kind] ? html` <span data-mv-part="count">${counts[kind]}</span>` : nothing}
+              ${say(grid, kind)}${counts[kind] ? html` <span data-mv-part="count">${inDigitsOf(langOf(grid), counts[kind])}</span>` : nothing}
             </button>`
           : nothing,
       );

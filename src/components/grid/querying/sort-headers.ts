@@ -1,7 +1,9 @@
+import { inDigitsOf } from '../../../dom/digits.ts';
+import { langOf } from '../../../dom/messages/messages.ts';
 import { setAttribute } from '../../../dom/attributes.ts';
 import { element } from '../../../dom/element.ts';
 import { say } from '../../../dom/messages/grid-messages.ts';
-import type { Query, Sort } from '../../../query/query.ts';
+import type { Sort } from '../../../query/query.ts';
 import type { Hooks } from '../../rows/host.ts';
 import { nearestList } from '../../rows/registry.ts';
 import type { GridAttributes } from '../grid-attributes.ts';
@@ -29,7 +31,7 @@ export function sortHeaders(listing: Listing, signal: AbortSignal): Hooks {
     },
     rendered() {
       // Scrolling renders on every frame, and changes neither of these.
-      const shown = [list.table.columns, listing.state.current];
+      const shown = [list.table.columns, listing.state.current, langOf(grid)];
       if (!listing.isStarted || shown.every((each, index) => each === lastShown[index])) return;
       lastShown = shown;
       const offered = listing.queries.includes('sort') ? listing.fields.offered('sort') : [];
@@ -44,7 +46,7 @@ export function sortHeaders(listing: Listing, signal: AbortSignal): Hooks {
           cell.append(button);
           cell.abbr ||= column.label;
         }
-        const { direction, rank } = sortOf(listing.current, column?.field);
+        const { direction, rank } = sortOf(listing, column?.field);
         setAttribute(cell, 'aria-sort', direction);
         setAttribute(cell, 'data-mv-rank', rank);
         if (!button || !column) continue;
@@ -55,10 +57,10 @@ export function sortHeaders(listing: Listing, signal: AbortSignal): Hooks {
 }
 
 /** Returns a header cell's sort direction and, if there are several clauses, its rank. */
-export function sortOf({ sort = [] }: Query, field: string | undefined) {
+export function sortOf({ current: { sort = [] }, grid }: Listing, field: string | undefined) {
   const index = sort.findIndex((clause) => clause.field === field);
   const direction = sort[index] && (sort[index].direction === 'asc' ? 'ascending' : 'descending');
-  return { direction, rank: direction && sort.length > 1 ? String(index + 1) : undefined };
+  return { direction, rank: direction && sort.length > 1 ? inDigitsOf(langOf(grid), index + 1) : undefined };
 }
 
 /** Cycles a column through ascending, descending and unsorted. */

@@ -121,6 +121,7 @@ const ar: Catalogue = {
   tooLong: 'الحد الأقصى لعدد الأحرف {count}.',
   chooseAtLeast: 'اختر {count} على الأقل.',
   chooseAtMost: 'اختر {count} على الأكثر.',
+  mustCheck: 'حدّد هذا المربع.',
   mismatch: 'التنسيق غير صحيح.',
   taken: 'هذه القيمة مستخدمة بالفعل.',
   mustEqual: 'يجب أن تطابق القيمة {other}.',

@@ -115,6 +115,7 @@ const de: Catalogue = {
   tooLong: 'Verwenden Sie höchstens {count} Zeichen.',
   chooseAtLeast: 'Wählen Sie mindestens {count}.',
   chooseAtMost: 'Wählen Sie höchstens {count}.',
+  mustCheck: 'Aktivieren Sie dieses Kontrollkästchen.',
   mismatch: 'Das hat nicht das erwartete Format.',
   taken: 'Das ist bereits vergeben.',
   mustEqual: 'Das muss mit {other} übereinstimmen.',

@@ -112,6 +112,7 @@ const es: Catalogue = {
   tooLong: { one: 'Use como máximo {count} carácter.', other: 'Use como máximo {count} caracteres.' },
   chooseAtLeast: 'Elija al menos {count}.',
   chooseAtMost: 'Elija como máximo {count}.',
+  mustCheck: 'Marque esta casilla.',
   mismatch: 'El formato no es el esperado.',
   taken: 'Este valor ya está en uso.',
   mustEqual: 'Debe coincidir con {other}.',

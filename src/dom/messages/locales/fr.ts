@@ -115,6 +115,7 @@ const fr: Catalogue = {
   tooLong: { one: 'Utilisez au plus {count} caractère.', other: 'Utilisez au plus {count} caractères.' },
   chooseAtLeast: 'Choisissez-en au moins {count}.',
   chooseAtMost: 'Choisissez-en au plus {count}.',
+  mustCheck: 'Cochez cette case.',
   mismatch: 'Le format n’est pas celui attendu.',
   taken: 'Cette valeur est déjà utilisée.',
   mustEqual: 'Doit être identique à {other}.',

@@ -112,6 +112,7 @@ const it: Catalogue = {
   tooLong: { one: 'Usa al massimo {count} carattere.', other: 'Usa al massimo {count} caratteri.' },
   chooseAtLeast: 'Scegline almeno {count}.',
   chooseAtMost: 'Scegline al massimo {count}.',
+  mustCheck: 'Seleziona questa casella.',
   mismatch: 'Il formato non è quello previsto.',
   taken: 'Questo valore è già in uso.',
   mustEqual: 'Deve coincidere con {other}.',

@@ -100,6 +100,7 @@ const ja: Catalogue = {
   tooLong: '{count}文字以内で入力してください。',
   chooseAtLeast: '{count}件以上選択してください。',
   chooseAtMost: '選択できるのは{count}件までです。',
+  mustCheck: 'このチェックボックスをオンにしてください。',
   mismatch: '形式が正しくありません。',
   taken: 'すでに使用されています。',
   mustEqual: '{other}と同じにしてください。',

@@ -115,6 +115,7 @@ const pt: Catalogue = {
   tooLong: { one: 'Use no máximo {count} caractere.', other: 'Use no máximo {count} caracteres.' },
   chooseAtLeast: 'Escolha pelo menos {count}.',
   chooseAtMost: 'Escolha no máximo {count}.',
+  mustCheck: 'Marque esta caixa.',
   mismatch: 'O formato não é o esperado.',
   taken: 'Este valor já está em uso.',
   mustEqual: 'Deve ser igual a {other}.',

@@ -97,6 +97,7 @@ const zh: Catalogue = {
   tooLong: '最多输入 {count} 个字符。',
   chooseAtLeast: '请至少选择 {count} 项。',
   chooseAtMost: '最多只能选择 {count} 项。',
+  mustCheck: '请勾选此框。',
   mismatch: '格式不正确。',
   taken: '该值已被使用。',
   mustEqual: '必须与{other}相同。',

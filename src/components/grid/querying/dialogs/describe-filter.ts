@@ -1,3 +1,4 @@
+import { inDigitsOf } from '../../../../dom/digits.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
 import { langOf } from '../../../../dom/messages/messages.ts';
 import { say } from '../../../../dom/messages/query-messages.ts';
@@ -34,7 +35,8 @@ export async function describeFilter(listing: Listing, filter: Filter): Promise<
     const texts = await Promise.all(
       filter.value.slice(0, MAX_NAMED).map((value) => textOfValue(listing, column, value)),
     );
-    const rest = filter.value.length > MAX_NAMED ? ` +${filter.value.length - MAX_NAMED}` : '';
+    const rest =
+      filter.value.length > MAX_NAMED ? ` +${inDigitsOf(langOf(grid), filter.value.length - MAX_NAMED)}` : '';
     return `${column.label} ${say(grid, texts.length > 1 ? 'in' : 'eq')} ${texts.join(', ')}${rest}`;
   }
   const isYesOrNo = column && filter.op === 'eq' && filter.value === false;

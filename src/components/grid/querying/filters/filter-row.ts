@@ -1,5 +1,7 @@
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { inDigitsOf } from '../../../../dom/digits.ts';
+import { langOf } from '../../../../dom/messages/messages.ts';
 import { element } from '../../../../dom/element.ts';
 import { load } from '../../../../dom/lazy/load.ts';
 import { hasSource } from '../../../../dom/lookups/source.ts';
@@ -144,7 +146,7 @@ export function filterRow(listing: Listing, signal: AbortSignal): Hooks {
 
   const checklist = (column: CompiledColumn) => {
     const count = valuesOf(partOf(listing, column.field, ['in', 'eq'])).length;
-    const text = count > 0 ? String(count) : say(grid, 'anyValue');
+    const text = count > 0 ? inDigitsOf(langOf(grid), count) : say(grid, 'anyValue');
     return html`<button
       type="button"
       data-mv-part="checklist"
