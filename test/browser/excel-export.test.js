@@ -107,6 +107,7 @@ describe('an export to Excel', () => {
     const { grid } = await showGrid('selection="multiple"', { query });
     const names = async (options) => (await Book.of(grid, options)).rows.slice(1).map(([name]) => name);
     expect(await names()).to.eql(['Milk', 'Salt', 'Rice', 'Äpfel', 'Oil']);
+    await until(() => rowsOf(grid)[1].querySelector('input'));
     await click(rowsOf(grid)[1].querySelector('input'));
     grid.query = { ...grid.query, page: 2 };
     await idle(grid);

@@ -1,11 +1,12 @@
 import { property } from '../../dom/property.ts';
 import { toText } from '../../values/field-value.ts';
-import { numberOrNone, words } from '../../dom/attributes.ts';
+import { numberOrNone, setAttribute, words } from '../../dom/attributes.ts';
 import { controlOf } from '../../dom/controls/parts.ts';
 import { reportAfterLoad } from '../../dom/report.ts';
 import { extrasSlot } from './extras-slot.ts';
 import { type Item, readItems } from '../../dom/lookups/items.ts';
 import { Extension } from '../inputs/extension.ts';
+import { labelTextOf } from '../inputs/labels.ts';
 import { visibleInputOf } from '../inputs/input-pair.ts';
 import type { Extras, startExtras } from './extras.ts';
 import type { Autocomplete } from './host.ts';
@@ -166,13 +167,24 @@ export class MvAutocomplete<Value extends string | string[] = string> extends Co
       // The name may yet get the ending that the back end expects.
       this.nameControl(select);
       this.validation.set(this.say('loading'), true);
+      this.#labelInput(select);
       return;
     }
     chips.read(select);
     this.writePending();
     const error = chips.show(select);
     this.validate(error ? { error } : undefined, { missing: 'choose' });
+    this.#labelInput(select);
     chips.showInput(select);
+  }
+
+  /** A label belongs to the select, but the user types in the input. */
+  #labelInput(select: HTMLSelectElement): void {
+    const { input } = this;
+    const labelledBy = select.getAttribute('aria-labelledby');
+    if (labelledBy) setAttribute(input, 'aria-labelledby', labelledBy);
+    if (!input.labels?.length)
+      setAttribute(input, 'aria-label', labelTextOf(select) || input.ariaLabel || false);
   }
 
   get #items(): readonly Item[] {

@@ -150,8 +150,6 @@ export class ChipList {
     const ids = new Set([...described(input).filter(isOwn), ...described(select)]);
     setAttribute(input, 'aria-describedby', [...ids].join(' ') || false);
     describe(input, 'summary', findPart(host, 'summary'));
-    const labelledBy = select.getAttribute('aria-labelledby');
-    if (labelledBy) setAttribute(input, 'aria-labelledby', labelledBy);
     // A server's error marks the input itself.
     const hasServerError = [...ids].some((id) => id.startsWith('mv-error-'));
     if (!hasServerError) setAttribute(input, 'aria-invalid', select.ariaInvalid ?? false);

@@ -10,7 +10,6 @@ import { hasSource, takesQuery } from '../../dom/lookups/source.ts';
 import { fireEdit, isLocked } from '../../dom/user-events.ts';
 import { hideVisually } from '../../dom/visually-hidden.ts';
 import { toText } from '../../values/field-value.ts';
-import { labelTextOf } from '../inputs/labels.ts';
 import { postChoices } from '../inputs/lookups/post-choices.ts';
 import { syncHiddenInput } from '../inputs/input-pair.ts';
 import { Choice } from '../select/choice.ts';
@@ -118,9 +117,6 @@ export class Chips {
     hideVisually(select);
     setAttribute(select, 'aria-hidden', 'true');
     setAttribute(select, 'tabindex', '-1');
-    if (!input.labels?.length) {
-      setAttribute(input, 'aria-label', labelTextOf(select) || input.ariaLabel || false);
-    }
     setAttribute(input, 'aria-required', select.required && 'true');
     if (placeholder !== undefined) setAttribute(input, 'placeholder', this.items.length === 0 && placeholder);
     setAttribute(input, 'form', select.getAttribute('form') ?? false);

@@ -147,7 +147,7 @@ export class Listbox {
     const host = this.#host;
     const text = suggestions ? this.#describe(suggestions) : ' ';
     const status = showPart(host, 'status', host.input.matches(':focus') && text);
-    if (!status) return;
+    if (!status || status.role) return;
     status.role = 'status';
     hideVisually(status);
   }

@@ -65,6 +65,8 @@ export const gridMessages = {
   import: 'Import',
   exportXlsx: 'Export to Excel',
   export: 'Export',
+  sortedAscending: 'Sorted by {label}, ascending.',
+  sortedDescending: 'Sorted by {label}, descending.',
   sortBy: 'Sort by {label}',
   pages: 'Pages',
   range: '{first}–{last} of {total}',

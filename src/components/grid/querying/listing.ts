@@ -49,6 +49,7 @@ export class Listing implements Hooks {
   /** What is known of the server behind `src`. */
   server = new ServerFacts();
 
+  #shownSort: string | undefined;
   #isAnnounced = true;
   #generation = 0;
 
@@ -194,9 +195,22 @@ export class Listing implements Hooks {
       // A listener may change the grid, which it must not do in the middle of a rendering.
       queueMicrotask(() => grid.dispatchEvent(new LoadEvent(this.state.current, runner.total)));
     }
-    if (this.#isAnnounced || runner.isLoading || runner.failure) return;
+    if (!runner.isLoading && !runner.failure) this.#announce();
+  }
+
+  /** Few screen readers say that a header's `aria-sort` has changed, so a new sort is announced with the count. */
+  #announce(): void {
+    const { grid, list, runner } = this;
+    const [sort] = this.state.current.sort ?? [];
+    const isNewSort = this.#shownSort !== (this.#shownSort = sort && `${sort.direction} ${sort.field}`);
+    if (this.#isAnnounced) return;
     this.#isAnnounced = true;
-    if (!runner.hasMore) list.announce(say(grid, 'found', { count: runner.total }));
+    const texts = runner.hasMore ? [] : [say(grid, 'found', { count: runner.total })];
+    if (sort && isNewSort) {
+      const label = list.table.allColumns.find(({ field }) => field === sort.field)?.label ?? sort.field;
+      texts.unshift(say(grid, sort.direction === 'desc' ? 'sortedDescending' : 'sortedAscending', { label }));
+    }
+    if (texts.length > 0) list.announce(texts.join(' '));
   }
 
   /** Unsaved rows are still saved where they came from. */

@@ -220,6 +220,8 @@ const ar: Catalogue = {
   columns: 'الأعمدة',
   import: 'استيراد',
   export: 'تصدير',
+  sortedAscending: 'تم الفرز تصاعديًا حسب {label}.',
+  sortedDescending: 'تم الفرز تنازليًا حسب {label}.',
   sortBy: 'فرز حسب {label}',
   pages: 'الصفحات',
   openRange: '{first}–{last}',

@@ -217,6 +217,8 @@ const de: Catalogue = {
   columns: 'Spalten',
   import: 'Importieren',
   export: 'Exportieren',
+  sortedAscending: 'Nach {label} aufsteigend sortiert.',
+  sortedDescending: 'Nach {label} absteigend sortiert.',
   sortBy: 'Nach {label} sortieren',
   pages: 'Seiten',
   openRange: '{first}–{last}',

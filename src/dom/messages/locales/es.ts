@@ -212,6 +212,8 @@ const es: Catalogue = {
   columns: 'Columnas',
   import: 'Importar',
   export: 'Exportar',
+  sortedAscending: 'Orden ascendente por {label}.',
+  sortedDescending: 'Orden descendente por {label}.',
   sortBy: 'Ordenar por {label}',
   pages: 'Páginas',
   openRange: '{first}–{last}',

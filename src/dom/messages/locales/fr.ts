@@ -215,6 +215,8 @@ const fr: Catalogue = {
   columns: 'Colonnes',
   import: 'Importer',
   export: 'Exporter',
+  sortedAscending: 'Tri croissant par {label}.',
+  sortedDescending: 'Tri décroissant par {label}.',
   sortBy: 'Trier par {label}',
   pages: 'Pages',
   openRange: '{first}–{last}',

@@ -212,6 +212,8 @@ const it: Catalogue = {
   columns: 'Colonne',
   import: 'Importa',
   export: 'Esporta',
+  sortedAscending: 'Ordine crescente per {label}.',
+  sortedDescending: 'Ordine decrescente per {label}.',
   sortBy: 'Ordina per {label}',
   pages: 'Pagine',
   openRange: '{first}–{last}',

@@ -200,6 +200,8 @@ const ja: Catalogue = {
   columns: '列',
   import: 'インポート',
   export: 'エクスポート',
+  sortedAscending: '{label}の昇順で並べ替えました。',
+  sortedDescending: '{label}の降順で並べ替えました。',
   sortBy: '{label}で並べ替え',
   pages: 'ページ送り',
   openRange: '{first}–{last}',

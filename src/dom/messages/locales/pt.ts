@@ -215,6 +215,8 @@ const pt: Catalogue = {
   columns: 'Colunas',
   import: 'Importar',
   export: 'Exportar',
+  sortedAscending: 'Ordem crescente por {label}.',
+  sortedDescending: 'Ordem decrescente por {label}.',
   sortBy: 'Ordenar por {label}',
   pages: 'Páginas',
   openRange: '{first}–{last}',

@@ -196,6 +196,8 @@ const zh: Catalogue = {
   columns: '列',
   import: '导入',
   export: '导出',
+  sortedAscending: '已按{label}升序排序。',
+  sortedDescending: '已按{label}降序排序。',
   sortBy: '按{label}排序',
   pages: '分页',
   openRange: '{first}–{last}',
