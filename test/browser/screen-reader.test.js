@@ -87,12 +87,15 @@ describe('an order', () => {
 // It comes first, since the chips' code is loaded only once.
 it('the input of a multiple autocomplete has its label before the chips have loaded', async () => {
   let seen;
-  await show('<label for="tags">Tags</label><mv-autocomplete id="tags" multiple name="t" items="[]"></mv-autocomplete>', {
-    prepare: (_, form) => {
-      const tag = form.querySelector('mv-autocomplete');
-      seen = tag.updateComplete.then(() => [part(tag, 'chips'), tag.querySelector('input').ariaLabel]);
+  await show(
+    '<label for="tags">Tags</label><mv-autocomplete id="tags" multiple name="t" items="[]"></mv-autocomplete>',
+    {
+      prepare: (_, form) => {
+        const tag = form.querySelector('mv-autocomplete');
+        seen = tag.updateComplete.then(() => [part(tag, 'chips'), tag.querySelector('input').ariaLabel]);
+      },
     },
-  });
+  );
   expect(await seen).to.eql([null, 'Tags']);
 });
 
@@ -158,7 +161,9 @@ describe('a lookup', () => {
 });
 
 it('a file is chosen and removed', async () => {
-  const { form } = await show('<label>Scan <mv-file-input><input type="file" name="scan"></mv-file-input></label>');
+  const { form } = await show(
+    '<label>Scan <mv-file-input><input type="file" name="scan"></mv-file-input></label>',
+  );
   await until(() => part(form, 'zone'));
   await startReader();
   await tabTo(inputOf(form));
