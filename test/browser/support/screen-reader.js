@@ -6,6 +6,10 @@ import { press } from './user.js';
 
 let count = 0;
 
+// Tab would go on from where the last test has ended. If that leaves the page, Firefox does not give it the focus again.
+const start = Object.assign(document.createElement('button'), { textContent: 'Start' });
+document.body.prepend(start);
+beforeEach(() => start.focus());
 afterEach(() => virtual.stop());
 
 export async function startReader() {
@@ -43,9 +47,10 @@ function focused() {
 
 /** Presses Tab, or Shift+Tab, until the element has the focus. */
 export async function tabTo(element) {
-  const target = element.getRootNode().host ?? element;
+  // Tab from a dialog's last button would leave the page. Its buttons come after its content.
+  const isInSameTree = focused().getRootNode() === element.getRootNode();
   const isBehind =
-    document.activeElement.compareDocumentPosition(target) === Node.DOCUMENT_POSITION_PRECEDING;
+    isInSameTree && focused().compareDocumentPosition(element) === Node.DOCUMENT_POSITION_PRECEDING;
   for (let presses = 0; focused() !== element; presses++) {
     expect(presses, `Tab does not reach ${element.outerHTML}`).to.be.below(60);
     await press(isBehind ? 'Shift+Tab' : 'Tab');
