@@ -183,8 +183,9 @@ export class MvAutocomplete<Value extends string | string[] = string> extends Co
     const { input } = this;
     const labelledBy = select.getAttribute('aria-labelledby');
     if (labelledBy) setAttribute(input, 'aria-labelledby', labelledBy);
-    if (!input.labels?.length)
+    if (!input.labels?.length) {
       setAttribute(input, 'aria-label', labelTextOf(select) || input.ariaLabel || false);
+    }
   }
 
   get #items(): readonly Item[] {

@@ -190,8 +190,9 @@ export function applyPlan(list: GridHost, planned: Plan | string, others: readon
   const numbers: [RowId | RowState, string][] = [];
   const changes = planned.changes.flatMap(({ row: known, entries }): Change[] => {
     const row = known ?? copyOfBlank(blank);
-    for (const [{ field }, { isNumber }] of list.data ? [] : entries)
+    for (const [{ field }, { isNumber }] of list.data ? [] : entries) {
       if (isNumber) numbers.push([row, field]);
+    }
     const sets = [...entries].flatMap(([{ field, displayField }, { value, display, error }]): Change[] => [
       { op: 'set', row, field: normalizePath(field), value, error },
       ...(displayField && display !== undefined

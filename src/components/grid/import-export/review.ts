@@ -69,8 +69,9 @@ export async function reviewOf(
   if (body.length === 0) return tell(host, 'emptyFile');
   const lines = body.filter(({ isTotal }) => !isTotal || choices.keepsTotals);
   const usesHiddenKeys = (choices.matchBy ?? 'key') === 'key' && !keyPlaces(file, store.keyFields);
-  if (usesHiddenKeys && (await task.until(0.56).run(hasShiftedKeys(file, lines))))
+  if (usesHiddenKeys && (await task.until(0.56).run(hasShiftedKeys(file, lines)))) {
     return tell(host, 'keysShifted');
+  }
   const { comparer, displays, found, matchBy, matcher, matches } = await matchRows(
     list,
     file,
@@ -241,8 +242,9 @@ function lineOf(
       const column =
         shared && own.includes(shared) ? shared : own.find(({ field }) => field === shared?.field);
       // The row's type has no such field, so the cell is counted among those that cannot be changed.
-      if (!column && shared && isFilled(cell))
+      if (!column && shared && isFilled(cell)) {
         return [{ ...shared, readonly: true }, textOfCell(cell)] as const;
+      }
       // Where the file has nothing, a new row keeps a column's default, or what a lookup fills in.
       const keepsDefault = !state && !isFilled(cell) && !!column && hasDefault(column, own);
       const content =
