@@ -1,7 +1,25 @@
+import { writeManualPages } from './manual/write-pages.js';
+
 export default {
   framework: '@storybook/web-components-vite',
-  features: { docgenServer: true },
-  stories: ['../stories/*.stories.js'],
+  // The sidebar has this order.
+  stories: [
+    './introduction.mdx',
+    './theme.stories.js',
+    { directory: '../stories', files: '*.stories.js', titlePrefix: 'Components' },
+    { directory: writeManualPages(), files: '*.mdx' },
+  ],
+  staticDirs: [{ from: '../docs', to: '/docs' }],
   addons: ['@storybook/addon-docs'],
+  // The toolbar's theme sets the background, and no story has actions or a play function.
+  features: {
+    actions: false,
+    backgrounds: false,
+    interactions: false,
+    sidebarOnboardingChecklist: false,
+    menuOnboardingChecklist: false,
+  },
+  // The markup to copy has the source of the stories' functions.
+  viteFinal: (config) => ({ ...config, build: { ...config.build, minify: false } }),
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 };

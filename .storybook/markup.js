@@ -1,6 +1,7 @@
-// A story's template as plain HTML, with a script for what it sets as properties.
-const escape = (text) =>
-  String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+// A story as a whole page to copy: its HTML, the styles that it uses, and a script for its properties.
+import styles from '../stories/stories.css?raw';
+
+const FILES = '/node_modules/mv-controls/dist';
 
 /** A function that uses other things of its story says in `source` how to write it. */
 function literalOf(value) {
@@ -10,7 +11,7 @@ function literalOf(value) {
   }
   if (value?.source) return value.source;
   if (Array.isArray(value)) {
-    return `[${value.map((each) => `${typeof each === 'object' ? '\n    ' : ''}${literalOf(each)}`).join(', ')}]`;
+    return `[${value.map((each) => `${typeof each === 'object' ? '\n  ' : ''}${literalOf(each)}`).join(', ')}]`;
   }
   if (!value || typeof value !== 'object') return String(JSON.stringify(value)).replaceAll('</', '<\\/');
   const nameOf = (key) => (/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key));
@@ -19,33 +20,53 @@ function literalOf(value) {
     .join(', ')} }`;
 }
 
-/** `script` is what else the story needs. */
-export function markupOf(template, { script }) {
-  const lines = script ? [`  ${script}`] : [];
-  let text = '';
+const indent = (text) => text.replace(/^(?=.)/gm, '  ');
 
-  function write(part) {
-    if (Array.isArray(part)) return part.forEach(write);
-    if (!part?.strings) return void (text += escape(part ?? ''));
-    for (const [index, string] of part.strings.entries()) {
-      const [binding = '', sign, name] = /\s+([.?@]?)([\w-]+)=$/.exec(string) ?? [];
-      const value = part.values[index];
-      text += string.slice(0, string.length - binding.length);
-      if (!binding) write(value);
-      else if (sign === '.') {
-        const tags = [...text.matchAll(/<([\w-]+)/g)].map(([, tag]) => tag);
-        const place = tags.filter((tag) => tag === tags.at(-1)).length - 1;
-        const target = place
-          ? `querySelectorAll('${tags.at(-1)}')[${place}]`
-          : `querySelector('${tags.at(-1)}')`;
-        lines.push(`  document.${target}.${name} = ${literalOf(value)};`);
-      } else if (sign === '?') text += value ? ` ${name}` : '';
-      else if (!sign) text += ` ${name}="${escape(value)}"`;
-    }
-  }
+/** Writes attributes as people do: without an empty value, and JSON in single quotes. */
+const tidy = (html) =>
+  html
+    .replace(/(?<! name)=""/g, '')
+    .replace(/="([^"']*&quot;[^"']*)"/g, (_, value) => `='${value.replaceAll('&quot;', '"')}'`);
 
-  write(template);
-  const indent = /\n( *)[^\n]*$/.exec(text)?.[1] ?? '';
-  const html = text.replaceAll(`\n${indent}`, '\n').replace(/\s+>/g, '>');
-  return lines.length > 0 ? `${html}\n<script type="module">\n${lines.join('\n')}\n</script>` : html;
+/** The rules of stories.css that have a selector whose first class or tag is in `html`. */
+function rulesFor(html) {
+  const isUsed = ([, dot, name]) => new RegExp(dot ? `class="[^"]*\\b${name}\\b` : `<${name}\\b`).test(html);
+  return styles
+    .trim()
+    .split('\n\n')
+    .filter((rule) => [...rule.matchAll(/^(\.?)([\w-]+)/gm)].some(isUsed));
+}
+
+/** It finds every element first, since a tag that has its data may add tags of its own. */
+function scriptOf(bindings) {
+  const variables = new Map();
+  const lines = bindings.map(({ tag, index, name, value, isListener }) => {
+    const variable =
+      tag.replace('mv-', '').replace(/-(.)/g, (_, letter) => letter.toUpperCase()) + (index ? index + 1 : '');
+    variables.set(variable, index ? `querySelectorAll('${tag}')[${index}]` : `querySelector('${tag}')`);
+    return isListener
+      ? `${variable}.addEventListener('${name}', ${literalOf(value)});`
+      : `${variable}.${name} = ${literalOf(value)};`;
+  });
+  return [...[...variables].map(([variable, query]) => `const ${variable} = document.${query};`), ...lines];
+}
+
+/** `parameters.script` is any other code that the story needs, and `theme` any rule for the custom properties. */
+export function markupOf({ html, bindings }, { globals, name, parameters }, theme) {
+  const { density, direction, locale, server } = globals;
+  const form = `<form class="example" method="post">\n${indent(tidy(html))}\n</form>`;
+  const rules = [`:root {\n  color-scheme: ${globals.theme};\n}`, theme, ...rulesFor(form)].filter(Boolean);
+  const script = [parameters.script, ...scriptOf(bindings)].filter(Boolean).join('\n');
+  return [
+    '<!doctype html>',
+    `<html lang="${locale}" dir="${direction}" data-mv-server="${server}" data-mv-density="${density}">`,
+    '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width">',
+    `<title>${name}</title>`,
+    `<link rel="stylesheet" href="${FILES}/mv-controls.css">`,
+    `<script type="module" src="${FILES}/mv-controls.js"></script>`,
+    `<style>\n${indent(rules.join('\n'))}\n</style>\n`,
+    form,
+    ...(script ? [`\n<script type="module">\n${indent(script)}\n</script>`] : []),
+  ].join('\n');
 }

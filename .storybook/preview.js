@@ -1,12 +1,11 @@
-import { setCustomElementsManifest } from '@storybook/web-components-vite';
-import manifest from '../custom-elements.json';
 import '../src/components/theme.css';
 import '../src/define/index.ts';
 import '../stories/stories.css';
+import { describeControls } from './controls.js';
+import DocsPage from './docs-page.mdx';
+import './frame.css';
 import { frame } from './frame.js';
-import { markupOf } from './markup.js';
-
-setCustomElementsManifest(manifest);
+import { adapters } from '../src/server-adapters/index.ts';
 
 const choice = (title, icon, items) => ({
   description: title,
@@ -16,13 +15,11 @@ const choice = (title, icon, items) => ({
 export default {
   tags: ['autodocs'],
   decorators: [frame],
+  argTypesEnhancers: [describeControls],
   parameters: {
-    docs: {
-      source: {
-        transform: (_, context) =>
-          markupOf(context.originalStoryFn(context.args, context), context.parameters),
-      },
-    },
+    controls: { disableSaveFromUI: true },
+    // The frame shows the markup, in a story and on a docs page alike.
+    docs: { page: DocsPage, codePanel: false, canvas: { sourceState: 'none' }, source: { type: 'code' } },
   },
   initialGlobals: {
     theme: 'light',
@@ -48,6 +45,6 @@ export default {
       'ar-EG',
     ]),
     direction: choice('Direction', 'transfer', ['ltr', 'rtl']),
-    server: choice('Back end', 'database', ['aspnet', 'spring', 'php', 'express', 'rails', 'django', 'json']),
+    server: choice('Back end', 'database', Object.keys(adapters)),
   },
 };

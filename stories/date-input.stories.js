@@ -2,10 +2,11 @@ import { html } from 'lit';
 
 export default {
   title: 'Date input',
-  component: 'mv-date-input',
+  parameters: { tag: 'mv-date-input' },
 };
 
 export const Types = {
+  args: { readonly: false, disabled: false, required: false },
   render: () =>
     html`<div class="fields">
       <label>Date <mv-date-input name="date" value="2026-03-29"></mv-date-input></label>
@@ -19,19 +20,16 @@ export const Types = {
 };
 
 export const StartAndEnd = {
+  args: { 'disabled-days': ['sat', 'sun'], readonly: false, disabled: false, required: false },
   render: () =>
     html`<div class="fields">
-      <label
-        >First day <mv-date-input name="start" value="2026-03-10" disabled-days="sat sun"></mv-date-input
-      ></label>
-      <label
-        >Last day
-        <mv-date-input name="end" value="2026-03-20" min-field="start" disabled-days="sat sun"></mv-date-input
-      ></label>
+      <label>First day <mv-date-input name="start" value="2026-03-10"></mv-date-input></label>
+      <label>Last day <mv-date-input name="end" value="2026-03-20" min-field="start"></mv-date-input></label>
     </div>`,
 };
 
 export const OneInstantInTwoZones = {
+  args: { readonly: false, disabled: false, required: false },
   render: () =>
     html`<div class="fields">
       <label
@@ -56,6 +54,7 @@ export const OneInstantInTwoZones = {
 };
 
 export const States = {
+  args: { readonly: false, required: false },
   render: () =>
     html`<div class="fields">
       <label>Invalid <mv-date-input name="late" value="2026-04-02" max="2026-03-31"></mv-date-input></label>

@@ -3,16 +3,14 @@ import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Dialog',
-  component: 'mv-dialog',
-  parameters: { posts: false },
-  argTypes: { size: { control: 'inline-radio', options: ['small', 'medium', 'large', 'full'] } },
+  parameters: { tag: 'mv-dialog', posts: false },
 };
 
 const showResult = ({ target, button, data }) =>
   (target.parentElement.querySelector('output').value = JSON.stringify({ button, data }));
-const opened = (dialog) =>
+const opened = (id, dialog) =>
   html`<div @mv-close=${showResult}>
-    <button type="button" data-mv-dialog="dialog">Open</button> <output></output>${dialog}
+    <button type="button" class="mv-button" data-mv-dialog=${id}>Open</button> <output></output>${dialog}
   </div>`;
 
 const schema = {
@@ -24,33 +22,32 @@ const schema = {
 };
 
 export const WithAForm = {
-  args: { size: 'medium' },
-  render: ({ size }) =>
-    opened(
-      html`<mv-dialog id="dialog" heading="New customer" size=${size}
-        ><mv-form .schema=${schema}></mv-form
-      ></mv-dialog>`,
-    ),
+  args: { heading: 'New customer', size: 'medium' },
+  render: () =>
+    opened('customer', html`<mv-dialog id="customer"><mv-form .schema=${schema}></mv-form></mv-dialog>`),
 };
 
 export const Confirm = {
+  args: { size: 'small', heading: '', buttons: ['yes', 'no'] },
   render: () =>
-    opened(html`<mv-dialog id="dialog" variant="confirm" size="small">Cancel this order?</mv-dialog>`),
+    opened('confirm', html`<mv-dialog id="confirm" variant="confirm">Cancel this order?</mv-dialog>`),
 };
 
 export const ErrorMessage = {
+  args: { size: 'small', heading: '' },
   render: () =>
     opened(
-      html`<mv-dialog id="dialog" variant="error" size="small"
-        >The order has been shipped already.</mv-dialog
-      >`,
+      'error',
+      html`<mv-dialog id="error" variant="error">The order has been shipped already.</mv-dialog>`,
     ),
 };
 
 export const OwnButtons = {
+  args: { heading: 'Finished order', size: 'small', buttons: ['cancel'] },
   render: () =>
     opened(
-      html`<mv-dialog id="dialog" heading="Finished order" size="small" buttons="cancel">
+      'finish',
+      html`<mv-dialog id="finish">
         What should become of it?
         <button slot="buttons" data-mv-close="archive">Archive</button>
         <button slot="buttons" data-mv-close="delete">Delete</button>
@@ -59,9 +56,11 @@ export const OwnButtons = {
 };
 
 export const LongText = {
+  args: { size: 'medium' },
   render: () =>
     opened(
-      html`<mv-dialog id="dialog" heading=${LONG_TEXT}
+      'terms',
+      html`<mv-dialog id="terms" heading=${LONG_TEXT}
         >${Array.from({ length: 30 }, () => html`<p>${LONG_TEXT}</p>`)}</mv-dialog
       >`,
     ),

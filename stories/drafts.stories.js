@@ -19,7 +19,7 @@ const schema = {
 
 export default {
   title: 'Drafts',
-  component: 'mv-form',
+  parameters: { tag: 'mv-form' },
 };
 
 /** The controls stand for another user, who saves the order while the draft waits. */

@@ -4,8 +4,7 @@ import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Form',
-  component: 'mv-form',
-  argTypes: { mode: { control: 'inline-radio', options: ['create', 'edit', 'readonly'] } },
+  parameters: { tag: 'mv-form' },
 };
 
 const half = { 'x-mv': { cols: 6 } };
@@ -28,20 +27,15 @@ const order = {
 };
 
 export const FromZod = {
-  args: { mode: 'edit' },
+  args: { mode: 'edit', name: 'order' },
   render: ({ mode }) =>
-    html`<mv-form
-        name="order"
-        mode=${mode}
-        .schema=${Order}
-        .value=${mode === 'create' ? undefined : order}
-      ></mv-form>
-      <p><button>Submit</button></p>`,
+    html`<mv-form .schema=${Order} .value=${mode === 'create' ? undefined : order}></mv-form>
+      <p><button class="mv-button">Submit</button></p>`,
 };
 
 export const FromXml = {
   args: {
-    schema: `<form version="1">
+    definition: `<form version="1">
   <section title="Delivery" tab="true">
     <field name="method" editor="radios" default="pickup">
       <option value="pickup">Pick up</option><option value="post">By post</option>
@@ -53,28 +47,30 @@ export const FromXml = {
   </section>
 </form>`,
   },
-  render: ({ schema }) =>
-    html`<mv-form .schema=${schema}></mv-form>
-      <p><button>Submit</button></p>`,
+  render: ({ definition }) =>
+    html`<mv-form .schema=${definition}></mv-form>
+      <p><button class="mv-button">Submit</button></p>`,
 };
 
 export const WithErrors = {
-  render: () =>
+  args: { error: 'This customer is blocked.', name: 'order' },
+  render: ({ error }) =>
     html`<mv-form
       .schema=${Order}
       .value=${order}
-      .errors=${{ customer: 'This customer is blocked.', 'lines.0.quantity': 'Only 5 are in stock.' }}
+      .errors=${{ customer: error, 'lines.0.quantity': 'Only 5 are in stock.' }}
     ></mv-form>`,
 };
 
 export const ReadOnly = {
-  render: () =>
-    html`<mv-form mode="readonly" .schema=${Order} .value=${{ ...order, customer: LONG_TEXT }}></mv-form>`,
+  args: { mode: 'readonly' },
+  render: () => html`<mv-form .schema=${Order} .value=${{ ...order, customer: LONG_TEXT }}></mv-form>`,
 };
 
 export const Disabled = {
-  render: () =>
-    html`<fieldset disabled>
+  args: { disabled: true },
+  render: ({ disabled }) =>
+    html`<fieldset ?disabled=${disabled}>
       <legend>Closed order</legend>
       <mv-form .schema=${Order} .value=${order}></mv-form>
     </fieldset>`,

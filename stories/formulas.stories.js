@@ -14,20 +14,17 @@ const columns = [
 
 export default {
   title: 'Formulas',
-  component: 'mv-grid',
+  parameters: { tag: 'mv-grid' },
 };
 
 export const OrderLines = {
-  args: { total: 'sum(Lines.amount) + Freight' },
-  render: ({ total }) =>
-    html`<mv-grid
-        name="Lines"
-        mode="batch"
-        row-buttons="duplicate delete"
-        undo-edits
-        .columns=${columns}
-        .rows=${lines}
-      ></mv-grid>
+  args: {
+    'row-buttons': ['duplicate', 'delete'],
+    formula: 'sum(Lines.amount) + Freight',
+    'undo-edits': true,
+  },
+  render: ({ formula }) =>
+    html`<mv-grid name="Lines" mode="batch" .columns=${columns} .rows=${lines}></mv-grid>
       <p>
         <label>
           Freight <mv-text-box name="Freight" type="currency" currency="EUR" value="4.90"></mv-text-box>
@@ -35,13 +32,15 @@ export const OrderLines = {
       </p>
       <p>
         <label>
-          Total <output data-mv-formula=${total} data-mv-type="currency" data-mv-currency="EUR"></output>
+          Total <output data-mv-formula=${formula} data-mv-type="currency" data-mv-currency="EUR"></output>
         </label>
       </p>`,
 };
 
 export const InAModel = {
-  render: () =>
+  parameters: { tag: 'mv-form' },
+  args: { freight: 'if(net >= 100, 0, 4.9)', mode: 'edit' },
+  render: ({ freight }) =>
     html`<mv-form
       .schema=${{
         version: 1,
@@ -49,7 +48,7 @@ export const InAModel = {
           { field: 'lines', type: 'list', rowButtons: ['duplicate', 'delete'], fields: columns },
           { text: 'Orders of 100 euros or more ship free.' },
           { field: 'net', ...euros, cols: 4, formula: 'sum(lines.amount)', displayOnly: true },
-          { field: 'freight', ...euros, cols: 4, formula: 'if(net >= 100, 0, 4.9)' },
+          { field: 'freight', ...euros, cols: 4, formula: freight },
           { field: 'total', ...euros, cols: 4, formula: 'net + freight' },
         ],
       }}

@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import { DataSourceError } from '../src/index.ts';
+import { rowFieldName } from './names.js';
 import { cities, countries } from './places.js';
 import { LONG_TEXT } from './states.js';
 
@@ -16,64 +17,84 @@ const columns = [
   { field: 'inStock' },
 ];
 
-export default { title: 'Grid', component: 'mv-grid' };
+export default { title: 'Grid', parameters: { tag: 'mv-grid' } };
 
 export const FromData = {
-  args: { post: 'all', caption: 'Products' },
-  argTypes: { post: { control: 'inline-radio', options: ['all', 'changes'] } },
-  render: ({ post, caption }) =>
+  argTypes: {
+    caption: {},
+    'row-buttons': { options: ['duplicate', 'move-up', 'move-down', 'delete'] },
+  },
+  args: {
+    caption: 'Products',
+    'row-buttons': ['delete'],
+    'row-dragging': false,
+    'footer-buttons': ['add', 'undo', 'redo'],
+    'confirm-delete': false,
+    max: 10,
+  },
+  render: () => html`<mv-grid name="products" mode="batch" .columns=${columns} .rows=${products}></mv-grid>`,
+};
+
+/** Only the rows that you edit, add, move or delete are in the post. */
+export const PostOnlyChanges = {
+  args: { 'row-dragging': true, post: 'changes', 'post-original': false },
+  render: () =>
     html`<mv-grid
       name="products"
       mode="batch"
-      post=${post}
-      caption=${caption}
+      order-field="position"
       .columns=${columns}
-      .rows=${products}
+      .rows=${products.map((product, index) => ({ ...product, position: index + 1 }))}
     ></mv-grid>`,
 };
 
 /** Type in a few cells, then press Ctrl+Z. Each visit to a field is one step. */
 export const UndoEdits = {
-  args: { undoEdits: true },
-  render: ({ undoEdits }) =>
-    html`<mv-grid
-      name="products"
-      mode="batch"
-      ?undo-edits=${undoEdits}
-      .columns=${columns}
-      .rows=${products}
-    ></mv-grid>`,
+  args: { 'footer-buttons': ['add', 'undo', 'redo'], 'undo-edits': true },
+  render: () => html`<mv-grid name="products" mode="batch" .columns=${columns} .rows=${products}></mv-grid>`,
 };
 
+/** The inputs have the names that the toolbar's back end would render. */
 export const FromServerMarkup = {
-  render: () =>
-    html`<mv-grid name="Lines" mode="batch" row-dragging row-buttons="delete" footer-buttons="add undo redo">
+  args: {
+    'row-buttons': ['delete'],
+    'row-dragging': true,
+    'footer-buttons': ['add', 'undo', 'redo'],
+    name: 'lines',
+  },
+  render({ name: list }, { globals }) {
+    const lines = [
+      [7, 'Tea', 2],
+      [8, 'Jam', 5],
+    ];
+    const line = ([id, name, quantity], index) =>
+      html`<tr>
+        <td>
+          <input type="hidden" name=${rowFieldName(globals, list, index, 'id')} value=${id} />
+          <input name=${rowFieldName(globals, list, index, 'name')} value=${name} />
+        </td>
+        <td data-mv-type="integer">
+          <input type="number" name=${rowFieldName(globals, list, index, 'quantity')} value=${quantity} />
+        </td>
+      </tr>`;
+    return html`<mv-grid mode="batch">
       <table>
         <thead>
           <tr>
-            <th data-mv-field="Name">Name</th>
-            <th data-mv-field="Quantity" data-mv-type="integer">Quantity</th>
+            <th data-mv-field="name">Name</th>
+            <th data-mv-field="quantity" data-mv-type="integer">Quantity</th>
           </tr>
         </thead>
         <tbody>
-          <tr>
-            <td>
-              <input type="hidden" name="Lines[0].Id" value="7" /><input name="Lines[0].Name" value="Tea" />
-            </td>
-            <td data-mv-type="integer"><input type="number" name="Lines[0].Quantity" value="2" /></td>
-          </tr>
-          <tr>
-            <td>
-              <input type="hidden" name="Lines[1].Id" value="8" /><input name="Lines[1].Name" value="Jam" />
-            </td>
-            <td data-mv-type="integer"><input type="number" name="Lines[1].Quantity" value="5" /></td>
-          </tr>
+          ${lines.map(line)}
         </tbody>
       </table>
-    </mv-grid>`,
+    </mv-grid>`;
+  },
 };
 
 export const TypedAndConnectedColumns = {
+  args: { 'row-buttons': ['delete'], 'row-dragging': false, 'footer-buttons': ['add', 'undo', 'redo'] },
   render: () =>
     html`<mv-grid
       name="trips"
@@ -92,12 +113,12 @@ export const TypedAndConnectedColumns = {
 };
 
 export const RowTypes = {
+  args: { 'row-buttons': ['move-up', 'move-down', 'delete'], 'row-dragging': false },
   render: () =>
     html`<mv-grid
       name="lines"
       mode="batch"
       type-field="kind"
-      row-buttons="move-up move-down delete"
       .columns=${[{ field: 'name' }, { field: 'price', type: 'decimal' }]}
       .rowTypes=${{ product: {}, note: { columns: [{ field: 'text', label: 'Note', span: 2 }] }, fee: { operations: '' } }}
       .rows=${[
@@ -109,8 +130,9 @@ export const RowTypes = {
 };
 
 export const Cards = {
+  args: { 'row-buttons': ['delete'], 'row-dragging': true },
   render: () =>
-    html`<mv-grid name="products" mode="batch" row-buttons="delete" row-dragging .rows=${products}>
+    html`<mv-grid name="products" mode="batch" .rows=${products}>
       <div class="cards"></div>
       <template>
         <article>
@@ -122,6 +144,12 @@ export const Cards = {
 };
 
 export const WithErrors = {
+  args: {
+    caption: 'Products',
+    'row-buttons': ['delete'],
+    'row-dragging': false,
+    'footer-buttons': ['add', 'undo', 'redo'],
+  },
   render: () =>
     html`<mv-grid
       name="products"
@@ -133,20 +161,26 @@ export const WithErrors = {
 };
 
 export const Empty = {
+  args: { caption: 'Products', 'footer-buttons': ['add'] },
   render: () => html`<mv-grid name="products" mode="batch" .columns=${columns} .rows=${[]}></mv-grid>`,
 };
 
-export const DisplayOnly = { render: () => html`<mv-grid .rows=${products}></mv-grid>` };
+export const DisplayOnly = {
+  args: { caption: 'Products', queries: [], 'filter-row': false, selection: '' },
+  render: () => html`<mv-grid .rows=${products}></mv-grid>`,
+};
 
 export const Disabled = {
-  render: () =>
-    html`<fieldset disabled>
+  args: { disabled: true },
+  render: ({ disabled }) =>
+    html`<fieldset ?disabled=${disabled}>
       <legend>Closed order</legend>
       <mv-grid name="products" mode="batch" .columns=${columns} .rows=${products}></mv-grid>
     </fieldset>`,
 };
 
 export const LongText = {
+  args: { caption: 'Titles', queries: [] },
   render: () =>
     html`<mv-grid
       .rows=${[{ id: 1, name: LONG_TEXT, notes: `${LONG_TEXT}\n${LONG_TEXT}`, price: 12_345_678.9 }]}
@@ -155,6 +189,7 @@ export const LongText = {
 
 /** Save sends all the changes in one request. A quantity above 100 is refused. */
 export const SavedInOneRequest = {
+  args: { 'footer-buttons': ['undo', 'redo', 'save'], operations: ['edit', 'delete'] },
   parameters: { posts: false },
   render() {
     const dataSource = {
@@ -173,8 +208,6 @@ export const SavedInOneRequest = {
     };
     return html`<mv-grid
       mode="batch"
-      operations="edit delete"
-      footer-buttons="undo redo save"
       .columns=${[{ field: 'name' }, { field: 'quantity', type: 'unsigned' }]}
       .rows=${['Tea', 'Jam', 'Oil'].map((name, index) => ({ id: index + 1, name, quantity: 10 }))}
       .dataSource=${dataSource}

@@ -31,16 +31,22 @@ const columns = [
 
 export default {
   title: 'Immediate grid',
-  component: 'mv-grid',
-  parameters: { posts: false },
+  parameters: { tag: 'mv-grid', posts: false },
 };
 
 export const InlineEditing = {
-  render: () =>
-    html`<mv-grid mode="immediate" caption="Products" .columns=${columns} .rows=${products}></mv-grid>`,
+  args: {
+    caption: 'Products',
+    'row-buttons': ['edit', 'delete'],
+    queries: [],
+    'filter-row': false,
+    selection: '',
+  },
+  render: () => html`<mv-grid mode="immediate" .columns=${columns} .rows=${products}></mv-grid>`,
 };
 
 export const DetailDialogs = {
+  args: { 'row-buttons': ['show-detail', 'edit-detail', 'delete'], caption: 'Products' },
   render: () =>
     html`<mv-grid
       mode="immediate"
@@ -51,20 +57,24 @@ export const DetailDialogs = {
 };
 
 export const Queries = {
+  args: {
+    queries: ['sort', 'filter', 'search', 'group'],
+    'page-size': 5,
+    'page-sizes': '5 10',
+    pager: '',
+    'filter-row': false,
+  },
   render: () =>
     html`<mv-grid
-      queries="sort filter search group"
-      page-size="5"
-      page-sizes="5 10"
       .columns=${[...columns, { field: 'value', type: 'currency', currency: 'USD', compute: (row) => row.price * row.inStock }]}
       .rows=${products}
     ></mv-grid>`,
 };
 
 export const Grouped = {
+  args: { queries: ['sort', 'filter', 'group'], caption: 'Products' },
   render: () =>
     html`<mv-grid
-      queries="sort filter group"
       .query=${{ group: ['categoryId'], aggregate: [{ op: 'count' }, { op: 'average', field: 'price' }] }}
       .columns=${columns}
       .rows=${products}
@@ -72,15 +82,18 @@ export const Grouped = {
 };
 
 export const Loading = {
+  args: { caption: 'Products' },
   render: () => html`<mv-grid .columns=${columns} .loadRows=${() => new Promise(() => {})}></mv-grid>`,
 };
 
 export const Failed = {
+  args: { caption: 'Products' },
   render: () => html`<mv-grid src="missing/products.json" .columns=${columns}></mv-grid>`,
 };
 
 /** It has no `create` and no `delete`, so rows can only be edited. A price above 100 is refused. */
 export const OwnDataSource = {
+  args: { caption: 'Products', queries: [] },
   render() {
     const dataSource = {
       list: () => products,
@@ -100,12 +113,11 @@ export const OwnDataSource = {
 
 /** A move is saved at once, as new values of `position`. */
 export const Reordering = {
+  args: { 'row-dragging': true, 'row-buttons': ['edit', 'move-up', 'move-down'] },
   render: () =>
     html`<mv-grid
       mode="immediate"
       order-field="position"
-      row-dragging
-      row-buttons="edit move-up move-down"
       .columns=${columns}
       .rows=${products.map((product, index) => ({ ...product, position: index + 1 }))}
     ></mv-grid>`,

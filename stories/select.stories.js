@@ -4,10 +4,11 @@ import { LONG_TEXT, never } from './states.js';
 
 export default {
   title: 'Select',
-  component: 'mv-select',
+  parameters: { tag: 'mv-select' },
 };
 
 export const CountryThenCity = {
+  args: { disabled: false, readonly: false, required: false },
   render: () =>
     html`<div class="fields">
       <label
@@ -27,10 +28,11 @@ export const CountryThenCity = {
 };
 
 export const LoadedOnFirstUse = {
+  args: { disabled: false, lazy: true },
   render: () =>
     html`<div class="fields">
       <label for="city">City</label>
-      <mv-select lazy .items=${searchCities}>
+      <mv-select .items=${searchCities}>
         <select id="city" name="city">
           <option value="6" selected>Malmö</option>
         </select>
@@ -39,17 +41,13 @@ export const LoadedOnFirstUse = {
 };
 
 export const Checkboxes = {
+  args: { value: 'BR SE', disabled: false },
   render: () =>
-    html`<mv-select
-      checkboxes
-      name="markets"
-      value="BR SE"
-      aria-label="Markets"
-      .items=${countries}
-    ></mv-select>`,
+    html`<mv-select checkboxes name="markets" aria-label="Markets" .items=${countries}></mv-select>`,
 };
 
 export const States = {
+  args: { readonly: false },
   render: () =>
     html`<div class="fields">
       <label>Empty <mv-select name="empty" placeholder="No choices" items="[]"></mv-select></label>
@@ -61,6 +59,6 @@ export const States = {
       <label
         >Long text <mv-select name="long" value="1" .items=${[{ value: 1, display: LONG_TEXT }]}></mv-select
       ></label>
-      <button>Submit, to see the invalid one</button>
+      <button class="mv-button">Submit, to see the invalid one</button>
     </div>`,
 };

@@ -3,18 +3,21 @@ import { LONG_TEXT } from './states.js';
 
 export default {
   title: 'Sortable list',
-  component: 'mv-sortable-list',
+  parameters: { tag: 'mv-sortable-list' },
 };
 
 export const PlainValues = {
-  args: { multiple: true, max: 6 },
-  render: ({ multiple, max }) =>
+  args: {
+    'item-class': 'shaded',
+    'alt-item-class': 'plain',
+    max: 6,
+    multiple: true,
+    'confirm-delete': false,
+    'drag-opacity': 0.85,
+  },
+  render: () =>
     html`<mv-sortable-list
       name="steps"
-      ?multiple=${multiple}
-      max=${max}
-      item-class="shaded"
-      alt-item-class="plain"
       .rows=${['Boil the water', 'Warm the pot', 'Add the leaves', 'Wait four minutes']}
     >
       <ul></ul>
@@ -30,9 +33,9 @@ export const PlainValues = {
 };
 
 export const SeveralTemplates = {
+  args: { operations: ['add', 'edit', 'delete', 'move'], name: 'contacts' },
   render: () =>
     html`<mv-sortable-list
-      name="contacts"
       type-field="kind"
       .rows=${[
         { id: 1, kind: 'email', address: 'orders@example.com' },
@@ -63,6 +66,7 @@ const column = (name, label, rows) =>
   </mv-sortable-list>`;
 
 export const Board = {
+  args: { 'item-class': '', multiple: false, 'drag-opacity': 0.85 },
   render: () =>
     html`<template id="task"><li class="item" data-mv-field="title"></li></template>
       <div class="board">
@@ -77,6 +81,7 @@ export const Board = {
 const node = (id, name, ...children) => ({ id, name, children });
 
 export const Tree = {
+  args: { 'item-class': '', 'confirm-delete': false },
   render: () =>
     html`<mv-sortable-list
       name="categories"
@@ -108,15 +113,20 @@ const steps = (rows, errors) =>
     <button data-mv-action="add">Add step</button>
   </mv-sortable-list>`;
 
-export const Empty = { render: () => steps([]) };
+export const Empty = {
+  args: { operations: ['add', 'edit', 'move'], max: 3 },
+  render: () => steps([]),
+};
 
 export const Invalid = {
+  args: { operations: ['add', 'edit', 'move'] },
   render: () => steps(['Boil the water', LONG_TEXT], { 'steps.1': 'This is too long.' }),
 };
 
 export const Disabled = {
-  render: () =>
-    html`<fieldset disabled>
+  args: { disabled: true },
+  render: ({ disabled }) =>
+    html`<fieldset ?disabled=${disabled}>
       <legend>Approved recipe</legend>
       ${steps(['Boil the water', 'Warm the pot'])}
     </fieldset>`,

@@ -24,45 +24,24 @@ const columns = [
   { field: 'inStock' },
 ];
 
-export default { title: 'Spreadsheet', component: 'mv-grid', parameters: { posts: false } };
+export default { title: 'Spreadsheet', parameters: { tag: 'mv-grid', posts: false } };
 
 export const Editing = {
-  args: { mode: 'batch' },
-  argTypes: { mode: { control: 'inline-radio', options: ['batch', 'immediate'] } },
-  render: ({ mode }) =>
-    html`<mv-grid
-      spreadsheet
-      mode=${mode}
-      caption="Products"
-      style="height: 480px"
-      .columns=${columns}
-      .rows=${productsOf(500)}
-    ></mv-grid>`,
+  args: { mode: 'batch', caption: 'Products', queries: [], 'filter-row': false },
+  render: () =>
+    html`<mv-grid spreadsheet style="height: 480px" .columns=${columns} .rows=${productsOf(500)}></mv-grid>`,
 };
 
 /** Export the list, change it in a spreadsheet program, and drop the file on the table. */
 export const ExcelRoundTrip = {
-  args: { headerButtons: 'export-xlsx export import undo' },
-  render: ({ headerButtons }) =>
-    html`<mv-grid
-      mode="batch"
-      caption="Price list"
-      header-buttons=${headerButtons}
-      style="height: 480px"
-      .columns=${columns}
-      .rows=${productsOf(40)}
-    ></mv-grid>`,
+  args: { 'header-buttons': ['export-xlsx', 'export', 'import', 'undo'], caption: 'Price list' },
+  render: () =>
+    html`<mv-grid mode="batch" style="height: 480px" .columns=${columns} .rows=${productsOf(40)}></mv-grid>`,
 };
 
 export const ManyRows = {
-  args: { length: 100_000 },
-  argTypes: { length: { control: 'inline-radio', options: [1000, 100_000, 1_000_000] } },
+  argTypes: { length: { control: 'inline-radio', options: [100_000, 1000, 1_000_000] } },
+  args: { length: 100_000, queries: ['sort', 'filter', 'search'], caption: 'Products', 'filter-row': false },
   render: ({ length }) =>
-    html`<mv-grid
-      queries="sort filter search"
-      caption="Products"
-      style="height: 480px"
-      .columns=${columns}
-      .rows=${productsOf(length)}
-    ></mv-grid>`,
+    html`<mv-grid style="height: 480px" .columns=${columns} .rows=${productsOf(length)}></mv-grid>`,
 };

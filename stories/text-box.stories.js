@@ -10,10 +10,11 @@ registerType('color', color);
 
 export default {
   title: 'Text box',
-  component: 'mv-text-box',
+  parameters: { tag: 'mv-text-box' },
 };
 
 export const Types = {
+  args: { readonly: false, disabled: false, required: false, 'no-grouping': false },
   render: () =>
     html`<div class="fields">
       <label>Integer <mv-text-box type="integer" name="stock" value="-1200"></mv-text-box></label>
@@ -30,33 +31,42 @@ export const Types = {
 };
 
 export const AroundYourInput = {
+  args: {
+    suffix: 'kg',
+    prefix: '',
+    'null-text': 'Not weighed',
+    readonly: false,
+    disabled: false,
+    required: false,
+  },
   render: () =>
     html`<div class="fields">
       <label for="weight">Weight, in halves from 0 to 30</label>
-      <mv-text-box type="decimal" suffix="kg" null-text="Not weighed">
+      <mv-text-box type="decimal">
         <input id="weight" name="weight" value="2.5" min="0" max="30" step="0.5" />
       </mv-text-box>
     </div>`,
 };
 
 export const ForAGermanServer = {
+  args: { decimals: 2, 'server-locale': 'de-DE' },
   render: () =>
     html`<div class="fields">
-      <label
-        >Price <mv-text-box type="decimal" server-locale="de-DE" name="price" value="1234,5"></mv-text-box
-      ></label>
+      <label>Price <mv-text-box type="decimal" name="price" value="1234,5"></mv-text-box></label>
     </div>`,
 };
 
 export const YourOwnType = {
+  args: { value: '#2456c8', readonly: false, disabled: false, required: false },
   parameters: { script: `mvcct.registerType('color', { parse: ${color.parse}, format: ${color.format} });` },
   render: () =>
     html`<div class="fields">
-      <label>Colour <mv-text-box type="color" name="color" value="#2456c8"></mv-text-box></label>
+      <label>Colour <mv-text-box type="color" name="color"></mv-text-box></label>
     </div>`,
 };
 
 export const States = {
+  args: { prefix: '', suffix: '', decimals: 2 },
   render: () =>
     html`<div class="fields">
       <label>Invalid <mv-text-box type="unsigned" max="99" name="quantity" value="120"></mv-text-box></label>
