@@ -3,15 +3,25 @@ import styles from '../stories/stories.css?raw';
 
 const FILES = '/node_modules/mv-controls/dist';
 
+const indent = (text) => text.replace(/^(?=.)/gm, '  ');
+
+/** The bundler indents with tabs, and as deep as the function stands in its file. */
+function sourceOf(code) {
+  const [depth] = /(?<=\n)\t*(?=.*$)|$/.exec(code);
+  return String(code).replaceAll(`\n${depth}`, '\n').replaceAll('\t', '  ');
+}
+
 /** A function that uses other things of its story says in `source` how to write it. */
 function literalOf(value) {
-  if (typeof value === 'function') return value.source ?? String(value);
+  if (typeof value === 'function') return value.source ?? sourceOf(value);
   if (value?.['~standard']) {
     return literalOf({ ...value['~standard'].jsonSchema.input({ target: 'draft-2020-12' }) });
   }
   if (value?.source) return value.source;
   if (Array.isArray(value)) {
-    return `[${value.map((each) => `${typeof each === 'object' ? '\n  ' : ''}${literalOf(each)}`).join(', ')}]`;
+    const items = value.map(literalOf);
+    const isLong = value.some((each) => typeof each === 'object');
+    return isLong ? `[\n${indent(items.join(',\n'))},\n]` : `[${items.join(', ')}]`;
   }
   if (!value || typeof value !== 'object') return String(JSON.stringify(value)).replaceAll('</', '<\\/');
   const nameOf = (key) => (/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key));
@@ -19,8 +29,6 @@ function literalOf(value) {
     .map(([key, each]) => `${nameOf(key)}: ${literalOf(each)}`)
     .join(', ')} }`;
 }
-
-const indent = (text) => text.replace(/^(?=.)/gm, '  ');
 
 /** Writes attributes as people do: without an empty value, and JSON in single quotes. */
 const tidy = (html) =>

@@ -74,7 +74,7 @@ export const Board = {
           { id: 1, title: 'Count the stock' },
           { id: 2, title: 'Order tea' },
         ])}
-        ${column('doing', 'Doing', [{ id: 3, title: 'Pack order 10248' }])} ${column('done', 'Done', [])}
+        ${[column('doing', 'Doing', [{ id: 3, title: 'Pack order 10248' }]), column('done', 'Done', [])]}
       </div>`,
 };
 
