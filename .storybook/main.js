@@ -9,7 +9,8 @@ export default {
     { directory: '../stories', files: '*.stories.js', titlePrefix: 'Components' },
     { directory: writeManualPages(), files: '*.mdx' },
   ],
-  staticDirs: [{ from: '../docs', to: '/docs' }],
+  // For the pictures. At /docs, the dev server would serve these files in place of the imported Markdown.
+  staticDirs: [{ from: '../docs', to: '/files/docs' }],
   addons: ['@storybook/addon-docs'],
   // The toolbar's theme sets the background, and no story has actions or a play function.
   features: {

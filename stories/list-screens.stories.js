@@ -47,6 +47,7 @@ export const GroupsWithRows = {
 };
 
 export const Tree = {
+  argTypes: { queries: { options: ['sort', 'filter', 'search'] } },
   args: { queries: ['sort', 'search'], selection: '', 'filter-row': false },
   render: () => html`<mv-grid parent-field="parentId" .columns=${columns} .rows=${invoices}></mv-grid>`,
 };

@@ -33,7 +33,7 @@ export const PlainValues = {
 };
 
 export const SeveralTemplates = {
-  args: { operations: ['add', 'edit', 'delete', 'move'], name: 'contacts' },
+  args: { operations: ['add', 'edit', 'move'], name: 'contacts' },
   render: () =>
     html`<mv-sortable-list
       type-field="kind"

@@ -16,7 +16,7 @@ const slugify = (heading) =>
 function withSiteLinks(text, path) {
   return text.replace(/(?<=\]\()[\w./-]+\.(md|png)(#[^)]*)?(?=\))/g, (link, type, hash = '') => {
     const file = new URL(link, `file:///${path}`).pathname.slice(1);
-    return type === 'md' ? `?path=/docs/${ids[file]}${hash}` : file;
+    return type === 'md' ? `?path=/docs/${ids[file]}${hash}` : `files/${file}`;
   });
 }
 
