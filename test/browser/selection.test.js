@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { DataSourceError } from '../../src/index.ts';
 import { act, answer, dialog, dialogButton, idle, inputsOf, startServer, textOf } from './support/crud.js';
 import { action, part, post, show, takeErrors, until, violationsIn } from './support/page.js';
 import {
@@ -19,7 +20,7 @@ const BOX = '[data-mv-part=select]';
 const showList = (mode, attributes = '', options) =>
   showScreen(
     mode,
-    `selection="multiple" selection-name="ids" header-buttons="edit-selected delete-selected" ${attributes}`,
+    `selection="multiple" selection-name="ids" selection-post="query" header-buttons="edit-selected delete-selected" ${attributes}`,
     { ready: `[data-mv-row] ${BOX}`, ...options },
   );
 const check = (grid, name, options) => click(line(grid, name).querySelector(BOX), options);
@@ -112,6 +113,86 @@ describe('selection', () => {
     expect(posted(form)).to.eql([`ids_query=${JSON.stringify({ filter })}`, 'ids_except=5']);
     await ask(grid, {});
     expect([grid.selectedQuery, bar(grid)]).to.eql([undefined, '']);
+  });
+
+  describe('of all that a server finds, in a form that posts keys', () => {
+    const rows = invoices();
+    const alertOf = (grid) => textOf(grid.querySelector('[role=alert]'));
+    const isPaid = { filter: [{ field: 'isPaid', op: 'eq', value: true }] };
+
+    /** Selects the first page. The reply with all the rows waits for `reply`. */
+    async function showPages(attributes = '') {
+      const reply = Promise.withResolvers();
+      const list = async ({ filter, page = 1, pageSize }) => {
+        if (pageSize > 2) await reply.promise;
+        const found = rows.filter((row) => !filter || row.isPaid);
+        return { rows: found.slice((page - 1) * pageSize, page * pageSize), total: found.length };
+      };
+      const { form, list: grid } = await show(
+        `<mv-grid selection="multiple" selection-name="ids" page-size="2" ${attributes}><button data-mv-needs-selection>Pay</button></mv-grid>`,
+        { prepare: (each) => Object.assign(each, { columns, dataSource: { list } }) },
+      );
+      await until(() => grid.querySelector(`[data-mv-row] ${BOX}`));
+      await click(headerBox(grid));
+      return { form, grid, reply, pay: grid.querySelector('[data-mv-needs-selection]') };
+    }
+
+    it('posts the keys of every page, and cannot be acted on until they have loaded', async () => {
+      const { form, grid, pay, reply } = await showPages();
+      await ask(grid, isPaid);
+      await selectMatching(grid);
+      await until(() => pay.disabled);
+      reply.resolve();
+      await until(() => !pay.disabled);
+      await check(grid, 'N3');
+      expect([posted(form).join('&'), bar(grid).slice(0, 10)]).to.eql([
+        'ids=1&ids=5&ids=7&ids=9',
+        '4 selected',
+      ]);
+    });
+
+    for (const [name, interrupt, selected] of [
+      ['a click on a row', (grid) => check(grid, 'N1'), [2]],
+      ['another filter', (grid) => void (grid.query = isPaid), [1, 2]],
+    ]) {
+      it(`is given up after ${name}`, async () => {
+        const { grid, pay, reply } = await showPages();
+        await selectMatching(grid);
+        await until(() => pay.disabled);
+        await interrupt(grid);
+        await until(() => !pay.disabled);
+        reply.resolve();
+        await idle(grid);
+        expect(grid.selectedKeys).to.eql(selected);
+      });
+    }
+
+    it('stays as it was, with the reason, if the rows cannot be loaded', async () => {
+      const { grid, pay, reply } = await showPages();
+      await selectMatching(grid);
+      reply.reject(new DataSourceError('offline'));
+      await until(() => alertOf(grid) && !pay.disabled);
+      expect(grid.selectedKeys).to.eql([1, 2]);
+    });
+
+    it('takes the header’s checkbox for all rows under virtual scrolling', async () => {
+      const { form, grid } = await showScreen(
+        remote,
+        'selection="multiple" selection-name="ids" style="display: flex; height: 300px"',
+        { ready: `[data-mv-row] ${BOX}`, rows: invoices(450) },
+      );
+      await click(headerBox(grid));
+      await until(() => posted(form).length === 450 && headerBox(grid).checked);
+      await click(headerBox(grid));
+      expect(posted(form)).to.eql([]);
+    });
+
+    it('is refused past the limit on fields', async () => {
+      const { grid } = await showPages('max-fields="5"');
+      await selectMatching(grid);
+      await until(() => alertOf(grid));
+      expect([alertOf(grid), grid.selectedKeys]).to.eql(['Select at most 5 rows.', [1, 2]]);
+    });
   });
 
   it('keeps what a filter has found in the page when the filter goes', async () => {

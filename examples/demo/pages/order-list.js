@@ -50,6 +50,7 @@ export async function orderListPage({ api, csrf, searchParams }) {
           filter-row
           selection="multiple"
           selection-name="ids"
+          selection-post="query"
           row-link="/orders/{id}"
           row-class="late:is_late"
         >

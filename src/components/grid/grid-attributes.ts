@@ -53,6 +53,7 @@ export interface GridAttributes extends HostElement {
   pager?: string;
   selection?: string;
   selectionName?: string;
+  selectionPost?: string;
   rowLink?: string | ((row: never) => string | undefined);
   rowClass?: string | ((row: never) => string | undefined);
   expandUrl?: string;

@@ -87,6 +87,8 @@ export class GridElement<T = unknown> extends ListElement<T> {
   @property() selection?: 'single' | 'multiple';
   /** The name under which the surrounding form posts the selected keys. */
   @property({ attribute: 'selection-name' }) selectionName?: string;
+  /** How a selection of all that a server finds is posted. By default `keys`. With `query`, the server finds the rows. */
+  @property({ attribute: 'selection-post' }) selectionPost?: 'keys' | 'query';
   /** Makes each row open a link: a URL with `{field}` placeholders, or a function of the row. */
   @property({ attribute: 'row-link' }) rowLink?: string | ((row: T) => string | undefined);
   /** A row's classes: a function of the row, or words such as `status-{status}` and `late:isLate`. */
@@ -310,6 +312,7 @@ export class GridElement<T = unknown> extends ListElement<T> {
     const { report } = this.list;
     oneOf('pager', this.pager, ['numbers'], report);
     oneOf('selection', this.selection, ['single', 'multiple'], report);
+    oneOf('selection-post', this.selectionPost, ['keys', 'query'], report);
     oneOf('mode', this.mode, ['batch', 'immediate'], report);
     // What is offered depends on it. If it fails to load, the request that needs it says so.
     if (changed.has('protocol')) {

@@ -11,6 +11,7 @@ import type { GridHost } from '../grid-host.ts';
 import { leadOf } from '../lead-cells.ts';
 import { identityAt } from '../row-identity.ts';
 import { titleOfState } from '../row-title.ts';
+import type { SelectAll } from './select-all.ts';
 import type { SelectedRows } from './selected-rows.ts';
 
 const BOX = '[data-mv-part=select]';
@@ -22,6 +23,7 @@ const FEW = 2000;
 export function checkboxes(
   list: GridHost,
   selected: SelectedRows,
+  selectAll: SelectAll,
   changed: () => void,
   signal: AbortSignal,
 ): Hooks {
@@ -56,7 +58,11 @@ export function checkboxes(
     const { isPaged = false, matching = 0 } = list.source ?? {};
     if (!isSelected && (!isPaged || selected.all)) selected.clear();
     else if (isPaged || (store.isPage && !matching)) selected.set(loadedIds(), isSelected);
-    else selected.selectAll();
+    else {
+      selectAll.start();
+      return;
+    }
+    changed();
   };
 
   const headerState = (): 'none' | 'some' | 'all' => {
@@ -73,8 +79,11 @@ export function checkboxes(
   const onClick = ({ shiftKey, target }: MouseEvent) => {
     if (!(target as Element).matches(BOX) || nearestList(target) !== list) return;
     const row = ownRow(list, target);
-    if (row) toggleRow(row, shiftKey);
-    else toggleAll();
+    if (!row) {
+      toggleAll();
+      return;
+    }
+    toggleRow(row, shiftKey);
     changed();
   };
   host.addEventListener('click', onClick, { signal });

@@ -6,6 +6,10 @@ import type { Hooks } from '../../rows/host.ts';
 import { isDisabled } from '../../rows/rules.ts';
 import type { GridHost } from '../grid-host.ts';
 
+/** The number of fields that the server accepts in a post. */
+export const fieldLimit = ({ adapter, settings }: GridHost): number =>
+  settings.maxFields ?? adapter.maxFields ?? Infinity;
+
 /** Adds the selection to the surrounding form's data, under `selection-name`. */
 export function posting(list: GridHost, signal: AbortSignal): Hooks {
   const { host } = list;
@@ -29,7 +33,7 @@ export function posting(list: GridHost, signal: AbortSignal): Hooks {
 
   // PHP drops the fields past its limit, and would act on only some of the rows.
   const onSubmit = (event: Event) => {
-    const limit = list.settings.maxFields ?? list.adapter.maxFields ?? Infinity;
+    const limit = fieldLimit(list);
     if (!nameFor(event.target) || list.selection.count === 0) return;
     const count = [...new FormData(event.target as HTMLFormElement, (event as SubmitEvent).submitter)].length;
     if (count <= limit) return;

@@ -134,7 +134,7 @@ export class SelectedRows implements RowSelection {
     const { host, listed, source, store } = this.#list;
     if (store.isPage) {
       this.clear();
-      this.#matching = { query: this.#query, src: host.src, count: source?.matching ?? 0, except: new Map() };
+      this.#matching = { query: this.query, src: host.src, count: source?.matching ?? 0, except: new Map() };
       return;
     }
     const [ids, { data, keyFields }, earlier] = [listed.all(false), store, this.#rows];
@@ -188,7 +188,7 @@ export class SelectedRows implements RowSelection {
     const { host, source, store } = this.#list;
     const matching = this.#matching;
     const isOtherQuery =
-      matching && (queryText(matching.query) !== queryText(this.#query) || matching.src !== host.src);
+      matching && (queryText(matching.query) !== queryText(this.query) || matching.src !== host.src);
     if (this.#source !== (this.#source = sourceOf(host)) || isOtherQuery) this.clear();
     else if (matching && source?.matching === 0) this.clear();
     else if (matching) matching.count = source?.matching ?? matching.count;
@@ -213,7 +213,8 @@ export class SelectedRows implements RowSelection {
     return this.#chosen;
   }
 
-  get #query(): Query {
+  /** What decides which rows match. */
+  get query(): Query {
     const { filter, search } = this.#list.source?.query ?? {};
     return { ...(filter && { filter }), ...(search && { search }) };
   }

@@ -8,6 +8,7 @@ import { oneAtATime } from '../lazy-feature.ts';
 import { checkboxes } from './checkboxes.ts';
 import { SelectionEvent } from './events.ts';
 import { posting } from './posting.ts';
+import { SelectAll } from './select-all.ts';
 import { SelectedRows } from './selected-rows.ts';
 
 const NEEDS_SELECTION = '[data-mv-needs-selection]';
@@ -17,10 +18,13 @@ export const selecting: Feature<GridHost> = (list, signal) => {
   const selected = new SelectedRows(list);
 
   const changed = () => {
+    selectAll.stop();
     list.render();
     list.announce(say(host, 'selectedCount', { count: selected.count }));
     host.dispatchEvent(new SelectionEvent(selected));
   };
+  const selectAll: SelectAll = new SelectAll(list, selected, changed);
+  const isActionable = () => selected.count > 0 && !selectAll.isLoading;
   /** Runs `follow` in the middle of an update, and tells the page afterwards if that has dropped any rows. */
   const following = (follow: () => void) => {
     const { count } = selected;
@@ -31,9 +35,8 @@ export const selecting: Feature<GridHost> = (list, signal) => {
   /** The button is about to go, so the focus moves to a checkbox. */
   const barButton = (label: string, act: () => void) => {
     const onClick = () => {
-      act();
       host.querySelector<HTMLElement>('[data-mv-part=select]')?.focus({ preventScroll: true });
-      changed();
+      act();
     };
     return html`<button type="button" @click=${onClick}>${label}</button>`;
   };
@@ -44,9 +47,12 @@ export const selecting: Feature<GridHost> = (list, signal) => {
     return [
       html`<span>${say(host, 'selectedCount', { count })}</span>`,
       offersAll
-        ? barButton(say(host, 'selectMatching', { count: matching }), () => selected.selectAll())
+        ? barButton(say(host, 'selectMatching', { count: matching }), () => selectAll.start())
         : nothing,
-      barButton(say(host, 'clearSelection'), () => selected.clear()),
+      barButton(say(host, 'clearSelection'), () => {
+        selected.clear();
+        changed();
+      }),
     ];
   };
 
@@ -55,7 +61,10 @@ export const selecting: Feature<GridHost> = (list, signal) => {
     await bulk[action]({ list, selected, changed });
   });
 
-  signal.addEventListener('abort', () => (list.selection = { keys: [], count: 0 }));
+  signal.addEventListener('abort', () => {
+    selectAll.stop();
+    list.selection = { keys: [], count: 0 };
+  });
   return [
     {
       loaded() {
@@ -65,7 +74,10 @@ export const selecting: Feature<GridHost> = (list, signal) => {
         list.selection = selected;
         selected.select(keys);
       },
-      query: () => following(() => selected.check()),
+      query() {
+        selectAll.check();
+        following(() => selected.check());
+      },
       beforeQuery: () => selected.settle(),
       update: (update) => following(() => selected.follow(update)),
       // The bar is always there, so that the rows do not move under the pointer when it fills.
@@ -82,20 +94,20 @@ export const selecting: Feature<GridHost> = (list, signal) => {
           each.matches(`${NEEDS_SELECTION}:not([data-mv-for])`),
         );
         for (const button of [...inside, ...outside]) {
-          button.toggleAttribute('disabled', selected.count === 0);
+          button.toggleAttribute('disabled', !isActionable());
         }
       },
       act(action) {
         if (action !== 'edit-selected' && action !== 'delete-selected') return false;
         const isPossible =
-          selected.count > 0 &&
+          isActionable() &&
           !isDisabled(list) &&
           list.settings.operations.includes(action === 'edit-selected' ? 'edit' : 'delete');
         if (isPossible) void list.notices.attempt('button', () => runBulk(action));
         return true;
       },
     },
-    checkboxes(list, selected, changed, signal),
+    checkboxes(list, selected, selectAll, changed, signal),
     posting(list, signal),
   ];
 };
