@@ -367,6 +367,12 @@ describe('OData’s $metadata', () => {
     expect(requests.every(({ url }) => url.startsWith(location.origin))).to.equal(true);
   });
 
+  it('is not needed to write a first filter on dates, for a column without a type', async () => {
+    const query = { filter: [{ field: 'made', op: 'ge', value: '2026-03-01T00:00:00Z' }] };
+    await showItems('key-field="code"', { properties: { columns: [{ field: 'made' }], query } });
+    expect(sent()[0]).to.include('$filter=made ge 2026-03-01T00:00:00Z&');
+  });
+
   it('is not loaded by a grid with its own columns and key, until a key must be written', async () => {
     const grid = await showItems('key-field="code"', { properties: { columns: [{ field: 'name' }] } });
     expect(sent()).to.have.length(1);

@@ -2,6 +2,7 @@ import { Failure } from '../../../dom/http/failure.ts';
 import { linkFrom } from '../../../dom/http/link.ts';
 import { conditionsOf, isTextMatch, type Query } from '../../../query/query.ts';
 import type { Protocol } from '../../../server-adapters/protocols/protocol.ts';
+import { readStamp } from '../../../values/iso-date.ts';
 import { describe, fieldsAt, noteReply } from '../../rows/description.ts';
 import { describedColumns } from './described-columns.ts';
 import { type Asking, getPage, type ServedPage } from './get-page.ts';
@@ -89,9 +90,16 @@ function urlOf(
   const { key, kindOf, numbers, searched } = fields.forProtocol;
   // The grid has no columns until it has shown its first page.
   const described = fields.columns.length > 0 ? undefined : list.described?.columnsOf([]);
+  // A column without a type counts as text until there are rows, but a bookmarked query may give it a range of dates.
+  const isUnseenDate = (field: string) =>
+    list.store.storedCount === 0 &&
+    kindOf(field) === 'text' &&
+    conditionsOf(query.filter ?? []).some(
+      (each) => each.field === field && /^[lg][te]$/.test(each.op) && readStamp(String(each.value)),
+    );
   try {
     protocol.writeQuery(query, url.searchParams, {
-      kindOf,
+      kindOf: (field) => (isUnseenDate(field) ? 'date' : kindOf(field)),
       numbers,
       wasRefused,
       typeOf: fieldsAt(list, src).typeOf,
