@@ -171,6 +171,8 @@ describe('what a draft holds', () => {
       'twice=642',
       'units=321',
     ]);
+    await chooseFile(named(form, 'file'), 'README.md');
+    await until(() => !noticeOf(form).includes('Choose these files'));
   });
 
   it('text that cannot be read, as it was typed and marked', async () => {

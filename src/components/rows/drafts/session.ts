@@ -38,6 +38,8 @@ export class DraftSession {
   #partlyShown: string | undefined;
   #hasElsewhere = false;
   #news: Sentence[] = [];
+  /** The names of the files that a restored draft or a rejected post has lost. */
+  #lostFiles: readonly string[] = [];
   #retry: (() => unknown) | undefined;
   #isConflict: boolean;
   #isStarted = false;
@@ -57,11 +59,14 @@ export class DraftSession {
     this.#landing = takeLanding(name);
     followSubmits(element, own, signal);
     this.#followLists = followEdits(this.#form, signal, {
-      edited: () => this.#isStarted && own.schedule(),
+      edited: () => {
+        if (this.#isStarted) own.schedule();
+        if (this.#lostFiles.length > 0) this.#show();
+      },
       loaded: this.#reviewSoon,
       saved: () => {
         own.saved();
-        this.#news = [];
+        [this.#news, this.#lostFiles] = [[], []];
         this.#reviewSoon();
       },
     });
@@ -106,7 +111,7 @@ export class DraftSession {
   discard(): void {
     if (!this.#offer || this.#isRestoring) return;
     this.#forget(this.#offer[0]);
-    this.#news = [];
+    [this.#news, this.#lostFiles] = [[], []];
     this.#review();
   }
 
@@ -148,7 +153,8 @@ export class DraftSession {
     this.#forget(key);
     own.write(true);
     if (elsewhere) writeDraft(key, { ...draft, changes: elsewhere, files: [], sent: [] });
-    this.#news = [[isConflict ? 'draftMerged' : 'draftRestored'], ...filesOf(draft)];
+    this.#news = [[isConflict ? 'draftMerged' : 'draftRestored']];
+    this.#lostFiles = draft.files;
     if (misfits.length > 0) this.#news.push(['draftMisfits', () => ({ changes: misfits.join('; ') })]);
   }
 
@@ -234,7 +240,7 @@ export class DraftSession {
     if (verdict === 'rejected') {
       own.rejected = draft;
       own.attempts = draft.sent.filter(({ outcome }) => outcome !== 'refused');
-      if (draft.sent.at(-1)?.outcome === 'refused') this.#news = filesOf(draft);
+      if (draft.sent.at(-1)?.outcome === 'refused') [this.#news, this.#lostFiles] = [[], draft.files];
     } else this.#inherit(draft.sent);
     if (verdict === 'saved' || verdict === 'rejected' || verdict === 'shown') this.#forget(key);
     else if (draft.sent.at(-1)?.outcome !== before && landing?.draft !== draft) writeDraft(key, draft);
@@ -291,7 +297,7 @@ export class DraftSession {
 
   readonly #show = (): void => {
     const [, draft] = this.#offer ?? [];
-    const sentences = [...this.#news];
+    const sentences = [...this.#news, ...askForFiles(this.#form.element, this.#lostFiles)];
     if (draft && !this.#isRestoring) {
       const format = () =>
         new Intl.DateTimeFormat(langOf(this.#form.element), { dateStyle: 'medium', timeStyle: 'short' });
@@ -304,6 +310,11 @@ export class DraftSession {
   };
 }
 
-function filesOf({ files }: Draft): Sentence[] {
+/** Names the lost files that have not been chosen again. Another file may take the place of one. */
+function askForFiles(form: HTMLElement, lost: readonly string[]): Sentence[] {
+  if (lost.length === 0) return [];
+  const inputs = [...form.querySelectorAll<HTMLInputElement>('input[type=file]')];
+  const chosen = inputs.flatMap((input) => Array.from(input.files ?? [], ({ name }) => name));
+  const files = chosen.length < lost.length ? lost.filter((name) => !chosen.includes(name)) : [];
   return files.length > 0 ? [['draftFiles', () => ({ files: files.join(', ') })]] : [];
 }
