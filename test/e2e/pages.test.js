@@ -184,6 +184,26 @@ test('Back never blanks a select whose items are still to come', async (context)
   assert.match((await formData(page)).join(), /^kind=(Tea|Jam)$/);
 });
 
+test('a dialog logs no warning with the development build of Lit, which Vite serves', async (context) => {
+  const { outputFiles } = await build({
+    entryPoints: ['src/define/dialog.ts'],
+    bundle: true,
+    format: 'esm',
+    conditions: ['development'],
+    write: false,
+  });
+  pages.set('/dev.js', { chunks: [outputFiles[0].text], headers: { 'content-type': 'text/javascript' } });
+  const page = await open(
+    context,
+    '<mv-dialog>Hello</mv-dialog><script type="module" src="/dev.js"></script>',
+  );
+  await page.$eval('mv-dialog:defined', (dialog) => void dialog.show());
+  await page.locator('mv-dialog[open] >>> button').click();
+  const warnings = await page.evaluate(() => [...globalThis.litIssuedWarnings].join());
+  assert.match(warnings, /dev mode/);
+  assert.doesNotMatch(warnings, /scheduled an update/);
+});
+
 test('a grid that is imported alone loads the inputs that it draws', async (context) => {
   const { outputFiles } = await build({
     entryPoints: ['src/define/grid.ts'],

@@ -55,6 +55,11 @@ export class MvDialog extends LitElement {
   /** @internal */
   static override styles = styles;
 
+  static {
+    // The buttons suit the content, which is known only once the dialog has opened.
+    this.disableWarning?.('change-in-update');
+  }
+
   /** Asks a question. Resolves to whether the answer was OK. */
   static async confirm(text: string, options: DialogOptions = {}): Promise<boolean> {
     return (await showText(text, { variant: 'confirm', ...options })) === 'ok';
