@@ -108,6 +108,7 @@ async function useForm(page) {
     /must|should|Ensure|validation\.min/,
   );
   await fill(page, cell(1, 2), '3');
+  assert.equal(await page.$('[data-mv-error]'), null);
   assert.equal((await save()).join('|'), '"Jam" <b>|3.00|Oil|1,234.50|Salt|2.00');
   await page.goto(page.url());
   await page.waitForSelector('output::-p-text("1,239.50")');
