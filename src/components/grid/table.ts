@@ -22,7 +22,7 @@ import type { RenderedRow } from '../rows/rendered-row.ts';
 import type { RowType } from '../rows/row-type.ts';
 import { OPERATIONS } from '../rows/settings.ts';
 import { leadCell, leadsOf, setLead } from './lead-cells.ts';
-import type { GridRows, GridRowType } from './grid-attributes.ts';
+import type { GridAttributes, GridRows, GridRowType } from './grid-attributes.ts';
 import { checkFields, checkHeader, checkSettings } from './check-columns.ts';
 
 /** A grid's table. It renders one where the author wrote none, and makes row types from the columns. */
@@ -127,11 +127,7 @@ export class Table implements Hooks, Columns {
     this.columns = table ? all.filter(isInTable) : [];
     this.#columnsByType = new Map([[undefined, all.filter((column) => column !== undefined)]]);
 
-    for (const own of [grid, ...Object.values(grid.rowTypes ?? {})]) checkSettings(grid, own.columns);
-    // A model may have fields that are optional, and a row type fields of its own.
-    if (data && !described && !grid.schema && !grid.schemaUrl && !grid.rowTypes) {
-      checkFields(grid, this.columnsOf(undefined), store.isPage ? this.#rows : data);
-    }
+    this.#check(store.isPage ? this.#rows : data);
 
     // A framework passes a new array of the same columns on every render.
     const definition = JSON.stringify(
@@ -169,6 +165,17 @@ export class Table implements Hooks, Columns {
     if (table && caption && !table.caption && !table.hasAttribute('aria-labelledby')) {
       setAttribute(table, 'aria-label', caption);
     }
+  }
+
+  /** A model has settings of its own, and fields that are optional. A row type has fields that other rows lack. */
+  #check(rows: readonly unknown[] | undefined): void {
+    const { described, host: grid } = this.#list;
+    const hasModel = (owner: Pick<GridAttributes, 'schema' | 'schemaUrl'> | null) =>
+      !!(owner?.schema ?? owner?.schemaUrl);
+    if (hasModel(grid.closest('mv-form'))) return;
+    for (const own of [grid, ...Object.values(grid.rowTypes ?? {})]) checkSettings(grid, own.columns);
+    if (rows && !described && !hasModel(grid) && !grid.rowTypes)
+      checkFields(grid, this.columnsOf(undefined), rows);
   }
 
   #compile(columns: unknown): CompiledColumn[] {
