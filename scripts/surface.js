@@ -93,7 +93,7 @@ function withNarrowerForm(line) {
     .replace(/(?<=function sqlStore<.*)options(\?: SqlStoreOptions\): Store)<.*/, '{ read, lists }$1')
     .replace(/(?<=SqlStoreOptions: lists.*) softDelete\?: string;/, '')
     .replace(/(?<=MvGrid: protocol\?: )string$/, "'odata'")
-    .replace(/(?<=mvcct: .*) (configure|DataSourceError|registerProtocol): typeof \w+;/g, '');
+    .replace(/(?<=mvcct: .*) (clearDrafts|configure|DataSourceError|registerProtocol): typeof \w+;/g, '');
   return [line, withoutSymfony, narrower];
 }
 

@@ -174,8 +174,9 @@ export class Table implements Hooks, Columns {
       !!(owner?.schema ?? owner?.schemaUrl);
     if (hasModel(grid.closest('mv-form'))) return;
     for (const own of [grid, ...Object.values(grid.rowTypes ?? {})]) checkSettings(grid, own.columns);
-    if (rows && !described && !hasModel(grid) && !grid.rowTypes)
+    if (rows && !described && !hasModel(grid) && !grid.rowTypes) {
       checkFields(grid, this.columnsOf(undefined), rows);
+    }
   }
 
   #compile(columns: unknown): CompiledColumn[] {
