@@ -97,7 +97,7 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
         console.log(JSON.stringify([...names, readPost('a[0]=1', z.object({ a: z.array(z.number()) })).data]));`,
       );
       assert.deepEqual(JSON.parse(run(app, 'node', 'entries.js')), [
-        'DataSourceError,MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvFileInput,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,clearDrafts,configure,registerEditor,registerMessages,registerProtocol,registerType',
+        'DataSourceError,MvAutocomplete,MvDateInput,MvDialog,MvEditDisplay,MvFileInput,MvForm,MvGrid,MvSelect,MvSortableList,MvTextBox,MvViewList,clearDrafts,configure,defineColumns,registerEditor,registerMessages,registerProtocol,registerType',
         'columnDialog,csv,customCells,defineGrid,detailRows,details,dragging,editing,querying,schema,scrolling,selection,spreadsheet,totals',
         'clearDrafts,followJqueryValidation,getValue,installGlobals,mvcct,onChange,onRowReady,prefixedId,setValue',
         'adapters,registerAdapter',
