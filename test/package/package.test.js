@@ -114,6 +114,12 @@ for (const [index, [source, locate]] of Object.entries(sources).entries()) {
       assert.equal(run(app, 'node', 'sql.js').trim(), 'readTable,sqlStore,tableHandlers');
     });
 
+    test('its components load beside React', () => {
+      write('react.js', "console.log((await import('mv-controls/react')).Grid.displayName);");
+      run(app, 'npm', 'install', 'react@18', 'react-dom@18');
+      assert.equal(run(app, 'node', 'react.js').trim(), 'Grid');
+    });
+
     test('its types reach a strict consumer', () => {
       write(
         'typed.ts',
