@@ -54,7 +54,13 @@ export function checkHeader(grid: Element, cell: HTMLElement): void {
   }
 }
 
-export function checkFields(grid: Element, columns: readonly Column[], rows: readonly unknown[]): void {
+/** `missing` has the fields that were reported before. Finding one reads every row, so that is not done again. */
+export function checkFields(
+  grid: Element,
+  columns: readonly Column[],
+  rows: readonly unknown[],
+  missing: Set<string>,
+): void {
   const [first] = rows;
   for (const column of isObject(first) ? columns : []) {
     const { actions, compute, detailOnly, field, hidden, render, type } = column;
@@ -66,7 +72,8 @@ export function checkFields(grid: Element, columns: readonly Column[], rows: rea
     const lacks = (row: unknown) =>
       findValue(row, field) === undefined &&
       steps.every((_, at) => findValue(row, steps.slice(0, at).join('.')) !== null);
-    if (!rows.every(lacks)) continue;
+    if (missing.has(field) || !rows.every(lacks)) continue;
+    missing.add(field);
     const parent = field.replace(/[^.]*$/, '');
     const owner = parent ? findValue(first, parent.slice(0, -1)) : first;
     const names = Object.keys(isObject(owner) ? plainData(owner) : {}).map((name) => parent + name);

@@ -41,6 +41,7 @@ export class Table implements Hooks, Columns {
   /** A server's first page. The columns that came from it must outlast a page that lacks some, and keep their order. */
   #firstPage: readonly unknown[] = [];
   #definition = '';
+  readonly #missingFields = new Set<string>();
   #columnsByType = new Map<string | undefined, CompiledColumn[]>();
 
   constructor(list: GridRows) {
@@ -175,7 +176,7 @@ export class Table implements Hooks, Columns {
     if (hasModel(grid.closest('mv-form'))) return;
     for (const own of [grid, ...Object.values(grid.rowTypes ?? {})]) checkSettings(grid, own.columns);
     if (rows && !described && !hasModel(grid) && !grid.rowTypes) {
-      checkFields(grid, this.columnsOf(undefined), rows);
+      checkFields(grid, this.columnsOf(undefined), rows, this.#missingFields);
     }
   }
 

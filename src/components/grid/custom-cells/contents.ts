@@ -36,10 +36,12 @@ export function cellContents(list: GridHost, teardown: AbortSignal): Hooks {
         const data = dataOf(state);
         return render ? render(data, options) : toText(format?.(valueIn(data, column), data));
       };
-      const buttons = () =>
-        actions?.map((action) =>
-          !action.when || action.when(dataOf(state)) ? button(action, state) : nothing,
+      const buttons = () => {
+        const data = dataOf(state);
+        return actions?.map((action) =>
+          !action.when || action.when(data) ? button(action, state) : nothing,
         );
+      };
       content.fill(
         cell,
         state,
