@@ -62,6 +62,9 @@ export function textOfCell(cell: Cell): string {
     : cell.value;
 }
 
+/** A time as a `DateCell` has it: without fractions of a second, and without zero seconds. */
+export const cellTime = (time: string) => time.slice(0, 8).replace(/(?<=:\d\d):00$/, '');
+
 export const isFilled = (cell: Cell) => (typeof cell === 'string' ? cell.trim() !== '' : cell !== undefined);
 
 /** 0 gives `A`, and 26 gives `AA`. */

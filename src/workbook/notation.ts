@@ -7,6 +7,9 @@ export const NUMERIC_DATE = /^\s*(\d\d?)[./-](\d\d?)[./-]\d/;
 /** A longer cell is no number that can be read, so it says nothing about the others. */
 const MAX_NUMBER_LENGTH = 1000;
 
+export const decimalMarkIn = (locale: string): DecimalMark =>
+  (1.5).toLocaleString(locale).includes(',') ? ',' : '.';
+
 /** Gives the mark that a number shows to be the decimal one. With `either`, its one mark could be that or a grouping. */
 function markIn(text: string): DecimalMark | 'either' | undefined {
   const short = text.length > MAX_NUMBER_LENGTH ? '' : text;

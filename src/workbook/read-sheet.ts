@@ -1,7 +1,7 @@
 /** Reads the cells of one worksheet. */
 
 import { readStamp } from '../values/iso-date.ts';
-import { type Cell, columnLetters, FILE_LIMITS, FileError, readReference } from './cells.ts';
+import { type Cell, cellTime, columnLetters, FILE_LIMITS, FileError, readReference } from './cells.ts';
 import { cellOfNumber, type NumberFormat } from './formats.ts';
 import { type Attributes, type Reader, unescapeText } from './xml.ts';
 import { damaged } from './zip.ts';
@@ -109,7 +109,7 @@ export class SheetReader implements Reader {
       return cellOfNumber(value, format, is1904, formula === undefined ? undefined : this.#isTotal(formula));
     }
     const { date, time = '' } = readStamp(value) ?? { date: '', time: value };
-    const clock = time.slice(0, 8).replace(/(?<=:\d\d):00$/, '');
+    const clock = cellTime(time);
     const parts = [format.showsTime && !format.showsDate ? '' : date, date && clock === '00:00' ? '' : clock];
     return { kind: 'date', value: parts.filter(Boolean).join('T'), showsTime: format.showsTime };
   }

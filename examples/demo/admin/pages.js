@@ -10,6 +10,19 @@ function adminPage(title, { path, csrf }, grid, script = '/dist/mv-controls.js')
   return layout(title, content, { head, path });
 }
 
+const CATEGORY = html`<th
+  data-mv-field="category_id"
+  data-mv-display-field="category"
+  data-mv-items-url="/api/categories/$suggestions"
+  data-mv-required
+>
+  Category
+</th>`;
+
+const PRICE = html`<th data-mv-field="price" data-mv-type="currency" data-mv-currency="USD" data-mv-required>
+  Price
+</th>`;
+
 /** The two views of the products. */
 function productsView(page, grid) {
   const views = { '/products': 'Catalogue', '/products/prices': 'Price list' };
@@ -41,17 +54,7 @@ export function pricesPage(page) {
           <thead>
             <tr>
               <th data-mv-field="name" data-mv-required data-mv-width="280">Name</th>
-              <th
-                data-mv-field="category_id"
-                data-mv-display-field="category"
-                data-mv-items-url="/api/categories/$suggestions"
-                data-mv-required
-              >
-                Category
-              </th>
-              <th data-mv-field="price" data-mv-type="currency" data-mv-currency="USD" data-mv-required>
-                Price
-              </th>
+              ${CATEGORY} ${PRICE}
               <th data-mv-field="in_stock" data-mv-type="unsigned" data-mv-required>In stock</th>
               <th data-mv-field="discontinued" data-mv-type="boolean">Discontinued</th>
             </tr>
@@ -70,14 +73,7 @@ export function productsPage(page) {
           <thead>
             <tr>
               <th data-mv-field="name" data-mv-required>Name</th>
-              <th
-                data-mv-field="category_id"
-                data-mv-display-field="category"
-                data-mv-items-url="/api/categories/$suggestions"
-                data-mv-required
-              >
-                Category
-              </th>
+              ${CATEGORY}
               <th
                 data-mv-field="supplier_id"
                 data-mv-display-field="supplier"
@@ -85,9 +81,7 @@ export function productsPage(page) {
               >
                 Supplier
               </th>
-              <th data-mv-field="price" data-mv-type="currency" data-mv-currency="USD" data-mv-required>
-                Price
-              </th>
+              ${PRICE}
               <th data-mv-field="in_stock" data-mv-type="unsigned" data-mv-required>In stock</th>
               <th data-mv-field="discontinued" data-mv-type="boolean">Discontinued</th>
               <th data-mv-field="package" data-mv-detail-only hidden>Package</th>

@@ -7,7 +7,7 @@ import { toDecimal, trimZeros } from '../../../values/decimal.ts';
 import type { FileRow } from '../../../workbook/body.ts';
 import { type Cell, textOfCell } from '../../../workbook/cells.ts';
 import { hashAt, hashOf, spellingOf } from '../../../workbook/export-record.ts';
-import { NUMERIC_DATE } from '../../../workbook/notation.ts';
+import { decimalMarkIn, NUMERIC_DATE } from '../../../workbook/notation.ts';
 import type { Displays } from '../../rows/columns/column-text.ts';
 import type { CompiledColumn } from '../../rows/columns/columns.ts';
 import { type LocaleOf, writerOf } from '../cells/cell-text.ts';
@@ -38,7 +38,7 @@ export class Comparer {
     this.places = [...columns.keys()].filter((place) => settings.mapping?.includes(place));
     this.timeZone = record?.timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone;
     this.#cellWriters = columns.map((column) => cellWriterOf(column, displays, this.timeZone));
-    const ownMark = (1.5).toLocaleString(this.#locale).includes(',') ? ',' : '.';
+    const ownMark = decimalMarkIn(this.#locale);
     const isOwnNotation = (column: CompiledColumn) =>
       kindOf(column) !== 'number' || (settings.decimalMark ?? ownMark) === ownMark;
     this.#textWriters = columns.map((column) =>

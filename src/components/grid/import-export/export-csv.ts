@@ -6,10 +6,11 @@ import { writerOf } from '../cells/cell-text.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { Exported } from './grid-rows.ts';
 import type { Task } from './task.ts';
+import { decimalMarkIn } from '../../../workbook/notation.ts';
 
 export async function writeCsv(list: GridHost, { columns, rows }: Exported, task: Task): Promise<Blob> {
   // Excel expects semicolons where the comma is the decimal mark, and recognizes UTF-8 only by its byte order mark.
-  const delimiter = (1.5).toLocaleString(langOf(list.host)).includes(',') ? ';' : ',';
+  const delimiter = decimalMarkIn(langOf(list.host)) === ',' ? ';' : ',';
   const pieces = ['\ufeff', writeTable([columns.map(({ label }) => guarded(label))], delimiter)];
   const displays = await task.wait(displaysFor(columns, list, rows));
   const writers = columns.map((column) => writerOf(column, displays, list));

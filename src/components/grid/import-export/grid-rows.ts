@@ -10,6 +10,7 @@ import { readAll } from '../../rows/read-controls.ts';
 import type { GridHost } from '../grid-host.ts';
 import { identityAt } from '../row-identity.ts';
 import type { Task } from './task.ts';
+import { absentRow } from '../absent-row.ts';
 
 export interface GridRow {
   /** As the user sees it. */
@@ -58,11 +59,8 @@ export async function rowsOf(list: GridHost, task: Task, scope: 'found' | 'all')
   return [...rows, ...[...store.added].map(({ id }) => rowAt(id))];
 }
 
-/** A row on another page gets a state that the store lists once it is changed. */
 export function stateOf({ store }: GridHost, { id, stored }: GridRow): RowState {
-  return id === undefined
-    ? Object.assign(new RowState(stored), { storedIn: store, isAbsent: true })
-    : store.peek(id);
+  return id === undefined ? absentRow(store, stored) : store.peek(id);
 }
 
 export interface Exported {

@@ -11,6 +11,7 @@ import { topRows } from '../../../workbook/header.ts';
 import type { GridHost } from '../grid-host.ts';
 import type { FileSettings, ImportFile } from './import-file.ts';
 import { keyPlaces, type MatchBy } from './matching.ts';
+import { decimalMarkIn } from '../../../workbook/notation.ts';
 
 type Option<Value> = readonly [value: Value, text: string];
 type Change = <Name extends keyof FileSettings>(name: Name, value: FileSettings[Name]) => void;
@@ -63,7 +64,7 @@ export function fileSettings({ host }: GridHost, file: ImportFile, change: Chang
     );
   const locale = langOf(host);
   // Where no text is ambiguous, the page's own notation is as good as any.
-  const ownMark = (1.5).toLocaleString(locale).includes(',') ? ',' : '.';
+  const ownMark = decimalMarkIn(locale);
   const ownOrder = numericOrder(locale) as FileSettings['dateOrder'];
   const isCsv = !!bytes && !sheets;
   const rowText = (index: number) =>

@@ -11,7 +11,7 @@ import { valueTypeOf } from '../../../values/named-types.ts';
 import { guarded } from '../../../values/table-text.ts';
 import { instantOf, knownZone, writeInstant } from '../../../values/time-zone.ts';
 import { readValue } from '../../../values/value-type.ts';
-import { type Cell, type DateCell, type NumberCell, textOfCell } from '../../../workbook/cells.ts';
+import { type Cell, cellTime, type DateCell, type NumberCell, textOfCell } from '../../../workbook/cells.ts';
 import { FIRST_DAY, NUMBER_DIGITS } from '../../../workbook/formats.ts';
 import { displayIn, type Displays } from '../../rows/columns/column-text.ts';
 import { type CompiledColumn, valueIn } from '../../rows/columns/columns.ts';
@@ -59,14 +59,13 @@ export function cellOfDecimal(decimal: string): Cell {
 }
 
 function cellOfDate(type: string, value: string, timeZone: string | undefined): Cell {
-  const toSeconds = (time: string) => time.slice(0, 8).replace(/(?<=:\d\d):00$/, '');
-  if (type === 'time') return { kind: 'date', value: toSeconds(value) };
+  if (type === 'time') return { kind: 'date', value: cellTime(value) };
   const { date, time } =
     type === 'datetime'
       ? clockOf(value, timeZone)
       : { date: type === 'month' ? `${value}-01` : value, time: '00:00' };
-  if (!isDate(date) || date < FIRST_DAY) return type === 'datetime' ? `${date} ${toSeconds(time)}` : value;
-  return { kind: 'date', value: toSeconds(time) === '00:00' ? date : `${date}T${toSeconds(time)}` };
+  if (!isDate(date) || date < FIRST_DAY) return type === 'datetime' ? `${date} ${cellTime(time)}` : value;
+  return { kind: 'date', value: cellTime(time) === '00:00' ? date : `${date}T${cellTime(time)}` };
 }
 
 /** The number format that shows a value as the grid does. `label` goes before it. */

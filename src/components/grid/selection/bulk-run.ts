@@ -19,6 +19,7 @@ import { typeOfData } from '../save-fields.ts';
 import { endpointOf } from '../saving.ts';
 import { isSketch } from '../served-rows.ts';
 import type { SelectedRows } from './selected-rows.ts';
+import { absentRow } from '../absent-row.ts';
 
 /** An immediate grid makes a request for each row. */
 const MAX_SAVED = 10_000;
@@ -141,10 +142,7 @@ async function targetsOf({ list, selected }: Bulk): Promise<Target[]> {
   return [...entries].flatMap(([identity, data]) => {
     const id = ids.get(identity);
     if (id === undefined && deleted.has(identity)) return [];
-    const state =
-      id === undefined
-        ? Object.assign(new RowState(data), { storedIn: store, isAbsent: true })
-        : store.get(id);
+    const state = id === undefined ? absentRow(store, data) : store.get(id);
     state.isPinned = true;
     state.type ??= typeOfData(list, data);
     return { identity, data: state.source ?? data, state };
